@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - examples/*
+  - bench
+  - bench/*
+  - docs
+  - test
+onlyBuiltDependencies:
+  - better-sqlite3
+autoInstallPeers: false

@@ -1,0 +1,27 @@
+import { createRequire } from 'node:module';
+import { chromium } from 'playwright-core';
+import { findProgram } from './programs.js';
+
+/** Undefined on a machine without Chromium: use `describe.skipIf(!chromiumPath)`. */
+export const chromiumPath = findProgram('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']);
+
+export function launchBrowser() {
+  return chromium.launch({
+    executablePath: chromiumPath,
+    args: [
+      '--disable-background-networking',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+    ],
+  });
+}
+
+/** What axe finds on a page against WCAG 2.2 AA, one line for each. It works under any content security policy. */
+export async function accessibilityFaults(page) {
+  await page.evaluate(createRequire(import.meta.url)('axe-core').source);
+  const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
+  const { violations } = await page.evaluate(
+    (values) => globalThis.axe.run({ runOnly: { type: 'tag', values } }),
+    tags,
+  );
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}

@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
+const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+
+// Tests run on the sources. Without these aliases they would load a second core from dist.
+const sourceAliases = Object.entries(exports)
+  .filter(([, target]) => target.includes?.('/dist/') && !target.endsWith('.global.js'))
+  .map(([subpath, target]) => ({
+    find: new RegExp(`^omnischema${subpath.slice(1)}$`),
+    replacement: fromRoot(target.replace('/dist/', '/src/').replace(/\.js$/, '')),
+  }));
+
+export default defineConfig({
+  resolve: {
+    alias: [...sourceAliases, { find: /^#peer\/(.+)$/, replacement: `${fromRoot('packages')}/$1/src/peer` }],
+  },
+  test: {
+    include: ['{packages,examples,docs,test}/**/*.test.{js,ts,tsx}'],
+    exclude: ['**/node_modules/**', '**/dist/**'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
