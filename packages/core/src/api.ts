@@ -1,0 +1,75 @@
+import { createRegistry } from './registry.js';
+import { addMixins, type Mixins } from './seam/mixin.js';
+import type { SchemasByName } from './serial/deserialize.js';
+
+export type {
+  Field,
+  FieldBase,
+  ListField,
+  MapField,
+  ObjectField,
+  ScalarField,
+  TupleField,
+  UnionField,
+  Validation,
+} from './fields/field.js';
+export { comparisonKey, conditionHolds, type RecordId, referenceId } from './fields/identity.js';
+export type {
+  DbProps,
+  FieldDefinition,
+  FieldProps,
+  FieldSpec,
+  Judge,
+  RecordRule,
+  SchemaSpec,
+  UiProps,
+  ValidationProps,
+  ValueRule,
+} from './fields/spec.js';
+export { DefinitionError, ValidationError } from './issues/errors.js';
+export type { Issue, IssueCode, MessageParams, ParseResult, PathKey, Translate } from './issues/issue.js';
+export { createIssue, translateLabel } from './issues/problem.js';
+export type { ParseOptions, UnknownKeys } from './parse/options.js';
+export { createRegistry, type Registry } from './registry.js';
+export type { Infer, InferInput, Referenced, SchemaMap, TypeMap, ViewName } from './schema/infer.js';
+export { type Parser, ValueSchema } from './schema/parser.js';
+export type { SchemaDb, SchemaOptions } from './schema/parts.js';
+export { Schema } from './schema/schema.js';
+export { listSchemas, type Schemas } from './seam/list-schemas.js';
+export type { Matcher, Mixin, Mixins } from './seam/mixin.js';
+export { createRuleTable, type RuleTable } from './seam/rule-table.js';
+export type { SchemasByName } from './serial/deserialize.js';
+export type { SerializedSchemas } from './serial/format.js';
+export { serialize } from './serial/serialize.js';
+export { type DataRecord, getOwn, isPlainObject, setOwn } from './support/objects.js';
+export { timeZoneOffset } from './time/zones.js';
+export { DataType } from './types/data-type.js';
+export type { EnumOption, EnumOptions, EnumValue } from './types/enum-options.js';
+
+export const {
+  Types,
+  compile,
+  compileValue,
+  getSchema,
+  defineDataType,
+  defineStringType,
+  defineNumericType,
+  defineBooleanType,
+  defineObjectType,
+  defineEnumerationType,
+} = createRegistry();
+
+/**
+ * Adds members to the schemas, fields and types of every registry, whenever they were or will be defined.
+ *
+ * @example
+ * mixin({ onSchema: { func: function countFields() { return this.fields.length; } } });
+ */
+export function mixin(mixins: Mixins): void {
+  addMixins(mixins);
+}
+
+/** Reads what `serialize` wrote, as data or as text, into a registry of its own, so no schema of yours is replaced. */
+export function deserialize(json: unknown): SchemasByName {
+  return createRegistry().deserialize(json);
+}

@@ -1,0 +1,162 @@
+import type { Catalogue } from '../schema/catalogue.js';
+import type { Schema } from '../schema/schema.js';
+import type { DataType, TypeDefinition } from '../types/data-type.js';
+import type { EnumOption } from '../types/enum-options.js';
+import type { Calculation, DbProps, Judge, Presence, UiProps, ValueRule } from './spec.js';
+
+/** A field's own checks together with those of its type's ancestry. */
+export interface Validation {
+  /** A number for numbers and lengths, a `Date` for dates and times. */
+  readonly min?: number | Date;
+  readonly max?: number | Date;
+  /** The nearest of `patterns`, all of which must match. */
+  readonly pattern?: RegExp;
+  readonly patterns: readonly RegExp[];
+  readonly scale?: number;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly uniqueItems?: boolean | string;
+  readonly equals?: string | number | boolean;
+  readonly protocols?: readonly string[];
+  readonly rules: readonly ValueRule[];
+  readonly [plugin: string]: unknown;
+}
+
+/** What every compiled field shows. Augment it to type the members that a `mixin` adds. */
+export interface FieldBase {
+  /** List items and union members share their field's name and label. */
+  readonly name: string;
+  readonly label: string;
+  readonly description?: string;
+  /** A list shows its items' type; tuples, maps and unions show Any. */
+  readonly type: DataType | Schema;
+  readonly isArray: boolean;
+  readonly isRequired: boolean;
+  readonly required: boolean | 'present';
+  readonly nullable: boolean;
+  readonly presence?: Presence;
+  readonly default?: unknown;
+  readonly validation: Validation;
+  readonly when?: { readonly field: string; readonly is: unknown };
+  readonly calculate?: Calculation;
+  readonly readOnly?: boolean;
+  readonly confirms?: string;
+  readonly judge?: Judge;
+  readonly ui: UiProps;
+  readonly db: DbProps;
+  readonly [plugin: string]: unknown;
+}
+
+export interface ScalarField extends FieldBase {
+  readonly kind: 'scalar';
+  readonly type: DataType;
+  readonly enumValues?: readonly EnumOption[];
+  readonly currency?: string;
+  readonly round?: boolean;
+  /** @internal */
+  readonly definition: TypeDefinition;
+}
+
+/** A nested record. A `schema` given by name is looked up when first read. */
+export interface ObjectField extends FieldBase {
+  readonly kind: 'object';
+  readonly type: Schema;
+  readonly schema: Schema;
+  /** The value is an id or the record; otherwise the record is embedded. */
+  readonly isReference: boolean;
+}
+
+export interface ListField extends FieldBase {
+  readonly kind: 'list';
+  readonly item: Field;
+}
+
+/** Any keys, each with a value that fits `item`. */
+export interface MapField extends FieldBase {
+  readonly kind: 'map';
+  readonly item: Field;
+}
+
+export interface TupleField extends FieldBase {
+  readonly kind: 'tuple';
+  readonly members: readonly Field[];
+}
+
+/** A union may contain itself. It then shows the very same `members` list each time it is reached. */
+export interface UnionField extends FieldBase {
+  readonly kind: 'union';
+  readonly mode: 'anyOf' | 'oneOf' | 'allOf';
+  readonly members: readonly Field[];
+}
+
+/** The normalised, frozen description of a field that plugins read. */
+export type Field = ScalarField | ObjectField | ListField | MapField | TupleField | UnionField;
+
+export const INTERNALS = Symbol('internals');
+
+/** The parts of a field that are not properties. */
+export interface FieldInternals {
+  readonly catalogue: Catalogue;
+  readonly type?: DataType;
+  readonly definition?: TypeDefinition;
+  readonly schema?: () => Schema;
+  readonly members?: () => readonly Field[];
+  /** The schema or members may not exist yet. */
+  readonly isLazy?: boolean;
+  /** What a merge patch may hold for one row of a list. */
+  readonly rowPatch?: Field;
+}
+
+/** The prototype of all fields: it resolves what is lazy, and carries mixed-in members. */
+export class CompiledField {
+  declare readonly [INTERNALS]: FieldInternals;
+  declare readonly kind: Field['kind'];
+  declare readonly item?: Field;
+  declare readonly db: DbProps;
+
+  get type(): DataType | Schema | undefined {
+    return this.kind === 'list' ? this.item?.type : (this.schema ?? this[INTERNALS].type);
+  }
+
+  get schema(): Schema | undefined {
+    return this[INTERNALS].schema?.();
+  }
+
+  get members(): readonly Field[] | undefined {
+    return this[INTERNALS].members?.();
+  }
+
+  get definition(): TypeDefinition | undefined {
+    return this[INTERNALS].definition;
+  }
+
+  get isReference(): boolean {
+    return this.db.persistence !== 'embed' && this.schema?.collectionName !== undefined;
+  }
+}
+
+export function isField(value: unknown): value is Field {
+  return value instanceof CompiledField;
+}
+
+export function internalsOf(field: Field): FieldInternals {
+  return (field as unknown as CompiledField)[INTERNALS];
+}
+
+/** Later `layers` of properties win. */
+export function createField(internals: FieldInternals, ...layers: object[]): Field {
+  const field = Object.assign(new CompiledField(), ...layers, { [INTERNALS]: internals });
+  field.isArray = field.kind === 'list';
+  field.isRequired = field.required !== false && field.presence !== 'partial' && field.presence !== 'patch';
+  return Object.freeze(field) as Field;
+}
+
+export function deriveField(field: Field, changes: object, internals?: Partial<FieldInternals>): Field {
+  return createField({ ...internalsOf(field), ...internals }, field, changes);
+}
+
+/** The fields directly inside a list, map, tuple or union. */
+export function innerFields(field: Field): readonly Field[] {
+  if (field.kind === 'list' || field.kind === 'map') return [field.item];
+  return field.kind === 'tuple' || field.kind === 'union' ? field.members : [];
+}

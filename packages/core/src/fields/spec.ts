@@ -1,0 +1,109 @@
+import type { ParseResult, PathKey } from '../issues/issue.js';
+import type { ParseOptions } from '../parse/options.js';
+import type { SchemaMap, TypeMap } from '../schema/infer.js';
+import type { DataRecord } from '../support/objects.js';
+import type { EnumOptions } from '../types/enum-options.js';
+
+// Declared as methods, whose parameters TypeScript compares both ways, so that a typed callback is accepted.
+export type ValueRule<Value = unknown> = { check(value: Value): boolean | string }['check'];
+export type Calculation<Data = DataRecord> = { calculate(record: Data): unknown }['calculate'];
+
+export type RuleVerdict = boolean | string | { path: string | readonly PathKey[]; message: string };
+export type RecordCheck<Data = DataRecord> = { check(record: Data): RuleVerdict }['check'];
+
+/** A bare function runs once all fields pass; `{ fields, check }` runs as soon as those do. */
+export type RecordRule<Data = DataRecord> =
+  | RecordCheck<Data>
+  | { readonly fields: readonly (keyof Data & string)[]; readonly check: RecordCheck<Data> };
+
+/**
+ * Takes the place of parsing, for a notation with verdicts of its own. The structure then only describes.
+ * With `verdictOnly` the data is not used, and one issue is enough.
+ */
+export type Judge = (input: unknown, options: ParseOptions, verdictOnly: boolean) => ParseResult<unknown>;
+
+export interface ValidationProps {
+  readonly required?: boolean | 'present';
+  readonly min?: number | string | Date;
+  readonly max?: number | string | Date;
+  readonly pattern?: RegExp | string | readonly (RegExp | string)[];
+  readonly scale?: number;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly uniqueItems?: boolean | string;
+  readonly equals?: string | number | boolean;
+  readonly protocols?: readonly string[];
+  readonly rules?: ValueRule | readonly ValueRule[];
+  readonly [plugin: string]: unknown;
+}
+
+export interface UiProps {
+  readonly exclude?: boolean;
+  readonly presentation?: 'select' | 'radio' | 'checkbox' | 'toggle' | (string & {});
+  readonly group?: string;
+  readonly width?: string;
+  readonly placeholder?: string;
+  readonly [plugin: string]: unknown;
+}
+
+export interface DbProps {
+  readonly unique?: boolean;
+  readonly index?: boolean;
+  readonly persistence?: 'reference' | 'embed';
+  readonly foreignKeyField?: string;
+  readonly [plugin: string]: unknown;
+}
+
+/**
+ * Departures from "null and undefined are no value, and no value takes the default". With each, an absent list
+ * stays absent. `exact`: `null` is refused unless the field is nullable. `partial`: no value is always fine, and
+ * takes no default. `patch`: as `partial`, but `null` is kept, and refused for a required field.
+ */
+export type Presence = 'exact' | 'partial' | 'patch';
+
+/** What a field or a type may say, apart from its shape. Other properties are kept for plugins. */
+export interface FieldProps {
+  readonly label?: string;
+  readonly description?: string;
+  readonly required?: boolean | 'present';
+  readonly nullable?: boolean;
+  readonly presence?: Presence;
+  readonly default?: unknown;
+  readonly validation?: ValidationProps;
+  readonly currency?: string;
+  readonly round?: boolean;
+  readonly when?: { readonly field: string; readonly is: unknown };
+  readonly calculate?: Calculation;
+  readonly readOnly?: boolean;
+  readonly confirms?: string;
+  readonly judge?: Judge;
+  readonly ui?: UiProps;
+  readonly db?: DbProps;
+  readonly [plugin: string]: unknown;
+}
+
+// Only marks are asked of types and schemas: comparing them whole would make TypeScript unfold every cycle.
+type TypeMark = { readonly '~value': unknown };
+type SchemaMark = { readonly '~output': unknown };
+type FieldMark = { readonly kind: string; readonly isArray: boolean };
+type TypeName = keyof TypeMap | (string & {});
+
+/** A function lets a union contain itself. */
+type Members = readonly FieldSpec[] | (() => readonly FieldSpec[]);
+
+/** A field in full. It has exactly one of the properties below. */
+export interface FieldDefinition extends FieldProps {
+  readonly type?: TypeName | TypeMark | SchemaMark | readonly FieldSpec[];
+  readonly schema?: keyof SchemaMap | (string & {}) | SchemaMark | (() => SchemaMark);
+  readonly enum?: EnumOptions;
+  readonly anyOf?: Members;
+  readonly oneOf?: Members;
+  readonly allOf?: Members;
+  readonly tuple?: readonly FieldSpec[];
+  readonly map?: FieldSpec;
+}
+
+/** A type, a type's name, a schema, a full field, a compiled field, or any of these in brackets for a list. */
+export type FieldSpec = TypeName | TypeMark | SchemaMark | FieldMark | FieldDefinition | readonly FieldSpec[];
+
+export type SchemaSpec = { readonly [name: string]: FieldSpec };

@@ -1,0 +1,124 @@
+import { refuseDefinition } from '../issues/errors.js';
+import { Problem } from '../issues/problem.js';
+import { Run } from '../parse/run.js';
+import { type DataRecord, toList } from '../support/objects.js';
+import type { DataType } from '../types/data-type.js';
+import { currencyScale } from '../types/decimals.js';
+import type { Field, ScalarField, Validation } from './field.js';
+import type { FieldProps } from './spec.js';
+
+export const LIST_CHECKS = ['minItems', 'maxItems', 'uniqueItems'];
+const NONE: readonly never[] = Object.freeze([]);
+export const NO_VALIDATION: Validation = Object.freeze({ patterns: NONE, rules: NONE });
+const LARGEST_SCALE = 20;
+
+function toRegExp(pattern: unknown, place: string): RegExp {
+  // A global or sticky expression remembers where it stopped, and would refuse every second value.
+  if (pattern instanceof RegExp) return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+  for (const flags of typeof pattern === 'string' ? ['u', ''] : []) {
+    try {
+      return new RegExp(pattern as string, flags);
+    } catch {
+      // Unicode mode refuses harmless escapes such as "\-".
+    }
+  }
+  return refuseDefinition(place, '"validation.pattern" must be a valid regular expression.');
+}
+
+function toBound(bound: unknown, key: string, type: DataType, place: string): number | Date {
+  const { measure, cast } = type.definition.behaviour;
+  const value =
+    measure === 'time' ? cast?.({ label: key } as ScalarField)(bound as never, new Run({}), 0) : bound;
+  if (value instanceof Problem || typeof value !== 'number' || Number.isNaN(value)) {
+    refuseDefinition(place, `"validation.${key}" must be a ${measure === 'time' ? type.name : 'number'}.`);
+  }
+  return measure === 'time' ? new Date(value) : value;
+}
+
+function applicableChecks(kind: Field['kind'], type: DataType | undefined): string[] {
+  if (kind === 'list') return LIST_CHECKS;
+  if (kind === 'map') return ['minItems', 'maxItems'];
+  const measure = type?.definition.behaviour.measure;
+  if (measure === 'length') return ['min', 'max', 'equals', 'pattern', 'protocols'];
+  if (measure === 'number') return ['min', 'max', 'equals', 'scale'];
+  return measure === 'time' ? ['min', 'max'] : type ? ['equals'] : [];
+}
+
+function refuseMisplacedChecks(
+  given: DataRecord,
+  kind: Field['kind'],
+  type: DataType | undefined,
+  place: string,
+): void {
+  const applicable = applicableChecks(kind, type);
+  for (const key of ['min', 'max', 'pattern', 'scale', 'equals', 'protocols', ...LIST_CHECKS]) {
+    if (given[key] !== undefined && !applicable.includes(key)) {
+      const choices = [...applicable, 'rules'].join(', ');
+      refuseDefinition(
+        place,
+        `"validation.${key}" does not apply to ${type?.name ?? `a ${kind}`}. Use: ${choices}.`,
+      );
+    }
+  }
+}
+
+function scaleOf(
+  { currency, validation }: FieldProps,
+  type: DataType | undefined,
+  place: string,
+): number | undefined {
+  if (currency !== undefined && !/^[A-Za-z]{3}$/.test(currency)) {
+    refuseDefinition(place, '"currency" must be a code of three letters, such as "EUR".');
+  }
+  if ((validation?.scale ?? 0) > LARGEST_SCALE) {
+    refuseDefinition(place, `"validation.scale" must be at most ${LARGEST_SCALE}.`);
+  }
+  if (validation?.scale !== undefined || !type?.isA('Currency')) return validation?.scale;
+  return currency === undefined ? 2 : currencyScale(currency);
+}
+
+/** Brings merged validation props into their one form, and refuses those that no value could meet. */
+export function normaliseValidation(
+  props: FieldProps,
+  kind: Field['kind'],
+  type: DataType | undefined,
+  place: string,
+): Validation {
+  const scale = scaleOf(props, type, place);
+  if (props.validation === undefined && scale === undefined) return NO_VALIDATION;
+  const given = props.validation ?? {};
+  refuseMisplacedChecks(given, kind, type, place);
+
+  const validation: DataRecord = { ...given, ...NO_VALIDATION };
+  if (scale !== undefined) validation.scale = scale;
+  for (const key of ['min', 'max']) {
+    if (type && given[key] !== undefined) validation[key] = toBound(given[key], key, type, place);
+  }
+  for (const [low, high] of [
+    ['min', 'max'],
+    ['minItems', 'maxItems'],
+  ] as const) {
+    if (Number(validation[low]) > Number(validation[high])) {
+      refuseDefinition(
+        place,
+        `${low} (${String(given[low])}) is above ${high} (${String(given[high])}). Change one of them.`,
+      );
+    }
+  }
+  if (given.pattern !== undefined) {
+    const patterns = Object.freeze(toList(given.pattern).map((pattern) => toRegExp(pattern, place)));
+    Object.assign(validation, { patterns, pattern: patterns.at(-1) });
+  }
+  if (given.protocols) {
+    validation.protocols = Object.freeze(
+      given.protocols.map((name) => String(name).toLowerCase().replace(/:$/, '')),
+    );
+  }
+  if (given.rules !== undefined) {
+    const rules = Object.freeze(toList(given.rules));
+    if (rules.some((rule) => typeof rule !== 'function'))
+      refuseDefinition(place, '"validation.rules" must be functions.');
+    validation.rules = rules;
+  }
+  return Object.freeze(validation) as Validation;
+}

@@ -1,0 +1,80 @@
+import type { IssueCode, MessageParams } from './issue.js';
+
+type Wording = Partial<Record<string, string>> & { other: string };
+
+const EXPECTED: Wording = {
+  String: 'text',
+  Number: 'a number',
+  Integer: 'a whole number',
+  Boolean: 'yes or no',
+  Object: 'a group of values',
+  Date: 'a date',
+  DateTime: 'a date and time',
+  Time: 'a time',
+  list: 'a list',
+  reference: 'a record or its id',
+  other: 'of type {expected}',
+};
+
+const FORMATS: Wording = {
+  Email: 'email address',
+  Url: 'web address',
+  Phone: 'phone number',
+  CreditCardNumber: 'card number',
+  Uuid: 'UUID',
+  Date: 'date',
+  DateTime: 'date and time',
+  Time: 'time',
+  other: '{format}',
+};
+
+const CAUSES: Wording = {
+  order: 'could be read day first or month first; write it as YYYY-MM-DD',
+  year: 'needs a year of four digits',
+  zone: 'is a moment whose day depends on the time zone; write it as YYYY-MM-DD',
+  gap: 'is a time that the clocks skip in this time zone',
+  other: 'could be read in more than one way',
+};
+
+function choose(wording: Wording, key: unknown): string {
+  return (Object.hasOwn(wording, String(key)) && wording[String(key)]) || wording.other;
+}
+
+function bound(limit: 'min' | 'max', { unit, [limit]: amount }: MessageParams): string {
+  if (unit === 'time') return `must not be ${limit === 'min' ? 'before' : 'after'} {${limit}}`;
+  const atAmount = `at ${limit === 'min' ? 'least' : 'most'} {${limit}}`;
+  if (unit === undefined) return `must be ${atAmount}`;
+  return `must have ${atAmount} ${unit === 'items' ? 'item' : 'character'}${amount === 1 ? '' : 's'}`;
+}
+
+function brokenRule({ confirms, equals }: MessageParams): string {
+  if (confirms !== undefined) return 'must match {confirms}';
+  if (equals === undefined) return 'is not valid';
+  return equals === true ? 'must be accepted' : 'must be {equals}';
+}
+
+const PREDICATES: Record<IssueCode, string | ((params: MessageParams) => string)> = {
+  required: 'is required',
+  type: ({ expected }) => `must be ${choose(EXPECTED, expected)}`,
+  format: ({ format }) => `must be a valid ${choose(FORMATS, format)}`,
+  enum: 'must be one of: {options}',
+  min: (params) => bound('min', params),
+  max: (params) => bound('max', params),
+  scale: ({ scale }) =>
+    `must have ${scale === 0 ? 'no' : 'at most {scale}'} decimal place${scale === 1 ? '' : 's'}`,
+  pattern: 'is not in the expected format',
+  unique: 'is already in use',
+  unknown: 'has no such field',
+  union: ({ matches }) => `matches ${matches ? 'more than one' : 'none'} of the allowed kinds`,
+  rule: brokenRule,
+  ambiguous: ({ cause }) => choose(CAUSES, cause),
+  limit: 'is nested more than {maxDepth} levels deep, or contains itself',
+};
+
+/** The English sentence for an issue. A rule's own message stands as it is. */
+export function englishMessage(code: IssueCode, params: MessageParams): string {
+  if (typeof params.message === 'string') return params.message;
+  const predicate = PREDICATES[code];
+  const template = `{label} ${typeof predicate === 'string' ? predicate : predicate(params)}.`;
+  return template.replace(/\{(\w+)\}/g, (_, name: string) => [params[name]].flat().join(', '));
+}

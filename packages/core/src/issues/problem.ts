@@ -1,0 +1,70 @@
+import type { Issue, IssueCode, MessageParams, PathKey, Translate } from './issue.js';
+import { englishMessage } from './messages.js';
+
+/** What an issue is about: a field, or anything else with a label. */
+export interface Subject {
+  readonly name?: string;
+  readonly label: string;
+}
+
+/** A field's label in the caller's language. */
+export function translateLabel({ name, label }: Subject, translate?: Translate): string {
+  return translate?.('label', { name, label }) ?? label;
+}
+
+/** An issue that can be known before any data is seen, so its English message is built only once. */
+export class Problem {
+  readonly subject: Subject;
+  readonly code: IssueCode;
+  readonly #details: MessageParams | undefined;
+  #params: MessageParams | undefined;
+  #message = '';
+
+  constructor(subject: Subject, code: IssueCode, details?: MessageParams) {
+    this.subject = subject;
+    this.code = code;
+    this.#details = details;
+  }
+
+  toIssue(path: PathKey[], translate?: Translate): Issue {
+    const { code } = this;
+    if (translate !== undefined) return this.#translated(path, translate);
+    const params = this.#params ?? this.#word();
+    return { path, code, message: this.#message, params };
+  }
+
+  #word(): MessageParams {
+    this.#params = Object.freeze({ label: this.subject.label, ...this.#details });
+    this.#message = englishMessage(this.code, this.#params);
+    return this.#params;
+  }
+
+  #translated(path: PathKey[], translate: Translate): Issue {
+    const { code, subject } = this;
+    const params: Record<string, unknown> = { label: translateLabel(subject, translate), ...this.#details };
+    if (Array.isArray(params.options)) {
+      params.options = params.options.map(
+        (label) => translate('option', { name: subject.name, label }) ?? label,
+      );
+    }
+    if (typeof params.confirms === 'string')
+      params.confirms = translateLabel({ label: params.confirms }, translate);
+    return { path, code, message: translate(code, params) ?? englishMessage(code, params), params };
+  }
+}
+
+/**
+ * Words an issue as the core does, for a plugin that refuses a value on grounds of its own.
+ *
+ * @example
+ * createIssue(Contact.getField('email'), 'unique', ['email']).message; // 'Email is already in use.'
+ */
+export function createIssue(
+  subject: Subject,
+  code: IssueCode,
+  path: PathKey[],
+  params?: MessageParams,
+  translate?: Translate,
+): Issue {
+  return new Problem(subject, code, params).toIssue(path, translate);
+}

@@ -1,0 +1,63 @@
+import { type Field, internalsOf, type ScalarField } from '../fields/field.js';
+import { Problem } from '../issues/problem.js';
+import type { Reader } from '../types/behaviour.js';
+import { attempt } from '../types/built-in.js';
+import { isRowPatch } from './list.js';
+import type { ParseOptions } from './options.js';
+
+/** Makes typed input ready for strict parsing. Gives a value, `undefined` for blank text, or a Problem. */
+export type Converter = (value: unknown, options: ParseOptions) => unknown;
+
+function textReader(field: ScalarField): Reader | undefined {
+  const { behaviour, fromString } = field.definition;
+  if (fromString === undefined) return behaviour.reader?.(field);
+  const unreadable = new Problem(field, 'format', { format: field.type.name });
+  return (text) => attempt(fromString, text) ?? unreadable;
+}
+
+/** Finds an option by its value or label in any case. Exact spellings come first, and values before labels. */
+function optionReader(field: ScalarField, otherwise: Reader | undefined): Reader {
+  const options = field.enumValues ?? [];
+  const spellings = [
+    ...options.map(({ value }) => [String(value), value] as const),
+    ...options.map(({ label, value }) => [label, value] as const),
+  ].reverse();
+  const exact = new Map(spellings);
+  const anyCase = new Map(spellings.map(([text, value]) => [text.toLowerCase(), value]));
+  return (text, parseOptions) => {
+    if (exact.has(text)) return exact.get(text);
+    const folded = text.toLowerCase();
+    if (anyCase.has(folded)) return anyCase.get(folded);
+    const { translate } = parseOptions;
+    const translated =
+      translate &&
+      options.find(({ label }) => translate('option', { name: field.name, label })?.toLowerCase() === folded);
+    return translated ? translated.value : (otherwise?.(text, parseOptions) ?? text);
+  };
+}
+
+function scalarConverter(field: ScalarField): Converter {
+  const { behaviour, jsType } = field.definition;
+  const { tidy } = behaviour;
+  const read = field.enumValues ? optionReader(field, textReader(field)) : textReader(field);
+  const values = field.enumValues && new Set<unknown>(field.enumValues.map(({ value }) => value));
+  const takesBits = jsType === 'Boolean';
+  return (value, options) => {
+    if (typeof value !== 'string') return takesBits && (value === 0 || value === 1) ? value === 1 : value;
+    if (values?.has(value)) return value;
+    const text = tidy(value);
+    if (text === '') return undefined;
+    return read === undefined ? text : read(text, options);
+  };
+}
+
+export function converterFor(field: Field): Converter {
+  if (field.kind === 'scalar') return scalarConverter(field);
+  const takesRowPatch = internalsOf(field).rowPatch !== undefined;
+  return (value) => {
+    if (typeof value === 'string' && value.trim() === '') return undefined;
+    if (field.kind === 'object' && typeof value === 'string') return value.trim();
+    if (field.kind !== 'list' || value === undefined || value === null || Array.isArray(value)) return value;
+    return takesRowPatch && isRowPatch(value) ? value : [value];
+  };
+}

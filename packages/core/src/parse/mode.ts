@@ -1,0 +1,49 @@
+import type { Field } from '../fields/field.js';
+import type { Schema } from '../schema/schema.js';
+import { cached, type DataRecord } from '../support/objects.js';
+import { UNKNOWN_KEYS, type UnknownKeys } from './options.js';
+import type { Run, Step } from './run.js';
+
+/** Parses the fields of a record that has been entered. Paths are relative to the record. */
+export type Body = (record: DataRecord, run: Run, depth: number) => unknown;
+
+/** The options that steps are specialised for. The others travel with the run. */
+export interface Settings {
+  readonly convert: boolean;
+  readonly jit: boolean;
+  /** Only the verdict is wanted, so results need not be built. */
+  readonly verdictOnly: boolean;
+  /** Said by the caller, for every depth. */
+  readonly unknown: UnknownKeys | undefined;
+  /** Said by an enclosing schema, for those that say nothing themselves. */
+  readonly inheritedUnknown: UnknownKeys | undefined;
+}
+
+/** Settings, with the steps made for them so far. */
+export interface Mode extends Settings {
+  readonly steps: WeakMap<Field, Step>;
+  readonly bodies: WeakMap<Schema, Body>;
+}
+
+const modes = new Map<number, Mode>();
+
+export function modeFor({ convert, jit, verdictOnly, unknown, inheritedUnknown }: Settings): Mode {
+  const policy = UNKNOWN_KEYS.indexOf(unknown);
+  if (policy < 0) throw new TypeError("The option \"unknown\" must be 'reject', 'strip' or 'keep'.");
+  const key =
+    +convert + 2 * +jit + 4 * +verdictOnly + 8 * policy + 32 * UNKNOWN_KEYS.indexOf(inheritedUnknown);
+  return cached(modes, key, () => ({
+    ...{ convert, jit, verdictOnly, unknown, inheritedUnknown },
+    steps: new WeakMap(),
+    bodies: new WeakMap(),
+  }));
+}
+
+export function changeMode(mode: Mode, changes: Partial<Settings>): Mode {
+  return modeFor({ ...mode, ...changes });
+}
+
+/** The mode for values that a rule or a sibling will look at. */
+export function building(mode: Mode): Mode {
+  return mode.verdictOnly ? changeMode(mode, { verdictOnly: false }) : mode;
+}

@@ -1,0 +1,60 @@
+import { isField } from './fields/field.js';
+import { normaliseField } from './fields/normalise.js';
+import { Catalogue } from './schema/catalogue.js';
+import { compileSchema } from './schema/compile.js';
+import type { Secret, TypeMap } from './schema/infer.js';
+import { parserOf, ValueSchema } from './schema/parser.js';
+import type { SchemaOptions } from './schema/parts.js';
+import type { Schema } from './schema/schema.js';
+import type { Compile, CompileValue } from './schema/signatures.js';
+import { addMixins, type Mixins } from './seam/mixin.js';
+import { deserializeInto, type SchemasByName } from './serial/deserialize.js';
+import { isPlainObject } from './support/objects.js';
+import type { DataType } from './types/data-type.js';
+import { createDefiners, type TypeDefiners } from './types/definers.js';
+
+export type TypeTable = {
+  readonly [Name in keyof TypeMap]: DataType<TypeMap[Name], Name extends 'Password' ? Secret : unknown>;
+} & TypeDefiners;
+
+/** A set of types and named schemas, with the functions that add to it. */
+export interface Registry extends TypeDefiners {
+  readonly Types: TypeTable;
+  readonly compile: Compile;
+  readonly compileValue: CompileValue;
+  /** The schema last compiled under a name. */
+  readonly getSchema: (name: string) => Schema | undefined;
+  readonly mixin: (mixins: Mixins) => void;
+  /** Compiles serialised schemas into this registry. */
+  readonly deserialize: (json: unknown) => SchemasByName;
+}
+
+/**
+ * Separate types and schemas, so that names do not collide: one registry for each tenant, say, or for each test.
+ *
+ * @example
+ * const { compile } = createRegistry();
+ */
+export function createRegistry(): Registry {
+  const catalogue = new Catalogue();
+  const definers = createDefiners(catalogue);
+  for (const [name, value] of Object.entries(definers))
+    Object.defineProperty(catalogue.types, name, { value });
+
+  const compile = (spec: unknown, nameOrOptions?: string | SchemaOptions, parent?: Schema): Schema => {
+    const options = isPlainObject(nameOrOptions) ? nameOrOptions : { name: nameOrOptions ?? undefined };
+    return compileSchema(spec, (parent ? { ...options, parent } : options) as SchemaOptions, catalogue);
+  };
+  const compileValue = (spec: unknown): ValueSchema =>
+    isField(spec) ? parserOf(spec) : new ValueSchema(normaliseField(spec, '', { place: 'Value', catalogue }));
+
+  return {
+    ...definers,
+    Types: catalogue.types as unknown as TypeTable,
+    compile: compile as Compile,
+    compileValue: compileValue as CompileValue,
+    getSchema: (name) => catalogue.schemas.get(name),
+    mixin: (mixins) => addMixins(mixins, catalogue),
+    deserialize: (json) => deserializeInto(json, catalogue),
+  };
+}

@@ -1,0 +1,159 @@
+import { type Field, internalsOf } from '../fields/field.js';
+import { normaliseField } from '../fields/normalise.js';
+import { refuseDefinition } from '../issues/errors.js';
+import { uniqueColumn } from '../parse/list.js';
+import { UNKNOWN_KEYS } from '../parse/options.js';
+import { isPlainObject, snapshot, toList } from '../support/objects.js';
+import { suggest } from '../support/words.js';
+import type { Catalogue } from './catalogue.js';
+import { parserOf } from './parser.js';
+import type { SchemaDb, SchemaOptions } from './parts.js';
+import { Schema } from './schema.js';
+
+const OPTIONS = [
+  'name',
+  'parent',
+  'label',
+  'description',
+  'rules',
+  'unknown',
+  'db',
+  'patternFields',
+  'anyNames',
+  'judge',
+];
+const UNSAFE_NAME = /^(?:\$|__proto__$|$)|[.[\]]/;
+const TIMESTAMP = { type: 'DateTime', readOnly: true };
+
+function checkOptions(options: SchemaOptions, place: string): void {
+  for (const key of Object.keys(options)) {
+    if (!OPTIONS.includes(key)) refuseDefinition(place, `"${key}" is not an option.${suggest(key, OPTIONS)}`);
+  }
+  const { name, parent, unknown, db, rules } = options;
+  const isRule = (rule: unknown): boolean =>
+    typeof rule === 'function' ||
+    (isPlainObject(rule) && Array.isArray(rule.fields) && typeof rule.check === 'function');
+  const fault =
+    (name !== undefined &&
+      (typeof name !== 'string' || name === '') &&
+      'the name must be text, and not empty.') ||
+    (parent !== undefined && !(parent instanceof Schema) && 'the parent must be a compiled schema.') ||
+    (!UNKNOWN_KEYS.includes(unknown) && "\"unknown\" must be 'reject', 'strip' or 'keep'.") ||
+    (![undefined, 'single', 'separate'].includes(db?.inheritance) &&
+      "\"db.inheritance\" must be 'single' or 'separate'.") ||
+    (!toList(rules).every(isRule) && 'a rule is a function, or { fields, check }.');
+  if (fault) refuseDefinition(place, fault);
+}
+
+/** Checks what fields, rules and indexes say about other fields. */
+function checkReferences(schema: Schema, place: string): void {
+  const find = (name: unknown, where: string, by: string): Field =>
+    schema.getField(String(name)) ??
+    refuseDefinition(
+      where,
+      `${by} names "${String(name)}", which is not a field.${suggest(String(name), schema.getFieldList())}`,
+    );
+
+  for (const field of schema.fields) {
+    const where = `${place}.${field.name}`;
+    const { when, validation, db } = field;
+    const chain = new Set([field]);
+    for (let next = field; next.when || next.confirms !== undefined; chain.add(next)) {
+      next =
+        next.confirms === undefined
+          ? find(next.when?.field, where, '"when"')
+          : find(next.confirms, where, '"confirms"');
+      if (chain.has(next))
+        refuseDefinition(where, 'it depends on itself through "when" or "confirms". Break the circle.');
+    }
+    const sibling = when && find(when.field, where, '"when"');
+    const canHappen = (value: unknown): boolean =>
+      value === null || parserOf(sibling as Field).is(value, { jit: false });
+    if (
+      when &&
+      (when.is === undefined || (sibling?.kind === 'scalar' && !toList(when.is).every(canHappen)))
+    ) {
+      refuseDefinition(
+        where,
+        `"when.is" must be a value that "${when.field}" can have, or a list of such values.`,
+      );
+    }
+    if (
+      field.kind === 'list' &&
+      typeof validation.uniqueItems === 'string' &&
+      !internalsOf(field.item).isLazy
+    ) {
+      uniqueColumn(field, validation.uniqueItems, where);
+    }
+    if (db.foreignKeyField !== undefined && (field.kind === 'list' ? field.item : field).kind !== 'object') {
+      refuseDefinition(where, '"db.foreignKeyField" needs a field whose type is a schema.');
+    }
+  }
+  for (const rule of schema.rules) {
+    for (const name of typeof rule === 'function' ? [] : rule.fields) find(name, place, 'a rule');
+  }
+  for (const { fields } of schema.db.indexes ?? []) {
+    if (!Array.isArray(fields) || fields.length === 0)
+      refuseDefinition(place, 'an index needs a list of "fields".');
+    for (const path of fields) find(String(path).split('.')[0], place, 'an index');
+  }
+}
+
+function inheritDb(inherited: SchemaDb = {}, own: SchemaDb = {}): SchemaDb {
+  const indexes = [...(inherited.indexes ?? []), ...(own.indexes ?? [])];
+  return snapshot({ ...inherited, ...own, ...(indexes.length > 0 && { indexes }) });
+}
+
+export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: Catalogue): Schema {
+  const { name, parent, label, description, judge } = options;
+  const place = typeof name === 'string' && name !== '' ? name : 'Unnamed schema';
+  checkOptions(options, place);
+  if (!isPlainObject(spec)) {
+    // In a literal, "__proto__" sets the prototype, which is how such a spec gets here.
+    refuseDefinition(
+      place,
+      `a spec is a plain object of fields, such as { name: 'String' }, none named "__proto__".`,
+    );
+  }
+
+  const fields = new Map(parent?.fields.map((field) => [field.name, field]));
+  const declare = (fieldName: string, fieldSpec: unknown): void => {
+    const where = `${place}.${fieldName}`;
+    if (!options.anyNames && UNSAFE_NAME.test(fieldName)) {
+      refuseDefinition(
+        where,
+        'a name cannot be empty or "__proto__", hold ".", "[" or "]", or begin with "$". Rename it.',
+      );
+    }
+    fields.set(fieldName, normaliseField(fieldSpec, fieldName, { place: where, catalogue }));
+  };
+  const ownNames = Object.keys(spec);
+  for (const fieldName of ownNames) declare(fieldName, spec[fieldName]);
+  for (const stamp of options.db?.timestamps ? ['createdAt', 'updatedAt'] : []) {
+    if (fields.has(stamp)) continue;
+    declare(stamp, TIMESTAMP);
+    ownNames.push(stamp);
+  }
+  const patternFields = toList(options.patternFields).map(({ pattern, field }) =>
+    Object.freeze({
+      pattern: new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '')),
+      field: normaliseField(field, '', { place: `${place}.${String(pattern)}`, catalogue }),
+    }),
+  );
+
+  const schema = new Schema({
+    ...{ catalogue, name, parent, label, description, judge, ownNames },
+    fields: Object.freeze([...fields.values()]),
+    patternFields: Object.freeze([...patternFields, ...(parent?.patternFields ?? [])]),
+    rules: Object.freeze([...(parent?.rules ?? []), ...snapshot(toList(options.rules))]),
+    unknown: options.unknown ?? parent?.unknown,
+    db: inheritDb(parent?.db, options.db),
+    storedKeys: name === undefined ? [] : ['id', '_version', '_type'],
+    withheld: [],
+    dropsWithheld: false,
+    likewise: (relative) => relative,
+  });
+  checkReferences(schema, place);
+  if (name !== undefined) catalogue.schemas.set(name, schema);
+  return schema;
+}

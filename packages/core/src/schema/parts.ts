@@ -1,0 +1,60 @@
+import type { Field } from '../fields/field.js';
+import type { FieldSpec, Judge, RecordRule } from '../fields/spec.js';
+import type { UnknownKeys } from '../parse/options.js';
+import type { DataRecord } from '../support/objects.js';
+import type { Catalogue } from './catalogue.js';
+import type { Schema } from './schema.js';
+
+export interface SchemaDb {
+  readonly indexes?: readonly { readonly fields: readonly string[]; readonly unique?: boolean }[];
+  /** Adds the read-only fields `createdAt` and `updatedAt`. */
+  readonly timestamps?: boolean;
+  /** With `'single'`, this schema's descendants share its collection. */
+  readonly inheritance?: 'single' | 'separate';
+  readonly [plugin: string]: unknown;
+}
+
+export interface SchemaOptions<Data = DataRecord> {
+  readonly name?: string | undefined;
+  readonly parent?: Schema | undefined;
+  readonly label?: string | undefined;
+  readonly description?: string | undefined;
+  readonly rules?: readonly RecordRule<Data>[] | undefined;
+  readonly unknown?: UnknownKeys | undefined;
+  readonly db?: SchemaDb | undefined;
+  /** An undeclared key that matches a pattern is parsed by the first such field. */
+  readonly patternFields?: readonly { readonly pattern: RegExp; readonly field: FieldSpec }[] | undefined;
+  /** Allows the field names that paths and databases cannot carry, as imported notations may hold them. */
+  readonly anyNames?: boolean | undefined;
+  readonly judge?: Judge | undefined;
+}
+
+export interface PatternField {
+  readonly pattern: RegExp;
+  readonly field: Field;
+}
+
+/** Everything that makes up a schema. A view is the same parts with some replaced. */
+export interface SchemaParts {
+  readonly catalogue: Catalogue;
+  readonly name: string | undefined;
+  readonly parent: Schema | undefined;
+  readonly label: string | undefined;
+  readonly description: string | undefined;
+  readonly fields: readonly Field[];
+  /** The names that were declared here rather than inherited. */
+  readonly ownNames: readonly string[];
+  readonly patternFields: readonly PatternField[];
+  readonly rules: readonly RecordRule[];
+  readonly unknown: UnknownKeys | undefined;
+  readonly db: SchemaDb;
+  readonly judge: Judge | undefined;
+  /** The keys of a stored record that pass through. */
+  readonly storedKeys: readonly string[];
+  /** The fields that a view has taken away. */
+  readonly withheld: readonly string[];
+  /** Withheld fields are dropped from input rather than refused. */
+  readonly dropsWithheld: boolean;
+  /** Does to a member of the family what was done to this schema. */
+  readonly likewise: (relative: Schema) => Schema;
+}

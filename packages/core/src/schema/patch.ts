@@ -1,0 +1,108 @@
+import { deriveField, type Field } from '../fields/field.js';
+import type { ParseResult, PathKey } from '../issues/issue.js';
+import { Problem } from '../issues/problem.js';
+import { converterFor } from '../parse/conversion.js';
+import { isRowPatch } from '../parse/list.js';
+import { modeFor } from '../parse/mode.js';
+import type { ParseOptions } from '../parse/options.js';
+import { MAX_ISSUES, Run } from '../parse/run.js';
+import { fieldStep } from '../parse/step.js';
+import { type DataRecord, getOwn, isPlainObject, isRecord, setOwn } from '../support/objects.js';
+import type { Schema } from './schema.js';
+
+/** Typed text is read here and not in the final parse, which would also trim the values that were stored. */
+function readReplacement(
+  field: Field | undefined,
+  given: unknown,
+  run: Run,
+  depth: number,
+  key?: PathKey,
+): unknown {
+  if (!run.options.convert || field === undefined || field.calculate) return given;
+  if (field.confirms !== undefined) return given === '' ? given : converterFor(field)(given, run.options);
+  const { unknown, jit } = run.options;
+  const mode = modeFor({
+    convert: true,
+    jit: jit !== false,
+    verdictOnly: false,
+    unknown,
+    inheritedUnknown: undefined,
+  });
+  return fieldStep(deriveField(field, { presence: 'partial' }), mode)(given, run, depth, key);
+}
+
+function innerField(field: Field | undefined, record: DataRecord, key: string): Field | undefined {
+  if (field?.kind === 'map') return field.item;
+  return field?.kind === 'object' ? field.schema.kindOf(record).getField(key) : undefined;
+}
+
+function mergeRows(
+  field: Field | undefined,
+  rows: unknown[],
+  patch: DataRecord,
+  run: Run,
+  depth: number,
+): unknown[] {
+  const merged = [...rows];
+  for (const [key, change] of Object.entries(patch)) {
+    const index = Number(key);
+    const row =
+      field?.kind === 'tuple' ? field.members[index] : field?.kind === 'list' ? field.item : undefined;
+    if (index < rows.length) merged[index] = merge(row, rows[index], change, run, depth, index);
+    else run.report(new Problem(field ?? { label: 'List' }, 'unknown'), index);
+  }
+  return merged;
+}
+
+function mergeKeys(
+  field: Field | undefined,
+  record: DataRecord,
+  patch: DataRecord,
+  run: Run,
+  depth: number,
+): DataRecord {
+  const merged = { ...record };
+  for (const [key, change] of Object.entries(patch)) {
+    if (change === undefined) continue;
+    const inner = innerField(field, record, key);
+    const value = change === null ? undefined : merge(inner, getOwn(record, key), change, run, depth, key);
+    if (value === undefined && !inner?.nullable) delete merged[key];
+    else setOwn(merged, key, value ?? null);
+  }
+  return merged;
+}
+
+function merge(
+  field: Field | undefined,
+  current: unknown,
+  patch: unknown,
+  run: Run,
+  depth: number,
+  key?: PathKey,
+): unknown {
+  const isSequence = field?.kind === 'list' || field?.kind === 'tuple';
+  const patchesRows = isSequence && isRowPatch(patch);
+  // A reference is replaced: merging would mix the fields of two records.
+  const isReplaced = isSequence || (field?.kind === 'object' && field.isReference) || field?.kind === 'union';
+  if (!isPlainObject(patch) || (isReplaced && !patchesRows))
+    return readReplacement(field, patch, run, depth, key);
+  if (!run.enter(field ?? { label: 'Value' }, depth, key)) return undefined;
+  const start = run.issues.length;
+  const merged = patchesRows
+    ? mergeRows(field, Array.isArray(current) ? current : [], patch, run, depth + 1)
+    : mergeKeys(field, isRecord(current) ? current : {}, patch, run, depth + 1);
+  run.leave(start, key);
+  return merged;
+}
+
+export function applyPatch(
+  schema: Schema,
+  record: unknown,
+  patch: unknown,
+  options: ParseOptions,
+): ParseResult<unknown> {
+  const run = new Run(options);
+  const merged = merge(schema.root, record, patch, run, 0);
+  if (run.issues.length > 0) return { success: false, issues: run.issues.slice(0, MAX_ISSUES) };
+  return schema.safeParse(merged, { ...options, convert: false });
+}

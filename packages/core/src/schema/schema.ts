@@ -1,0 +1,194 @@
+import { createField, type Field, type ObjectField } from '../fields/field.js';
+import type { Judge, RecordRule } from '../fields/spec.js';
+import { NO_VALIDATION } from '../fields/validation.js';
+import type { ParseResult } from '../issues/issue.js';
+import type { Mode } from '../parse/mode.js';
+import type { Step } from '../parse/run.js';
+import { valueStep } from '../parse/step.js';
+import { mergeOptions, type ParseOptions, type UnknownKeys } from '../parse/options.js';
+import { cached, type DataRecord, getOwn } from '../support/objects.js';
+import { blankRecord, convertedCopy, sanitizedCopy } from './copies.js';
+import type { Derived, FieldName, PartialSchema, ViewName, ViewSchema } from './infer.js';
+import { NO_OPTIONS, Parser } from './parser.js';
+import type { PatternField, SchemaDb, SchemaParts } from './parts.js';
+import { applyPatch } from './patch.js';
+import { partialOf, selectionOf, viewOf } from './views.js';
+
+/** A compiled entity. `Spec` and `Name` carry what the types of its views and children are inferred from. */
+export class Schema<
+  out Output = DataRecord,
+  out Input = unknown,
+  out Spec = unknown,
+  out Name = string | undefined,
+> extends Parser<Output, Input> {
+  declare readonly '~spec': Spec;
+  /** The name it was compiled with. */
+  readonly collectionName: Name;
+  readonly parentSchema: Schema | undefined;
+  readonly description: string | undefined;
+  /** Every field, inherited ones first. */
+  readonly fields: readonly Field[];
+  readonly patternFields: readonly PatternField[];
+  /** Its ancestors' rules, then its own. */
+  readonly rules: readonly RecordRule[];
+  readonly unknown: UnknownKeys | undefined;
+  readonly db: SchemaDb;
+  readonly judge: Judge | undefined;
+  readonly #parts: SchemaParts;
+  #root: ObjectField | undefined;
+  #byName: Map<string, Field> | undefined;
+  #derived: Map<string, Schema> | undefined;
+
+  /** @internal */
+  constructor(parts: SchemaParts, options = NO_OPTIONS) {
+    super(options);
+    this.#parts = parts;
+    this.collectionName = parts.name as Name;
+    this.parentSchema = parts.parent;
+    this.description = parts.description;
+    this.fields = parts.fields;
+    this.patternFields = parts.patternFields;
+    this.rules = parts.rules;
+    this.unknown = parts.unknown;
+    this.db = parts.db;
+    this.judge = parts.judge;
+  }
+
+  /** The `label` option, else the name, else "Record". */
+  get label(): string {
+    return this.#parts.label ?? this.#parts.name ?? 'Record';
+  }
+
+  get root(): ObjectField {
+    const { label, judge } = this;
+    const props = { kind: 'object', name: '', label, required: 'present', nullable: false, judge };
+    const namespaces = {
+      validation: NO_VALIDATION,
+      ui: Object.freeze({}),
+      db: Object.freeze({ persistence: 'embed' }),
+    };
+    const internals = { catalogue: this.#parts.catalogue, schema: () => this as Schema };
+    return (this.#root ??= createField(internals, props, namespaces) as ObjectField);
+  }
+
+  with(options: ParseOptions): this {
+    const parts = { ...this.#parts, unknown: options.unknown ?? this.unknown };
+    return new Schema(parts, mergeOptions(this.options, options)) as this;
+  }
+
+  getField(name: string): Field | undefined {
+    return (this.#byName ??= new Map(this.fields.map((field) => [field.name, field]))).get(name);
+  }
+
+  /** The fields' names, without those marked `ui.exclude` if `uiOnly`. */
+  getFieldList(uiOnly = false, excludeInherited = false): string[] {
+    const own = excludeInherited ? new Set(this.#parts.ownNames) : undefined;
+    return this.fields
+      .filter(({ name, ui }) => !(uiOnly && ui.exclude) && (own?.has(name) ?? true))
+      .map(({ name }) => name);
+  }
+
+  forEachField(visit: (field: Field) => void, uiOnly = false, excludeInherited = false): void {
+    for (const name of this.getFieldList(uiOnly, excludeInherited)) visit(this.getField(name) as Field);
+  }
+
+  /** What a client may send (`create`), may send as a merge patch (`update`), or may see (`public`). */
+  view<Self extends Schema<unknown>, View extends ViewName>(this: Self, view: View): ViewSchema<Self, View> {
+    return viewOf(this as Schema, view) as never;
+  }
+
+  pick<Self extends Schema<unknown>, Key extends FieldName<Self>>(
+    this: Self,
+    names: readonly Key[],
+  ): Derived<Self, Key> {
+    return selectionOf(this as Schema, names, true) as never;
+  }
+
+  omit<Self extends Schema<unknown>, Key extends FieldName<Self>>(
+    this: Self,
+    names: readonly Key[],
+  ): Derived<Self, Exclude<FieldName<Self>, Key>> {
+    return selectionOf(this as Schema, names, false) as never;
+  }
+
+  /** Every field may be left out, and none takes a default. */
+  partial<Self extends Schema<unknown>>(this: Self): PartialSchema<Self> {
+    return partialOf(this as Schema) as never;
+  }
+
+  /** Merges a JSON Merge Patch into a record and parses the whole. `{ "1": … }` patches one row of a list. */
+  applyPatch(record: unknown, patch: unknown, options: ParseOptions = {}): ParseResult<Output> {
+    return applyPatch(
+      this as Schema,
+      record,
+      patch,
+      mergeOptions(this.options, options),
+    ) as ParseResult<Output>;
+  }
+
+  /** A blank record to edit: defaults and empty lists. */
+  getDefaultRecord(uiOnly = false): Partial<Output> {
+    return blankRecord(this as Schema, uiOnly) as Partial<Output>;
+  }
+
+  /** A plain copy with declared fields only, at every depth. It takes database documents too. */
+  sanitize(record: unknown, uiOnly = false): Partial<Output> {
+    return sanitizedCopy(this.root, record, uiOnly, this.options) as Partial<Output>;
+  }
+
+  /** A copy with text turned into typed values where it can be. Nothing is validated. */
+  convert(record: unknown, sanitize = false): DataRecord {
+    return convertedCopy(this.root, record, sanitize, this.options) as DataRecord;
+  }
+
+  /** In a family that shares a collection, the descendant that a record's `_type` names; otherwise this schema. */
+  kindOf(record: object): Schema {
+    const { catalogue, name, db, likewise } = this.#parts;
+    const kindName = db.inheritance === 'single' ? getOwn(record, '_type') : undefined;
+    const kind =
+      typeof kindName === 'string' && kindName !== name ? catalogue.schemas.get(kindName) : undefined;
+    let ancestor = kind?.parentSchema;
+    while (ancestor && ancestor.collectionName !== name) ancestor = ancestor.parentSchema;
+    return kind && ancestor ? likewise(kind) : (this as Schema);
+  }
+
+  /**
+   * A whole record is never "no value": `null` is of the wrong type, like any other non-object.
+   * @internal
+   */
+  override stepIn(mode: Mode): Step {
+    return cached(mode.steps, this.root, () => valueStep(this.root, mode));
+  }
+
+  /** @internal */
+  get parts(): SchemaParts {
+    return this.#parts;
+  }
+
+  /**
+   * This schema as the target of a reference, whose record may carry `_id` too.
+   * @internal
+   */
+  get referenced(): Schema {
+    const storedKeys = [...this.#parts.storedKeys, '_id'];
+    return this.derive(
+      'referenced',
+      (relative) => relative.referenced,
+      () => ({ storedKeys }),
+    );
+  }
+
+  /**
+   * A schema with some parts changed, made once for each `key`.
+   * @internal
+   */
+  derive(
+    key: string | undefined,
+    again: (relative: Schema) => Schema,
+    change: () => Partial<SchemaParts>,
+  ): Schema {
+    const likewise = (relative: Schema): Schema => again(this.#parts.likewise(relative));
+    const create = (): Schema => new Schema({ ...this.#parts, likewise, ...change() }, this.options);
+    return key === undefined ? create() : cached((this.#derived ??= new Map()), key, create);
+  }
+}

@@ -1,0 +1,169 @@
+import { deriveField, type Field, innerFields } from '../fields/field.js';
+import { refuseDefinition } from '../issues/errors.js';
+import { cached, once } from '../support/objects.js';
+import { suggest } from '../support/words.js';
+import { forgivingCalculation, forgivingRule, type IsUnseen } from './blind.js';
+import { sanitizedCopy } from './copies.js';
+import type { ViewName } from './infer.js';
+import type { SchemaParts } from './parts.js';
+import type { Schema } from './schema.js';
+
+/** `field` and the fields inside it, each once. Nested schemas are entered only if `intoSchemas`. */
+function fieldsWithin(field: Field, intoSchemas: boolean): Set<Field> {
+  const found = new Set([field]);
+  for (const next of found) {
+    const inner = next.kind !== 'object' ? innerFields(next) : intoSchemas ? next.schema.fields : [];
+    for (const member of inner) found.add(member);
+  }
+  return found;
+}
+
+function isHidden(field: Field, view: ViewName): boolean {
+  const isServers = ({ readOnly, calculate, db }: Field): boolean =>
+    !!(readOnly || calculate || db.foreignKeyField);
+  return [...fieldsWithin(field, false)].some(
+    (inner) =>
+      inner.ui.exclude ||
+      (view === 'public' ? inner.kind === 'scalar' && inner.type.isA('Password') : isServers(inner)),
+  );
+}
+
+/** The parts of a schema that is left with `kept`, whose rules and conditions cope with the loss of the rest. */
+function keeping(schema: Schema, kept: readonly Field[], isUnseen: IsUnseen): Partial<SchemaParts> {
+  const names = new Set(kept.map(({ name }) => name));
+  const fields = kept
+    .filter(({ confirms }) => confirms === undefined || names.has(confirms))
+    .map((field) => {
+      const lostCondition = field.when && !names.has(field.when.field);
+      if (!lostCondition && !field.calculate) return field;
+      return deriveField(field, {
+        ...(field.calculate && { calculate: forgivingCalculation(field.calculate, isUnseen) }),
+        ...(lostCondition && { when: undefined, presence: field.presence === 'patch' ? 'patch' : 'partial' }),
+      });
+    });
+  const rules = schema.rules.map((rule) => forgivingRule(rule, isUnseen));
+  return { fields: Object.freeze(fields), rules: Object.freeze(rules), judge: undefined };
+}
+
+const viewedMembers = new WeakMap<readonly Field[], Map<ViewName, readonly Field[]>>();
+
+/** Only objects and maps merge. Whatever else a patch holds replaces the old value, so it must be whole. */
+function viewOfField(field: Field, view: ViewName): Field {
+  const wholeView = view === 'update' ? 'create' : view;
+  const changes: Record<string, unknown> = field.judge && field.kind !== 'scalar' ? { judge: undefined } : {};
+  if (view === 'update') Object.assign(changes, { presence: 'patch', default: undefined, when: undefined });
+  if (view === 'update' && (field.kind === 'object' || field.kind === 'map')) {
+    changes.validation = Object.freeze({ ...field.validation, rules: [] });
+  }
+  if (view !== 'update' && field.default !== undefined && field.kind !== 'scalar') {
+    const given = field.default;
+    changes.default = () => sanitizedCopy(viewed, typeof given === 'function' ? given() : given, false, {});
+  }
+
+  let internals = {};
+  if (field.kind === 'object') {
+    internals = { schema: once(() => nestedView(field.schema, field.isReference ? wholeView : view)) };
+  } else if (field.kind === 'map') {
+    changes.item = viewOfField(
+      view === 'update' ? deriveField(field.item, { required: false }) : field.item,
+      view,
+    );
+  } else if (field.kind === 'list') {
+    changes.item = viewOfField(field.item, wholeView);
+    if (view === 'update') internals = { rowPatch: viewOfField(field.item, view) };
+  } else if (field.kind !== 'scalar') {
+    const byView = (): Map<ViewName, readonly Field[]> =>
+      cached(viewedMembers, field.members, () => new Map());
+    const viewMembers = (): readonly Field[] =>
+      Object.freeze(field.members.map((member) => viewOfField(member, wholeView)));
+    internals = { members: () => cached(byView(), wholeView, viewMembers) };
+  }
+  const viewed: Field = deriveField(field, changes, internals);
+  return viewed;
+}
+
+function viewParts(schema: Schema, view: ViewName): Partial<SchemaParts> {
+  const unseen = once(
+    () =>
+      new Set(
+        [...fieldsWithin(schema.root, true)].filter((field) => isHidden(field, view)).map(({ name }) => name),
+      ),
+  );
+  const visible = schema.fields.filter((field) => !isHidden(field, view));
+  const withheld = schema.fields.filter((field) => isHidden(field, view)).map(({ name }) => name);
+  return {
+    ...keeping(
+      schema,
+      visible.map((field) => viewOfField(field, view)),
+      (key) => unseen().has(key),
+    ),
+    ...(view === 'update' && { rules: [] }),
+    patternFields: schema.patternFields
+      .filter(({ field }) => !isHidden(field, view))
+      .map(({ pattern, field }) => ({ pattern, field: viewOfField(field, view) })),
+    withheld: [...schema.parts.withheld, ...withheld],
+    dropsWithheld: view === 'public',
+  };
+}
+
+function nestedView(schema: Schema, view: ViewName): Schema {
+  return schema.derive(
+    `nested ${view}`,
+    (relative) => nestedView(relative, view),
+    () => viewParts(schema, view),
+  );
+}
+
+export function viewOf(schema: Schema, view: ViewName): Schema {
+  if (view === 'public') return nestedView(schema, view);
+  if (view !== 'create' && view !== 'update') {
+    refuseDefinition(schema.label, `there is no view "${String(view)}". Use 'create', 'update' or 'public'.`);
+  }
+  // A client chooses neither the id nor the version of the record itself.
+  return schema.derive(
+    view,
+    (relative) => viewOf(relative, view),
+    () => {
+      const { storedKeys, withheld } = nestedView(schema, view).parts;
+      return {
+        ...viewParts(schema, view),
+        storedKeys: storedKeys.filter((key) => key === '_type'),
+        withheld: [...withheld, ...storedKeys],
+      };
+    },
+  );
+}
+
+export function selectionOf(schema: Schema, names: readonly string[], keepsNamed: boolean): Schema {
+  const known = schema.getFieldList();
+  if (!Array.isArray(names)) refuseDefinition(schema.label, 'pick and omit take a list of field names.');
+  for (const name of names) {
+    if (!schema.getField(name))
+      refuseDefinition(schema.label, `there is no field "${name}".${suggest(name, known)}`);
+  }
+  const removed = new Set(known.filter((name) => names.includes(name) !== keepsNamed));
+  return schema.derive(
+    undefined,
+    (relative) => selectionOf(relative, names, keepsNamed),
+    () =>
+      keeping(
+        schema,
+        schema.fields.filter(({ name }) => !removed.has(name)),
+        (key) => removed.has(key),
+      ),
+  );
+}
+
+export function partialOf(schema: Schema): Schema {
+  return schema.derive('partial', partialOf, () => {
+    // The sibling that a condition looks at may be among the absent, so conditions go too.
+    const fields = schema.fields.map((field) =>
+      deriveField(field, {
+        presence: field.presence === 'patch' ? 'patch' : 'partial',
+        default: undefined,
+        when: undefined,
+      }),
+    );
+    return keeping(schema, fields, (key) => schema.getField(key) !== undefined);
+  });
+}

@@ -1,0 +1,51 @@
+import { memoiseByText } from '../support/objects.js';
+
+const LONGEST_TEXT = 400;
+const WHOLE_NUMBER = /^-?\d+$/;
+const CURRENCY_SIGN = /^([+-]?)\s?[A-Z]{0,2}\p{Sc}\s?|\s?\p{Sc}[A-Z]{0,2}$/u;
+// The zeros of the Arabic, Persian, Devanagari, Bengali, Thai and full-width digits.
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xff10];
+
+/** Rewrites other scripts' digits and minus signs in ASCII, and drops direction marks. */
+export function westernDigits(text: string): string {
+  return text.replace(/[^ -~]/g, (character) => {
+    const code = character.charCodeAt(0);
+    const zero = ZEROS.find((start) => code >= start && code < start + 10);
+    if (zero !== undefined) return String(code - zero);
+    return character === '\u2212' ? '-' : character.replace(/[\u200e\u200f\u061c]/, '');
+  });
+}
+
+const spellingOf = memoiseByText((locale) => {
+  const parts = new Intl.NumberFormat(locale).formatToParts(1_234_567.5);
+  const sign = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
+  // Keyboards lack the narrow space and the curly apostrophe that some locales group with.
+  const group = `[\\s${sign('group').replace(/['’]/, "'’")}]`;
+  const innerGroup = parts.some(({ type, value }) => type === 'integer' && value.length === 2)
+    ? '{2,3}'
+    : '{3}';
+  const whole = `[1-9]\\d{0,2}(?:${group}\\d${innerGroup})*${group}\\d{3}|\\d*`;
+  return new RegExp(`^([+-]?)(${whole})(?:[${sign('decimal')}](\\d*))?(e[+-]?\\d+)?$`, 'i');
+});
+
+const currencyNames = memoiseByText((key) => {
+  const [locale, currency] = key.split(' ') as [string, string];
+  const parts = new Intl.NumberFormat(locale, { style: 'currency', currency }).formatToParts(1);
+  return [currency, parts.find(({ type }) => type === 'currency')?.value ?? currency];
+});
+
+/** A number as people write it in a locale, or NaN. Separators must stand where they belong: "1,5" is not English. */
+export function readTypedNumber(text: string, locale = 'en', currency?: string): number {
+  if (WHOLE_NUMBER.test(text)) return Number(text);
+  if (text.length > LONGEST_TEXT) return NaN;
+  const spelling = spellingOf(locale);
+  const [, sign, whole = '', fraction = '', exponent = ''] =
+    spelling.exec(text) ?? spelling.exec(withoutCurrency(westernDigits(text), locale, currency)) ?? [];
+  return whole || fraction ? Number(`${sign}${whole.replace(/\D/g, '')}.${fraction}${exponent}`) : NaN;
+}
+
+function withoutCurrency(text: string, locale: string, currency?: string): string {
+  const name =
+    currency && currencyNames(`${locale} ${currency}`).find((candidate) => text.includes(candidate));
+  return (name ? text.replace(name, '¤') : text).replace(CURRENCY_SIGN, '$1');
+}
