@@ -1,0 +1,148 @@
+import type { DataRecord, Infer, InferInput, Issue, RecordId, Schema, Schemas, Translate } from 'omnischema';
+
+type OwnId<Data> = Data extends { id?: infer Declared }
+  ? RecordId extends Declared
+    ? string
+    : Extract<Declared, string | number>
+  : string;
+
+type Below<Paths, Key> = Paths extends `${Key & string}.${infer Rest}`
+  ? Rest
+  : Paths extends Key
+    ? ''
+    : never;
+
+type StoredFields<Data, Paths> = { [Key in keyof Data]: StoredValue<Data[Key], Below<Paths, Key>> };
+
+type StoredReference<Target, Paths> = [Paths] extends [never] ? OwnId<Target> : StoredData<Target, Paths>;
+
+type StoredMember<Value, Paths> = Value extends Date | ((...values: never[]) => unknown)
+  ? Value
+  : Value extends readonly unknown[]
+    ? { [Index in keyof Value]: StoredValue<Value[Index], Paths> }
+    : Value extends DataRecord
+      ? StoredFields<Value, Paths>
+      : Value;
+
+type StoredValue<Value, Paths> = unknown extends Value
+  ? Value
+  : RecordId extends Value
+    ? StoredReference<Exclude<Value, RecordId | null | undefined>, Paths> | Extract<Value, null | undefined>
+    : StoredMember<Value, Paths>;
+
+/** The fields that `populate` always fills: lists of the records that point here. */
+type Filled<Data, Paths> = {
+  [Key in keyof Data as [Below<Paths, Key>] extends [never]
+    ? never
+    : NonNullable<Data[Key]> extends readonly unknown[]
+      ? Key
+      : never]-?: unknown;
+};
+
+type StoredData<Data, Paths> = {
+  id: OwnId<Data>;
+  _version: number;
+  _type?: string;
+} & StoredFields<string extends keyof Data ? Data : Omit<Data, 'id' | '_id'>, Paths> &
+  Filled<Data, Paths>;
+
+/** A record as a store returns it. References are ids, except along the `Populated` paths. */
+export type Stored<Of extends Schema<unknown> = Schema, Populated extends string = never> = StoredData<
+  Infer<Of>,
+  Populated
+>;
+
+/** What `create` takes: the schema's input, which may bring its own `id` and, in a family, its `_type`. */
+export type NewRecord<Of extends Schema<unknown>> =
+  unknown extends InferInput<Of> ? unknown : InferInput<Of> & { id?: RecordId | null; _type?: string };
+
+/** Each path, such as `'address.city'`, maps to a value or to `{ gt, gte, lt, lte, in, ne }`. `null` is no value. */
+export type Where = Readonly<Record<string, unknown>>;
+
+export interface CountOptions {
+  readonly where?: Where | undefined;
+  /** Words that must each occur, in any case, in one of the searched fields. */
+  readonly search?: string | undefined;
+  /** The paths to search. The default is every text field but passwords and those marked `ui.exclude`. */
+  readonly searchFields?: readonly string[] | undefined;
+  /** Reads the values in `where` as typed text, as they come in a query string. */
+  readonly convert?: boolean | undefined;
+}
+
+export interface GetOptions<Populated extends string = never> {
+  /** Paths of references and foreign-key fields, such as `'lines.product'` or `'customer.company'`. */
+  readonly populate?: readonly Populated[] | undefined;
+}
+
+export interface FindOptions<Populated extends string = never> extends CountOptions, GetOptions<Populated> {
+  /** Such as `['-age', 'lastName']`. Ties, and all records by default, go by id. */
+  readonly sort?: readonly string[] | undefined;
+  readonly limit?: number | undefined;
+  readonly offset?: number | undefined;
+}
+
+export interface WriteOptions {
+  /** Words the issues, as in `parse`. */
+  readonly translate?: Translate | undefined;
+}
+
+export interface ChangeOptions extends WriteOptions {
+  /** The `_version` that the caller last saw. If the record has changed since, `ConflictError` is thrown. */
+  readonly version?: number | undefined;
+}
+
+/** The records of one schema. Bad data and bad queries throw `ValidationError`. */
+export interface Collection<Of extends Schema<unknown> = Schema> {
+  readonly schema: Of;
+  create(input: NewRecord<Of>, options?: WriteOptions): Promise<Stored<Of>>;
+  /** Writes all or none. The path of each issue begins with the position of its input. */
+  createMany(inputs: readonly NewRecord<Of>[], options?: WriteOptions): Promise<Stored<Of>[]>;
+  /** `null` if there is no such record. */
+  get<const Populated extends string = never>(
+    id: RecordId,
+    options?: GetOptions<Populated>,
+  ): Promise<Stored<Of, Populated> | null>;
+  find<const Populated extends string = never>(
+    options?: FindOptions<Populated>,
+  ): Promise<Stored<Of, Populated>[]>;
+  count(options?: CountOptions): Promise<number>;
+  /** Applies a JSON Merge Patch and validates the whole. Throws `NotFoundError` if there is no such record. */
+  update(id: RecordId, patch: unknown, options?: ChangeOptions): Promise<Stored<Of>>;
+  /** False if there was no such record. Throws `ConflictError` if others point at it. */
+  remove(id: RecordId, options?: ChangeOptions): Promise<boolean>;
+}
+
+/** Lists of records by schema name, as `mockDataset` gives. */
+export type Dataset = Readonly<Record<string, readonly unknown[]>>;
+
+export interface Store {
+  /** The named schemas that it was opened with, and all that they refer to. */
+  readonly schemas: readonly Schema[];
+  collection<Of extends Schema<unknown>>(schema: Of): Collection<Of>;
+  /** Writes all records or none. They may point at each other, and keep their ids and timestamps. */
+  load(dataset: Dataset): Promise<void>;
+  /** The same data, with each schema that has these fields confined to these values. */
+  scoped(values: Readonly<Record<string, unknown>>): Store;
+  /** Adds schemas to an open store, replacing those of the same names. */
+  include(schemas: Schemas): Promise<void>;
+  /** Waits for the operations under way, then releases the files or connections, for all scopes. */
+  close(): Promise<void>;
+}
+
+export type WriteEvent = { readonly schema: Schema } & (
+  | { readonly action: 'create'; readonly previous: undefined; readonly next: DataRecord }
+  | { readonly action: 'update'; readonly previous: DataRecord; readonly next: DataRecord }
+  | { readonly action: 'remove'; readonly previous: DataRecord; readonly next: undefined }
+);
+
+/** An issue from `beforeWrite`. It has the code `rule` and concerns the whole record, unless it says otherwise. */
+export type HookIssue = Pick<Issue, 'message'> & Partial<Issue>;
+
+export type WriteVerdict = DataRecord | readonly HookIssue[] | { issues: readonly HookIssue[] } | void;
+
+export interface StoreOptions {
+  /** Sees each valid record before it is written. It may change `next`, return another record, or return issues. */
+  readonly beforeWrite?: ((event: WriteEvent) => WriteVerdict | Promise<WriteVerdict>) | undefined;
+  /** Replaces scrypt. */
+  readonly hashPassword?: ((text: string) => string | Promise<string>) | undefined;
+}

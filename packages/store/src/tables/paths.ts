@@ -1,0 +1,109 @@
+import { compileValue, type Field, getOwn, type Schema } from 'omnischema';
+
+/** A place in a stored record, reached through embedded records, maps and lists. */
+export interface Path {
+  /** Such as `['addresses', 'city']`, without list positions. `['id']`, `['_version']` and `['_type']` are paths too. */
+  readonly keys: readonly string[];
+  /** For each key, its field as declared: a list where there is one. */
+  readonly steps: readonly Field[];
+  /** The field of each value at the end: the item, if the last step is a list. */
+  readonly field: Field;
+  /** Some step is a list, so the path may yield many values. */
+  readonly isMany: boolean;
+  /** Conditions and unique indexes compare its text in lower case. Sorting does not. */
+  readonly ignoresCase: boolean;
+}
+
+/** The field inside any number of lists. */
+export function itemOf(field: Field): Field {
+  return field.kind === 'list' ? itemOf(field.item) : field;
+}
+
+export function isReference(field: Field): field is Field & { kind: 'object' } {
+  return field.kind === 'object' && field.isReference;
+}
+
+export function isOfType(field: Field, typeName: string): boolean {
+  return field.kind === 'scalar' && field.type.isA(typeName);
+}
+
+/** The name of the field on the other side, if this one stands for the records that point here. */
+export function foreignKeyOf(field: Field): string | undefined {
+  return field.db.foreignKeyField ?? itemOf(field).db.foreignKeyField;
+}
+
+export function isStored(field: Field): boolean {
+  return field.confirms === undefined && foreignKeyOf(field) === undefined;
+}
+
+export function extendPath(path: Path | undefined, key: string, step: Field): Path {
+  const field = itemOf(step);
+  return {
+    keys: [...(path?.keys ?? []), key],
+    steps: [...(path?.steps ?? []), step],
+    field,
+    isMany: path?.isMany === true || step.kind === 'list',
+    ignoresCase: isOfType(field, 'Email'),
+  };
+}
+
+function systemPath(key: string, type: string, label: string): Path {
+  return extendPath(undefined, key, compileValue({ type, label }).root);
+}
+
+export function idPathOf(schema: Schema): Path {
+  const declared = schema.getField('id');
+  if (!declared) return systemPath('id', 'String', 'Id');
+  return { ...extendPath(undefined, 'id', declared), ignoresCase: false };
+}
+
+export const versionPath = (): Path => systemPath('_version', 'Integer', 'Version');
+export const kindPath = (): Path => systemPath('_type', 'String', 'Kind');
+
+function fieldInside(parent: Field, key: string): Field | undefined {
+  if (parent.kind === 'map') return parent.item;
+  return parent.kind === 'object' && !parent.isReference ? parent.schema.getField(key) : undefined;
+}
+
+/** The stored place that a dotted name stands for, if there is one. */
+export function resolvePath(schema: Schema, name: string): Path | undefined {
+  let path: Path | undefined;
+  // An imported schema may have a dot within a field's name.
+  for (const key of schema.getField(name) ? [name] : name.split('.')) {
+    const step = fieldInside(path?.field ?? schema.root, key);
+    if (!step || !isStored(step)) return undefined;
+    path = extendPath(path, key, step);
+  }
+  return path;
+}
+
+/** The paths of all stored fields, in embedded records too. An embedded schema is not entered within itself. */
+export function* storedPaths(schema: Schema, from?: Path, open: readonly Schema[] = []): Generator<Path> {
+  for (const step of schema.fields.filter(isStored)) {
+    const path = extendPath(from, step.name, step);
+    const { field } = path;
+    yield path;
+    if (field.kind === 'object' && !field.isReference && !open.includes(field.schema)) {
+      yield* storedPaths(field.schema, path, [...open, field.schema]);
+    }
+  }
+}
+
+function collectValues(value: unknown, path: Path, depth: number, found: unknown[]): void {
+  if (value === undefined || value === null) return;
+  const key = path.keys[depth];
+  if (Array.isArray(value) && path.steps[depth - 1]?.kind === 'list') {
+    for (const item of value) collectValues(item, path, depth, found);
+  } else if (key === undefined) {
+    found.push(value);
+  } else if (typeof value === 'object') {
+    collectValues(getOwn(value, key), path, depth + 1, found);
+  }
+}
+
+/** The values that a path yields in a record. */
+export function valuesAt(record: object, path: Path): unknown[] {
+  const found: unknown[] = [];
+  collectValues(record, path, 0, found);
+  return found;
+}

@@ -1,0 +1,115 @@
+import { DefinitionError, type Field, listSchemas, type Schema, type Schemas } from 'omnischema';
+import { type Index, indexesOf } from './indexes.js';
+import {
+  foreignKeyOf,
+  idPathOf,
+  isOfType,
+  isReference,
+  isStored,
+  itemOf,
+  type Path,
+  resolvePath,
+} from './paths.js';
+import { fieldsWithin } from './reach.js';
+
+export type { Index };
+
+/** One collection or table, and all that a driver needs to lay it out. */
+export interface Table {
+  readonly name: string;
+  /** The schema it is named after. */
+  readonly schema: Schema;
+  /** That schema, then the descendants that share the table. */
+  readonly kinds: readonly Schema[];
+  /** Its records have a `_type`. */
+  readonly isFamily: boolean;
+  /** Its field is the declared `id`, or else a String. */
+  readonly idPath: Path;
+  /** The stored fields of all kinds, without `id`. Where kinds share a name, the first kind's field stands. */
+  readonly fields: readonly Field[];
+  /** Those that the schemas ask for, and one for each reference. The id has none here. */
+  readonly indexes: readonly Index[];
+}
+
+/** The schema whose table holds this one's records: itself, unless it belongs to a single-collection family. */
+export function tableSchemaOf(schema: Schema): Schema {
+  const parent = schema.parentSchema;
+  const sharesTable = parent?.db.inheritance === 'single' && parent.collectionName !== undefined;
+  return sharesTable ? tableSchemaOf(parent) : schema;
+}
+
+function relativesOf(schema: Schema): Schema[] {
+  const foreign = schema.fields.filter((field) => foreignKeyOf(field) !== undefined).map(itemOf);
+  const targets = [...fieldsWithin(schema.root), ...foreign].filter(isReference).map((field) => field.schema);
+  return tableSchemaOf(schema) === schema ? targets : [schema.parentSchema as Schema, ...targets];
+}
+
+function checkForeignKey(schema: Schema, field: Field, foreignKey: string): void {
+  const item = itemOf(field);
+  const pointer = isReference(item) ? resolvePath(item.schema, foreignKey) : undefined;
+  if (pointer && (isReference(pointer.field) || pointer.field.kind === 'scalar')) return;
+  throw new DefinitionError(
+    `${schema.label}.${field.name}: "db.foreignKeyField" names "${foreignKey}", which is not a stored reference of a named schema. Name the field that points here.`,
+  );
+}
+
+function checkStorable(schema: Schema): void {
+  for (const field of schema.fields) {
+    const place = `${schema.label}.${field.name}`;
+    const foreignKey = foreignKeyOf(field);
+    if (foreignKey !== undefined) checkForeignKey(schema, field, foreignKey);
+    if (field.name === '_version' || field.name === '_type') {
+      throw new DefinitionError(`${place}: stores keep this key for themselves. Rename the field.`);
+    }
+    if (field.name === 'id' && !isOfType(field, 'String') && !isOfType(field, 'Number')) {
+      throw new DefinitionError(
+        `${place}: a record's id is text or an integer. Change its type, or rename it.`,
+      );
+    }
+  }
+}
+
+function tableOf(schema: Schema, descendants: readonly Schema[]): Table {
+  const kinds = [schema, ...descendants];
+  const fields = new Map<string, Field>();
+  for (const field of kinds.flatMap((kind) => kind.fields)) {
+    if (isStored(field) && field.name !== 'id' && !fields.has(field.name)) fields.set(field.name, field);
+  }
+  return {
+    name: schema.collectionName as string,
+    schema,
+    kinds,
+    isFamily: schema.db.inheritance === 'single',
+    idPath: idPathOf(schema),
+    fields: [...fields.values()],
+    indexes: indexesOf(kinds),
+  };
+}
+
+/**
+ * The tables for the named schemas and for all that they refer to. Of two schemas with one name, the first stands.
+ *
+ * @example
+ * planTables([Transaction]).map(({ name }) => name); // ['Transaction', 'Customer']
+ */
+export function planTables(schemas: Schemas): Table[] {
+  const byName = new Map<string, Schema>();
+  const add = (schema: Schema): void => {
+    const name = schema.collectionName;
+    if (name !== undefined && !byName.has(name)) byName.set(name, schema);
+  };
+  listSchemas(schemas).forEach(add);
+  for (const schema of byName.values()) relativesOf(schema).forEach(add);
+
+  const all = [...byName.values()];
+  all.forEach(checkStorable);
+  const members = all.filter((schema) => tableSchemaOf(schema) !== schema);
+  return all
+    .filter((schema) => !members.includes(schema))
+    .map((schema) =>
+      tableOf(
+        schema,
+        members.filter((member) => tableSchemaOf(member).collectionName === schema.collectionName),
+      ),
+    );
+}
