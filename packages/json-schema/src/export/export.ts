@@ -1,0 +1,68 @@
+import { DefinitionError, type Parser, Schema, ValueSchema } from 'omnischema';
+import { defined, type JsonSchema } from '../json.js';
+import { listGaps } from './gaps.js';
+import { type ExportOptions, extend, findTarget, isInput } from './target.js';
+import { type JsonSchemaGap, type Root, Writer } from './writer.js';
+
+function rootOf(parser: unknown, io: ExportOptions['io']): Root {
+  if (parser instanceof Schema || parser instanceof ValueSchema) return { parser, isInput: isInput(io) };
+  throw new DefinitionError('json-schema: give a schema, as compile() or compileValue() returns it.');
+}
+
+/**
+ * A schema as JSON Schema. It accepts the JSON of every good record, and refuses the bad ones except for what
+ * `jsonSchemaGaps` lists.
+ *
+ * @example
+ * toJsonSchema(Contact, { target: 'draft-07', io: 'output' });
+ */
+export function toJsonSchema(schema: Parser, options: ExportOptions = {}): JsonSchema {
+  const target = findTarget(options.target);
+  const writer = new Writer({ target, listsStoredKeys: false });
+  const root = writer.add(rootOf(schema, options.io));
+  root.ref = '#';
+  const definitions = writer.write(new Map(), `#/${target.definitionsKey}/`);
+  const surroundings = defined({
+    $schema: target.uri,
+    [target.definitionsKey]: Object.keys(definitions).length > 0 ? definitions : undefined,
+  });
+  return { ...defined({ $schema: target.uri }), ...extend(root.write(), surroundings, target) };
+}
+
+/**
+ * What the result of `toJsonSchema` accepts although `parse` refuses it.
+ *
+ * @example
+ * jsonSchemaGaps(Payment); // [{ path: ['card'], reason: 'The check digit of a card number.' }]
+ */
+export function jsonSchemaGaps(schema: Parser, options: ExportOptions = {}): JsonSchemaGap[] {
+  const writer = new Writer({ target: findTarget(options.target), listsStoredKeys: false });
+  return listGaps(writer.add(rootOf(schema, options.io)));
+}
+
+export interface DefinitionsOptions extends ExportOptions {
+  /** Where the result will stand in its document. The default is `'#/components/schemas/'`. */
+  readonly refPrefix?: string | undefined;
+}
+
+/**
+ * Many schemas at once, by name, for a document such as OpenAPI. They refer to each other by `$ref`, and what
+ * several of them share is added under a name of its own. An entry may set its own `io`.
+ *
+ * @example
+ * const schemas = toJsonSchemaDefinitions({
+ *   Contact: { schema: Contact.view('public'), io: 'output' },
+ *   NewContact: Contact.view('create'),
+ * });
+ */
+export function toJsonSchemaDefinitions(
+  entries: Readonly<Record<string, Parser | { readonly schema: Parser; readonly io?: ExportOptions['io'] }>>,
+  { target, io, refPrefix = '#/components/schemas/' }: DefinitionsOptions = {},
+): Record<string, JsonSchema> {
+  const writer = new Writer({ target: findTarget(target), listsStoredKeys: true });
+  const named = Object.entries(entries).map(([name, entry]) => {
+    const root = entry && 'schema' in entry ? rootOf(entry.schema, entry.io ?? io) : rootOf(entry, io);
+    return [name, writer.add(root)] as const;
+  });
+  return writer.write(new Map(named), refPrefix);
+}

@@ -1,0 +1,124 @@
+import { compileValue, type Field, type ListField, type ObjectField, type TupleField } from 'omnischema';
+import { defined, type JsonSchema } from '../json.js';
+import { type Context, EACH, inside, isLenient } from './context.js';
+import { writeScalar } from './scalar.js';
+import { extend, notNull, orNull } from './target.js';
+
+export const ID_SCHEMAS: readonly JsonSchema[] = [
+  { type: 'string', minLength: 1 },
+  { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
+];
+
+/** Whether a field takes being left out. */
+export function mayBeAbsent(field: Field): boolean {
+  return !field.isRequired || field.default !== undefined;
+}
+
+function takesNull(field: Field, { isInput }: Context): boolean {
+  if (field.nullable) return true;
+  if (field.presence === 'patch') return field.required === false;
+  return isInput && field.presence !== 'exact' && mayBeAbsent(field);
+}
+
+function writeList(field: ListField, context: Context): JsonSchema {
+  const { minItems, maxItems, uniqueItems } = field.validation;
+  const { item } = field;
+  const comparesAsJson = item.kind === 'scalar' && !item.type.isA('Email') && !item.type.isA('Object');
+  if (typeof uniqueItems === 'string') context.gap(context.path, `Rows with the same "${uniqueItems}".`);
+  else if (uniqueItems && !comparesAsJson)
+    context.gap(context.path, 'Items that are equal but spelt differently.');
+  const list = defined({
+    type: 'array',
+    items: writeField(item, inside(context, EACH)),
+    minItems: field.required === true ? Math.max(1, minItems ?? 1) : minItems,
+    maxItems,
+    uniqueItems: uniqueItems === true || undefined,
+  });
+  if (field.presence !== 'patch') return list;
+  context.gap(context.path, 'What a patch of single rows holds.');
+  const rowNumbers = context.target.isOpenApi ? {} : { propertyNames: { pattern: '^(?:0|[1-9]\\d{0,8})$' } };
+  const description = 'Changes to single rows, by position.';
+  return { anyOf: [list, { type: 'object', description, minProperties: 1, ...rowNumbers }] };
+}
+
+function writeTuple(field: TupleField, context: Context): JsonSchema {
+  const members = field.members.map((member, index) => writeField(member, inside(context, index)));
+  const size = { type: 'array', minItems: members.length, maxItems: members.length };
+  if (members.length === 0) return { ...size, items: {} };
+  if (!context.target.isOpenApi)
+    return { ...size, [context.target.name === 'draft-07' ? 'items' : 'prefixItems']: members };
+  context.gap(context.path, 'The order of the items, as OpenAPI 3.0 has no tuples.');
+  return { ...size, items: { anyOf: members } };
+}
+
+function writeMap(field: Field & { kind: 'map' }, context: Context): JsonSchema {
+  const { minItems, maxItems } =
+    field.presence === 'patch' ? { minItems: undefined, maxItems: undefined } : field.validation;
+  // Keys with no value are dropped before they are counted.
+  const dropsKeys =
+    takesNull(field.item, context) && !field.item.nullable && field.item.default === undefined;
+  if (dropsKeys && (minItems ?? maxItems) !== undefined)
+    context.gap(context.path, 'The number of keys that have a value.');
+  return defined({
+    type: 'object',
+    additionalProperties: writeField(field.item, inside(context, EACH)),
+    minProperties: minItems,
+    maxProperties: dropsKeys ? undefined : maxItems,
+  });
+}
+
+function writeObject(field: ObjectField, context: Context): JsonSchema {
+  const record = context.nested(field, context);
+  return field.isReference ? { anyOf: [...structuredClone(ID_SCHEMAS), record] } : record;
+}
+
+function writeShape(field: Field, context: Context): JsonSchema {
+  switch (field.kind) {
+    case 'scalar':
+      return writeScalar(field, context);
+    case 'object':
+      return writeObject(field, context);
+    case 'list':
+      return writeList(field, context);
+    case 'tuple':
+      return writeTuple(field, context);
+    case 'map':
+      return writeMap(field, context);
+    case 'union':
+      return context.nested(field, context);
+  }
+}
+
+const VALUE_KEYWORDS = ['type', 'enum', 'anyOf', 'oneOf', 'allOf', '$ref', 'not'];
+
+/** The schema of a field's value, `null` included where that will do. */
+export function writeField(field: Field, context: Context): JsonSchema {
+  const { gap, path, target } = context;
+  if (field.validation.rules.length > 0) gap(path, 'Rules, which are functions.');
+  if (field.judge && field.kind !== 'object') gap(path, 'The checks of the notation that it was written in.');
+  const shape = writeShape(field, context);
+  if (takesNull(field, context)) return orNull(shape, target);
+  if (VALUE_KEYWORDS.some((keyword) => keyword in shape)) return shape;
+  return { ...shape, ...(field.required === true ? { not: { enum: [null, ''] } } : notNull(target)) };
+}
+
+function defaultOf(field: Field): unknown {
+  const isFixed = field.default !== undefined && typeof field.default !== 'function';
+  if (!isFixed || isLenient(field) || (field.kind === 'scalar' && field.type.isA('Password')))
+    return undefined;
+  const parser = compileValue(field);
+  return parser.toJSONValue(parser.safeParse(undefined, { jit: false }).data);
+}
+
+/** Adds what people read: the label, the description, the default. */
+export function annotate(schema: JsonSchema, field: Field, { target }: Context): JsonSchema {
+  const isServers = field.readOnly || field.calculate || field.db.foreignKeyField;
+  const annotations = defined({
+    title: field.name === '' && field.label === 'Value' ? undefined : field.label,
+    description: field.description,
+    default: defaultOf(field),
+    readOnly: isServers ? true : undefined,
+  });
+  const annotated = extend(schema, annotations, target);
+  return 'title' in annotated ? { title: annotated.title, ...annotated } : annotated;
+}

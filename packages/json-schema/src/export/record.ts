@@ -1,0 +1,169 @@
+import { compileValue, type Field, type Schema } from 'omnischema';
+import { defined, type JsonSchema, literalPattern } from '../json.js';
+import { type Context, EACH, inside } from './context.js';
+import { annotate, ID_SCHEMAS, mayBeAbsent, writeField } from './field.js';
+import { portablePattern } from './patterns.js';
+import { implies, orNull } from './target.js';
+
+const STORED_KEYS: Readonly<Record<string, JsonSchema>> = {
+  id: { anyOf: ID_SCHEMAS },
+  _id: { anyOf: ID_SCHEMAS },
+  _version: ID_SCHEMAS[1] as JsonSchema,
+  _type: { type: 'string' },
+};
+
+/** The parts of a record's schema, as they are gathered. */
+interface Draft {
+  readonly properties: [string, JsonSchema][];
+  readonly patterns: [string, JsonSchema][];
+  readonly required: string[];
+  readonly allOf: JsonSchema[];
+}
+
+function storedKeysOf(schema: Schema, isReference: boolean): string[] {
+  const passes = (key: string): boolean =>
+    !schema
+      .pick([])
+      .safeParse({ [key]: null }, { unknown: 'reject' })
+      .issues?.some(({ path }) => path[0] === key);
+  return Object.keys(STORED_KEYS).filter(
+    (key) => !schema.getField(key) && (passes(key) || (isReference && key === '_id')),
+  );
+}
+
+function isAlwaysThere(field: Field, { isInput }: Context): boolean {
+  if (isInput) return !mayBeAbsent(field) && !field.calculate && field.confirms === undefined;
+  if (field.presence === 'partial' || field.presence === 'patch') return false;
+  const isFilled =
+    typeof field.default !== 'function' && compileValue(field).safeParse(undefined).data !== undefined;
+  return field.isRequired || isFilled;
+}
+
+/** The records in which a conditional field exists, if JSON Schema can tell them. */
+function conditionOf({ when }: Field, schema: Schema, { isInput }: Context): JsonSchema | undefined {
+  const sibling = when && schema.getField(when.field);
+  if (!sibling) return undefined;
+  const values: unknown[] = [when.is].flat();
+  const isDerived = sibling.calculate ?? sibling.when ?? typeof sibling.default === 'function';
+  if (
+    values.some((value) => typeof value === 'object') ||
+    (sibling.kind === 'scalar' && sibling.type.isA('DateTime')) ||
+    (isInput && isDerived)
+  )
+    return undefined;
+  const holdsByDefault = isInput && values.includes(sibling.default);
+  return {
+    properties: {
+      [sibling.name]: { enum: holdsByDefault && !sibling.nullable ? [...values, null] : values },
+    },
+    ...(!holdsByDefault && { required: [sibling.name] }),
+  };
+}
+
+function valueOf(field: Field, schema: Schema, context: Context): JsonSchema {
+  const { isInput, gap, path, target } = context;
+  if (field.calculate) gap(path, 'The calculation, which is a function.');
+  if (field.calculate && isInput) return {};
+  if (field.confirms === undefined) return writeField(field, context);
+  gap(path, `Whether it equals "${field.confirms}".`);
+  const original = schema.getField(field.confirms);
+  const isText = original?.kind === 'scalar' && original.type.jsType === 'String';
+  return isText ? orNull({ type: 'string' }, target) : {};
+}
+
+function addConditional(
+  draft: Draft,
+  field: Field,
+  value: JsonSchema,
+  schema: Schema,
+  context: Context,
+): void {
+  const { name } = field;
+  const { target, isInput } = context;
+  const condition = conditionOf(field, schema, context);
+  // While a field does not exist, whatever is given for it is dropped.
+  draft.properties.push([name, annotate(isInput ? {} : value, field, context)]);
+  if (!condition) return context.gap(context.path, `Its dependence on "${field.when?.field}".`);
+  const consequence = defined({
+    properties: isInput ? { [name]: value } : undefined,
+    required: isAlwaysThere(field, context) ? [name] : undefined,
+  });
+  if (Object.keys(consequence).length > 0) draft.allOf.push(implies(condition, consequence, target));
+  if (!isInput) draft.allOf.push(implies({ required: [name] }, condition, target));
+}
+
+function addField(draft: Draft, field: Field, schema: Schema, context: Context): void {
+  const { name } = field;
+  if (field.confirms !== undefined && !context.isInput) return;
+  const value = valueOf(field, schema, context);
+  if (field.when) return addConditional(draft, field, value, schema, context);
+  const isRequired = isAlwaysThere(field, context);
+  if (isRequired) draft.required.push(name);
+  if (!(name in Object.prototype) || context.target.isOpenApi) {
+    draft.properties.push([name, annotate(value, field, context)]);
+    return;
+  }
+  // Validators written in JavaScript find `constructor` in every object, unless they go by its own keys.
+  draft.patterns.push([`^${name}$`, annotate(value, field, context)]);
+  if (isRequired) draft.allOf.push({ not: { propertyNames: { not: { const: name } } } });
+}
+
+/** Only an undeclared key meets a pattern field, and only the first that it matches. Gives whether all were written. */
+function addPatternFields(draft: Draft, schema: Schema, context: Context): boolean {
+  const sources = schema.patternFields.map(({ pattern }) => portablePattern(pattern));
+  const countsGroups = sources.length > 1 && sources.some((source) => /\\[1-9k]|\(\?<\w/.test(source ?? ''));
+  if (sources.length > 0 && (context.target.isOpenApi || countsGroups || sources.includes(undefined))) {
+    context.gap([...context.path, EACH], 'Keys that are declared by a pattern.');
+    return false;
+  }
+  schema.patternFields.forEach(({ pattern, field }, index) => {
+    const taken = [
+      ...schema
+        .getFieldList()
+        .filter((name) => pattern.test(name))
+        .map((name) => `${literalPattern(name)}$`),
+      ...sources.slice(0, index).map((earlier) => `[\\s\\S]*?(?:${earlier})`),
+    ];
+    const source =
+      taken.length > 0 ? `^(?!${taken.join('|')})[\\s\\S]*?(?:${sources[index]})` : sources[index];
+    draft.patterns.push([source as string, writeField(field, inside(context, EACH))]);
+  });
+  return true;
+}
+
+function addStoredKey(draft: Draft, key: string, { isInput, target, listsStoredKeys }: Context): void {
+  const given = structuredClone(STORED_KEYS[key] as JsonSchema);
+  const value = isInput ? orNull(given, target) : given;
+  if (listsStoredKeys || target.isOpenApi) draft.properties.push([key, value]);
+  else draft.patterns.push([`^${key}$`, value]);
+}
+
+/** The schema of a whole record. A referenced one may also carry `_id`. */
+export function writeRecord(schema: Schema, isReference: boolean, context: Context): JsonSchema {
+  const { gap, path, isInput, unknown } = context;
+  const draft: Draft = { properties: [], patterns: [], required: [], allOf: [] };
+  if (schema.rules.length > 0) gap(path, 'Rules, which are functions.');
+  if (schema.judge) gap(path, 'The checks of the notation that it was written in.');
+  for (const field of schema.fields) addField(draft, field, schema, inside(context, field.name));
+  for (const key of storedKeysOf(schema, isReference)) addStoredKey(draft, key, context);
+  const knowsAllKeys = addPatternFields(draft, schema, context);
+  const isClosed = knowsAllKeys && (unknown === 'reject' || (unknown === 'strip' && !isInput));
+
+  const annotations = defined({
+    title: schema.label === 'Record' ? schema.collectionName : schema.label,
+    description: schema.description,
+  });
+  const own = defined({
+    type: 'object',
+    properties: Object.fromEntries(draft.properties),
+    patternProperties: draft.patterns.length > 0 ? Object.fromEntries(draft.patterns) : undefined,
+    required: draft.required.length > 0 ? draft.required : undefined,
+    additionalProperties: isClosed ? false : undefined,
+    allOf: draft.allOf.length > 0 ? draft.allOf : undefined,
+  });
+  if (schema.db.inheritance !== 'single') return { ...annotations, ...own };
+  gap(path, 'Records whose "_type" names another kind.');
+  const kindName = { type: 'string', not: { enum: [schema.collectionName] } };
+  const otherKind = { type: 'object', required: ['_type'], properties: { _type: kindName } };
+  return { ...annotations, anyOf: [own, otherKind] };
+}

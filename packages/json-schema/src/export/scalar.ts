@@ -1,0 +1,86 @@
+import { compileValue, type ScalarField } from 'omnischema';
+import { type Hints, writeHints } from '../hints.js';
+import { defined, type JsonSchema } from '../json.js';
+import type { Context } from './context.js';
+import { portablePattern } from './patterns.js';
+import { typeRules } from './type-rules.js';
+
+/** The types that an import tells from the standard keywords alone. */
+const PLAIN_TYPES = ['Any', 'String', 'Number', 'Integer', 'Boolean', 'Object', 'Date'];
+
+function tighten(schema: JsonSchema, keyword: string, bound: unknown): void {
+  if (typeof bound !== 'number' || !Number.isFinite(bound)) return;
+  const isLower = keyword.startsWith('min');
+  const whole = keyword.endsWith('Length')
+    ? Math.max(0, isLower ? Math.ceil(bound) : Math.floor(bound))
+    : bound;
+  const current = typeof schema[keyword] === 'number' ? schema[keyword] : whole;
+  schema[keyword] = isLower ? Math.max(current, whole) : Math.min(current, whole);
+}
+
+function addTextChecks(schema: JsonSchema, field: ScalarField, { gap, path }: Context): void {
+  const { min, max, patterns } = field.validation;
+  tighten(schema, 'minLength', min);
+  tighten(schema, 'maxLength', max);
+  if (field.required === true && !field.enumValues) tighten(schema, 'minLength', 1);
+  for (const expression of patterns.toReversed()) {
+    const pattern = portablePattern(expression);
+    if (pattern === undefined)
+      gap(path, `The pattern ${String(expression)}, which JSON Schema cannot spell.`);
+    else if (schema.pattern === undefined) schema.pattern = pattern;
+    else schema.allOf = [...((schema.allOf as unknown[] | undefined) ?? []), { pattern }];
+  }
+}
+
+function addNumberChecks(schema: JsonSchema, field: ScalarField, { gap, path, isInput }: Context): void {
+  const { min, max, scale } = field.validation;
+  const isRounded = isInput && field.round === true && scale !== undefined;
+  // Rounding comes first, so an input may lie up to half a step outside the bounds.
+  const slack = isRounded ? 10 ** -scale / 2 : 0;
+  tighten(schema, 'minimum', Number(min) - slack);
+  tighten(schema, 'maximum', Number(max) + slack);
+  if (isRounded && (min ?? max) !== undefined) gap(path, 'A value that is rounded past a bound.');
+  if (scale === undefined || isRounded || schema.type === 'integer') return;
+  if (scale === 0) schema.type = 'integer';
+  else gap(path, `More than ${scale} decimal places: in binary arithmetic "multipleOf" refuses 19.99.`);
+}
+
+function hintsOf(field: ScalarField): Hints {
+  const { type, enumValues, currency, round, validation } = field;
+  const { scale, protocols, min, max } = validation;
+  const asText = (bound: unknown): string | undefined =>
+    bound instanceof Date ? String(compileValue(field).toJSONValue(bound)) : undefined;
+  const hasLabels = enumValues?.some(({ label, value }) => label !== String(value));
+  const checks = defined({ currency, round, scale, protocols, min: asText(min), max: asText(max) });
+  const isPlain = PLAIN_TYPES.includes(type.name) && Object.keys(checks).length === 0;
+  return {
+    types: isPlain ? undefined : type.ancestry.map(({ name }) => name),
+    labels: hasLabels ? enumValues?.map(({ label }) => label) : undefined,
+    ...checks,
+  };
+}
+
+export function writeScalar(field: ScalarField, context: Context): JsonSchema {
+  const { target, path, gap } = context;
+  const { type, enumValues, validation } = field;
+  const rule = typeRules.resolve(type);
+  const io = context.isInput ? 'input' : 'output';
+  const schema = structuredClone(
+    typeof rule === 'function'
+      ? rule(field, { target: target.name, io, gap: (reason) => gap(path, reason) })
+      : rule,
+  );
+
+  if (type.jsType === 'String') addTextChecks(schema, field, context);
+  else if (type.jsType === 'Number') addNumberChecks(schema, field, context);
+  else if ((validation.min ?? validation.max) !== undefined) gap(path, 'The bounds of a date or time.');
+
+  const listed =
+    validation.equals === undefined ? enumValues?.map(({ value }) => value) : [validation.equals];
+  const values = listed?.filter((value) => value !== null && !(value === '' && field.required === true));
+  if (values) Object.assign(schema, values.length > 0 ? { enum: values } : { not: {} });
+  const hints = hintsOf(field);
+  const labels =
+    hints.labels && values?.map((value) => enumValues?.find((option) => option.value === value)?.label ?? '');
+  return { ...schema, ...writeHints({ ...hints, labels }, !target.isOpenApi) };
+}

@@ -1,0 +1,15 @@
+export {
+  type DefinitionsOptions,
+  jsonSchemaGaps,
+  toJsonSchema,
+  toJsonSchemaDefinitions,
+} from './export/export.js';
+export { type StandardJsonSchema, withJsonSchema } from './export/standard.js';
+export type { ExportOptions, JsonSchemaTarget } from './export/target.js';
+export {
+  defineJsonSchemaType,
+  type JsonSchemaTypeContext,
+  type JsonSchemaTypeRule,
+} from './export/type-rules.js';
+export type { JsonSchemaGap } from './export/writer.js';
+export type { JsonSchema } from './json.js';
