@@ -1,0 +1,55 @@
+import { type DataRecord, isPlainObject } from 'omnischema';
+
+type FieldOverride<Value> =
+  | Value
+  | undefined
+  | ((index: number) => Value | undefined)
+  | (Value extends readonly unknown[] | Date ? never : Value extends object ? FieldOverrides<Value> : never);
+
+type FieldOverrides<Input> = {
+  readonly [Name in keyof Input]?: FieldOverride<Input[Name]>;
+};
+
+/** Values to use instead of made-up ones. Each of them, or the whole, may be a function of the record's index. */
+export type Overrides<Input = unknown> = unknown extends Input
+  ? DataRecord | ((index: number) => DataRecord)
+  : (FieldOverrides<Input> & { readonly id?: unknown }) | ((index: number) => FieldOverrides<Input>);
+
+export interface MockOptions<Input = unknown> {
+  /** The same seed gives the same records, on any day and in any zone. */
+  readonly seed?: number | string | undefined;
+  /** The language of names and addresses, such as `'de'` or `'pt-BR'`. The default is English. */
+  readonly locale?: string | undefined;
+  readonly overrides?: Overrides<Input> | undefined;
+  /** How many references in a row are records rather than ids. The default is 0. */
+  readonly depth?: number | undefined;
+  /** The probability that an optional field is filled. The default is 1. */
+  readonly optional?: number | undefined;
+}
+
+export function checkCount(count: number, name: string): void {
+  if (!Number.isSafeInteger(count) || count < 0) {
+    throw new RangeError(`"${name}" must be a whole number, 0 or more, not ${String(count)}.`);
+  }
+}
+
+export function checkOptions({ depth = 0, optional = 1, overrides = {} }: MockOptions): void {
+  checkCount(depth, 'depth');
+  if (typeof optional !== 'number' || !(optional >= 0 && optional <= 1)) {
+    throw new RangeError(`"optional" must be a probability from 0 to 1, not ${String(optional)}.`);
+  }
+  if (typeof overrides !== 'function' && !isPlainObject(overrides)) {
+    throw new TypeError('"overrides" must be an object of field values, or a function that returns one.');
+  }
+}
+
+/** The overrides of one record. Each function is called once, however often the record is tried. */
+export function overridesAt(overrides: Overrides | undefined, index: number): DataRecord | undefined {
+  if (overrides === undefined) return undefined;
+  const given = typeof overrides === 'function' ? overrides(index) : overrides;
+  const evaluate = (value: unknown): unknown => {
+    if (typeof value === 'function') return value(index);
+    return isPlainObject(value) ? overridesAt(value, index) : value;
+  };
+  return Object.fromEntries(Object.entries(given).map(([name, value]) => [name, evaluate(value)]));
+}

@@ -1,0 +1,82 @@
+import {
+  comparisonKey,
+  type DataRecord,
+  type Field,
+  getOwn,
+  type ListField,
+  type MapField,
+  setOwn,
+  type TupleField,
+} from 'omnischema';
+import { inside, type Place, refuse } from './place.js';
+import { LEFT_OUT, make, makeIfPossible } from './value.js';
+
+const MOST_ITEMS = 100_000;
+
+/** How many items there must be, and how many there are to be if all goes well. */
+function sizeOf(field: ListField | MapField, place: Place): { least: number; wanted: number } {
+  const { minItems = 0, maxItems = Infinity } = field.validation;
+  const least = Math.max(minItems, field.kind === 'list' && field.required === true ? 1 : 0);
+  if (least > MOST_ITEMS) refuse(place, `a mock has at most ${MOST_ITEMS} items in a list or map.`);
+  if (place.room < 1 && field.item.kind !== 'scalar') return { least, wanted: least };
+  // A rule may want more items than are usual, or none.
+  const spare = field.validation.rules.length > 0 ? Math.min(place.attempt, 20) : 0;
+  const wanted = Math.max(least, spare > 0 ? 0 : 1) + place.job.faker.number.int(2 + spare);
+  return { least, wanted: Math.min(wanted, maxItems) };
+}
+
+/** What no two rows may share. A list of references is better without repeats even if it allows them. */
+function rowKey({ item, validation: { uniqueItems } }: ListField): ((row: unknown) => string) | undefined {
+  if (typeof uniqueItems === 'string' && item.kind === 'object') {
+    const column = item.schema.getField(uniqueItems) as Field;
+    return (row) => comparisonKey(column, typeof row === 'object' && row ? getOwn(row, uniqueItems) : row);
+  }
+  const isVaried =
+    uniqueItems || item.db.unique || (item.kind === 'object' ? item.isReference : item.kind === 'scalar');
+  return isVaried ? (row) => comparisonKey(item, row) : undefined;
+}
+
+export function makeList(field: ListField, place: Place): unknown[] {
+  const { least, wanted } = sizeOf(field, place);
+  const keyOf = rowKey(field);
+  const keys = new Set<string>();
+  const rows: unknown[] = [];
+  for (let repeats = 0; rows.length < wanted; ) {
+    const isNeeded = rows.length < least;
+    const rowPlace = inside(place, field.item, rows.length, (place.room - 1) / wanted);
+    const row = (isNeeded ? make : makeIfPossible)({ ...rowPlace, attempt: place.attempt + repeats });
+    if (row === LEFT_OUT) break;
+    const key = keyOf?.(row);
+    const isRepeat = key !== undefined && keys.has(key);
+    if (isRepeat && !isNeeded && repeats > 2) break;
+    if (isRepeat && (!isNeeded || field.validation.uniqueItems)) {
+      if (++repeats > 100 + 20 * least) refuse(place, `${least} different items were not found.`);
+      continue;
+    }
+    if (key !== undefined) keys.add(key);
+    rows.push(row);
+    repeats = 0;
+  }
+  return rows;
+}
+
+export function makeMap(field: MapField, place: Place): DataRecord {
+  const { least, wanted } = sizeOf(field, place);
+  const map: DataRecord = {};
+  for (let count = 0; count < wanted; count++) {
+    const word = place.job.faker.lorem.word();
+    const key = Object.hasOwn(map, word) ? `${word}${count}` : word;
+    const item = (count < least ? make : makeIfPossible)(
+      inside(place, field.item, key, (place.room - 1) / wanted),
+    );
+    if (item === LEFT_OUT) break;
+    setOwn(map, key, item);
+  }
+  return map;
+}
+
+export function makeTuple({ members }: TupleField, place: Place): unknown[] {
+  return members.map((member, index) =>
+    make(inside(place, member, index, (place.room - 1) / members.length)),
+  );
+}

@@ -1,0 +1,141 @@
+import {
+  compileValue,
+  type DataRecord,
+  type Field,
+  getOwn,
+  type Issue,
+  type PathKey,
+  setOwn,
+} from 'omnischema';
+import { inside, type Place, refuse } from './place.js';
+import { draftRecord, isFixed, placeOfField } from './record.js';
+import { LEFT_OUT, makeIfPossible, makeUnchecked } from './value.js';
+
+/** How many values one part may make while it is being retried. */
+export const EFFORT = 30_000;
+const ROUNDS = 2000;
+const LOOSE_ROUNDS = 80;
+/** For so many rounds, a schema that was written by hand gets nothing but full records of usual values. */
+const PATIENCE = 60;
+/** A part that is refused so often in a row is given up, and its container is looked at instead. */
+const STRIKES = 4;
+
+/** A key of an object or list in the draft. It has no place if no field describes it. */
+interface Slot {
+  readonly container: DataRecord;
+  readonly key: PathKey;
+  readonly place: Place | undefined;
+}
+
+function fieldAt(outer: Field, key: PathKey): Field | undefined {
+  if (outer.kind === 'list' || outer.kind === 'map') return outer.item;
+  if (outer.kind === 'tuple') return outer.members[Number(key)];
+  if (outer.kind !== 'object') return undefined;
+  const name = String(key);
+  return (
+    outer.schema.getField(name) ?? outer.schema.patternFields.find(({ pattern }) => pattern.test(name))?.field
+  );
+}
+
+/** The slots that an issue's path leads through, as far as they were made here and may change. */
+function slotsAlong(path: readonly PathKey[], draft: unknown, { job }: Place): Slot[] {
+  const slots: Slot[] = [];
+  let container = draft as DataRecord;
+  for (const key of path) {
+    const outer = job.origins.get(container);
+    const field = outer && fieldAt(outer.field, key);
+    if (!outer || isFixed(outer, field, String(key)) || field?.calculate) break;
+    const place =
+      field &&
+      (outer.field.kind === 'object'
+        ? placeOfField(outer, field, String(key), container)
+        : inside(outer, field, key, outer.room / 3));
+    slots.push({ container, key, place });
+    container = getOwn(container, String(key)) as DataRecord;
+  }
+  return slots;
+}
+
+function drop({ container, key, place }: Slot): boolean {
+  const { kind, validation } = place?.parent?.field ?? {};
+  if (!Object.hasOwn(container, key) || kind === 'tuple' || place?.overrides) return false;
+  if (Array.isArray(container)) {
+    return container.length > (validation?.minItems ?? 0) && container.splice(Number(key), 1).length > 0;
+  }
+  return (kind === 'map' || !place?.field.isRequired) && delete container[key];
+}
+
+function remake({ container, key, place }: Slot, attempt: number, thinning: number): boolean {
+  if (!place || (Array.isArray(container) && !(key in container))) return false;
+  const value = makeIfPossible({ ...place, attempt, fill: place.fill * thinning });
+  if (value !== LEFT_OUT) setOwn(container, String(key), value);
+  return value !== LEFT_OUT;
+}
+
+/** Changes the innermost part on an issue's path that is worth another try. False if there is none. */
+function mend(
+  issue: Issue,
+  draft: unknown,
+  place: Place,
+  strikes: Map<string, number>,
+  mayDrop: boolean,
+): boolean {
+  const slots = slotsAlong(issue.path, draft, place);
+  return slots.reverse().some((slot, height) => {
+    if (height === 0 && issue.code === 'unknown' && drop(slot)) return true;
+    const name = JSON.stringify(issue.path.slice(0, slots.length - height));
+    const count = (strikes.get(name) ?? 0) + 1;
+    strikes.set(name, count);
+    const thinning = mayDrop ? 1 - (count % STRIKES) / (STRIKES - 1) : 1;
+    return (count % STRIKES !== 0 && remake(slot, count, thinning)) || (mayDrop && drop(slot));
+  });
+}
+
+/** Starts afresh: as before at first, then in turn with fewer fields and with less usual values. */
+function restart(place: Place, round: number): unknown {
+  const isPatient = round < (place.isLoose ? 1 : PATIENCE);
+  const thinning = isPatient || round % 3 === 0 ? 1 : place.job.faker.number.float({ min: -0.1, max: 1 });
+  const isUnusual = place.field.kind !== 'object' || (round >= 2 * PATIENCE && round % 2 === 0);
+  const terms = { ...place, fill: place.fill * thinning, attempt: place.attempt + (isUnusual ? round : 0) };
+  return place.field.kind === 'object' ? draftRecord(terms) : makeUnchecked(terms);
+}
+
+/** One issue for each path, less those about a container whose part has an issue: mending that may cure both. */
+function innermost(issues: readonly Issue[]): Issue[] {
+  const byPath = new Map(issues.map((issue) => [JSON.stringify(issue.path), issue]));
+  for (const { path } of issues)
+    path.forEach((_, length) => byPath.delete(JSON.stringify(path.slice(0, length))));
+  return [...byPath.values()];
+}
+
+/** A rule may be met by changing other fields. Any other issue with an override is there to stay. */
+function blamesOverride({ path: [name], code }: Issue, place: Place): boolean {
+  return code !== 'rule' && name !== undefined && isFixed(place, fieldAt(place.field, name), String(name));
+}
+
+/** Parses a draft, and mends it where the issues point until it passes. */
+export function settle(place: Place, first: unknown): { draft: unknown; data: unknown } {
+  const { job, isLoose } = place;
+  const { safeParse } = place.parent ? compileValue(place.field) : job.parser;
+  const start = job.made;
+  const strikes = new Map<string, number>();
+  let draft = first;
+  for (let round = 0; ; round++) {
+    const { data, issues } = safeParse(draft);
+    if (!issues) return { draft, data };
+    const overridden = issues.find((issue) => blamesOverride(issue, place));
+    if (overridden) refuse(place, `its override is refused. ${overridden.message}`, overridden.path);
+    if (round >= (isLoose ? LOOSE_ROUNDS : ROUNDS) || (round > 3 * STRIKES && job.made - start > EFFORT)) {
+      const [{ message, path }] = issues as [Issue];
+      refuse(place, `none of ${round} tries passed. ${message} Give overrides that meet this.`, path);
+    }
+    const mayDrop = isLoose || round >= PATIENCE;
+    // Later rows first, as dropping one moves those after it.
+    if (
+      !innermost(issues)
+        .reverse()
+        .every((issue) => mend(issue, draft, place, strikes, mayDrop))
+    )
+      draft = restart(place, round);
+  }
+}

@@ -1,0 +1,55 @@
+import { compileValue, type Field, isPlainObject, type UnionField } from 'omnischema';
+import { DeadEnd, MockError } from '../mock-error.js';
+import { inside, type Place, refuse } from './place.js';
+import { EFFORT } from './repair.js';
+import { make } from './value.js';
+
+const ROUNDS = 12;
+
+const isOnlyNull = (field: Field): boolean =>
+  field.kind === 'scalar' && !!field.enumValues?.every(({ value }) => value === null);
+
+/** Members in the order to try them: at random, but `null` last, and lone values first where room is short. */
+function candidates({ members }: UnionField, place: Place): Field[] {
+  const rank = (member: Field): number =>
+    isOnlyNull(member) ? 2 : place.room < 1 && member.kind !== 'scalar' ? 1 : 0;
+  return place.job.faker.helpers.shuffle(members).sort((a, b) => rank(a) - rank(b));
+}
+
+/** A value of one member; for `allOf`, with the keys that the other members add. */
+function makeMember(field: UnionField, member: Field, place: Place): unknown {
+  const value = make({ ...inside(place, member, undefined, place.room), overrides: place.overrides });
+  if (field.mode !== 'allOf' || !isPlainObject(value)) return value;
+  const others = field.members
+    .filter((other) => other !== member && other.kind !== 'scalar')
+    .map((other) => make(inside(place, other, undefined, place.room / field.members.length)));
+  return Object.fromEntries([...others.filter(isPlainObject), value].flatMap(Object.entries));
+}
+
+export function makeUnion(field: UnionField, place: Place): unknown {
+  const { job } = place;
+  const { safeParse } = compileValue(field);
+  const start = job.made;
+  const failures = new Map<Field, MockError>();
+  let reason = '';
+  for (let round = 0; round < ROUNDS; round++) {
+    // Members that overlap are told apart by what they lack, or by unusual values.
+    const fill = round < 2 ? place.fill : place.fill * job.faker.number.float();
+    const terms = { ...place, fill, attempt: place.attempt + 4 * round };
+    for (const member of candidates(field, place)) {
+      if (failures.has(member) || (job.made - start > EFFORT && member.kind !== 'scalar')) continue;
+      try {
+        const value = makeMember(field, member, terms);
+        const { issues } = safeParse(value);
+        if (!issues) return value;
+        reason = issues[0]?.message ?? '';
+      } catch (error) {
+        if (!(error instanceof MockError)) throw error;
+        failures.set(member, error);
+      }
+    }
+  }
+  if (reason) refuse(place, `no member gave a value that passed. ${reason}`);
+  const errors = [...failures.values()];
+  throw errors.find((error) => error instanceof DeadEnd) ?? errors[0];
+}

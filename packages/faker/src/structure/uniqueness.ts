@@ -1,0 +1,80 @@
+import { comparisonKey, type DataRecord, type Field, getOwn, type Schema } from 'omnischema';
+
+/** Paths whose values no two records may share. */
+interface UniqueIndex {
+  readonly paths: readonly (readonly string[])[];
+  readonly taken: Set<string>;
+  readonly isId: boolean;
+}
+
+/** The fields whose values were taken, and how many keys their index holds. */
+export interface Clash {
+  readonly names: readonly string[];
+  readonly taken: number;
+}
+
+/** The comparison keys of the values at a path: none without a value, and one for each row of a list. */
+function keysAt(field: Field | undefined, value: unknown, path: readonly string[]): string[] {
+  if (field === undefined || value === undefined || value === null) return [];
+  if (field.kind === 'list') return (value as unknown[]).flatMap((row) => keysAt(field.item, row, path));
+  const [name, ...rest] = path;
+  if (name === undefined) return [comparisonKey(field, value)];
+  return field.kind === 'object' ? keysAt(field.schema.getField(name), getOwn(value, name), rest) : [];
+}
+
+function keysOf({ paths }: UniqueIndex, schema: Schema, record: DataRecord): string[] {
+  return paths
+    .map((path) => keysAt(schema.root, record, path))
+    .reduce((combined, keys) => combined.flatMap((start) => keys.map((key) => `${start},${key}`)));
+}
+
+/** The schema whose collection holds a schema's records. */
+export function collectionOf(schema: Schema): Schema {
+  const parent = schema.parentSchema;
+  return parent?.db.inheritance === 'single' ? collectionOf(parent) : schema;
+}
+
+/** The values of unique fields and indexes that one call has handed out. */
+export class Uniqueness {
+  readonly #indexes = new Map<Schema, readonly UniqueIndex[]>();
+  readonly #byCollection = new Map<Schema, Map<string, Set<string>>>();
+
+  /** Takes a parsed record's keys, unless one is taken already. A declared `id` is unique unless it is embedded. */
+  claim(schema: Schema, record: DataRecord, isEmbedded: boolean): Clash | undefined {
+    const claims: [Set<string>, string[]][] = [];
+    for (const index of this.#indexesOf(schema)) {
+      if (isEmbedded && index.isId) continue;
+      const { taken } = index;
+      const keys = keysOf(index, schema, record);
+      if (keys.some((key) => taken.has(key))) {
+        return { names: index.paths.map(([name]) => name as string), taken: taken.size };
+      }
+      claims.push([taken, keys]);
+    }
+    for (const [taken, keys] of claims) for (const key of keys) taken.add(key);
+    return undefined;
+  }
+
+  #indexesOf(schema: Schema): readonly UniqueIndex[] {
+    const known = this.#indexes.get(schema);
+    if (known) return known;
+    const holder = collectionOf(schema);
+    const siblings = this.#byCollection.get(holder) ?? new Map<string, Set<string>>();
+    this.#byCollection.set(holder, siblings);
+    const indexOn = (paths: string[][], isId = false): UniqueIndex => {
+      const name = JSON.stringify([paths, isId]);
+      const taken = siblings.get(name) ?? new Set();
+      siblings.set(name, taken);
+      return { paths, taken, isId };
+    };
+    const indexes = [
+      ...schema.fields.filter(({ db }) => db.unique).map(({ name }) => indexOn([[name]])),
+      ...(schema.db.indexes ?? [])
+        .filter(({ unique }) => unique)
+        .map(({ fields }) => indexOn(fields.map((path) => path.split('.')))),
+      ...(schema.collectionName && schema.getField('id') ? [indexOn([['id']], true)] : []),
+    ];
+    this.#indexes.set(schema, indexes);
+    return indexes;
+  }
+}
