@@ -15,6 +15,9 @@ export type {
 } from './contract.js';
 export type { Batch, Condition, Driver, Filter, Id, Query, Row, Search, SortKey } from './driver.js';
 export { ConflictError, ConstraintError, NotFoundError } from './errors.js';
-export { type Index, indexKeys } from './tables/indexes.js';
-export { type Path, valuesAt } from './tables/paths.js';
+export { hashPassword, verifyPassword } from './passwords.js';
+export { createStore } from './store.js';
+export { type Index, indexesOf, indexKeys } from './tables/indexes.js';
+export { foreignKeyOf, isReference, isStored, itemOf, type Path, valuesAt } from './tables/paths.js';
+export { fieldsWithin } from './tables/reach.js';
 export { planTables, type Table, tableSchemaOf } from './tables/tables.js';

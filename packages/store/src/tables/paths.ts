@@ -19,6 +19,7 @@ export function itemOf(field: Field): Field {
   return field.kind === 'list' ? itemOf(field.item) : field;
 }
 
+/** True if the value is the id of a record in another table. */
 export function isReference(field: Field): field is Field & { kind: 'object' } {
   return field.kind === 'object' && field.isReference;
 }
@@ -32,6 +33,7 @@ export function foreignKeyOf(field: Field): string | undefined {
   return field.db.foreignKeyField ?? itemOf(field).db.foreignKeyField;
 }
 
+/** False for confirmations and foreign-key fields, which no row holds. */
 export function isStored(field: Field): boolean {
   return field.confirms === undefined && foreignKeyOf(field) === undefined;
 }

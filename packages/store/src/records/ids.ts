@@ -1,0 +1,46 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { compileValue, referenceId, type Schema } from 'omnischema';
+import type { Id } from '../driver.js';
+import { isOfType } from '../tables/paths.js';
+
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const IDS_PER_PREFIX = 2 ** 16;
+
+let clock = 0;
+let prefix = '';
+let counter = IDS_PER_PREFIX;
+
+/**
+ * 24 hex digits that rise within a process: seconds as in an ObjectId, then milliseconds, 38 random bits and a
+ * counter. Rising ids keep indexes compact, and make the default order that of creation.
+ */
+export function generateId(): string {
+  const now = Date.now();
+  if (now > clock || counter === IDS_PER_PREFIX) {
+    clock = Math.max(now, clock + 1);
+    const bytes = randomBytes(10);
+    bytes.writeUInt32BE(Math.floor(clock / 1000) % 2 ** 32, 0);
+    bytes.writeUInt16BE(((clock % 1000) << 6) | (bytes.readUInt8(5) & 63), 4);
+    prefix = bytes.toString('hex');
+    counter = 0;
+  }
+  const count = counter++;
+  return `${prefix}${HEX_BYTES[count >> 8]}${HEX_BYTES[count & 255]}`;
+}
+
+/** An id for a record that brings none, if the schema's declared `id` can take a generated one. */
+export function generateDeclaredId(schema: Schema): string | undefined {
+  const field = schema.getField('id');
+  if (!field || field.isRequired || field.default !== undefined || field.calculate) return undefined;
+  const id = isOfType(field, 'Uuid') ? randomUUID() : generateId();
+  return compileValue(field).is(id) ? id : undefined;
+}
+
+/** The id that a value stands for, in the type of the schema's ids. Ids from URLs and forms are always text. */
+export function readId(schema: Schema, value: unknown): Id | undefined {
+  const id = referenceId(value);
+  const field = schema.getField('id');
+  if (id === undefined) return undefined;
+  if (!field || !isOfType(field, 'Number')) return String(id);
+  return Number.isSafeInteger(Number(id)) && String(Number(id)) === String(id) ? Number(id) : undefined;
+}

@@ -1,0 +1,154 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  compileValue,
+  type DataRecord,
+  type Field,
+  getOwn,
+  isPlainObject,
+  type Schema,
+  setOwn,
+} from 'omnischema';
+import { cached } from '../cached.js';
+import { isStored } from '../tables/paths.js';
+import { fieldsWithin } from '../tables/reach.js';
+import { copyOf } from './copy.js';
+import { patternFieldFor } from './walk.js';
+
+/** What a stored record of one schema may hold. */
+interface Declared {
+  /** For each declared key, its field if records are embedded in it, and otherwise `null`. */
+  readonly keys: ReadonlyMap<string, Field | null>;
+  /** The lists that are `[]` when they have no value. */
+  readonly lists: readonly string[];
+}
+
+const declarations = new WeakMap<Schema, Declared>();
+
+function declare(schema: Schema): Declared {
+  const embeds = (field: Field): boolean =>
+    fieldsWithin(field).some((inner) => inner.kind === 'object' && !inner.isReference);
+  const isAlwaysList = (field: Field): boolean =>
+    field.kind === 'list' &&
+    field.default === undefined &&
+    field.when === undefined &&
+    Array.isArray(compileValue(field).safeParse(undefined).data);
+  const stored = schema.fields.filter(isStored);
+  const passing = schema.collectionName === undefined ? [] : ['id', '_version', '_type'];
+  return {
+    keys: new Map([
+      ...passing.map((key) => [key, null] as const),
+      ...stored.map((field) => [field.name, embeds(field) ? field : null] as const),
+    ]),
+    lists: stored.filter(isAlwaysList).map(({ name }) => name),
+  };
+}
+
+function declaredIn(schema: Schema): Declared {
+  return declarations.get(schema) ?? cached(declarations, schema, () => declare(schema));
+}
+
+function keepsUnknown(schema: Schema, inherited: boolean): boolean {
+  return schema.judge !== undefined || (schema.unknown === undefined ? inherited : schema.unknown === 'keep');
+}
+
+function itemAt(field: Field, index: number): Field | undefined {
+  if (field.kind === 'tuple') return field.members[index];
+  return field.kind === 'list' ? field.item : undefined;
+}
+
+function tidyValue(field: Field | undefined, value: unknown, keeps: boolean): void {
+  if (field === undefined || field.judge) return;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) tidyValue(itemAt(field, index), value[index], keeps);
+  } else if (isPlainObject(value)) {
+    if (field.kind === 'object') tidy(field.schema, value, keeps);
+    if (field.kind === 'map') for (const item of Object.values(value)) tidyValue(field.item, item, keeps);
+  }
+}
+
+/**
+ * Gives a stored record, in place, the shape that `parse` would: no undeclared keys, no `null` for "no value", and
+ * no absent lists. Other programs and earlier schemas leave all three.
+ */
+export function tidy(schema: Schema, record: DataRecord, inheritsKeep = false): void {
+  const kind = schema.kindOf(record);
+  if (kind.judge) return;
+  const { keys, lists } = declaredIn(kind);
+  const keeps = keepsUnknown(kind, inheritsKeep);
+  for (const key in record) {
+    const embedding = keys.get(key);
+    if (embedding === undefined) {
+      if (!keeps && !patternFieldFor(kind, key)) delete record[key];
+    } else if (record[key] === null) {
+      if (!kind.getField(key)?.nullable) delete record[key];
+    } else if (embedding !== null) {
+      tidyValue(embedding, record[key], keeps);
+    }
+  }
+  for (const name of lists) if (!Object.hasOwn(record, name)) setOwn(record, name, []);
+}
+
+/** A list that was replaced has no positions in common with the old one, so its rows are known by their content. */
+function restoreMovedRows(field: Field, stored: unknown[], next: unknown[], keeps: boolean): void {
+  const visible = copyOf(stored);
+  tidyValue(field, visible, keeps);
+  const unmatched = new Set(
+    [...stored.keys()].filter((index) => !isDeepStrictEqual(stored[index], visible[index])),
+  );
+  for (const [position, row] of next.entries()) {
+    for (const index of unmatched) {
+      if (!isDeepStrictEqual(visible[index], row)) continue;
+      restoreValue(itemAt(field, position), stored[index], row, undefined, keeps);
+      unmatched.delete(index);
+      break;
+    }
+  }
+}
+
+function restoreValue(
+  field: Field | undefined,
+  stored: unknown,
+  next: unknown,
+  patch: unknown,
+  keeps: boolean,
+): void {
+  if (field === undefined || field.judge) return;
+  const restoreMember = (inner: Field | undefined, key: string): void =>
+    restoreValue(
+      inner,
+      getOwn(stored as object, key),
+      getOwn(next as object, key),
+      partOf(patch, key),
+      keeps,
+    );
+
+  if (Array.isArray(stored) && Array.isArray(next)) {
+    if (Array.isArray(patch) || stored.length !== next.length) restoreMovedRows(field, stored, next, keeps);
+    else for (const index of next.keys()) restoreMember(itemAt(field, index), String(index));
+  } else if (isPlainObject(stored) && isPlainObject(next)) {
+    if (field.kind === 'object') restoreUndeclared(field.schema, stored, next, patch, keeps);
+    if (field.kind === 'map') for (const key of Object.keys(next)) restoreMember(field.item, key);
+  }
+}
+
+function partOf(patch: unknown, key: string): unknown {
+  return isPlainObject(patch) ? getOwn(patch, key) : undefined;
+}
+
+/** Puts the keys that `tidy` hides back into `next`, which is what `patch` made of `stored`. */
+export function restoreUndeclared(
+  schema: Schema,
+  stored: DataRecord,
+  next: DataRecord,
+  patch: unknown,
+  inheritsKeep = false,
+): void {
+  const kind = schema.kindOf(next);
+  const { keys } = declaredIn(kind);
+  const keeps = keepsUnknown(kind, inheritsKeep);
+  for (const [key, value] of Object.entries(stored)) {
+    const embedding = keys.get(key);
+    if (embedding) restoreValue(embedding, value, getOwn(next, key), partOf(patch, key), keeps);
+    else if (embedding === undefined && !keeps && !patternFieldFor(kind, key)) setOwn(next, key, value);
+  }
+}

@@ -1,0 +1,95 @@
+import { type DataRecord, getOwn, type Schema } from 'omnischema';
+import type { Condition, Id, Row } from './driver.js';
+import type { Engine } from './engine.js';
+import { among, isComparable, ofKinds } from './query/conditions.js';
+import { readOperand } from './query/where.js';
+import { readInstances } from './records/instances.js';
+import { tidy } from './records/undeclared.js';
+import { refuse } from './refusals.js';
+import { kindPath, type Path, resolvePath, versionPath } from './tables/paths.js';
+import type { Table } from './tables/tables.js';
+
+/** Field names, and the values that a scoped store confines them to. */
+export type Scope = readonly (readonly [name: string, value: unknown])[];
+
+function descendsFrom(schema: Schema | undefined, name: string | undefined): boolean {
+  return schema !== undefined && (schema.collectionName === name || descendsFrom(schema.parentSchema, name));
+}
+
+/** The records of one schema within one scope. */
+export class Source {
+  readonly engine: Engine;
+  readonly table: Table;
+  readonly schema: Schema;
+  /** The schema, and its descendants in the same table. */
+  readonly kinds: readonly Schema[];
+  /** What confines every read. */
+  readonly conditions: readonly Condition[];
+  /** The part of the scope that applies to this table, with values in their stored form. */
+  readonly stamps: Scope;
+  readonly #scope: Scope;
+
+  constructor(engine: Engine, scope: Scope, given: Schema) {
+    const { table, schema } = engine.homeOf(given.collectionName);
+    this.engine = engine;
+    this.table = table;
+    // `with` changes only options, which are honoured. A view would lose fields, so it stands for its whole schema.
+    this.schema = given.fields === schema.fields ? given : schema;
+    this.kinds = table.kinds.filter((kind) => descendsFrom(kind, schema.collectionName));
+    this.#scope = scope;
+
+    const confined = scope.flatMap(([name, value]) => {
+      const path = this.kinds.some((kind) => kind.getField(name)) ? this.pathOf(name) : undefined;
+      if (!path) return [];
+      const place = ['scope', name];
+      if (path.isMany || !isComparable(path))
+        refuse(place, 'type', `${schema.label}.${name} is not a lone value.`);
+      return [{ name, path, value: readOperand(path.field, value, place, {}) }];
+    });
+    this.stamps = confined.map(({ name, value }) => [name, value]);
+    this.conditions = [
+      ...ofKinds(
+        table,
+        this.kinds.map((kind) => kind.collectionName),
+      ),
+      ...confined.map(({ path, value }) => among(path, [value])),
+    ];
+  }
+
+  /** The records of another schema, in the same scope. */
+  related(schema: Schema): Source {
+    return new Source(this.engine, this.#scope, schema);
+  }
+
+  /** The kind that a record's `_type` names, or `undefined` if that is none of this source's. */
+  kindOf(record: object): Schema | undefined {
+    const name = (this.table.isFamily ? getOwn(record, '_type') : undefined) ?? this.schema.collectionName;
+    return this.kinds.find((kind) => kind.collectionName === name);
+  }
+
+  pathOf(name: string): Path | undefined {
+    if (name === 'id') return this.table.idPath;
+    if (name === '_version') return versionPath();
+    if (name === '_type') return this.table.isFamily ? kindPath() : undefined;
+    return this.kinds.map((kind) => resolvePath(kind, name)).find((path) => path !== undefined);
+  }
+
+  rowsWhere(condition: Condition, { ordered = false } = {}): Promise<Row[]> {
+    const sort = ordered ? [{ path: this.table.idPath, descending: false }] : [];
+    return this.engine.driver.find(this.table, { conditions: [condition, ...this.conditions], sort });
+  }
+
+  rowsWithId(id: Id): Promise<Row[]> {
+    return this.rowsWhere(among(this.table.idPath, [id]));
+  }
+
+  /** Turns rows, in place, into the records that users see. */
+  present<Rows extends readonly DataRecord[]>(rows: Rows): Rows {
+    for (const row of rows) {
+      if (this.table.isFamily) row._type ??= this.table.name;
+      tidy(this.schema, row);
+    }
+    readInstances(this.schema, rows);
+    return rows;
+  }
+}

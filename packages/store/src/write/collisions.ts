@@ -1,0 +1,76 @@
+import { createIssue, type Issue, type Translate } from 'omnischema';
+import type { Row } from '../driver.js';
+import { among, isComparable } from '../query/conditions.js';
+import { scan } from '../query/scan.js';
+import { type Index, indexKeys } from '../tables/indexes.js';
+import { type Path, valuesAt } from '../tables/paths.js';
+import type { Table } from '../tables/tables.js';
+import type { Change } from './change.js';
+
+/** The stored rows that could share an entry with the changed ones. */
+function candidates({ source, rows }: Change, { paths }: Index): AsyncIterable<Row[]> | [Promise<Row[]>] {
+  const { driver } = source.engine;
+  const conditions = paths
+    .filter(isComparable)
+    .map((path) => among(path, [...new Set(rows.flatMap((row) => valuesAt(row, path)))]));
+  return conditions.length > 0
+    ? [driver.find(source.table, { conditions, sort: [] })]
+    : scan(driver, source.table);
+}
+
+/** In a compound index the last field is blamed: the first is usually the owner within which it must be unique. */
+function collisionIssue({ paths }: Index, place: Issue['path'], translate?: Translate): Issue {
+  const { keys, steps, field } = paths.at(-1) as Path;
+  const list = steps.findIndex(({ kind }) => kind === 'list');
+  return createIssue(
+    field,
+    'unique',
+    [...place, ...(list < 0 ? keys : keys.slice(0, list + 1))],
+    undefined,
+    translate,
+  );
+}
+
+/** `taken` holds the entries of the rows that come earlier in the same write. */
+async function collisionsIn(
+  change: Change,
+  index: Index,
+  taken: Set<string>,
+  translate?: Translate,
+): Promise<Issue[]> {
+  const entries = change.rows.map((row) => indexKeys(index, row));
+  const wanted = new Set(entries.flat());
+  if (wanted.size === 0) return [];
+  for await (const rows of candidates(change, index)) {
+    for (const row of rows.filter(({ id }) => id !== change.previous?.id)) {
+      for (const key of indexKeys(index, row)) if (wanted.has(key)) taken.add(key);
+    }
+  }
+  return entries.flatMap((keys, position) => {
+    const collides = keys.some((key) => taken.has(key));
+    for (const key of keys) taken.add(key);
+    return collides ? [collisionIssue(index, change.placeOf(position), translate)] : [];
+  });
+}
+
+export function uniqueIndexesOf(table: Table): Index[] {
+  return [{ paths: [table.idPath], unique: true }, ...table.indexes.filter(({ unique }) => unique)];
+}
+
+/** An issue for each row that repeats a stored row, or an earlier one of the changes, in one of the indexes. */
+export async function findCollisions(
+  changes: readonly Change[],
+  indexesOf: (table: Table) => readonly Index[],
+  translate?: Translate,
+): Promise<Issue[]> {
+  const issues: Issue[][] = [];
+  for (const table of new Set(changes.map(({ source }) => source.table))) {
+    for (const index of indexesOf(table)) {
+      const taken = new Set<string>();
+      for (const change of changes.filter(({ source }) => source.table === table)) {
+        issues.push(await collisionsIn(change, index, taken, translate));
+      }
+    }
+  }
+  return issues.flat();
+}
