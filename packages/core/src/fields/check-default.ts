@@ -1,16 +1,15 @@
 import { refuseDefinition } from '../issues/errors.js';
 import { parserOf } from '../schema/parser.js';
-import { type Field, innerFields, internalsOf } from './field.js';
-
-function canBeParsedYet(field: Field): boolean {
-  if (internalsOf(field).isLazy) return false;
-  return (field.kind === 'object' ? field.schema.fields : innerFields(field)).every(canBeParsedYet);
-}
+import { type Field, fieldsWithin, isEager } from './field.js';
 
 /** A default that cannot be tried now (a function, or a record of a schema to come) is checked on each use. */
 export function checkDefault(field: Field, place: string): void {
   const value = field.default;
-  if (typeof value === 'function' || (typeof value === 'object' && !canBeParsedYet(field))) return;
+  if (
+    typeof value === 'function' ||
+    (typeof value === 'object' && !fieldsWithin(field, isEager).every(isEager))
+  )
+    return;
   if (value === null && !field.nullable) refuseDefinition(place, 'a default of null needs "nullable: true".');
   const [issue] = parserOf(field).safeParse(undefined, { jit: false }).issues ?? [];
   if (issue)

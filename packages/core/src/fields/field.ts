@@ -160,3 +160,16 @@ export function innerFields(field: Field): readonly Field[] {
   if (field.kind === 'list' || field.kind === 'map') return [field.item];
   return field.kind === 'tuple' || field.kind === 'union' ? field.members : [];
 }
+
+/** `field` and the fields inside it, each once. A nested schema or a union is entered only if `enters` says so. */
+export function fieldsWithin(field: Field, enters: (field: Field) => boolean): Field[] {
+  const found = new Set([field]);
+  for (const next of found) {
+    if (!enters(next)) continue;
+    for (const inner of next.kind === 'object' ? next.schema.fields : innerFields(next)) found.add(inner);
+  }
+  return [...found];
+}
+
+/** False for a field whose schema or members may not exist yet. */
+export const isEager = (field: Field): boolean => !internalsOf(field).isLazy;

@@ -6,7 +6,10 @@ import type { EnumOptions } from '../types/enum-options.js';
 
 // Declared as methods, whose parameters TypeScript compares both ways, so that a typed callback is accepted.
 export type ValueRule<Value = unknown> = { check(value: Value): boolean | string }['check'];
-export type Calculation<Data = DataRecord> = { calculate(record: Data): unknown }['calculate'];
+/** After the parsed record come the value that the input had here, and the whole input. */
+export type Calculation<Data = DataRecord> = {
+  calculate(record: Data, given?: unknown, input?: unknown): unknown;
+}['calculate'];
 
 export type RuleVerdict = boolean | string | { path: string | readonly PathKey[]; message: string };
 export type RecordCheck<Data = DataRecord> = { check(record: Data): RuleVerdict }['check'];

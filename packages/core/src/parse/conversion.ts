@@ -1,7 +1,7 @@
 import { type Field, internalsOf, type ScalarField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
 import type { Reader } from '../types/behaviour.js';
-import { attempt } from '../types/built-in.js';
+import { tryReading } from '../types/built-in.js';
 import { isRowPatch } from './list.js';
 import type { ParseOptions } from './options.js';
 
@@ -12,7 +12,7 @@ function textReader(field: ScalarField): Reader | undefined {
   const { behaviour, fromString } = field.definition;
   if (fromString === undefined) return behaviour.reader?.(field);
   const unreadable = new Problem(field, 'format', { format: field.type.name });
-  return (text) => attempt(fromString, text) ?? unreadable;
+  return (text) => tryReading(fromString, text) ?? unreadable;
 }
 
 /** Finds an option by its value or label in any case. Exact spellings come first, and values before labels. */

@@ -1,11 +1,14 @@
 import type { Field } from '../fields/field.js';
 import type { Schema } from '../schema/schema.js';
-import { cached, type DataRecord } from '../support/objects.js';
-import { UNKNOWN_KEYS, type UnknownKeys } from './options.js';
+import { cached } from '../support/objects.js';
+import { type ParseOptions, UNKNOWN_KEYS, type UnknownKeys } from './options.js';
 import type { Run, Step } from './run.js';
 
-/** Parses the fields of a record that has been entered. Paths are relative to the record. */
-export type Body = (record: DataRecord, run: Run, depth: number) => unknown;
+/** Parses a record, which `depth` already counts. Paths are relative to the record. */
+export type Body = (record: unknown, run: Run, depth: number) => unknown;
+
+/** As a body, but it answers rather than reports, and so never changes the run. */
+export type Predicate = (record: unknown, run: Run, depth: number) => boolean;
 
 /** The options that steps are specialised for. The others travel with the run. */
 export interface Settings {
@@ -22,12 +25,13 @@ export interface Settings {
 /** Settings, with the steps made for them so far. */
 export interface Mode extends Settings {
   readonly steps: WeakMap<Field, Step>;
-  readonly bodies: WeakMap<Schema, Body>;
+  readonly bodies: WeakMap<Schema | Field, Body>;
+  readonly predicates: WeakMap<Schema, Predicate>;
 }
 
 const modes = new Map<number, Mode>();
 
-export function modeFor({ convert, jit, verdictOnly, unknown, inheritedUnknown }: Settings): Mode {
+function modeFor({ convert, jit, verdictOnly, unknown, inheritedUnknown }: Settings): Mode {
   const policy = UNKNOWN_KEYS.indexOf(unknown);
   if (policy < 0) throw new TypeError("The option \"unknown\" must be 'reject', 'strip' or 'keep'.");
   const key =
@@ -36,7 +40,18 @@ export function modeFor({ convert, jit, verdictOnly, unknown, inheritedUnknown }
     ...{ convert, jit, verdictOnly, unknown, inheritedUnknown },
     steps: new WeakMap(),
     bodies: new WeakMap(),
+    predicates: new WeakMap(),
   }));
+}
+
+export function modeOfCall({ convert, jit, unknown }: ParseOptions, verdictOnly = false): Mode {
+  return modeFor({
+    convert: convert === true,
+    jit: jit !== false,
+    verdictOnly,
+    unknown,
+    inheritedUnknown: undefined,
+  });
 }
 
 export function changeMode(mode: Mode, changes: Partial<Settings>): Mode {

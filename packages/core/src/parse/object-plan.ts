@@ -5,7 +5,7 @@ import { KEEP_INPUT } from '../schema/blind.js';
 import type { Schema } from '../schema/schema.js';
 import { copyData, type DataRecord, getOwn, setOwn, TOO_DEEP } from '../support/objects.js';
 import { building, changeMode, type Mode } from './mode.js';
-import { Run, type Step } from './run.js';
+import { attempt, REFUSED, type Run, type Step } from './run.js';
 import { fieldStep } from './step.js';
 
 /** Parses a value that depends on its siblings, which are in `data`. The record began at `start` issues. */
@@ -17,10 +17,14 @@ export type DependentStep = (
   start: number,
 ) => unknown;
 
-/** One key that a record may have. */
-export type Slot =
-  | { readonly name: string; readonly field: Field; readonly dependent?: undefined }
-  | { readonly name: string; readonly field?: undefined; readonly dependent: DependentStep };
+/** One key that a record may have. Exactly one of the other members says how its value is parsed. */
+export interface Slot {
+  readonly name: string;
+  readonly field?: Field;
+  readonly dependent?: DependentStep;
+  /** For a stored key, which is no field and may always be absent. */
+  readonly optional?: Step;
+}
 
 /** All that is done to a record, in order. The interpreter loops over it, and the generator unrolls it. */
 export interface ObjectPlan {
@@ -28,6 +32,8 @@ export interface ObjectPlan {
   /** The mode of the fields. */
   readonly mode: Mode;
   readonly slots: readonly Slot[];
+  /** Rules or dependent fields read the result, so it is built even after an issue. */
+  readonly looksAtValues: boolean;
   /** Deals with the keys that have no slot. Absent if they are simply dropped. */
   readonly undeclared: ((record: DataRecord, data: DataRecord, run: Run, depth: number) => void) | undefined;
 }
@@ -36,7 +42,7 @@ function calculatedStep(field: Field, mode: Mode): DependentStep {
   const step = fieldStep(field, changeMode(mode, { convert: false }));
   return (given, data, run, depth, start) => {
     if (run.issues.length > start) return undefined;
-    const value = field.calculate?.(data);
+    const value = field.calculate?.(data, given, run.input);
     if (value !== KEEP_INPUT) return step(value, run, depth, field.name);
     return given === undefined ? undefined : fieldStep(field, mode)(given, run, depth, field.name);
   };
@@ -47,18 +53,17 @@ function confirmingStep(field: Field, sibling: Field, mode: Mode): DependentStep
   const mismatch = new Problem(field, 'rule', { confirms: sibling.label });
   return (given, data, run, depth, start) => {
     if (given === undefined || given === null || run.refused(start, sibling.name)) return undefined;
-    const trial = new Run(run.options);
-    const repeated = step(given, trial, depth);
+    const repeated = attempt(step, given, run, depth);
     const original = getOwn(data, sibling.name) ?? undefined;
     const matches =
-      trial.issues.length === 0 && comparisonKey(sibling, repeated) === comparisonKey(sibling, original);
+      repeated !== REFUSED && comparisonKey(sibling, repeated) === comparisonKey(sibling, original);
     return matches || (given === '' && original === undefined) ? undefined : run.report(mismatch, field.name);
   };
 }
 
 function slotOf(field: Field, schema: Schema, mode: Mode): Slot {
   const { name, calculate, confirms, when } = field;
-  if (!calculate && confirms === undefined && !when) return { name, field };
+  if (!isDependent(field)) return { name, field };
   let step: DependentStep = (given, _, run, depth) => fieldStep(field, mode)(given, run, depth, name);
   if (calculate) step = calculatedStep(field, mode);
   if (confirms !== undefined) step = confirmingStep(field, schema.getField(confirms) as Field, mode);
@@ -79,8 +84,7 @@ function evaluationOrder(schema: Schema): Field[] {
     siblingsOf(field).forEach(place);
     ordered.add(field);
   };
-  if (!schema.fields.some(({ when, confirms, calculate }) => when ?? confirms ?? calculate))
-    return [...schema.fields];
+  if (!schema.fields.some(isDependent)) return [...schema.fields];
   schema.fields.filter((field) => !isLate(field)).forEach(place);
   schema.fields.forEach(place);
   return [...ordered];
@@ -95,11 +99,11 @@ const STORED_KEYS: Readonly<Record<string, [expected: string, passes: (value: un
 
 function storedKeySlot(name: string): Slot {
   const [expected, passes] = STORED_KEYS[name] as (typeof STORED_KEYS)[string];
-  const dependent: DependentStep = (given, _, run) => {
-    if (given === undefined || given === null) return undefined;
+  const optional: Step = (given, run) => {
+    if (given === null) return undefined;
     return passes(given) ? given : run.report(new Problem({ name, label: name }, 'type', { expected }), name);
   };
-  return { name, dependent };
+  return { name, optional };
 }
 
 function undeclaredKeys(schema: Schema, mode: Mode, slots: readonly Slot[]): ObjectPlan['undeclared'] {
@@ -132,14 +136,26 @@ function undeclaredKeys(schema: Schema, mode: Mode, slots: readonly Slot[]): Obj
   };
 }
 
+const isDependent = ({ when, calculate, confirms }: Field): boolean =>
+  (when ?? calculate ?? confirms) !== undefined;
+
+/** True if a record is no more than its fields, each of which stands by itself. */
+export function isOrdinary({ rules, fields, patternFields, judge, db }: Schema): boolean {
+  return (
+    rules.length + patternFields.length === 0 &&
+    !judge &&
+    db.inheritance !== 'single' &&
+    !fields.some(isDependent)
+  );
+}
+
 export function planObject(schema: Schema, outerMode: Mode): ObjectPlan {
-  const looksAtValues =
-    schema.rules.length > 0 || schema.fields.some((field) => field.when ?? field.calculate ?? field.confirms);
+  const looksAtValues = schema.rules.length > 0 || schema.fields.some(isDependent);
   const inheritedUnknown = schema.parts.unknown ?? outerMode.inheritedUnknown;
   const mode = changeMode(looksAtValues ? building(outerMode) : outerMode, { inheritedUnknown });
   const slots = [
     ...schema.parts.storedKeys.filter((name) => !schema.getField(name)).map(storedKeySlot),
     ...evaluationOrder(schema).map((field) => slotOf(field, schema, mode)),
   ];
-  return { schema, mode, slots, undeclared: undeclaredKeys(schema, mode, slots) };
+  return { schema, mode, slots, looksAtValues, undeclared: undeclaredKeys(schema, mode, slots) };
 }

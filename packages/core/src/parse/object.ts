@@ -1,18 +1,37 @@
 import type { ObjectField } from '../fields/field.js';
 import { isObjectId, isRecordId } from '../fields/identity.js';
+import { generateBody, generatePredicate } from '../generate/functions.js';
 import { Problem } from '../issues/problem.js';
 import type { Schema } from '../schema/schema.js';
-import { cached, isRecord } from '../support/objects.js';
+import { cached, type DataRecord, getOwn, isRecord } from '../support/objects.js';
 import { interpretBody } from './interpreter.js';
-import type { Body, Mode } from './mode.js';
-import { planObject } from './object-plan.js';
-import type { Step } from './run.js';
+import type { Body, Mode, Predicate } from './mode.js';
+import { isOrdinary, planObject } from './object-plan.js';
+import { attempt, REFUSED, type Run, type Step } from './run.js';
 import { judgedStep } from './step.js';
 
+/** The own properties of an instance, as a plain object. Anything that is no record is reported. */
+export function plainRecord(value: unknown, schema: Schema, run: Run): DataRecord | undefined {
+  if (isRecord(value) && !isObjectId(value)) return { ...value };
+  return run.report(new Problem(schema.root, 'type', { expected: 'Object' }));
+}
+
 function ownBody(schema: Schema, mode: Mode): Body {
-  if (schema.judge)
-    return (record, run, depth) => judgedStep(schema.judge as never, mode)(record, run, depth - 1);
-  return interpretBody(planObject(schema, mode));
+  if (schema.judge) {
+    const step = judgedStep(schema.judge, mode);
+    // A judge does not know of the stored keys that a view refuses.
+    const refused = schema.parts.withheld.filter(
+      (key) => !schema.getField(key) && !schema.storedKeys.includes(key),
+    );
+    return (record, run, depth) => {
+      const key = isRecord(record) ? refused.find((name) => getOwn(record, name) !== undefined) : undefined;
+      return key === undefined
+        ? step(record, run, depth - 1)
+        : run.report(new Problem(schema.root, 'unknown'), key);
+    };
+  }
+  const plan = planObject(schema, mode);
+  return (mode.jit && generateBody(plan)) || interpretBody(plan);
 }
 
 /** The parser of a schema's fields, made on first use. */
@@ -21,16 +40,40 @@ export function bodyOf(schema: Schema, mode: Mode): Body {
     const body = ownBody(schema, mode);
     if (schema.db.inheritance !== 'single') return body;
     return (record, run, depth) => {
-      const kind = schema.kindOf(record);
+      const kind = isRecord(record) ? schema.kindOf(record) : schema;
       return (kind === schema ? body : bodyOf(kind, mode))(record, run, depth);
     };
   });
 }
 
+/** The verdict of `bodyOf` alone. */
+export function predicateOf(schema: Schema, mode: Mode): Predicate {
+  return cached(mode.predicates, schema, () => {
+    let body: Body | undefined;
+    const byBody: Predicate = (record, run, depth) =>
+      attempt((body ??= bodyOf(schema, mode)), record, run, depth) !== REFUSED;
+    return (mode.jit && isOrdinary(schema) && generatePredicate(planObject(schema, mode), byBody)) || byBody;
+  });
+}
+
+/** A nested schema's function is made when a record first needs it: the schema may not exist before, or be a cycle. */
+export function lazily(
+  create: typeof bodyOf,
+  field: ObjectField,
+  mode: Mode,
+): { parse?: Body; create(): Body } {
+  return {
+    parse: undefined,
+    create() {
+      return (this.parse = create(field.isReference ? field.schema.referenced : field.schema, mode));
+    },
+  };
+}
+
 export function objectStep(field: ObjectField, mode: Mode): Step {
-  let body: Body | undefined;
+  const body = lazily(bodyOf, field, mode);
   return (value, run, depth, key) => {
-    if (!isRecord(value) || isObjectId(value)) {
+    if (!isRecord(value) || (value.constructor !== Object && isObjectId(value))) {
       if (field.isReference && isRecordId(value)) return value;
       const isBlank = value === '' && field.required === true;
       const expected = field.isReference ? 'reference' : 'Object';
@@ -40,9 +83,8 @@ export function objectStep(field: ObjectField, mode: Mode): Step {
       );
     }
     if (!run.enter(field, depth, key)) return undefined;
-    body ??= bodyOf(field.isReference ? field.schema.referenced : field.schema, mode);
     const start = run.issues.length;
-    const data = body(value, run, depth + 1);
+    const data = (body.parse ?? body.create())(value, run, depth + 1);
     run.leave(start, key);
     return data;
   };

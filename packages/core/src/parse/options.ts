@@ -14,6 +14,8 @@ export interface ParseOptions {
   /** How many objects and lists may nest: 100 by default, and never more than 1000. */
   readonly maxDepth?: number | undefined;
   readonly translate?: Translate | undefined;
+  /** The hashes that Password fields may hold unchecked. The default is any in the format that stores write. */
+  readonly storedPasswords?: readonly string[] | undefined;
   /** `false` never generates code. The results are the same. */
   readonly jit?: boolean | undefined;
 }
@@ -29,6 +31,7 @@ export function mergeOptions(defaults: ParseOptions, options: ParseOptions): Par
     timeZone: options.timeZone ?? defaults.timeZone,
     maxDepth: options.maxDepth ?? defaults.maxDepth,
     translate: options.translate ?? defaults.translate,
+    storedPasswords: options.storedPasswords ?? defaults.storedPasswords,
     jit: options.jit ?? defaults.jit,
   };
 }

@@ -2,7 +2,7 @@ import type { Issue, PathKey } from '../issues/issue.js';
 import { Problem, type Subject } from '../issues/problem.js';
 import type { ParseOptions } from './options.js';
 
-export const MAX_ISSUES = 100;
+const MAX_ISSUES = 100;
 const DEFAULT_DEPTH = 100;
 /** The deepest data that the call stack is sure to hold. */
 export const DEPTH_CEILING = 1000;
@@ -21,6 +21,8 @@ export class Run {
   readonly issues: Issue[] = [];
   /** Once there are this many issues, no more containers are entered. */
   capacity: number;
+  /** The whole input, if a calculation may ask for it. */
+  input: unknown;
   /** Set while a union tries its members. */
   trial: Trial | undefined;
 
@@ -33,6 +35,17 @@ export class Run {
 
   get isFull(): boolean {
     return this.issues.length >= this.capacity;
+  }
+
+  /** A run for trying something out, which ends at its first issue. */
+  fork(): Run {
+    const fork = new Run(this.options, 1);
+    fork.input = this.input;
+    return fork;
+  }
+
+  firstIssues(): Issue[] {
+    return this.issues.length > MAX_ISSUES ? this.issues.slice(0, MAX_ISSUES) : this.issues;
   }
 
   report(problem: Problem, key?: PathKey): undefined {
@@ -49,24 +62,42 @@ export class Run {
     return new Problem(subject, 'limit', { maxDepth: this.maxDepth });
   }
 
+  admits(depth: number): boolean {
+    return depth < this.maxDepth && this.issues.length < this.capacity;
+  }
+
   /** Whether a container may be entered. If it lies too deep, that is reported. */
   enter(subject: Subject, depth: number, key?: PathKey): boolean {
-    if (this.isFull) return false;
-    if (depth >= this.maxDepth) this.report(this.tooDeep(subject), key);
-    return depth < this.maxDepth;
+    if (this.admits(depth)) return true;
+    if (!this.isFull) this.report(this.tooDeep(subject), key);
+    return false;
   }
 
   /** Puts a container's key in front of the issues reported since there were `start` of them. */
   leave(start: number, key?: PathKey): void {
     if (key === undefined) return;
-    for (let index = start; index < this.issues.length; index++)
-      (this.issues[index] as Issue).path.unshift(key);
+    for (let index = start; index < this.issues.length; index++) {
+      const issue = this.issues[index] as Issue;
+      const path = issue.path as [PathKey, PathKey];
+      const length: number = path.length;
+      // Literals are several times as fast as spreading, and most paths are short.
+      issue.path = length === 1 ? [key, path[0]] : length === 2 ? [key, path[0], path[1]] : [key, ...path];
+    }
   }
 
   /** Whether anything under `key` was refused since there were `start` issues. */
   refused(start: number, key: PathKey): boolean {
     return this.issues.some(({ path }, index) => index >= start && path[0] === key);
   }
+}
+
+export const REFUSED = Symbol('refused');
+
+/** The result of a step, or `REFUSED`. Nothing is reported to `run`. */
+export function attempt(step: Step, value: unknown, run: Run, depth: number): unknown {
+  const trial = run.fork();
+  const data = step(value, trial, depth);
+  return trial.issues.length > 0 ? REFUSED : data;
 }
 
 export interface Trial {

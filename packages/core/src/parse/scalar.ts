@@ -1,17 +1,18 @@
 import type { ScalarField } from '../fields/field.js';
-import type { MessageParams } from '../issues/issue.js';
+import type { MessageParams, PathKey } from '../issues/issue.js';
 import { Problem } from '../issues/problem.js';
 import type { Cast, Check } from '../types/behaviour.js';
 import { countCodePoints } from '../types/text-formats.js';
 import type { Mode } from './mode.js';
-import type { Step } from './run.js';
+import type { Run, Step } from './run.js';
 
 /** All that is done to a lone value, in order. The interpreter loops over it, and the generator unrolls it. */
 export interface ScalarPlan {
   /** The first that fails ends the checking. */
   readonly gates: readonly Check[];
   readonly cast: Cast | undefined;
-  /** Each that fails is reported. */
+  /** Each of these that fails is reported. */
+  readonly bounds: readonly Check[];
   readonly limits: readonly Check[];
   readonly finish: ((value: never) => unknown) | undefined;
 }
@@ -29,6 +30,15 @@ const SIZE_TESTS = {
   max: (max: number) => (value: number) => value <= max,
 };
 
+/** Comparing with a few values is faster than hashing one. */
+function memberTest(values: readonly unknown[]): (value: unknown) => boolean {
+  const [first, second = first, third = first, fourth = first] = values;
+  if (values.length <= 4)
+    return (value) => value === first || value === second || value === third || value === fourth;
+  const set = new Set(values);
+  return (value) => set.has(value);
+}
+
 function boundCheck(field: ScalarField, code: 'min' | 'max', bound: number | Date): Check {
   const { measure, write } = field.definition.behaviour;
   const params: MessageParams =
@@ -39,11 +49,17 @@ function boundCheck(field: ScalarField, code: 'min' | 'max', bound: number | Dat
   return { passes: tests[code](Number(bound)), problem: new Problem(field, code, params) };
 }
 
+function boundsOf(field: ScalarField): Check[] {
+  const { min, max } = field.validation;
+  const bounds: Check[] = [];
+  if (min !== undefined) bounds.push(boundCheck(field, 'min', min));
+  if (max !== undefined) bounds.push(boundCheck(field, 'max', max));
+  return bounds;
+}
+
 function limitsOf(field: ScalarField): Check[] {
-  const { min, max, patterns, equals } = field.validation;
+  const { patterns, equals } = field.validation;
   const limits: Check[] = [];
-  if (min !== undefined) limits.push(boundCheck(field, 'min', min));
-  if (max !== undefined) limits.push(boundCheck(field, 'max', max));
   for (const pattern of patterns) {
     const problem = new Problem(field, 'pattern', { pattern: pattern.source });
     limits.push({ passes: (text: string) => pattern.test(text), problem });
@@ -65,24 +81,46 @@ export function planScalar(field: ScalarField, mode: Mode): ScalarPlan {
   if (field.required === true)
     gates.unshift({ passes: isNotEmptyText, problem: new Problem(field, 'required') });
   if (field.enumValues) {
-    const values = new Set<unknown>(field.enumValues.map(({ value }) => value));
     const options = Object.freeze(field.enumValues.map(({ label }) => label));
     gates.push({
-      passes: (value: unknown) => values.has(value),
+      passes: memberTest(field.enumValues.map(({ value }) => value)),
       problem: new Problem(field, 'enum', { options }),
     });
   }
   const finish = mode.verdictOnly ? undefined : behaviour.finish;
-  return { gates, cast: behaviour.cast?.(field), limits: limitsOf(field), finish };
+  return { gates, cast: behaviour.cast?.(field), bounds: boundsOf(field), limits: limitsOf(field), finish };
 }
 
-export function scalarStep(field: ScalarField, mode: Mode): Step {
-  const { gates, cast, limits, finish } = planScalar(field, mode);
+/** Lengths or sizes that are within bounds for certain, which spares the interpreter the calls to find out. */
+function safeRange({
+  validation: { min = -Infinity, max = Infinity },
+  definition,
+}: ScalarField): [number, number] {
+  return [definition.behaviour.measure === 'length' ? 2 * Number(min) - 1 : Number(min), Number(max)];
+}
+
+function reportFailures(checks: readonly Check[], value: unknown, run: Run, key: PathKey | undefined): void {
+  for (const { passes, problem } of checks) if (!passes(value as never)) run.report(problem, key);
+}
+
+/** With `missing`, the step also takes no value, which saves a call for each field. */
+export function scalarStep(field: ScalarField, mode: Mode, missing?: Step): Step {
+  const { gates, cast, bounds, limits, finish } = planScalar(field, mode);
+  const [low, high] = safeRange(field);
+  const [hasBounds, hasLimits] = [bounds.length > 0, limits.length > 0];
   return (given, run, depth, key) => {
-    for (const { passes, problem } of gates) if (!passes(given as never)) return run.report(problem, key);
+    if (given === undefined || given === null) return missing?.(given, run, depth, key);
+    for (let index = 0; index < gates.length; index++) {
+      const gate = gates[index] as Check;
+      if (!gate.passes(given as never)) return run.report(gate.problem, key);
+    }
     const value = cast === undefined ? given : cast(given as never, run, depth);
-    if (value instanceof Problem) return run.report(value, key);
-    for (const { passes, problem } of limits) if (!passes(value as never)) run.report(problem, key);
+    if (typeof value === 'object' && value instanceof Problem) return run.report(value, key);
+    if (hasBounds) {
+      const size = typeof value === 'string' ? value.length : (value as number);
+      if (size < low || size > high) reportFailures(bounds, value, run, key);
+    }
+    if (hasLimits) reportFailures(limits, value, run, key);
     return finish === undefined ? value : finish(value as never);
   };
 }

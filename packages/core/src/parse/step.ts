@@ -1,4 +1,4 @@
-import type { Field } from '../fields/field.js';
+import type { Field, ScalarField } from '../fields/field.js';
 import type { Judge } from '../fields/spec.js';
 import { Problem } from '../issues/problem.js';
 import { cached } from '../support/objects.js';
@@ -7,6 +7,7 @@ import { listStep, tupleStep } from './list.js';
 import { mapStep } from './map.js';
 import { building, type Mode } from './mode.js';
 import { objectStep } from './object.js';
+import { isPassword, passingStoredHashes } from './passwords.js';
 import { missingStep } from './presence.js';
 import { withValueRules } from './rules.js';
 import type { Step } from './run.js';
@@ -19,8 +20,7 @@ export function judgedStep(judge: Judge, { verdictOnly }: Mode): Step {
     const options = depth === 0 ? run.options : { ...run.options, maxDepth: run.maxDepth - depth };
     const result = judge(value, options, verdictOnly);
     if (result.success) return result.data;
-    for (const issue of result.issues)
-      run.add(key === undefined && depth === 0 ? issue : { ...issue, path: [...issue.path] });
+    for (const issue of result.issues) run.add({ ...issue });
     run.leave(start, key);
     return undefined;
   };
@@ -44,19 +44,33 @@ function shapeStep(field: Field, mode: Mode): Step {
   }
 }
 
+/** True for a lone value whose plan is all there is to parsing it. */
+export function followsPlan(field: Field): field is ScalarField {
+  return field.kind === 'scalar' && !field.judge && field.validation.rules.length === 0 && !isPassword(field);
+}
+
 /** Parses a value that is known to be there. */
 export function valueStep(field: Field, mode: Mode): Step {
-  if (field.validation.rules.length === 0) return shapeStep(field, mode);
-  return withValueRules(field, shapeStep(field, building(mode)));
+  const hasRules = field.validation.rules.length > 0;
+  const step = hasRules ? withValueRules(field, shapeStep(field, building(mode))) : shapeStep(field, mode);
+  return isPassword(field) ? passingStoredHashes(step) : step;
+}
+
+function strictStep(field: Field, mode: Mode): Step {
+  const missing = missingStep(field, mode);
+  const { judge } = field;
+  if (followsPlan(field)) return scalarStep(field, mode, missing);
+  const present = valueStep(field, mode);
+  // A judge decides about null too.
+  return (value, run, depth, key) =>
+    value === undefined || (value === null && !judge)
+      ? missing(value, run, depth, key)
+      : present(value, run, depth, key);
 }
 
 function createStep(field: Field, mode: Mode): Step {
-  const present = valueStep(field, mode);
-  const missing = missingStep(field, mode);
-  if (field.judge) return (value, ...rest) => (value === undefined ? missing : present)(value, ...rest);
-  const strict: Step = (value, run, depth, key) =>
-    value === undefined || value === null ? missing(value, run, depth, key) : present(value, run, depth, key);
-  if (!mode.convert) return strict;
+  const strict = strictStep(field, mode);
+  if (!mode.convert || field.judge) return strict;
 
   const convert = converterFor(field);
   // In a patch, blanking a value clears it, whereas leaving it out keeps it.
@@ -71,4 +85,10 @@ function createStep(field: Field, mode: Mode): Step {
 /** Parses whatever is given for a field, no value included. */
 export function fieldStep(field: Field, mode: Mode): Step {
   return cached(mode.steps, field, () => createStep(field, mode));
+}
+
+/** A step that is only made if it is ever called. */
+export function lazyStep(create: (field: Field, mode: Mode) => Step, field: Field, mode: Mode): Step {
+  let step: Step | undefined;
+  return (value, run, depth, key) => (step ??= create(field, mode))(value, run, depth, key);
 }

@@ -2,7 +2,7 @@ import type { UnionField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
 import { cached, isPlainObject, once } from '../support/objects.js';
 import { building, changeMode, type Mode } from './mode.js';
-import { DEPTH_CEILING, type Outcome, Run, type Step } from './run.js';
+import { DEPTH_CEILING, type Outcome, type Run, type Step } from './run.js';
 import { fieldStep } from './step.js';
 
 /** Tries a member without reporting. Remembering outcomes keeps nested unions from taking exponential time. */
@@ -12,7 +12,7 @@ function tryMember(step: Step, value: unknown, run: Run, depth: number): Outcome
     typeof value === 'object' ? cached(outcomes, step, () => new Map<unknown, Outcome>()) : undefined;
   let outcome = remembered?.get(value);
   if (outcome === undefined) {
-    const trialRun = new Run(run.options, 1);
+    const trialRun = run.fork();
     trialRun.trial = { nesting: (run.trial?.nesting ?? 0) + 1, outcomes };
     const data = step(value, trialRun, depth);
     outcome = { data, issue: trialRun.issues.find(({ code }) => code === 'limit') ?? trialRun.issues[0] };

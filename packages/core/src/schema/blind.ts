@@ -10,8 +10,12 @@ export const KEEP_INPUT = Symbol('keep input');
 /** Whether a key that is absent from the data may be there in the whole record. */
 export type IsUnseen = (key: string) => boolean;
 
-function watching<Result>(look: (record: DataRecord) => Result, isUnseen: IsUnseen, ifBlind: Result) {
-  return (record: DataRecord): Result => {
+function watching<Result>(
+  look: (record: DataRecord, ...rest: unknown[]) => Result,
+  isUnseen: IsUnseen,
+  ifBlind: Result,
+) {
+  return (record: DataRecord, ...rest: unknown[]): Result => {
     let isBlind = false;
     const watch = (value: unknown): unknown => {
       if (!isPlainObject(value) && !Array.isArray(value)) return value;
@@ -23,7 +27,7 @@ function watching<Result>(look: (record: DataRecord) => Result, isUnseen: IsUnse
       });
     };
     try {
-      const result = look(watch(record) as DataRecord);
+      const result = look(watch(record) as DataRecord, ...rest);
       return isBlind ? ifBlind : result;
     } catch (error) {
       if (isBlind) return ifBlind;

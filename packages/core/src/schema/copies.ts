@@ -150,6 +150,7 @@ export function convertedCopy(
 }
 
 function jsonOf(value: unknown, field?: ScalarField): unknown {
+  if (typeof value === 'bigint') return field?.definition.toText?.(value as never) ?? String(value);
   if (typeof value !== 'object' || value === null) return value;
   if (isObjectId(value)) return value.toHexString();
   const { behaviour, toText, jsType } = field?.definition ?? {};

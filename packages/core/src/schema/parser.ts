@@ -1,9 +1,9 @@
-import type { Field } from '../fields/field.js';
+import { type Field, fieldsWithin, isEager } from '../fields/field.js';
 import { ValidationError } from '../issues/errors.js';
 import type { ParseResult } from '../issues/issue.js';
-import { type Mode, modeFor } from '../parse/mode.js';
+import { type Body, type Mode, modeOfCall, type Predicate } from '../parse/mode.js';
 import { mergeOptions, type ParseOptions } from '../parse/options.js';
-import { MAX_ISSUES, Run, type Step } from '../parse/run.js';
+import { attempt, REFUSED, Run } from '../parse/run.js';
 import { fieldStep } from '../parse/step.js';
 import { cached } from '../support/objects.js';
 import { toJsonData } from './copies.js';
@@ -19,8 +19,12 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   abstract readonly root: Field;
   /** The default options, as set by `with`. */
   readonly options: ParseOptions;
-  #parseStep: Step | undefined;
-  #verdictStep: Step | undefined;
+  #parseEntry: Body | undefined;
+  #predicate: Predicate | undefined;
+  #hasCalculations: boolean | undefined;
+  #quietRun: Run | undefined;
+  /** A run that ended without issues is as good as new, and saves the next call from making one. */
+  #idleRun: Run | undefined;
 
   /** @internal */
   constructor(options: ParseOptions) {
@@ -29,29 +33,27 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
 
   /** A fresh, parsed copy of the input, or all that is wrong with it. */
   readonly safeParse = (input: unknown, options?: ParseOptions): ParseResult<Output> => {
-    const run = new Run(options === undefined ? this.options : mergeOptions(this.options, options));
-    const step =
-      options === undefined ? (this.#parseStep ??= this.#step(run, false)) : this.#step(run, false);
-    const data = step(input, run, 0) as Output;
-    const { issues } = run;
-    if (issues.length === 0) return { success: true, data };
-    return { success: false, issues: issues.length > MAX_ISSUES ? issues.slice(0, MAX_ISSUES) : issues };
+    const run = this.#startRun(options);
+    const data = this.#parseIn(run)(input, run, 1) as Output;
+    return this.#passed(run) ? { success: true, data } : { success: false, issues: run.firstIssues() };
   };
 
   /** As `safeParse`, but it returns the data or throws `ValidationError`. */
   readonly parse = (input: unknown, options?: ParseOptions): Output => {
-    const result = this.safeParse(input, options);
-    if (result.success) return result.data;
-    throw new ValidationError(result.issues);
+    const run = this.#startRun(options);
+    const data = this.#parseIn(run)(input, run, 1) as Output;
+    if (this.#passed(run)) return data;
+    throw new ValidationError(run.firstIssues());
   };
 
   /** The verdict of `safeParse`, without building the result. */
   readonly is = (input: unknown, options?: ParseOptions): input is Input => {
-    const run = new Run(options === undefined ? this.options : mergeOptions(this.options, options), 1);
-    const step =
-      options === undefined ? (this.#verdictStep ??= this.#step(run, true)) : this.#step(run, true);
-    step(input, run, 0);
-    return run.issues.length === 0;
+    if (options === undefined) {
+      const predicate = (this.#predicate ??= this.#predicateIn(modeOfCall(this.options, true)));
+      return predicate(input, (this.#quietRun ??= new Run(this.options)), 1);
+    }
+    const run = new Run(mergeOptions(this.options, options));
+    return this.#predicateIn(modeOfCall(run.options, true))(input, run, 1);
   };
 
   get '~standard'(): StandardProps<Input, Output> {
@@ -73,20 +75,54 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
     return toJsonData(this.root, value, this.options);
   }
 
-  #step({ options: { convert, jit, unknown } }: Run, verdictOnly: boolean): Step {
-    const settings = {
-      convert: convert === true,
-      jit: jit !== false,
-      verdictOnly,
-      unknown,
-      inheritedUnknown: undefined,
-    };
-    return this.stepIn(modeFor(settings));
+  /** @internal */
+  abstract bodyIn(mode: Mode): Body;
+
+  /**
+   * A faster way to the verdict than through the body, if there is one.
+   * @internal
+   */
+  abstract shortcutIn(mode: Mode): Predicate | undefined;
+
+  /** Keeping the input costs time, so it is only done for calculations, which may look at it. */
+  get #keepsInput(): boolean {
+    return (this.#hasCalculations ??= fieldsWithin(this.root, isEager).some(({ calculate }) => calculate));
   }
 
-  /** @internal */
-  stepIn(mode: Mode): Step {
-    return fieldStep(this.root, mode);
+  #entryIn(mode: Mode): Body {
+    const body = this.bodyIn(mode);
+    if (!this.#keepsInput) return body;
+    return (input, run, depth) => {
+      run.input = input;
+      const data = body(input, run, depth);
+      run.input = undefined;
+      return data;
+    };
+  }
+
+  #predicateIn(mode: Mode): Predicate {
+    const shortcut = this.#keepsInput ? undefined : this.shortcutIn(mode);
+    if (shortcut) return shortcut;
+    const entry = this.#entryIn(mode);
+    return (value, run, depth) => attempt(entry, value, run, depth) !== REFUSED;
+  }
+
+  #startRun(options: ParseOptions | undefined): Run {
+    if (options !== undefined) return new Run(mergeOptions(this.options, options));
+    const run = this.#idleRun ?? new Run(this.options);
+    this.#idleRun = undefined;
+    return run;
+  }
+
+  #passed(run: Run): boolean {
+    if (run.issues.length > 0) return false;
+    if (run.options === this.options) this.#idleRun = run;
+    return true;
+  }
+
+  #parseIn({ options }: Run): Body {
+    if (options !== this.options) return this.#entryIn(modeOfCall(options));
+    return (this.#parseEntry ??= this.#entryIn(modeOfCall(options)));
   }
 }
 
@@ -102,6 +138,25 @@ export class ValueSchema<out Output = unknown, out Input = unknown> extends Pars
 
   with(options: ParseOptions): this {
     return new ValueSchema(this.root, mergeOptions(this.options, options)) as this;
+  }
+
+  /** @internal */
+  shortcutIn(): Predicate | undefined {
+    const { judge, validation } = this.root;
+    if (!judge || validation.rules.length > 0) return undefined;
+    const parse = this.bodyIn(modeOfCall({ jit: false }));
+    return (value, run) =>
+      value === undefined
+        ? attempt(parse, value, run, 0) !== REFUSED
+        : judge(value, run.options, true).success;
+  }
+
+  /** @internal */
+  bodyIn(mode: Mode): Body {
+    return cached(mode.bodies, this.root, () => {
+      const step = fieldStep(this.root, mode);
+      return (value, run) => step(value, run, 0);
+    });
   }
 }
 

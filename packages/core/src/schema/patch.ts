@@ -3,9 +3,9 @@ import type { ParseResult, PathKey } from '../issues/issue.js';
 import { Problem } from '../issues/problem.js';
 import { converterFor } from '../parse/conversion.js';
 import { isRowPatch } from '../parse/list.js';
-import { modeFor } from '../parse/mode.js';
+import { modeOfCall } from '../parse/mode.js';
 import type { ParseOptions } from '../parse/options.js';
-import { MAX_ISSUES, Run } from '../parse/run.js';
+import { Run } from '../parse/run.js';
 import { fieldStep } from '../parse/step.js';
 import { type DataRecord, getOwn, isPlainObject, isRecord, setOwn } from '../support/objects.js';
 import type { Schema } from './schema.js';
@@ -20,15 +20,12 @@ function readReplacement(
 ): unknown {
   if (!run.options.convert || field === undefined || field.calculate) return given;
   if (field.confirms !== undefined) return given === '' ? given : converterFor(field)(given, run.options);
-  const { unknown, jit } = run.options;
-  const mode = modeFor({
-    convert: true,
-    jit: jit !== false,
-    verdictOnly: false,
-    unknown,
-    inheritedUnknown: undefined,
-  });
-  return fieldStep(deriveField(field, { presence: 'partial' }), mode)(given, run, depth, key);
+  return fieldStep(deriveField(field, { presence: 'partial' }), modeOfCall(run.options))(
+    given,
+    run,
+    depth,
+    key,
+  );
 }
 
 function innerField(field: Field | undefined, record: DataRecord, key: string): Field | undefined {
@@ -103,6 +100,6 @@ export function applyPatch(
 ): ParseResult<unknown> {
   const run = new Run(options);
   const merged = merge(schema.root, record, patch, run, 0);
-  if (run.issues.length > 0) return { success: false, issues: run.issues.slice(0, MAX_ISSUES) };
+  if (run.issues.length > 0) return { success: false, issues: run.firstIssues() };
   return schema.safeParse(merged, { ...options, convert: false });
 }

@@ -2,9 +2,8 @@ import { createField, type Field, type ObjectField } from '../fields/field.js';
 import type { Judge, RecordRule } from '../fields/spec.js';
 import { NO_VALIDATION } from '../fields/validation.js';
 import type { ParseResult } from '../issues/issue.js';
-import type { Mode } from '../parse/mode.js';
-import type { Step } from '../parse/run.js';
-import { valueStep } from '../parse/step.js';
+import type { Body, Mode, Predicate } from '../parse/mode.js';
+import { bodyOf, predicateOf } from '../parse/object.js';
 import { mergeOptions, type ParseOptions, type UnknownKeys } from '../parse/options.js';
 import { cached, type DataRecord, getOwn } from '../support/objects.js';
 import { blankRecord, convertedCopy, sanitizedCopy } from './copies.js';
@@ -141,6 +140,18 @@ export class Schema<
     return convertedCopy(this.root, record, sanitize, this.options) as DataRecord;
   }
 
+  /** The keys of a stored record that pass through: `id`, `_version` and `_type` for a named schema. */
+  get storedKeys(): readonly string[] {
+    return this.#parts.storedKeys;
+  }
+
+  /** In a family that shares a collection, this schema's descendants; otherwise none. */
+  get kinds(): Schema[] {
+    return [...this.#parts.catalogue.schemas.keys()]
+      .map((_type) => this.kindOf({ _type }))
+      .filter((kind) => kind !== (this as Schema));
+  }
+
   /** In a family that shares a collection, the descendant that a record's `_type` names; otherwise this schema. */
   kindOf(record: object): Schema {
     const { catalogue, name, db, likewise } = this.#parts;
@@ -156,8 +167,15 @@ export class Schema<
    * A whole record is never "no value": `null` is of the wrong type, like any other non-object.
    * @internal
    */
-  override stepIn(mode: Mode): Step {
-    return cached(mode.steps, this.root, () => valueStep(this.root, mode));
+  bodyIn(mode: Mode): Body {
+    return bodyOf(this as Schema, mode);
+  }
+
+  /** @internal */
+  shortcutIn(mode: Mode): Predicate {
+    const { judge, withheld } = this.#parts;
+    if (judge && withheld.length === 0) return (value, run) => judge(value, run.options, true).success;
+    return predicateOf(this as Schema, mode);
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
-import { deriveField, type Field, innerFields } from '../fields/field.js';
+import { deriveField, type Field, fieldsWithin } from '../fields/field.js';
+import type { Judge } from '../fields/spec.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { cached, once } from '../support/objects.js';
 import { suggest } from '../support/words.js';
@@ -8,24 +9,23 @@ import type { ViewName } from './infer.js';
 import type { SchemaParts } from './parts.js';
 import type { Schema } from './schema.js';
 
-/** `field` and the fields inside it, each once. Nested schemas are entered only if `intoSchemas`. */
-function fieldsWithin(field: Field, intoSchemas: boolean): Set<Field> {
-  const found = new Set([field]);
-  for (const next of found) {
-    const inner = next.kind !== 'object' ? innerFields(next) : intoSchemas ? next.schema.fields : [];
-    for (const member of inner) found.add(member);
-  }
-  return found;
-}
-
 function isHidden(field: Field, view: ViewName): boolean {
   const isServers = ({ readOnly, calculate, db }: Field): boolean =>
     !!(readOnly || calculate || db.foreignKeyField);
-  return [...fieldsWithin(field, false)].some(
+  return fieldsWithin(field, ({ kind }) => kind !== 'object').some(
     (inner) =>
       inner.ui.exclude ||
       (view === 'public' ? inner.kind === 'scalar' && inner.type.isA('Password') : isServers(inner)),
   );
+}
+
+function hiddenWithin(field: Field, view: ViewName): Field[] {
+  return fieldsWithin(field, () => true).filter((inner) => isHidden(inner, view));
+}
+
+/** A judge knows only the whole, so it stays only where a view takes nothing away. */
+function judgeInView(field: Field, view: ViewName): Judge | undefined {
+  return field.judge && view !== 'update' && hiddenWithin(field, view).length === 0 ? field.judge : undefined;
 }
 
 /** The parts of a schema that is left with `kept`, whose rules and conditions cope with the loss of the rest. */
@@ -50,7 +50,7 @@ const viewedMembers = new WeakMap<readonly Field[], Map<ViewName, readonly Field
 /** Only objects and maps merge. Whatever else a patch holds replaces the old value, so it must be whole. */
 function viewOfField(field: Field, view: ViewName): Field {
   const wholeView = view === 'update' ? 'create' : view;
-  const changes: Record<string, unknown> = field.judge && field.kind !== 'scalar' ? { judge: undefined } : {};
+  const changes: Record<string, unknown> = field.judge ? { judge: judgeInView(field, view) } : {};
   if (view === 'update') Object.assign(changes, { presence: 'patch', default: undefined, when: undefined });
   if (view === 'update' && (field.kind === 'object' || field.kind === 'map')) {
     changes.validation = Object.freeze({ ...field.validation, rules: [] });
@@ -83,12 +83,7 @@ function viewOfField(field: Field, view: ViewName): Field {
 }
 
 function viewParts(schema: Schema, view: ViewName): Partial<SchemaParts> {
-  const unseen = once(
-    () =>
-      new Set(
-        [...fieldsWithin(schema.root, true)].filter((field) => isHidden(field, view)).map(({ name }) => name),
-      ),
-  );
+  const unseen = once(() => new Set(hiddenWithin(schema.root, view).map(({ name }) => name)));
   const visible = schema.fields.filter((field) => !isHidden(field, view));
   const withheld = schema.fields.filter((field) => isHidden(field, view)).map(({ name }) => name);
   return {
@@ -103,6 +98,7 @@ function viewParts(schema: Schema, view: ViewName): Partial<SchemaParts> {
       .map(({ pattern, field }) => ({ pattern, field: viewOfField(field, view) })),
     withheld: [...schema.parts.withheld, ...withheld],
     dropsWithheld: view === 'public',
+    judge: judgeInView(schema.root, view),
   };
 }
 

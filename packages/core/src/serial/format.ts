@@ -28,6 +28,8 @@ export interface SerializedSchemas {
   types: SerializedType[];
   /** The schemas that were given, and all that they reach. */
   schemas: SerializedSchema[];
+  /** How many of `schemas`, which come first, were given. */
+  given: number;
   unions: DataRecord[][];
   /** Where functions and other values that JSON cannot hold stood, such as `Orders.total.calculate`. */
   leftOut: string[];

@@ -26,6 +26,7 @@ export function serialize(given: Schemas): SerializedSchemas {
     version: VERSION,
     types: [],
     schemas: [],
+    given: 0,
     unions: [],
     leftOut: [],
   };
@@ -131,6 +132,7 @@ export function serialize(given: Schemas): SerializedSchemas {
   }
 
   listSchemas(given).forEach(positionOf);
+  result.given = schemas.size;
   // The map grows as schemas reach others, and iteration follows it.
   for (const [schema, position] of schemas) result.schemas.push(writeSchema(schema, position));
   return JSON.parse(JSON.stringify({ ...result, leftOut: [...new Set(leftOut)] })) as SerializedSchemas;

@@ -19,7 +19,7 @@ function formatGate(format: string, passes: Check['passes']): Gate {
 }
 
 function isInstanceOf(value: unknown, className: string): boolean {
-  if (Object(value) !== value) return false;
+  if (Object(value) !== value && typeof value !== 'bigint') return false;
   for (let proto = Object.getPrototypeOf(value); proto !== null; proto = Object.getPrototypeOf(proto)) {
     if (proto.constructor?.name === className)
       return !(value instanceof Date && Number.isNaN(value.getTime()));
@@ -42,13 +42,13 @@ function castObject(field: ScalarField): Cast {
   if (jsType === 'Object')
     return (value, run, depth) => (isPlainObject(value) ? copy(value, run, depth) : wrongType);
   return (given: unknown, run, depth) => {
-    const value = typeof given === 'string' && fromString ? attempt(fromString, given) : given;
+    const value = typeof given === 'string' && fromString ? tryReading(fromString, given) : given;
     return isInstanceOf(value, jsType) ? copy(value as never, run, depth) : wrongType;
   };
 }
 
 /** What `read` makes of the text, or `undefined` if it throws. */
-export function attempt(read: (text: string) => unknown, text: string): unknown {
+export function tryReading(read: (text: string) => unknown, text: string): unknown {
   try {
     return read(text);
   } catch {
@@ -60,6 +60,10 @@ const unifyLineEnds = (text: string): string => (text.includes('\r') ? text.repl
 const writeJson = (value: unknown): string =>
   isPlainObject(value) || Array.isArray(value) ? JSON.stringify(value) : String(value);
 const keepUnlessBlank = (text: string): string => text.trim() && text;
+
+const BOOLEANS = new Map(
+  ['true', 'false', 'yes', 'no', 'on', 'off', '1', '0'].map((word, index) => [word, index % 2 === 0]),
+);
 
 export const BASIC_BEHAVIOUR: Behaviour = {
   gates: [],
@@ -98,15 +102,14 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   Boolean: {
     behaviour: {
       gates: [typeGate('Boolean', (value) => typeof value === 'boolean')],
-      reader: () => (typed) =>
-        /^(?:true|yes|on|1)$/i.test(typed) || (/^(?:false|no|off|0)$/i.test(typed) ? false : typed),
+      reader: () => (typed) => BOOLEANS.get(typed) ?? BOOLEANS.get(typed.toLowerCase()) ?? typed,
     },
   },
   Object: {
     behaviour: {
       cast: castObject,
       write: writeJson,
-      reader: () => (typed) => (typed.startsWith('{') && attempt(JSON.parse, typed)) || typed,
+      reader: () => (typed) => (typed.startsWith('{') && tryReading(JSON.parse, typed)) || typed,
     },
   },
 

@@ -2,6 +2,7 @@ import { memoiseByText } from '../support/objects.js';
 
 const LONGEST_TEXT = 400;
 const WHOLE_NUMBER = /^-?\d+$/;
+const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
 const CURRENCY_SIGN = /^([+-]?)\s?[A-Z]{0,2}\p{Sc}\s?|\s?\p{Sc}[A-Z]{0,2}$/u;
 // The zeros of the Arabic, Persian, Devanagari, Bengali, Thai and full-width digits.
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xff10];
@@ -36,7 +37,7 @@ const currencyNames = memoiseByText((key) => {
 
 /** A number as people write it in a locale, or NaN. Separators must stand where they belong: "1,5" is not English. */
 export function readTypedNumber(text: string, locale = 'en', currency?: string): number {
-  if (WHOLE_NUMBER.test(text)) return Number(text);
+  if ((locale === 'en' ? PLAIN_DECIMAL : WHOLE_NUMBER).test(text)) return Number(text);
   if (text.length > LONGEST_TEXT) return NaN;
   const spelling = spellingOf(locale);
   const [, sign, whole = '', fraction = '', exponent = ''] =

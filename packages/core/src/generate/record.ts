@@ -1,0 +1,139 @@
+import type { Field } from '../fields/field.js';
+import type { ObjectPlan, Slot } from '../parse/object-plan.js';
+import { fillsWithEmptyList } from '../parse/presence.js';
+import type { Step } from '../parse/run.js';
+import { getOwn, setOwn } from '../support/objects.js';
+import { type Code, js, Scope } from './code.js';
+import { depthAt, emitCall, type Place } from './place.js';
+import { emitValue, gatesRefuseAbsence } from './values.js';
+
+/** The engine inlines only so many calls into one function, so no function parses more keys than this. */
+export const KEYS_PER_FUNCTION = 32;
+
+/** One record within a function. `declared` counts its declared keys that have a value. */
+interface Frame extends Place {
+  readonly plan: ObjectPlan;
+  readonly data: Code;
+  readonly declared: Code;
+}
+
+function frameOf(plan: ObjectPlan, place: Place): Frame {
+  return {
+    ...place,
+    plan,
+    mode: plan.mode,
+    data: js`data${place.level}`,
+    declared: js`declared${place.level}`,
+  };
+}
+
+const variableOf = ({ level }: Frame, position: number): Code => js`value${level}_${position}`;
+
+/** Reads, counts and parses one key. The engine folds the test for an inherited name away. */
+function emitSlot({ name, field, dependent, optional }: Slot, position: number, frame: Frame): Code {
+  const { scope, mode, level, giveUp, value: record, data, declared } = frame;
+  const value = variableOf(frame, position);
+  const place: Place = { scope, mode, value, key: js`${name}`, level, giveUp };
+  const parse = field
+    ? emitValue(field, place)
+    : optional
+      ? js`if (${value} !== undefined) ${emitCall(optional, place)}`
+      : js`${value} = ${scope.bind('dependent', dependent)}(${value}, ${data}, run, depth, start);`;
+  const inherited = scope.bind('inherited', Object.prototype);
+  return js`let ${value} = ${name} in ${inherited} ? ${scope.bind('getOwn', getOwn)}(${record}, ${name}) : ${record}[${name}];
+${field && gatesRefuseAbsence(field, place) ? [] : js`if (${value} !== undefined) `}${declared}++;
+${parse}`;
+}
+
+function emitStore({ name }: Slot, position: number, frame: Frame): Code {
+  const { scope, data } = frame;
+  const value = variableOf(frame, position);
+  return name in Object.prototype
+    ? js`if (${value} !== undefined) ${scope.bind('setOwn', setOwn)}(${data}, ${name}, ${value});`
+    : js`if (${value} !== undefined) ${data}[${name}] = ${value};`;
+}
+
+/** Parses slots and stores each result at once, where later slots can look at it. */
+function emitSlots(slots: readonly Slot[], frame: Frame): Code[] {
+  return slots.flatMap((slot, position) => [
+    emitSlot(slot, position, frame),
+    ...(frame.mode.verdictOnly ? [] : [emitStore(slot, position, frame)]),
+  ]);
+}
+
+/** A wide record is parsed by a row of functions. */
+function emitSections(frame: Frame): Code[] {
+  const { plan, scope, value, data, declared } = frame;
+  const calls: Code[] = [];
+  for (let first = 0; first < plan.slots.length; first += KEYS_PER_FUNCTION) {
+    const own = { ...frame, scope: new Scope(0) };
+    const section = own.scope.evaluate(
+      () => js`function parseSection(${value}, ${data}, run, depth, start) {
+let ${declared} = 0;
+${emitSlots(plan.slots.slice(first, first + KEYS_PER_FUNCTION), own)}
+return ${declared};
+}`,
+    );
+    calls.push(js`${declared} += ${scope.bind('section', section)}(${value}, ${data}, run, depth, start);`);
+  }
+  return calls;
+}
+
+const alwaysHasValue = (field?: Field): boolean => !!field && (field.isRequired || fillsWithEmptyList(field));
+
+/**
+ * A literal builds an object much faster than a store for each key, and serves when every field has a value.
+ * After an issue nothing is built, unless a rule is going to look.
+ */
+function emitResult(frame: Frame): Code {
+  const { plan, data } = frame;
+  const members: Code[] = [];
+  const doubts: Code[] = [];
+  for (const [position, { name, field }] of plan.slots.entries()) {
+    const value = variableOf(frame, position);
+    if (field) members.push(js`${name}: ${value},`);
+    if (!alwaysHasValue(field)) doubts.push(field ? js`${value} === undefined` : js`${value} !== undefined`);
+  }
+  const branches = [js`if (run.issues.length > pointlessFrom);\nelse`];
+  if (doubts.length > 0) {
+    const stores = plan.slots.map((slot, position) => emitStore(slot, position, frame));
+    branches.push(
+      js`if (${doubts.reduce((any, doubt) => js`${any} || ${doubt}`)}) {\n${data} = {};\n${stores}\n} else`,
+    );
+  }
+  return js`${branches} ${data} = {\n${members}\n};`;
+}
+
+function emitFields(frame: Frame): Code {
+  const { slots, mode, looksAtValues } = frame.plan;
+  if (slots.length > KEYS_PER_FUNCTION && !frame.giveUp)
+    return js`${frame.data} = {};\n${emitSections(frame)}`;
+  if (mode.verdictOnly) return js`${emitSlots(slots, frame)}`;
+  // In a literal, "__proto__" would set the prototype.
+  if (looksAtValues || slots.some(({ name }) => name === '__proto__'))
+    return js`${frame.data} = {};\n${emitSlots(slots, frame)}`;
+  return js`${slots.map((slot, position) => emitSlot(slot, position, frame))}\n${emitResult(frame)}`;
+}
+
+/** Counting the keys shows that none is undeclared, without looking any of them up. */
+function emitUndeclared(frame: Frame): Code[] {
+  const { plan, scope, mode, level, giveUp, value, data, declared } = frame;
+  const { undeclared } = plan;
+  if (!undeclared) return [];
+  const check: Step = (record, run, depth) => undeclared(record as never, {}, run, depth);
+  const otherwise = !giveUp
+    ? js`${scope.bind('undeclared', undeclared)}(${value}, ${data} ?? {}, run, ${depthAt(level)});`
+    : mode.verdictOnly
+      ? emitCall(check, frame)
+      : giveUp;
+  return [js`for (const key in ${value}) ${declared}--;`, js`if (${declared} !== 0) ${otherwise}`];
+}
+
+/** Statements that parse the plain record in `place.value`, whose level already counts it. */
+export function emitRecord(plan: ObjectPlan, place: Place): Code {
+  const frame = frameOf(plan, place);
+  return js`let ${frame.data}, ${frame.declared} = 0;
+${emitFields(frame)}
+${emitUndeclared(frame)}
+${place.value} = ${frame.data};`;
+}
