@@ -1,0 +1,72 @@
+import { compile, DefinitionError, type FieldDefinition, type Schema } from 'omnischema';
+import { FunctionType } from '../support/native-types.js';
+import { checkObjectDefinition } from './check.js';
+import type { ObjectDefinition, SimpleTypeName, TypeDefinition } from './definition.js';
+
+const FAULTS_IN_MESSAGE = 5;
+
+const SIMPLE_FIELDS: Readonly<Record<SimpleTypeName, FieldDefinition>> = {
+  string: { type: 'String' },
+  number: { type: 'Number' },
+  boolean: { type: 'Boolean' },
+  date: { type: 'DateTime' },
+  function: { type: FunctionType },
+  any: { type: 'Any' },
+  cloudedObject: { type: 'Object' },
+};
+
+/** The nested definitions compiled so far. */
+type Compiled = Map<ObjectDefinition, Schema>;
+
+function nestedField(definition: ObjectDefinition, compiled: Compiled): FieldDefinition {
+  const schema = compiled.get(definition) ?? toSchema(definition, compiled);
+  compiled.set(definition, schema);
+  return { type: schema };
+}
+
+function shapeOf(definition: TypeDefinition, compiled: Compiled): FieldDefinition {
+  switch (definition.type) {
+    case 'object':
+      return nestedField(definition.subtype, compiled);
+    case 'enum':
+      return { enum: [...new Set(definition.subtype)] };
+    case 'array': {
+      const { subtype } = definition;
+      if (subtype === 'any') return { type: [{ type: 'Any', nullable: true }] };
+      return {
+        type: [typeof subtype === 'string' ? SIMPLE_FIELDS[subtype] : nestedField(subtype, compiled)],
+      };
+    }
+    default:
+      return SIMPLE_FIELDS[definition.type];
+  }
+}
+
+function toField(types: readonly TypeDefinition[], compiled: Compiled): FieldDefinition {
+  const shapes = types.map((type) => shapeOf(type, compiled));
+  const shape = shapes.length === 1 ? (shapes[0] as FieldDefinition) : { anyOf: shapes };
+  if (types.some(({ required }) => required)) return { ...shape, required: 'present' };
+  // In this notation an absent array is absent, not empty.
+  return Array.isArray(shape.type) ? { ...shape, presence: 'partial' } : shape;
+}
+
+function toSchema(definition: ObjectDefinition, compiled: Compiled, name?: string): Schema {
+  const fields = Object.entries(definition).map(([key, types]) => [key, toField([types].flat(), compiled)]);
+  return compile(Object.fromEntries(fields) as Record<string, FieldDefinition>, { name, anyNames: true });
+}
+
+/**
+ * Compiles an object definition. A malformed one throws `DefinitionError`, naming the place and the fault.
+ *
+ * @example
+ * fromObjectDefinition({ age: { type: 'number', required: true } }, 'People').is({ age: 36 }); // true
+ */
+export function fromObjectDefinition(definition: unknown, name?: string): Schema {
+  const faults = checkObjectDefinition(definition).map(({ message }) => message);
+  if (faults.length > 0) {
+    throw new DefinitionError(
+      `${name ?? 'Object definition'}: ${faults.slice(0, FAULTS_IN_MESSAGE).join('\n')}`,
+    );
+  }
+  return toSchema(definition as ObjectDefinition, new Map(), name);
+}

@@ -1,0 +1,12 @@
+export type { ModelItem, ModelType, ObjectType } from './builder/model-type.js';
+export type { ModelMessage, ParseContext } from './builder/parse-context.js';
+export { ModelTypeRegistry, modelTypes } from './builder/registry.js';
+export { checkObjectDefinition } from './definition/check.js';
+export type { ObjectDefinition, TypeDefinition } from './definition/definition.js';
+export { fromObjectDefinition } from './definition/read.js';
+export { type DefinitionGap, objectDefinitionGaps, toObjectDefinition } from './definition/write.js';
+export { toDts } from './dts/dts.js';
+export { toMermaid } from './mermaid/mermaid.js';
+export type { Plan } from './shorthand/infer.js';
+export type { Report } from './shorthand/read-plan.js';
+export { Schema, type ShorthandOptions, type TestResult } from './shorthand/schema.js';
