@@ -1,0 +1,92 @@
+import { compileValue, type Schema } from 'omnischema';
+import { REST_COLUMN } from '../format.js';
+import { TableError } from '../table-error.js';
+import { unguardText } from '../text-guard.js';
+import type { ReadOptions } from './options.js';
+import { type Target, targetOf } from './paths.js';
+import { isFilled, type Row, RowSplitter } from './rows.js';
+
+export interface Header extends Row {
+  readonly separator: string;
+  /** For each cell, the field that its column fills. */
+  readonly targets: readonly (Target | undefined)[];
+}
+
+// The last stands for none: in a table of one column, a comma is text.
+const SEPARATORS = [',', ';', '\t', '|', '\x1f'];
+const ROWS_SEARCHED = 30;
+const ANY = compileValue({ type: 'Any' }).root;
+const REST: Target = { field: compileValue({ type: 'Object' }).root, path: [], steps: [] };
+
+const headingIn = (cell: string): string => unguardText(cell) ?? cell.trim();
+const countKnown = ({ targets }: Header): number => targets.filter(Boolean).length;
+
+/** The row, cut by the separator, that names the most fields. */
+function bestCandidate(schema: Schema, head: string, options: ReadOptions): Header | undefined {
+  let best: Header | undefined;
+  const isBetter = (candidate: Header): boolean => {
+    const lead = countKnown(candidate) - (best ? countKnown(best) : 0);
+    return (
+      lead > 0 || (lead === 0 && candidate.line === best?.line && candidate.cells.length >= best.cells.length)
+    );
+  };
+  for (const separator of SEPARATORS) {
+    for (const row of new RowSplitter(separator, options).split(head, true).slice(0, ROWS_SEARCHED)) {
+      const targets = row.cells.map((cell) =>
+        cell === REST_COLUMN && !schema.getField(cell)
+          ? REST
+          : targetOf(schema, headingIn(cell), options.translate),
+      );
+      const candidate = { ...row, separator, targets };
+      if (isBetter(candidate)) best = candidate;
+      // Further down, a row of data that happens to spell field names must not outbid it.
+      if (countKnown(candidate) > 1 && countKnown(candidate) === row.cells.filter(isFilled).length) break;
+    }
+  }
+  return best;
+}
+
+function refuseOverlap({ cells, targets, line }: Header): void {
+  const filledBy = new Map<string, string>();
+  const keyOf = (path: Target['path']): string => JSON.stringify(path);
+  const columns = targets
+    .flatMap((target, index) =>
+      target?.path.length ? { path: target.path, heading: headingIn(cells[index] ?? '') } : [],
+    )
+    .sort((a, b) => a.path.length - b.path.length);
+  for (const { path, heading } of columns) {
+    const rival = path.map((_, index) => filledBy.get(keyOf(path.slice(0, index + 1)))).find(Boolean);
+    if (rival)
+      throw new TableError('header', `the columns "${rival}" and "${heading}" fill the same field.`, line);
+    filledBy.set(keyOf(path), heading);
+  }
+}
+
+function withUnknownColumns(header: Header, schema: Schema, options: ReadOptions): Header {
+  const headings = header.cells.map(headingIn);
+  const unknown = headings.filter((heading, index) => heading && !header.targets[index]);
+  if (unknown.length === 0) return header;
+  const list = unknown.map((heading) => `"${heading}"`).join(', ');
+  const complaint = `${schema.label} has no field for the column${unknown.length > 1 ? 's' : ''} ${list}`;
+  if (options.unknown === 'strip') {
+    options.onNotice?.(`${complaint}: ignored.`);
+    return header;
+  }
+  if (options.unknown !== 'keep') throw new TableError('header', `${complaint}.`, header.line);
+  const kept = (heading: string): Target | undefined =>
+    heading ? { field: ANY, path: [heading], steps: [schema.root] } : undefined;
+  return { ...header, targets: headings.map((heading, index) => header.targets[index] ?? kept(heading)) };
+}
+
+/** Finds the header in the first piece of a file, and with it the separator. */
+export function findHeader(schema: Schema, head: string, options: ReadOptions): Header {
+  const candidate = bestCandidate(schema, head, options);
+  if (!candidate) {
+    const names = schema.getFieldList().slice(0, 5).join(', ');
+    const message = `No header was found: none of the first ${ROWS_SEARCHED} rows names a field of ${schema.label} (such as ${names}).`;
+    throw new TableError('header', message);
+  }
+  const header = withUnknownColumns(candidate, schema, options);
+  refuseOverlap(header);
+  return header;
+}

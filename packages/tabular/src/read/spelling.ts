@@ -1,0 +1,122 @@
+import { compileValue, type Field, type ParseOptions, type Parser } from 'omnischema';
+
+/** What a cell that fits several spellings, with different results, reads as until its column shows which is meant. */
+export const UNDECIDED = Symbol('undecided');
+
+interface Kind {
+  readonly cause: 'decimal' | 'order';
+  /** One locale for each spelling. The first is what parsing assumes. */
+  readonly locales: readonly string[];
+  /** Cells that fail this read the same in every spelling. */
+  readonly mayDiffer: RegExp;
+  readonly doubt: string;
+}
+
+const NUMBERS: Kind = {
+  cause: 'decimal',
+  locales: ['en', 'de', 'de-CH'],
+  mayDiffer: /[.,'’]/,
+  doubt: 'has a point or comma that could mark decimals or thousands',
+};
+
+const DATES: Kind = {
+  cause: 'order',
+  locales: ['en-US', 'en-GB'],
+  mayDiffer: /^\s*\d\d?\D+\d\d?\D/,
+  doubt: 'could be read day first or month first',
+};
+
+/** How one column spells its numbers or dates, learnt from the cells that can be read in one way only. */
+export class Spelling {
+  readonly kind: Kind;
+  /** Read a cell without the field's limits, which must not count as evidence. */
+  readonly #readers: readonly Parser[];
+  readonly #parsers: readonly Parser[];
+  readonly #trustsPoints: boolean;
+  #possible: readonly number[];
+  #hasDoubt = false;
+
+  constructor(kind: Kind, field: Field, plain: Parser, trustsPoints: boolean, options: ParseOptions) {
+    const inEach = (parser: Parser): Parser[] =>
+      kind.locales.map((locale) => parser.with({ ...options, convert: true, locale }));
+    this.kind = kind;
+    this.#readers = inEach(plain);
+    this.#parsers = inEach(compileValue(field));
+    this.#trustsPoints = trustsPoints;
+    this.#possible = kind.locales.map((_, index) => index);
+  }
+
+  /** True while a cell that was seen waits for evidence that may yet come. */
+  get isWaiting(): boolean {
+    return this.#hasDoubt && this.#isOpen;
+  }
+
+  /** Only the second spelling ever disagrees with another about a cell that both can read. */
+  get #isOpen(): boolean {
+    return this.#possible.length > 1 && this.#possible.includes(1);
+  }
+
+  /** True if `read` would give back every cell as it is. */
+  get isDefault(): boolean {
+    return this.kind === NUMBERS && this.#possible[0] === 0 && !this.#isOpen;
+  }
+
+  learn(cells: () => readonly string[]): void {
+    if (!this.#isOpen) return;
+    for (const cell of cells()) {
+      if (!this.kind.mayDiffer.test(cell)) continue;
+      const fitting = this.#fitting(cell);
+      if (fitting.length === 0) continue;
+      this.#possible = this.#possible.filter((spelling) => fitting.includes(spelling));
+      this.#hasDoubt ||= this.#isOpen && this.#differs(cell, fitting);
+    }
+  }
+
+  /** The cell's value, the cell itself if parsing is to judge it, or `UNDECIDED`. */
+  read(cell: string): unknown {
+    if (!this.kind.mayDiffer.test(cell)) return cell;
+    const [settled] = this.#possible;
+    if (settled !== undefined && !this.#isOpen) return this.#readAs(settled, cell);
+    const fitting = this.#fitting(cell);
+    const [first] = fitting;
+    if (first === undefined) return cell;
+    // A column that mixes spellings has no `settled` one, and gets no benefit of the doubt.
+    const isClear = !this.#differs(cell, fitting) || (settled !== undefined && this.#favoursDefault(cell));
+    return isClear ? this.#readAs(first, cell) : UNDECIDED;
+  }
+
+  #differs(cell: string, spellings: readonly number[]): boolean {
+    return new Set(spellings.map((spelling) => Number(this.#readers[spelling]?.parse(cell)))).size > 1;
+  }
+
+  #fitting(cell: string): number[] {
+    return this.#readers.flatMap((reader, spelling) => (reader.is(cell) ? spelling : []));
+  }
+
+  /** Where commas separate cells, 1.234 is a fraction; and 1,234 is no fraction in a column of whole numbers. */
+  #favoursDefault(cell: string): boolean {
+    if (this.kind !== NUMBERS) return false;
+    if (cell.includes('.')) return this.#trustsPoints;
+    const { issues = [] } = this.#parsers[1]?.safeParse(cell) ?? {};
+    return issues.some(({ code }) => code === 'type' || code === 'scale');
+  }
+
+  #readAs(spelling: number, cell: string): unknown {
+    return (
+      this.#parsers[spelling]?.safeParse(cell).data ?? this.#readers[spelling]?.safeParse(cell).data ?? cell
+    );
+  }
+}
+
+/** `undefined` if the field's values have one spelling only, or a locale says which is meant. */
+export function spellingFor(field: Field, separator: string, options: ParseOptions): Spelling | undefined {
+  if (field.kind === 'list') return spellingFor(field.item, separator, options);
+  if (field.kind !== 'scalar' || field.enumValues || options.locale !== undefined) return undefined;
+  const { type, currency } = field;
+  if (type.isA('Number')) {
+    const plain = compileValue({ type: 'Number', ...(currency && { currency }) });
+    return new Spelling(NUMBERS, field, plain, separator === ',', options);
+  }
+  const isDay = type.isA('DateTime') && !type.isA('Time');
+  return isDay ? new Spelling(DATES, field, compileValue({ type: 'DateTime' }), false, options) : undefined;
+}

@@ -1,0 +1,96 @@
+import { type DataRecord, referenceId, type Schema } from 'omnischema';
+import Papa from 'papaparse';
+import { checkFormat, type Format } from '../format.js';
+import { guardText } from '../text-guard.js';
+import { type Column, columnsOf } from './columns.js';
+
+export interface WriteOptions {
+  /** `'csv'` by default. */
+  readonly format?: Format | undefined;
+  /** For CSV: a comma by default. */
+  readonly separator?: ',' | ';' | '|' | undefined;
+  /** Starts with a byte order mark, without which Excel does not read a table as UTF-8. */
+  readonly bom?: boolean | undefined;
+}
+
+type Records = Iterable<unknown> | AsyncIterable<unknown>;
+type Batches = AsyncIterable<DataRecord[]>;
+
+const BATCH_SIZE = 500;
+
+/** Declared fields only, so what a view hides is hidden at every depth, whatever the record holds. */
+function jsonData(schema: Schema<unknown>, record: unknown): DataRecord {
+  if (typeof record !== 'object' || record === null || Array.isArray(record))
+    throw new TypeError(`A record of ${schema.label} must be an object.`);
+  const data = schema.toJSONValue(schema.sanitize(record)) as DataRecord;
+  const id = schema.collectionName === undefined || schema.getField('id') ? undefined : referenceId(record);
+  return id === undefined ? data : { id, ...data };
+}
+
+async function* inBatches(schema: Schema<unknown>, records: Records): Batches {
+  let batch: DataRecord[] = [];
+  for await (const record of records) {
+    if (batch.push(jsonData(schema, record)) < BATCH_SIZE) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+async function* writeTable(
+  schema: Schema,
+  batches: Batches,
+  delimiter: string,
+  bom: boolean,
+): AsyncGenerator<string> {
+  // A spreadsheet may cut at another separator than ours, and must not find a formula after it.
+  const quotes = (cell: string): boolean => /[,;\t|]/.test(cell);
+  const lines = (rows: string[][]): string => `${Papa.unparse(rows, { delimiter, quotes })}\r\n`;
+  const header = (columns: Column[]): string =>
+    (bom ? '\ufeff' : '') + lines([columns.map(({ heading }) => guardText(heading))]);
+  let known: Column[] | undefined;
+  for await (const batch of batches) {
+    const columns =
+      known ??
+      columnsOf(
+        schema,
+        batch.some(({ id }) => id !== undefined),
+      );
+    if (!known) yield header(columns);
+    known = columns;
+    yield lines(batch.map((record) => columns.map(({ cell }) => cell(record))));
+  }
+  if (!known) yield header(columnsOf(schema, false));
+}
+
+async function* writeJsonArray(batches: Batches): AsyncGenerator<string> {
+  let opening = '[';
+  for await (const batch of batches) {
+    yield opening + batch.map((record) => `\n  ${JSON.stringify(record)}`).join();
+    opening = ',';
+  }
+  yield opening === '[' ? '[]\n' : '\n]\n';
+}
+
+async function* writeJsonLines(batches: Batches): AsyncGenerator<string> {
+  for await (const batch of batches) yield batch.map((record) => `${JSON.stringify(record)}\n`).join('');
+}
+
+/**
+ * Writes records as pieces of text that `readRecords` reads back. Pass `schema.view('public')` to leave out
+ * passwords and internal fields.
+ *
+ * @example
+ * await pipeline(writeRecords(Contact, contacts, { bom: true }), createWriteStream('contacts.csv'));
+ */
+export function writeRecords(
+  schema: Schema<unknown>,
+  records: Records,
+  { format = 'csv', separator = ',', bom = false }: WriteOptions = {},
+): AsyncIterableIterator<string> {
+  checkFormat(format);
+  const batches = inBatches(schema, records);
+  if (format === 'json') return writeJsonArray(batches);
+  if (format === 'jsonl') return writeJsonLines(batches);
+  return writeTable(schema as Schema, batches, format === 'tsv' ? '\t' : separator, bom);
+}
