@@ -51,6 +51,7 @@ const BUILT_IN: Readonly<Record<string, FakerRule>> = {
   Time: time,
 };
 
+const TRY_OF_THE_BOUND = 100;
 const builtInRules = new Set(Object.values(BUILT_IN));
 const rules = createRuleTable('faker', BUILT_IN);
 
@@ -83,6 +84,9 @@ function proposeForPatterns(faker: Faker, context: FakerContext, tries: number):
 export function propose(faker: Faker, context: FakerContext, tries: number): unknown {
   const { enumValues, validation, type } = context.field;
   if (validation.equals !== undefined) return validation.equals;
+  const bound = validation.min ?? validation.max;
+  // Beyond a bound near the end of what the type can hold, little else may be left.
+  if (tries === TRY_OF_THE_BOUND && bound !== undefined && type.jsType !== 'String') return bound;
   const rule = rules.resolve(type);
   // A real-looking value seldom fits a pattern by chance, but it gets the first try and some later ones.
   const isRulesTurn = builtInRules.has(rule) ? tries % 5 === 0 : tries < 5 || tries % 2 === 0;

@@ -1,8 +1,12 @@
-import { compileValue, type ScalarField } from 'omnischema';
+import { compileValue, type Field, type ScalarField } from 'omnischema';
 import type { FakerContext } from '../scalars/rule.js';
 import { propose } from '../scalars/table.js';
 import { personOf } from './layout.js';
-import { type Place, refuse } from './place.js';
+import { inside, type Place, refuse } from './place.js';
+import { make } from './value.js';
+
+/** The `mock` prop, with which a type that cannot depend on Faker builds its values from those of other fields. */
+type Recipe = (mockField: (field: Field) => unknown) => unknown;
 
 const TRIES = 200;
 /** A rule gives no hint of what it wants, so only luck can meet it. */
@@ -25,10 +29,13 @@ export function makeScalar(field: ScalarField, place: Place): unknown {
   const record = owner?.draft ?? NOBODY;
   const person = owner ? personOf(owner.schema, owner.draft, field.name) : NOBODY;
   const most = field.validation.rules.length > 0 && !place.isLoose ? TRIES_FOR_RULES : TRIES;
+  const recipe = typeof field.mock === 'function' ? (field.mock as Recipe) : undefined;
+  const mockField = (inner: Field): unknown =>
+    compileValue(inner).parse(make(inside(place, inner, undefined, place.room)));
   let value: unknown;
   for (let tries = 0; tries < most; tries++) {
     const context: FakerContext = { field, index: job.index, record, person, attempt: place.attempt + tries };
-    value = propose(job.faker, context, tries);
+    value = recipe ? recipe(mockField) : propose(job.faker, context, tries);
     if (value !== undefined && is(value)) return value;
     job.made++;
   }
