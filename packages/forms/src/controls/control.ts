@@ -1,0 +1,183 @@
+import { getOwn, isPlainObject } from 'omnischema';
+import { type Choice, type FormNode, type InputNode, lineOf } from '../model/nodes.js';
+import { idOf, nameOf } from '../model/paths.js';
+import { shapeOf } from '../model/shapes.js';
+import { liveValue } from '../values/live.js';
+import { optionsOf, textOf } from '../values/notation.js';
+import { type Attributes, typingAttributes } from './attributes.js';
+import { labelOf } from './labels.js';
+import { formText } from './texts.js';
+
+/** What is written around a control or a group of controls. */
+export interface Caption {
+  readonly id: string;
+  readonly label: string;
+  readonly description: string | undefined;
+  readonly descriptionId: string;
+  readonly error: string | undefined;
+  readonly errorId: string;
+  /** The ids of the error and the description, as far as there are any. */
+  readonly describedBy: string | undefined;
+}
+
+/** All that a renderer needs to draw one control. */
+export interface Control extends Caption {
+  readonly widget: 'input' | 'textarea' | 'select' | 'radio' | 'checkbox' | 'toggle';
+  readonly name: string;
+  /** What it shows: its text, or the value of its chosen option. For a box, `'true'` or `''`. */
+  readonly text: string;
+  /** It must be filled in if its group is. The `required` attribute is set only if it must be in any case. */
+  readonly isRequired: boolean;
+  /** Of a select or radio group. */
+  readonly options: readonly { readonly value: string; readonly label: string }[];
+  /** The currency of an amount. */
+  readonly unit: string | undefined;
+  /** All but the value and `checked`, with absent ones left out. For radios, they belong on the group. */
+  readonly attributes: Attributes;
+}
+
+export interface ControlState {
+  /** The message to show. */
+  readonly error?: string | undefined;
+  /** Makes the control a picker. */
+  readonly choices?: readonly Choice[] | undefined;
+}
+
+export function captionOf(node: FormNode, error?: string, hint?: string): Caption {
+  const { field, parent, form } = node;
+  const id = idOf(node);
+  const given =
+    parent?.kind === 'list' && field.description === parent.field.description ? undefined : field.description;
+  const own = given && (form.translate?.('description', { name: field.name, description: given }) ?? given);
+  const description = own && hint ? `${own} ${hint}` : own || hint;
+  const [descriptionId, errorId] = [`${id}-description`, `${id}-error`];
+  const describedBy = `${error ? errorId : ''} ${description ? descriptionId : ''}`.trim() || undefined;
+  return { id, label: labelOf(node), description, descriptionId, error, errorId, describedBy };
+}
+
+/** A populated reference is best known by its first text. */
+function storedLabel({ field, stored, storedText }: InputNode, text: string): string {
+  const shape = shapeOf(field);
+  if (text !== storedText || shape.kind !== 'object' || !isPlainObject(stored)) return text;
+  const names = shape.schema
+    .view('public')
+    .getFieldList()
+    .filter((name) => name !== 'id');
+  return names.map((name) => getOwn(stored, name)).find((value) => typeof value === 'string') || text;
+}
+
+function optionsFor(
+  node: InputNode,
+  text: string,
+  choices: readonly Choice[] | undefined,
+): Control['options'][number][] {
+  const { translate } = node.form;
+  const { name } = node.field;
+  const options =
+    node.notation === 'option' || node.notation === 'box'
+      ? [...optionsOf(shapeOf(node.field))].map(([value, { label }]) => ({
+          value,
+          label: translate?.('option', { name, label }) ?? label,
+        }))
+      : (choices ?? []).map(({ value, label }) => ({ value: String(value), label }));
+  // A select with no option for its value would submit another.
+  for (const value of [node.initialText, text]) {
+    if (value && !options.some((option) => option.value === value))
+      options.push({ value, label: storedLabel(node, value) });
+  }
+  return options;
+}
+
+function withBlankOption(node: InputNode, options: Control['options'], isRadio: boolean): Control['options'] {
+  const { field, initialText, form } = node;
+  const canBeCleared = field.nullable || (!field.isRequired && field.default === undefined);
+  const isNeeded = isRadio ? canBeCleared && initialText !== '' : canBeCleared || initialText === '';
+  if (!isNeeded || options.some(({ value }) => value === '')) return options;
+  const blank = {
+    value: '',
+    label: field.ui.placeholder ?? formText(canBeCleared ? 'none' : 'choose', {}, form.translate),
+  };
+  return isRadio ? [...options, blank] : [blank, ...options];
+}
+
+/** True if the form cannot be saved while a node is blank, whatever else is entered. */
+function isAlwaysNeeded(node: FormNode): boolean {
+  return lineOf(node).every(
+    ({ field, parent }) =>
+      !parent ||
+      (parent.kind === 'group' &&
+        field.isRequired &&
+        !field.when &&
+        !field.nullable &&
+        field.default === undefined),
+  );
+}
+
+function needsEntry(node: InputNode): boolean {
+  const { field, notation, parent } = node;
+  if (node.isReadOnly || node.hasSecret || node.role !== 'value' || parent?.kind !== 'group') return false;
+  if (notation === 'box') return field.validation.equals === true;
+  const takesBlank =
+    field.nullable ||
+    field.default !== undefined ||
+    field.confirms !== undefined ||
+    (notation === 'text' && field.required !== true);
+  return field.isRequired && !takesBlank;
+}
+
+/**
+ * Describes one control, looking at nothing but its own node and those around it.
+ *
+ * @example
+ * describeControl(findNode(form, ['email']) as InputNode).attributes; // { type: 'email', name: 'email', … }
+ */
+export function describeControl(node: InputNode, { error, choices }: ControlState = {}): Control {
+  const { field, notation, isReadOnly, form } = node;
+  const shape = shapeOf(field);
+  const scalar = shape.kind === 'scalar' ? shape : undefined;
+  const { presentation } = shape.ui;
+  const caption = captionOf(
+    node,
+    error,
+    node.hasSecret && !isReadOnly ? formText('keepSecret', {}, form.translate) : undefined,
+  );
+  const isRequired = needsEntry(node);
+  let text = field.calculate ? textOf(node, liveValue(node)) : node.text;
+  let widget: Control['widget'] = 'input';
+  let options: Control['options'] = [];
+  let own: Attributes;
+
+  if (notation === 'box') {
+    widget = presentation === 'toggle' ? 'toggle' : 'checkbox';
+    own = {
+      type: 'checkbox',
+      value: 'true',
+      role: widget === 'toggle' ? 'switch' : undefined,
+      disabled: isReadOnly,
+    };
+  } else if (isReadOnly && (notation === 'option' || notation === 'reference')) {
+    text = optionsFor(node, text, choices).find(({ value }) => value === text)?.label ?? text;
+    own = { type: 'text', readOnly: true };
+  } else if (notation === 'option' || (choices && notation !== 'secret')) {
+    widget = presentation === 'radio' ? 'radio' : 'select';
+    options = withBlankOption(node, optionsFor(node, text, choices), widget === 'radio');
+    own = { disabled: isReadOnly };
+  } else {
+    own = { ...typingAttributes(node, scalar), readOnly: isReadOnly };
+    if (own.type === 'textarea') [widget, own.type] = ['textarea', undefined];
+  }
+
+  const name = nameOf(node);
+  const required = isRequired && isAlwaysNeeded(node);
+  const all: Attributes = {
+    ...own,
+    id: caption.id,
+    name,
+    required,
+    'aria-invalid': !!error && 'true',
+    'aria-describedby': caption.describedBy,
+  };
+  const attributes: Attributes = {};
+  for (const key in all) if (all[key] !== undefined && all[key] !== false) attributes[key] = all[key];
+  return { ...caption, widget, name, text, isRequired, options, unit: scalar?.currency, attributes };
+}

@@ -1,0 +1,54 @@
+import { type EnumOption, type Field, translateLabel } from 'omnischema';
+import type { FormNode } from '../model/nodes.js';
+import { shapeOf } from '../model/shapes.js';
+import { formText } from './texts.js';
+
+const KIND_NAMES = new Map([
+  ['String', 'Text'],
+  ['Integer', 'Whole number'],
+  ['Boolean', 'Yes or no'],
+  ['DateTime', 'Date and time'],
+  ['list', 'List'],
+  ['tuple', 'List'],
+  ['map', 'Named values'],
+]);
+
+function onlyOption(field: Field): string | undefined {
+  const options = field.enumValues as readonly EnumOption[] | undefined;
+  return options?.length === 1 ? options[0]?.label : undefined;
+}
+
+function shapeName(field: Field): string {
+  if (field.kind === 'object') {
+    const { label, fields } = field.schema;
+    return (label === 'Record' && fields.map(onlyOption).find(Boolean)) || label;
+  }
+  const name = field.kind === 'scalar' ? field.type.name : field.kind;
+  return onlyOption(field) ?? KIND_NAMES.get(name) ?? name;
+}
+
+/** Names for the members of a union: their labels where these differ, else what each of them is. */
+export function kindLabels(kinds: readonly Field[]): string[] {
+  const isShared = (name: string, names: string[]): boolean =>
+    names.indexOf(name) !== names.lastIndexOf(name);
+  const labels = kinds.map(({ label }) => label);
+  return kinds
+    .map((kind) => (kind.label && !isShared(kind.label, labels) ? kind.label : shapeName(shapeOf(kind))))
+    .map((name, index, names) => (isShared(name, names) ? `${name} ${index + 1}` : name));
+}
+
+/** A node's label in the form's language. Rows, and members of a tuple that have no label of their own, are numbered. */
+export function labelOf(node: FormNode): string {
+  const { field, parent, key, form } = node;
+  const { translate } = form;
+  if (node.kind === 'input' && node.role !== 'value') return formText(node.role, {}, translate);
+  if (parent?.kind === 'union') return labelOf(parent);
+  if (parent?.kind === 'entry') return formText('value', {}, translate);
+  const label = translateLabel(field, translate) || formText('value', {}, translate);
+  const isNumbered =
+    parent?.kind === 'list' || (typeof key === 'number' && field.label === parent?.field.label);
+  if (!isNumbered) return label;
+  const index = typeof key === 'number' ? key : (parent?.children as FormNode[]).indexOf(node);
+  const isNested = parent?.parent?.kind === 'list' && field.label === parent.field.label;
+  return formText('row', { label: isNested ? `${labelOf(parent)},` : label, number: index + 1 }, translate);
+}

@@ -1,0 +1,100 @@
+import { translateLabel } from 'omnischema';
+import { isRecursive } from '../model/build.js';
+import { isMap } from '../model/edit.js';
+import { type FormNode, type GroupNode, isNothing, type ListNode, type ParentNode } from '../model/nodes.js';
+import { shapeOf } from '../model/shapes.js';
+import { type Caption, captionOf } from './control.js';
+import { labelOf } from './labels.js';
+import { formText, type FormTextKey } from './texts.js';
+
+/** A button that changes the shape of a form. */
+export interface Action {
+  readonly verb: 'add' | 'open' | 'remove' | 'up' | 'down';
+  /** What the button shows. */
+  readonly text: string;
+  /** Its accessible name, which also says what it acts on. */
+  readonly label: string;
+  readonly isDisabled: boolean;
+}
+
+/** The caption of a group, list or union, and the button that belongs at its end, if any. */
+export interface Section extends Caption {
+  readonly action: Action | undefined;
+}
+
+/** Fields that share a `ui.group`, or a run of fields that have none. */
+export interface FieldGroup {
+  readonly title: string | undefined;
+  readonly nodes: FormNode[];
+}
+
+function action(
+  node: FormNode,
+  verb: Action['verb'],
+  key: FormTextKey,
+  text?: string,
+  isDisabled = false,
+): Action {
+  const label = formText(key, { label: labelOf(node) }, node.form.translate);
+  return { verb, text: text ?? label, label, isDisabled };
+}
+
+function sectionAction(node: ParentNode): Action | undefined {
+  if (node.isReadOnly) return undefined;
+  if (node.kind === 'list') {
+    const isFull = node.children.length >= (shapeOf(node.field).validation.maxItems ?? Infinity);
+    return action(node, 'add', 'addTo', formText('add', {}, node.form.translate), isFull);
+  }
+  if (node.kind !== 'group') return undefined;
+  if (node.state !== 'open') return action(node, 'open', 'open');
+  const isRemovable = node.parent?.kind === 'group' && !node.field.isRequired && isRecursive(node);
+  return isRemovable ? action(node, 'remove', 'removeNamed') : undefined;
+}
+
+/** Describes what surrounds the children of a group, list or union. */
+export function describeSection(node: ParentNode, error?: string): Section {
+  return { ...captionOf(node, error), action: sectionAction(node) };
+}
+
+/** The buttons of one row of a list or map. */
+export function rowActions(row: FormNode): Action[] {
+  const list = row.parent as ListNode;
+  if (list.isReadOnly) return [];
+  const remove = action(row, 'remove', 'removeNamed', formText('remove', {}, row.form.translate));
+  if (isMap(list)) return [remove];
+  return [
+    action(row, 'up', 'moveUp', '↑', row === list.children[0]),
+    action(row, 'down', 'moveDown', '↓', row === list.children.at(-1)),
+    remove,
+  ];
+}
+
+/**
+ * A group's children, gathered by `ui.group`. It leaves out what is read-only and has no value yet, but not what a
+ * condition hides: ask `applies`.
+ */
+export function fieldGroups({ children, form }: GroupNode): FieldGroup[] {
+  const groups: FieldGroup[] = [];
+  for (const node of children) {
+    if (
+      node.isReadOnly &&
+      isNothing(node.stored) &&
+      !node.field.calculate &&
+      node.field.default === undefined
+    )
+      continue;
+    const label = node.parent?.field.kind === 'tuple' ? undefined : node.field.ui.group;
+    const title = label && translateLabel({ label }, form.translate);
+    const group = title ? groups.find((other) => other.title === title) : groups.at(-1);
+    if (group && group.title === title) group.nodes.push(node);
+    else groups.push({ title, nodes: [node] });
+  }
+  return groups;
+}
+
+/** How many of a row's twelve columns a node takes, by its `ui.width`. */
+export function columnsOf({ field, parent }: FormNode): number {
+  if (parent?.kind !== 'group') return 12;
+  const [part, whole] = (field.ui.width ?? '').split('/');
+  return Math.min(Math.max(Math.round((12 * Number(part)) / Number(whole)), 1), 12) || 12;
+}

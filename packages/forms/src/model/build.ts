@@ -1,0 +1,223 @@
+import { compileValue, type Field, getOwn, type ListField, type Parser, type PathKey } from 'omnischema';
+import { kindLabels } from '../controls/labels.js';
+import { notationOf, openingText } from '../values/notation.js';
+import {
+  type FormContext,
+  type FormNode,
+  type FormOptions,
+  type GroupNode,
+  type InputNode,
+  isNothing,
+  type ListNode,
+  lineOf,
+  type ParentNode,
+  type UnionNode,
+} from './nodes.js';
+import {
+  accessOf,
+  defaultOf,
+  fitsShape,
+  isEmbedded,
+  kindsOf,
+  parseField,
+  partsOf,
+  perField,
+  shapeOf,
+} from './shapes.js';
+
+// Past either of these, a group with no stored value waits to be opened, so a vast schema gives a small form.
+const EAGER_DEPTH = 4;
+const EAGER_SIZE = 400;
+const MOST_STARTING_ROWS = 10;
+/** No node is made below this depth. The core refuses data long before it. */
+export const DEEPEST_NODE = 300;
+
+const keyField = perField(() => compileValue('String').root);
+const kindField = perField((field) => {
+  const options = kindLabels(kindsOf(field)).map((label, value) => ({ label, value }));
+  return compileValue({ enum: options, required: true }).root;
+});
+
+function nodeKind(field: Field): FormNode['kind'] {
+  const shape = shapeOf(field);
+  if (shape.kind === 'union' || shape.kind === 'list') return shape.kind;
+  if (shape.kind === 'map') return 'list';
+  return shape.kind === 'tuple' || isEmbedded(shape) ? 'group' : 'input';
+}
+
+function notePassword(form: FormContext, field: Field, stored: unknown): void {
+  if (typeof stored === 'string' && field.kind === 'scalar' && field.type.isA('Password'))
+    form.storedPasswords.push(stored);
+}
+
+function createNode(
+  form: FormContext,
+  parent: ParentNode | undefined,
+  field: Field,
+  key: PathKey | undefined,
+  stored: unknown,
+  kind = nodeKind(field),
+  role: InputNode['role'] = 'value',
+): FormNode {
+  const isReadOnly = !!parent?.isReadOnly || accessOf(field) !== 'write';
+  const node = { id: form.size++, kind, form, parent, field, key, stored, isReadOnly, cache: {} };
+  if (kind === 'input') Object.assign(node, { role, notation: notationOf(shapeOf(field), parent) });
+  notePassword(form, field, stored);
+  load(node as FormNode);
+  return node as FormNode;
+}
+
+/** What a container's children start from: its stored value, or else its default. */
+export function baseOf({ field, stored, form }: FormNode): object | undefined {
+  const base = stored === undefined ? defaultOf(field, form) : stored;
+  return fitsShape(field, base) ? (base as object) : undefined;
+}
+
+/** True for a record inside another of its own schema. */
+export function isRecursive(node: FormNode): boolean {
+  const { type } = shapeOf(node.field);
+  const isAlike = (outer: FormNode): boolean => outer.kind === 'group' && shapeOf(outer.field).type === type;
+  return isEmbedded(shapeOf(node.field)) && lineOf(node).slice(1).some(isAlike);
+}
+
+function startsOpen(node: GroupNode): boolean {
+  const outer = lineOf(node).slice(1);
+  if (outer.length > DEEPEST_NODE) return false;
+  if (!isNothing(node.stored))
+    return !outer.some(({ kind, stored }) => kind === 'group' && stored === node.stored);
+  // The root, a row, and the chosen kind of a union at the top have been asked for already.
+  const holder = node.parent?.kind === 'union' ? node.parent.parent : node.parent;
+  if (holder?.kind !== 'group') return true;
+  const isNear = node.field.isRequired && node.parent === holder ? true : outer.length < EAGER_DEPTH;
+  return isNear && node.form.size < EAGER_SIZE * (outer.length > 1 ? 1 : 5) && !isRecursive(node);
+}
+
+export function fillGroup(node: GroupNode): void {
+  const base = baseOf(node) ?? {};
+  const shape = shapeOf(node.field);
+  const declared = partsOf(node.field).flatMap((part) =>
+    part.kind === 'object' ? part.schema.kindOf(base).fields : [],
+  );
+  // Where the parts of an `allOf` declare a name twice, the stricter access wins.
+  const byName = new Map<string, Field>();
+  for (const field of declared)
+    if (!byName.has(field.name) || accessOf(field) !== 'write') byName.set(field.name, field);
+  node.state = 'open';
+  node.fields = shape.kind === 'tuple' ? shape.members : [...byName.values()];
+  node.children = node.fields.flatMap((field, index) => {
+    const key = shape.kind === 'tuple' ? index : field.name;
+    const stored = getOwn(base, String(key));
+    if (accessOf(field) !== 'hidden') return createNode(node.form, node, field, key, stored);
+    notePassword(node.form, field, stored);
+    return [];
+  });
+}
+
+/** A row under `key`, which holds the stored row at `origin` if there is one. */
+export function createRow(list: ListNode, key: PathKey, origin?: number): FormNode {
+  const { kind, item } = shapeOf(list.field) as ListField | (Field & { item: Field });
+  const stored = origin === undefined ? undefined : list.storedRows[origin]?.[1];
+  const row = createNode(list.form, list, item, key, stored, kind === 'map' ? 'entry' : undefined);
+  row.origin = origin;
+  return row;
+}
+
+function fillList(node: ListNode): void {
+  const { kind, required, validation } = shapeOf(node.field);
+  const isTooDeep =
+    lineOf(node).length > DEEPEST_NODE ||
+    lineOf(node)
+      .slice(1)
+      .some((outer) => outer.kind === 'list' && !isNothing(node.stored) && outer.stored === node.stored);
+  node.storedRows = isTooDeep ? [] : Object.entries(baseOf(node) ?? {});
+  node.children = node.storedRows.map(([key], index) => createRow(node, kind === 'map' ? key : index, index));
+  const needsRows =
+    kind === 'list' && node.field.isRequired && !node.isReadOnly && node.parent?.kind !== 'union';
+  if (!needsRows || lineOf(node).length > EAGER_DEPTH || node.form.size > EAGER_SIZE) return;
+  const count = Math.min(validation.minItems ?? Number(required === true), MOST_STARTING_ROWS);
+  while (node.children.length < count) node.children.push(createRow(node, node.children.length));
+}
+
+function storedKind({ field, form }: UnionNode, value: unknown): number {
+  if (isNothing(value)) return 0;
+  const kinds = kindsOf(field);
+  const exact = kinds.findIndex((kind) => parseField(kind, value, form).success);
+  if (exact >= 0) return exact;
+  // A record that has gone out of date is still drawn as the kind that it resembles most.
+  const faults = kinds.map((kind) =>
+    fitsShape(kind, value) ? (parseField(kind, value, form).issues?.length ?? 0) : Infinity,
+  );
+  return faults.indexOf(Math.min(...faults));
+}
+
+const unionValue = ({ field, stored, form }: UnionNode): unknown =>
+  stored === undefined ? defaultOf(field, form) : stored;
+
+/** The member that a union's picker names. Only the stored kind sees the stored value. */
+export function createMember(node: UnionNode, picker: InputNode): FormNode {
+  const stored = picker.text === picker.storedText ? unionValue(node) : undefined;
+  return createNode(node.form, node, kindsOf(node.field)[Number(picker.text)] as Field, undefined, stored);
+}
+
+/** Sets a node's text or children from its stored value. */
+export function load(node: FormNode): void {
+  const { form, field } = node;
+  if (node.kind === 'input') {
+    node.text = node.storedText = node.initialText = openingText(node);
+    node.hasSecret = node.notation === 'secret' && !isNothing(node.stored);
+  } else if (node.kind === 'list') {
+    fillList(node);
+  } else if (node.kind === 'entry') {
+    const key = createNode(
+      form,
+      node,
+      keyField(field),
+      undefined,
+      node.stored === undefined ? undefined : node.key,
+      'input',
+      'key',
+    );
+    node.children = [key as InputNode, createNode(form, node, field, undefined, node.stored)];
+  } else if (node.kind === 'union') {
+    const kind = storedKind(node, unionValue(node));
+    const picker = createNode(form, node, kindField(field), undefined, kind, 'input', 'kind') as InputNode;
+    node.children = [picker, createMember(node, picker)];
+  } else if (startsOpen(node)) {
+    fillGroup(node);
+  } else {
+    Object.assign(node, { state: 'closed', fields: [], children: [] });
+  }
+}
+
+/**
+ * The root of a form's model: a tree with a node for each control, group, list and union.
+ *
+ * @example
+ * const form = createForm(Contact, { record });
+ * setText(findNode(form, ['lastName']) as InputNode, 'Byron');
+ * parseForm(form).data; // the record, with only its last name changed
+ */
+export function createForm(schema: Parser, options: FormOptions = {}): FormNode {
+  const { record, idPrefix, namePrefix } = options;
+  const {
+    locale = schema.options.locale,
+    timeZone = schema.options.timeZone,
+    translate = schema.options.translate,
+  } = options;
+  const form = {
+    schema,
+    record,
+    locale,
+    timeZone,
+    translate,
+    idPrefix,
+    namePrefix,
+    storedPasswords: [],
+    size: 0,
+  };
+  // Database documents keep their data behind accessors, and offer a plain copy.
+  const { toObject } = Object(record) as { toObject?: unknown };
+  const stored: unknown =
+    typeof toObject === 'function' ? toObject.call(record, { flattenMaps: true }) : record;
+  return createNode(form, undefined, schema.root, undefined, stored);
+}

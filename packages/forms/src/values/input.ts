@@ -1,0 +1,68 @@
+import type { Field } from 'omnischema';
+import { type InputNode, isNothing, type Reading } from '../model/nodes.js';
+import { parseField, shapeOf } from '../model/shapes.js';
+import { onlyValueOf, optionsOf, readJson, withoutZeroSeconds } from './notation.js';
+
+/** What a number input submits, in any locale. */
+export const MACHINE_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** Text as it comes back from a page: browsers unify line ends and replace what UTF-8 or HTML cannot hold. */
+function asSubmitted({ notation }: InputNode, text: string): string {
+  if (notation.includes('time')) return withoutZeroSeconds(text);
+  return text.replace(/\r\n?/g, '\n').replace(/[\0\p{Cs}]/gu, '\ufffd');
+}
+
+function typedValue(node: InputNode, field: Field): unknown {
+  const { text, notation } = node;
+  if (notation === 'box') return text === 'true' || text;
+  if (notation === 'option') return optionsOf(field).get(text)?.value ?? text;
+  if (notation === 'json') return readJson(text);
+  const hasNumericIds =
+    field.kind === 'object' &&
+    (node.hasNumericIds ??
+      (field.schema.getField('id')?.type as { jsType?: string } | undefined)?.jsType === 'Number');
+  return (notation === 'number' || hasNumericIds) && MACHINE_NUMBER.test(text.trim()) ? Number(text) : text;
+}
+
+/** What a blank control gives when its field cannot be left out. */
+function blankValue({ notation, field, form }: InputNode): unknown {
+  if (notation === 'box') return false;
+  const takesEmptyText = notation === 'text' && field.required === 'present' && field.default === undefined;
+  return takesEmptyText && parseField(field, '', form).success ? '' : onlyValueOf(field);
+}
+
+/** The control whose value this one repeats, if any. */
+export function confirmedBy({ field, parent }: InputNode): InputNode | undefined {
+  const sibling =
+    field.confirms === undefined ? undefined : parent?.children.find(({ key }) => key === field.confirms);
+  return sibling?.kind === 'input' ? sibling : undefined;
+}
+
+export function readInput(node: InputNode): Reading {
+  const { text, storedText, stored, notation, form } = node;
+  const isBlank = (notation === 'secret' ? text : text.trim()) === '';
+  if (text === storedText || asSubmitted(node, text) === asSubmitted(node, storedText)) {
+    const value = isNothing(stored) ? blankValue(node) : stored;
+    return {
+      value,
+      isTouched: false,
+      isFilled: !isNothing(stored) && (!isBlank || node.hasSecret),
+      isEmptied: false,
+    };
+  }
+  if (isBlank)
+    return { value: blankValue(node), isTouched: true, isFilled: false, isEmptied: notation !== 'box' };
+
+  const original = confirmedBy(node);
+  const { field } = original ?? node;
+  const typed = typedValue(node, shapeOf(field));
+  // Only what was typed is converted. The whole is then parsed strictly, which leaves stored values as they are.
+  const { success, data, issues } = parseField(field, typed, form, typeof typed === 'string');
+  return {
+    value: success ? data : typed,
+    isTouched: true,
+    isFilled: true,
+    isEmptied: false,
+    issues: original ? undefined : issues,
+  };
+}

@@ -1,0 +1,105 @@
+import { createRuleTable, type EnumOption, type Field, referenceId, timeZoneOffset } from 'omnischema';
+import { type InputNode, isNothing, type Notation, type ParentNode } from '../model/nodes.js';
+import { defaultOf, perField, shapeOf } from '../model/shapes.js';
+
+const NOTATIONS = /* @__PURE__ */ createRuleTable<Notation>('forms', {
+  Password: 'secret',
+  Number: 'number',
+  DateTime: 'datetime-local',
+  Date: 'date',
+  Time: 'time',
+});
+const YES_OR_NO = [
+  { label: 'Yes', value: true },
+  { label: 'No', value: false },
+];
+/** Stands for a referenced record that has no id yet. */
+const UNSAVED = '$unsaved';
+
+export function notationOf(field: Field, parent: ParentNode | undefined): Notation {
+  if (field.kind !== 'scalar') return 'reference';
+  const { type, enumValues, ui } = field;
+  if (type.jsType === 'Boolean') {
+    const presentation = ui.presentation ?? (enumValues ? 'select' : 'checkbox');
+    // An unticked box that made up a whole row could not be told from a blank row.
+    const standsAlone = parent !== undefined && parent.kind !== 'group';
+    return standsAlone || presentation === 'select' || presentation === 'radio' ? 'option' : 'box';
+  }
+  if (enumValues) return 'option';
+  return NOTATIONS.find(type) ?? (type.jsType === 'Any' || type.jsType === 'Object' ? 'json' : 'text');
+}
+
+/** A field's options by the text that each submits. `null` is the blank one. */
+export const optionsOf = perField((field) => {
+  const options = (field.enumValues ?? YES_OR_NO) as readonly EnumOption[];
+  const isPlain = options.every(
+    ({ value }) => typeof value !== 'string' || /^(?!\s*$)[^\p{Cc}\p{Cs}]+$/u.test(value),
+  );
+  const isDistinct = new Set(options.map(({ value }) => String(value))).size === options.length;
+  const spell = isPlain && isDistinct ? String : JSON.stringify;
+  return new Map(options.map((option) => [option.value === null ? '' : spell(option.value), option]));
+});
+
+/** What JSON text stands for; any other text stands for itself. */
+export function readJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Controls show whole seconds, and leave them out when they are zero, as browsers do. */
+export const withoutZeroSeconds = (text: string): string => text.replace(/(\d\d:\d\d):00(?:\.0+)?$/, '$1');
+
+function clockText({ notation, form }: InputNode, value: unknown): string {
+  const isClock = notation === 'time' && typeof value === 'string';
+  const moment = new Date(isClock ? `1970-01-01T${value}Z` : (value as Date)).getTime();
+  if (Number.isNaN(moment)) return String(value);
+  const offset = notation === 'datetime-local' ? timeZoneOffset(moment, form.timeZone) : 0;
+  const [day = '', clock = ''] = new Date(moment + offset).toISOString().split(/[T.]/);
+  return notation === 'date' ? day : withoutZeroSeconds(notation === 'time' ? clock : `${day}T${clock}`);
+}
+
+function numberText({ type, validation }: Field & { kind: 'scalar' }, value: unknown): string {
+  const padded = typeof value === 'number' && type.isA('Currency') && value.toFixed(validation.scale);
+  return padded && Number(padded) === value ? padded : String(value);
+}
+
+/** The text with which a control shows a value. */
+export function textOf(node: InputNode, value: unknown): string {
+  const field = shapeOf(node.field);
+  if (isNothing(value) || node.notation === 'secret') return '';
+  if (field.kind !== 'scalar') return String(referenceId(value) ?? UNSAVED);
+  switch (node.notation) {
+    case 'box':
+      return value === true ? 'true' : '';
+    case 'option':
+      return [...optionsOf(field)].find(([, option]) => option.value === value)?.[0] ?? JSON.stringify(value);
+    case 'json':
+      if (typeof value === 'string' && readJson(value) === value) return value;
+      return typeof value === 'bigint' ? String(value) : (JSON.stringify(value, undefined, 2) ?? '');
+    case 'number':
+      return numberText(field, value);
+    case 'text':
+      return field.type.toString(value);
+    default:
+      return clockText(node, value);
+  }
+}
+
+/** The one value that a required field can have, if it has only one. Unions tell their kinds apart by these. */
+export function onlyValueOf(field: Field): unknown {
+  const options = field.enumValues as readonly EnumOption[] | undefined;
+  return field.isRequired && options?.length === 1 ? options[0]?.value : undefined;
+}
+
+/** The text of the stored value. Without one, a control that cannot show a placeholder starts on its default. */
+export function openingText(node: InputNode): string {
+  const { field, stored, notation, form } = node;
+  if (stored !== undefined && (stored !== null || field.nullable)) return textOf(node, stored);
+  const isPicked = notation === 'box' || notation === 'option';
+  // A default such as "now" would differ by the time the form came back.
+  const isFixedTime = /date|time/.test(notation) && typeof field.default !== 'function';
+  return isPicked || isFixedTime ? textOf(node, defaultOf(field, form) ?? onlyValueOf(field)) : '';
+}

@@ -1,0 +1,103 @@
+import { createIssue, type Issue, type ParseResult } from 'omnischema';
+import { labelOf } from '../controls/labels.js';
+import { isMap } from '../model/edit.js';
+import { type EntryNode, type FormNode, type ListNode, lineOf } from '../model/nodes.js';
+import { follow, innermost } from '../model/paths.js';
+import { parseField } from '../model/shapes.js';
+import { applies } from './live.js';
+import { entryKey, isVacant, keptRows, read, valueOf } from './reading.js';
+
+/** Issues by the node beside which they are shown. Their paths are relative to it, and so mostly empty. */
+export type NodeIssues = Map<FormNode, Issue[]>;
+
+/** A `safeParse` result, and where on the form its issues belong. */
+export type FormVerdict<Data = unknown> = ParseResult<Data> & { readonly placed: NodeIssues };
+
+/**
+ * Finds the node for each issue about a form's record, such as those that a server sends back. Blank rows are not
+ * counted, as they are not in the record. An issue about a field with no control goes to the nearest group.
+ */
+export function placeIssues(root: FormNode, issues: readonly Issue[], skipsBlankRows = true): NodeIssues {
+  const placed: NodeIssues = new Map();
+  for (const issue of issues) {
+    const [found, path] = follow(root, issue.path, skipsBlankRows);
+    const inner = innermost(found);
+    const node = inner.kind === 'input' ? inner : found;
+    placed.set(node, [...(placed.get(node) ?? []), { ...issue, path }]);
+  }
+  return placed;
+}
+
+function checkEntries(map: ListNode, placed: NodeIssues): void {
+  const seen = new Set<string>();
+  const report = (node: FormNode, code: 'required' | 'unique'): unknown =>
+    placed.set(node, [createIssue({ label: labelOf(node) }, code, [], {}, node.form.translate)]);
+  for (const entry of keptRows(map) as EntryNode[]) {
+    const [key, item] = entry.children;
+    if (isVacant(key)) report(key, 'required');
+    else if (seen.has(entryKey(entry))) report(key, 'unique');
+    if (read(entry).value === undefined) report(innermost(item), 'required');
+    seen.add(entryKey(entry));
+  }
+}
+
+/** What the record cannot show: text that could not be read, repeated keys, and faults of a union's chosen kind. */
+function checkControls(node: FormNode, placed: NodeIssues): void {
+  const { issues, value, isTouched } = read(node);
+  if (issues) placed.set(node, [...issues]);
+  if (node.kind === 'input' || node.isReadOnly) return;
+  if (node.kind === 'list' && isMap(node)) checkEntries(node, placed);
+  for (const child of node.kind === 'list' ? keptRows(node) : node.children)
+    if (applies(child)) checkControls(child, placed);
+  if (node.kind !== 'union' || (isVacant(node) ? !mustBeGiven(node) : !isTouched)) return;
+  const [, member] = node.children;
+  const faults = (parseField(member.field, value, node.form).issues ?? []).filter(
+    ({ code }) => code !== 'unknown',
+  );
+  addMissing(placed, placeIssues(member, faults));
+}
+
+const mustBeGiven = (node: FormNode): boolean =>
+  lineOf(node).every((next) => !next.parent || (valueOf(next) !== undefined && valueOf(next) !== null));
+
+/** Adds the issues of nodes that have none yet. A union's own "matches none" says less than its member's issues. */
+function addMissing(placed: NodeIssues, more: NodeIssues): void {
+  const explained = new Set([...placed.keys()].flatMap(lineOf));
+  for (const [node, issues] of more) {
+    const isVague = issues.every(({ code }) => code === 'union');
+    if (!placed.has(node) && !(isVague && explained.has(node))) placed.set(node, issues);
+  }
+}
+
+/** A node's path in terms that `findNode` follows: rows as counted on the page, and entries by their typed key. */
+function pagePath(node: FormNode): Issue['path'] {
+  return lineOf(node)
+    .reverse()
+    .flatMap((step) => (step.kind === 'entry' ? entryKey(step) || (step.key as string) : (step.key ?? [])));
+}
+
+/** The core's verdict on what a form holds: the whole record after the edit, or issues by their path on the page. */
+export function parseForm(root: FormNode): FormVerdict {
+  const { schema, locale, timeZone, translate, storedPasswords } = root.form;
+  const options = { locale, timeZone, translate, storedPasswords, convert: false };
+  const value = valueOf(root);
+  let result = schema.safeParse(value, options);
+  // Only the stored record can have brought undeclared keys, and no control could take them away.
+  if (result.issues?.some(({ code }) => code === 'unknown'))
+    result = schema.safeParse(value, { ...options, unknown: 'keep' });
+
+  const placed: NodeIssues = new Map();
+  checkControls(root, placed);
+  addMissing(placed, placeIssues(root, result.issues ?? []));
+  if (placed.size === 0) return { ...result, placed };
+  const inOrder: NodeIssues = new Map();
+  const visit = (node: FormNode): void => {
+    if (placed.has(node)) inOrder.set(node, placed.get(node) as Issue[]);
+    if (node.kind !== 'input') node.children.forEach(visit);
+  };
+  visit(root);
+  const issues = [...inOrder].flatMap(([node, own]) =>
+    own.map((issue) => ({ ...issue, path: [...pagePath(node), ...issue.path] })),
+  );
+  return { success: false, issues, placed: inOrder };
+}

@@ -1,0 +1,137 @@
+import { type DataRecord, setOwn } from 'omnischema';
+import { baseOf } from '../model/build.js';
+import { isMap } from '../model/edit.js';
+import {
+  type EntryNode,
+  type FormNode,
+  type GroupNode,
+  isNothing,
+  type ListNode,
+  type Reading,
+  type UnionNode,
+} from '../model/nodes.js';
+import { fitsShape, shapeOf } from '../model/shapes.js';
+import { confirmedBy, readInput } from './input.js';
+import { applies } from './live.js';
+
+const UNTOUCHED = { isTouched: false, isFilled: false, isEmptied: false };
+
+function combine(value: unknown, parts: readonly Reading[]): Reading {
+  return {
+    value,
+    isTouched: parts.some((part) => part.isTouched),
+    isFilled: parts.some((part) => part.isFilled),
+    isEmptied: parts.some((part) => part.isEmptied),
+  };
+}
+
+/** True if a node was left wholly blank. What was stored blank and never touched is still a value. */
+export function isVacant(node: FormNode): boolean {
+  const { isFilled, isEmptied, isTouched } = read(node);
+  return !isFilled && (isEmptied || (!isTouched && isNothing(node.stored)));
+}
+
+/** What a node gives its record: `undefined` for no value. */
+export function valueOf(node: FormNode): unknown {
+  const { field, stored } = node;
+  const { value, isTouched } = read(node);
+  if (node.isReadOnly) return stored;
+  const original = node.kind === 'input' && confirmedBy(node);
+  // Leaving the confirmation of a new value blank must not skip the comparison.
+  if (original && isVacant(node)) return read(original).isTouched ? '' : undefined;
+  if (!isVacant(node)) return value;
+  const canBeLeftOut = !field.isRequired || field.default !== undefined;
+  if (!isTouched && (canBeLeftOut || (stored === null && field.nullable))) return stored;
+  // With no value, a list or map that has a default would get its rows back.
+  const staysEmpty = field.kind === 'list' ? !field.validation.minItems : field.default !== undefined;
+  if (node.kind === 'list' && isTouched && staysEmpty) return value;
+  if (field.nullable) return null;
+  return canBeLeftOut ? undefined : value;
+}
+
+function readGroup(node: GroupNode): Reading {
+  const isTuple = shapeOf(node.field).kind === 'tuple';
+  const empty = isTuple ? [] : {};
+  if (node.state === 'removed')
+    return {
+      ...UNTOUCHED,
+      value: empty,
+      isTouched: !isNothing(node.stored),
+      isEmptied: !isNothing(node.stored),
+    };
+  if (node.state === 'closed')
+    return { ...UNTOUCHED, value: node.stored ?? empty, isFilled: !isNothing(node.stored) };
+  // Starting from the stored record is what keeps the fields that have no control.
+  const base = baseOf(node) ?? empty;
+  const record = (isTuple ? [...(base as unknown[])] : { ...base }) as DataRecord;
+  const children = node.children.filter((child) => !child.isReadOnly && applies(child));
+  for (const child of children) {
+    const value = valueOf(child);
+    if (value !== undefined || isTuple) setOwn(record, String(child.key), value);
+    else delete record[child.key as string];
+  }
+  return combine(record, children.map(read));
+}
+
+/** The rows that are not left wholly blank. */
+export function keptRows({ children }: ListNode): FormNode[] {
+  return children.filter((row) => !isVacant(row) || (row.stored === null && !read(row).isTouched));
+}
+
+export function entryKey({ children: [key] }: EntryNode): string {
+  return (read(key).value as string | undefined) ?? '';
+}
+
+function readList(node: ListNode): Reading {
+  const rows = keptRows(node);
+  const rowValue = (row: FormNode): unknown => (isVacant(row) ? row.stored : read(row).value);
+  const value = isMap(node)
+    ? Object.fromEntries(
+        rows
+          .map((row) => [entryKey(row as EntryNode), rowValue(row)])
+          .filter(([, item]) => item !== undefined),
+      )
+    : rows.map(rowValue);
+  const isTouched =
+    rows.length !== node.storedRows.length ||
+    rows.some((row, index) => row.origin !== index || read(row).isTouched);
+  return { value, isTouched, isFilled: rows.length > 0, isEmptied: isTouched && rows.length === 0 };
+}
+
+function readEntry({ children: [key, item] }: EntryNode): Reading {
+  const isBlanked = isVacant(item) && read(item).isTouched;
+  const value = item.field.nullable && isVacant(item) ? null : read(item).value;
+  const reading = combine(value, [read(key), read(item)]);
+  return isBlanked && !read(key).isTouched && value !== null ? { ...reading, isFilled: false } : reading;
+}
+
+function readUnion({ children: [picker, member] }: UnionNode): Reading {
+  const reading = read(member);
+  if (!read(picker).isTouched) return reading;
+  // Choosing a kind of record or list is an answer in itself, as is a kind that has one value.
+  const isFilled = reading.isFilled || member.kind !== 'input' || member.text !== '';
+  return { value: reading.value, isTouched: true, isFilled, isEmptied: !isFilled };
+}
+
+function readParent(node: Exclude<FormNode, { kind: 'input' }>): Reading {
+  if (node.kind === 'entry') return readEntry(node);
+  const reading =
+    node.kind === 'group' ? readGroup(node) : node.kind === 'list' ? readList(node) : readUnion(node);
+  if (reading.isTouched) return reading;
+  // What it shows of a default is nobody's entry, and a stored value that it could not show is not lost.
+  if (isNothing(node.stored)) return { ...reading, isFilled: false };
+  const isShown = node.kind === 'union' || (node.kind === 'group' && fitsShape(node.field, node.stored));
+  return isShown ? reading : { ...reading, value: node.stored };
+}
+
+/** What has been entered at and below a node. After an edit, only the path to it is read again. */
+export function read(node: FormNode): Reading {
+  if (node.cache.reading) return node.cache.reading;
+  let reading = node.kind === 'input' ? readInput(node) : readParent(node);
+  if (node.isReplaced && !reading.isTouched)
+    reading = { ...reading, isTouched: true, isEmptied: isNothing(node.stored) };
+  return (node.cache.reading = reading);
+}
+
+/** True if anything at or below a node differs from what was stored. */
+export const isDirty = (node: FormNode): boolean => read(node).isTouched;
