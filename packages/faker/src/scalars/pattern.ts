@@ -56,7 +56,7 @@ function writeInTurn(parts: readonly Part[], length: number, writing: Writing): 
     laterMax -= Math.min(part.max, length);
     const least = Math.min(Math.max(part.min, left - laterMax), part.max);
     const written = part.write(between(writing, least, Math.min(part.max, left - laterMin)), writing);
-    left -= Array.from(written).length;
+    left -= part.min === part.max ? part.min : Array.from(written).length;
     text += written;
   }
   return text;
@@ -71,6 +71,7 @@ function sequence(parts: readonly Part[]): Part {
 }
 
 function choice(parts: readonly Part[]): Part {
+  if (parts.length === 1) return parts[0] as Part;
   return {
     min: Math.min(...parts.map(({ min }) => min)),
     max: Math.max(...parts.map(({ max }) => max)),
@@ -87,6 +88,13 @@ function repetition(part: Part, { min, max }: AST.Quantifier): Part {
     min: part.min * min,
     max: part.max * max,
     write(length, writing) {
+      if (part.min === part.max) {
+        // All rounds are equally long, so there is no length to share out.
+        const rounds = Math.min(Math.max(min, Math.ceil(length / part.max)), max);
+        let text = '';
+        for (let round = 0; round < rounds; round++) text += part.write(part.max, writing);
+        return text;
+      }
       const fewest = Math.min(Math.max(min, Math.ceil(length / part.max), Math.sign(length)), max);
       const count = between(writing, fewest, Math.min(max, Math.floor(length / (part.min || 1))));
       return writeInTurn(Array<Part>(count).fill(part), length, writing);

@@ -1,5 +1,6 @@
 import type { Faker } from '@faker-js/faker';
-import { createRuleTable, type DataType } from 'omnischema';
+import { createRuleTable, type DataType, type ScalarField } from 'omnischema';
+import { uuid } from './ids.js';
 import { textMatching } from './pattern.js';
 import { cardNumber, email, firstName, fullName, lastName, password, phone, url } from './people.js';
 import { dateTime, day, decimal, integer, time } from './ranges.js';
@@ -44,16 +45,20 @@ const BUILT_IN: Readonly<Record<string, FakerRule>> = {
   Url: url,
   Phone: phone,
   CreditCardNumber: cardNumber,
-  Uuid: (faker) => faker.string.uuid(),
+  Uuid: uuid,
   Integer: integer,
   DateTime: dateTime,
   Date: day,
   Time: time,
 };
 
+/** Gives a value that the field may accept, after it has refused `tries` others. */
+type Proposer = (faker: Faker, context: FakerContext, tries: number) => unknown;
+
 const TRY_OF_THE_BOUND = 100;
 const builtInRules = new Set(Object.values(BUILT_IN));
 const rules = createRuleTable('faker', BUILT_IN);
+let proposers = new WeakMap<ScalarField, Proposer>();
 
 /**
  * Says how the values of a type, and of the types derived from it, are made up.
@@ -65,6 +70,7 @@ export function defineFakerType<Value>(type: DataType<Value> | string, rule: Fak
   if (typeof rule !== 'function')
     throw new TypeError('A Faker rule is a function: (faker, context) => value.');
   rules.define(type, rule);
+  proposers = new WeakMap();
 }
 
 function proposeForPatterns(faker: Faker, context: FakerContext, tries: number): string {
@@ -80,20 +86,32 @@ function proposeForPatterns(faker: Faker, context: FakerContext, tries: number):
   return textMatching(faker.helpers.arrayElement(patterns), faker, tries - 1, bounds);
 }
 
-/** A value that the field may accept, after it has refused `tries` others. */
-export function propose(faker: Faker, context: FakerContext, tries: number): unknown {
-  const { enumValues, validation, type } = context.field;
-  if (validation.equals !== undefined) return validation.equals;
-  const bound = validation.min ?? validation.max;
-  // Beyond a bound near the end of what the type can hold, little else may be left.
-  if (tries === TRY_OF_THE_BOUND && bound !== undefined && type.jsType !== 'String') return bound;
+function createProposer(field: ScalarField): Proposer {
+  const { enumValues, validation, type } = field;
+  const { equals, patterns, min, max } = validation;
+  if (equals !== undefined) return () => equals;
   const rule = rules.resolve(type);
-  // A real-looking value seldom fits a pattern by chance, but it gets the first try and some later ones.
-  const isRulesTurn = builtInRules.has(rule) ? tries % 5 === 0 : tries < 5 || tries % 2 === 0;
-  if (enumValues && (builtInRules.has(rule) || !isRulesTurn)) {
+  const isBuiltIn = builtInRules.has(rule);
+  if (enumValues) {
     const filled = enumValues.filter(({ value }) => value !== null);
-    return faker.helpers.arrayElement(filled.length > 0 ? filled : enumValues).value;
+    const options = filled.length > 0 ? filled : enumValues;
+    return (faker, context, tries) =>
+      isBuiltIn || tries % 2 === 1 ? faker.helpers.arrayElement(options).value : rule(faker, context);
   }
-  if (validation.patterns.length > 0 && !isRulesTurn) return proposeForPatterns(faker, context, tries);
-  return rule(faker, context);
+  if (patterns.length > 0) {
+    // A real-looking value seldom fits a pattern by chance, but it gets the first try and some later ones.
+    const isRulesTurn = (tries: number): boolean =>
+      isBuiltIn ? tries % 5 === 0 : tries < 5 || tries % 2 === 0;
+    return (faker, context, tries) => (isRulesTurn(tries) ? rule : proposeForPatterns)(faker, context, tries);
+  }
+  // Beyond a bound near the end of what the type can hold, little else may be left.
+  const bound = type.jsType === 'String' ? undefined : (min ?? max);
+  return (faker, context, tries) =>
+    tries === TRY_OF_THE_BOUND && bound !== undefined ? bound : rule(faker, context);
+}
+
+export function proposerOf(field: ScalarField): Proposer {
+  let proposer = proposers.get(field);
+  if (!proposer) proposers.set(field, (proposer = createProposer(field)));
+  return proposer;
 }

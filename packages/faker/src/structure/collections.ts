@@ -44,7 +44,9 @@ export function makeList(field: ListField, place: Place): unknown[] {
   for (let repeats = 0; rows.length < wanted; ) {
     const isNeeded = rows.length < least;
     const rowPlace = inside(place, field.item, rows.length, (place.room - 1) / wanted);
-    const row = (isNeeded ? make : makeIfPossible)({ ...rowPlace, attempt: place.attempt + repeats });
+    const row = (isNeeded ? make : makeIfPossible)(
+      repeats === 0 ? rowPlace : { ...rowPlace, attempt: place.attempt + repeats },
+    );
     if (row === LEFT_OUT) break;
     const key = keyOf?.(row);
     const isRepeat = key !== undefined && keys.has(key);

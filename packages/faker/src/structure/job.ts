@@ -1,6 +1,7 @@
 import { type Parser, Schema, ValueSchema } from 'omnischema';
 import { type MockOptions, overridesAt } from '../options.js';
 import { type Call, isImported, type Place } from './place.js';
+import { makeRecord } from './record.js';
 import { settle } from './repair.js';
 import { make } from './value.js';
 
@@ -15,9 +16,19 @@ export function checkSchema(schema: unknown): void {
 
 /** The place of a whole record or lone value. */
 export function rootPlace(call: Call, parser: Parser, options: MockOptions, index: number): Place {
+  const { faker, uniqueness, idsOf } = call;
   const { root } = parser;
   return {
-    job: { ...call, parser, label: root.label || 'Value', index, origins: new Map(), made: 0 },
+    job: {
+      faker,
+      uniqueness,
+      idsOf,
+      parser,
+      label: root.label || 'Value',
+      index,
+      origins: new Map(),
+      made: 0,
+    },
     field: root,
     parent: undefined,
     key: undefined,
@@ -34,5 +45,7 @@ export function rootPlace(call: Call, parser: Parser, options: MockOptions, inde
 
 /** The parsed mock for a root place. */
 export function makeParsed(place: Place): unknown {
-  return settle(place, make(place)).data;
+  const { field } = place;
+  const isRecord = field.kind === 'object' && !field.isReference;
+  return (isRecord ? makeRecord(field, place) : settle(place, make(place))).data;
 }

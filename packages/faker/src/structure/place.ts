@@ -8,7 +8,7 @@ export interface Call {
   readonly faker: Faker;
   readonly uniqueness: Uniqueness;
   /** In a data set, the ids that a reference to a schema may take. */
-  readonly idsOf?: (schema: Schema) => readonly unknown[];
+  readonly idsOf?: ((schema: Schema) => readonly unknown[]) | undefined;
 }
 
 /** The making of one record or lone value. */

@@ -10,7 +10,7 @@ import {
 import { textMatching } from '../scalars/pattern.js';
 import { layoutOf } from './layout.js';
 import { chance, inside, type Place, refuse } from './place.js';
-import { settle } from './repair.js';
+import { type Settled, settle } from './repair.js';
 import type { Clash } from './uniqueness.js';
 import { LEFT_OUT, make, makeIfPossible } from './value.js';
 
@@ -98,14 +98,14 @@ function avoid({ names }: Clash, place: Place, draft: DataRecord, attempt: numbe
 }
 
 /** A draft that passes its schema and repeats no unique value. */
-export function makeRecord({ schema, isReference }: ObjectField, place: Place): unknown {
+export function makeRecord({ schema, isReference }: ObjectField, place: Place): Settled {
   const isEmbedded = place.parent !== undefined && !isReference;
   let draft = draftRecord(place);
   for (let attempt = 1; ; attempt++) {
     const settled = settle(place, draft);
     draft = settled.draft as DataRecord;
     const clash = place.job.uniqueness.claim(schema, settled.data as DataRecord, isEmbedded);
-    if (!clash) return draft;
+    if (!clash) return settled;
     const [name = '', ...others] = clash.names;
     const unique =
       others.length > 0 ? `it must be unique together with ${others.join(' and ')}` : 'it must be unique';

@@ -20,6 +20,12 @@ const PATIENCE = 60;
 /** A part that is refused so often in a row is given up, and its container is looked at instead. */
 const STRIKES = 4;
 
+/** A draft that has passed, and what parsing made of it. */
+export interface Settled {
+  readonly draft: unknown;
+  readonly data: unknown;
+}
+
 /** A key of an object or list in the draft. It has no place if no field describes it. */
 interface Slot {
   readonly container: DataRecord;
@@ -114,11 +120,11 @@ function blamesOverride({ path: [name], code }: Issue, place: Place): boolean {
 }
 
 /** Parses a draft, and mends it where the issues point until it passes. */
-export function settle(place: Place, first: unknown): { draft: unknown; data: unknown } {
+export function settle(place: Place, first: unknown): Settled {
   const { job, isLoose } = place;
   const { safeParse } = place.parent ? compileValue(place.field) : job.parser;
   const start = job.made;
-  const strikes = new Map<string, number>();
+  let strikes: Map<string, number> | undefined;
   let draft = first;
   for (let round = 0; ; round++) {
     const { data, issues } = safeParse(draft);
@@ -129,12 +135,13 @@ export function settle(place: Place, first: unknown): { draft: unknown; data: un
       const [{ message, path }] = issues as [Issue];
       refuse(place, `none of ${round} tries passed. ${message} Give overrides that meet this.`, path);
     }
+    const counts = (strikes ??= new Map());
     const mayDrop = isLoose || round >= PATIENCE;
     // Later rows first, as dropping one moves those after it.
     if (
       !innermost(issues)
         .reverse()
-        .every((issue) => mend(issue, draft, place, strikes, mayDrop))
+        .every((issue) => mend(issue, draft, place, counts, mayDrop))
     )
       draft = restart(place, round);
   }

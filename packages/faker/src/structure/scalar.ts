@@ -1,6 +1,6 @@
-import { compileValue, type Field, type ScalarField } from 'omnischema';
-import type { FakerContext } from '../scalars/rule.js';
-import { propose } from '../scalars/table.js';
+import { compileValue, type DataRecord, type Field, type ScalarField, type Schema } from 'omnischema';
+import type { FakerContext, Person } from '../scalars/rule.js';
+import { proposerOf } from '../scalars/table.js';
 import { personOf } from './layout.js';
 import { inside, type Place, refuse } from './place.js';
 import { make } from './value.js';
@@ -20,22 +20,45 @@ function samplesOf({ examples, default: usual }: ScalarField): unknown[] {
   return samples.filter((sample) => sample !== undefined && typeof sample !== 'function');
 }
 
+class Context implements FakerContext {
+  readonly field: ScalarField;
+  readonly index: number;
+  readonly record: DataRecord;
+  readonly attempt: number;
+  readonly #schema: Schema | undefined;
+
+  constructor(field: ScalarField, { job, owner, attempt }: Place, tries: number) {
+    this.field = field;
+    this.index = job.index;
+    this.record = owner?.draft ?? NOBODY;
+    this.attempt = attempt + tries;
+    this.#schema = owner?.schema;
+  }
+
+  get person(): Person {
+    return this.#schema ? personOf(this.#schema, this.record, this.field.name) : NOBODY;
+  }
+}
+
+function follow(recipe: Recipe, place: Place): unknown {
+  return recipe((inner) => compileValue(inner).parse(make(inside(place, inner, undefined, place.room))));
+}
+
 export function makeScalar(field: ScalarField, place: Place): unknown {
-  const { job, owner } = place;
+  const { job } = place;
+  const { validation, mock: recipe } = field;
   const { is, safeParse } = compileValue(field);
-  if (field.type.jsType === 'String' && Number(field.validation.min) > LONGEST_TEXT) {
+  if (typeof validation.min === 'number' && validation.min > LONGEST_TEXT && field.type.isA('String')) {
     refuse(place, `a mock text has at most ${LONGEST_TEXT} characters.`);
   }
-  const record = owner?.draft ?? NOBODY;
-  const person = owner ? personOf(owner.schema, owner.draft, field.name) : NOBODY;
-  const most = field.validation.rules.length > 0 && !place.isLoose ? TRIES_FOR_RULES : TRIES;
-  const recipe = typeof field.mock === 'function' ? (field.mock as Recipe) : undefined;
-  const mockField = (inner: Field): unknown =>
-    compileValue(inner).parse(make(inside(place, inner, undefined, place.room)));
+  const propose = proposerOf(field);
+  const most = validation.rules.length > 0 && !place.isLoose ? TRIES_FOR_RULES : TRIES;
   let value: unknown;
   for (let tries = 0; tries < most; tries++) {
-    const context: FakerContext = { field, index: job.index, record, person, attempt: place.attempt + tries };
-    value = recipe ? recipe(mockField) : propose(job.faker, context, tries);
+    value =
+      typeof recipe === 'function'
+        ? follow(recipe as Recipe, place)
+        : propose(job.faker, new Context(field, place, tries), tries);
     if (value !== undefined && is(value)) return value;
     job.made++;
   }

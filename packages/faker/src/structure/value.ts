@@ -1,5 +1,6 @@
 import type { Field, ObjectField } from 'omnischema';
 import { DeadEnd, MockError } from '../mock-error.js';
+import { storeId } from '../scalars/ids.js';
 import { makeList, makeMap, makeTuple } from './collections.js';
 import { inside, type Place, refuse } from './place.js';
 import { makeRecord } from './record.js';
@@ -34,12 +35,13 @@ function refuseEndlessCycle(place: Place): void {
 /** An id of the kind that the schema declares, or else that stores give. */
 export function makeId({ schema }: ObjectField, place: Place): unknown {
   const declared = schema.getField('id');
-  if (!declared) return place.job.faker.database.mongodbObjectId();
+  if (!declared) return storeId(place.job.faker);
   return make({ ...inside(place, declared, undefined, 0), owner: undefined });
 }
 
 function makeReference(field: ObjectField, place: Place): unknown {
-  if (place.depth > 0 && place.room >= 1) return makeRecord(field, { ...place, depth: place.depth - 1 });
+  if (place.depth > 0 && place.room >= 1)
+    return makeRecord(field, { ...place, depth: place.depth - 1 }).draft;
   const { faker, idsOf } = place.job;
   const ids = idsOf?.(field.schema);
   if (ids?.length === 0) {
@@ -56,7 +58,7 @@ export function makeUnchecked(place: Place): unknown {
   if (field.kind === 'object' && field.isReference) return makeReference(field, place);
   if (field.kind === 'object' || field.kind === 'union') {
     refuseEndlessCycle(place);
-    return field.kind === 'object' ? makeRecord(field, place) : makeUnion(field, place);
+    return field.kind === 'object' ? makeRecord(field, place).draft : makeUnion(field, place);
   }
   const container =
     field.kind === 'list'
