@@ -106,6 +106,8 @@ export interface Collection<Of extends Schema<unknown> = Schema> {
     options?: FindOptions<Populated>,
   ): Promise<Stored<Of, Populated>[]>;
   count(options?: CountOptions): Promise<number>;
+  /** Replaces a record with what `edit` makes of it. `edit` is called again if another writer comes first. */
+  update(id: RecordId, edit: (current: Stored<Of>) => object, options?: ChangeOptions): Promise<Stored<Of>>;
   /** Applies a JSON Merge Patch and validates the whole. Throws `NotFoundError` if there is no such record. */
   update(id: RecordId, patch: unknown, options?: ChangeOptions): Promise<Stored<Of>>;
   /** False if there was no such record. Throws `ConflictError` if others point at it. */

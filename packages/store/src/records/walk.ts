@@ -10,7 +10,7 @@ import {
   type UnionField,
 } from 'omnischema';
 import { cached } from '../cached.js';
-import { isStored } from '../tables/paths.js';
+import { isReference, isStored } from '../tables/paths.js';
 import { fieldsWithin } from '../tables/reach.js';
 
 /**
@@ -108,7 +108,8 @@ export class Walker {
     const [first, ...others] = takers;
     if (first && this.#isTarget(first)) return visit(value, [first, ...others], path);
     // No member takes a stored value that holds a hash or an undeclared key, so then each one is tried.
-    const entered = !first || union.mode === 'allOf' ? choices : [first];
+    const entered =
+      !first || union.mode === 'allOf' ? choices.filter((member) => !isReference(member)) : [first];
     return entered.reduce((current, member) => this.#value(member, current, visit, path), value);
   }
 }

@@ -49,7 +49,7 @@ export class Drafts {
   /** The `hashes` pass as they are. Every other password is checked. */
   options(hashes: readonly string[]): ParseOptions | undefined {
     if (!this.hasPasswords && !this.translate) return undefined;
-    return { translate: this.translate, storedPasswords: hashes } as ParseOptions;
+    return { translate: this.translate, storedPasswords: hashes };
   }
 
   /** A copy of a record or patch with the scope's values, and without the fields that are not stored. */

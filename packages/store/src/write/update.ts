@@ -44,14 +44,37 @@ function withStoreValues(drafts: Drafts, previous: Row, given: DataRecord): Data
   return values;
 }
 
-async function draftNext(drafts: Drafts, previous: Row, patch: DataRecord): Promise<Row> {
+/** A merge patch, or the whole new record. */
+interface Edit {
+  readonly values: DataRecord;
+  readonly isWhole: boolean;
+}
+
+function readEdit(change: unknown, previous: Row): Edit {
+  const isWhole = typeof change === 'function';
+  const values: unknown = isWhole ? change(copyOf(previous)) : change;
+  if (isPlainObject(values)) return { values, isWhole };
+  return refuse(
+    [],
+    'type',
+    'Give an object of the fields to change, or a function that returns the new record.',
+  );
+}
+
+async function draftNext(drafts: Drafts, previous: Row, edit: Edit): Promise<Row> {
   const { engine, schema } = drafts.source;
-  const version = previous._version + 1;
   const hashes = passwordsIn(schema, previous);
   const options = drafts.options(hashes);
-  const patched = schema.applyPatch(previous, withStoreValues(drafts, previous, patch), options);
-  let row = accepted(drafts.finished(patched, version));
+  const draft = ({ values, isWhole }: Edit): Row => {
+    const given = withStoreValues(drafts, previous, values);
+    // Converting a whole record would also trim the values that were stored.
+    const parsed = isWhole
+      ? schema.safeParse(given, { ...options, convert: false })
+      : schema.applyPatch(previous, given, options);
+    return accepted(drafts.finished(parsed, previous._version + 1));
+  };
 
+  let row = draft(edit);
   if (engine.options.beforeWrite) {
     const event = {
       action: 'update',
@@ -61,8 +84,7 @@ async function draftNext(drafts: Drafts, previous: Row, patch: DataRecord): Prom
     } as const;
     const { issues, next = row } = await askHook(engine, event);
     refuseIfAny(issues);
-    const parsed = schema.safeParse(withStoreValues(drafts, previous, next), { ...options, convert: false });
-    row = accepted(drafts.finished(parsed, version));
+    row = draft({ values: next, isWhole: true });
   }
   // A calculated id could still have moved.
   checkIdentity(drafts, previous, row);
@@ -78,13 +100,12 @@ export async function updateRecord(
   { version, translate }: ChangeOptions,
 ): Promise<Row> {
   const { engine, schema, table } = source;
-  if (!isPlainObject(patch)) refuse([], 'type', 'A patch is an object of the fields to change.');
-
   const updated = await withCurrentRow(source, id, version, async (stored) => {
     const [previous] = source.present([copyOf(stored)] as const);
-    const row = await draftNext(new Drafts(source, translate), previous, patch);
+    const edit = readEdit(patch, previous);
+    const row = await draftNext(new Drafts(source, translate), previous, edit);
     writeInstances(schema, [row]);
-    restoreUndeclared(schema, stored, row, patch);
+    restoreUndeclared(schema, stored, row, edit.values);
     const change = { source, rows: [row], previous, placeOf: () => [] };
     const isWritten = await commit(engine, [change], translate, () =>
       engine.driver.replace(table, stored, row),

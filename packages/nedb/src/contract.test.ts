@@ -1,0 +1,19 @@
+import { describe, test } from 'vitest';
+import { describeStoreContract } from '../../testing/src/store/index.js';
+import { newFolder } from './files/folders.test.support.js';
+import { openNedbStore } from './index.js';
+
+describeStoreContract('memory', {
+  describe,
+  test,
+  open: (schemas, options) => openNedbStore('nedb://memory', schemas, options),
+});
+
+let url: string;
+
+describeStoreContract('file', {
+  describe,
+  test,
+  open: (schemas, options) => openNedbStore((url = `nedb://${newFolder()}`), schemas, options),
+  reopen: (schemas, options) => openNedbStore(url, schemas, options),
+});

@@ -1,0 +1,69 @@
+import { createRegistry } from 'omnischema';
+import type { Store } from 'omnischema/store';
+import { familyCases } from './families.js';
+import { hookCases } from './hooks.js';
+import { changedSchemaCases, persistenceCases } from './persistence.js';
+import { queryCases } from './queries.js';
+import { recordCases } from './records.js';
+import { referenceCases } from './references.js';
+import { scopeCases } from './scopes.js';
+import type { Cases, OpenStore } from './support.js';
+import { uniquenessCases } from './uniqueness.js';
+import { updateCases } from './updates.js';
+
+export interface StoreHarness {
+  /** The test runner's own, such as those of Vitest or `node:test`. The tests must run one at a time. */
+  readonly describe: (name: string, body: () => void) => unknown;
+  readonly test: (name: string, body: () => Promise<void>) => unknown;
+  /** Opens a store on a new, empty database. The suite closes it. */
+  readonly open: OpenStore;
+  /** Opens the database of the last `open` again. Leave it out for a store that keeps nothing. */
+  readonly reopen?: OpenStore | undefined;
+  /** The store refuses to reopen with other fields, as a SQL store does. */
+  readonly fixedTables?: boolean | undefined;
+}
+
+async function runCase(body: Cases[string], { open, reopen = open }: StoreHarness): Promise<void> {
+  let store: Store | undefined;
+  const replacing =
+    (opener: OpenStore): OpenStore =>
+    async (schemas, options) => {
+      await store?.close();
+      return (store = await opener(schemas, options));
+    };
+  try {
+    await body({ ...createRegistry(), open: replacing(open), reopen: replacing(reopen) });
+  } finally {
+    await store?.close();
+  }
+}
+
+/**
+ * Declares the tests that every store passes.
+ *
+ * @example
+ * describeStoreContract('embedded', {
+ *   describe,
+ *   test,
+ *   open: (schemas, options) => openNedbStore('nedb://memory', schemas, options),
+ * });
+ */
+export function describeStoreContract(name: string, harness: StoreHarness): void {
+  const { describe, test, reopen, fixedTables } = harness;
+  const topics: Record<string, Cases> = {
+    records: recordCases,
+    queries: queryCases,
+    updates: updateCases,
+    uniqueness: uniquenessCases,
+    references: referenceCases,
+    families: familyCases,
+    scopes: scopeCases,
+    'hooks and passwords': hookCases,
+    ...(reopen && { persistence: { ...persistenceCases, ...(!fixedTables && changedSchemaCases) } }),
+  };
+  for (const [topic, cases] of Object.entries(topics)) {
+    describe(`${name} store: ${topic}`, () => {
+      for (const [title, body] of Object.entries(cases)) test(title, () => runCase(body, harness));
+    });
+  }
+}
