@@ -1,0 +1,87 @@
+import type { KyselyPlugin, PrimitiveValueListNode, ValueNode } from 'kysely';
+import { requirePeer } from 'omnischema/peer';
+import { DATE_TEXTS } from '../rows/dates.js';
+import { type Connection, kysely, Session, type Work } from './session.js';
+
+type Pg = typeof import('pg');
+
+/** "omnischm" as a 64-bit integer. */
+const SCHEMA_LOCK = '8029195109857978477';
+const CONSTRAINTS: Partial<Record<string, 'unique' | 'reference'>> = { 23505: 'unique', 23503: 'reference' };
+const DEADLOCK = '40P01';
+const ATTEMPTS = 5;
+
+const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
+
+/** Set for this pool alone. By default pg gives large numbers as text, and a day as midnight in the local zone. */
+function parsersOf({ TypeOverrides, types: { builtins } }: Pg): InstanceType<Pg['TypeOverrides']> {
+  const parsers = new TypeOverrides();
+  parsers.setTypeParser(builtins.INT8, Number);
+  parsers.setTypeParser(builtins.NUMERIC, Number);
+  parsers.setTypeParser(builtins.DATE, DATE_TEXTS.day.read);
+  parsers.setTypeParser(builtins.TIME, DATE_TEXTS.time.read);
+  return parsers;
+}
+
+/** pg writes a `Date` in the local zone, which would shift days and times in users' own queries. */
+function datesInUtc(): KyselyPlugin {
+  const inUtc = (value: unknown): unknown =>
+    value instanceof Date ? value.toISOString().replace('T', ' ') : value;
+  const transformer = new (class extends kysely().OperationNodeTransformer {
+    override transformValue(node: ValueNode): ValueNode {
+      return { ...node, value: inUtc(node.value) };
+    }
+    override transformPrimitiveValueList(node: PrimitiveValueListNode): PrimitiveValueListNode {
+      return { ...node, values: node.values.map(inUtc) };
+    }
+  })();
+  return {
+    transformQuery: ({ node, queryId }) => transformer.transformNode(node, queryId),
+    transformResult: ({ result }) => Promise.resolve(result),
+  };
+}
+
+/** Two writes that take the same keys in another order can deadlock. The server then undoes one of them. */
+async function despiteDeadlocks<Result>(write: () => Promise<Result>): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await write();
+    } catch (error) {
+      if (codeOf(error) !== DEADLOCK || attempt === ATTEMPTS) throw error;
+    }
+  }
+}
+
+export function connectPostgres(url: string): Connection {
+  const pg = requirePeer<Pg>('pg', import.meta.url, 'kysely pg');
+  const { Kysely, PostgresDialect } = kysely();
+  const pool = new pg.Pool({ connectionString: url, types: parsersOf(pg), connectionTimeoutMillis: 60_000 });
+  // A lost connection fails its own query, and the pool replaces it. Unheard, the event would end the process.
+  const ignore = (): void => undefined;
+  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  const db = new Kysely<unknown>({ dialect: new PostgresDialect({ pool }) });
+
+  const pooled = new Session(db, 'postgres');
+  const transaction = <Result>(work: Work<Result>): Promise<Result> =>
+    db.transaction().execute((inner) => work(new Session(inner, 'postgres')));
+
+  return {
+    session: pooled,
+    forUsers: db.withPlugin(datesInUtc()),
+    transaction: (work) => despiteDeadlocks(() => transaction(work)),
+    singleWrite: (work) => despiteDeadlocks(() => work(pooled)),
+    schemaTransaction: (work) =>
+      transaction(async (session) => {
+        await session.runAll([
+          // Whoever waited for the lock must see what its last holder committed.
+          'SET TRANSACTION ISOLATION LEVEL READ COMMITTED',
+          `SELECT pg_advisory_xact_lock(${SCHEMA_LOCK})`,
+          // A table with deferred checks still pending cannot be altered.
+          'SET CONSTRAINTS ALL IMMEDIATE',
+        ]);
+        return work(session);
+      }),
+    brokenConstraint: (error) => CONSTRAINTS[codeOf(error)],
+    close: () => db.destroy(),
+  };
+}

@@ -1,0 +1,94 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { DataRecord, Schemas } from 'omnischema';
+import { afterAll, beforeAll, describe } from 'vitest';
+import { postgresPath, startPostgres } from '../../../test/support/postgres.js';
+import { hasSqlite } from '../../../test/support/sqlite.js';
+import { connect } from './connection/connect.js';
+import { openSqlStore, type SqlDialect, type SqlStore } from './index.js';
+
+export interface Engine {
+  readonly dialect: SqlDialect;
+  /** The URL of a new, empty database. */
+  readonly newUrl: () => Promise<string>;
+}
+
+/** Runs statements on a connection of their own, and gives the rows of the last. */
+export async function run(url: string, ...statements: string[]): Promise<DataRecord[]> {
+  const connection = await connect(url);
+  try {
+    await connection.session.runAll(statements.slice(0, -1));
+    return await connection.session.query(statements.at(-1) as string);
+  } finally {
+    await connection.close();
+  }
+}
+
+export async function withStore<Result>(
+  url: string,
+  schemas: Schemas,
+  work: (store: SqlStore) => Result,
+): Promise<Awaited<Result>> {
+  const store = await openSqlStore(url, schemas);
+  try {
+    return await work(store);
+  } finally {
+    await store.close();
+  }
+}
+
+const POSTGRES_STRUCTURE = `
+  WITH ours AS (SELECT oid, relname FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r')
+  SELECT concat_ws(' ', relname, attname, format_type(atttypid, atttypmod), attcollation, attnotnull, pg_get_expr(adbin, adrelid)) AS line
+  FROM ours JOIN pg_attribute ON attrelid = ours.oid LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
+  WHERE attnum > 0 AND NOT attisdropped
+  UNION ALL SELECT concat_ws(' ', relname, conname, pg_get_constraintdef(pg_constraint.oid))
+  FROM ours JOIN pg_constraint ON conrelid = ours.oid
+  UNION ALL SELECT replace(pg_get_indexdef(indexrelid), current_schema() || '.', '') FROM ours JOIN pg_index ON indrelid = ours.oid`;
+
+/** Every column, constraint and index, in the database's own words and whatever the order of the columns. */
+export async function structureOf(url: string): Promise<string[]> {
+  if (url.startsWith('postgres'))
+    return (await run(url, POSTGRES_STRUCTURE)).map(({ line }) => String(line)).toSorted();
+  const rows = await run(url, 'SELECT name, sql FROM sqlite_schema WHERE sql IS NOT NULL');
+  const linesOf = ({ name, sql }: DataRecord): string[] =>
+    String(sql)
+      .split(/,?\n/)
+      .map((line) => `${String(name)} ${line}`);
+  return rows.flatMap(linesOf).toSorted();
+}
+
+function usePostgres(): Engine {
+  let server: { url: string; stop: () => Promise<void> };
+  let count = 0;
+  beforeAll(async () => {
+    server = await startPostgres();
+  });
+  afterAll(() => server?.stop());
+  return {
+    dialect: 'postgres',
+    // A namespace takes far less time to create than a database. The odd zone shows up any day that shifts.
+    async newUrl() {
+      const name = `test${++count}`;
+      await run(server.url, `CREATE SCHEMA ${name}`);
+      return `${server.url}?options=${encodeURIComponent(`-c search_path=${name} -c TimeZone=America/St_Johns`)}`;
+    },
+  };
+}
+
+function useSqlite(): Engine {
+  let folder: string;
+  let count = 0;
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), 'omnischema-sqlite-'));
+  });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return { dialect: 'sqlite', newUrl: () => Promise.resolve(`sqlite:${join(folder, `${++count}.db`)}`) };
+}
+
+/** Declares the same tests for each engine, skipping one that is not installed. */
+export function onEachEngine(declare: (engine: Engine) => void): void {
+  describe.skipIf(!postgresPath)('PostgreSQL', () => declare(usePostgres()));
+  describe.skipIf(!hasSqlite)('SQLite', () => declare(useSqlite()));
+}

@@ -1,0 +1,14 @@
+export { diffSchemas, type PlanOptions } from './migrations/diff.js';
+export { type MigrateOptions, type MigrationProgress, migrate, planMigration } from './migrations/migrate.js';
+export {
+  describePlan,
+  MigrationError,
+  type MigrationPlan,
+  type MigrationStep,
+  type Violation,
+} from './migrations/plan.js';
+export type { SqlDialect } from './sql-text.js';
+export type { SqlJoinTable, SqlTable, SqlTables } from './store/kysely-tables.js';
+export { openSqlStore, type SqlStore } from './store/open.js';
+export { defineSqlType, type SqlTypeRule } from './tables/column-types.js';
+export { toSql } from './tables/to-sql.js';

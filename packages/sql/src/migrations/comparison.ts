@@ -1,0 +1,199 @@
+import type { DataRecord, Field, Schema } from 'omnischema';
+import { isStored } from 'omnischema/store';
+import { keepsUndeclared } from '../tables/layout.js';
+import { refuse } from '../tables/names.js';
+import { isAlwaysThere, isSecret, requirementOf } from '../tables/presence.js';
+import { bare, type Carry, converter, isLossless, takesAnything } from './conversion.js';
+import { conditionOf, isSameField, type NewName, ownDifferences, shapeOf } from './differences.js';
+import type { MigrationStep } from './plan.js';
+import { carryRecord, type FieldChange, type RecordChange, settle } from './record-change.js';
+import { formerFieldNames, lineageOf, pairUp, type Renames } from './renames.js';
+
+/** The names by which a record or field can be addressed. Steps use the first. */
+type Places = readonly [string, ...string[]];
+
+const unchanged: Carry = (value) => value;
+const isEmbedded = (field: Field): field is Field & { kind: 'object' } =>
+  field.kind === 'object' && !field.isReference;
+const isOpen = (field: Field): boolean => field.kind === 'union' || takesAnything(field);
+const placesOf = (after: Schema, before: Schema): string[] => [...lineageOf(after), ...lineageOf(before)];
+
+/** A field of a single-table family goes by the name of the highest kind that has it. */
+function ownerOf(schema: Schema, name: string): string | undefined {
+  const parent = schema.parentSchema;
+  const isInherited =
+    parent?.db.inheritance === 'single' && parent.collectionName !== undefined && parent.getField(name);
+  return isInherited ? ownerOf(parent, name) : schema.collectionName;
+}
+
+/** Compares old schemas with new ones. It collects the steps, and works out how values are carried over. */
+export class Comparison {
+  readonly #steps = new Map<string, MigrationStep>();
+  readonly #renames: Renames;
+  readonly #newName: NewName;
+  /** Comparisons that are under way or can be used again, which is how cycles end. */
+  readonly #known = new Set<RecordChange>();
+
+  constructor(renames: Renames, newName: NewName) {
+    this.#renames = renames;
+    this.#newName = newName;
+  }
+
+  get steps(): MigrationStep[] {
+    return [...this.#steps.values()];
+  }
+
+  note(action: MigrationStep['action'], name: string, description: string, losesData = false): void {
+    this.#steps.set(description, { action, name, description, losesData });
+  }
+
+  /** @param path Where the record is embedded, unless it is a table's. */
+  records(before: Schema, after: Schema, path?: Places): RecordChange {
+    const known =
+      path && [...this.#known].find((change) => change.before === before && change.after === after);
+    if (known) return known;
+    const isNamed = after.collectionName !== undefined;
+    const places = (isNamed || !path ? placesOf(after, before) : path) as unknown as Places;
+    const placesFor = (schema: Schema, name: string): Places => [
+      `${this.#ownerName(schema, name, after) ?? places[0]}.${name}`,
+      ...places.map((place) => `${place}.${name}`),
+    ];
+    const { pairs, dropped } = pairUp(
+      before.fields.filter(isStored),
+      after.fields.filter(isStored),
+      ({ name }) => name,
+      (field) => formerFieldNames(field, places, this.#renames),
+    );
+    const change: RecordChange = {
+      before,
+      after,
+      fields: [],
+      // A table's id stays, whether or not the schema declares it.
+      dropped: dropped.filter(({ name }) => path || name !== 'id'),
+      dropsUndeclared: keepsUndeclared(before) && !keepsUndeclared(after),
+    };
+    if (path) this.#known.add(change);
+
+    const newFieldName: NewName = (name) =>
+      pairs.find((pair) => pair.before?.name === name)?.after.name ?? name;
+    for (const { before: old, after: field } of pairs) {
+      const where = placesFor(after, field.name);
+      const carry = old ? this.#field(old, field, where, newFieldName) : this.#added(field, where[0], before);
+      change.fields.push({ before: old, after: field, carry });
+    }
+    recheckDependents(change.fields);
+    for (const { name } of change.dropped) {
+      const [place] = placesFor(before, name);
+      this.note('drop', place, `Drop ${place}`, true);
+    }
+    if (change.dropsUndeclared)
+      this.note('drop', `${places[0]}.*`, `Drop the undeclared keys of ${places[0]}`, true);
+    if (!isNamed) this.#known.delete(change);
+    return change;
+  }
+
+  #ownerName(schema: Schema, field: string, after: Schema): string | undefined {
+    if (after.collectionName === undefined) return undefined;
+    const owner = ownerOf(schema, field);
+    if (schema === after) return owner;
+    return owner === schema.collectionName ? after.collectionName : owner && this.#newName(owner);
+  }
+
+  #added(field: Field, place: string, before: Schema): Carry | undefined {
+    if (isSecret(field) && field.default !== undefined)
+      refuse(place, 'a migration cannot hash a default password. Add the field without its default.');
+    this.note('add', place, `Add ${place} (${shapeOf(field)})`);
+    const needsValues = isAlwaysThere(field) || requirementOf(field) || field.default !== undefined;
+    const hasValues = keepsUndeclared(before) || field.name === 'id';
+    if (hasValues) return converter(field, field);
+    return needsValues || field.calculate || field.kind === 'list' ? unchanged : undefined;
+  }
+
+  #field(before: Field, after: Field, places: Places, newFieldName: NewName): Carry | undefined {
+    const [place] = places;
+    if (before.name !== after.name) {
+      const oldPlace = place.slice(0, -after.name.length) + before.name;
+      this.note('rename', place, `Rename ${oldPlace} to ${after.name}`);
+    }
+    const [old, next] = [conditionOf(before, newFieldName), conditionOf(after)];
+    if (old !== next)
+      this.note(
+        'change',
+        place,
+        `Change ${place}: when ${old ?? 'always'} → ${next ?? 'always'}`,
+        next !== undefined,
+      );
+    if (!isSameField(before, after, this.#newName)) return this.#value(before, after, places, place);
+    return old === next ? undefined : unchanged;
+  }
+
+  #value(before: Field, after: Field, places: Places, subject: string): Carry {
+    if (isSameField(before, after, this.#newName)) return unchanged;
+    const byParts = this.#parts(before, after, places);
+    if (!byParts && isSecret(before) !== isSecret(after))
+      refuse(
+        places[0],
+        'a migration cannot turn a Password into another type, or hash one. Add a new field.',
+      );
+    if (isSecret(after) && after.default !== undefined && before.default === undefined)
+      refuse(places[0], 'a migration cannot hash a default password. Leave the default out.');
+    const differences = ownDifferences(before, after, this.#newName);
+    if (!byParts && differences.length === 0) differences.push('other members');
+    const losesData = !byParts && !isLossless(before, after, this.#newName);
+    if (differences.length > 0)
+      this.note('change', places[0], `Change ${subject}: ${differences.join(', ')}`, losesData);
+    return byParts ?? (isSecret(after) ? unchanged : converter(before, after));
+  }
+
+  /** Carries a value part by part, if the two fields have parts that correspond. */
+  #parts(before: Field, after: Field, places: Places): Carry | undefined {
+    const part = (old: Field, next: Field, subject = `the items of ${places[0]}`): Carry => {
+      const carry = this.#value(old, next, places, subject);
+      return (value) => settle(next, carry, value);
+    };
+    if (isEmbedded(before) && isEmbedded(after)) {
+      const change = this.records(before.schema, after.schema, places);
+      return (record) => carryRecord(change, record as DataRecord);
+    }
+    if (before.kind === 'map' && after.kind === 'map') {
+      const carry = part(before.item, after.item);
+      return (map) => {
+        const entries = Object.entries(map as DataRecord).map(([key, member]) => [key, carry(member)]);
+        return Object.fromEntries(entries.filter(([, member]) => member !== undefined));
+      };
+    }
+    if (before.kind === 'tuple' && after.kind === 'tuple' && before.members.length === after.members.length) {
+      const carries = before.members.map((old, index) =>
+        part(old, after.members[index] as Field, `${places[0]}.${index}`),
+      );
+      return (members) => carries.map((carry, index) => carry((members as unknown[])[index]));
+    }
+    if (before.kind === 'list' && after.kind === 'list') {
+      const carry = part(before.item, after.item);
+      return (items) => (items as unknown[]).map(carry);
+    }
+    if (after.kind === 'list' && !isOpen(before) && before.kind !== 'tuple') {
+      const carry = part(bare(before, after.item), after.item);
+      return (value) => [carry(value)];
+    }
+    if (before.kind === 'list' && !isOpen(after) && after.kind !== 'tuple') {
+      const carry = part(before.item, bare(after, before.item));
+      return (items) => unwrap(items as unknown[], carry);
+    }
+    return undefined;
+  }
+}
+
+/** A longer list stays one, for the new field to refuse. */
+function unwrap(items: readonly unknown[], carry: Carry): unknown {
+  if (items.length > 1) return items;
+  return items.length === 0 ? undefined : carry(items[0]);
+}
+
+/** When a sibling's values change, so may the condition that looks at it. */
+function recheckDependents(fields: FieldChange[]): void {
+  for (const [index, field] of fields.entries()) {
+    const sibling = fields.find(({ after }) => after.name === field.after.when?.field);
+    if (sibling?.carry && !field.carry) fields[index] = { ...field, carry: unchanged };
+  }
+}

@@ -1,0 +1,95 @@
+import { comparisonKey, type Field, type Schema } from 'omnischema';
+import { isStored } from 'omnischema/store';
+import { storageOf } from '../tables/column-types.js';
+import { keepsUndeclared } from '../tables/layout.js';
+import { isSecret, requirementOf, writtenDefault } from '../tables/presence.js';
+
+/** Gives the new name of a schema. */
+export type NewName = (oldName: string) => string;
+
+type Facts = Record<string, string | undefined>;
+
+const CHECKS = ['min', 'max', 'scale', 'minItems', 'maxItems', 'uniqueItems', 'equals', 'protocols'];
+const SAME_NAME: NewName = (name) => name;
+
+function show(value: unknown): string | undefined {
+  return value === undefined ? undefined : typeof value === 'number' ? String(value) : JSON.stringify(value);
+}
+
+export function shapeOf(field: Field, newName = SAME_NAME): string {
+  if (field.kind === 'scalar') return field.type.name;
+  if (field.kind !== 'object') return field.kind === 'union' ? field.mode : field.kind;
+  return field.isReference
+    ? `reference to ${newName(field.schema.collectionName as string)}`
+    : 'embedded record';
+}
+
+/** All that decides which values a field holds, apart from the fields inside it and its condition. */
+function factsOf(field: Field, newName?: NewName): Facts {
+  const { validation } = field;
+  const written = writtenDefault(field);
+  const options =
+    field.kind === 'scalar' ? field.enumValues?.map(({ value }) => show(value) as string) : undefined;
+  return {
+    type: shapeOf(field, newName),
+    base: field.kind === 'scalar' ? `${field.type.baseType?.name} (${storageOf(field)})` : undefined,
+    options: options?.toSorted().join('|'),
+    required: show(requirementOf(field)),
+    nullable: show(field.nullable),
+    presence: field.presence,
+    default: written === undefined ? undefined : isSecret(field) ? 'secret' : showDefault(field, written),
+    pattern: validation.patterns.map(String).join(' ') || undefined,
+    ...Object.fromEntries(CHECKS.map((name) => [name, show(validation[name])])),
+  };
+}
+
+function showDefault(field: Field, value: unknown): string | undefined {
+  return value instanceof Date ? show(value) : comparisonKey(field, value);
+}
+
+/** What differs between two fields themselves, each as `min 13 → 18`. */
+export function ownDifferences(before: Field, after: Field, newName: NewName): string[] {
+  const [old, next] = [factsOf(before, newName), factsOf(after)];
+  return Object.keys(next)
+    .filter((name) => old[name] !== next[name] && (name !== 'base' || old.type === next.type))
+    .map((name) => `${name} ${old[name] ?? 'none'} → ${next[name] ?? 'none'}`);
+}
+
+export function conditionOf({ when }: Field, newName = SAME_NAME): string | undefined {
+  return when && `${newName(when.field)} is ${show(when.is)}`;
+}
+
+/** True if two fields hold the same values in the same way, at every depth. */
+export function isSameField(before: Field, after: Field, newName: NewName): boolean {
+  // A pair that is met again is being compared further up, so cycles end here.
+  const met = new Map<object, Set<object>>();
+  const isMetAgain = (a: object, b: object): boolean => {
+    const partners = met.get(a) ?? new Set();
+    const known = partners.has(b);
+    met.set(a, partners.add(b));
+    return known;
+  };
+  const sameLists = (a: readonly Field[], b: readonly Field[]): boolean =>
+    isMetAgain(a, b) || (a.length === b.length && a.every((field, index) => same(field, b[index] as Field)));
+
+  function sameRecords(a: Schema, b: Schema): boolean {
+    if (isMetAgain(a, b)) return true;
+    const fields = a.fields.filter(isStored);
+    return (
+      keepsUndeclared(a) === keepsUndeclared(b) &&
+      fields.length === b.fields.filter(isStored).length &&
+      fields.every((field) => {
+        const other = b.getField(field.name);
+        return other && isStored(other) && conditionOf(field) === conditionOf(other) && same(field, other);
+      })
+    );
+  }
+
+  function same(a: Field, b: Field): boolean {
+    if (ownDifferences(a, b, newName).length > 0) return false;
+    if (a.kind === 'list' || a.kind === 'map') return same(a.item, (b as typeof a).item);
+    if (a.kind === 'tuple' || a.kind === 'union') return sameLists(a.members, (b as typeof a).members);
+    return a.kind !== 'object' || a.isReference || sameRecords(a.schema, (b as typeof a).schema);
+  }
+  return same(before, after);
+}

@@ -1,0 +1,116 @@
+import { type DataRecord, getOwn } from 'omnischema';
+import { indexKeys } from 'omnischema/store';
+import { kysely, type Session } from '../connection/session.js';
+import { type Cell, RowCodec } from '../rows/row-codec.js';
+import { quote, type SqlDialect } from '../sql-text.js';
+import { nativeType } from '../tables/column-types.js';
+import { typeSql } from '../tables/ddl.js';
+import { indexName, type LayoutChange } from './changes.js';
+import type { Violation } from './plan.js';
+import { carryRecord } from './record-change.js';
+import { issuesOf } from './verdict.js';
+
+const ROWS_AT_ONCE = 2000;
+const KEYS = 'omnischema_keys';
+
+/** The id, the rewritten columns, and each rewritten list of references as JSON. */
+class StagingTable {
+  readonly names: readonly string[];
+  readonly definition: string;
+  readonly cellsOf: (record: DataRecord) => Cell[];
+
+  constructor({ after, main, newJoins }: LayoutChange, dialect: SqlDialect) {
+    const codec = new RowCodec(after, dialect);
+    const columns = after.main.columns.filter(({ name }) => name === 'id' || main.staged.includes(name));
+    const positions = columns.map((column) => after.main.columns.indexOf(column));
+    const lists = newJoins.filter(({ isStaged }) => isStaged).map(({ field }) => field);
+    const all = [...columns, ...lists.map((name) => ({ name, ...nativeType('json', dialect) }))];
+    this.names = all.map(({ name }) => name);
+    this.definition = `${all.map((column) => `${quote(column.name)} ${typeSql(column)}`).join(', ')}, PRIMARY KEY ("id")`;
+    this.cellsOf = (record) => {
+      const cells = codec.encode(record);
+      const listOf = (name: string): Cell => JSON.stringify(getOwn(record, name) ?? []);
+      return [...positions.map((position) => cells[position] as Cell), ...lists.map(listOf)];
+    };
+  }
+}
+
+async function* oldRecords(session: Session, { before }: LayoutChange): AsyncGenerator<DataRecord[]> {
+  const { sql } = kysely();
+  const { select, decode } = new RowCodec(before, session.dialect);
+  let rows: DataRecord[] = [];
+  do {
+    const rest = rows.length > 0 ? sql`WHERE "id" > ${rows.at(-1)?.id}` : sql``;
+    rows = await session.query(sql`${sql.raw(select)} ${rest} ORDER BY "id" LIMIT ${ROWS_AT_ONCE}`);
+    yield rows.map(decode);
+  } while (rows.length === ROWS_AT_ONCE);
+}
+
+/** Carries records over, and counts those that the new schemas refuse. */
+function carryAll(
+  records: readonly DataRecord[],
+  change: LayoutChange,
+  dialect: SqlDialect,
+  found: Map<string, Violation>,
+): DataRecord[] {
+  return records.flatMap((record) => {
+    const recordChange = change.records.get((record._type as string | undefined) ?? change.before.main.name);
+    if (!recordChange) return [];
+    const kind = recordChange.after.collectionName;
+    const { _type, ...carried } = carryRecord(recordChange, record);
+    const next = { ...carried, id: record.id, ...(change.after.source.isFamily && { _type: kind }) };
+    const issues = issuesOf(recordChange, next, change.after, dialect);
+    const faults = new Map(
+      issues.map(({ path, message }) => {
+        const name = [kind, ...path.filter((key) => typeof key === 'string')].join('.');
+        return [`${name} ${message}`, { name, message }];
+      }),
+    );
+    for (const [key, fault] of faults) found.set(key, { ...fault, rows: (found.get(key)?.rows ?? 0) + 1 });
+    return issues.length > 0 ? [] : [next];
+  });
+}
+
+async function countDuplicates(session: Session, { after, uniques }: LayoutChange): Promise<Violation[]> {
+  const violations: Violation[] = [];
+  for (const [position, index] of uniques.entries()) {
+    const entries = `FROM ${KEYS} WHERE "index" = ${position}`;
+    const repeated = `SELECT "key" ${entries} GROUP BY "key" HAVING count(*) > 1`;
+    const rows = await session.count(
+      `SELECT count(DISTINCT "id") AS count ${entries} AND "key" IN (${repeated})`,
+    );
+    if (rows > 0)
+      violations.push({ name: indexName(after, index), message: 'The value is not unique.', rows });
+  }
+  return violations;
+}
+
+/**
+ * Reads a table's records, converts them, and writes the new values into a temporary table. Nothing else changes.
+ * The core judges each record, so the count covers what no SQL constraint could.
+ */
+export async function stage(
+  session: Session,
+  change: LayoutChange,
+  staging: string,
+  onRows: (count: number) => void,
+): Promise<Violation[]> {
+  const table = new StagingTable(change, session.dialect);
+  await session.runAll([
+    `CREATE TEMPORARY TABLE ${quote(staging)} (${table.definition})`,
+    `CREATE TEMPORARY TABLE ${KEYS} ("index" integer, "key" text, "id" text)`,
+  ]);
+  const found = new Map<string, Violation>();
+  for await (const records of oldRecords(session, change)) {
+    const carried = carryAll(records, change, session.dialect, found);
+    await session.insert(staging, table.names, carried, table.cellsOf);
+    const entries = change.uniques.flatMap((index, position) =>
+      carried.flatMap((record) => indexKeys(index, record).map((key) => [position, key, String(record.id)])),
+    );
+    await session.insert(KEYS, ['index', 'key', 'id'], entries, (entry) => entry);
+    onRows(records.length);
+  }
+  const duplicates = await countDuplicates(session, change);
+  await session.query(`DROP TABLE ${KEYS}`);
+  return [...found.values(), ...duplicates];
+}

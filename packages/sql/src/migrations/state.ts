@@ -1,0 +1,55 @@
+import type { Session } from '../connection/session.js';
+import type { Layout } from '../tables/layout.js';
+import { allTables } from '../tables/table.js';
+import { type ActualTables, departuresOf, inspect } from './inspect.js';
+import { MigrationError } from './plan.js';
+import { readSnapshots } from './snapshots.js';
+
+/** What a database holds now. */
+export interface State {
+  /** The layouts that it has a snapshot of. */
+  readonly recorded: readonly Layout[];
+  /** Wanted layouts whose tables are there without a snapshot, as after running `toSql`'s statements. */
+  readonly adopted: readonly Layout[];
+  readonly actual: ActualTables;
+}
+
+function refuseDepartures(
+  layouts: readonly Layout[],
+  actual: ActualTables,
+  cause: string,
+  fix: string,
+): void {
+  const departures = layouts.flatMap(allTables).flatMap((table) => departuresOf(table, actual));
+  if (departures.length > 0)
+    throw new MigrationError([cause, ...departures.map((line) => `  ${line}`), fix].join('\n'));
+}
+
+/** @param concerns Which recorded layouts to look at. */
+export async function readState(
+  session: Session,
+  wanted: readonly Layout[],
+  concerns: (layout: Layout) => boolean = () => true,
+): Promise<State> {
+  const snapshots = (await readSnapshots(session)).filter(concerns);
+  const recordedTables = await inspect(session, snapshots.flatMap(allTables));
+  // A table that was dropped by hand is simply missing.
+  const recorded = snapshots.filter(({ main }) => recordedTables.has(main.name));
+  refuseDepartures(
+    recorded,
+    recordedTables,
+    'The tables were changed by hand, and differ from their recorded snapshot:',
+    'Undo that, and let "omnischema migrate" make the change.',
+  );
+
+  const unrecorded = wanted.filter(({ main }) => !recordedTables.has(main.name));
+  const otherTables = await inspect(session, unrecorded.flatMap(allTables));
+  const adopted = unrecorded.filter(({ main }) => otherTables.has(main.name));
+  refuseDepartures(
+    adopted,
+    otherTables,
+    'The database has tables that differ from the schemas, and no snapshot of them:',
+    'Run "omnischema migrate" once with the schemas that they were made from, then with the new ones.',
+  );
+  return { recorded, adopted, actual: new Map([...recordedTables, ...otherTables]) };
+}

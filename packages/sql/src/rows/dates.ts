@@ -1,0 +1,20 @@
+import type { Storage } from '../tables/table.js';
+
+export interface DateText {
+  readonly write: (date: Date) => string;
+  readonly read: (text: string) => Date;
+}
+
+/** Each has a fixed width, so text sorts as time does. */
+export const DATE_TEXTS = {
+  moment: { write: (date) => date.toISOString(), read: (text) => new Date(text) },
+  day: { write: (date) => date.toISOString().slice(0, 10), read: (text) => new Date(text) },
+  time: {
+    write: (date) => date.toISOString().slice(11, 23),
+    read: (text) => new Date(`1970-01-01T${text}Z`),
+  },
+} satisfies Record<string, DateText>;
+
+export function dateTextOf(storage: Storage): DateText | undefined {
+  return (DATE_TEXTS as Partial<Record<Storage, DateText>>)[storage];
+}

@@ -1,0 +1,26 @@
+import type { Session } from '../connection/session.js';
+import { findChanges } from '../migrations/changes.js';
+import { planOf } from '../migrations/diff.js';
+import { describePlan, MigrationError } from '../migrations/plan.js';
+import { formerSchemaNames } from '../migrations/renames.js';
+import { recordSnapshot } from '../migrations/snapshots.js';
+import { readState } from '../migrations/state.js';
+import type { Layout } from '../tables/layout.js';
+
+/** Creates the missing tables, and refuses existing ones that differ. Those of other schemas are left alone. */
+export async function prepareTables(session: Session, wanted: readonly Layout[]): Promise<void> {
+  const names = wanted.flatMap(({ main, source }) => [main.name, ...formerSchemaNames(source.schema, {})]);
+  const { recorded, adopted } = await readState(session, wanted, ({ main }) => names.includes(main.name));
+  const changes = findChanges([...recorded, ...adopted], wanted, session.dialect);
+  const plan = planOf({ ...changes, kept: [], dropped: [] }, session.dialect);
+  const steps = plan.steps.filter(({ action }) => action !== 'create');
+  if (steps.length > 0) {
+    const differences = describePlan({ ...plan, steps });
+    throw new MigrationError(
+      `The tables differ from the schemas:\n${differences}\nRun: omnischema migrate SCHEMAS --db URL`,
+    );
+  }
+  await session.runAll(plan.statements);
+  const added = [...adopted, ...changes.created];
+  if (added.length > 0) await recordSnapshot(session, added, 'add');
+}

@@ -1,0 +1,142 @@
+import type { Field, Schema } from 'omnischema';
+import { isReference, isStored, type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
+import type { SqlDialect } from '../sql-text.js';
+import { idTypeOf, nativeType } from './column-types.js';
+import { columnFor, conditionFor, type FieldUses, isOfKinds, placeOf, refuseClash } from './columns.js';
+import { canIndex, indexFor } from './indexes.js';
+import { derivedName, Namespace } from './names.js';
+import { isJoined, needsExtra } from './presence.js';
+import {
+  allTables,
+  type Check,
+  type Column,
+  EXTRA,
+  type ForeignKey,
+  type Table,
+  type Tables,
+} from './table.js';
+
+/** SQL tables, with the store's description of what they hold. */
+export interface Layout extends Tables {
+  readonly source: StoreTable;
+}
+
+export function fieldUsesOf(kinds: readonly Schema[]): FieldUses[] {
+  const byName = new Map<string, FieldUses>();
+  for (const kind of kinds) {
+    for (const field of kind.fields.filter(isStored)) {
+      const others = byName.get(field.name);
+      byName.set(field.name, others ? [...others, { kind, field }] : [{ kind, field }]);
+    }
+  }
+  return [...byName.values()];
+}
+
+export function keepsUndeclared(schema: Schema): boolean {
+  return schema.unknown === 'keep' || schema.patternFields.length > 0;
+}
+
+/** The table that a reference, or a joined list of them, points at. */
+export function targetOf(field: Field): string | undefined {
+  const reference = isJoined(field) ? field.item : field;
+  return isReference(reference) ? tableSchemaOf(reference.schema).collectionName : undefined;
+}
+
+function foreignKey(table: string, column: string, target: string, cascades = false): ForeignKey {
+  return { name: derivedName([table, column], 'fkey'), columns: [column], target, cascades };
+}
+
+function check(table: string, column: string, condition: string): Check {
+  return { name: derivedName([table, column], 'check'), columns: [column], condition };
+}
+
+function joinTable(owner: Schema, field: string, schema: Schema, dialect: SqlDialect): Table {
+  const ownerName = owner.collectionName as string;
+  const name = derivedName([ownerName, field]);
+  const byTarget = { columns: ['targetId'], keys: ['"targetId"'], unique: false };
+  return {
+    name,
+    columns: [
+      { name: 'ownerId', ...idTypeOf(owner, dialect), notNull: true },
+      { name: 'position', ...nativeType('integer', dialect), notNull: true },
+      { name: 'targetId', ...idTypeOf(tableSchemaOf(schema), dialect), notNull: true },
+    ],
+    primaryKey: { name: derivedName([name], 'pkey'), columns: ['ownerId', 'position'] },
+    checks: [],
+    foreignKeys: [
+      foreignKey(name, 'ownerId', ownerName, true),
+      foreignKey(name, 'targetId', tableSchemaOf(schema).collectionName as string),
+    ],
+    indexes: [{ name: derivedName([name, 'targetId'], 'idx'), ...byTarget }],
+  };
+}
+
+function checkSharing(allUses: readonly FieldUses[], dialect: SqlDialect): void {
+  const names = new Namespace(dialect);
+  for (const reserved of ['id', '_version', '_type', EXTRA])
+    names.claim(reserved, `the column "${reserved}"`);
+  for (const uses of allUses) {
+    const [first] = uses;
+    if (first.field.name !== 'id') names.claimColumn(first.field.name, placeOf(first));
+    const clash = uses.find(
+      ({ field }) => isJoined(field) !== isJoined(first.field) || targetOf(field) !== targetOf(first.field),
+    );
+    if (clash) refuseClash(first, clash);
+  }
+}
+
+function mainTable(source: StoreTable, columnUses: readonly FieldUses[], dialect: SqlDialect): Table {
+  const { name, schema, kinds, isFamily } = source;
+  const columns: Column[] = [
+    { name: 'id', ...idTypeOf(schema, dialect), notNull: true },
+    { name: '_version', ...nativeType('integer', dialect), notNull: true, default: '1' },
+  ];
+  const checks: Check[] = [];
+  const foreignKeys: ForeignKey[] = [];
+  if (isFamily) {
+    const names = kinds.map((kind) => kind.collectionName as string);
+    columns.push({ name: '_type', ...nativeType('text', dialect), notNull: true });
+    checks.push(check(name, '_type', isOfKinds(names.toSorted(), dialect)));
+  }
+  for (const uses of columnUses) {
+    const { field } = uses[0];
+    const column = field.name === 'id' ? (columns[0] as Column) : columnFor(uses, kinds.length, dialect);
+    if (field.name !== 'id') columns.push(column);
+    const condition = conditionFor(uses, column, kinds.length, dialect);
+    if (condition) checks.push(check(name, column.name, condition));
+    const target = targetOf(field);
+    if (target !== undefined) foreignKeys.push(foreignKey(name, column.name, target));
+  }
+  if (kinds.some((kind) => keepsUndeclared(kind) || kind.fields.filter(isStored).some(needsExtra)))
+    columns.push({ name: EXTRA, ...nativeType('json', dialect), notNull: false });
+
+  const indexes = source.indexes.filter(canIndex).map((index) => indexFor({ name, columns }, index, dialect));
+  const primaryKey = { name: derivedName([name], 'pkey'), columns: ['id'] };
+  return { name, columns, primaryKey, checks, foreignKeys, indexes };
+}
+
+function layoutOf(source: StoreTable, dialect: SqlDialect): Layout {
+  const allUses = fieldUsesOf(source.kinds);
+  checkSharing(allUses, dialect);
+  const columnUses = allUses.filter(([{ field }]) => !isJoined(field));
+  const joins = allUses.flatMap(([{ field }]) =>
+    isJoined(field)
+      ? [{ field: field.name, table: joinTable(source.schema, field.name, field.item.schema, dialect) }]
+      : [],
+  );
+  return { source, main: mainTable(source, columnUses, dialect), joins };
+}
+
+/** The SQL tables for a store's tables, in the same order. A name that the database cannot have is refused. */
+export function layOut(sources: readonly StoreTable[], dialect: SqlDialect): Layout[] {
+  const names = new Namespace(dialect);
+  return sources.map((source) => {
+    const layout = layoutOf(source, dialect);
+    names.claimTable(source.name, source.name);
+    for (const { field, table } of layout.joins) names.claim(table.name, `${source.name}.${field}`);
+    for (const { name, primaryKey, indexes } of allTables(layout)) {
+      for (const index of [primaryKey, ...indexes]) names.claim(index.name, `an index of ${name}`);
+    }
+    return layout;
+  });
+}

@@ -1,0 +1,73 @@
+// Tables as plain JSON data. Snapshots record them, so a change here needs a new snapshot version.
+
+/** How a value is written into its column. */
+export type Storage =
+  'text' | 'integer' | 'decimal' | 'float' | 'boolean' | 'moment' | 'day' | 'time' | 'json';
+
+export interface ColumnType {
+  readonly storage: Storage;
+  readonly type: string;
+  readonly collation?: string;
+}
+
+export interface Column extends ColumnType {
+  readonly name: string;
+  readonly notNull: boolean;
+  /** SQL text. */
+  readonly default?: string;
+}
+
+/** A check, foreign key or index. */
+export interface TablePart {
+  readonly name: string;
+  /** The columns that it reads. */
+  readonly columns: readonly string[];
+}
+
+export interface Check extends TablePart {
+  readonly condition: string;
+}
+
+export interface ForeignKey extends TablePart {
+  /** The table whose `id` it points at. */
+  readonly target: string;
+  readonly cascades: boolean;
+}
+
+export interface Index extends TablePart {
+  /** SQL expressions. */
+  readonly keys: readonly string[];
+  readonly unique: boolean;
+  readonly where?: string;
+}
+
+export interface Table {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly primaryKey: TablePart;
+  readonly checks: readonly Check[];
+  readonly foreignKeys: readonly ForeignKey[];
+  readonly indexes: readonly Index[];
+}
+
+/** Where the records of one schema, or of one single-table family, are kept. */
+export interface Tables {
+  readonly main: Table;
+  /** One for each list of references. */
+  readonly joins: readonly { readonly field: string; readonly table: Table }[];
+}
+
+/** Holds what no other column can say: undeclared keys, and `null` or `[]` where that differs from no value. */
+export const EXTRA = '_extra';
+
+export function columnOf(table: Table, name: string): Column | undefined {
+  return table.columns.find((column) => column.name === name);
+}
+
+export function joinOf({ joins }: Tables, field: string): Table | undefined {
+  return joins.find((join) => join.field === field)?.table;
+}
+
+export function allTables({ main, joins }: Tables): Table[] {
+  return [main, ...joins.map(({ table }) => table)];
+}

@@ -1,0 +1,54 @@
+import type { Schemas } from 'omnischema';
+import { planTables } from 'omnischema/store';
+import { checkDialect, comment, type SqlDialect } from '../sql-text.js';
+import { valueChecks } from './checks.js';
+import { columnTypeOf } from './column-types.js';
+import { createTableAndIndexes, linkTables } from './ddl.js';
+import { canIndex, isEnforced } from './indexes.js';
+import { fieldUsesOf, type Layout, layOut } from './layout.js';
+import { allTables, columnOf } from './table.js';
+
+/** Comments that name what the tables let through, though the schemas refuse it. */
+function uncheckedNotes({ source, main }: Layout, dialect: SqlDialect): string[] {
+  const { kinds } = source;
+  const fields = fieldUsesOf(kinds).flatMap((uses) => {
+    const { name } = uses[0].field;
+    const column = columnOf(main, name) ?? columnTypeOf(uses[0].field, dialect);
+    const unchecked = new Set(uses.flatMap(({ field }) => valueChecks(field, column, dialect).unchecked));
+    return unchecked.size > 0 ? [`${name}: ${[...unchecked].join(', ')}`] : [];
+  });
+  const indexes = source.indexes.flatMap((index) => {
+    const names = index.paths.map(({ keys }) => keys.join('.')).join(', ');
+    if (index.unique)
+      return isEnforced(index, dialect) ? [] : [`${names}: uniqueness${canIndex(index) ? ', in part' : ''}`];
+    const isJoin = index.paths.length === 1 && !columnOf(main, index.paths[0]?.keys[0] as string);
+    return canIndex(index) || isJoin ? [] : [`${names}: no index, as it lies in a list`];
+  });
+  const rules = kinds.some((kind) => kind.rules.length > 0) ? ['the rules of the whole record'] : [];
+  const notes = [...fields, ...indexes, ...rules];
+  return notes.length > 0
+    ? [`Left to the store in ${main.name}:`, ...notes.map((note) => `  ${note}`)].map(comment)
+    : [];
+}
+
+/**
+ * The statements that create the tables of some schemas and of all that they refer to. Comments list what the
+ * database does not check.
+ *
+ * @example
+ * toSql([Contact], 'postgres'); // 'CREATE TABLE "Contacts" (…'
+ */
+export function toSql(schemas: Schemas, dialect: SqlDialect): string {
+  checkDialect(dialect);
+  const layouts = layOut(planTables(schemas), dialect);
+  const terminated = (statement: string): string => `${statement};`;
+  const sections = layouts.map((layout) => [
+    ...uncheckedNotes(layout, dialect),
+    ...allTables(layout).flatMap((table) => createTableAndIndexes(table, dialect).map(terminated)),
+  ]);
+  sections.push(linkTables(layouts.flatMap(allTables), dialect).map(terminated));
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
