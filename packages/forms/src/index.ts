@@ -11,6 +11,7 @@ export {
   type Section,
 } from './controls/layout.js';
 export { type FormTextKey, formText } from './controls/texts.js';
+export { type Trigger, triggerOf } from './controls/triggers.js';
 export { createForm } from './model/build.js';
 export { addRow, moveRow, openGroup, removeGroup, removeRow, setText, setValue } from './model/edit.js';
 export type {

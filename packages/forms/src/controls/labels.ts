@@ -8,6 +8,7 @@ const KIND_NAMES = new Map([
   ['Integer', 'Whole number'],
   ['Boolean', 'Yes or no'],
   ['DateTime', 'Date and time'],
+  ['Url', 'Web address'],
   ['list', 'List'],
   ['tuple', 'List'],
   ['map', 'Named values'],

@@ -1,4 +1,12 @@
-import { compileValue, type Field, getOwn, type ListField, type Parser, type PathKey } from 'omnischema';
+import {
+  compileValue,
+  type Field,
+  getOwn,
+  isPlainObject,
+  type ListField,
+  type Parser,
+  type PathKey,
+} from 'omnischema';
 import { kindLabels } from '../controls/labels.js';
 import { notationOf, openingText } from '../values/notation.js';
 import {
@@ -189,6 +197,13 @@ export function load(node: FormNode): void {
   }
 }
 
+/** Database documents keep their data behind accessors, and offer a plain copy. */
+function plainRecord(record: unknown): unknown {
+  if (isPlainObject(record) || record instanceof Date) return record;
+  const document = record as { toObject?(options: object): unknown; toJSON?(): unknown } | null | undefined;
+  return document?.toObject?.({ flattenMaps: true }) ?? document?.toJSON?.() ?? record ?? undefined;
+}
+
 /**
  * The root of a form's model: a tree with a node for each control, group, list and union.
  *
@@ -215,9 +230,5 @@ export function createForm(schema: Parser, options: FormOptions = {}): FormNode 
     storedPasswords: [],
     size: 0,
   };
-  // Database documents keep their data behind accessors, and offer a plain copy.
-  const { toObject } = Object(record) as { toObject?: unknown };
-  const stored: unknown =
-    typeof toObject === 'function' ? toObject.call(record, { flattenMaps: true }) : record;
-  return createNode(form, undefined, schema.root, undefined, stored);
+  return createNode(form, undefined, schema.root, undefined, plainRecord(record));
 }

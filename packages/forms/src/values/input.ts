@@ -1,4 +1,4 @@
-import type { Field } from 'omnischema';
+import { conditionHolds, type Field } from 'omnischema';
 import { type InputNode, isNothing, type Reading } from '../model/nodes.js';
 import { parseField, shapeOf } from '../model/shapes.js';
 import { onlyValueOf, optionsOf, readJson, withoutZeroSeconds } from './notation.js';
@@ -36,6 +36,15 @@ export function confirmedBy({ field, parent }: InputNode): InputNode | undefined
   const sibling =
     field.confirms === undefined ? undefined : parent?.children.find(({ key }) => key === field.confirms);
   return sibling?.kind === 'input' ? sibling : undefined;
+}
+
+/** In a new record, an unticked box is `false` if a sibling waits for that: the user has no other way to say it. */
+export function isAskedForNo({ notation, field, parent, text }: InputNode): boolean {
+  if (notation !== 'box' || text !== '' || !parent || !isNothing(parent.stored)) return false;
+  return parent.children.some(
+    (sibling) =>
+      sibling.field.when?.field === field.name && conditionHolds(sibling.field, { [field.name]: false }),
+  );
 }
 
 export function readInput(node: InputNode): Reading {

@@ -11,7 +11,7 @@ import {
   type UnionNode,
 } from '../model/nodes.js';
 import { fitsShape, shapeOf } from '../model/shapes.js';
-import { confirmedBy, readInput } from './input.js';
+import { confirmedBy, isAskedForNo, readInput } from './input.js';
 import { applies } from './live.js';
 
 const UNTOUCHED = { isTouched: false, isFilled: false, isEmptied: false };
@@ -39,7 +39,7 @@ export function valueOf(node: FormNode): unknown {
   const original = node.kind === 'input' && confirmedBy(node);
   // Leaving the confirmation of a new value blank must not skip the comparison.
   if (original && isVacant(node)) return read(original).isTouched ? '' : undefined;
-  if (!isVacant(node)) return value;
+  if (!isVacant(node) || (node.kind === 'input' && isAskedForNo(node))) return value;
   const canBeLeftOut = !field.isRequired || field.default !== undefined;
   if (!isTouched && (canBeLeftOut || (stored === null && field.nullable))) return stored;
   // With no value, a list or map that has a default would get its rows back.

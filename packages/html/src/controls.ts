@@ -1,0 +1,86 @@
+import {
+  type Attributes,
+  type Control,
+  describeControl,
+  type InputNode,
+  lookUpByPath,
+} from 'omnischema/forms';
+import { drawByRule } from './html-types.js';
+import { attributes, Html, html } from './markup.js';
+import { errorOf, type Page } from './page.js';
+import { marks, notes, refreshButton } from './parts.js';
+
+function select(node: InputNode, { options, text }: Control, own: Attributes, { conditions }: Page): Html {
+  const drawn = options.map(({ value, label }) => {
+    const state = { value, selected: value === text, 'data-shows': conditions.shownBy(node, value) };
+    return html`<option${attributes(state)}>${label}</option>`;
+  });
+  return html`<select${attributes(own)}>${drawn}</select>`;
+}
+
+function element(node: InputNode, control: Control, own: Attributes, page: Page): Html {
+  const { widget, text } = control;
+  if (widget === 'select') return select(node, control, own, page);
+  if (widget === 'input') return html`<input${attributes({ ...own, value: text || undefined })}>`;
+  if (widget === 'textarea') {
+    const rows = Math.min(Math.max(text.split('\n').length, 3), 12);
+    // The parser drops a line end that follows the tag.
+    return html`<textarea${attributes({ rows, ...own })}>${/^[\r\n]/.test(text) && '\n'}${text}</textarea>`;
+  }
+  const { conditions } = page;
+  const state = {
+    checked: text !== '',
+    'data-shows': conditions.shownBy(node, 'true'),
+    'data-hides': conditions.shownBy(node, ''),
+  };
+  return html`<input${attributes({ ...own, ...state })}>`;
+}
+
+function radios(node: InputNode, control: Control, own: Attributes, page: Page): Html {
+  const { id, name, required, disabled, autofocus, ...group } = own;
+  const chosen = Math.max(
+    control.options.findIndex(({ value }) => value === control.text),
+    0,
+  );
+  const drawn = control.options.map(({ value, label }, index) => {
+    // The summary's link leads to the radio that Tab would reach.
+    const entry = index === chosen && { id, autofocus };
+    const state = { ...entry, name, value, required, disabled, checked: value === control.text };
+    const shows = page.conditions.shownBy(node, value);
+    return html`<label class="omni-choice"><input type="radio"${attributes({ ...state, 'data-shows': shows })}> ${label}</label>`;
+  });
+  return html`<fieldset role="radiogroup"${attributes(group)}><legend class="omni-label">${control.label}</legend><div class="omni-choices">${drawn}</div></fieldset>`;
+}
+
+function labelled(node: InputNode, control: Control, page: Page): Html {
+  const { id, label, widget, unit } = control;
+  const custom =
+    node.role === 'value' && node.field.kind === 'scalar' ? drawByRule(control, node.field) : undefined;
+  const own = {
+    ...control.attributes,
+    autofocus: node === page.focus,
+    ...(!(custom instanceof Html) && custom),
+  };
+  if (widget === 'radio' && !(custom instanceof Html)) return radios(node, control, own, page);
+  const drawn = custom instanceof Html ? custom : element(node, control, own, page);
+  const caption = html`<label class="omni-label" for="${id}">${label}</label>`;
+  if (widget === 'checkbox' || widget === 'toggle')
+    return html`<div class="omni-choice">${drawn} ${caption}</div>`;
+  return html`${caption} ${unit ? html`<div class="omni-amount">${drawn} <span class="omni-unit">${unit}</span></div>` : drawn}`;
+}
+
+/** One control with its label, messages and hidden inputs. */
+export function drawControl(node: InputNode, page: Page): Html {
+  const choices = lookUpByPath(page.choices, node);
+  if (
+    node.notation === 'reference' &&
+    choices?.length &&
+    choices.every(({ value }) => typeof value === 'number')
+  ) {
+    node.hasNumericIds = true;
+  }
+  const control = describeControl(node, { error: errorOf(node, page), choices });
+  const button = node.role === 'kind' && !node.isReadOnly ? 'always' : page.conditions.buttonOf(node);
+  const state = attributes({ 'data-widget': control.widget, 'data-required': control.isRequired });
+  return html`<div class="omni-field"${state}>${labelled(node, control, page)}${notes(control)}${marks(node)}${button && refreshButton(node, page, button === 'unstyled')}</div>`;
+}

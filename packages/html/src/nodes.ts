@@ -1,0 +1,85 @@
+import {
+  applies,
+  columnsOf,
+  describeSection,
+  type FormNode,
+  fieldGroups,
+  type GroupNode,
+  type ParentNode,
+  rowActions,
+  type UnionNode,
+} from 'omnischema/forms';
+import { drawControl } from './controls.js';
+import { attributes, type Content, type Html, html } from './markup.js';
+import { errorOf, type Page } from './page.js';
+import { actionButton, marks, notes } from './parts.js';
+
+function cell(node: FormNode, page: Page): Content {
+  const number = page.conditions.numberOf(node);
+  const isShown = applies(node);
+  if (!isShown && number === undefined) return undefined;
+  const columns = columnsOf(node);
+  const state = attributes({
+    'data-columns': columns < 12 && columns,
+    'data-when': number,
+    hidden: !isShown,
+  });
+  return html`<div class="omni-cell"${state}>${drawNode(node, page)}</div>\n`;
+}
+
+function fields(group: GroupNode, page: Page): Html[] {
+  page.conditions.register(group);
+  return fieldGroups(group).flatMap(({ title, nodes }) => {
+    const cells = nodes.map((node) => cell(node, page));
+    if (!cells.some(Boolean)) return [];
+    const grid = html`<div class="omni-fields">\n${cells}</div>`;
+    return title ? html`<fieldset class="omni-group"><legend>${title}</legend>${grid}</fieldset>\n` : grid;
+  });
+}
+
+function row(node: FormNode, page: Page): Html {
+  const buttons = rowActions(node).map((action) => actionButton(node, action, page));
+  const actions = buttons.length > 0 && html`<div class="omni-row-actions">${buttons}</div>`;
+  return html`<li class="omni-row">${drawNode(node, page)}${actions}</li>\n`;
+}
+
+/** A union of one kind, or one that is locked, has nothing to pick. */
+function kinds({ children: [picker, member], isReadOnly }: UnionNode, page: Page): Content {
+  const hasChoice = !isReadOnly && (picker.field.enumValues as unknown[]).length > 1;
+  return [hasChoice && drawNode(picker, page), drawNode(member, page)];
+}
+
+function inside(node: ParentNode, page: Page): Content {
+  switch (node.kind) {
+    case 'group':
+      return fields(node, page);
+    case 'list':
+      return (
+        node.children.length > 0 &&
+        html`<ol class="omni-rows">\n${node.children.map((child) => row(child, page))}</ol>`
+      );
+    case 'union':
+      return kinds(node, page);
+    case 'entry':
+      return html`<div class="omni-pair">${node.children.map((child) => drawNode(child, page))}</div>`;
+  }
+}
+
+/** Any node, with all that is inside it. */
+export function drawNode(node: FormNode, page: Page): Html {
+  // The record itself needs no box, and the summary has its messages.
+  if (node.kind === 'group' && !node.parent) return html`${fields(node, page)}`;
+  page.drawn.add(node);
+  if (node.kind === 'input') return drawControl(node, page);
+  const section = describeSection(node, errorOf(node, page));
+  const { id, label, describedBy, action, error } = section;
+  const state = attributes({
+    id,
+    'data-kind': node.kind,
+    'aria-describedby': describedBy,
+    tabindex: (!!error || node === page.focus) && -1,
+    autofocus: node === page.focus,
+  });
+  const body = inside(node, page);
+  return html`<fieldset class="omni-section"${state}><legend>${label}</legend>${notes(section)}${marks(node)}${body}${action && actionButton(node, action, page)}</fieldset>`;
+}

@@ -1,0 +1,21 @@
+import type { Choices, FormNode, NodeIssues } from 'omnischema/forms';
+import type { Conditions } from './conditions.js';
+
+/** The state of drawing one form. */
+export interface Page {
+  readonly issues: NodeIssues;
+  readonly choices: Choices | undefined;
+  readonly conditions: Conditions;
+  /** The nodes that have an element, to which the summary can link. */
+  readonly drawn: Set<FormNode>;
+  /** The node whose element takes the focus when the page loads. */
+  readonly focus: FormNode | undefined;
+  hasButtons: boolean;
+}
+
+export function errorOf(node: FormNode, { issues }: Page): string | undefined {
+  return issues
+    .get(node)
+    ?.map(({ message }) => message)
+    .join(' ');
+}

@@ -1,0 +1,107 @@
+import type { Issue, Parser } from 'omnischema';
+import {
+  type Attributes,
+  addRow,
+  applies,
+  type Choices,
+  createForm,
+  type FormBody,
+  type FormNode,
+  type FormOptions,
+  formText,
+  placeIssues,
+  restoreForm,
+} from 'omnischema/forms';
+import { Conditions } from './conditions.js';
+import { attributes, type Content, type Html, html } from './markup.js';
+import { drawNode } from './nodes.js';
+import type { Page } from './page.js';
+import { hiddenInput } from './parts.js';
+import { drawSummary } from './summary.js';
+
+export interface FieldsOptions extends FormOptions {
+  /** What `readForm` gave back, or the body itself. It is shown in place of the record's values. */
+  readonly submitted?: FormBody | undefined;
+  readonly issues?: readonly Issue[] | undefined;
+  readonly choices?: Choices | undefined;
+}
+
+export interface RenderOptions extends FieldsOptions {
+  readonly submitLabel?: string | undefined;
+  /** Of the `<form>` element. The method is `post` unless they say otherwise. */
+  readonly attributes?: Attributes | undefined;
+  /** Hidden inputs of your own, such as a token against cross-site posts. `readForm` ignores them. */
+  readonly hidden?: Readonly<Record<string, string | number>> | undefined;
+  /** What follows the submit button, such as a link that cancels. */
+  readonly actions?: Content;
+}
+
+/** Adding a row takes a trip to the server, so the lists of a new record start with one. */
+function offerFirstRows(root: FormNode): void {
+  for (const node of root.kind === 'group' ? root.children : [root]) {
+    if (node.kind !== 'list' || node.isReadOnly || node.stored !== undefined || node.children.length > 0)
+      continue;
+    const { kind, validation, item } = node.field;
+    const isRecursive = (item as FormNode['field'] | undefined)?.type === root.field.type;
+    if (kind === 'list' && validation.maxItems !== 0 && !isRecursive) addRow(node);
+  }
+}
+
+/** The first control at or below a node; failing that, the node. */
+function firstControl(node: FormNode): FormNode {
+  if (node.kind === 'input') return node;
+  const child = node.children.find((next) => !next.isReadOnly && applies(next));
+  return child ? firstControl(child) : node;
+}
+
+function drawFields(root: FormNode, { submitted, issues = [], choices }: FieldsOptions): Html {
+  const requested = submitted && restoreForm(root, submitted);
+  if (!submitted) offerFirstRows(root);
+  const page: Page = {
+    issues: placeIssues(root, issues, false),
+    choices,
+    conditions: new Conditions(),
+    drawn: new Set(),
+    focus: requested && issues.length === 0 ? firstControl(requested) : undefined,
+    hasButtons: false,
+  };
+  const fields = drawNode(root, page);
+  // Enter presses a form's first submit button, which must not be one that adds or removes a row.
+  const enterKey = page.hasButtons && html`<input type="submit" hidden>`;
+  return html`${enterKey}${drawSummary(root, page)}${fields}`;
+}
+
+function openForm(schema: Parser, options: FieldsOptions, formId?: Attributes[string]): FormNode {
+  const name = [formId ?? schema.root.label, options.namePrefix].filter(Boolean).join('-');
+  return createForm(schema, {
+    ...options,
+    idPrefix: options.idPrefix ?? (name.replace(/[^\w-]+/g, '-') || undefined),
+  });
+}
+
+/** The inside of a form, for a `<form>` and a submit button of your own. */
+export function renderFields(schema: Parser, options: FieldsOptions = {}): string {
+  return String(drawFields(openForm(schema, options), options));
+}
+
+/**
+ * A whole HTML form, which needs no script. `readForm` of `omnischema/forms` reads what it submits.
+ *
+ * @example
+ * renderForm(Contact, { record, attributes: { action: '/contacts/7' } }); // '<form method="post" …'
+ */
+export function renderForm(schema: Parser, options: RenderOptions = {}): string {
+  const { attributes: given = {}, hidden = {}, submitLabel, actions } = options;
+  const root = openForm(schema, options, given.id);
+  const own = {
+    method: 'post',
+    'accept-charset': 'utf-8',
+    ...given,
+    class: [given.class, 'omni-form'].filter(Boolean).join(' '),
+  };
+  const submit = html`<button class="omni-button omni-submit" type="submit">${submitLabel ?? formText('submit', {}, root.form.translate)}</button>`;
+  const inputs = Object.entries(hidden).map(hiddenInput);
+  return String(
+    html`<form${attributes(own)}>\n${inputs}${drawFields(root, options)}\n<div class="omni-actions">${submit}${actions}</div>\n</form>`,
+  );
+}

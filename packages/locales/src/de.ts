@@ -1,0 +1,172 @@
+import type { IssueCode, MessageParams, Translate } from 'omnischema';
+import type { FormTextKey } from 'omnischema/forms';
+
+type Wording = Readonly<Record<string, string>>;
+
+const EXPECTED: Wording = {
+  String: 'ein Text',
+  Number: 'eine Zahl',
+  Integer: 'eine ganze Zahl',
+  Boolean: 'Ja oder Nein',
+  Object: 'eine Gruppe von Werten',
+  Date: 'ein Datum',
+  DateTime: 'ein Datum mit Uhrzeit',
+  Time: 'eine Uhrzeit',
+  list: 'eine Liste',
+  reference: 'ein Datensatz oder dessen Kennung',
+};
+
+const FORMATS: Wording = {
+  Email: 'eine gültige E-Mail-Adresse',
+  Url: 'eine gültige Webadresse',
+  Phone: 'eine gültige Telefonnummer',
+  CreditCardNumber: 'eine gültige Kartennummer',
+  Uuid: 'eine gültige UUID',
+  Date: 'ein gültiges Datum',
+  DateTime: 'ein gültiges Datum mit Uhrzeit',
+  Time: 'eine gültige Uhrzeit',
+};
+
+const CAUSES: Wording = {
+  order: 'lässt offen, ob Tag oder Monat zuerst steht; schreiben Sie JJJJ-MM-TT',
+  year: 'braucht eine vierstellige Jahreszahl',
+  zone: 'ist ein Zeitpunkt, dessen Tag von der Zeitzone abhängt; schreiben Sie JJJJ-MM-TT',
+  gap: 'ist eine Uhrzeit, die in dieser Zeitzone bei der Zeitumstellung entfällt',
+};
+
+/** The labels that the library itself supplies. Those of your fields and options are yours to translate. */
+const LABELS: Wording = {
+  Record: 'Datensatz',
+  Value: 'Wert',
+  Kind: 'Art',
+  'Created at': 'Erstellt am',
+  'Updated at': 'Geändert am',
+};
+
+const OPTIONS: Wording = {
+  Yes: 'Ja',
+  No: 'Nein',
+  On: 'Ein',
+  Off: 'Aus',
+  Male: 'Männlich',
+  Female: 'Weiblich',
+  // The kinds of a union.
+  Text: 'Text',
+  Number: 'Zahl',
+  'Whole number': 'Ganze Zahl',
+  Decimal: 'Dezimalzahl',
+  Currency: 'Betrag',
+  'Yes or no': 'Ja oder Nein',
+  Date: 'Datum',
+  Time: 'Uhrzeit',
+  'Date and time': 'Datum und Uhrzeit',
+  Email: 'E-Mail',
+  Phone: 'Telefon',
+  'Web address': 'Webadresse',
+  List: 'Liste',
+  'Named values': 'Benannte Werte',
+  Record: 'Datensatz',
+};
+
+const FORM_TEXTS: Readonly<Record<FormTextKey, string>> = {
+  submit: 'Speichern',
+  add: 'Hinzufügen',
+  addTo: 'Zu {label} hinzufügen',
+  open: '{label} hinzufügen',
+  remove: 'Entfernen',
+  removeNamed: '{label} entfernen',
+  moveUp: '{label} nach oben verschieben',
+  moveDown: '{label} nach unten verschieben',
+  row: '{label} {number}',
+  key: 'Name',
+  value: 'Wert',
+  kind: 'Art',
+  none: 'Keine Angabe',
+  choose: 'Bitte wählen …',
+  refresh: 'Formular aktualisieren',
+  keepSecret: 'Leer lassen, um das bisherige zu behalten.',
+  cancel: 'Abbrechen',
+  clear: 'Leeren',
+  searching: 'Suche läuft …',
+  noMatches: 'Keine Treffer',
+  searchFailed: 'Die Suche ist fehlgeschlagen.',
+  failed: 'Das Formular konnte nicht gespeichert werden. Versuchen Sie es erneut.',
+  summary: 'Bitte prüfen Sie Ihre Eingaben',
+  unreadable: '{label} muss genau einmal und als Text gesendet werden.',
+  tooLarge: 'Das Formular enthält zu viele Daten.',
+};
+
+const STORE_TEXTS: Wording = {
+  missingReference: '{label} verweist auf einen Datensatz, den es nicht gibt.',
+  unchangeable: '{label} kann nicht geändert werden.',
+};
+
+function find(wording: Wording, key: unknown): string | undefined {
+  return Object.hasOwn(wording, String(key)) ? wording[String(key)] : undefined;
+}
+
+function bound(limit: 'min' | 'max', { unit, exclusive, [limit]: amount }: MessageParams): string {
+  const isLower = limit === 'min';
+  if (unit === 'time') return `darf nicht ${isLower ? 'vor' : 'nach'} {${limit}} liegen`;
+  if (exclusive) return `muss ${isLower ? 'größer' : 'kleiner'} als {${limit}} sein`;
+  const atAmount = isLower ? 'muss mindestens {min}' : 'darf höchstens {max}';
+  if (unit === undefined) return `${atAmount} sein`;
+  return `${atAmount} ${unit !== 'items' ? 'Zeichen' : amount === 1 ? 'Eintrag' : 'Einträge'} haben`;
+}
+
+function precision({ scale, multipleOf }: MessageParams): string {
+  if (multipleOf !== undefined) return 'muss ein Vielfaches von {multipleOf} sein';
+  if (scale === 0) return 'darf keine Nachkommastellen haben';
+  return `darf höchstens {scale} Nachkommastelle${scale === 1 ? '' : 'n'} haben`;
+}
+
+function brokenRule({ confirms, equals }: MessageParams): string {
+  if (confirms !== undefined) return 'muss mit {confirms} übereinstimmen';
+  if (equals === undefined) return 'ist ungültig';
+  return equals === true ? 'muss akzeptiert werden' : 'muss {equals} sein';
+}
+
+const PREDICATES: Readonly<Record<IssueCode, (params: MessageParams) => string>> = {
+  required: () => 'ist erforderlich',
+  type: ({ expected }) => `muss ${find(EXPECTED, expected) ?? 'vom Typ {expected}'} sein`,
+  format: ({ format }) => `muss ${find(FORMATS, format) ?? 'im Format {format}'} sein`,
+  enum: () => 'muss einer dieser Werte sein: {options}',
+  min: (params) => bound('min', params),
+  max: (params) => bound('max', params),
+  scale: precision,
+  pattern: () => 'hat nicht das erwartete Format',
+  unique: () => 'wird bereits verwendet',
+  unknown: () => 'hat kein solches Feld',
+  union: ({ matches }) => `passt zu ${matches ? 'mehr als einer' : 'keiner'} der erlaubten Arten`,
+  rule: brokenRule,
+  ambiguous: ({ cause }) => find(CAUSES, cause) ?? 'ist mehrdeutig',
+  limit: () => 'ist tiefer als {maxDepth} Ebenen verschachtelt oder enthält sich selbst',
+};
+
+function spell(name: string, value: unknown): string {
+  if (Array.isArray(value)) return value.join(', ');
+  if (typeof value === 'boolean') return value ? 'Ja' : 'Nein';
+  if (typeof value === 'number') return String(value).replace('.', ',');
+  const isBound = name === 'min' || name === 'max';
+  return isBound ? String(value).replace(/^(\d{4})-(\d\d)-(\d\d)$/, '$3.$2.$1') : String(value);
+}
+
+function templateOf(key: string, params: MessageParams): string | undefined {
+  if (key.startsWith('form.')) return find(FORM_TEXTS, key.slice('form.'.length));
+  if (!Object.hasOwn(PREDICATES, key)) return find(STORE_TEXTS, key);
+  // A rule's own message is its author's to translate.
+  return typeof params.message === 'string' ? undefined : `{label} ${PREDICATES[key as IssueCode](params)}.`;
+}
+
+/**
+ * The library's messages, option labels and form texts in German.
+ *
+ * @example
+ * compile({ name: { type: 'String', required: true } }).safeParse({}, { translate }); // 'Name ist erforderlich.'
+ */
+export const translate: Translate = (key, params = {}) => {
+  if (key === 'label' || key === 'option') return find(key === 'label' ? LABELS : OPTIONS, params.label);
+  return templateOf(key, params)?.replace(/\{(\w+)\}/g, (_, name: string) => spell(name, params[name]));
+};
+
+export { translate as de, translate as default };
