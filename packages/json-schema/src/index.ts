@@ -13,3 +13,11 @@ export {
 } from './export/type-rules.js';
 export type { JsonSchemaGap } from './export/writer.js';
 export type { JsonSchema } from './json.js';
+export {
+  fromJsonSchema,
+  type ImportOptions,
+  isStructural,
+  type JsonSchemaSource,
+  jsonSchemaSource,
+} from './import.js';
+export type { ImportDefaults } from './read/graph.js';

@@ -1,0 +1,117 @@
+import { createIssue, type Field, type Judge, type ParseOptions, type ParseResult } from 'omnischema';
+import type { Node } from '../read/node.js';
+import { evaluate } from '../verdict/evaluate.js';
+import type { Verdict } from '../verdict/program.js';
+import { Report } from '../verdict/report.js';
+import { copyValue, isObject, TOO_DEEP } from '../verdict/values.js';
+import { fastestVerdict, interpretedVerdict } from '../verdict/verdict.js';
+import { Finisher } from './finish.js';
+import { Preparer } from './prepare.js';
+import type { Shape } from './shape.js';
+import { toIssues } from './wording.js';
+
+/** What a judge rules on. */
+export interface Case {
+  readonly node: Node;
+  readonly shape: Shape;
+  /** The field that issues take their labels from. */
+  readonly field: () => Field;
+  /** Whether any schema of the import has a default or a date, so that a result may differ from its input. */
+  readonly finishes: boolean;
+  /** The keys that a store adds to a record of this schema. */
+  readonly storedKeys: readonly string[];
+  /** How many values are interpreted before code is generated. */
+  readonly warmUp: number;
+}
+
+const DEFAULT_DEPTH = 100;
+const DEPTH_CEILING = 1000;
+const PASSED: ParseResult<unknown> = Object.freeze({ success: true, data: undefined });
+
+const cases = new WeakMap<Judge, Case>();
+
+/** What a judge of ours rules on. */
+export function caseOf(judge: Judge | undefined): Case | undefined {
+  return judge && cases.get(judge);
+}
+
+/** V8 and Safari throw a RangeError when the stack runs out, as we do past `maxDepth`; Firefox an InternalError. */
+const isTooDeep = (error: unknown): boolean =>
+  error === TOO_DEEP || (error instanceof Error && /call stack|too much recursion/i.test(error.message));
+
+const levelsOf = ({ maxDepth = DEFAULT_DEPTH }: ParseOptions): number => Math.min(maxDepth, DEPTH_CEILING);
+
+/** The standard's verdict in the place of the core's parsing. */
+export function createJudge(subject: Case): Judge {
+  const { node, shape, field, finishes, storedKeys } = subject;
+  const interpreted = interpretedVerdict(node);
+  const refused: ParseResult<unknown> = {
+    success: false,
+    issues: [createIssue({ label: 'Value' }, 'rule', [])],
+  };
+  let { warmUp } = subject;
+  let generated: Verdict | undefined;
+  const verdictFor = ({ jit }: ParseOptions): Verdict =>
+    jit === false
+      ? interpreted
+      : (generated ?? (warmUp-- > 0 ? interpreted : (generated = fastestVerdict(node))));
+
+  /** `_version` marks a stored record. Without it, an `id` is a key like any other, as the standard demands. */
+  const isStored = (input: unknown): input is Record<string, unknown> =>
+    storedKeys.length > 0 && isObject(input) && Number.isSafeInteger(input._version);
+
+  function finished(valid: unknown, passes: (value: unknown) => boolean): unknown {
+    // A default may clash with what was given, as under `oneOf`. The result must parse again, so it then stays out.
+    for (const fillsDefaults of [true, false]) {
+      const finisher = new Finisher(fillsDefaults);
+      const data = finisher.finish(shape, copyValue(valid, Infinity));
+      if (!finisher.hasChanged || passes(data)) return data;
+    }
+    return valid;
+  }
+
+  function parse(input: unknown, options: ParseOptions, verdictOnly: boolean): ParseResult<unknown> {
+    const levels = levelsOf(options);
+    const verdict = verdictFor(options);
+    const isPrepared = options.convert === true || options.unknown === 'strip';
+    const data = copyValue(isPrepared ? new Preparer(options).prepare(shape, input, levels) : input, levels);
+    if (verdict(data, levels))
+      return {
+        success: true,
+        data: finishes && !verdictOnly ? finished(data, (value) => verdict(value, Infinity)) : data,
+      };
+    if (verdictOnly) return refused;
+    const report = new Report();
+    evaluate(node, data, levels, report);
+    return { success: false, issues: toIssues(report.faults, field(), options.translate) };
+  }
+
+  function parseStored(
+    record: Record<string, unknown>,
+    options: ParseOptions,
+    verdictOnly: boolean,
+  ): ParseResult<unknown> {
+    const part = (isKept: boolean): object =>
+      Object.fromEntries(Object.entries(record).filter(([key]) => storedKeys.includes(key) === isKept));
+    const result = parse(part(false), options, verdictOnly);
+    if (result.success) return { success: true, data: { ...part(true), ...(result.data as object) } };
+    const whole = parse(record, options, verdictOnly);
+    return whole.success ? whole : result;
+  }
+
+  const judge: Judge = (input, options, verdictOnly) => {
+    try {
+      if (verdictOnly && options.convert !== true && options.unknown !== 'strip') {
+        if (verdictFor(options)(input, levelsOf(options))) return PASSED;
+        if (!isStored(input)) return refused;
+      }
+      return isStored(input) ? parseStored(input, options, verdictOnly) : parse(input, options, verdictOnly);
+    } catch (error) {
+      if (!isTooDeep(error)) throw error;
+      const params = { maxDepth: levelsOf(options) };
+      return { success: false, issues: [createIssue(field(), 'limit', [], params, options.translate)] };
+    }
+  };
+  cases.set(judge, subject);
+  return judge;
+}

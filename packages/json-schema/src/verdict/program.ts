@@ -1,0 +1,61 @@
+import type { Node } from '../read/node.js';
+import { evaluate } from './evaluate.js';
+import { momentText } from './formats.js';
+import { countCodePoints, findRepeat, isObject, TOO_DEEP } from './values.js';
+
+/** The verdict on a value that may nest `levels` deep. Past that it throws `TOO_DEEP`. */
+export type Verdict = (value: unknown, levels: number) => boolean;
+
+/** What generated code may call by name. */
+const HELPERS = { countCodePoints, evaluate, findRepeat, isObject, momentText, TOO_DEEP };
+
+/** Text from a schema enters generated code only through this, or as a constant. */
+export const literal = (text: string): string => JSON.stringify(text);
+
+export function block(head: string, body: readonly string[]): string[] {
+  return body.length === 0 ? [] : [`${head} {`, ...body.map((line) => `  ${line}`), '}'];
+}
+
+/** The functions and constants of one generated check. */
+export class Program {
+  readonly #constants = new Map<unknown, string>();
+  readonly #functions = new Map<Node, string>();
+  #variables = 0;
+
+  constant(value: unknown, stem: string): string {
+    if (!this.#constants.has(value)) this.#constants.set(value, `${stem}${this.#constants.size}`);
+    return this.#constants.get(value) as string;
+  }
+
+  variable(stem: string): string {
+    return `${stem}${++this.#variables}`;
+  }
+
+  /** The name of the function that checks a schema, which will be written in its turn. */
+  functionFor(node: Node): string {
+    if (!this.#functions.has(node)) this.#functions.set(node, `check${this.#functions.size}`);
+    return this.#functions.get(node) as string;
+  }
+
+  /** Writes every function that `root` needs, with `writeBody`, and gives the source. */
+  write(root: Node, writeBody: (node: Node) => string[]): string {
+    const entry = this.functionFor(root);
+    const functions: string[] = [];
+    // The map grows as functions call others, and iteration follows it.
+    for (const [node, name] of this.#functions)
+      functions.push(
+        block(`const ${name} = (value, levels) =>`, [...writeBody(node), 'return true;']).join('\n'),
+      );
+    const constants = [...this.#constants.values()].map(
+      (name, index) => `const ${name} = constants[${index}];`,
+    );
+    const helpers = `const { ${Object.keys(HELPERS).join(', ')} } = helpers;`;
+    return [helpers, ...constants, ...functions, `return ${entry};`].join('\n');
+  }
+
+  /** Throws `EvalError` where a content security policy forbids generated code. */
+  run(source: string): Verdict {
+    // oxlint-disable-next-line typescript/no-implied-eval -- Generating the check is the point.
+    return new Function('helpers', 'constants', source)(HELPERS, [...this.#constants.keys()]) as Verdict;
+  }
+}

@@ -1,0 +1,30 @@
+import type { IssueCode, MessageParams, PathKey } from 'omnischema';
+
+/** An issue that is not yet put into words. */
+export interface Fault {
+  readonly path: PathKey[];
+  readonly code: IssueCode;
+  readonly params: MessageParams | undefined;
+}
+
+const MOST_FAULTS = 100;
+
+/** Gathers the faults of the value at one path. */
+export class Report {
+  readonly faults: Fault[];
+  readonly #path: PathKey[];
+
+  constructor(faults: Fault[] = [], path: PathKey[] = []) {
+    this.faults = faults;
+    this.#path = path;
+  }
+
+  /** The report of an item or property, unless enough has been said. */
+  at(key: PathKey): Report | undefined {
+    return this.faults.length < MOST_FAULTS ? new Report(this.faults, [...this.#path, key]) : undefined;
+  }
+
+  add(code: IssueCode, params?: MessageParams): void {
+    this.faults.push({ path: this.#path, code, params });
+  }
+}
