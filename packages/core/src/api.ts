@@ -1,4 +1,4 @@
-import { createRegistry } from './registry.js';
+import { createCompilers, createRegistry } from './registry.js';
 import { addMixins, type Mixins } from './seam/mixin.js';
 import type { SchemasByName } from './serial/deserialize.js';
 
@@ -31,7 +31,9 @@ export type { Issue, IssueCode, MessageParams, ParseResult, PathKey, Translate }
 export { createIssue, translateLabel } from './issues/problem.js';
 export type { ParseOptions, UnknownKeys } from './parse/options.js';
 export { createRegistry, type Registry } from './registry.js';
-export type { Infer, InferInput, Referenced, SchemaMap, TypeMap, ViewName } from './schema/infer.js';
+export type { SchemaMap, TypeMap } from './inference/names.js';
+export type { Infer, InferInput, ViewName } from './inference/schemas.js';
+export type { Referenced } from './inference/values.js';
 export { type Parser, ValueSchema } from './schema/parser.js';
 export type { SchemaDb, SchemaOptions } from './schema/parts.js';
 export { Schema } from './schema/schema.js';
@@ -57,7 +59,7 @@ export const {
   defineBooleanType,
   defineObjectType,
   defineEnumerationType,
-} = createRegistry();
+} = createCompilers();
 
 /**
  * Adds members to the schemas, fields and types of every registry, whenever they were or will be defined.

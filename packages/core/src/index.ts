@@ -2,9 +2,13 @@ import * as api from './api.js';
 
 export * from './api.js';
 
-const OmniSchema: typeof api = { ...api };
-export default OmniSchema;
+/** `require()` returns this too, so it has `default` for code that was compiled from imports. */
+function createDefaultExport(): typeof api {
+  const everything = { ...api };
+  return Object.defineProperty(everything, 'default', { value: everything });
+}
 
-// What require() returns. It needs `default` as well, for code that was compiled from imports.
-const commonJs = Object.defineProperty(OmniSchema, 'default', { value: OmniSchema });
-export { commonJs as 'module.exports' };
+const OmniSchema = /* @__PURE__ */ createDefaultExport();
+
+export default OmniSchema;
+export { OmniSchema as 'module.exports' };

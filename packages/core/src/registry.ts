@@ -2,11 +2,11 @@ import { isField } from './fields/field.js';
 import { normaliseField } from './fields/normalise.js';
 import { Catalogue } from './schema/catalogue.js';
 import { compileSchema } from './schema/compile.js';
-import type { Secret, TypeMap } from './schema/infer.js';
+import type { Secret, TypeMap } from './inference/names.js';
 import { parserOf, ValueSchema } from './schema/parser.js';
 import type { SchemaOptions } from './schema/parts.js';
 import type { Schema } from './schema/schema.js';
-import type { Compile, CompileValue } from './schema/signatures.js';
+import type { Compile, CompileValue } from './inference/signatures.js';
 import { addMixins, type Mixins } from './seam/mixin.js';
 import { deserializeInto, type SchemasByName } from './serial/deserialize.js';
 import { isPlainObject } from './support/objects.js';
@@ -17,26 +17,24 @@ export type TypeTable = {
   readonly [Name in keyof TypeMap]: DataType<TypeMap[Name], Name extends 'Password' ? Secret : unknown>;
 } & TypeDefiners;
 
-/** A set of types and named schemas, with the functions that add to it. */
-export interface Registry extends TypeDefiners {
+/** The functions that add types and schemas to one catalogue. */
+export interface Compilers extends TypeDefiners {
   readonly Types: TypeTable;
   readonly compile: Compile;
   readonly compileValue: CompileValue;
   /** The schema last compiled under a name. */
   readonly getSchema: (name: string) => Schema | undefined;
+}
+
+/** A set of types and named schemas, with the functions that add to it. */
+export interface Registry extends Compilers {
   readonly mixin: (mixins: Mixins) => void;
   /** Compiles serialised schemas into this registry. */
   readonly deserialize: (json: unknown) => SchemasByName;
 }
 
-/**
- * Separate types and schemas, so that names do not collide: one registry for each tenant, say, or for each test.
- *
- * @example
- * const { compile } = createRegistry();
- */
-export function createRegistry(): Registry {
-  const catalogue = new Catalogue();
+/** Kept apart from `createRegistry`, so that a bundle holds `mixin` and `deserialize` only if it uses them. */
+export function createCompilers(catalogue = new Catalogue()): Compilers {
   const definers = createDefiners(catalogue);
   for (const [name, value] of Object.entries(definers))
     Object.defineProperty(catalogue.types, name, { value });
@@ -54,6 +52,19 @@ export function createRegistry(): Registry {
     compile: compile as Compile,
     compileValue: compileValue as CompileValue,
     getSchema: (name) => catalogue.schemas.get(name),
+  };
+}
+
+/**
+ * Separate types and schemas, so that names do not collide: one registry for each tenant, say, or for each test.
+ *
+ * @example
+ * const { compile } = createRegistry();
+ */
+export function createRegistry(): Registry {
+  const catalogue = new Catalogue();
+  return {
+    ...createCompilers(catalogue),
     mixin: (mixins) => addMixins(mixins, catalogue),
     deserialize: (json) => deserializeInto(json, catalogue),
   };

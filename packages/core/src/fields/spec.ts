@@ -1,6 +1,6 @@
 import type { ParseResult, PathKey } from '../issues/issue.js';
 import type { ParseOptions } from '../parse/options.js';
-import type { SchemaMap, TypeMap } from '../schema/infer.js';
+import type { SchemaMap, TypeMap } from '../inference/names.js';
 import type { DataRecord } from '../support/objects.js';
 import type { EnumOptions } from '../types/enum-options.js';
 
@@ -17,7 +17,10 @@ export type RecordCheck<Data = DataRecord> = { check(record: Data): RuleVerdict 
 /** A bare function runs once all fields pass; `{ fields, check }` runs as soon as those do. */
 export type RecordRule<Data = DataRecord> =
   | RecordCheck<Data>
-  | { readonly fields: readonly (keyof Data & string)[]; readonly check: RecordCheck<Data> };
+  | {
+      readonly fields: readonly ((keyof Data & string) | (string & {}))[];
+      readonly check: RecordCheck<Data>;
+    };
 
 /**
  * Takes the place of parsing, for a notation with verdicts of its own. The structure then only describes.
@@ -106,7 +109,10 @@ export interface FieldDefinition extends FieldProps {
   readonly map?: FieldSpec;
 }
 
-/** A type, a type's name, a schema, a full field, a compiled field, or any of these in brackets for a list. */
-export type FieldSpec = TypeName | TypeMark | SchemaMark | FieldMark | FieldDefinition | readonly FieldSpec[];
+/** A type, a type's name, a schema or a compiled field. */
+export type BareSpec = TypeName | TypeMark | SchemaMark | FieldMark;
+
+/** A bare or a full field. Brackets make a list. */
+export type FieldSpec = BareSpec | FieldDefinition | readonly FieldSpec[];
 
 export type SchemaSpec = { readonly [name: string]: FieldSpec };

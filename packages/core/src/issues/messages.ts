@@ -40,11 +40,17 @@ function choose(wording: Wording, key: unknown): string {
   return (Object.hasOwn(wording, String(key)) && wording[String(key)]) || wording.other;
 }
 
-function bound(limit: 'min' | 'max', { unit, [limit]: amount }: MessageParams): string {
+function bound(limit: 'min' | 'max', { unit, exclusive, [limit]: amount }: MessageParams): string {
   if (unit === 'time') return `must not be ${limit === 'min' ? 'before' : 'after'} {${limit}}`;
+  if (exclusive) return `must be ${limit === 'min' ? 'more' : 'less'} than {${limit}}`;
   const atAmount = `at ${limit === 'min' ? 'least' : 'most'} {${limit}}`;
   if (unit === undefined) return `must be ${atAmount}`;
   return `must have ${atAmount} ${unit === 'items' ? 'item' : 'character'}${amount === 1 ? '' : 's'}`;
+}
+
+function wrongScale({ scale, multipleOf }: MessageParams): string {
+  if (multipleOf !== undefined) return 'must be a multiple of {multipleOf}';
+  return `must have ${scale === 0 ? 'no' : 'at most {scale}'} decimal place${scale === 1 ? '' : 's'}`;
 }
 
 function brokenRule({ confirms, equals }: MessageParams): string {
@@ -60,8 +66,7 @@ const PREDICATES: Record<IssueCode, string | ((params: MessageParams) => string)
   enum: 'must be one of: {options}',
   min: (params) => bound('min', params),
   max: (params) => bound('max', params),
-  scale: ({ scale }) =>
-    `must have ${scale === 0 ? 'no' : 'at most {scale}'} decimal place${scale === 1 ? '' : 's'}`,
+  scale: wrongScale,
   pattern: 'is not in the expected format',
   unique: 'is already in use',
   unknown: 'has no such field',

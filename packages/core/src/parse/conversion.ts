@@ -52,10 +52,13 @@ function scalarConverter(field: ScalarField): Converter {
 }
 
 export function converterFor(field: Field): Converter {
+  const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
+  // A judge reads typed text in its own way.
+  if (field.judge) return (value) => (isBlank(value) ? undefined : value);
   if (field.kind === 'scalar') return scalarConverter(field);
   const takesRowPatch = internalsOf(field).rowPatch !== undefined;
   return (value) => {
-    if (typeof value === 'string' && value.trim() === '') return undefined;
+    if (isBlank(value)) return undefined;
     if (field.kind === 'object' && typeof value === 'string') return value.trim();
     if (field.kind !== 'list' || value === undefined || value === null || Array.isArray(value)) return value;
     return takesRowPatch && isRowPatch(value) ? value : [value];

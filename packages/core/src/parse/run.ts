@@ -53,6 +53,7 @@ export class Run {
   }
 
   add(issue: Issue): void {
+    if (this.capacity === 0) return;
     this.issues.push(issue);
     // Data that contains itself twice has 2^maxDepth paths to the limit, so the first one ends the run.
     if (issue.code === 'limit') this.capacity = 0;

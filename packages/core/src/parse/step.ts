@@ -58,19 +58,20 @@ export function valueStep(field: Field, mode: Mode): Step {
 
 function strictStep(field: Field, mode: Mode): Step {
   const missing = missingStep(field, mode);
-  const { judge } = field;
+  const { judge, presence } = field;
   if (followsPlan(field)) return scalarStep(field, mode, missing);
   const present = valueStep(field, mode);
-  // A judge decides about null too.
+  // A judge decides about null too, unless a view has given null a meaning.
+  const judgesNull = judge !== undefined && presence !== 'patch' && presence !== 'partial';
   return (value, run, depth, key) =>
-    value === undefined || (value === null && !judge)
+    value === undefined || (value === null && !judgesNull)
       ? missing(value, run, depth, key)
       : present(value, run, depth, key);
 }
 
 function createStep(field: Field, mode: Mode): Step {
   const strict = strictStep(field, mode);
-  if (!mode.convert || field.judge) return strict;
+  if (!mode.convert) return strict;
 
   const convert = converterFor(field);
   // In a patch, blanking a value clears it, whereas leaving it out keeps it.

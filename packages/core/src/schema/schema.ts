@@ -7,7 +7,7 @@ import { bodyOf, predicateOf } from '../parse/object.js';
 import { mergeOptions, type ParseOptions, type UnknownKeys } from '../parse/options.js';
 import { cached, type DataRecord, getOwn } from '../support/objects.js';
 import { blankRecord, convertedCopy, sanitizedCopy } from './copies.js';
-import type { Derived, FieldName, PartialSchema, ViewName, ViewSchema } from './infer.js';
+import type { Derived, FieldName, PartialSchema, ViewName, ViewSchema } from '../inference/schemas.js';
 import { NO_OPTIONS, Parser } from './parser.js';
 import type { PatternField, SchemaDb, SchemaParts } from './parts.js';
 import { applyPatch } from './patch.js';

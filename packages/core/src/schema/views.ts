@@ -5,7 +5,7 @@ import { cached, once } from '../support/objects.js';
 import { suggest } from '../support/words.js';
 import { forgivingCalculation, forgivingRule, type IsUnseen } from './blind.js';
 import { sanitizedCopy } from './copies.js';
-import type { ViewName } from './infer.js';
+import type { ViewName } from '../inference/schemas.js';
 import type { SchemaParts } from './parts.js';
 import type { Schema } from './schema.js';
 

@@ -1,6 +1,6 @@
 import type { FieldProps, ValidationProps, ValueRule } from '../fields/spec.js';
 import type { Catalogue } from '../schema/catalogue.js';
-import type { EnumValueOf, TraitsOf, TypeMap, TypeValue } from '../schema/infer.js';
+import type { EnumValueOf, TraitsOf, TypeMap, TypeValue } from '../inference/names.js';
 import type { DataRecord } from '../support/objects.js';
 import { DataType } from './data-type.js';
 import { commonJsType, type EnumOptions, normaliseOptions } from './enum-options.js';

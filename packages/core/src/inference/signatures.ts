@@ -1,0 +1,91 @@
+import type { Field } from '../fields/field.js';
+import type { FieldSpec, SchemaSpec } from '../fields/spec.js';
+import type { ValueSchema } from '../schema/parser.js';
+import type { SchemaDb, SchemaOptions } from '../schema/parts.js';
+import type { Schema } from '../schema/schema.js';
+import type { PlainSpec, TypedCallbacks } from './callbacks.js';
+import type { LoneValue, Output } from './records.js';
+import type { Compiled, Inherit } from './schemas.js';
+
+type Timestamp = { readonly type: 'DateTime'; readonly readOnly: true };
+type Stamped<Spec, Db> = Db extends { timestamps: true }
+  ? Spec & Omit<{ createdAt: Timestamp; updatedAt: Timestamp }, keyof Spec>
+  : Spec;
+type Parent<Spec> = { readonly '~spec': Spec; readonly fields: readonly unknown[] };
+
+type Options<Spec, Name, Inherited, Db> = Omit<
+  SchemaOptions<NoInfer<Output<Inherit<Inherited, Spec>>>>,
+  'name' | 'parent' | 'db'
+> & {
+  readonly name?: Name;
+  readonly parent?: Parent<Inherited> | undefined;
+  readonly db?: Db | undefined;
+};
+
+export interface Compile {
+  /**
+   * Compiles an entity. A bad definition throws `DefinitionError`.
+   *
+   * @example
+   * const Person = compile({ name: { type: 'FullName', required: true }, born: 'Date' }, 'People');
+   */
+  <const Spec extends PlainSpec, const Name extends string | undefined = undefined, Inherited = {}>(
+    spec: Spec,
+    name?: Name,
+    parent?: Parent<Inherited>,
+  ): Compiled<Inherit<Inherited, Spec>, Name>;
+  <
+    const Spec extends PlainSpec,
+    const Name extends string | undefined = undefined,
+    Inherited = {},
+    const Db extends SchemaDb = {},
+  >(
+    spec: Spec,
+    options: Options<Spec, Name, Inherited, Db>,
+  ): Compiled<Stamped<Inherit<Inherited, Spec>, Db>, Name>;
+  /** Compiles an entity whose fields have rules or calculations. */
+  <
+    const Spec extends object,
+    Fields,
+    Props,
+    Rows,
+    const Name extends string | undefined = undefined,
+    Inherited = {},
+  >(
+    spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited>,
+    name?: Name,
+    parent?: Parent<Inherited>,
+  ): Compiled<Inherit<Inherited, Spec>, Name>;
+  <
+    const Spec extends object,
+    Fields,
+    Props,
+    Rows,
+    const Name extends string | undefined = undefined,
+    Inherited = {},
+    const Db extends SchemaDb = {},
+  >(
+    spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited>,
+    options: Options<Spec, Name, Inherited, Db>,
+  ): Compiled<Stamped<Inherit<Inherited, Spec>, Db>, Name>;
+  /** Compiles a spec that was put together at run time. */
+  <Spec extends SchemaSpec>(
+    spec: Spec & (string extends keyof Spec ? unknown : never),
+    nameOrOptions?: string | SchemaOptions,
+    parent?: Schema<unknown>,
+  ): Schema;
+}
+
+export interface CompileValue {
+  /** The parser of one compiled field by itself. */
+  (field: Field): ValueSchema;
+  /**
+   * The parsing methods for a lone value, list or union.
+   *
+   * @example
+   * compileValue({ type: 'Email', required: true }).is('ada@example.com'); // true
+   */
+  <const Spec extends FieldSpec>(
+    spec: Spec,
+  ): ValueSchema<LoneValue<Spec, 'output'>, LoneValue<Spec, 'input'>>;
+}
