@@ -1,4 +1,5 @@
 import { compileValue, type Field, getOwn, type Schema } from 'omnischema';
+import { cached } from '../cached.js';
 
 /** A place in a stored record, reached through embedded records, maps and lists. */
 export interface Path {
@@ -49,8 +50,10 @@ export function extendPath(path: Path | undefined, key: string, step: Field): Pa
   };
 }
 
+const systemPaths = new Map<string, Path>();
+
 function systemPath(key: string, type: string, label: string): Path {
-  return extendPath(undefined, key, compileValue({ type, label }).root);
+  return cached(systemPaths, key, () => extendPath(undefined, key, compileValue({ type, label }).root));
 }
 
 export function idPathOf(schema: Schema): Path {

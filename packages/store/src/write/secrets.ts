@@ -26,7 +26,9 @@ export async function hashPasswords(
   if (!hasPasswords(schema)) return;
   // One record at a time, so that a large batch leaves the thread pool free for files and other logins.
   for (const record of records) {
-    const hashes = await Promise.all(passwordsIn(schema, record).map(async (text) => hash(text)));
+    const texts = passwordsIn(schema, record);
+    if (texts.length === 0) continue;
+    const hashes = await Promise.all(texts.map(async (text) => hash(text)));
     passwords.walk(schema, record, (value) => (typeof value === 'string' ? hashes.shift() : value));
   }
 }

@@ -1,0 +1,31 @@
+import type { DataRecord } from 'omnischema';
+import type { Document } from './document.js';
+import type { Query, QueryOptions } from './query.js';
+
+/** A document of a schema whose records are `Data`. */
+export type CamoDocument<Data = DataRecord> = Document & Data;
+
+/** The values for a new document. Keys that the schema does not declare are ignored. */
+export type DocumentValues<Input> = Partial<Input> & { _id?: string | number | null };
+
+/** What `getCamoClass()` gives. A subclass may add methods, and hooks such as `preSave`. */
+export interface CamoClass<Data = DataRecord, Input = DataRecord> {
+  new (): CamoDocument<Data>;
+  collectionName(): string;
+  /** Unsaved documents, with their defaults. */
+  create<Self>(this: new () => Self, values: readonly DocumentValues<Input>[]): Self[];
+  create<Self>(this: new () => Self, values?: DocumentValues<Input>): Self;
+  find<Self>(this: new () => Self, query?: Query, options?: QueryOptions): Promise<Self[]>;
+  findOne<Self>(this: new () => Self, query?: Query, options?: QueryOptions): Promise<Self | null>;
+  count(query?: Query): Promise<number>;
+  /** Sets fields of the first match, and gives it as it then is. With `upsert`, it creates one if none matches. */
+  findOneAndUpdate<Self>(
+    this: new () => Self,
+    query: Query,
+    values: DocumentValues<Input>,
+    options?: QueryOptions & { readonly upsert?: boolean },
+  ): Promise<Self | null>;
+  /** Resolves to the number of records removed. */
+  deleteOne(query?: Query): Promise<number>;
+  deleteMany(query?: Query): Promise<number>;
+}

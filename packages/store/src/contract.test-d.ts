@@ -1,0 +1,60 @@
+import { compile } from 'omnischema';
+import { expectTypeOf } from 'vitest';
+import type { Store, Stored } from './index.js';
+
+const name = { type: 'String', required: true } as const;
+const Country = compile({ id: { type: 'Integer', required: true }, name }, 'Country');
+const Author = compile(
+  {
+    name,
+    born: 'Date',
+    country: Country,
+    books: [{ schema: 'TypedBook', db: { foreignKeyField: 'author' } }],
+  },
+  'Author',
+);
+const Book = compile(
+  {
+    name,
+    author: { type: Author, required: true },
+    editors: [Author],
+    reviews: [compile({ by: Author, extra: 'Any' })],
+  },
+  'TypedBook',
+);
+
+declare module 'omnischema' {
+  interface SchemaMap {
+    TypedBook: typeof Book;
+  }
+}
+
+declare const store: Store;
+const books = store.collection(Book);
+
+const book = await books.create({ name: 'Notes', author: 'id' });
+expectTypeOf(book).toEqualTypeOf<Stored<typeof Book>>();
+expectTypeOf(book.id).toEqualTypeOf<string>();
+expectTypeOf(book.author).toEqualTypeOf<string>();
+expectTypeOf(book.editors).toEqualTypeOf<string[]>();
+expectTypeOf(book.reviews).toEqualTypeOf<{ by?: string; extra?: unknown }[]>();
+
+for (const { author, editors, reviews } of await books.find({ populate: ['author.country', 'reviews.by'] })) {
+  expectTypeOf(author.id).toEqualTypeOf<string>();
+  expectTypeOf(author.born).toEqualTypeOf<Date | undefined>();
+  expectTypeOf(author.country?.id).toEqualTypeOf<number | undefined>();
+  expectTypeOf(editors).toEqualTypeOf<string[]>();
+  expectTypeOf(reviews[0]?.by?.country).toEqualTypeOf<number | undefined>();
+  // What a store returns can be given back to it.
+  await books.create({ name: 'Sequel', author });
+}
+
+for (const author of await store.collection(Author).find({ populate: ['books'] })) {
+  expectTypeOf(author.books.map((each) => each.author)).toEqualTypeOf<string[]>();
+}
+
+await books.update(book.id, (current) => ({ ...current, name: current.name.trim() }));
+// @ts-expect-error the author is required
+await books.create({ name: 'Notes' });
+// @ts-expect-error an id has no name
+expectTypeOf(book.author.name);

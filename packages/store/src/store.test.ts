@@ -1,0 +1,114 @@
+import { createRegistry, DefinitionError } from 'omnischema';
+import { expect, test, vi } from 'vitest';
+import { EmbeddedDriver } from '../../nedb/src/driver.js';
+import { ConstraintError, createStore, planTables } from './index.js';
+
+const { compile } = createRegistry();
+const Company = compile({ name: 'String' }, 'Company');
+const Customer = compile(
+  { company: Company, sales: [{ schema: 'Sale', db: { foreignKeyField: 'customer' } }] },
+  'Customer',
+);
+const Sale = compile({ customer: Customer, code: { type: 'String', db: { unique: true } } }, 'Sale');
+
+test('populate makes one query for each path, however many records there are', async () => {
+  const driver = new EmbeddedDriver();
+  const store = await createStore(driver, [Sale]);
+  const companies = await store.collection(Company).createMany(Array.from({ length: 20 }, () => ({})));
+  const customers = await store.collection(Customer).createMany(companies.map((company) => ({ company })));
+  await store.collection(Sale).createMany([...customers, ...customers].map((customer) => ({ customer })));
+
+  const find = vi.spyOn(driver, 'find');
+  const sales = await store
+    .collection(Sale)
+    .find({ populate: ['customer', 'customer.company', 'customer.sales'], limit: 30 });
+  expect(find.mock.calls.map(([{ name }]) => name)).toEqual(['Sale', 'Customer', 'Company', 'Sale']);
+  expect(find.mock.calls[0][1].limit).toBe(30);
+  expect(sales[0].customer.sales).toHaveLength(2);
+});
+
+test('two stores on one database lose no update', async () => {
+  const Counter = compile({ hits: { type: 'Integer', default: 0 } }, 'Counter');
+  const driver = new EmbeddedDriver();
+  const rivals = [await createStore(driver, Counter), await createStore(driver, Counter)].map((store) =>
+    store.collection(Counter),
+  );
+  const { id } = await rivals[0].create({});
+  await Promise.all(
+    Array.from({ length: 40 }, (_, turn) => rivals[turn % 2].update(id, ({ hits }) => ({ hits: hits + 1 }))),
+  );
+  expect(await rivals[1].get(id)).toMatchObject({ hits: 40 });
+});
+
+test('the store keeps a unique index that the engine cannot', async () => {
+  const driver = new EmbeddedDriver();
+  const prepare = driver.prepare.bind(driver);
+  Object.assign(driver, {
+    prepare: (tables) => prepare(tables.map((table) => ({ ...table, indexes: [] }))),
+    enforces: () => false,
+  });
+  const sales = (await createStore(driver, Sale)).collection(Sale);
+  const outcomes = await Promise.allSettled([sales.create({ code: 'a' }), sales.create({ code: 'a' })]);
+  expect(outcomes).toMatchObject([
+    { status: 'fulfilled' },
+    { reason: { issues: [{ path: ['code'], code: 'unique' }] } },
+  ]);
+});
+
+test('a constraint that only the engine knows of is still a ValidationError', async () => {
+  const driver = new EmbeddedDriver();
+  vi.spyOn(driver, 'insert').mockRejectedValue(new ConstraintError('unique'));
+  const sales = (await createStore(driver, Sale)).collection(Sale);
+  await expect(sales.create({})).rejects.toMatchObject({ issues: [{ path: [], code: 'unique' }] });
+});
+
+test('issues are translated, the store’s own too', async () => {
+  const sales = (await createStore(new EmbeddedDriver(), Sale)).collection(Sale);
+  const translate = (key: string) => `[${key}]`;
+  await sales.create({ code: 'a' });
+  await expect(sales.create({ code: 7 }, { translate })).rejects.toThrow('[type]');
+  await expect(sales.create({ code: 'a' }, { translate })).rejects.toThrow('[unique]');
+  await expect(sales.create({ customer: 'none' }, { translate })).rejects.toThrow('[missingReference]');
+});
+
+test('a schema’s options apply, and a view stands for its whole schema', async () => {
+  const Item = compile({ size: 'Integer', cost: { type: 'Integer', ui: { exclude: true } } }, 'Item');
+  const store = await createStore(new EmbeddedDriver(), { Item, helper: () => {}, Part: compile({}) });
+  const { id } = await store.collection(Item.with({ convert: true })).create({ size: '1', cost: ' 2 ' });
+  expect(await store.collection(Item.view('public')).update(id, { size: 3 })).toMatchObject({
+    size: 3,
+    cost: 2,
+  });
+});
+
+test('what cannot be stored is refused on opening, and the driver is closed', async () => {
+  const specs = [
+    { id: 'Date' },
+    { _version: 'Integer' },
+    { sales: [{ type: Sale, db: { foreignKeyField: 'nope' } }] },
+  ];
+  for (const spec of specs) {
+    const driver = new EmbeddedDriver();
+    const close = vi.spyOn(driver, 'close');
+    await expect(createStore(driver, compile(spec, 'Bad'))).rejects.toThrow(DefinitionError);
+    expect(close).toHaveBeenCalledOnce();
+  }
+});
+
+test('tables follow references, and index them', () => {
+  const tables = planTables(Sale).map(({ name, indexes }) => [
+    name,
+    indexes.map(({ paths, unique }) => [paths[0].keys, unique]),
+  ]);
+  expect(tables).toEqual([
+    [
+      'Sale',
+      [
+        [['customer'], false],
+        [['code'], true],
+      ],
+    ],
+    ['Customer', [[['company'], false]]],
+    ['Company', []],
+  ]);
+});
