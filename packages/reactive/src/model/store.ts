@@ -1,0 +1,170 @@
+import {
+  createIssue,
+  type Issue,
+  type IssueCode,
+  type MessageParams,
+  type ParseOptions,
+  type PathKey,
+} from 'omnischema';
+import type { Blueprint } from '../shapes/blueprint.js';
+import { Branch, ROOT_KEY } from './branch.js';
+import { Journal } from './journal.js';
+import { Notifier, type Watcher } from './notifier.js';
+import { copyOf, TooDeep } from './values.js';
+import { verifyChanges, verifyWhole } from './verify.js';
+
+/** Past this many writes in a chain, each made by an observer of the one before, the chain is taken to be endless. */
+const MAX_GENERATIONS = 10_000;
+const DEFAULT_DEPTH = 100;
+const DEPTH_CEILING = 1000;
+const NO_ISSUES: readonly Issue[] = Object.freeze([]);
+
+/** Thrown within a write that is refused before the schema is asked. */
+export class Refusal extends Error {
+  readonly code: IssueCode;
+  readonly params: MessageParams;
+
+  constructor(code: IssueCode, params: MessageParams) {
+    super(code);
+    this.code = code;
+    this.params = params;
+  }
+}
+
+/** The data of one model, and the transactions that change it. */
+export class Store {
+  readonly holder: Branch;
+  readonly notifier = new Notifier();
+  readonly blueprint: Blueprint;
+  readonly options: ParseOptions;
+  /** The `Model` that this belongs to. */
+  readonly owner: object;
+  errors = NO_ISSUES;
+  /** Until a write is accepted, the data is a blank that may lack required fields. */
+  isValid: boolean;
+  isUntouched = true;
+  readonly #maxDepth: number;
+  #journal: Journal | undefined;
+  #refusals: Issue[] | undefined;
+  #isVerifying = false;
+
+  constructor(owner: object, blueprint: Blueprint) {
+    const { options } = blueprint.parser;
+    const blank = blueprint.blank();
+    const { success, data } = blueprint.shape.parse(blank);
+    this.owner = owner;
+    this.blueprint = blueprint;
+    this.options = options;
+    this.isValid = success;
+    this.holder = new Branch(this, { [ROOT_KEY]: copyOf(success ? data : blank) }, undefined, '');
+    this.#maxDepth = Math.min(options.maxDepth ?? DEFAULT_DEPTH, DEPTH_CEILING);
+  }
+
+  get isWriting(): boolean {
+    return this.#journal !== undefined;
+  }
+
+  /** A private copy of a value that is to become a member of `branch`. */
+  admit(branch: Branch, value: unknown): unknown {
+    if (typeof value !== 'object') return value;
+    try {
+      return copyOf(value, this.#maxDepth - branch.depth);
+    } catch (thrown) {
+      throw thrown instanceof TooDeep ? new Refusal('limit', { maxDepth: this.#maxDepth }) : thrown;
+    }
+  }
+
+  /** Edits a branch as a transaction, or as part of the one that is open. `key` is where a refusal is reported. */
+  write(
+    branch: Branch,
+    key: PathKey,
+    edit: (journal: Journal) => void,
+    isFrozen = branch.isWithinFrozen,
+  ): boolean {
+    return this.transact((journal) => {
+      try {
+        if (isFrozen) throw new Refusal('rule', { message: 'The model is frozen here.' });
+        edit(journal);
+      } catch (thrown) {
+        if (!(thrown instanceof Refusal)) throw thrown;
+        this.#refuse(
+          thrown,
+          key === 'length' && Array.isArray(branch.data) ? branch.path() : branch.pathTo(key),
+        );
+        journal.touch(branch, key);
+      }
+    });
+  }
+
+  /** Keeps all that `work` writes or none of it, and says which. A trial keeps nothing and tells nobody. */
+  transact(work: (journal: Journal) => void, isTrial = false): boolean {
+    if (this.#isVerifying) throw new TypeError('A rule or a calculation cannot write to its own model.');
+    if (this.#journal !== undefined) return this.#nest(this.#journal, work, isTrial);
+    if (this.notifier.generation >= MAX_GENERATIONS) {
+      throw new RangeError(`Observers have answered ${MAX_GENERATIONS} writes in a row with another write.`);
+    }
+    const journal = new Journal();
+    let issues: Issue[] | undefined;
+    let audience: Watcher[] = [];
+    let isKept = false;
+    this.#journal = journal;
+    try {
+      work(journal);
+      if (journal.changes.length === 0) return true;
+      issues = this.#verify(journal);
+      if (issues) audience = this.notifier.audience(journal.changes);
+      isKept = !issues && !isTrial;
+    } finally {
+      if (!isKept) journal.rollBack();
+      this.#journal = undefined;
+      this.#refusals = undefined;
+    }
+    this.errors = issues ?? NO_ISSUES;
+    if (isKept) this.#commit(journal);
+    else if (issues && !isTrial) this.notifier.tellRefused(audience, issues);
+    return !issues;
+  }
+
+  /** An inner transaction is judged with the outer one. It takes back its own writes if it throws. */
+  #nest(journal: Journal, work: (journal: Journal) => void, isTrial: boolean): boolean {
+    const savepoint = journal.savepoint();
+    const refusals = this.#refusals;
+    let isKept = false;
+    try {
+      work(journal);
+      isKept = !isTrial;
+      return isTrial ? !this.#verify(journal) : this.#refusals === refusals;
+    } finally {
+      if (!isKept) {
+        journal.rollBack(savepoint);
+        this.#refusals = refusals;
+      }
+    }
+  }
+
+  #refuse({ code, params }: Refusal, path: PathKey[]): void {
+    const label = String(path.findLast((key) => typeof key === 'string') ?? 'Value');
+    this.#refusals = [
+      ...(this.#refusals ?? []),
+      createIssue({ label }, code, path, params, this.options.translate),
+    ];
+  }
+
+  #verify(journal: Journal): Issue[] | undefined {
+    if (this.#refusals) return this.#refusals;
+    const { shape } = this.blueprint;
+    this.#isVerifying = true;
+    try {
+      return this.isValid ? verifyChanges(journal, shape) : verifyWhole(journal, this.holder, shape);
+    } finally {
+      this.#isVerifying = false;
+    }
+  }
+
+  #commit(journal: Journal): void {
+    this.isValid = true;
+    this.isUntouched = false;
+    journal.keepFirstStates();
+    this.notifier.tellAccepted(journal.changes);
+  }
+}

@@ -1,0 +1,104 @@
+import type { Issue, PathKey } from 'omnischema';
+import type { Shape } from '../shapes/shape.js';
+import { type Branch, ROOT_KEY } from './branch.js';
+import type { Change, Journal } from './journal.js';
+import { type Container, copyOf, isEqual, isSameKind } from './values.js';
+
+const MAX_ISSUES = 100;
+
+/** A member that must be parsed again, with all that is in it. */
+interface Scope {
+  readonly owner: Branch;
+  readonly key: PathKey;
+  readonly shape: Shape;
+}
+
+const wholeOf = (branch: Branch, shape: Shape): Scope => ({
+  owner: branch.parent as Branch,
+  key: branch.key,
+  shape,
+});
+
+/** The least that a change calls into question: the outermost part that a rule spans, or else just the member. */
+function scopeOf({ branch, key, cause }: Change, lineage: readonly Branch[], root: Shape): Scope | undefined {
+  if (lineage.length === 1) return { owner: branch, key, shape: root };
+  let shape = root;
+  for (let level = 2; level < lineage.length; level++) {
+    const inner = shape.member((lineage[level] as Branch).key);
+    if (inner === undefined) return wholeOf(lineage[level - 1] as Branch, shape);
+    shape = inner;
+  }
+  const { data } = branch;
+  if (!shape.survives(data, key)) return wholeOf(branch, shape);
+  if (Array.isArray(data) && (typeof key !== 'number' || key >= data.length)) return undefined;
+  const inner = shape.member(key);
+  if (inner === undefined) return wholeOf(branch, shape);
+  return cause === 'moved' && shape.isUniform ? undefined : { owner: branch, key, shape: inner };
+}
+
+/** The scopes of some changes, without those that lie inside another. */
+function scopesOf(changes: readonly Change[], root: Shape): Scope[] {
+  const scopes: Scope[] = [];
+  let branch: Branch | undefined;
+  let lineage: Branch[] | undefined;
+  for (const change of changes) {
+    if (change.branch !== branch) lineage = (branch = change.branch).lineage();
+    const scope = lineage && scopeOf(change, lineage, root);
+    if (scope) scopes.push(scope);
+  }
+  if (scopes.length <= 1) return scopes;
+
+  const byOwner = new Map<Branch, Map<PathKey, Scope>>();
+  for (const scope of scopes) {
+    byOwner.set(scope.owner, (byOwner.get(scope.owner) ?? new Map<PathKey, Scope>()).set(scope.key, scope));
+  }
+  const isCovered = ({ parent, key }: Branch): boolean =>
+    parent !== undefined && (byOwner.get(parent)?.has(key) || isCovered(parent));
+  return [...byOwner].flatMap(([owner, members]) => (isCovered(owner) ? [] : [...members.values()]));
+}
+
+/** Brings a member into line with what parsing made of it. Containers keep their identity, and so their proxies. */
+function adopt(journal: Journal, owner: Branch, key: PathKey, parsed: unknown): void {
+  const exists = Object.hasOwn(owner.data, key);
+  const current = exists ? owner.data[key] : undefined;
+  if (parsed === undefined && exists && !Array.isArray(owner.data))
+    return journal.remove(owner, key, 'derived');
+  if (isEqual(current, parsed)) return;
+  if (!isSameKind(current, parsed)) return journal.set(owner, key, copyOf(parsed), 'derived');
+
+  const branch = owner.child(key, current as Container);
+  if (Array.isArray(parsed)) {
+    if (parsed.length !== branch.data.length) journal.resize(branch, parsed.length, 'derived');
+    for (const [index, item] of parsed.entries()) adopt(journal, branch, index, item);
+    return;
+  }
+  const members = new Map(Object.entries(parsed as Container));
+  for (const name of new Set([...Object.keys(branch.data), ...members.keys()])) {
+    adopt(journal, branch, name, members.get(name));
+  }
+}
+
+function parseScopes(scopes: readonly Scope[], journal: Journal): Issue[] | undefined {
+  let issues: Issue[] | undefined;
+  for (const { owner, key, shape } of scopes) {
+    const result = shape.parse(Object.hasOwn(owner.data, key) ? owner.data[key] : undefined);
+    if (result.success) {
+      adopt(journal, owner, key, result.data);
+    } else {
+      const path = owner.pathTo(key);
+      (issues ??= []).push(...result.issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] })));
+      if (issues.length >= MAX_ISSUES) return issues.slice(0, MAX_ISSUES);
+    }
+  }
+  return issues;
+}
+
+/** Parses what a journal's changes to a valid document call into question, adding defaults and calculations. */
+export function verifyChanges(journal: Journal, root: Shape): Issue[] | undefined {
+  return parseScopes(scopesOf(journal.changes, root), journal);
+}
+
+/** The same, for a document that was not valid before. */
+export function verifyWhole(journal: Journal, holder: Branch, root: Shape): Issue[] | undefined {
+  return parseScopes([{ owner: holder, key: ROOT_KEY, shape: root }], journal);
+}

@@ -1,0 +1,1 @@
+export { Observable, Subscription } from 'rxjs';

@@ -1,0 +1,101 @@
+import { createIssue, DefinitionError, type Issue, ValidationError } from 'omnischema';
+import { Blueprint, isSchemaSource, type SchemaSource } from '../shapes/blueprint.js';
+
+// Declared as a method, whose parameters TypeScript compares both ways, so that a typed callback is accepted.
+type Mapper<Output> = { map(value: unknown): Output | PromiseLike<Output> }['map'];
+
+/** A function maps, a schema is a gate, and a list of steps runs over each item of an array. */
+export type Step<Output = unknown> = Mapper<Output> | SchemaSource<Output> | readonly Step[];
+
+/** The last step gives the type of the output. */
+export type Steps<Output> = [...Step[], Step<Output>] | [] | Step<never>[];
+
+/** What steps give when they have no output. It is returned, as throwing is slow and a gate may refuse most data. */
+export class Failure {
+  /** What goes to `error`: a gate's issues, or what a function threw. */
+  readonly fault: unknown;
+
+  constructor(fault: unknown) {
+    this.fault = fault;
+  }
+
+  get issues(): Issue[] {
+    const { fault } = this;
+    if (Array.isArray(fault)) return fault as Issue[];
+    if (fault instanceof ValidationError) return fault.issues;
+    return [
+      createIssue({ label: 'Value' }, 'rule', [], fault instanceof Error ? { message: fault.message } : {}),
+    ];
+  }
+
+  /** The failure as something to throw. */
+  get thrown(): unknown {
+    return Array.isArray(this.fault) ? new ValidationError(this.issues) : this.fault;
+  }
+}
+
+/** Gives an output or a `Failure`, or a promise of either. It never throws or rejects. */
+export type Runner = (value: unknown) => unknown;
+
+const isThenable = (value: unknown): boolean =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+
+function mapper(map: Runner): Runner {
+  return (value) => {
+    try {
+      const result = map(value);
+      return isThenable(result)
+        ? Promise.resolve(result).catch((thrown: unknown) => new Failure(thrown))
+        : result;
+    } catch (thrown) {
+      return new Failure(thrown);
+    }
+  };
+}
+
+function gate(schema: SchemaSource<unknown>): Runner {
+  const { safeParse } = new Blueprint(schema).parser;
+  return (value) => {
+    try {
+      const result = safeParse(value);
+      return result.success ? result.data : new Failure(result.issues);
+    } catch (thrown) {
+      return new Failure(thrown);
+    }
+  };
+}
+
+function eachItem(run: Runner): Runner {
+  const passed = (results: unknown[]): unknown[] => results.filter((result) => !(result instanceof Failure));
+  return (items) => {
+    if (!Array.isArray(items))
+      return new Failure([createIssue({ label: 'Value' }, 'type', [], { expected: 'list' })]);
+    const results = Array.from(items, (item) => run(item));
+    return results.some((result) => result instanceof Promise)
+      ? Promise.all(results).then(passed)
+      : passed(results);
+  };
+}
+
+function toRunner(step: unknown, index: number): Runner {
+  if (typeof step === 'function') return mapper(step as Runner);
+  if (Array.isArray(step)) return eachItem(chain(step));
+  if (isSchemaSource(step)) return gate(step);
+  throw new DefinitionError(`Pipeline: step ${index + 1} must be a function, a schema or a list of steps.`);
+}
+
+/** Runs steps one after another, and stays synchronous for as long as they do. */
+export function chain(steps: readonly unknown[]): Runner {
+  const runners = steps.map(toRunner);
+  const runFrom = (start: number, input: unknown): unknown => {
+    let value = input;
+    for (let index = start; index < runners.length && !(value instanceof Failure); index++) {
+      value = (runners[index] as Runner)(value);
+      if (value instanceof Promise) return resume(value, index + 1);
+    }
+    return value;
+  };
+  const resume = (pending: Promise<unknown>, start: number): unknown =>
+    pending.then((value) => runFrom(start, value));
+  return (value) => runFrom(0, value);
+}

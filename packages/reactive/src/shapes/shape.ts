@@ -1,0 +1,159 @@
+import {
+  compile,
+  compileValue,
+  type Field,
+  getOwn,
+  type ParseOptions,
+  type ParseResult,
+  type Parser,
+  type PathKey,
+  type Schema,
+  type UnknownKeys,
+} from 'omnischema';
+import { isStructural } from 'omnischema/json-schema';
+import type { Container } from '../model/values.js';
+import { fieldsWithin, innerField } from './fields.js';
+
+type Parse = (value: unknown) => ParseResult<unknown>;
+
+/**
+ * The part of a schema that applies at one place in the data. It gives no verdict of its own: it only says how
+ * little must be parsed again after a write, and when in doubt asks for the whole.
+ */
+export interface Shape {
+  readonly parse: Parse;
+  /** Every position of an array has the same shape, so a row that only moves stays valid. */
+  readonly isUniform: boolean;
+  /** The shape that alone decides on a member, or `undefined` if something here spans that member. */
+  member(key: PathKey): Shape | undefined;
+  /** After one member, or an array's `length`, was written: whether all but that member is surely still valid. */
+  survives(container: Container, key: PathKey): boolean;
+}
+
+/** Where the schema asks nothing: inside an Any or an Object, and under a key that is merely kept. */
+const FREE: Shape = {
+  parse: (data) => ({ success: true, data }),
+  isUniform: true,
+  member: () => FREE,
+  survives: () => true,
+};
+
+/** A named schema treats these keys in ways of its own. */
+const STORED_KEYS = ['id', '_id', '_version', '_type'];
+
+const indivisible = (parse: Parse): Shape => ({
+  parse,
+  isUniform: false,
+  member: () => undefined,
+  survives: () => false,
+});
+
+/** Whether something looks at the whole of a field's value. */
+function spansAll(field: Field): boolean {
+  if (!isStructural(field) || field.validation.rules.length > 0 || field.validation.uniqueItems) return true;
+  if (field.kind !== 'object') return field.kind === 'union';
+  const { rules, fields, db } = field.schema;
+  return (
+    db.inheritance === 'single' ||
+    rules.some((rule) => typeof rule === 'function') ||
+    fields.some(({ calculate }) => calculate)
+  );
+}
+
+/** The names of the fields that a rule, a condition or a confirmation looks at. */
+function watchedNames({ rules, fields }: Schema): Set<string> {
+  return new Set([
+    ...rules.flatMap((rule) => (typeof rule === 'function' ? [] : rule.fields)),
+    ...fields.flatMap(({ when }) => (when ? [when.field] : [])),
+    ...fields.flatMap(({ name, confirms }) => (confirms === undefined ? [] : [name, confirms])),
+  ]);
+}
+
+/** The options of the model, and the policy for unknown keys that the enclosing records hand down. */
+interface Setting {
+  readonly options: ParseOptions;
+  readonly unknown: UnknownKeys | undefined;
+}
+
+function parserOf(field: Field, { options, unknown }: Setting): Parse {
+  if (unknown === undefined || field.kind === 'scalar') return compileValue(field).with(options).safeParse;
+  // The option `unknown` would overrule nested schemas. Only an enclosing record hands a policy down as a default.
+  const holder = compile({ members: { map: field, label: field.label } }, { unknown }).with(options);
+  return (value) => {
+    const { data, issues } = holder.safeParse({ members: { value } });
+    if (!issues) return { success: true, data: getOwn(data.members as object, 'value') };
+    return { success: false, issues: issues.map((issue) => ({ ...issue, path: issue.path.slice(2) })) };
+  };
+}
+
+function recordShape(field: Field & { schema: Schema }, outer: Setting, parse: Parse): Shape {
+  const { schema } = field;
+  const setting = { ...outer, unknown: schema.unknown ?? outer.unknown };
+  const keepsUnknown = (outer.options.unknown ?? setting.unknown) === 'keep';
+  const watched = watchedNames(schema);
+  const declared = new Map<PathKey, Shape>();
+  const patterned = new Map<Field, Shape>();
+  let undeclared: Schema | undefined;
+
+  function member(key: PathKey): Shape | undefined {
+    const known = declared.get(key);
+    if (known || watched.has(key as string)) return known;
+    const inner = innerField(field, key);
+    if (inner && inner === schema.getField(key as string))
+      return declared.set(key, fieldShape(inner, setting)).get(key);
+    if (STORED_KEYS.includes(key as string)) return undefined;
+    if (!inner) return keepsUnknown ? FREE : undefined;
+    if (!patterned.has(inner)) {
+      const parseGiven = parserOf(inner, setting);
+      patterned.set(
+        inner,
+        fieldShape(inner, setting, (value) => (value === undefined ? FREE.parse : parseGiven)(value)),
+      );
+    }
+    return patterned.get(inner);
+  }
+
+  function survives(container: Container, key: PathKey): boolean {
+    const own = schema.getField(key as string);
+    const value = getOwn(container, key as string);
+    // A judge may insist on a required key, where the field alone would supply its default.
+    if (own) return own.when === undefined && (value !== undefined || !schema.judge || !own.isRequired);
+    if (value === undefined) return true;
+    // A view withholds some keys, whatever its patterns and its policy say.
+    undeclared ??= schema.pick([]).with({ ...outer.options, unknown: 'keep' });
+    const { data } = undeclared.safeParse({ [key]: value });
+    return data === undefined || Object.hasOwn(data, key);
+  }
+
+  return { parse, isUniform: false, member, survives };
+}
+
+function fieldShape(field: Field, setting: Setting, parse = parserOf(field, setting)): Shape {
+  if (spansAll(field)) return indivisible(parse);
+  if (field.kind === 'scalar') return { ...FREE, parse };
+  if (field.kind === 'object') return recordShape(field, setting, parse);
+  if (field.kind === 'tuple') {
+    const members = field.members.map((member) => fieldShape(member, setting));
+    const survives = ({ length }: Container): boolean => length === members.length;
+    return { parse, isUniform: false, member: (key) => members[key as number], survives };
+  }
+  const { minItems = 0, maxItems = Infinity } = field.validation;
+  const fewest = Math.max(minItems, field.required === true ? 1 : 0);
+  const item = fieldShape(field.item as Field, setting);
+  return {
+    parse,
+    isUniform: true,
+    member: () => item,
+    survives: (container) =>
+      Array.isArray(container)
+        ? container.length >= fewest && container.length <= maxItems
+        : minItems === 0 && maxItems === Infinity,
+  };
+}
+
+export function shapeOf({ root, options, safeParse }: Parser): Shape {
+  // A calculation that takes the whole input as its third argument spans the document from wherever it stands.
+  const readsRoot = ({ calculate }: Field): boolean => calculate !== undefined && calculate.length > 2;
+  if (!root.judge && [...fieldsWithin(root)].some(readsRoot)) return indivisible(safeParse);
+  return fieldShape(root, { options, unknown: undefined }, safeParse);
+}
