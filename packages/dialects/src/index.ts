@@ -1,6 +1,7 @@
 export type { ModelItem, ModelType, ObjectType } from './builder/model-type.js';
 export type { ModelMessage, ParseContext } from './builder/parse-context.js';
 export { ModelTypeRegistry, modelTypes } from './builder/registry.js';
+export { ModelSchemaParser } from './builder/schema-parser.js';
 export { checkObjectDefinition } from './definition/check.js';
 export type { ObjectDefinition, TypeDefinition } from './definition/definition.js';
 export { fromObjectDefinition } from './definition/read.js';

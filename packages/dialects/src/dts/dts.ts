@@ -31,8 +31,8 @@ function commentOn(name: string, label: string | undefined, description: string 
   return docComment([label && lettersOf(label) !== lettersOf(name) ? label : undefined, description]);
 }
 
-const labelOf = (schema: Schema): string | undefined =>
-  schema.label === (schema.collectionName ?? 'Record') ? undefined : schema.label;
+const labelOf = ({ label, collectionName }: Schema): string | undefined =>
+  label === 'Record' && collectionName === undefined ? undefined : label;
 
 class DeclarationWriter {
   readonly #shared: Set<Shareable>;
@@ -65,7 +65,7 @@ class DeclarationWriter {
 
   #declareRecord(schema: Schema, wanted: string): string {
     const name = this.#claim(wanted);
-    const comment = commentOn('', labelOf(schema), schema.description);
+    const comment = docComment([labelOf(schema) === name ? undefined : labelOf(schema), schema.description]);
     this.#names.set(schema, name);
     this.#pending.push(() => `${comment}export interface ${name} ${this.#record(schema, name)}`);
     return name;

@@ -22,6 +22,6 @@ export function entityName(name: string): string {
 
 /** The type or name of an attribute, which cannot be quoted. */
 export function word(text: string): string {
-  const plain = text.replace(/[^\p{L}\d]+/gu, '_');
+  const plain = text.replace(/(?:[^\p{L}\d]|[ªµº])+/gu, '_');
   return /^[\p{L}_]/u.test(plain) && !KEY_MARKS.test(plain) ? plain : `_${plain}`;
 }

@@ -54,9 +54,11 @@ export class Translator {
 
   /** The schema of a whole value, which takes `name` if it is a record. */
   parser(node: PlanNode, name?: string): Schema | ValueSchema {
+    // A core `Schema` always needs a record, so an optional one is tested as a lone value.
+    const isSchema = node.kind === 'record' && (node.required || this.#purpose === 'parse');
     const parser =
       this.#parsers.get(node) ??
-      (node.kind === 'record' ? this.#record(node, name) : ownRegistry.compileValue(this.#field(node, '')));
+      (isSchema ? this.#record(node, name) : ownRegistry.compileValue(this.#field(node, '')));
     this.#parsers.set(node, parser);
     return parser;
   }
@@ -132,7 +134,7 @@ export class Translator {
     if (this.#purpose !== 'parse') return { type: 'Any' };
     return {
       type: 'Any',
-      calculate: (record, given?: unknown, root?: unknown) => calculator(given, record, root ?? record),
+      calculate: (record, given, root) => calculator(given, record, root ?? record),
     };
   }
 }
