@@ -1,0 +1,80 @@
+import type { Schema as MongooseSchema } from 'mongoose';
+import { type DataRecord, setOwn } from 'omnischema';
+import { mongoose } from '../peer.js';
+import { isDocument, type OwnDocument } from './source.js';
+
+// Mongoose drops an undeclared key, and casts a value of the wrong type by rules of its own. Such input is set
+// aside instead, and the core sees it when the document is validated.
+const asides = new WeakMap<object, Map<string, unknown>>();
+
+export function asideOf(document: object): Map<string, unknown> | undefined {
+  return asides.get(document);
+}
+
+export function setAside(document: object, name: string, value: unknown): void {
+  if (value === undefined) asides.get(document)?.delete(name);
+  else asides.set(document, (asides.get(document) ?? new Map<string, unknown>()).set(name, value));
+}
+
+type SetArguments = [path: unknown, value?: unknown, type?: unknown, options?: unknown];
+const plainSet = mongoose.Document.prototype.$set as (...given: SetArguments) => OwnDocument;
+
+function isUndeclared({ $__schema: schema }: OwnDocument, path: string): boolean {
+  return !Object.hasOwn(schema.paths, path) && schema.pathType(path) === 'adhocOrUndefined';
+}
+
+function isLax(document: OwnDocument, ...options: unknown[]): boolean {
+  const given = options.map((entry) => (entry as { strict?: unknown } | undefined)?.strict);
+  return (given.find((strict) => strict !== undefined) ?? document.$__schema.get('strict')) === false;
+}
+
+/** The subdocument that holds a dotted path, and the rest of the path. */
+function ownerOf(document: OwnDocument, path: string): [OwnDocument, string] | undefined {
+  const [head = '', ...rest] = path.split('.');
+  const instance = document.$__schema.paths[head]?.instance;
+  if (instance === 'Embedded' && !document.get(head)) document.$set(head, {});
+  const value: unknown = instance && document.get(head);
+  const owner: unknown = Array.isArray(value) ? value[Number(rest.shift())] : value;
+  return isDocument(owner) && owner.$isSubdocument && rest.length > 0 ? [owner, rest.join('.')] : undefined;
+}
+
+/** Mongoose copies a subdocument whenever it moves, and the copy must lose nothing. */
+function carryOver(source: OwnDocument, copy: OwnDocument): void {
+  const isSameKind = source.$omniSchema?.() === copy.$omniSchema?.();
+  for (const [key, value] of Object.entries(source._doc)) {
+    if (!isUndeclared(copy, key)) continue;
+    if (isSameKind) setOwn(copy._doc, key, value);
+    else if (key !== '_id' && key !== '__v') setAside(copy, key, value);
+  }
+  for (const [key, value] of asideOf(source) ?? []) setAside(copy, key, value);
+}
+
+function setAll(document: OwnDocument, values: DataRecord, given: SetArguments): OwnDocument {
+  plainSet.apply(document, given);
+  // A spread document shows its data as `_doc`, which Mongoose has already unpacked.
+  if (Object.hasOwn(values, '$__') && !isDocument(values)) return document;
+  if (isDocument(values)) carryOver(values, document);
+  else {
+    for (const key of Object.keys(values))
+      if (isUndeclared(document, key)) document.$set(key, values[key], given[2], given[3] as object);
+  }
+  return document;
+}
+
+function set(this: OwnDocument, ...given: SetArguments): OwnDocument {
+  const [path, value, type, options] = given;
+  if (typeof path !== 'string') {
+    const isWhole = typeof path === 'object' && path !== null && !value;
+    return isWhole ? setAll(this, path as DataRecord, given) : plainSet.apply(this, given);
+  }
+  const owner = path.includes('.') ? ownerOf(this, path) : undefined;
+  if (owner) owner[0].$set(owner[1], value, type === true ? undefined : type, options as object);
+  else if (!isUndeclared(this, path) || isLax(this, type, options)) plainSet.apply(this, given);
+  else setAside(this, path, value);
+  return this;
+}
+
+/** Makes the documents of a schema keep the input that Mongoose would drop. */
+export function keepInput(target: MongooseSchema): void {
+  target.method({ $set: set, set });
+}

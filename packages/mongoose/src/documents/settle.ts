@@ -1,0 +1,73 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { SchemaType } from 'mongoose';
+import { type DataRecord, type Field, getOwn, type Issue, type ParseOptions } from 'omnischema';
+import { isStored } from 'omnischema/store';
+import { placed } from '../issues.js';
+import { storedKey } from '../values/fields.js';
+import { storedValue, unsavedKey } from '../values/stored.js';
+import { asideOf, setAside } from './input.js';
+import { isPlainPath } from './names.js';
+import { itemsOf, kindOf, plainValue, slotsOf } from './plain.js';
+import { isDocument, type OwnDocument } from './source.js';
+
+/** Puts the parsed value of one key into the document, if it differs. */
+function settleKey(document: OwnDocument, name: string, value: unknown, options: ParseOptions): Issue[] {
+  const field = kindOf(document).getField(name);
+  const key = document.$isSubdocument ? name : storedKey(name);
+  const isDiscarded = field ? !isStored(field) : value === undefined;
+  if (!isDiscarded && !isPlainPath(name)) return [unsavedKey([name], options)];
+  const stored = storedValue(field, isDiscarded ? undefined : value, options);
+  if (!stored.success) return placed([name], stored.issues);
+
+  setAside(document, name, undefined);
+  const held = getOwn(document._doc, key);
+  if (!isDiscarded && !isDeepStrictEqual(stored.data, field ? plainValue(field, held) : held))
+    document.$set(key, stored.data, { strict: false });
+  return [];
+}
+
+function settleInside(held: unknown, value: unknown, options: ParseOptions): Issue[] {
+  if (isDocument(held)) return settle(held, value as DataRecord, options);
+  if (!Array.isArray(held)) return [];
+  return itemsOf(held).flatMap((row, index) =>
+    placed([index], settleInside(row, (value as unknown[])[index], options)),
+  );
+}
+
+/** No setter sees a change within such a value. */
+function isLoose(path: SchemaType | undefined): boolean {
+  return !path || (path.getEmbeddedSchemaType() ?? path).instance === 'Mixed';
+}
+
+function isDerived({ calculate, when }: Field, held: unknown, value: unknown): boolean {
+  return !!calculate || (held === undefined ? value !== undefined : !!when && value === undefined);
+}
+
+/**
+ * Gives a valid document what only parsing the whole decides: calculated values, the fields that a condition drops,
+ * and the input that was set aside. What was loaded and not touched stays exactly as it is stored.
+ */
+export function settle(
+  document: OwnDocument,
+  data: DataRecord,
+  options: ParseOptions,
+  isLeftOut?: (name: string) => boolean,
+): Issue[] {
+  const schema = kindOf(document);
+  const unsettled = new Set(asideOf(document)?.keys());
+  const issues: Issue[] = [];
+  for (const { field, key } of slotsOf(schema, document.$isSubdocument === true)) {
+    const { name } = field;
+    const held = getOwn(document._doc, key);
+    const value = getOwn(data, name);
+    if (unsettled.has(name) || isLeftOut?.(name)) continue;
+    if (isDerived(field, held, value)) unsettled.add(name);
+    else if (typeof held === 'object' && held !== null) {
+      const path = document.$__schema.paths[key];
+      if (path?.schema) issues.push(...placed([name], settleInside(held, value, options)));
+      else if (isLoose(path) && (document.isNew || document.isModified(key))) unsettled.add(name);
+    }
+  }
+  for (const name of unsettled) issues.push(...settleKey(document, name, getOwn(data, name), options));
+  return issues;
+}

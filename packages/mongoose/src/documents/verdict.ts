@@ -1,0 +1,148 @@
+import type { Error as MongooseErrors, Model, Schema as MongooseSchema } from 'mongoose';
+import { type DataRecord, getOwn, type Issue, setOwn } from 'omnischema';
+import { foreignKeyOf } from 'omnischema/store';
+import { errorsByPath, toValidationError } from '../issues.js';
+import { mongoose } from '../peer.js';
+import { spansFields, storedKey } from '../values/fields.js';
+import { asideOf } from './input.js';
+import { kindOf, plainValue, recordOf } from './plain.js';
+import { settle } from './settle.js';
+import { type OwnDocument, withConversion } from './source.js';
+
+/** The fields that the query which loaded a document left out. */
+function unloadedFields(document: OwnDocument): string[] {
+  if (document.isNew) return [];
+  const isLoaded = (key: string): boolean => document.isSelected(key) || document.isModified(key);
+  return kindOf(document)
+    .getFieldList()
+    .filter((name) => !isLoaded(storedKey(name)));
+}
+
+/** Such an issue says only that a value is not in the document, which does not mean that it is not stored. */
+function isAboutUnloaded(document: OwnDocument, { code, path }: Issue): boolean {
+  const field = kindOf(document).getField(String(path[0]));
+  if (field && foreignKeyOf(field) !== undefined) return true;
+  const selector = path.filter((key) => typeof key === 'string').join('.');
+  return code === 'required' && !document.isSelected(selector) && !document.isModified(path.join('.'));
+}
+
+/**
+ * The core's verdict on a document. A valid one is given its parsed values.
+ *
+ * @param stored The record in the database, for the fields that were not loaded.
+ */
+export function judge(document: OwnDocument, stored?: DataRecord | null): Issue[] {
+  const kind = kindOf(document);
+  const record = recordOf(document);
+  const unloaded = unloadedFields(document);
+  for (const name of stored ? unloaded : []) {
+    const field = kind.getField(name);
+    if (field) setOwn(record, name, plainValue(field, getOwn(stored as DataRecord, storedKey(name))));
+  }
+  const result =
+    stored || unloaded.length === 0
+      ? withConversion(kind).safeParse(record)
+      : kind.omit(unloaded).safeParse(record, { convert: true, jit: false });
+  if (!result.success) return result.issues.filter((issue) => !isAboutUnloaded(document, issue));
+  const isLeftOut = (name: string): boolean =>
+    unloaded.includes(name) && !(stored && kind.getField(name)?.calculate);
+  return settle(document, result.data, kind.options, unloaded.length > 0 ? isLeftOut : undefined);
+}
+
+interface ValidateOptions {
+  readonly validateModifiedOnly?: boolean;
+  readonly pathsToSkip?: string | readonly string[];
+}
+
+const toPaths = (paths: unknown): string[] =>
+  typeof paths === 'string' ? paths.split(' ') : (paths as string[]);
+
+/** The issues that concern the paths which `validate` was asked about. */
+function withinScope(document: OwnDocument, issues: Issue[], given: readonly unknown[] = []): Issue[] {
+  if (issues.length === 0) return issues;
+  const [first, second] = given;
+  const isPathList = typeof first === 'string' || Array.isArray(first);
+  const options = ((isPathList ? second : (second ?? first)) ?? {}) as ValidateOptions;
+  const modifiedOnly = options.validateModifiedOnly ?? document.$__schema.get('validateModifiedOnly');
+  return issues.filter(({ path: keys }) => {
+    const path = keys.join('.');
+    const covers = (outer: string): boolean => `${path}.`.startsWith(`${outer}.`);
+    if (isPathList && !toPaths(first).some(covers)) return false;
+    if (toPaths(options.pathsToSkip ?? []).some(covers)) return false;
+    return !modifiedOnly || path === '' || document.isModified(path) || isSetAside(document, keys[0]);
+  });
+}
+
+function isSetAside(document: OwnDocument, name: unknown): boolean {
+  return asideOf(document)?.has(String(name)) === true;
+}
+
+type Validation = (this: OwnDocument, ...given: unknown[]) => unknown;
+const plain = mongoose.Document.prototype as unknown as Record<string, Validation>;
+/** Mongoose calls this one itself, and `validateSync` leads to it. */
+const VALIDATE_SYNC = '$__validateSync' in plain ? '$__validateSync' : 'validateSync';
+
+/** Hooks are not told which paths were asked about. */
+const scopes = new WeakMap<OwnDocument, unknown[]>();
+
+function validate(this: OwnDocument, ...given: unknown[]): unknown {
+  if (given[0] || given[1]) scopes.set(this, given);
+  else scopes.delete(this);
+  return plain.validate?.apply(this, given);
+}
+
+function refusal(document: OwnDocument, issues: Issue[], error?: MongooseErrors.ValidationError): unknown {
+  if (issues.length === 0) return error;
+  // A document that embeds this one learns of its errors only in this way.
+  if (document.$isSubdocument)
+    for (const [path, reason] of errorsByPath(issues)) document.invalidate(path, reason);
+  return toValidationError(issues, document, error);
+}
+
+function validateSync(this: OwnDocument, ...given: unknown[]): unknown {
+  const error = plain[VALIDATE_SYNC]?.apply(this, given) as MongooseErrors.ValidationError | undefined;
+  return refusal(this, withinScope(this, judge(this), given), error ?? undefined);
+}
+
+async function afterValidation(document: OwnDocument, error?: MongooseErrors.ValidationError): Promise<void> {
+  const needsStored = spansFields(kindOf(document)) && unloadedFields(document).length > 0;
+  const stored =
+    needsStored && !document.$isSubdocument
+      ? await document.collection.findOne(
+          { _id: document._doc._id as never },
+          { session: document.$session() ?? undefined },
+        )
+      : undefined;
+  const refused = refusal(
+    document,
+    withinScope(document, judge(document, stored), scopes.get(document)),
+    error,
+  );
+  if (refused) throw refused as Error;
+}
+
+function afterSuccess(this: OwnDocument): Promise<void> {
+  return afterValidation(this);
+}
+
+function afterFailure(this: OwnDocument, error: Error): Promise<void> {
+  if (!(error instanceof mongoose.Error.ValidationError)) throw error;
+  return afterValidation(this, error);
+}
+
+/** `Model.validate(object)`, which in Mongoose knows only the validators of single paths. */
+async function validateObject(this: Model<DataRecord>, input: DataRecord, scope?: unknown): Promise<unknown> {
+  const document = new this(input, undefined, { skipId: true });
+  await document.validate(scope as string[]);
+  return document.toObject();
+}
+
+/** Has the core judge each document after the user's own `pre('validate')` hooks and validators. */
+export function judgeDocuments(target: MongooseSchema): void {
+  for (const name of ['validate', '$validate']) target.method(name, validate, { suppressWarning: true });
+  target.method(VALIDATE_SYNC, validateSync);
+  target.static('validate', validateObject as never);
+  const onDocuments = { document: true, query: false } as const;
+  target.post('validate', { ...onDocuments, errorHandler: true }, afterFailure as never);
+  target.post('validate', onDocuments, afterSuccess as never);
+}

@@ -1,0 +1,102 @@
+import { randomUUID } from 'node:crypto';
+import type { Model, Schema as MongooseSchema } from 'mongoose';
+import { type DataRecord, type Field, type Infer, referenceId, type Schema } from 'omnischema';
+import { foreignKeyOf, type Index, indexesOf, isStored, tableSchemaOf } from 'omnischema/store';
+import { addFields } from './documents/paths.js';
+import type { OwnDocument } from './documents/source.js';
+import { judgeDocuments } from './documents/verdict.js';
+import { describeIndex } from './indexes.js';
+import { populateRelatives } from './model.js';
+import { mongoose } from './peer.js';
+import { judgeQueries } from './updates/hooks.js';
+import { isUnresolved } from './values/fields.js';
+import type { PathOptions } from './values/types.js';
+
+/** The Mongoose schema of an OmniSchema schema. */
+export type MongooseSchemaOf<Of extends Schema<unknown>> = MongooseSchema<Infer<Of>, Model<Infer<Of>>>;
+
+const converted = new WeakMap<Schema<unknown>, MongooseSchema>();
+
+function idOptions(id: Field): PathOptions {
+  const isGenerated =
+    id.kind === 'scalar' && id.type.isA('String') && !id.isRequired && id.default === undefined;
+  if (!isGenerated) return { alias: 'id' };
+  const generate = id.type.isA('Uuid') ? randomUUID : () => new mongoose.Types.ObjectId().toHexString();
+  return { alias: 'id', default: () => generate() };
+}
+
+/** Mongoose's own `id` can only be read, but a record from a store or a mock brings its id that way. */
+function addIdVirtual(target: MongooseSchema): void {
+  target
+    .virtual('id')
+    .get(function (this: OwnDocument) {
+      return referenceId(this._doc._id) ?? null;
+    })
+    .set(function (this: OwnDocument, id: unknown) {
+      if (id !== undefined && id !== null) this.$set('_id', id);
+    });
+}
+
+/** A discriminator has only the indexes that its root lacks, each confined to its kind. */
+function ownIndexes(schema: Schema): Index[] {
+  const known = (kind: Schema): Schema => kind.omit(kind.fields.filter(isUnresolved).map(({ name }) => name));
+  const root = tableSchemaOf(schema);
+  if (root === schema) return indexesOf([known(schema)]);
+  const lineage = [schema];
+  while (lineage[0] !== root) lineage.unshift(lineage[0]?.parentSchema as Schema);
+  return indexesOf(lineage.map(known))
+    .slice(indexesOf([known(root)]).length)
+    .map((index) => ({ ...index, kinds: index.kinds ?? [schema.collectionName as string] }));
+}
+
+function addIndexes(target: MongooseSchema, schema: Schema): void {
+  for (const index of ownIndexes(schema)) {
+    const { key, ...options } = describeIndex(index);
+    // Unless `sparse` is named, Mongoose narrows a discriminator's index to that one kind.
+    target.index(key as Record<string, 1>, { ...options, ...(index.kinds && { sparse: false }) } as object);
+  }
+  for (const { name } of schema.fields.filter((field) => isStored(field) && isUnresolved(field)))
+    target.index({ [name]: 1 });
+}
+
+function createSchema(schema: Schema): MongooseSchema {
+  const id = schema.getField('id');
+  const root = tableSchemaOf(schema);
+  const isFamily = root.db.inheritance === 'single' && root.collectionName !== undefined;
+  const showsVirtuals = id !== undefined || schema.fields.some((field) => foreignKeyOf(field) !== undefined);
+  const target = new mongoose.Schema<DataRecord>(
+    {},
+    {
+      minimize: false,
+      ...(showsVirtuals && { toJSON: { virtuals: true }, toObject: { virtuals: true } }),
+      ...(id && { translateAliases: true }),
+      ...(isFamily && { discriminatorKey: '_type' }),
+      ...(root.collectionName !== undefined && { collection: root.collectionName }),
+      ...(root.db.timestamps && { timestamps: true }),
+    },
+  ) as MongooseSchema;
+
+  const extras = new Map<string, PathOptions>(
+    schema.db.timestamps ? [['createdAt', { immutable: true }]] : [],
+  );
+  addFields(target, schema, undefined, id ? extras.set('id', idOptions(id)) : extras);
+  if (!id && schema.collectionName !== undefined) addIdVirtual(target);
+  if (isFamily && root === schema) target.add({ _type: { type: String, default: schema.collectionName } });
+  addIndexes(target, schema);
+  judgeDocuments(target);
+  judgeQueries(target);
+  populateRelatives(target);
+  return target;
+}
+
+/**
+ * An ordinary Mongoose schema whose casting and validation are the core's, with `convert: true`. Asking again
+ * gives the same one, so the hooks, methods and plugins that you add to it reach `toMongooseModel`.
+ *
+ * @example
+ * toMongooseSchema(Contact).pre('save', function () { console.log(this.lastName); });
+ */
+export function toMongooseSchema<Of extends Schema<unknown>>(schema: Of): MongooseSchemaOf<Of> {
+  if (!converted.has(schema)) converted.set(schema, createSchema(schema as Schema));
+  return converted.get(schema) as never;
+}

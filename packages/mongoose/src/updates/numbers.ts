@@ -1,0 +1,59 @@
+import { compileValue, type Field, type ScalarField } from 'omnischema';
+import { issueAt, type UpdatePlan } from './plan.js';
+import type { Step } from './target.js';
+
+type Operator = '$inc' | '$mul';
+
+/** The field without its limits. Only a whole factor is sure to keep a number's decimals. */
+function operandField({ type, label, round, validation: { scale } }: ScalarField, operator: Operator): Field {
+  const isWhole = type.isA('Integer') || (operator === '$mul' && scale !== undefined);
+  const precision = isWhole || scale === undefined ? {} : { round, validation: { scale } };
+  return compileValue({ type: isWhole ? 'Integer' : 'Number', label, required: true, ...precision }).root;
+}
+
+function guardBounds(plan: UpdatePlan, step: Step, undo: (result: number) => number, flips: boolean): void {
+  const { min, max, scale } = step.field.validation;
+  // Sums of decimals carry float noise, which must not decide whether a bound is met.
+  const slack = scale === undefined ? 0 : 0.5 / 10 ** scale;
+  if (typeof min === 'number') {
+    const condition = { [flips ? '$gt' : '$lt']: undo(min - slack) };
+    plan.guard(step, issueAt(step, 'min', { min }), (path) => ({ [path]: condition }));
+  }
+  if (typeof max === 'number') {
+    const condition = { [flips ? '$lt' : '$gt']: undo(max + slack) };
+    plan.guard(step, issueAt(step, 'max', { max }), (path) => ({ [path]: condition }));
+  }
+}
+
+/** `$inc` and `$mul`, whose result depends on what is stored. */
+export function planArithmetic(plan: UpdatePlan, step: Step, given: unknown, operator: Operator): void {
+  const { field } = step;
+  if (field.kind !== 'scalar' || !field.type.isA('Number')) {
+    if (field.kind === 'scalar' && field.type.jsType === 'Any') return plan.write(operator, step.path, given);
+    return plan.refuse(step, 'rule', {
+      message: `${field.label} is not a number, so ${operator} cannot change it.`,
+    });
+  }
+  const operand = plan.parse({ ...step, field: operandField(field, operator) }, given)?.data;
+  if (typeof operand !== 'number') return undefined;
+  if (operator === '$mul' && operand === 0) {
+    if (plan.parse(step, 0)) plan.write(operator, step.path, 0);
+    return undefined;
+  }
+  plan.write(operator, step.path, operand);
+
+  const undo = (result: number): number => (operator === '$inc' ? result - operand : result / operand);
+  guardBounds(plan, step, undo, operator === '$mul' && operand < 0);
+  const { equals } = field.validation;
+  const allowed = equals === undefined ? field.enumValues?.map(({ value }) => value) : [equals];
+  if (allowed) {
+    const options = field.enumValues?.map(({ label }) => label) ?? allowed;
+    const condition = { $exists: true, $nin: allowed.map((value) => undo(Number(value))) };
+    plan.guard(step, issueAt(step, 'enum', { options }), (path) => ({ [path]: condition }));
+  }
+  // The server counts a missing number as 0.
+  const [issue] = compileValue(field).safeParse(operator === '$inc' ? operand : 0).issues ?? [];
+  if (issue)
+    plan.guard(step, issueAt(step, issue.code, issue.params), (path) => ({ [path]: { $exists: false } }));
+  return undefined;
+}

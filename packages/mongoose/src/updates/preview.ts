@@ -1,0 +1,126 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type DataRecord, getOwn, type Issue, isPlainObject } from 'omnischema';
+import type { OwnDocument } from '../documents/source.js';
+import { judge } from '../documents/verdict.js';
+import { hasOperators, type Operators, type UpdatePlan } from './plan.js';
+import { isWithin, POSITIONAL } from './target.js';
+
+// Rules, calculations and conditions need the whole record, so the update is first tried on a document.
+
+type Effect = (held: unknown, given: unknown) => unknown;
+
+const itemsIn = (given: unknown): unknown[] => (given as { $each: unknown[] }).$each;
+const appended: Effect = (held, given) => [...((held ?? []) as unknown[]), ...itemsIn(given)];
+
+const EFFECTS: Readonly<Record<string, Effect>> = {
+  $set: (_, given) => given,
+  $unset: () => undefined,
+  $currentDate: () => new Date(),
+  $inc: (held, given) => Number(held ?? 0) + Number(given),
+  $mul: (held, given) => Number(held ?? 0) * Number(given),
+  $min: (held, given) => (held === undefined || (given as number) < (held as number) ? given : held),
+  $max: (held, given) => (held === undefined || (given as number) > (held as number) ? given : held),
+  $push: appended,
+  $pop: (held, given) => (held as unknown[] | undefined)?.slice(...(Number(given) < 0 ? [1] : [0, -1])),
+};
+
+/** On a record that does not exist yet, more can be told. */
+const EFFECTS_ON_INSERT: Readonly<Record<string, Effect>> = {
+  ...EFFECTS,
+  $setOnInsert: (_, given) => given,
+  $addToSet: appended,
+};
+
+function changesOf(operators: Operators): { operator: string; key: string; given: unknown }[] {
+  return Object.entries(operators).flatMap(([operator, values]) =>
+    Object.entries(values).map(([key, given]) => ({ operator, key, given })),
+  );
+}
+
+/** Whether the outcome can be told without the server's own matching and sorting. */
+export function isForeseeable({ operators }: UpdatePlan): boolean {
+  return changesOf(operators).every(
+    ({ operator, key, given }) =>
+      (operator === '$setOnInsert' || Object.hasOwn(EFFECTS, operator)) &&
+      !key.split('.').some((part) => POSITIONAL.test(part)) &&
+      (operator !== '$push' || Object.keys(given as object).join() === '$each'),
+  );
+}
+
+function apply(document: OwnDocument, operators: Operators, effects: typeof EFFECTS): void {
+  for (const { operator, key, given } of changesOf(operators)) {
+    const effect = effects[operator];
+    const isRaw = effect === appended && !(isPlainObject(given) && '$each' in given);
+    if (effect)
+      document.$set(key, effect(document.get(key) ?? undefined, isRaw ? { $each: [given] } : given));
+  }
+}
+
+const snapshot = (document: OwnDocument): DataRecord =>
+  document.toObject({ depopulate: true, virtuals: false, getters: false, transform: false }) as DataRecord;
+
+function isSameShape(before: unknown, after: unknown): before is object {
+  if (Array.isArray(before)) return Array.isArray(after) && before.length === after.length;
+  return isPlainObject(before) && isPlainObject(after);
+}
+
+/** Adds to the plan what validation changed in the document. */
+function addDerived(plan: UpdatePlan, path: string, before: unknown, after: unknown): void {
+  const changes = changesOf(plan.operators);
+  if (isDeepStrictEqual(before, after) || changes.some(({ key }) => path !== key && isWithin(path, key)))
+    return;
+  if (isSameShape(before, after)) {
+    for (const key of new Set([...Object.keys(before), ...Object.keys(after as object)]))
+      addDerived(plan, path ? `${path}.${key}` : key, getOwn(before, key), getOwn(after as object, key));
+    return;
+  }
+  for (const { operator, key } of changes) if (isWithin(key, path)) delete plan.operators[operator]?.[key];
+  if (after === undefined) plan.write('$unset', path, 1);
+  else plan.write('$set', path, after);
+}
+
+/** The verdict on a stored record after the update, which also gains the calculated values that follow. */
+export function previewUpdate(plan: UpdatePlan, document: OwnDocument): Issue[] {
+  delete plan.operators.$setOnInsert;
+  apply(document, plan.operators, EFFECTS);
+  const before = snapshot(document);
+  const issues = judge(document);
+  if (issues.length === 0) addDerived(plan, '', before, snapshot(document));
+  return issues;
+}
+
+/** The values that an upsert takes from its filter. */
+export function equalitiesOf(filter: DataRecord): DataRecord {
+  const entries = Object.entries(filter).flatMap(([key, condition]): [string, unknown][] => {
+    if (key === '$and')
+      return (condition as DataRecord[]).flatMap((part) => Object.entries(equalitiesOf(part)));
+    const value = hasOperators(condition) ? condition.$eq : condition;
+    return key.startsWith('$') || value === undefined || value instanceof RegExp ? [] : [[key, value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function addInserted(plan: UpdatePlan, path: string, value: unknown): void {
+  const keys = changesOf(plan.operators).map(({ key }) => key);
+  if (keys.some((key) => isWithin(path, key))) return;
+  if (!keys.some((key) => isWithin(key, path))) plan.write('$setOnInsert', path, value);
+  else
+    for (const [key, member] of Object.entries(value as object)) addInserted(plan, `${path}.${key}`, member);
+}
+
+/** The verdict on the record that an upsert creates, which also gains its defaults and calculated values. */
+export function previewInsert(plan: UpdatePlan, document: OwnDocument, equalities: DataRecord): Issue[] {
+  apply(document, { $set: equalities }, EFFECTS);
+  apply(document, plan.operators, EFFECTS_ON_INSERT);
+  const before = snapshot(document);
+  const issues = judge(document);
+  if (issues.length > 0) return issues;
+  const after = snapshot(document);
+  for (const { operator, key } of changesOf(plan.operators)) {
+    // What validation replaced or dropped must not be written as it was given.
+    const name = key.split('.')[0] as string;
+    if (!isDeepStrictEqual(getOwn(before, name), getOwn(after, name))) delete plan.operators[operator]?.[key];
+  }
+  for (const [key, value] of Object.entries(after)) addInserted(plan, key, value);
+  return issues;
+}

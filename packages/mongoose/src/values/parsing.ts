@@ -1,0 +1,36 @@
+import {
+  compileValue,
+  type Field,
+  type ParseOptions,
+  type ParseResult,
+  type Schema,
+  type UnknownKeys,
+} from 'omnischema';
+import { itemOf } from 'omnischema/store';
+import { plainValue } from '../documents/plain.js';
+import { storedValue } from './stored.js';
+
+/** What a field's surroundings say about parsing it. */
+export interface Surroundings {
+  /** The default options of the outermost schema. */
+  readonly options: ParseOptions;
+  /** What happens to undeclared keys, unless a nested schema says otherwise. */
+  readonly unknown: UnknownKeys | undefined;
+}
+
+export function inside(schema: Schema, outer?: Surroundings): Surroundings {
+  const options = outer?.options ?? schema.options;
+  return { options, unknown: options.unknown ?? schema.unknown ?? outer?.unknown };
+}
+
+/** Parses one field's value, with conversion, into what a model stores. */
+export function fieldParser(field: Field, around: Surroundings): (value: unknown) => ParseResult<unknown> {
+  const item = itemOf(field);
+  const { options, unknown } = item.kind === 'object' ? inside(item.schema, around) : around;
+  const parser = compileValue(field).with({ ...options, unknown, convert: true });
+  return (value) => {
+    const result = parser.safeParse(plainValue(field, value));
+    const isPrimitive = field.kind === 'scalar' && typeof result.data !== 'object';
+    return result.success && !isPrimitive ? storedValue(field, result.data, options) : result;
+  };
+}

@@ -1,0 +1,95 @@
+import {
+  compileValue,
+  createIssue,
+  type Field,
+  type Issue,
+  isPlainObject,
+  type ParseOptions,
+  type ParseResult,
+  type PathKey,
+  referenceId,
+  type ScalarField,
+} from 'omnischema';
+import { mongoose } from '../peer.js';
+import { isUnresolved } from './fields.js';
+import { createMapping, type Mapper } from './mapping.js';
+
+const HEX_ID = /^[\da-f]{24}$/i;
+/** Mongoose leaves these keys out of whatever it copies, and it copies all that it saves. */
+export const DROPPED_KEYS = ['__proto__', 'constructor', 'prototype'];
+
+class UnstorableReference extends Error {}
+
+/** The declared id of a reference's target. Without one, ids are ObjectIds. */
+export function targetIdField(field: Field): ScalarField | undefined {
+  const id = field.kind === 'object' && !isUnresolved(field) ? field.schema.getField('id') : undefined;
+  return id?.kind === 'scalar' ? id : undefined;
+}
+
+function storedReference(field: Field): Mapper {
+  const idField = targetIdField(field);
+  return (value) => {
+    const id = referenceId(value);
+    if (id !== undefined && idField) {
+      const result = compileValue(idField).safeParse(id, { convert: true });
+      if (result.success) return result.data;
+    } else if (typeof id === 'string' && HEX_ID.test(id)) {
+      return new mongoose.Types.ObjectId(id);
+    }
+    throw new UnstorableReference();
+  };
+}
+
+export function holdsInstances({ type }: ScalarField): boolean {
+  return type.isA('Object') && type.jsType !== 'Object' && type.jsType !== 'Date';
+}
+
+/** An instance would come back as a plain object, so it is stored as the text that its type reads again. */
+function storedInstance(field: ScalarField): Mapper {
+  const parser = compileValue(field);
+  return (value) => {
+    const text = parser.toJSONValue(value);
+    return typeof text === 'string' && parser.is(text) ? text : value;
+  };
+}
+
+const toStored = createMapping((field) => {
+  if (field.kind !== 'scalar') return storedReference(field);
+  return holdsInstances(field) ? storedInstance(field) : undefined;
+});
+
+function findDroppedKey(value: unknown): PathKey[] | undefined {
+  if (!isPlainObject(value) && !Array.isArray(value)) return undefined;
+  for (const [key, member] of Object.entries(value)) {
+    const below = DROPPED_KEYS.includes(key) ? [] : findDroppedKey(member);
+    if (below) return [key, ...below];
+  }
+  return undefined;
+}
+
+export function unsavedKey(path: PathKey[], { translate }: ParseOptions): Issue {
+  const message = `Mongoose cannot save a key named "${path.at(-1)}".`;
+  return createIssue({ label: 'Key' }, 'rule', path, { message }, translate);
+}
+
+/**
+ * A parsed value as a model stores it, or why it cannot be stored.
+ *
+ * @param field Absent for an undeclared key that the schema keeps.
+ */
+export function storedValue(
+  field: Field | undefined,
+  value: unknown,
+  options: ParseOptions,
+): ParseResult<unknown> {
+  try {
+    const mapper = field && toStored.ofField(field);
+    const data = mapper ? mapper(value) : value;
+    const path = findDroppedKey(data);
+    return path ? { success: false, issues: [unsavedKey(path, options)] } : { success: true, data };
+  } catch (error) {
+    if (!field || !(error instanceof UnstorableReference)) throw error;
+    const issue = createIssue(field, 'type', [], { expected: 'reference' }, options.translate);
+    return { success: false, issues: [issue] };
+  }
+}

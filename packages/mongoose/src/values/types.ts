@@ -1,0 +1,66 @@
+import type { SchemaTypeOptions } from 'mongoose';
+import { createRuleTable, type DataType, isPlainObject, type ScalarField } from 'omnischema';
+import { mongoose } from '../peer.js';
+
+export type PathOptions = SchemaTypeOptions<unknown>;
+
+/** What a Mongoose schema takes for one path: a type such as `String`, or options such as `{ type, select }`. */
+export type MongooseTypeDefinition =
+  { readonly type: unknown; readonly [option: string]: unknown } | TypeClass;
+type TypeClass = (abstract new (...values: never[]) => unknown) | BigIntConstructor;
+
+/** A path's definition, or a function that gives one for a field. */
+export type MongooseTypeRule = MongooseTypeDefinition | ((field: ScalarField) => MongooseTypeDefinition);
+
+const { Types } = mongoose.Schema;
+
+const rules = createRuleTable<MongooseTypeRule>('mongoose', {
+  Any: Types.Mixed,
+  Object: Types.Mixed,
+  String,
+  Number,
+  Boolean,
+  DateTime: Date,
+});
+
+/**
+ * Sets the Mongoose path of a type and of the types derived from it, for the schemas converted afterwards.
+ * The verdict stays the core's.
+ *
+ * @example
+ * defineMongooseType('Currency', mongoose.Schema.Types.Decimal128);
+ * defineMongooseType('Password', { type: String, select: false });
+ */
+export function defineMongooseType(type: DataType | string, rule: MongooseTypeRule): void {
+  rules.define(type, rule);
+}
+
+function isTypeClass(rule: MongooseTypeRule): rule is TypeClass {
+  return typeof rule === 'function' && ('schemaName' in rule || Object.hasOwn(Types, rule.name));
+}
+
+export function pathOptionsOf(field: ScalarField): PathOptions {
+  const rule = rules.resolve(field.type);
+  const definition = typeof rule === 'function' && !isTypeClass(rule) ? rule(field) : rule;
+  return (isPlainObject(definition) ? definition : { type: definition }) as PathOptions;
+}
+
+export interface NativeType {
+  readonly bsonType: string;
+  /** Mongoose casts such a value to itself. */
+  readonly holds: (value: unknown) => boolean;
+}
+
+const NATIVE_TYPES: Readonly<Record<string, NativeType>> = {
+  String: { bsonType: 'string', holds: (value) => typeof value === 'string' },
+  Number: { bsonType: 'number', holds: (value) => typeof value === 'number' && !Number.isNaN(value) },
+  Boolean: { bsonType: 'bool', holds: (value) => typeof value === 'boolean' },
+  Date: { bsonType: 'date', holds: (value) => value instanceof Date && !Number.isNaN(value.getTime()) },
+};
+
+/** The plain type of a field's values, unless they have none or a rule stores them as something else. */
+export function nativeTypeOf(field: ScalarField): NativeType | undefined {
+  const { type, set } = pathOptionsOf(field);
+  const { name, schemaName = name } = type as { name?: string; schemaName?: string };
+  return schemaName === field.type.jsType && !set ? NATIVE_TYPES[schemaName] : undefined;
+}
