@@ -15,7 +15,11 @@ const sourceAliases = Object.entries(exports)
 
 export default defineConfig({
   resolve: {
-    alias: [...sourceAliases, { find: /^#peer\/(.+)$/, replacement: `${fromRoot('packages')}/$1/src/peer` }],
+    alias: [
+      ...sourceAliases,
+      { find: '#peer/mui', replacement: fromRoot('packages/react/src/mui/peer') },
+      { find: /^#peer\/(.+)$/, replacement: `${fromRoot('packages')}/$1/src/peer` },
+    ],
   },
   test: {
     include: ['{packages,examples,docs,test}/**/*.test.{js,ts,tsx}'],

@@ -5,12 +5,13 @@ import { findProgram } from './programs.js';
 /** Undefined on a machine without Chromium: use `describe.skipIf(!chromiumPath)`. */
 export const chromiumPath = findProgram('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']);
 
-export function launchBrowser() {
+export function launchBrowser(moreArgs = []) {
   return chromium.launch({
     executablePath: chromiumPath,
     args: [
       '--disable-background-networking',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+      ...moreArgs,
     ],
   });
 }
