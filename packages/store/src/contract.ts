@@ -1,9 +1,9 @@
 import type { DataRecord, Infer, InferInput, Issue, RecordId, Schema, Schemas, Translate } from 'omnischema';
 
 type OwnId<Data> = Data extends { id?: infer Declared }
-  ? RecordId extends Declared
-    ? string
-    : Extract<Declared, string | number>
+  ? [Declared] extends [number | null | undefined]
+    ? number
+    : string
   : string;
 
 type Below<Paths, Key> = Paths extends `${Key & string}.${infer Rest}`
@@ -36,7 +36,7 @@ type Filled<Data, Paths> = {
     ? never
     : NonNullable<Data[Key]> extends readonly unknown[]
       ? Key
-      : never]-?: unknown;
+      : never]-?: object | null;
 };
 
 type StoredData<Data, Paths> = {
@@ -128,7 +128,7 @@ export interface Store {
   /** Adds schemas to an open store, replacing those of the same names. */
   include(schemas: Schemas): Promise<void>;
   /** Waits for the operations under way, then releases the files or connections, for all scopes. */
-  close(): Promise<void>;
+  close(this: void): Promise<void>;
 }
 
 export type WriteEvent = { readonly schema: Schema } & (

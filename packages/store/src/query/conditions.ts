@@ -13,7 +13,7 @@ export function isComparable({ field, steps }: Path): boolean {
 /** The path has one of the values, among which `null` stands for no value. */
 export function among(path: Path, values: readonly unknown[], operator: 'in' | 'notIn' = 'in'): Condition {
   const present = values.filter((value) => value !== null);
-  const folded = path.ignoresCase ? present.map((text) => String(text).toLowerCase()) : present;
+  const folded = path.ignoresCase ? present.map((text) => (text as string).toLowerCase()) : present;
   return { path, operator, values: folded, orEmpty: present.length < values.length };
 }
 
