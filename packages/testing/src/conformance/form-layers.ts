@@ -1,0 +1,52 @@
+import type { Schema } from 'omnischema';
+import { createForm, type FormNode, findNode, nameOf, readForm } from 'omnischema/forms';
+import type { Layer } from './layer.js';
+
+/** What the page for a record sends if nothing on it is touched. */
+function untouchedBody(schema: Schema, record: unknown): Record<string, string> {
+  return { ...readForm(schema, {}, { record }).submitted };
+}
+
+/** False where a form gives text a meaning of its own: as JSON, as a choice, or as blank for "keep", "drop" or null. */
+function takesAsTyped(node: FormNode, text: string): boolean {
+  if (
+    node.kind !== 'input' ||
+    node.isReadOnly ||
+    ['json', 'box', 'option', 'reference'].includes(node.notation)
+  )
+    return false;
+  return (
+    text.trim() !== '' ||
+    (node.notation !== 'secret' && !node.field.nullable && node.parent?.parent === undefined)
+  );
+}
+
+/** Types each text into the field's control, and submits the form. */
+export function formLayer(): Layer {
+  return {
+    name: 'form',
+    convert: true,
+    prepare: (schema) => ({
+      run(_, { record, path, value }) {
+        if (path.length === 0 && value === record)
+          return readForm(schema, untouchedBody(schema, record), { record });
+        const node = typeof value === 'string' && findNode(createForm(schema, { record }), path);
+        if (!node || !takesAsTyped(node, value)) return undefined;
+        return readForm(schema, { ...untouchedBody(schema, record), [nameOf(node)]: value }, { record });
+      },
+    }),
+  };
+}
+
+/** Opens each good record in a form, and saves it untouched. */
+export function editLayer(): Layer {
+  return {
+    name: 'untouched form',
+    prepare: (schema) => ({
+      run(input) {
+        const { data: record } = schema.safeParse(input);
+        return record && readForm(schema, untouchedBody(schema, record), { record });
+      },
+    }),
+  };
+}
