@@ -1,12 +1,13 @@
 export { type Attributes, defineControlType } from './controls/attributes.js';
 export { type Caption, type Control, type ControlState, describeControl } from './controls/control.js';
-export { labelOf } from './controls/labels.js';
+export { labelOf, placeOf } from './controls/labels.js';
 export {
   type Action,
   columnsOf,
   describeSection,
   type FieldGroup,
   fieldGroups,
+  hasChoice,
   rowActions,
   type Section,
 } from './controls/layout.js';

@@ -5,9 +5,9 @@ import {
   type FormNode,
   fieldGroups,
   type GroupNode,
+  hasChoice,
   type ParentNode,
   rowActions,
-  type UnionNode,
 } from 'omnischema/forms';
 import { drawControl } from './controls.js';
 import { attributes, type Content, type Html, html } from './markup.js';
@@ -43,12 +43,6 @@ function row(node: FormNode, page: Page): Html {
   return html`<li class="omni-row">${drawNode(node, page)}${actions}</li>\n`;
 }
 
-/** A union of one kind, or one that is locked, has nothing to pick. */
-function kinds({ children: [picker, member], isReadOnly }: UnionNode, page: Page): Content {
-  const hasChoice = !isReadOnly && (picker.field.enumValues as unknown[]).length > 1;
-  return [hasChoice && drawNode(picker, page), drawNode(member, page)];
-}
-
 function inside(node: ParentNode, page: Page): Content {
   switch (node.kind) {
     case 'group':
@@ -59,7 +53,7 @@ function inside(node: ParentNode, page: Page): Content {
         html`<ol class="omni-rows">\n${node.children.map((child) => row(child, page))}</ol>`
       );
     case 'union':
-      return kinds(node, page);
+      return [hasChoice(node) && drawNode(node.children[0], page), drawNode(node.children[1], page)];
     case 'entry':
       return html`<div class="omni-pair">${node.children.map((child) => drawNode(child, page))}</div>`;
   }

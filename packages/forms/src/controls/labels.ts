@@ -53,3 +53,14 @@ export function labelOf(node: FormNode): string {
   const isNested = parent?.parent?.kind === 'list' && field.label === parent.field.label;
   return formText('row', { label: isNested ? `${labelOf(parent)},` : label, number: index + 1 }, translate);
 }
+
+/** What goes before a message in a summary: the rows and groups that its field is in, as in `'Lines 2: '`. */
+export function placeOf(node: FormNode): string {
+  const places = [];
+  for (let next: FormNode = node; next.parent; next = next.parent) {
+    const isRow = next.parent.kind === 'list';
+    if (isRow || (next !== node && next.kind !== 'list' && next.key !== undefined))
+      places.unshift(labelOf(next));
+  }
+  return places.length > 0 ? `${places.join(', ')}: ` : '';
+}

@@ -1,8 +1,15 @@
 import { translateLabel } from 'omnischema';
 import { isRecursive } from '../model/build.js';
 import { isMap } from '../model/edit.js';
-import { type FormNode, type GroupNode, isNothing, type ListNode, type ParentNode } from '../model/nodes.js';
-import { shapeOf } from '../model/shapes.js';
+import {
+  type FormNode,
+  type GroupNode,
+  isNothing,
+  type ListNode,
+  type ParentNode,
+  type UnionNode,
+} from '../model/nodes.js';
+import { kindsOf, shapeOf } from '../model/shapes.js';
 import { type Caption, captionOf } from './control.js';
 import { labelOf } from './labels.js';
 import { formText, type FormTextKey } from './texts.js';
@@ -55,6 +62,10 @@ function sectionAction(node: ParentNode): Action | undefined {
 export function describeSection(node: ParentNode, error?: string): Section {
   return { ...captionOf(node, error), action: sectionAction(node) };
 }
+
+/** False for a union that has one kind or is locked, whose picker is not drawn. */
+export const hasChoice = ({ field, isReadOnly }: UnionNode): boolean =>
+  !isReadOnly && kindsOf(field).length > 1;
 
 /** The buttons of one row of a list or map. */
 export function rowActions(row: FormNode): Action[] {
