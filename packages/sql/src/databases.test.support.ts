@@ -25,6 +25,11 @@ export async function run(url: string, ...statements: string[]): Promise<DataRec
   }
 }
 
+/** Runs statements that each end a line with a semicolon. */
+export function runScript(url: string, script: string): Promise<unknown> {
+  return run(url, ...script.split(/;$/m).filter((statement) => statement.trim() !== ''));
+}
+
 export async function withStore<Result>(
   url: string,
   schemas: Schemas,

@@ -1,5 +1,6 @@
 import type { KyselyPlugin, PrimitiveValueListNode, ValueNode } from 'kysely';
 import { requirePeer } from 'omnischema/peer';
+import type { Pool } from 'pg';
 import { DATE_TEXTS } from '../rows/dates.js';
 import { type Connection, kysely, Session, type Work } from './session.js';
 
@@ -52,13 +53,25 @@ async function despiteDeadlocks<Result>(write: () => Promise<Result>): Promise<R
   }
 }
 
-export function connectPostgres(url: string): Connection {
+async function checkReachable(pool: Pool): Promise<void> {
+  try {
+    (await pool.connect()).release();
+  } catch (cause) {
+    await pool.end();
+    // When a host has several addresses, Node's error has no message of its own.
+    const [{ message }] = (cause instanceof AggregateError ? cause.errors : [cause]) as [Error];
+    throw new Error(`Cannot connect to PostgreSQL: ${message}`, { cause });
+  }
+}
+
+export async function connectPostgres(url: string): Promise<Connection> {
   const pg = requirePeer<Pg>('pg', import.meta.url, 'kysely pg');
   const { Kysely, PostgresDialect } = kysely();
   const pool = new pg.Pool({ connectionString: url, types: parsersOf(pg), connectionTimeoutMillis: 60_000 });
   // A lost connection fails its own query, and the pool replaces it. Unheard, the event would end the process.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  await checkReachable(pool);
   const db = new Kysely<unknown>({ dialect: new PostgresDialect({ pool }) });
 
   const pooled = new Session(db, 'postgres');

@@ -16,19 +16,6 @@ const CONSTRAINTS: Partial<Record<string, 'unique' | 'reference'>> = {
 
 const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 
-function openFile(file: string): Sqlite.Database {
-  const Database = requirePeer<typeof Sqlite>('better-sqlite3', import.meta.url, 'kysely better-sqlite3');
-  try {
-    return new Database(file, { timeout: LOCK_TIMEOUT });
-  } catch (cause) {
-    const isUnbuilt = /bindings file/.test((cause as Error).message);
-    const reason = isUnbuilt
-      ? 'better-sqlite3 is not built. Run: npm rebuild better-sqlite3'
-      : (cause as Error).message;
-    throw new Error(`Cannot open the SQLite database "${file}": ${reason}`, { cause });
-  }
-}
-
 /** SQLite's own waiting blocks the thread, on which the lock's holder may be running. */
 async function whenUnlocked(database: Sqlite.Database, statement: string): Promise<void> {
   const deadline = Date.now() + LOCK_TIMEOUT;
@@ -47,14 +34,23 @@ async function whenUnlocked(database: Sqlite.Database, statement: string): Promi
 
 /** With `readOnly`, a file that does not exist is not created, and stands for an empty database. */
 export async function connectSqlite(file: string, readOnly: boolean): Promise<Connection> {
-  const database = openFile(readOnly && !existsSync(file) ? ':memory:' : file);
+  const Database = requirePeer<typeof Sqlite>('better-sqlite3', import.meta.url, 'kysely better-sqlite3');
+  const { Kysely, SqliteDialect } = kysely();
+  let database: Sqlite.Database | undefined;
   try {
-    const { Kysely, SqliteDialect } = kysely();
-    if (!readOnly) await whenUnlocked(database, 'PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
+    database = new Database(readOnly && !existsSync(file) ? ':memory:' : file);
+    await whenUnlocked(
+      database,
+      readOnly ? 'PRAGMA schema_version' : 'PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL',
+    );
     return connectionTo(database, new Kysely({ dialect: new SqliteDialect({ database }) }));
-  } catch (error) {
-    database.close();
-    throw error;
+  } catch (cause) {
+    database?.close();
+    const { message } = cause as Error;
+    const reason = message.includes('bindings file')
+      ? 'better-sqlite3 is not built. Run: npm rebuild better-sqlite3'
+      : message;
+    throw new Error(`Cannot open the SQLite database "${file}": ${reason}`, { cause });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { DataRecord, Field, Schema } from 'omnischema';
-import { isStored } from 'omnischema/store';
+import { isStored, tableSchemaOf } from 'omnischema/store';
 import { keepsUndeclared } from '../tables/layout.js';
 import { refuse } from '../tables/names.js';
 import { isAlwaysThere, isSecret, requirementOf } from '../tables/presence.js';
@@ -16,14 +16,11 @@ const unchanged: Carry = (value) => value;
 const isEmbedded = (field: Field): field is Field & { kind: 'object' } =>
   field.kind === 'object' && !field.isReference;
 const isOpen = (field: Field): boolean => field.kind === 'union' || takesAnything(field);
-const placesOf = (after: Schema, before: Schema): string[] => [...lineageOf(after), ...lineageOf(before)];
 
-/** A field of a single-table family goes by the name of the highest kind that has it. */
-function ownerOf(schema: Schema, name: string): string | undefined {
+/** The schema after which a field's steps are named: in a single-table family, the highest kind that has it. */
+function ownerOf(schema: Schema, name: string): Schema {
   const parent = schema.parentSchema;
-  const isInherited =
-    parent?.db.inheritance === 'single' && parent.collectionName !== undefined && parent.getField(name);
-  return isInherited ? ownerOf(parent, name) : schema.collectionName;
+  return parent && tableSchemaOf(schema) !== schema && parent.getField(name) ? ownerOf(parent, name) : schema;
 }
 
 /** Compares old schemas with new ones. It collects the steps, and works out how values are carried over. */
@@ -53,11 +50,12 @@ export class Comparison {
       path && [...this.#known].find((change) => change.before === before && change.after === after);
     if (known) return known;
     const isNamed = after.collectionName !== undefined;
-    const places = (isNamed || !path ? placesOf(after, before) : path) as unknown as Places;
-    const placesFor = (schema: Schema, name: string): Places => [
-      `${this.#ownerName(schema, name, after) ?? places[0]}.${name}`,
-      ...places.map((place) => `${place}.${name}`),
-    ];
+    const places = isNamed ? [...lineageOf(after), ...lineageOf(before)] : (path ?? []);
+    const placesFor = (schema: Schema, name: string): Places => {
+      const owner = ownerOf(schema, name);
+      const ownerName = owner === schema ? places[0] : this.#newName(owner.collectionName as string);
+      return [`${ownerName}.${name}`, ...places.map((place) => `${place}.${name}`)];
+    };
     const { pairs, dropped } = pairUp(
       before.fields.filter(isStored),
       after.fields.filter(isStored),
@@ -90,13 +88,6 @@ export class Comparison {
       this.note('drop', `${places[0]}.*`, `Drop the undeclared keys of ${places[0]}`, true);
     if (!isNamed) this.#known.delete(change);
     return change;
-  }
-
-  #ownerName(schema: Schema, field: string, after: Schema): string | undefined {
-    if (after.collectionName === undefined) return undefined;
-    const owner = ownerOf(schema, field);
-    if (schema === after) return owner;
-    return owner === schema.collectionName ? after.collectionName : owner && this.#newName(owner);
   }
 
   #added(field: Field, place: string, before: Schema): Carry | undefined {

@@ -18,7 +18,10 @@ interface References {
 function referencesOf(change: LayoutChange, session: Session): References[] {
   const { after, main, staging, keptJoins, newJoins } = change;
   const columns = after.main.foreignKeys.map(({ columns: [column = ''], target }) => ({
-    ...{ field: column, target, column, owner: 'id' },
+    field: column,
+    target,
+    column,
+    owner: 'id',
     rows: selectNewRows(main, stagingFor(change)),
     isRewritten: main.staged.includes(column),
   }));

@@ -54,7 +54,15 @@ export function describePlan({ steps, statements }: MigrationPlan, { sql = false
   const lines = steps.map(
     ({ description, losesData }, index) => `${index + 1}. ${description}${losesData ? ' (loses data)' : ''}`,
   );
-  return [...lines, ...(sql ? ['', ...statements.map((statement) => `${statement};`)] : [])].join('\n');
+  if (!sql || statements.length === 0) return lines.join('\n');
+  const warning =
+    '-- For review, not for running: a migration first checks the rows, and stages their new values.';
+  return [
+    ...lines,
+    '',
+    warning,
+    ...['BEGIN', ...statements, 'COMMIT'].map((statement) => `${statement};`),
+  ].join('\n');
 }
 
 export function refuseLosses({ steps }: MigrationPlan, allow: readonly string[]): void {

@@ -51,9 +51,7 @@ export function carryRecord(
 ): DataRecord {
   const next: DataRecord = {};
   for (const key of Object.keys(record)) {
-    const isKept = STORED_KEYS.includes(key)
-      ? key !== 'id' || !before.getField(key)
-      : !dropsUndeclared && !before.getField(key);
+    const isKept = !before.getField(key) && (!dropsUndeclared || STORED_KEYS.includes(key));
     if (isKept) setOwn(next, key, record[key]);
   }
   for (const { before: old, after, carry } of fields) {

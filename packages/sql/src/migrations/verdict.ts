@@ -23,7 +23,7 @@ export function issuesOf(
     fields.some((field) => field.carry && field.after.name === key);
   const concernsHash = ({ path, code }: Issue): boolean => {
     const field = fieldAt(after.root, path);
-    return code !== 'required' && field !== undefined && isSecret(field);
+    return code !== 'required' && code !== 'type' && field !== undefined && isSecret(field);
   };
   const parsed = fields.some(({ carry }) => carry) ? (after.safeParse(record).issues ?? []) : [];
   const issues = parsed.filter(

@@ -57,7 +57,8 @@ function scalarChecks(field: ScalarField, column: ColumnType, dialect: SqlDialec
   );
   const isEitherWay = storage === 'boolean' && options?.length !== 1;
   if (isEitherWay && dialect === 'sqlite') conditions.push(`${name} IN (0, 1)`);
-  if (!isEitherWay && options?.length) conditions.push(`${subject} IN (${options.map(write).join(', ')})`);
+  if (!isEitherWay && options?.length)
+    conditions.push(`${subject} IN (${options.map(write).toSorted().join(', ')})`);
 
   const checksScale = scale !== undefined && column.type === 'numeric';
   if (checksScale) conditions.push(`${name} = round(${name}, ${scale})`);
