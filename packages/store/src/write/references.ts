@@ -36,13 +36,20 @@ export function hasReferences(schema: Schema): boolean {
   return references.concerns(schema);
 }
 
+function idAmong(fields: readonly Field[], value: unknown): Id | undefined {
+  for (const field of fields) {
+    const id = isReference(field) ? readId(field.schema, value) : undefined;
+    if (id !== undefined) return id;
+  }
+  return undefined;
+}
+
 /** Puts ids in place of referenced records, and gives an issue for each that has none. */
 export function reduceToIds(schema: Schema, record: DataRecord, translate?: Translate): Issue[] {
   const issues: Issue[] = [];
   references.walk(schema, record, (value, fields, path) => {
-    const id = fields
-      .filter(isReference)
-      .reduce<Id | undefined>((found, field) => found ?? readId(field.schema, value), undefined);
+    const id = idAmong(fields, value);
+    if (id === value) return id;
     if (!fields.every(isReference)) return typeof value === 'object' ? (id ?? value) : value;
     if (id === undefined) issues.push(storeIssue(fields[0], 'missingReference', path, translate));
     return id;
@@ -55,12 +62,11 @@ type IdsBySchema = Map<Schema, Set<Id>>;
 /** The ids that the changes newly point at. A reference that was already dangling does not block an update. */
 function wantedIds(changes: readonly Change[]): IdsBySchema {
   const wanted: IdsBySchema = new Map();
+  const want = (id: Id, targets: Schema[]): void => {
+    for (const target of targets) cached(wanted, target, () => new Set()).add(id);
+  };
   for (const { source, rows, previous } of changes) {
-    for (const row of rows) {
-      forEachReference(source.schema, row, (id, targets) => {
-        for (const target of targets) cached(wanted, target, () => new Set()).add(id);
-      });
-    }
+    for (const row of rows) forEachReference(source.schema, row, want);
     if (!previous) continue;
     forEachReference(source.schema, previous, (id, targets) => {
       for (const target of targets) wanted.get(target)?.delete(id);
