@@ -45,9 +45,7 @@ ${field && gatesRefuseAbsence(field, place) ? [] : js`if (${value} !== undefined
 ${parse}`;
 }
 
-function emitStore({ name }: Slot, position: number, frame: Frame): Code {
-  const { scope, data } = frame;
-  const value = variableOf(frame, position);
+function emitStore({ name }: Slot, value: Code, { scope, data }: Frame): Code {
   return name in Object.prototype
     ? js`if (${value} !== undefined) ${scope.bind('setOwn', setOwn)}(${data}, ${name}, ${value});`
     : js`if (${value} !== undefined) ${data}[${name}] = ${value};`;
@@ -57,24 +55,28 @@ function emitStore({ name }: Slot, position: number, frame: Frame): Code {
 function emitSlots(slots: readonly Slot[], frame: Frame): Code[] {
   return slots.flatMap((slot, position) => [
     emitSlot(slot, position, frame),
-    ...(frame.mode.verdictOnly ? [] : [emitStore(slot, position, frame)]),
+    ...(frame.mode.verdictOnly ? [] : [emitStore(slot, variableOf(frame, position), frame)]),
   ]);
 }
 
-/** A wide record is parsed by a row of functions. */
-function emitSections(frame: Frame): Code[] {
+/** A wide record is parsed by a row of functions. They put their results in `data`, or else in a list. */
+function emitSections(frame: Frame, intoList: boolean): Code[] {
   const { plan, scope, value, data, declared } = frame;
+  const target = intoList ? js`results` : data;
   const calls: Code[] = [];
   for (let first = 0; first < plan.slots.length; first += KEYS_PER_FUNCTION) {
     const own = { ...frame, scope: new Scope(0) };
+    const slots = plan.slots.slice(first, first + KEYS_PER_FUNCTION);
+    const listed = (slot: Slot, position: number): Code =>
+      js`${emitSlot(slot, position, own)}\nresults[${first + position}] = ${variableOf(own, position)};`;
     const section = own.scope.evaluate(
-      () => js`function parseSection(${value}, ${data}, run, depth, start) {
+      () => js`function parseSection(${value}, ${target}, run, depth, start) {
 let ${declared} = 0;
-${emitSlots(plan.slots.slice(first, first + KEYS_PER_FUNCTION), own)}
+${intoList ? slots.map(listed) : emitSlots(slots, own)}
 return ${declared};
 }`,
     );
-    calls.push(js`${declared} += ${scope.bind('section', section)}(${value}, ${data}, run, depth, start);`);
+    calls.push(js`${declared} += ${scope.bind('section', section)}(${value}, ${target}, run, depth, start);`);
   }
   return calls;
 }
@@ -85,18 +87,18 @@ const alwaysHasValue = (field?: Field): boolean => !!field && (field.isRequired 
  * A literal builds an object much faster than a store for each key, and serves when every field has a value.
  * After an issue nothing is built, unless a rule is going to look.
  */
-function emitResult(frame: Frame): Code {
+function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
   const { plan, data } = frame;
   const members: Code[] = [];
   const doubts: Code[] = [];
   for (const [position, { name, field }] of plan.slots.entries()) {
-    const value = variableOf(frame, position);
+    const value = resultAt(position);
     if (field) members.push(js`${name}: ${value},`);
     if (!alwaysHasValue(field)) doubts.push(field ? js`${value} === undefined` : js`${value} !== undefined`);
   }
   const branches = [js`if (run.issues.length > pointlessFrom);\nelse`];
   if (doubts.length > 0) {
-    const stores = plan.slots.map((slot, position) => emitStore(slot, position, frame));
+    const stores = plan.slots.map((slot, position) => emitStore(slot, resultAt(position), frame));
     branches.push(
       js`if (${doubts.reduce((any, doubt) => js`${any} || ${doubt}`)}) {\n${data} = {};\n${stores}\n} else`,
     );
@@ -106,13 +108,18 @@ function emitResult(frame: Frame): Code {
 
 function emitFields(frame: Frame): Code {
   const { slots, mode, looksAtValues } = frame.plan;
-  if (slots.length > KEYS_PER_FUNCTION && !frame.giveUp)
-    return js`${frame.data} = {};\n${emitSections(frame)}`;
-  if (mode.verdictOnly) return js`${emitSlots(slots, frame)}`;
+  const isWide = slots.length > KEYS_PER_FUNCTION && !frame.giveUp;
   // In a literal, "__proto__" would set the prototype.
-  if (looksAtValues || slots.some(({ name }) => name === '__proto__'))
-    return js`${frame.data} = {};\n${emitSlots(slots, frame)}`;
-  return js`${slots.map((slot, position) => emitSlot(slot, position, frame))}\n${emitResult(frame)}`;
+  if (mode.verdictOnly || looksAtValues || slots.some(({ name }) => name === '__proto__')) {
+    const start = mode.verdictOnly ? [] : js`${frame.data} = {};`;
+    return js`${start}\n${isWide ? emitSections(frame, false) : emitSlots(slots, frame)}`;
+  }
+  if (isWide) {
+    const result = emitResult(frame, (position) => js`results[${position}]`);
+    return js`const results = new Array(${slots.length});\n${emitSections(frame, true)}\n${result}`;
+  }
+  const result = emitResult(frame, (position) => variableOf(frame, position));
+  return js`${slots.map((slot, position) => emitSlot(slot, position, frame))}\n${result}`;
 }
 
 /** Counting the keys shows that none is undeclared, without looking any of them up. */
