@@ -1,0 +1,29 @@
+import Joi from 'joi';
+import { translate } from '../shapes.js';
+
+export function prepare(model) {
+  const schema = translate(model, {
+    text: ({ min, max }) => Joi.string().min(min).max(max),
+    integer: ({ min, max }) => Joi.number().integer().min(min).max(max),
+    number: ({ min }) => Joi.number().unsafe().min(min),
+    enum: ({ values }) => Joi.valid(...values),
+    pattern: ({ pattern }) => Joi.string().pattern(pattern),
+    boolean: () => Joi.boolean(),
+    email: () => Joi.string().email({ tlds: false }),
+    self: () => Joi.link('#root'),
+    list: (item) => Joi.array().items(item),
+    object: (fields) =>
+      Joi.object(
+        Object.fromEntries(
+          fields.map(([name, field, isOptional]) => [name, isOptional ? field : field.required()]),
+        ),
+      ),
+  }).id('root');
+  const strict = schema.prefs({ convert: false, abortEarly: false });
+  return {
+    check: (input) => strict.validate(input).error === undefined,
+    parse: (input) => strict.validate(input).value,
+    errors: (input) => strict.validate(input).error.details.length,
+    convert: (input) => schema.validate(input).value,
+  };
+}
