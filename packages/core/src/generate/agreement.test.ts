@@ -142,3 +142,14 @@ test('a forbidden eval is tried once, and the interpreter takes over silently', 
   expect(fresh.compile({ age: 'Integer' }).is({ age: 'x' })).toBe(false);
   expect(forbidden).toHaveBeenCalledOnce();
 });
+
+test('in a page, code is generated only for a schema in heavy use', () => {
+  const construct = vi.fn((target, given) => new target(...given));
+  vi.stubGlobal('document', {});
+  vi.stubGlobal('Function', new Proxy(Function, { construct }));
+  const Note = compile({ text: 'String' });
+  for (let use = 1; use < 1000; use++) Note.parse({});
+  expect(construct).not.toHaveBeenCalled();
+  expect(Note.parse({ text: 'x' })).toEqual({ text: 'x' });
+  expect(construct).toHaveBeenCalledOnce();
+});

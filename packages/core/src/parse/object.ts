@@ -16,6 +16,23 @@ export function plainRecord(value: unknown, schema: Schema, run: Run): DataRecor
   return run.report(new Problem(schema.root, 'type', { expected: 'Object' }));
 }
 
+/** A page reports even a caught attempt to generate code as a violation of its policy, so only heavy use tries. */
+const USES_BEFORE_GENERATING_IN_A_PAGE = 1000;
+
+function preferGenerated<Parse extends Body>(
+  { jit }: Mode,
+  generate: () => Parse | undefined,
+  interpret: () => Parse,
+): Parse {
+  if (!jit || typeof document === 'undefined') return (jit && generate()) || interpret();
+  let parse = interpret();
+  let uses = 0;
+  return ((record, run, depth) => {
+    if (++uses === USES_BEFORE_GENERATING_IN_A_PAGE) parse = generate() ?? parse;
+    return parse(record, run, depth);
+  }) as Parse;
+}
+
 function ownBody(schema: Schema, mode: Mode): Body {
   if (schema.judge) {
     const step = judgedStep(schema.judge, mode);
@@ -31,7 +48,11 @@ function ownBody(schema: Schema, mode: Mode): Body {
     };
   }
   const plan = planObject(schema, mode);
-  return (mode.jit && generateBody(plan)) || interpretBody(plan);
+  return preferGenerated(
+    mode,
+    () => generateBody(plan),
+    () => interpretBody(plan),
+  );
 }
 
 /** The parser of a schema's fields, made on first use. */
@@ -52,7 +73,12 @@ export function predicateOf(schema: Schema, mode: Mode): Predicate {
     let body: Body | undefined;
     const byBody: Predicate = (record, run, depth) =>
       attempt((body ??= bodyOf(schema, mode)), record, run, depth) !== REFUSED;
-    return (mode.jit && isOrdinary(schema) && generatePredicate(planObject(schema, mode), byBody)) || byBody;
+    if (!isOrdinary(schema)) return byBody;
+    return preferGenerated(
+      mode,
+      () => generatePredicate(planObject(schema, mode), byBody),
+      () => byBody,
+    );
   });
 }
 
