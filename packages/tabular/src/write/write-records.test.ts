@@ -24,7 +24,7 @@ test.each([
 });
 
 test('every text comes back exactly, and no cell starts a formula', async () => {
-  const texts = fc.string({ unit: fc.constantFrom(...'\'"=+-@ \t\r\n,;a1', 'null'), maxLength: 5 });
+  const texts = fc.string({ unit: fc.constantFrom(...'\'"=+-@ \t\r\n,;a1'.split(''), 'null'), maxLength: 5 });
   const property = fc.asyncProperty(fc.array(texts, { minLength: 20 }), async (all) => {
     const records = [...all, null].map((text) => ({ text, size: 1.234 }));
     const csv = await write(Note, records);

@@ -1,0 +1,4 @@
+'use client';
+
+export * from '../shared.js';
+export { SchemaForm } from './schema-form.js';

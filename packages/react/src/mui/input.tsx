@@ -1,0 +1,149 @@
+import type { TextFieldProps } from '@mui/material/TextField';
+import type { Caption, Control } from 'omnischema/forms';
+import type { ReactNode } from 'react';
+import {
+  Checkbox,
+  FormControl,
+  FormControlLabel,
+  FormHelperText,
+  FormLabel,
+  InputAdornment,
+  MenuItem,
+  Radio,
+  RadioGroup,
+  Switch,
+  TextField,
+} from '#peer/mui';
+import * as React from '#peer/react';
+import type { InputProps } from '../skin.js';
+import { whenLeavingGroup } from '../views/use-leave.js';
+
+/** Props for every text field and select, which the classic component offers as `controlProps`. */
+export const TextFieldDefaults = React.createContext<Partial<TextFieldProps> | undefined>(undefined);
+
+export function drawNotes({ error, errorId, description, descriptionId }: Caption): ReactNode {
+  return (
+    <>
+      {error && (
+        <FormHelperText id={errorId} error>
+          {error}
+        </FormHelperText>
+      )}
+      {description && (
+        <FormHelperText id={descriptionId} error={false}>
+          {description}
+        </FormHelperText>
+      )}
+    </>
+  );
+}
+
+/** What a text field shows around its input. Both notes go in its one helper text, each with its own id. */
+export function captionProps({ id, label, error, errorId, description, descriptionId, isRequired }: Control) {
+  const helperText = (error ?? description) && (
+    <>
+      {error && <span id={errorId}>{error}</span>}{' '}
+      {description && <span id={descriptionId}>{description}</span>}
+    </>
+  );
+  return { id, label, error: !!error, helperText, required: isRequired, fullWidth: true };
+}
+
+function Radios({ control, onChange, onBlur }: InputProps): ReactNode {
+  const { id, name, disabled, required: _, ...group } = control.attributes;
+  const labelId = `${control.id}-label`;
+  return (
+    <FormControl error={!!control.error} disabled={!!disabled}>
+      <FormLabel component="span" id={labelId} required={control.isRequired}>
+        {control.label}
+      </FormLabel>
+      <RadioGroup
+        {...group}
+        row
+        id={String(id)}
+        name={String(name)}
+        aria-labelledby={labelId}
+        aria-required={control.isRequired}
+        value={control.text}
+        onChange={(_event, value) => onChange(value)}
+        onBlur={whenLeavingGroup(onBlur)}
+      >
+        {control.options.map(({ value, label }) => (
+          <FormControlLabel key={value} value={value} label={label} control={<Radio />} />
+        ))}
+      </RadioGroup>
+      {drawNotes(control)}
+    </FormControl>
+  );
+}
+
+function Box({ control, onChange, onBlur }: InputProps): ReactNode {
+  const Tick = control.widget === 'toggle' ? Switch : Checkbox;
+  const tick = (
+    <Tick
+      checked={control.text !== ''}
+      onChange={(_, isTicked) => onChange(isTicked ? 'true' : '')}
+      onBlur={onBlur}
+      slotProps={{ input: control.attributes }}
+    />
+  );
+  return (
+    <FormControl error={!!control.error} disabled={!!control.attributes.disabled}>
+      <FormControlLabel control={tick} label={control.label} required={control.isRequired} />
+      {drawNotes(control)}
+    </FormControl>
+  );
+}
+
+function Select({ control, onChange, onBlur }: InputProps): ReactNode {
+  const { attributes, name, text, options, describedBy } = control;
+  return (
+    <TextField
+      {...React.useContext(TextFieldDefaults)}
+      {...captionProps(control)}
+      select
+      name={name}
+      disabled={!!attributes.disabled}
+      value={text}
+      onChange={({ target }) => onChange(target.value)}
+      onBlur={onBlur}
+      slotProps={{ select: { 'aria-describedby': describedBy } }}
+    >
+      {options.map(({ value, label }) => (
+        <MenuItem key={value} value={value}>
+          {value ? label : <em>{label}</em>}
+        </MenuItem>
+      ))}
+    </TextField>
+  );
+}
+
+function Text({ control, onChange, onBlur }: InputProps): ReactNode {
+  const { attributes, widget, text, unit } = control;
+  // These show something while blank, which a resting label would cover.
+  const shrink =
+    /date|time/.test(String(attributes.type)) || attributes.placeholder !== undefined || undefined;
+  const endAdornment = unit && <InputAdornment position="end">{unit}</InputAdornment>;
+  return (
+    <TextField
+      {...React.useContext(TextFieldDefaults)}
+      {...captionProps(control)}
+      {...(widget === 'textarea' && { multiline: true, minRows: 3, maxRows: 12 })}
+      {...(attributes.readOnly && { variant: 'filled' })}
+      value={text}
+      onChange={({ target }) => onChange(target.value)}
+      onBlur={onBlur}
+      slotProps={{
+        htmlInput: { required: false, ...attributes },
+        inputLabel: { shrink },
+        input: { endAdornment, ...(attributes.readOnly && { disableUnderline: true }) },
+      }}
+    />
+  );
+}
+
+const WIDGETS = { input: Text, textarea: Text, select: Select, radio: Radios, checkbox: Box, toggle: Box };
+
+export function Input(props: InputProps): ReactNode {
+  return React.createElement(WIDGETS[props.control.widget], props);
+}

@@ -1,0 +1,92 @@
+import type { ComponentProps, ComponentType, JSX } from 'react';
+import { styled } from '#peer/mui';
+
+type Element<Tag extends keyof JSX.IntrinsicElements> = ComponentType<ComponentProps<Tag>>;
+
+// Widths follow the space that the fields have, which in a dialog or a row is less than the window's.
+const WIDE = '@container (min-width: 30rem)';
+const SPANS = Object.fromEntries(
+  Array.from({ length: 11 }, (_, index) => [
+    `& > [data-columns="${index + 1}"]`,
+    { gridColumn: `span ${index + 1}` },
+  ]),
+);
+const stack = (gap: string) => ({ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap }) as const;
+
+export const FormElement: Element<'form'> = styled('form')(({ theme }) => ({
+  ...stack(theme.spacing(3)),
+  containerType: 'inline-size',
+}));
+
+export const Grid: Element<'div'> = styled('div')(({ theme }) => ({
+  display: 'grid',
+  gridTemplateColumns: 'repeat(12, minmax(0, 1fr))',
+  gap: `${theme.spacing(2.5)} min(${theme.spacing(2)}, 3cqi)`,
+  '& > *': { gridColumn: '1 / -1' },
+  [WIDE]: SPANS,
+}));
+
+export const Fieldset: Element<'fieldset'> = styled('fieldset')(({ theme }) => ({
+  ...stack(theme.spacing(2)),
+  minWidth: 0,
+  margin: 0,
+  padding: 0,
+  border: 0,
+  '& > legend': {
+    ...theme.typography.subtitle1,
+    fontWeight: theme.typography.fontWeightMedium,
+    padding: 0,
+    marginBottom: theme.spacing(2),
+  },
+  'li > & > legend': { ...theme.typography.subtitle2, color: (theme.vars ?? theme).palette.text.secondary },
+  '& > p': { margin: `${theme.spacing(-1)} 0 0` },
+  '& > button': { justifySelf: 'start' },
+}));
+
+export const RowList: Element<'ol'> = styled('ol')(({ theme }) => ({
+  ...stack(theme.spacing(2)),
+  margin: 0,
+  padding: 0,
+  listStyle: 'none',
+}));
+
+export const RowItem: Element<'li'> = styled('li')(({ theme }) => ({
+  position: 'relative',
+  display: 'flex',
+  alignItems: 'flex-start',
+  gap: theme.spacing(1),
+  containerType: 'inline-size',
+  '& > :first-of-type:not(span)': { flex: 1, minWidth: 0 },
+  '& > span': { display: 'flex', paddingTop: theme.spacing(1.25) },
+  '&:has(> fieldset)': {
+    padding: theme.spacing(2),
+    border: `1px solid ${(theme.vars ?? theme).palette.divider}`,
+    borderRadius: theme.shape.borderRadius,
+  },
+  '& > fieldset + span': {
+    position: 'absolute',
+    top: theme.spacing(1.25),
+    insetInlineEnd: theme.spacing(1),
+    padding: 0,
+  },
+  '& > fieldset > legend': { paddingInlineEnd: theme.spacing(12) },
+}));
+
+export const PairGrid: Element<'div'> = styled('div')(({ theme }) => ({
+  ...stack(theme.spacing(2)),
+  alignItems: 'start',
+  [WIDE]: { gridTemplateColumns: 'minmax(0, 1fr) minmax(0, 2fr)' },
+}));
+
+export const Actions: Element<'div'> = styled('div')(({ theme }) => ({
+  display: 'flex',
+  flexWrap: 'wrap',
+  alignItems: 'center',
+  gap: theme.spacing(1.5),
+}));
+
+export const IssueList: Element<'ul'> = styled('ul')(({ theme }) => ({
+  margin: 0,
+  paddingInlineStart: theme.spacing(2.5),
+  '& > li': { paddingBlock: 2 },
+}));

@@ -1,0 +1,40 @@
+import { formText } from 'omnischema/forms';
+import type { ReactNode } from 'react';
+import { Autocomplete, TextField } from '#peer/mui';
+import * as React from '#peer/react';
+import type { PickerProps } from '../skin.js';
+import { useEnvironment } from '../views/context.js';
+import { captionProps, TextFieldDefaults } from './input.js';
+
+export function Picker({ control, picker, onBlur }: PickerProps): ReactNode {
+  const { translate } = useEnvironment().store;
+  const defaults = React.useContext(TextFieldDefaults);
+  const { value, label = '' } = picker.chosen ?? {};
+  // Autocomplete throws away what is being typed whenever it is given another object.
+  const chosen = React.useMemo(() => (value === undefined ? null : { value, label }), [value, label]);
+  const buttonText = formText('choose', {}, translate);
+  return (
+    <Autocomplete
+      id={control.id}
+      value={chosen}
+      options={picker.options}
+      open={picker.isOpen}
+      autoHighlight={picker.hasQuery}
+      filterOptions={(options) => options}
+      getOptionKey={(option) => option.value}
+      isOptionEqualToValue={(a, b) => String(a.value) === String(b.value)}
+      noOptionsText={picker.status}
+      clearText={formText('clear', {}, translate)}
+      openText={buttonText}
+      closeText={buttonText}
+      onOpen={({ type }) => type === 'change' || picker.find('')}
+      onClose={() => picker.find(undefined)}
+      onInputChange={(_, text, reason) => reason === 'input' && picker.find(text)}
+      onChange={(_, choice) => picker.choose(choice ?? undefined)}
+      onBlur={onBlur}
+      renderInput={(props) => (
+        <TextField {...defaults} {...props} {...captionProps(control)} name={control.name} />
+      )}
+    />
+  );
+}

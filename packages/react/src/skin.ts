@@ -1,0 +1,106 @@
+import type { Field } from 'omnischema';
+import type { Action, Choice, Control, FormNode, Section } from 'omnischema/forms';
+import type { ComponentProps, ComponentType, ReactNode } from 'react';
+
+export interface SearchContext {
+  /** Aborted once the answer is no longer wanted. */
+  readonly signal: AbortSignal;
+  /** Given only when a stored value needs its label: the answer should then include that choice. */
+  readonly value?: string | undefined;
+}
+
+/** Finds the choices that match what was typed into a picker. */
+export type Search = (
+  query: string,
+  context: SearchContext,
+) => Promise<readonly Choice[]> | readonly Choice[];
+
+/** What a component that replaces a control is given. It draws the label and the error too. */
+export interface ControlProps<Value = unknown> extends Control {
+  readonly field: Field;
+  /** What `text` stands for; `undefined` while it is blank or cannot be read. */
+  readonly value: Value | undefined;
+  /** Call it with the new `text`. */
+  readonly onChange: (text: string) => void;
+  /** Call it with a value, in place of `onChange`. */
+  readonly setValue: (value: Value | undefined) => void;
+  readonly onBlur: () => void;
+}
+
+export interface InputProps {
+  readonly control: Control;
+  readonly onChange: (text: string) => void;
+  readonly onBlur: () => void;
+}
+
+/** The state of a picker that searches. */
+export interface PickerState {
+  readonly chosen: Choice | undefined;
+  readonly options: readonly Choice[];
+  /** Why there are no options to show. */
+  readonly status: string;
+  readonly isOpen: boolean;
+  /** Something was typed, so Enter may take the first option. */
+  readonly hasQuery: boolean;
+  readonly isLoading: boolean;
+  /** Starts a search, or with `undefined` ends searching. */
+  readonly find: (query: string | undefined) => void;
+  readonly choose: (choice: Choice | undefined) => void;
+}
+
+export interface PickerProps extends Omit<InputProps, 'onChange'> {
+  readonly picker: PickerState;
+}
+
+export interface ButtonProps {
+  readonly id: string;
+  readonly action: Action;
+  readonly onClick: () => void;
+}
+
+export interface Parent {
+  readonly children?: ReactNode;
+}
+
+export interface SectionProps extends Parent {
+  readonly kind: FormNode['kind'];
+  readonly section: Section;
+  readonly button: ReactNode;
+}
+
+export interface SummaryProps {
+  readonly id: string;
+  readonly title: string;
+  /** A message about the whole record has no link. */
+  readonly items: readonly {
+    readonly key: number;
+    readonly place: string;
+    readonly message: string;
+    readonly link: ComponentProps<'a'> | undefined;
+  }[];
+}
+
+export interface FrameProps {
+  readonly attributes: ComponentProps<'form'>;
+  readonly summary: ReactNode;
+  readonly actions: ReactNode;
+  readonly children: ReactNode;
+}
+
+/** How a form looks. A skin holds no state of the form's and knows none of its rules. */
+export interface Skin {
+  readonly Frame: ComponentType<FrameProps>;
+  readonly Summary: ComponentType<SummaryProps>;
+  readonly Submit: ComponentType<Parent & { readonly isBusy: boolean }>;
+  /** A grid of twelve columns, under the title of a `ui.group` if it has one. */
+  readonly Fields: ComponentType<Parent & { readonly title?: string }>;
+  readonly Cell: ComponentType<Parent & { readonly columns: number }>;
+  readonly Section: ComponentType<SectionProps>;
+  readonly Rows: ComponentType<Parent>;
+  readonly Row: ComponentType<Parent & { readonly buttons: readonly ReactNode[] }>;
+  /** The key and the value of a map's entry. */
+  readonly Pair: ComponentType<Parent>;
+  readonly Button: ComponentType<ButtonProps>;
+  readonly Input: ComponentType<InputProps>;
+  readonly Picker: ComponentType<PickerProps>;
+}

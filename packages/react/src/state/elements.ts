@@ -1,0 +1,42 @@
+import { type FormNode, idOf, type InputNode, setText } from 'omnischema/forms';
+
+const FOCUSABLE =
+  ':is(input, select, textarea, button, [tabindex]):not([disabled], [type=hidden], [aria-hidden=true])';
+
+export function* nodesIn(node: FormNode): Generator<FormNode> {
+  yield node;
+  if (node.kind !== 'input') for (const child of node.children) yield* nodesIn(child);
+}
+
+/** Focuses the element with this id, or for a group the first control in it. */
+export function focusElement(id: string): void {
+  const element = document.getElementById(id);
+  const target = element?.matches(FOCUSABLE)
+    ? element
+    : (element?.querySelector<HTMLElement>('input[type=radio]:checked') ??
+      element?.querySelector<HTMLElement>(FOCUSABLE));
+  target?.focus();
+}
+
+/** A custom layout may show fields in any order, and need not show them all. */
+export function firstOnPage(ids: readonly string[]): string | undefined {
+  const elements = ids.flatMap((id) => document.getElementById(id) ?? []);
+  return elements.sort((a, b) => (a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1))[0]
+    ?.id;
+}
+
+/** A number or date input that holds nonsense reports itself blank. While `judge` runs, the model sees nonsense. */
+export function withUnreadableText<Result>(root: FormNode, judge: () => Result): Result {
+  const isUnreadable = (node: FormNode): node is InputNode =>
+    node.kind === 'input' &&
+    node.text === '' &&
+    /number|date|time/.test(node.notation) &&
+    (document.getElementById(idOf(node)) as HTMLInputElement | null)?.validity?.badInput === true;
+  const unreadable = [...nodesIn(root)].filter(isUnreadable);
+  for (const node of unreadable) setText(node, '?');
+  try {
+    return judge();
+  } finally {
+    for (const node of unreadable) setText(node, '');
+  }
+}

@@ -1,0 +1,88 @@
+import type { Parser } from 'omnischema';
+import type { FormOptions } from 'omnischema/forms';
+import type { ComponentProps, InputEvent, ReactNode, SyntheticEvent } from 'react';
+import * as React from '#peer/react';
+import type { Skin } from '../skin.js';
+import { isAlike, useSteady, useStore, useStoreValue } from '../state/hooks.js';
+import type { SchemaFormHandle } from '../use-schema-form.js';
+import { type FormChoices, type FormComponents, FormContext } from './context.js';
+import { keepDecimalComma } from './decimal-comma.js';
+import { NodeView } from './node.js';
+import { Focus, Submit, Summary } from './status.js';
+import { useEarlyEntries } from './use-early-entries.js';
+import { useLeave } from './use-leave.js';
+
+interface CommonProps<Data> {
+  /**
+   * Gets the whole record after the edit, once it is valid. To refuse it, return or throw a list of
+   * `{ path, message }`, or anything with such `issues`.
+   */
+  readonly onSubmit?: ((record: Data) => unknown) | undefined;
+  /** Gets anything else that `onSubmit` throws. The default is `console.error`. */
+  readonly onError?: ((error: unknown) => void) | undefined;
+  readonly choices?: FormChoices | undefined;
+  readonly components?: FormComponents | undefined;
+  readonly submitLabel?: ReactNode;
+  /** Takes the place of the submit button. */
+  readonly actions?: ReactNode;
+  /** For the `form` element. */
+  readonly attributes?: Omit<ComponentProps<'form'>, 'onSubmit' | 'children'> | undefined;
+  /** A layout of your own, made with `Field`. */
+  readonly children?: ReactNode;
+}
+
+/** Either a `schema` with the options of its form, or the `form` that `useSchemaForm` gave. */
+export type SchemaFormProps<Data = unknown> = CommonProps<Data> &
+  (
+    | (FormOptions & { readonly schema: Parser<Data>; readonly form?: undefined })
+    | ({ readonly [Option in keyof FormOptions]?: undefined } & {
+        readonly form: SchemaFormHandle<Data>;
+        readonly schema?: undefined;
+      })
+  );
+
+const holdsTheSame = (a: unknown, b: unknown): boolean => isAlike(a, b, 3);
+
+export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): ReactNode {
+  const { skin, onSubmit, onError, submitLabel, actions = <Submit label={submitLabel} />, children } = props;
+  const source = props.form?.store ?? props.schema;
+  if (!source) throw new TypeError('A <SchemaForm> needs a "schema", or the "form" that useSchemaForm gave.');
+  const store = useStore(source, props);
+  const root = useStoreValue(store, () => store.root);
+  const choices = useSteady(props.choices, holdsTheSame);
+  const components = useSteady(props.components, (a, b) => isAlike(a, b, 1));
+  const leave = useLeave(store);
+  const environment = React.useMemo(
+    () => ({ store, skin, choices, components, leave }),
+    [store, skin, choices, components, leave],
+  );
+  React.useLayoutEffect(() => {
+    store.handlers = { onSubmit, onError };
+  });
+
+  useEarlyEntries(store);
+
+  const submit = (event: SyntheticEvent): void => {
+    // A form in a dialog that one of our controls opened is not this form.
+    if (event.target !== event.currentTarget) return;
+    event.preventDefault();
+    void store.submit();
+  };
+  const onBeforeInput = (event: InputEvent): void => keepDecimalComma(event, root.form.locale);
+  // Were it submitted before its script has loaded, a GET would put passwords in the address.
+  const attributes = {
+    method: 'post',
+    noValidate: true,
+    onBeforeInput,
+    ...props.attributes,
+    onSubmit: submit,
+  };
+  return (
+    <FormContext value={environment}>
+      <skin.Frame attributes={attributes} summary={<Summary />} actions={actions}>
+        {children === undefined ? <NodeView node={root} /> : <skin.Fields>{children}</skin.Fields>}
+      </skin.Frame>
+      <Focus />
+    </FormContext>
+  );
+}

@@ -1,0 +1,78 @@
+import { getOwn } from 'omnischema';
+import { type Choice, describeControl, type InputNode, liveValue, lookUpByPath } from 'omnischema/forms';
+import type { ComponentType, ReactNode } from 'react';
+import * as React from '#peer/react';
+import type { ControlProps, Search } from '../skin.js';
+import { useStoreValue } from '../state/hooks.js';
+import type { FormComponents, FormEnvironment } from './context.js';
+import { usePicker } from './use-picker.js';
+
+interface Props {
+  readonly node: InputNode;
+  readonly environment: FormEnvironment;
+}
+
+function replacementFor(
+  node: InputNode,
+  components: FormComponents,
+): ComponentType<ControlProps> | undefined {
+  if (node.role !== 'value') return undefined;
+  const { type } = node.field;
+  const names = 'ancestry' in type ? type.ancestry.map(({ name }) => name) : [type.collectionName ?? ''];
+  const found = lookUpByPath(components, node) ?? names.map((name) => getOwn(components, name)).find(Boolean);
+  return found as ComponentType<ControlProps> | undefined;
+}
+
+function SearchInput({
+  node,
+  environment: { store, skin, leave },
+  search,
+}: Props & { search: Search }): ReactNode {
+  const error = store.errors.shown.get(node);
+  const { options, ...control } = describeControl(node, { error, choices: [] });
+  const storedLabel = options.find(({ value }) => value === node.text)?.label ?? control.text;
+  const picker = usePicker(node, search, storedLabel, (choice) => {
+    if (choice) node.hasNumericIds = typeof choice.value === 'number';
+    store.setText(node, String(choice?.value ?? ''));
+  });
+  const onBlur = (): void => leave(node);
+  if (!node.isReadOnly)
+    return <skin.Picker onBlur={onBlur} control={{ ...control, options }} picker={picker} />;
+  const text = picker.chosen?.label ?? '';
+  return <skin.Input onBlur={onBlur} control={{ ...control, options, text }} onChange={() => undefined} />;
+}
+
+/** One control: the user's component for it, or else the skin's. */
+export function drawInput({ node, environment }: Props): ReactNode {
+  const { store, skin, components, leave } = environment;
+  const source = lookUpByPath(environment.choices, node);
+  const Replacement = components && replacementFor(node, components);
+  if (typeof source === 'function' && !Replacement)
+    return <SearchInput node={node} environment={environment} search={source} />;
+
+  const choices: readonly Choice[] | undefined = typeof source === 'function' ? undefined : source;
+  const control = describeControl(node, { error: store.errors.shown.get(node), choices });
+  const onBlur = (): void => leave(node);
+  const onChange = (text: string): void => {
+    const choice = choices?.find(({ value }) => String(value) === text);
+    if (choice) node.hasNumericIds = typeof choice.value === 'number';
+    store.setText(node, text);
+  };
+  if (!Replacement) return <skin.Input control={control} onChange={onChange} onBlur={onBlur} />;
+  return (
+    <Replacement
+      {...control}
+      field={node.field}
+      value={liveValue(node)}
+      onChange={onChange}
+      setValue={(value) => store.setValue(node, value)}
+      onBlur={onBlur}
+    />
+  );
+}
+
+/** A calculated control changes when its siblings do. */
+export function CalculatedInput(props: Props): ReactNode {
+  useStoreValue(props.environment.store, () => liveValue(props.node));
+  return drawInput(props);
+}

@@ -1,0 +1,138 @@
+import {
+  type Action,
+  applies,
+  columnsOf,
+  describeSection,
+  fieldGroups,
+  type FormNode,
+  type GroupNode,
+  hasChoice,
+  type ParentNode,
+  pathOf,
+  rowActions,
+} from 'omnischema/forms';
+import type { ReactNode } from 'react';
+import * as React from '#peer/react';
+import { useStoreValue } from '../state/hooks.js';
+import { buttonId } from '../state/store.js';
+import { type FormEnvironment, useEnvironment } from './context.js';
+import { CalculatedInput, drawInput } from './input.js';
+
+/** Draws the inside of one row of a list, given the row's path. */
+export type RowLayout = (path: string, index: number) => ReactNode;
+
+interface NodeProps {
+  readonly node: FormNode;
+  /** For a list, the layout of its rows. */
+  readonly rowLayout?: RowLayout | undefined;
+  /** For a row, what to draw in place of its fields. */
+  readonly content?: ReactNode;
+  /** A `Field` draws a row without the buttons that belong to its list. */
+  readonly isAlone?: boolean;
+}
+
+const HIDDEN = -1;
+
+function drawButton(node: FormNode, action: Action, { skin, store }: FormEnvironment): ReactNode {
+  const { verb } = action;
+  return (
+    <skin.Button
+      key={verb}
+      id={buttonId(node, verb)}
+      action={action}
+      onClick={() => store.perform(node, verb)}
+    />
+  );
+}
+
+const drawNodes = (nodes: readonly FormNode[]): ReactNode =>
+  nodes.map((node) => <NodeView key={node.id} node={node} />);
+
+/** A title is not left standing over fields that conditions have all hidden. */
+function TitledFields({ title, nodes }: { title: string; nodes: readonly FormNode[] }): ReactNode {
+  const { store, skin } = useEnvironment();
+  return (
+    useStoreValue(store, () => nodes.some(applies)) && (
+      <skin.Fields title={title}>{drawNodes(nodes)}</skin.Fields>
+    )
+  );
+}
+
+function drawFields(group: GroupNode, { skin }: FormEnvironment): ReactNode {
+  return fieldGroups(group).map(({ title, nodes }) =>
+    title ? (
+      <TitledFields key={nodes[0]?.id} title={title} nodes={nodes} />
+    ) : (
+      <skin.Fields key={nodes[0]?.id}>{drawNodes(nodes)}</skin.Fields>
+    ),
+  );
+}
+
+function drawInside(
+  node: ParentNode,
+  environment: FormEnvironment,
+  rowLayout: RowLayout | undefined,
+): ReactNode {
+  const { skin } = environment;
+  switch (node.kind) {
+    case 'group':
+      return drawFields(node, environment);
+    case 'entry':
+      return <skin.Pair>{drawNodes(node.children)}</skin.Pair>;
+    case 'union':
+      return drawNodes(node.children.slice(hasChoice(node) ? 0 : 1));
+    case 'list': {
+      const rows = node.children.map((row, index) => (
+        <NodeView
+          key={row.id}
+          node={row}
+          content={rowLayout && <skin.Fields>{rowLayout(pathOf(row).join('.'), index)}</skin.Fields>}
+        />
+      ));
+      return rows.length > 0 && <skin.Rows>{rows}</skin.Rows>;
+    }
+  }
+}
+
+function drawParent(
+  node: ParentNode,
+  environment: FormEnvironment,
+  { rowLayout, content }: NodeProps,
+): ReactNode {
+  const { skin, store } = environment;
+  const inside = content ?? drawInside(node, environment, rowLayout);
+  // The record itself needs no box, and the summary has its messages.
+  if (node.kind === 'group' && !node.parent) return inside;
+  const section = describeSection(node, store.errors.shown.get(node));
+  return (
+    <skin.Section
+      kind={node.kind}
+      section={section}
+      button={section.action && drawButton(node, section.action, environment)}
+    >
+      {inside}
+    </skin.Section>
+  );
+}
+
+/** Draws a node of the model, and again only when that node has changed. */
+export const NodeView = /* @__PURE__ */ React.memo(function NodeView(props: NodeProps): ReactNode {
+  const { node, content, isAlone } = props;
+  const environment = useEnvironment();
+  const { store, skin } = environment;
+  if (useStoreValue(store, () => (applies(node) ? store.versionOf(node) : HIDDEN)) === HIDDEN) return null;
+
+  let view: ReactNode;
+  if (node.kind !== 'input') view = drawParent(node, environment, props);
+  else if (node.field.calculate) view = <CalculatedInput node={node} environment={environment} />;
+  else view = content ?? drawInput({ node, environment });
+
+  if (isAlone || node.parent?.kind === 'group')
+    return <skin.Cell columns={columnsOf(node)}>{view}</skin.Cell>;
+  if (node.parent?.kind !== 'list') return view;
+  return (
+    <skin.Row buttons={rowActions(node).map((action) => drawButton(node, action, environment))}>
+      {view}
+    </skin.Row>
+  );
+});

@@ -1,0 +1,54 @@
+import { formText, idOf, placeOf } from 'omnischema/forms';
+import type { MouseEvent, ReactNode } from 'react';
+import * as React from '#peer/react';
+import { firstOnPage, focusElement } from '../state/elements.js';
+import { useStoreValue } from '../state/hooks.js';
+import type { FormStore } from '../state/store.js';
+import { useEnvironment } from './context.js';
+
+const summaryId = ({ root }: FormStore): string => `${idOf(root)}-summary`;
+
+function linkTo(id: string): { href: string; onClick: (event: MouseEvent) => void } {
+  return {
+    href: `#${id}`,
+    onClick(event) {
+      event.preventDefault();
+      focusElement(id);
+    },
+  };
+}
+
+/** Lists the issues of a refused submission, including those of fields that a custom layout leaves out. */
+export function Summary(): ReactNode {
+  const { store, skin } = useEnvironment();
+  const shown = useStoreValue(store, () => store.wasRefused && store.errors.shown);
+  if (!shown) return null;
+  const items = [...shown].map(([node, message]) => ({
+    key: node.id,
+    place: placeOf(node),
+    message,
+    link: node.parent && linkTo(idOf(node)),
+  }));
+  return (
+    <skin.Summary id={summaryId(store)} title={formText('summary', {}, store.translate)} items={items} />
+  );
+}
+
+/** Moves the focus, once the element that is to have it has been drawn. */
+export function Focus(): null {
+  const { store } = useEnvironment();
+  const request = useStoreValue(store, () => store.focusRequest);
+  React.useLayoutEffect(() => {
+    if (!request) return;
+    store.focusRequest = undefined;
+    focusElement(firstOnPage(request) ?? summaryId(store));
+  }, [request, store]);
+  return null;
+}
+
+export function Submit({ label }: { label: ReactNode }): ReactNode {
+  const { store, skin } = useEnvironment();
+  const isBusy = useStoreValue(store, () => store.isSubmitting);
+  const ownLabel = useStoreValue(store, () => formText('submit', {}, store.translate));
+  return <skin.Submit isBusy={isBusy}>{label ?? ownLabel}</skin.Submit>;
+}

@@ -1,0 +1,37 @@
+import { idOf, type InputNode } from 'omnischema/forms';
+import { useLayoutEffect, useRef, useSyncExternalStore } from '#peer/react';
+import { nodesIn } from '../state/elements.js';
+import type { FormStore } from '../state/store.js';
+
+const subscribeToNothing = () => (): void => undefined;
+
+/** What a control holds, if that is not what the server drew. */
+function enteredText(node: InputNode): string | undefined {
+  const element = document.getElementById(idOf(node));
+  if (element instanceof HTMLSelectElement) return element.value;
+  if (!(element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement))
+    return element?.querySelector<HTMLInputElement>('[type=radio]:checked')?.value;
+  if (element instanceof HTMLInputElement && element.type === 'checkbox')
+    return element.checked ? 'true' : '';
+  return element.value === element.defaultValue || element.role === 'combobox' ? undefined : element.value;
+}
+
+/** Takes in what was typed, or filled in by the browser, before a form from the server came alive. React would wipe it. */
+export function useEarlyEntries(store: FormStore): void {
+  const isHydrating = useRef(
+    useSyncExternalStore(
+      subscribeToNothing,
+      () => false,
+      () => true,
+    ),
+  );
+  useLayoutEffect(() => {
+    if (!isHydrating.current) return;
+    isHydrating.current = false;
+    for (const node of nodesIn(store.root)) {
+      if (node.kind !== 'input' || node.isReadOnly) continue;
+      const text = enteredText(node) ?? node.text;
+      if (text !== node.text) store.setText(node, text);
+    }
+  }, [store]);
+}

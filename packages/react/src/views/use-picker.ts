@@ -1,0 +1,85 @@
+import { type Choice, formText, type InputNode } from 'omnischema/forms';
+import { useEffect, useLayoutEffect, useRef, useState } from '#peer/react';
+import type { PickerState, Search } from '../skin.js';
+
+const TYPING_PAUSE = 200;
+
+interface Answer {
+  readonly query: string;
+  /** Absent if the search failed. */
+  readonly options?: readonly Choice[];
+}
+
+/** Runs a search after a pause, and gives the function that calls it off. A late answer is never delivered. */
+function startSearch(
+  search: (signal: AbortSignal) => ReturnType<Search>,
+  pause: number,
+  deliver: (options?: readonly Choice[]) => void,
+): () => void {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const run = async (): Promise<readonly Choice[]> => search(signal);
+  const timer = setTimeout(() => {
+    void run()
+      .catch(() => undefined)
+      .then((options) => signal.aborted || deliver(options));
+  }, pause);
+  return () => {
+    clearTimeout(timer);
+    controller.abort();
+  };
+}
+
+/** The state of a picker that searches. `storedLabel` is the best name for its value that the record itself gives. */
+export function usePicker(
+  node: InputNode,
+  search: Search,
+  storedLabel: string,
+  onChoose: (choice: Choice | undefined) => void,
+): PickerState {
+  const { text, form } = node;
+  const [query, find] = useState<string>();
+  const [answer, setAnswer] = useState<Answer>();
+  const [known, setKnown] = useState<Choice>();
+  const latestSearch = useRef(search);
+  useLayoutEffect(() => {
+    latestSearch.current = search;
+  });
+
+  useEffect(() => {
+    if (query === undefined) return undefined;
+    return startSearch(
+      (signal) => latestSearch.current(query, { signal }),
+      query ? TYPING_PAUSE : 0,
+      (options) => setAnswer({ query, options }),
+    );
+  }, [query]);
+
+  const label = known && String(known.value) === text ? known.label : undefined;
+  const needsLabel = text !== '' && label === undefined && storedLabel === text;
+  useEffect(() => {
+    if (!needsLabel) return undefined;
+    return startSearch(
+      (signal) => latestSearch.current('', { signal, value: text }),
+      0,
+      (options) => setKnown(options?.find(({ value }) => String(value) === text)),
+    );
+  }, [needsLabel, text]);
+
+  const isLoading = query !== undefined && answer?.query !== query;
+  const options = (!isLoading && answer?.options) || [];
+  const reason = isLoading ? 'searching' : answer?.options ? 'noMatches' : 'searchFailed';
+  return {
+    chosen: text === '' ? undefined : { value: text, label: label ?? storedLabel },
+    options,
+    status: query === undefined || options.length > 0 ? '' : formText(reason, {}, form.translate),
+    isOpen: query !== undefined,
+    hasQuery: !!query,
+    isLoading,
+    find,
+    choose(choice) {
+      setKnown(choice);
+      onChoose(choice);
+    },
+  };
+}

@@ -1,0 +1,155 @@
+import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
+import { createRegistry, ValidationError } from 'omnischema';
+import { translate } from 'omnischema/locales/de';
+import { Field, useSchemaForm } from 'omnischema/react';
+import { useState } from 'react';
+import { useForm } from 'react-hook-form';
+
+const { compile } = createRegistry();
+export const Person = compile(
+  { name: { type: 'FullName', required: true }, age: 'Integer', born: 'Date' },
+  'Person',
+);
+const Line = compile({
+  sku: 'String',
+  quantity: 'Integer',
+  price: 'Currency',
+  note: 'String',
+  amount: { type: 'Currency', calculate: ({ quantity = 0, price = 0 }) => quantity * price },
+});
+const Order = compile({
+  buyer: Person,
+  lines: [Line],
+  total: { type: 'Currency', calculate: ({ lines }) => lines.reduce((sum, { amount }) => sum + amount, 0) },
+});
+const lines = (length) => Array.from({ length }, (_, index) => ({ sku: `S${index}`, quantity: 1, price: 2 }));
+
+/** Calls that a test answers when it likes: `calls[0].resolve(…)`. */
+const calls = (globalThis.calls = []);
+const askTest = (...given) => new Promise((resolve, reject) => calls.push({ given, resolve, reject }));
+const drawn = (globalThis.drawn = new Set());
+globalThis.ValidationError = ValidationError;
+
+function Counted({ name, label, text, attributes, onChange }) {
+  drawn.add(name);
+  return (
+    <input
+      {...attributes}
+      aria-label={label}
+      value={text}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
+
+function Stepper({ label, value = 0, setValue }) {
+  const [presses, setPresses] = useState(0);
+  const press = () => {
+    setPresses(presses + 1);
+    setValue(value + 1);
+  };
+  return <button type="button" onClick={press}>{`${label} ${value}, pressed ${presses}`}</button>;
+}
+
+function DirtyMark() {
+  return <output id="dirty">{String(useSchemaForm().isDirty)}</output>;
+}
+
+export const scenes = {
+  Server({ SchemaForm }) {
+    const form = useSchemaForm(Person, { record: { name: 'Ada' } });
+    return (
+      <>
+        <SchemaForm
+          form={form}
+          onSubmit={askTest}
+          onError={(error) => (globalThis.reported = error.message)}
+        />
+        <output>{String(form.isSubmitting)}</output>
+      </>
+    );
+  },
+  Layout({ SchemaForm, save }) {
+    const form = useSchemaForm(Order, { record: { buyer: 'p1', lines: lines(2) } });
+    return (
+      <SchemaForm form={form} onSubmit={save}>
+        <output id="total">{form.watch('total')}</output>
+        <DirtyMark />
+        <Field name="lines">
+          {(row) => (
+            <>
+              <Field name={`${row}.price`} />
+              <Field name={`${row}.quantity`} />
+            </>
+          )}
+        </Field>
+        <button type="button" onClick={() => form.setValue('lines.1.quantity', 10)}>
+          Ten
+        </button>
+        <button type="button" onClick={() => form.setValue('lines', lines(3))}>
+          Three rows
+        </button>
+        <button type="button" onClick={form.reset}>
+          Reset
+        </button>
+      </SchemaForm>
+    );
+  },
+  Long({ SchemaForm }) {
+    const form = useSchemaForm(Order, { record: { lines: lines(200) } });
+    return (
+      <>
+        <SchemaForm form={form} components={{ String: Counted, Number: Counted }} />
+        <output>{form.watch('total')}</output>
+      </>
+    );
+  },
+  Replaced: ({ SchemaForm, save }) => (
+    <SchemaForm
+      schema={Order}
+      record={{ lines: lines(3) }}
+      components={{ Number: Counted, 'lines.quantity': Stepper }}
+      onSubmit={save}
+    />
+  ),
+  Search: ({ SchemaForm, save }) => (
+    <SchemaForm
+      schema={Order.pick(['buyer'])}
+      record={{ buyer: 7 }}
+      choices={{ buyer: askTest }}
+      onSubmit={save}
+    />
+  ),
+  Props({ SchemaForm, save }) {
+    const [props, setProps] = useState({ record: { id: 'a', name: 'Ada' } });
+    globalThis.setProps = setProps;
+    return (
+      <SchemaForm
+        schema={Person.omit(['born'])}
+        record={{ ...props.record }}
+        translate={props.isGerman ? translate : undefined}
+        onSubmit={save}
+      />
+    );
+  },
+  Twins: ({ SchemaForm, save }) => (
+    <>
+      <SchemaForm schema={Order} record={{ lines: lines(1) }} />
+      <SchemaForm schema={Person} record={{ name: 'Ada' }} onSubmit={save} />
+    </>
+  ),
+  HookForm({ save }) {
+    const { register, handleSubmit, formState } = useForm({
+      resolver: standardSchemaResolver(Person.with({ convert: true, jit: false })),
+    });
+    return (
+      <form onSubmit={handleSubmit(save)}>
+        {['name', 'age', 'born'].map((name) => (
+          <input key={name} {...register(name)} />
+        ))}
+        <output>{formState.errors.name?.message}</output>
+        <button type="submit">Save</button>
+      </form>
+    );
+  },
+};
