@@ -81,6 +81,10 @@ export async function connectPostgres(url: string): Promise<Connection> {
   return {
     session: pooled,
     forUsers: db.withPlugin(datesInUtc()),
+    async selectCells(query) {
+      const { sql: text, parameters } = query.compile(db);
+      return (await pool.query<unknown[]>({ text, values: [...parameters], rowMode: 'array' })).rows;
+    },
     transaction: (work) => despiteDeadlocks(() => transaction(work)),
     singleWrite: (work) => despiteDeadlocks(() => work(pooled)),
     schemaTransaction: (work) =>
@@ -95,6 +99,10 @@ export async function connectPostgres(url: string): Promise<Connection> {
         return work(session);
       }),
     brokenConstraint: (error) => CONSTRAINTS[codeOf(error)],
-    close: () => db.destroy(),
+    async close() {
+      await db.destroy();
+      // Kysely ends only a pool that it has used.
+      if (!pool.ended) await pool.end();
+    },
   };
 }

@@ -79,6 +79,8 @@ export interface Connection {
   readonly session: Session;
   /** The Kysely instance that users get for their own queries. */
   readonly forUsers: Kysely<unknown>;
+  /** Rows as lists of cells, which the drivers build much faster than the objects that Kysely asks for. */
+  selectCells(query: RawBuilder<unknown>): Promise<unknown[][]>;
   /** Commits if `work` succeeds, and rolls back if it throws. */
   transaction<Result>(work: Work<Result>): Promise<Result>;
   /** As `transaction`, for work of one statement, which may then need no BEGIN. */

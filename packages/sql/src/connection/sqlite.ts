@@ -7,6 +7,8 @@ import { type Connection, kysely, Session, type Work } from './session.js';
 /** SQLite's own `lower` knows only A to Z. */
 export const UNICODE_LOWER = 'omnischema_lower';
 
+export const isAscii = (value: unknown): boolean => !/\P{ASCII}/u.test(String(value));
+
 const LOCK_TIMEOUT = 30_000;
 const CONSTRAINTS: Partial<Record<string, 'unique' | 'reference'>> = {
   SQLITE_CONSTRAINT_UNIQUE: 'unique',
@@ -79,6 +81,11 @@ function connectionTo(database: Sqlite.Database, db: Connection['forUsers']): Co
   return {
     session: new Session(db, 'sqlite'),
     forUsers: db,
+    selectCells(query) {
+      const { sql, parameters } = query.compile(db);
+      // Taking the connection keeps the read out of another's open transaction.
+      return alone(() => Promise.resolve(database.prepare(sql).raw().all(parameters) as unknown[][]));
+    },
     transaction,
     singleWrite: transaction,
     schemaTransaction: (work) =>

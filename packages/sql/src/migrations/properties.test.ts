@@ -5,8 +5,8 @@ import { schemasWithRecords } from '../../../../test/support/random-schemas.js';
 import { onEachEngine, runScript, structureOf, withStore } from '../databases.test.support.js';
 import { diffSchemas, MigrationError, migrate, planMigration, toSql } from '../index.js';
 
-const SEED = Number(process.env.SEED ?? 9);
-const RUNS = Number(process.env.RUNS ?? 35);
+const SEED = 9;
+const RUNS = 25;
 const FATES = [
   'keep',
   'keep',

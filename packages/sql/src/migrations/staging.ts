@@ -37,12 +37,12 @@ class StagingTable {
 
 async function* oldRecords(session: Session, { before }: LayoutChange): AsyncGenerator<DataRecord[]> {
   const { sql } = kysely();
-  const { select, decode } = new RowCodec(before, session.dialect);
+  const { select, outputs, decode } = new RowCodec(before, session.dialect);
   let rows: DataRecord[] = [];
   do {
     const rest = rows.length > 0 ? sql`WHERE "id" > ${rows.at(-1)?.id}` : sql``;
     rows = await session.query(sql`${sql.raw(select)} ${rest} ORDER BY "id" LIMIT ${ROWS_AT_ONCE}`);
-    yield rows.map(decode);
+    yield rows.map((row) => decode(outputs.map((name) => row[name])));
   } while (rows.length === ROWS_AT_ONCE);
 }
 

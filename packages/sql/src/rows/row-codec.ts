@@ -3,12 +3,12 @@ import { isStored, type Row } from 'omnischema/store';
 import { quote, type SqlDialect, type SqlValue } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
 import { blankOf } from '../tables/presence.js';
-import { columnOf, EXTRA, joinOf, type Table } from '../tables/table.js';
+import { columnOf, EXTRA, type Table } from '../tables/table.js';
 import { type Decoder, decoderOf, type Encoder, encoderOf } from './values.js';
 
 export type Cell = SqlValue | null;
 
-/** One key of a record. A joined list has no column, so no position and no encoder. */
+/** One key of a record, and its position in a selected row. A joined list has no column, so no encoder. */
 interface Slot {
   readonly name: string;
   readonly position: number;
@@ -34,6 +34,9 @@ function joinedListSql(join: Table, owner: string, dialect: SqlDialect): string 
 export class RowCodec {
   /** `SELECT … FROM …`, with joined lists as columns, so that a record is read in one statement. */
   readonly select: string;
+  /** The names of what `select` gives: the columns, then the joined lists. */
+  readonly outputs: readonly string[];
+  readonly #typePosition: number;
   readonly #layout: Layout;
   readonly #dialect: SqlDialect;
   readonly #kinds: ReadonlyMap<unknown, Kind>;
@@ -44,14 +47,16 @@ export class RowCodec {
     const { main, joins, source } = layout;
     this.#layout = layout;
     this.#dialect = dialect;
+    this.outputs = [...main.columns.map(({ name }) => name), ...joins.map(({ field }) => field)];
+    this.#typePosition = this.outputs.indexOf('_type');
     this.#root = this.#kindOf(source.schema);
     this.#kinds = new Map(source.kinds.slice(1).map((kind) => [kind.collectionName, this.#kindOf(kind)]));
     this.#extra = columnOf(main, EXTRA) && this.#slotOf(EXTRA);
-    const outputs = [
+    const selected = [
       ...main.columns.map(({ name }) => quote(name)),
       ...joins.map(({ field, table }) => `${joinedListSql(table, main.name, dialect)} AS ${quote(field)}`),
     ];
-    this.select = `SELECT ${outputs.join(', ')} FROM ${quote(main.name)}`;
+    this.select = `SELECT ${selected.join(', ')} FROM ${quote(main.name)}`;
   }
 
   /** One cell for each column, in the table's order. */
@@ -73,13 +78,13 @@ export class RowCodec {
     return cells;
   }
 
-  readonly decode = (row: DataRecord): Row => {
-    const { slots } = this.#kinds.get(row._type) ?? this.#root;
-    const extra =
-      this.#extra && row[EXTRA] !== null ? (this.#extra.decode?.(row[EXTRA]) as DataRecord) : undefined;
+  readonly decode = (cells: readonly unknown[]): Row => {
+    const kind = this.#typePosition < 0 ? undefined : this.#kinds.get(cells[this.#typePosition]);
+    const extraCell = this.#extra ? cells[this.#extra.position] : null;
+    const extra = extraCell === null ? undefined : (this.#extra?.decode?.(extraCell) as DataRecord);
     const record: DataRecord = {};
-    for (const { name, decode, blank } of slots) {
-      const cell = row[name];
+    for (const { name, position, decode, blank } of (kind ?? this.#root).slots) {
+      const cell = cells[position];
       if (cell !== null) record[name] = decode ? decode(cell) : cell;
       else if (blank !== undefined && !(extra && Object.hasOwn(extra, name))) record[name] = blank && [];
     }
@@ -106,13 +111,12 @@ export class RowCodec {
   }
 
   #slotOf(name: string, field?: Field): Slot {
-    const { columns } = this.#layout.main;
-    const position = columns.findIndex((column) => column.name === name);
-    const storage = columns[position]?.storage ?? 'json';
+    const column = columnOf(this.#layout.main, name);
+    const storage = column?.storage ?? 'json';
     return {
       name,
-      position,
-      encode: joinOf(this.#layout, name) ? undefined : encoderOf(field, storage, this.#dialect),
+      position: this.outputs.indexOf(name),
+      encode: column && encoderOf(field, storage, this.#dialect),
       decode: decoderOf(field, storage, this.#dialect),
       blank: field && blankOf(field),
     };

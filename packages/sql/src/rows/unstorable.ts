@@ -1,6 +1,14 @@
-import { createIssue, type DataRecord, type Issue, isPlainObject, type PathKey } from 'omnischema';
+import {
+  createIssue,
+  type DataRecord,
+  type Field,
+  type Issue,
+  isPlainObject,
+  type PathKey,
+} from 'omnischema';
 import { type Table, valuesAt } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
+import { storageOf } from '../tables/column-types.js';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
@@ -57,9 +65,18 @@ function findOverlongKey({ idPath, indexes }: Table, record: DataRecord): readon
   return undefined;
 }
 
+/** An imported schema may take any whole number for an integer, and the column has 64 bits. */
+function findHugeInteger({ idPath, fields }: Table, record: DataRecord): PathKey[] | undefined {
+  const isHuge = (field: Field, value: unknown): boolean =>
+    typeof value === 'number' && Math.abs(value) >= 2 ** 63 && storageOf(field) === 'integer';
+  if (isHuge(idPath.field, record.id)) return ['id'];
+  const field = fields.find((candidate) => isHuge(candidate, record[candidate.name]));
+  return field && [field.name];
+}
+
 /** What the database cannot hold in a valid record. */
 export function unstorableIssues(source: Table, record: DataRecord, dialect: SqlDialect): Issue[] {
-  const path = findUnstorable(record, dialect);
+  const path = findUnstorable(record, dialect) ?? findHugeInteger(source, record);
   if (path)
     return [refusal(source, record, path, 'holds a character or value that the database cannot store')];
   const overlong = dialect === 'postgres' ? findOverlongKey(source, record) : undefined;

@@ -26,7 +26,7 @@ export function createSqlDriver(connection: Connection): Driver {
       await connection.schemaTransaction((inner) => prepareTables(inner, layouts));
       for (const layout of layouts) prepared.set(layout.main.name, new TableAccess(layout, dialect));
     },
-    find: (table, query) => accessTo(table).find(session, query),
+    find: (table, query) => accessTo(table).find(connection, query),
     count: (table, filter) => accessTo(table).count(session, filter),
     insert(batches) {
       const isOneRow = batches.every(

@@ -1,7 +1,7 @@
 import type { RawBuilder } from 'kysely';
 import type { Condition, Filter, Path, Search, SortKey } from 'omnischema/store';
 import { kysely } from '../connection/session.js';
-import { UNICODE_LOWER } from '../connection/sqlite.js';
+import { isAscii, UNICODE_LOWER } from '../connection/sqlite.js';
 import { findUnstorable, isStorableText } from '../rows/unstorable.js';
 import { encoderOf } from '../rows/values.js';
 import { quote, type SqlDialect, type SqlValue } from '../sql-text.js';
@@ -18,7 +18,6 @@ type Comparison = Extract<Condition, { value: unknown }>;
 const OPERATORS = { gt: '>', gte: '>=', lt: '<', lte: '<=' };
 
 const raw = (text: string): Fragment => kysely().sql.raw(text);
-const isAscii = (value: unknown): boolean => /^\p{ASCII}*$/u.test(String(value));
 
 function joined(parts: readonly Fragment[], operator: 'AND' | 'OR'): Fragment {
   const { sql } = kysely();

@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { createRegistry, type DataRecord, type Schema, type ValidationError } from 'omnischema';
+import { fromJsonSchema } from 'omnischema/json-schema';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Session } from '../connection/session.js';
 import { onEachEngine, run, runScript, withStore } from '../databases.test.support.js';
 import { defineSqlType, migrate, openSqlStore, planMigration, type SqlTables, toSql } from '../index.js';
+import { TableAccess } from './table-access.js';
 
 const thing = (spec: DataRecord, options = {}): Schema =>
   createRegistry().compile(spec as never, { name: 'Thing', ...options });
@@ -76,6 +77,32 @@ onEachEngine(({ dialect, newUrl }) => {
     ])
       expect(await things.count(query)).toBe(dialect === 'sqlite' ? 1 : 0);
     expect(await things.count({ where: { 'notes.\0': 'a' } })).toBe(0);
+  });
+
+  test('an imported integer that needs over 64 bits is an issue too', async () => {
+    const { things } = await open(
+      fromJsonSchema({ title: 'Thing', type: 'object', properties: { n: { type: 'integer' } } }) as Schema,
+    );
+    expect(await pathsOf(things.create({ n: 1e21 }))).toEqual(['n']);
+  });
+
+  test('emails collide whatever the case of any letter', async () => {
+    const { things } = await open(
+      thing(
+        { team: 'Integer', email: 'Email' },
+        { db: { indexes: [{ fields: ['team', 'email'], unique: true }] } },
+      ),
+    );
+    const [lower, upper] = ['info@bücher.example', 'info@BÜCHER.example'];
+    const [, other] = await things.createMany([
+      { team: 1, email: lower },
+      { team: 2, email: upper },
+      { email: lower },
+      { email: upper },
+    ]);
+    expect(await pathsOf(things.create({ team: 1, email: upper }))).toEqual(['email']);
+    expect(await pathsOf(things.update(String(other?.id), { team: 1 }))).toEqual(['email']);
+    expect(await things.count({ where: { email: upper } })).toBe(4);
   });
 
   test('names and map keys are data, whatever they hold', async () => {
@@ -166,7 +193,7 @@ onEachEngine(({ dialect, newUrl }) => {
       pals: ['t0', `t${index}`],
     }));
     await store.load({ Thing });
-    const query = vi.spyOn(Session.prototype, 'query');
+    const query = vi.spyOn(TableAccess.prototype, 'find');
     onTestFinished(() => query.mockRestore());
     const [first] = await things.find({ populate: ['boss', 'pals'] });
     expect(first).toMatchObject({ boss: { id: 't39' }, pals: [{ id: 't0' }, { id: 't0' }] });

@@ -2,11 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { RawBuilder } from 'kysely';
 import { createIssue, getOwn, type Issue } from 'omnischema';
 import type { Filter, Id, Query, Row } from 'omnischema/store';
-import { kysely, type Session } from '../connection/session.js';
+import { type Connection, kysely, type Session } from '../connection/session.js';
 import { RowCodec } from '../rows/row-codec.js';
 import { unstorableIssues } from '../rows/unstorable.js';
 import type { SqlDialect } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
+import { refuseCaseCollisions } from './case-collisions.js';
 import { FilterWriter } from './filter.js';
 
 type Join = Layout['joins'][number];
@@ -48,12 +49,12 @@ export class TableAccess {
     return unstorableIssues(source, row, this.#dialect);
   }
 
-  async find(session: Session, query: Query): Promise<Row[]> {
+  async find(connection: Connection, query: Query): Promise<Row[]> {
     const { sql } = kysely();
     const { limit = Number.MAX_SAFE_INTEGER, offset = 0 } = query;
     const isPaged = query.limit !== undefined || offset > 0;
     const page = isPaged ? sql`LIMIT ${limit} OFFSET ${offset}` : sql``;
-    const rows = await session.query(
+    const rows = await connection.selectCells(
       sql`${sql.raw(this.#codec.select)} WHERE ${this.#filters.where(query)} ${this.#filters.orderBy(query.sort)} ${page}`,
     );
     return rows.map(this.#codec.decode);
@@ -68,6 +69,7 @@ export class TableAccess {
 
   async insert(session: Session, rows: readonly Row[]): Promise<void> {
     await session.insert(this.#layout.main.name, this.#columns, rows, (row) => this.#codec.encode(row));
+    await refuseCaseCollisions(session, this.#layout, rows);
     for (const join of this.#layout.joins) await insertLists(session, join, rows);
   }
 
@@ -82,6 +84,7 @@ export class TableAccess {
     );
     const update = sql`UPDATE ${sql.id(this.#layout.main.name)} SET ${sql.join(assignments)}`;
     if (!(await this.#ifUnchanged(session, update, previous))) return false;
+    await refuseCaseCollisions(session, this.#layout, [next]);
     for (const join of this.#layout.joins) {
       if (isDeepStrictEqual(listIn(previous, join), listIn(next, join))) continue;
       await session.query(sql`DELETE FROM ${sql.id(join.table.name)} WHERE "ownerId" = ${previous.id}`);

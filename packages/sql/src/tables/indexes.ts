@@ -11,12 +11,12 @@ export function canIndex({ paths }: WantedIndex): boolean {
   return !paths.some(({ isMany }) => isMany);
 }
 
-/** True if the database's index refuses every duplicate. SQLite knows neither the case of "Ü" nor equal JSON. */
+/** True if the index can find every duplicate. To SQLite, JSON with its keys in another order is other text. */
 export function isEnforced(index: WantedIndex, dialect: SqlDialect): boolean {
-  const comparesExactly = index.paths.every(
-    ({ ignoresCase, field }) => !ignoresCase && storageOf(field) !== 'json',
+  return (
+    canIndex(index) &&
+    (dialect === 'postgres' || index.paths.every(({ field }) => storageOf(field) !== 'json'))
   );
-  return canIndex(index) && (dialect === 'postgres' || comparesExactly);
 }
 
 export function mayBeNull({ columns }: Pick<Table, 'columns'>, { keys }: Path): boolean {

@@ -5,7 +5,7 @@ import type { SqlDialect } from '../sql-text.js';
 /** PostgreSQL cuts a longer name, in bytes, without an error. */
 const LONGEST_NAME = 63;
 const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
-const RESERVED_TABLE = /^(?:omnischema|sqlite)_/i;
+const RESERVED_TABLE = /^(?:omnischema|sqlite|pg)_/i;
 
 const byteLength = (text: string): number => new TextEncoder().encode(text).length;
 

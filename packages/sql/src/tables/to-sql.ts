@@ -19,8 +19,10 @@ function uncheckedNotes({ source, main }: Layout, dialect: SqlDialect): string[]
   });
   const indexes = source.indexes.flatMap((index) => {
     const names = index.paths.map(({ keys }) => keys.join('.')).join(', ');
-    if (index.unique)
-      return isEnforced(index, dialect) ? [] : [`${names}: uniqueness${canIndex(index) ? ', in part' : ''}`];
+    const isInPart =
+      !isEnforced(index, dialect) ||
+      (dialect === 'sqlite' && index.paths.some(({ ignoresCase }) => ignoresCase));
+    if (index.unique) return isInPart ? [`${names}: uniqueness${canIndex(index) ? ', in part' : ''}`] : [];
     const isJoin = index.paths.length === 1 && !columnOf(main, index.paths[0]?.keys[0] as string);
     return canIndex(index) || isJoin ? [] : [`${names}: no index, as it lies in a list`];
   });
