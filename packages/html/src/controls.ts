@@ -4,6 +4,7 @@ import {
   describeControl,
   type InputNode,
   lookUpByPath,
+  setText,
 } from 'omnischema/forms';
 import { drawByRule } from './html-types.js';
 import { attributes, Html, html } from './markup.js';
@@ -79,6 +80,8 @@ export function drawControl(node: InputNode, page: Page): Html {
   ) {
     node.hasNumericIds = true;
   }
+  // A caller may hand over the very body that was posted.
+  if (node.notation === 'secret') setText(node, '');
   const control = describeControl(node, { error: errorOf(node, page), choices });
   const button = node.role === 'kind' && !node.isReadOnly ? 'always' : page.conditions.buttonOf(node);
   const state = attributes({ 'data-widget': control.widget, 'data-required': control.isRequired });

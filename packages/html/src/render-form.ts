@@ -55,7 +55,8 @@ function firstControl(node: FormNode): FormNode {
 }
 
 function drawFields(root: FormNode, { submitted, issues = [], choices }: FieldsOptions): Html {
-  const requested = submitted && restoreForm(root, submitted);
+  const wasRefusedWhole = issues.some(({ params }) => params?.cause === 'tooLarge');
+  const requested = submitted && !wasRefusedWhole ? restoreForm(root, submitted) : undefined;
   if (!submitted) offerFirstRows(root);
   const page: Page = {
     issues: placeIssues(root, issues, false),

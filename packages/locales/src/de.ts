@@ -39,6 +39,7 @@ const LABELS: Wording = {
   Record: 'Datensatz',
   Value: 'Wert',
   Kind: 'Art',
+  'Other entries': 'Weitere Einträge',
   'Created at': 'Erstellt am',
   'Updated at': 'Geändert am',
 };
@@ -96,7 +97,12 @@ const FORM_TEXTS: Readonly<Record<FormTextKey, string>> = {
   tooLarge: 'Das Formular enthält zu viele Daten.',
 };
 
-const STORE_TEXTS: Wording = {
+const PLUGIN_TEXTS: Wording = {
+  'tabular.cells':
+    'Die Zellen der Zeile passen nicht zur Kopfzeile. Eine Zelle mit Trennzeichen braucht Anführungszeichen.',
+  'tabular.json': 'Der Datensatz ist kein gültiges JSON.',
+  'tabular.totals':
+    'Die letzte Zeile sieht wie eine Summenzeile aus. Entfernen Sie sie oder verschieben Sie sie nach oben.',
   missingReference: '{label} verweist auf einen Datensatz, den es nicht gibt.',
   unchangeable: '{label} kann nicht geändert werden.',
 };
@@ -153,7 +159,7 @@ function spell(name: string, value: unknown): string {
 
 function templateOf(key: string, params: MessageParams): string | undefined {
   if (key.startsWith('form.')) return find(FORM_TEXTS, key.slice('form.'.length));
-  if (!Object.hasOwn(PREDICATES, key)) return find(STORE_TEXTS, key);
+  if (!Object.hasOwn(PREDICATES, key)) return find(PLUGIN_TEXTS, key);
   // A rule's own message is its author's to translate.
   return typeof params.message === 'string' ? undefined : `{label} ${PREDICATES[key as IssueCode](params)}.`;
 }
@@ -164,7 +170,7 @@ function templateOf(key: string, params: MessageParams): string | undefined {
  * @example
  * compile({ name: { type: 'String', required: true } }).safeParse({}, { translate }); // 'Name ist erforderlich.'
  */
-export const translate: Translate = (key, params = {}) => {
+export const translate: Translate = (key, params) => {
   if (key === 'label' || key === 'option') return find(key === 'label' ? LABELS : OPTIONS, params.label);
   return templateOf(key, params)?.replace(/\{(\w+)\}/g, (_, name: string) => spell(name, params[name]));
 };

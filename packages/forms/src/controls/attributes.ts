@@ -50,7 +50,7 @@ const KEPT_TEXT: Readonly<Record<string, RegExp>> = {
 /** These have no blank state: they submit a value of their own. */
 const NEVER_BLANK = ['color', 'range'];
 
-function inputType({ notation, initialText }: InputNode, wanted: unknown): string {
+function inputType({ notation, initialText }: InputNode, wanted: Attributes[string]): string {
   if (notation === 'secret') return 'password';
   if (notation === 'json' || /[\r\n]/.test(initialText)) return 'textarea';
   const type = String(wanted ?? (notation === 'reference' ? 'text' : notation));
@@ -95,13 +95,15 @@ export function typingAttributes(node: InputNode, field: ScalarField | undefined
   // A field that its condition has hidden must never hold up the form.
   const isConditional = lineOf(node).some((next) => next.field.when);
   if (isConditional && (type === 'email' || type === 'url')) type = 'text';
-  return {
-    ...(node.notation === 'number' && field && { inputMode: padOf(field) }),
-    ...(/number|time/.test(type) && { step: 'any' }),
-    ...(field && !isConditional && !node.isReadOnly && limits(node, field, type)),
-    ...(node.notation === 'json' && { spellCheck: 'false' }),
-    ...rule,
+  const attributes: Attributes = {
     type,
-    placeholder: node.field.ui.placeholder ?? (defaultText(node) || rule?.placeholder),
+    readOnly: node.isReadOnly,
+    inputMode: node.notation === 'number' && field && padOf(field),
+    step: (type === 'number' || type.includes('time')) && 'any',
+    spellCheck: node.notation === 'json' && 'false',
   };
+  Object.assign(attributes, field && !isConditional && !node.isReadOnly && limits(node, field, type), rule);
+  attributes.type = type;
+  attributes.placeholder = node.field.ui.placeholder ?? (defaultText(node) || rule?.placeholder);
+  return attributes;
 }

@@ -3,7 +3,7 @@ import { type Choice, type FormNode, type InputNode, lineOf } from '../model/nod
 import { idOf, nameOf } from '../model/paths.js';
 import { shapeOf } from '../model/shapes.js';
 import { liveValue } from '../values/live.js';
-import { optionsOf, textOf } from '../values/notation.js';
+import { isTag, onlyValueOf, optionsOf, textOf } from '../values/notation.js';
 import { type Attributes, typingAttributes } from './attributes.js';
 import { labelOf } from './labels.js';
 import { formText } from './texts.js';
@@ -90,7 +90,10 @@ function optionsFor(
 
 function withBlankOption(node: InputNode, options: Control['options'], isRadio: boolean): Control['options'] {
   const { field, initialText, form } = node;
-  const canBeCleared = field.nullable || (!field.isRequired && field.default === undefined);
+  // A lone fixed value is all that says whether its record is there.
+  const isSignal =
+    onlyValueOf(field) !== undefined && node.role === 'value' && !isTag(node) && !isAlwaysNeeded(node);
+  const canBeCleared = isSignal || field.nullable || (!field.isRequired && field.default === undefined);
   const isNeeded = isRadio ? canBeCleared && initialText !== '' : canBeCleared || initialText === '';
   if (!isNeeded || options.some(({ value }) => value === '')) return options;
   const blank = {
@@ -163,21 +166,23 @@ export function describeControl(node: InputNode, { error, choices }: ControlStat
     options = withBlankOption(node, optionsFor(node, text, choices), widget === 'radio');
     own = { disabled: isReadOnly };
   } else {
-    own = { ...typingAttributes(node, scalar), readOnly: isReadOnly };
+    own = typingAttributes(node, scalar);
     if (own.type === 'textarea') [widget, own.type] = ['textarea', undefined];
   }
 
   const name = nameOf(node);
-  const required = isRequired && isAlwaysNeeded(node);
-  const all: Attributes = {
-    ...own,
-    id: caption.id,
+  const attributes: Attributes = { id: caption.id, name };
+  for (const key in own) if (own[key] !== undefined && own[key] !== false) attributes[key] = own[key];
+  if (isRequired && isAlwaysNeeded(node)) attributes.required = true;
+  if (error) attributes['aria-invalid'] = 'true';
+  if (caption.describedBy) attributes['aria-describedby'] = caption.describedBy;
+  return Object.assign(caption, {
+    widget,
     name,
-    required,
-    'aria-invalid': !!error && 'true',
-    'aria-describedby': caption.describedBy,
-  };
-  const attributes: Attributes = {};
-  for (const key in all) if (all[key] !== undefined && all[key] !== false) attributes[key] = all[key];
-  return { ...caption, widget, name, text, isRequired, options, unit: scalar?.currency, attributes };
+    text,
+    isRequired,
+    options,
+    unit: scalar?.currency,
+    attributes,
+  });
 }

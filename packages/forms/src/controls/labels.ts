@@ -1,5 +1,5 @@
 import { type EnumOption, type Field, translateLabel } from 'omnischema';
-import type { FormNode } from '../model/nodes.js';
+import type { FormNode, ListNode } from '../model/nodes.js';
 import { shapeOf } from '../model/shapes.js';
 import { formText } from './texts.js';
 
@@ -49,7 +49,7 @@ export function labelOf(node: FormNode): string {
   const isNumbered =
     parent?.kind === 'list' || (typeof key === 'number' && field.label === parent?.field.label);
   if (!isNumbered) return label;
-  const index = typeof key === 'number' ? key : (parent?.children as FormNode[]).indexOf(node);
+  const index = typeof key === 'number' ? key : (parent as ListNode).children.indexOf(node);
   const isNested = parent?.parent?.kind === 'list' && field.label === parent.field.label;
   return formText('row', { label: isNested ? `${labelOf(parent)},` : label, number: index + 1 }, translate);
 }

@@ -10,6 +10,7 @@ import {
   type UnionNode,
 } from '../model/nodes.js';
 import { kindsOf, shapeOf } from '../model/shapes.js';
+import { isTag, onlyValueOf } from '../values/notation.js';
 import { type Caption, captionOf } from './control.js';
 import { labelOf } from './labels.js';
 import { formText, type FormTextKey } from './texts.js';
@@ -80,20 +81,18 @@ export function rowActions(row: FormNode): Action[] {
   ];
 }
 
-/**
- * A group's children, gathered by `ui.group`. It leaves out what is read-only and has no value yet, but not what a
- * condition hides: ask `applies`.
- */
+/** False for what is read-only and has no value yet, and for a tag that says what its union's picker says. */
+function isWorthDrawing(node: FormNode): boolean {
+  const { field, stored, parent } = node;
+  if (node.isReadOnly) return !isNothing(stored) || !!field.calculate || field.default !== undefined;
+  const isSaid = parent?.parent?.kind === 'union' && hasChoice(parent.parent) && isTag(node);
+  return !isSaid || (stored ?? onlyValueOf(field)) !== onlyValueOf(field);
+}
+
+/** The children of a group that are to be drawn, gathered by `ui.group`. Ask `applies` about each as well. */
 export function fieldGroups({ children, form }: GroupNode): FieldGroup[] {
   const groups: FieldGroup[] = [];
-  for (const node of children) {
-    if (
-      node.isReadOnly &&
-      isNothing(node.stored) &&
-      !node.field.calculate &&
-      node.field.default === undefined
-    )
-      continue;
+  for (const node of children.filter(isWorthDrawing)) {
     const label = node.parent?.field.kind === 'tuple' ? undefined : node.field.ui.group;
     const title = label && translateLabel({ label }, form.translate);
     const group = title ? groups.find((other) => other.title === title) : groups.at(-1);

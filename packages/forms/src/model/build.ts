@@ -21,6 +21,7 @@ import {
   type ParentNode,
   type UnionNode,
 } from './nodes.js';
+import { isFurtherKey, restField } from './rest.js';
 import {
   accessOf,
   defaultOf,
@@ -33,9 +34,10 @@ import {
   shapeOf,
 } from './shapes.js';
 
-// Past either of these, a group with no stored value waits to be opened, so a vast schema gives a small form.
+// Past these, a group with no stored value waits to be opened, so a vast schema gives a small form.
 const EAGER_DEPTH = 4;
 const EAGER_SIZE = 400;
+const EAGER_TOP_SIZE = 2000;
 const MOST_STARTING_ROWS = 10;
 /** No node is made below this depth. The core refuses data long before it. */
 export const DEEPEST_NODE = 300;
@@ -75,10 +77,13 @@ function createNode(
   return node as FormNode;
 }
 
+const startingValue = ({ field, stored, form }: FormNode): unknown =>
+  stored === undefined ? defaultOf(field, form) : stored;
+
 /** What a container's children start from: its stored value, or else its default. */
-export function baseOf({ field, stored, form }: FormNode): object | undefined {
-  const base = stored === undefined ? defaultOf(field, form) : stored;
-  return fitsShape(field, base) ? (base as object) : undefined;
+export function baseOf(node: FormNode): object | undefined {
+  const base = startingValue(node);
+  return fitsShape(node.field, base) ? (base as object) : undefined;
 }
 
 /** True for a record inside another of its own schema. */
@@ -88,16 +93,22 @@ export function isRecursive(node: FormNode): boolean {
   return isEmbedded(shapeOf(node.field)) && lineOf(node).slice(1).some(isAlike);
 }
 
-function startsOpen(node: GroupNode): boolean {
+/** True if a node lies too deep to be drawn, or its stored value is one that contains itself. */
+function isEndless(node: FormNode): boolean {
   const outer = lineOf(node).slice(1);
-  if (outer.length > DEEPEST_NODE) return false;
-  if (!isNothing(node.stored))
-    return !outer.some(({ kind, stored }) => kind === 'group' && stored === node.stored);
-  // The root, a row, and the chosen kind of a union at the top have been asked for already.
-  const holder = node.parent?.kind === 'union' ? node.parent.parent : node.parent;
-  if (holder?.kind !== 'group') return true;
-  const isNear = node.field.isRequired && node.parent === holder ? true : outer.length < EAGER_DEPTH;
-  return isNear && node.form.size < EAGER_SIZE * (outer.length > 1 ? 1 : 5) && !isRecursive(node);
+  const repeats = ({ kind, stored }: FormNode): boolean => kind === node.kind && stored === node.stored;
+  return outer.length > DEEPEST_NODE || (!isNothing(node.stored) && outer.some(repeats));
+}
+
+function startsOpen(node: GroupNode): boolean {
+  const { field, parent, stored, form } = node;
+  if (isEndless(node)) return false;
+  // The root and rows have been asked for already.
+  const holder = parent?.kind === 'union' ? parent.parent : parent;
+  if (!isNothing(stored) || holder?.kind !== 'group') return true;
+  const depth = lineOf(node).length - 1;
+  const isNear = depth < EAGER_DEPTH || (field.isRequired && parent === holder);
+  return isNear && form.size < (depth > 1 ? EAGER_SIZE : EAGER_TOP_SIZE) && !isRecursive(node);
 }
 
 export function fillGroup(node: GroupNode): void {
@@ -119,6 +130,18 @@ export function fillGroup(node: GroupNode): void {
     notePassword(node.form, field, stored);
     return [];
   });
+  const rest = restField(shape);
+  if (!rest) return;
+  const further = Object.entries(base).filter(([key]) => isFurtherKey(node, key));
+  node.children.push(
+    createNode(
+      node.form,
+      node,
+      rest,
+      undefined,
+      further.length > 0 ? Object.fromEntries(further) : undefined,
+    ),
+  );
 }
 
 /** A row under `key`, which holds the stored row at `origin` if there is one. */
@@ -132,12 +155,7 @@ export function createRow(list: ListNode, key: PathKey, origin?: number): FormNo
 
 function fillList(node: ListNode): void {
   const { kind, required, validation } = shapeOf(node.field);
-  const isTooDeep =
-    lineOf(node).length > DEEPEST_NODE ||
-    lineOf(node)
-      .slice(1)
-      .some((outer) => outer.kind === 'list' && !isNothing(node.stored) && outer.stored === node.stored);
-  node.storedRows = isTooDeep ? [] : Object.entries(baseOf(node) ?? {});
+  node.storedRows = isEndless(node) ? [] : Object.entries(baseOf(node) ?? {});
   node.children = node.storedRows.map(([key], index) => createRow(node, kind === 'map' ? key : index, index));
   const needsRows =
     kind === 'list' && node.field.isRequired && !node.isReadOnly && node.parent?.kind !== 'union';
@@ -158,12 +176,9 @@ function storedKind({ field, form }: UnionNode, value: unknown): number {
   return faults.indexOf(Math.min(...faults));
 }
 
-const unionValue = ({ field, stored, form }: UnionNode): unknown =>
-  stored === undefined ? defaultOf(field, form) : stored;
-
 /** The member that a union's picker names. Only the stored kind sees the stored value. */
 export function createMember(node: UnionNode, picker: InputNode): FormNode {
-  const stored = picker.text === picker.storedText ? unionValue(node) : undefined;
+  const stored = picker.text === picker.storedText ? startingValue(node) : undefined;
   return createNode(node.form, node, kindsOf(node.field)[Number(picker.text)] as Field, undefined, stored);
 }
 
@@ -187,7 +202,7 @@ export function load(node: FormNode): void {
     );
     node.children = [key as InputNode, createNode(form, node, field, undefined, node.stored)];
   } else if (node.kind === 'union') {
-    const kind = storedKind(node, unionValue(node));
+    const kind = storedKind(node, startingValue(node));
     const picker = createNode(form, node, kindField(field), undefined, kind, 'input', 'kind') as InputNode;
     node.children = [picker, createMember(node, picker)];
   } else if (startsOpen(node)) {
@@ -201,7 +216,7 @@ export function load(node: FormNode): void {
 function plainRecord(record: unknown): unknown {
   if (isPlainObject(record) || record instanceof Date) return record;
   const document = record as { toObject?(options: object): unknown; toJSON?(): unknown } | null | undefined;
-  return document?.toObject?.({ flattenMaps: true }) ?? document?.toJSON?.() ?? record ?? undefined;
+  return document?.toObject?.({ flattenMaps: true }) ?? document?.toJSON?.() ?? record;
 }
 
 /**
@@ -230,5 +245,11 @@ export function createForm(schema: Parser, options: FormOptions = {}): FormNode 
     storedPasswords: [],
     size: 0,
   };
-  return createNode(form, undefined, schema.root, undefined, plainRecord(record));
+  return createNode(
+    form,
+    undefined,
+    schema.root,
+    undefined,
+    record === null && !schema.is(null, { jit: false }) ? undefined : plainRecord(record),
+  );
 }

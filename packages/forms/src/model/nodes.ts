@@ -53,7 +53,7 @@ interface NodeBase {
   readonly field: Field;
   readonly parent: ParentNode | undefined;
   readonly isReadOnly: boolean;
-  /** Its step in the path. The root has none, and nor have the children of a union or an entry. */
+  /** Its step in the path. The root has none, nor have the children of a union or an entry, or a record's further keys. */
   key: PathKey | undefined;
   /** The part of the record that it edits. */
   stored: unknown;

@@ -2,6 +2,7 @@ import type { PathKey } from 'omnischema';
 import { entryKey, keptRows } from '../values/reading.js';
 import { isMap } from './edit.js';
 import { type EntryNode, type FormNode, lineOf } from './nodes.js';
+import { isRest } from './rest.js';
 
 // Separators, what body parsers treat as structure, and what browsers rewrite in names.
 const UNSAFE_IN_NAME = /^\$|^_(?=_proto__$)|[.[\]~\p{Cc}\p{Cs}]/gu;
@@ -37,7 +38,11 @@ export function innermost(node: FormNode): FormNode {
 
 function childAt(node: FormNode, key: PathKey, skipsBlankRows: boolean): FormNode | undefined {
   if (node.kind === 'input') return undefined;
-  if (node.kind !== 'list') return node.children.find((child) => String(child.key) === String(key));
+  if (node.kind !== 'list') {
+    const rest = node.children.find(isRest);
+    const declared = node.children.find((child) => child !== rest && String(child.key) === String(key));
+    return declared ?? (rest && childAt(rest, key, skipsBlankRows));
+  }
   const rows = skipsBlankRows ? keptRows(node) : node.children;
   if (!isMap(node)) return rows[Number(key)];
   const entry =
@@ -74,7 +79,7 @@ export function lookUpByPath<Value>(
   table: Readonly<Record<string, Value>> | undefined,
   node: FormNode,
 ): Value | undefined {
-  if (!table || (node.kind === 'input' && node.role !== 'value')) return undefined;
+  if (!table || isRest(node) || (node.kind === 'input' && node.role !== 'value')) return undefined;
   const steps = lineOf(node)
     .filter(({ key }) => key !== undefined)
     .reverse();

@@ -11,10 +11,17 @@ export interface Posted {
   readonly inner: Map<string, Posted>;
 }
 
-/** Thrown inside `readForm` when a body passes a limit, and turned into an issue there. */
-export class TooLarge extends RangeError {}
+/** A body has passed a limit. `readForm` turns this into an issue. */
+export class TooLarge extends RangeError {
+  constructor() {
+    super(
+      'What was submitted passes the limits of a form. If it edits a large record, pass `record` as well.',
+    );
+  }
+}
 
-export const MOST_VALUES = 50_000;
+/** How many names and values, counted together, a body may hold. */
+export const MOST_VALUES = 100_000;
 const MOST_NAME_STEPS = 100;
 const MARK = /^\$(\w+):/;
 
@@ -50,7 +57,7 @@ export function sortBody(body: FormBody | undefined, namePrefix?: string): Poste
   const root = emptyPosted();
   let size = 0;
   const spend = (): void => {
-    if (++size > 2 * MOST_VALUES) throw new TooLarge();
+    if (++size > MOST_VALUES) throw new TooLarge();
   };
   const descend = (from: Posted, name: string): Posted => {
     const steps = name === '' ? [] : name.split('.', MOST_NAME_STEPS + 1);

@@ -9,6 +9,7 @@ import {
   lineOf,
   type UnionNode,
 } from '../model/nodes.js';
+import { isFurtherKey, isRest } from '../model/rest.js';
 import { kindsOf, parseField, shapeOf } from '../model/shapes.js';
 import { asText, decodeKey, MOST_VALUES, type Posted, TooLarge } from './body.js';
 
@@ -16,6 +17,8 @@ import { asText, decodeKey, MOST_VALUES, type Posted, TooLarge } from './body.js
 export interface Filling {
   /** The size that the form may not pass. */
   readonly ceiling: number;
+  /** How many more rows may be made for which nothing was posted. Each costs its sender one byte. */
+  spareRows: number;
   /** Controls that were sent twice, or as a file. */
   readonly unreadable: InputNode[];
   /** The button that was pressed, or the picker that was changed. */
@@ -48,11 +51,23 @@ function fillInput(node: InputNode, { values, marks, inner }: Posted, filling: F
   }
 }
 
+/** The further keys of a record share its name. Those of a page are its rows alone, and not, say, a token. */
+function postedRest({ parent, storedRows }: ListNode, { marks, inner }: Posted): Posted {
+  const rows = marks.get('rows')?.split('.', MOST_VALUES).map(decodeKey);
+  const listed = new Set(rows ?? storedRows.map(([key]) => key));
+  const isRow = (key: string): boolean =>
+    listed.has(key) || (!rows && isFurtherKey(parent as GroupNode, key));
+  return { values: [], marks, inner: new Map([...inner].filter(([key]) => isRow(key))) };
+}
+
 function fillGroup(node: GroupNode, posted: Posted, filling: Filling): void {
   const state = posted.marks.get('group');
   if (state === 'removed' && node.parent) return removeGroup(node);
   if (state === 'open' || posted.inner.size > 0) openGroup(node);
-  for (const child of node.children) fill(child, posted.inner.get(String(child.key)), filling);
+  for (const child of node.children) {
+    if (!isRest(child)) fill(child, posted.inner.get(String(child.key)), filling);
+    else if (!child.isReadOnly) fillNode(child, postedRest(child, posted), filling);
+  }
 }
 
 /** The rows that were on the page, each with the key under which it was posted. */
@@ -96,7 +111,8 @@ function fillList(list: ListNode, given: Posted, filling: Filling): void {
 
   const existing = new Map(list.children.map((row) => [row.origin, row]));
   const nodes = [...rows].map(([key, origin], index) => {
-    if (list.form.size > filling.ceiling) throw new TooLarge();
+    const isConjured = !inner.has(key) && (origin === undefined || !existing.has(origin));
+    if (list.form.size > filling.ceiling || (isConjured && --filling.spareRows < 0)) throw new TooLarge();
     const row =
       (origin !== undefined && existing.get(origin)) || createRow(list, isMap(list) ? key : index, origin);
     if (row.kind === 'entry' && origin === undefined && inner.has(key)) enter(row.children[0], key);

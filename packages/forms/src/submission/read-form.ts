@@ -5,9 +5,10 @@ import { createForm } from '../model/build.js';
 import { addRow, moveRow, openGroup, removeGroup, removeRow, setRows } from '../model/edit.js';
 import type { FormNode, FormOptions } from '../model/nodes.js';
 import { innermost, pathOf } from '../model/paths.js';
+import { isRest } from '../model/rest.js';
 import { parseForm } from '../values/parse-form.js';
 import { keptRows } from '../values/reading.js';
-import { type FormBody, MOST_VALUES, sortBody, TooLarge } from './body.js';
+import { type FormBody, sortBody, TooLarge } from './body.js';
 import { type Filling, fill } from './fill.js';
 import { markName, type Submitted, toSubmitted } from './marks.js';
 
@@ -20,29 +21,26 @@ export type FormResult<Data> =
   | { success: false; issues: Issue[]; data?: undefined; readonly submitted: Submitted };
 
 const MOST_ISSUES = 100;
+const MOST_NEW_NODES = 20_000;
+const MOST_SPARE_ROWS = 200;
 
 function enterBody(root: FormNode, body: FormBody | undefined): Filling {
-  const filling = { ceiling: root.form.size + MOST_VALUES, unreadable: [] };
+  const filling = { ceiling: root.form.size + MOST_NEW_NODES, spareRows: MOST_SPARE_ROWS, unreadable: [] };
   fill(root, sortBody(body, root.form.namePrefix), filling);
   return filling;
 }
 
 /** Puts a form in the state in which it was submitted, and returns the node that should have the focus, if any. */
 export function restoreForm(root: FormNode, submitted: FormBody): FormNode | undefined {
-  try {
-    return enterBody(root, submitted).focus;
-  } catch (error) {
-    // `readForm` has reported this, and the page that says so must still be drawn.
-    if (error instanceof TooLarge) return undefined;
-    throw error;
-  }
+  return enterBody(root, submitted).focus;
 }
 
 /** Does what a button asks, and returns the node at which the user carries on. */
 function perform(node: FormNode, verb: string): FormNode {
   const { parent } = node;
   const inner = innermost(node);
-  if (verb === 'add' && inner.kind === 'list') return addRow(inner);
+  const list = inner.kind === 'group' ? inner.children.find(isRest) : inner;
+  if (verb === 'add' && list?.kind === 'list') return addRow(list);
   if (verb === 'open' && inner.kind === 'group') openGroup(inner);
   if (parent?.kind !== 'list') {
     if (verb === 'remove' && parent && inner.kind === 'group') removeGroup(inner);
@@ -65,6 +63,7 @@ function dropBlankRows(node: FormNode): FormNode {
 function refusal(node: FormNode, code: 'type' | 'limit', key: 'unreadable' | 'tooLarge'): Issue {
   const label = labelOf(node);
   return createIssue({ label }, code, pathOf(node), {
+    cause: key,
     message: formText(key, { label }, node.form.translate),
   });
 }

@@ -1,7 +1,7 @@
-import { conditionHolds, type Field } from 'omnischema';
+import { conditionHolds, createIssue, type Field } from 'omnischema';
 import { type InputNode, isNothing, type Reading } from '../model/nodes.js';
 import { parseField, shapeOf } from '../model/shapes.js';
-import { onlyValueOf, optionsOf, readJson, withoutZeroSeconds } from './notation.js';
+import { isTag, onlyValueOf, optionsOf, readJson, withoutZeroSeconds } from './notation.js';
 
 /** What a number input submits, in any locale. */
 export const MACHINE_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -55,7 +55,7 @@ export function readInput(node: InputNode): Reading {
     return {
       value,
       isTouched: false,
-      isFilled: !isNothing(stored) && (!isBlank || node.hasSecret),
+      isFilled: !isNothing(stored) && (!isBlank || node.hasSecret) && !isTag(node),
       isEmptied: false,
     };
   }
@@ -65,6 +65,10 @@ export function readInput(node: InputNode): Reading {
   const original = confirmedBy(node);
   const { field } = original ?? node;
   const typed = typedValue(node, shapeOf(field));
+  if (typed === undefined) {
+    const issues = [createIssue(field, 'format', [], { format: 'JSON' }, form.translate)];
+    return { value: text, isTouched: true, isFilled: true, isEmptied: false, issues };
+  }
   // Only what was typed is converted. The whole is then parsed strictly, which leaves stored values as they are.
   const { success, data, issues } = parseField(field, typed, form, typeof typed === 'string');
   return {

@@ -2,6 +2,7 @@ import { conditionHolds, type DataRecord, type Field, getOwn, setOwn } from 'omn
 import { baseOf } from '../model/build.js';
 import { isMap } from '../model/edit.js';
 import { type EntryNode, type FormNode, type GroupNode, isNothing } from '../model/nodes.js';
+import { isRest, mergeRest } from '../model/rest.js';
 import { defaultOf, parseField, shapeOf } from '../model/shapes.js';
 import { entryKey, keptRows, read, valueOf } from './reading.js';
 
@@ -38,6 +39,8 @@ function liveRecord(group: GroupNode): DataRecord {
     }
     for (const field of fields) if (!holds(field, fields, record)) put(field, undefined);
   };
+  const rest = group.children.find(isRest);
+  if (rest) mergeRest(record, rest, liveValue(rest));
   putGiven();
   const calculations = fields.filter((field) => field.calculate);
   for (const field of calculations)

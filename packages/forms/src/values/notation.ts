@@ -1,5 +1,5 @@
 import { createRuleTable, type EnumOption, type Field, referenceId, timeZoneOffset } from 'omnischema';
-import { type InputNode, isNothing, type Notation, type ParentNode } from '../model/nodes.js';
+import { type FormNode, type InputNode, isNothing, type Notation, type ParentNode } from '../model/nodes.js';
 import { defaultOf, perField, shapeOf } from '../model/shapes.js';
 
 const NOTATIONS = /* @__PURE__ */ createRuleTable<Notation>('forms', {
@@ -18,7 +18,10 @@ const UNSAVED = '$unsaved';
 
 export function notationOf(field: Field, parent: ParentNode | undefined): Notation {
   if (field.kind !== 'scalar') return 'reference';
-  const { type, enumValues, ui } = field;
+  const { type, enumValues, ui, confirms } = field;
+  const original =
+    confirms !== undefined && parent?.kind === 'group' && parent.fields.find(({ name }) => name === confirms);
+  if (original) return notationOf(original, parent);
   if (type.jsType === 'Boolean') {
     const presentation = ui.presentation ?? (enumValues ? 'select' : 'checkbox');
     // An unticked box that made up a whole row could not be told from a blank row.
@@ -40,12 +43,12 @@ export const optionsOf = perField((field) => {
   return new Map(options.map((option) => [option.value === null ? '' : spell(option.value), option]));
 });
 
-/** What JSON text stands for; any other text stands for itself. */
+/** What JSON text stands for. Other text stands for itself, unless it begins as JSON does: that gives `undefined`. */
 export function readJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return text;
+    return /^\s*[[{"]/.test(text) ? undefined : text;
   }
 }
 
@@ -94,6 +97,11 @@ export function onlyValueOf(field: Field): unknown {
   return field.isRequired && options?.length === 1 ? options[0]?.value : undefined;
 }
 
+/** True for such a field beside others. It comes and goes with them, and so never counts as filled in. */
+export function isTag({ field, parent }: FormNode): boolean {
+  return onlyValueOf(field) !== undefined && parent?.kind === 'group' && parent.fields.length > 1;
+}
+
 /** The text of the stored value. Without one, a control that cannot show a placeholder starts on its default. */
 export function openingText(node: InputNode): string {
   const { field, stored, notation, form } = node;
@@ -101,5 +109,7 @@ export function openingText(node: InputNode): string {
   const isPicked = notation === 'box' || notation === 'option';
   // A default such as "now" would differ by the time the form came back.
   const isFixedTime = /date|time/.test(notation) && typeof field.default !== 'function';
-  return isPicked || isFixedTime ? textOf(node, defaultOf(field, form) ?? onlyValueOf(field)) : '';
+  return isPicked || isFixedTime
+    ? textOf(node, defaultOf(field, form) ?? (isTag(node) ? onlyValueOf(field) : undefined))
+    : '';
 }

@@ -3,6 +3,7 @@ import { labelOf } from '../controls/labels.js';
 import { isMap } from '../model/edit.js';
 import { type EntryNode, type FormNode, type ListNode, lineOf } from '../model/nodes.js';
 import { follow, innermost } from '../model/paths.js';
+import { isFurtherKey, isRest } from '../model/rest.js';
 import { parseField } from '../model/shapes.js';
 import { applies } from './live.js';
 import { entryKey, isVacant, keptRows, read, valueOf } from './reading.js';
@@ -30,12 +31,13 @@ export function placeIssues(root: FormNode, issues: readonly Issue[], skipsBlank
 
 function checkEntries(map: ListNode, placed: NodeIssues): void {
   const seen = new Set<string>();
-  const report = (node: FormNode, code: 'required' | 'unique'): unknown =>
+  const report = (node: FormNode, code: 'required' | 'unique' | 'pattern'): unknown =>
     placed.set(node, [createIssue({ label: labelOf(node) }, code, [], {}, node.form.translate)]);
   for (const entry of keptRows(map) as EntryNode[]) {
     const [key, item] = entry.children;
     if (isVacant(key)) report(key, 'required');
     else if (seen.has(entryKey(entry))) report(key, 'unique');
+    else if (isRest(map) && !isFurtherKey(map.parent, entryKey(entry))) report(key, 'pattern');
     if (read(entry).value === undefined) report(innermost(item), 'required');
     seen.add(entryKey(entry));
   }
@@ -79,7 +81,8 @@ function pagePath(node: FormNode): Issue['path'] {
 /** The core's verdict on what a form holds: the whole record after the edit, or issues by their path on the page. */
 export function parseForm(root: FormNode): FormVerdict {
   const { schema, locale, timeZone, translate, storedPasswords } = root.form;
-  const options = { locale, timeZone, translate, storedPasswords, convert: false };
+  // Even a failed attempt to generate code is a violation of a strict content security policy.
+  const options = { locale, timeZone, translate, storedPasswords, convert: false, jit: false };
   const value = valueOf(root);
   let result = schema.safeParse(value, options);
   // Only the stored record can have brought undeclared keys, and no control could take them away.

@@ -1,4 +1,4 @@
-import { type DataRecord, setOwn } from 'omnischema';
+import { conditionHolds, type DataRecord, setOwn } from 'omnischema';
 import { baseOf } from '../model/build.js';
 import { isMap } from '../model/edit.js';
 import {
@@ -7,14 +7,15 @@ import {
   type GroupNode,
   isNothing,
   type ListNode,
+  lineOf,
   type Reading,
   type UnionNode,
 } from '../model/nodes.js';
+import { isRest, mergeRest } from '../model/rest.js';
 import { fitsShape, shapeOf } from '../model/shapes.js';
 import { confirmedBy, isAskedForNo, readInput } from './input.js';
 import { applies } from './live.js';
-
-const UNTOUCHED = { isTouched: false, isFilled: false, isEmptied: false };
+import { onlyValueOf } from './notation.js';
 
 function combine(value: unknown, parts: readonly Reading[]): Reading {
   return {
@@ -31,11 +32,14 @@ export function isVacant(node: FormNode): boolean {
   return !isFilled && (isEmptied || (!isTouched && isNothing(node.stored)));
 }
 
+const isStoredNull = (node: FormNode): boolean => node.stored === null && !read(node).isTouched;
+const holdsValue = (node: FormNode): boolean => !isVacant(node) || isStoredNull(node);
+
 /** What a node gives its record: `undefined` for no value. */
 export function valueOf(node: FormNode): unknown {
   const { field, stored } = node;
   const { value, isTouched } = read(node);
-  if (node.isReadOnly) return stored;
+  if (node.isReadOnly || (!node.parent && isStoredNull(node))) return stored;
   const original = node.kind === 'input' && confirmedBy(node);
   // Leaving the confirmation of a new value blank must not skip the comparison.
   if (original && isVacant(node)) return read(original).isTouched ? '' : undefined;
@@ -49,33 +53,54 @@ export function valueOf(node: FormNode): unknown {
   return canBeLeftOut ? undefined : value;
 }
 
+function readTuple(node: GroupNode): Reading {
+  const { children } = node;
+  const beyond = ((baseOf(node) ?? []) as unknown[]).slice(children.length);
+  // An imported tuple may end early, which only its judge can tell.
+  const mayEndEarly = beyond.length === 0 && lineOf(node).some(({ field }) => field.judge);
+  const length = mayEndEarly ? children.findLastIndex(holdsValue) + 1 : children.length;
+  return combine([...children.slice(0, length).map(valueOf), ...beyond], children.map(read));
+}
+
+function readRecord(node: GroupNode): Reading {
+  // Starting from the stored record is what keeps the fields that have no control.
+  const base = baseOf(node) ?? {};
+  const record: DataRecord = { ...base };
+  const readings: Reading[] = [];
+  for (const child of node.children) {
+    if (child.isReadOnly) continue;
+    const { name } = child.field;
+    if (!applies(child)) {
+      // The core drops it too, but the judge of an imported schema would not.
+      if (conditionHolds(child.field, base)) delete record[name];
+      continue;
+    }
+    const value = valueOf(child);
+    if (isRest(child)) mergeRest(record, child, value);
+    else if (value === undefined) delete record[name];
+    else setOwn(record, name, value);
+    readings.push(read(child));
+  }
+  return combine(record, readings);
+}
+
 function readGroup(node: GroupNode): Reading {
   const isTuple = shapeOf(node.field).kind === 'tuple';
-  const empty = isTuple ? [] : {};
-  if (node.state === 'removed')
-    return {
-      ...UNTOUCHED,
-      value: empty,
-      isTouched: !isNothing(node.stored),
-      isEmptied: !isNothing(node.stored),
-    };
-  if (node.state === 'closed')
-    return { ...UNTOUCHED, value: node.stored ?? empty, isFilled: !isNothing(node.stored) };
-  // Starting from the stored record is what keeps the fields that have no control.
-  const base = baseOf(node) ?? empty;
-  const record = (isTuple ? [...(base as unknown[])] : { ...base }) as DataRecord;
-  const children = node.children.filter((child) => !child.isReadOnly && applies(child));
-  for (const child of children) {
-    const value = valueOf(child);
-    if (value !== undefined || isTuple) setOwn(record, String(child.key), value);
-    else delete record[child.key as string];
-  }
-  return combine(record, children.map(read));
+  if (node.state === 'open') return isTuple ? readTuple(node) : readRecord(node);
+  const isStored = !isNothing(node.stored);
+  const isKept = isStored && node.state === 'closed';
+  const isGone = isStored && !isKept;
+  return {
+    value: isKept ? node.stored : isTuple ? [] : {},
+    isTouched: isGone,
+    isFilled: isKept,
+    isEmptied: isGone,
+  };
 }
 
 /** The rows that are not left wholly blank. */
 export function keptRows({ children }: ListNode): FormNode[] {
-  return children.filter((row) => !isVacant(row) || (row.stored === null && !read(row).isTouched));
+  return children.filter(holdsValue);
 }
 
 export function entryKey({ children: [key] }: EntryNode): string {
@@ -109,7 +134,7 @@ function readUnion({ children: [picker, member] }: UnionNode): Reading {
   const reading = read(member);
   if (!read(picker).isTouched) return reading;
   // Choosing a kind of record or list is an answer in itself, as is a kind that has one value.
-  const isFilled = reading.isFilled || member.kind !== 'input' || member.text !== '';
+  const isFilled = reading.isFilled || member.kind !== 'input' || onlyValueOf(member.field) !== undefined;
   return { value: reading.value, isTouched: true, isFilled, isEmptied: !isFilled };
 }
 

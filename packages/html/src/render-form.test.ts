@@ -1,0 +1,270 @@
+import { createRegistry } from 'omnischema';
+import { readForm } from 'omnischema/forms';
+import { describe, expect, test } from 'vitest';
+import { plugin } from './classic.js';
+import { attributes, defineHtmlType, html, renderFields, renderForm } from './index.js';
+import { elementsOf, named, submit } from './page.test.support.js';
+
+const { compile, defineStringType, defineDataType, defineObjectType } = createRegistry();
+const controlFor = (field: object | string, value?: unknown) =>
+  named(renderForm(compile({ x: field as never }), { record: { x: value } }), 'x');
+
+describe('controls', () => {
+  test.for([
+    ['FirstName', { type: 'text', autocomplete: 'given-name' }],
+    ['Email', { type: 'email', autocomplete: 'email' }],
+    ['Phone', { type: 'tel' }],
+    ['Url', { type: 'url' }],
+    ['Password', { type: 'password', autocomplete: 'new-password' }],
+    ['CreditCardNumber', { type: 'text', inputmode: 'numeric', autocomplete: 'cc-number' }],
+    ['Currency', { type: 'number', step: 'any' }],
+    [
+      { type: 'Integer', required: true, validation: { min: 13, max: 110 } },
+      { step: '1', min: '13', max: '110', required: '', inputmode: 'numeric' },
+    ],
+    [
+      { type: 'Date', validation: { min: '2000-01-01' } },
+      { type: 'date', min: '2000-01-01' },
+    ],
+    ['DateTime', { type: 'datetime-local' }],
+    ['Time', { type: 'time' }],
+    ['Boolean', { type: 'checkbox' }],
+    [
+      { type: 'Boolean', validation: { equals: true } },
+      { type: 'checkbox', required: '' },
+    ],
+    ['OnOff', { type: 'checkbox', role: 'switch' }],
+    [{ type: 'YesNo', ui: { presentation: 'checkbox' } }, { type: 'checkbox' }],
+    [
+      { type: 'Sex', ui: { presentation: 'radio' } },
+      { type: 'radio', value: 'M' },
+    ],
+  ] as const)('%j has the attributes %j', ([field, expected]) => {
+    expect(controlFor(field)?.attributes).toMatchObject(expected);
+  });
+
+  test('text of several lines, JSON and options have elements of their own', () => {
+    const tags = [
+      controlFor('Text'),
+      controlFor('String', 'a\nb'),
+      controlFor('Object'),
+      controlFor('YesNo'),
+    ];
+    expect(tags.map((element) => element?.tag)).toEqual(['textarea', 'textarea', 'textarea', 'select']);
+  });
+
+  test.for([
+    { type: 'Boolean', required: true },
+    { type: 'String', required: true, default: 'a' },
+    { type: 'String', required: true, nullable: true },
+    { type: 'String', required: 'present' },
+  ])('%j may be left blank in the browser, and is then accepted', (field) => {
+    const schema = compile({ x: field as never });
+    expect(controlFor(field)?.attributes).not.toHaveProperty('required');
+    expect(readForm(schema, submit(renderForm(schema))).success).toBe(true);
+  });
+
+  test('what a number box would blank is shown again in a text box', () => {
+    const schema = compile({ age: 'Integer' });
+    const page = renderForm(schema, readForm(schema, { age: 'ten' }));
+    expect(named(page, 'age')?.attributes).toMatchObject({
+      type: 'text',
+      value: 'ten',
+      'aria-invalid': 'true',
+    });
+  });
+
+  test('options that look alike as text stay apart', () => {
+    const schema = compile({ x: { enum: [1, '1', '', 'a\nb', null] } });
+    const page = renderForm(schema, { record: { x: 1 } });
+    const picked = named(page, 'x')?.inner.map(
+      ({ attributes: { value } }) => readForm(schema, { x: value }, { record: { x: 1 } }).data?.x,
+    );
+    expect(picked).toEqual([1, '1', '', 'a\nb', null]);
+  });
+
+  test('choices apply to every row, and a populated reference is kept whole', () => {
+    const Product = compile({ name: 'String', pin: 'Password' }, 'Product');
+    const schema = compile({ lines: [compile({ product: Product })] });
+    const record = { lines: [{ product: { id: 'p1', pin: '1234', name: 'Gear' } }] };
+    const page = renderForm(schema, {
+      record,
+      choices: { 'lines.product': [{ value: 'p2', label: 'Cog' }] },
+    });
+    expect(named(page, 'lines.0.product')?.inner.map(({ text }) => text)).toEqual(['None', 'Cog', 'Gear']);
+    expect(readForm(schema, submit(page), { record }).data).toEqual(record);
+  });
+});
+
+describe('the page', () => {
+  test('all text is escaped', () => {
+    const bad = '"><img src=x>';
+    const field = { label: bad, description: bad, ui: { group: bad, placeholder: bad } };
+    const schema = compile({
+      a: { type: 'String', ...field },
+      b: [{ enum: [bad], ...field }],
+      c: { map: 'Text' },
+    });
+    const page = renderForm(schema, {
+      record: { a: bad, b: [bad], c: { [bad]: `</textarea>${bad}` } },
+      issues: [{ path: ['a'], code: 'rule', message: bad, params: {} }],
+      submitLabel: bad,
+      attributes: { action: bad, id: bad },
+      hidden: { [bad]: bad },
+      actions: bad,
+    });
+    expect(elementsOf(page).filter(({ tag }) => tag === 'img')).toEqual([]);
+    expect(() => renderForm(schema, { attributes: { [bad]: '' } })).toThrow(/name of an HTML attribute/);
+  });
+
+  test('hidden values and Passwords reach neither the page nor what was submitted', () => {
+    const Row = compile({ name: 'String', cost: { type: 'String', ui: { exclude: true } }, pin: 'Password' });
+    const schema = compile({ rows: [Row], keys: { type: [{ type: 'String', ui: { exclude: true } }] } });
+    const record = { rows: [{ name: 'a', cost: 'SECRET', pin: 'SECRET' }], keys: ['SECRET'] };
+    const page = renderForm(schema, { record });
+    const { submitted } = readForm(schema, submit(page, { 'rows.0.pin': 'SECRET too' }, 'Add to Rows'), {
+      record,
+    });
+    expect(page + JSON.stringify(submitted) + renderForm(schema, { record, submitted })).not.toContain(
+      'SECRET',
+    );
+  });
+
+  test('a typed Password and its confirmation are not shown again, even from the raw body', () => {
+    const schema = compile({ pin: 'Password', again: { type: 'String', confirms: 'pin' } });
+    expect(renderForm(schema, { submitted: { pin: 'SECRET', again: 'SECRET' } })).not.toContain('SECRET');
+  });
+
+  test('a body that was refused as too large is not drawn', () => {
+    const schema = compile({ tags: ['String'] });
+    const submitted = { '$rows:tags': '.'.repeat(5000) };
+    const page = renderForm(schema, { submitted, issues: readForm(schema, submitted).issues });
+    expect([page.length < 5000, page.includes('too much')]).toEqual([true, true]);
+  });
+
+  test("a union's tag is not asked for, and goes when the rest is blanked", () => {
+    const kind = (tag: string, more = {}) => compile({ tag: { enum: [tag], required: true }, ...more });
+    const schema = compile({ pay: { oneOf: [kind('cash'), kind('card', { number: 'String' })] } });
+    const record = { pay: { tag: 'card', number: '1' } };
+    const page = renderForm(schema, { record });
+    expect(named(page, 'pay.tag')).toBeUndefined();
+    expect(readForm(schema, submit(page, { 'pay.number': '' }), { record }).data).toEqual({});
+    expect(readForm(schema, submit(renderForm(schema))).data).toEqual({});
+    expect(readForm(schema, submit(renderForm(schema), { 'pay.tag': 'cash' })).data).toEqual({
+      pay: { tag: 'cash' },
+    });
+  });
+
+  test("a store's issue finds its row, though a blank row came before it", () => {
+    const schema = compile({ emails: ['Email'] });
+    const { submitted } = readForm(schema, { 'emails.0': '', 'emails.1': 'a@example.com' });
+    const page = renderForm(schema, {
+      submitted,
+      issues: [{ path: ['emails', 0], code: 'unique', message: 'Taken', params: {} }],
+    });
+    expect(named(page, 'emails.0')?.attributes).toMatchObject({
+      value: 'a@example.com',
+      'aria-invalid': 'true',
+    });
+  });
+
+  test('a record that contains itself gives a finite form', () => {
+    const Node = compile(
+      {
+        left: { schema: 'Node', db: { persistence: 'embed' } },
+        all: [{ schema: 'Node', db: { persistence: 'embed' } }],
+      },
+      'Node',
+    );
+    const record: Record<string, unknown> = {};
+    Object.assign(record, { left: record, all: [record, record] });
+    expect(readForm(Node, submit(renderForm(Node, { record })), { record }).issues?.[0]?.code).toBe('limit');
+  });
+
+  test('a recursive group can be removed, and brought back', () => {
+    const Person = compile(
+      { name: 'String', boss: { schema: 'Person', db: { persistence: 'embed' } } },
+      'Person',
+    );
+    const record = { name: 'Ada', boss: { name: 'Charles' } };
+    const after = (page: string, button: string) =>
+      renderForm(Person, { record, ...readForm(Person, submit(page, {}, button), { record }) });
+    const removed = after(renderForm(Person, { record }), 'Remove Boss');
+    expect(readForm(Person, submit(removed), { record }).data).toEqual({ name: 'Ada' });
+    expect(readForm(Person, submit(after(removed, 'Add Boss')), { record }).data).toEqual(record);
+  });
+
+  test('a condition on typed text is followed by a button', () => {
+    const schema = compile({
+      country: 'String',
+      state: { type: 'State', when: { field: 'country', is: 'US' } },
+    });
+    const page = renderForm(schema);
+    expect(named(page, 'state')).toBeUndefined();
+    const result = readForm(schema, submit(page, { country: 'US' }, 'Update form'));
+    expect(result).toMatchObject({ success: false, issues: [] });
+    expect(named(renderForm(schema, result), 'state')).toBeDefined();
+  });
+
+  test('two sets of fields share a form under their prefixes', () => {
+    const schema = compile({ city: 'City', isHome: { type: 'Boolean', default: true } });
+    const page = renderFields(schema, { namePrefix: 'from' }) + renderFields(schema, { namePrefix: 'to' });
+    const ids = elementsOf(page).flatMap((element) => element.attributes.id ?? []);
+    expect(new Set(ids).size).toBe(4);
+    const body = submit(page, { 'to.city': 'Rome', 'to.isHome': undefined });
+    expect(readForm(schema, body, { namePrefix: 'to' }).data).toEqual({ city: 'Rome', isHome: false });
+    expect(readForm(schema, body, { namePrefix: 'from' }).data).toEqual({ isHome: true });
+  });
+});
+
+describe('types of your own', () => {
+  test('attributes reach descendants, and never make a control change its value', () => {
+    const Colour = defineStringType('Colour');
+    defineHtmlType(Colour, { type: 'color' });
+    defineDataType('Shade', {}, Colour);
+    expect(controlFor('Shade', '#ff0000')?.attributes.type).toBe('color');
+    expect(controlFor('Shade', 'red')?.attributes.type).toBe('text');
+  });
+
+  test('a function draws the element, and may not return bare text', () => {
+    const Stars = defineDataType('Stars', {}, 'Integer');
+    defineHtmlType(
+      Stars,
+      (control) => html`<star-rating${attributes(control.attributes)}>${control.text}</star-rating>`,
+    );
+    expect(controlFor('Stars', 4)).toMatchObject({ tag: 'star-rating', text: '4' });
+    defineHtmlType(Stars, () => '<b>' as never);
+    expect(() => controlFor('Stars')).toThrow(/html`…` template/);
+  });
+
+  test('a class is edited through its text', () => {
+    defineObjectType(
+      'Link',
+      'URL',
+      {},
+      undefined,
+      (url: URL) => url.href,
+      (text: string) => new URL(text),
+    );
+    const schema = compile({ x: 'Link' });
+    const record = { x: new URL('https://example.com/a') };
+    expect(controlFor('Link', record.x)?.attributes.value).toBe('https://example.com/a');
+    expect(readForm(schema, { x: 'https://example.com/b' }, { record }).data).toEqual({
+      x: new URL('https://example.com/b'),
+    });
+  });
+});
+
+test('the classic methods draw a form and prefixed fields', () => {
+  plugin();
+  plugin();
+  const schema = compile({ name: 'FullName' });
+  const [form, ...inside] = elementsOf(
+    schema.getHtmlForm('Send', { action: '/x', method: 'get' }, { name: 'Ada' }),
+  );
+  expect(form?.attributes).toMatchObject({ action: '/x', method: 'get' });
+  expect(inside.find(({ tag }) => tag === 'button')?.text).toBe('Send');
+  for (const prefix of ['owner', 'owner.']) {
+    expect(named(schema.getHtmlFields({ name: 'Ada' }, prefix), 'owner.name')?.attributes.value).toBe('Ada');
+  }
+});

@@ -1,0 +1,50 @@
+import fc from 'fast-check';
+import { compile, createIssue, type IssueCode } from 'omnischema';
+import { expect, test } from 'vitest';
+import { damages, schemasWithRecords } from '../../../test/support/random-schemas.js';
+import fallback, { de, translate } from './de.js';
+
+test('the catalogue has three names', () => {
+  expect([de, fallback]).toEqual([translate, translate]);
+});
+
+test.for<[IssueCode, object, string]>([
+  ['min', { min: 1.5 }, 'muss mindestens 1,5 sein'],
+  ['max', { max: 3, exclusive: true }, 'muss kleiner als 3 sein'],
+  ['min', { min: 1, unit: 'items' }, 'muss mindestens 1 Eintrag haben'],
+  ['max', { max: 8, unit: 'characters' }, 'darf höchstens 8 Zeichen haben'],
+  ['min', { min: '2000-12-31', unit: 'time' }, 'darf nicht vor 31.12.2000 liegen'],
+  ['scale', { multipleOf: 0.5 }, 'muss ein Vielfaches von 0,5 sein'],
+  ['enum', { options: ['Yes', 'Large'] }, 'muss einer dieser Werte sein: Ja, Large'],
+  ['rule', { equals: true }, 'muss akzeptiert werden'],
+  ['format', { format: 'constructor' }, 'muss im Format constructor sein'],
+])('%s with %j', ([code, params, predicate]) => {
+  expect(createIssue({ label: 'Feld' }, code, [], { ...params }, translate).message).toBe(
+    `Feld ${predicate}.`,
+  );
+});
+
+test('no issue of random bad data stays English, or has a gap', () => {
+  fc.assert(
+    fc.property(
+      schemasWithRecords({ count: 1, oddText: false }),
+      damages(),
+      fc.boolean(),
+      ({ schema, records }, damage, convert) => {
+        for (const { message } of schema.safeParse(damage(records[0]), { translate, convert }).issues ?? []) {
+          expect(message).not.toMatch(/ (?:must|is|has|matches|could|needs) |undefined|[{}]/);
+        }
+      },
+    ),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test("German options are read, and a rule's own message stands", () => {
+  const schema = compile({
+    ok: 'YesNo',
+    code: { type: 'String', validation: { rules: () => 'Nope {label}' } },
+  });
+  expect(schema.parse({ ok: 'nein' }, { convert: true, translate })).toEqual({ ok: false });
+  expect(schema.safeParse({ code: 'a' }, { translate }).issues?.[0]?.message).toBe('Nope {label}');
+});
