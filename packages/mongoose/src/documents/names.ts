@@ -12,7 +12,12 @@ const RELIED_ON = new Set([
 const { reserved } = mongoose.Schema as unknown as { reserved: object };
 
 function isTaken(name: string): boolean {
-  return name in reserved || name in Object.prototype || RELIED_ON.has(name);
+  return (
+    name in reserved ||
+    name in Object.prototype ||
+    (name.startsWith('_') && name in mongoose.Model.prototype) ||
+    RELIED_ON.has(name)
+  );
 }
 
 /** Mongoose reads this as one key, and saves it. */

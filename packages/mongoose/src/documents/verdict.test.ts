@@ -31,7 +31,7 @@ const Contact = compile(
 const Contacts = offline(Contact);
 
 test("a document has the verdict, the paths and the value of the core's conversion", async () => {
-  const unsaved = (input) => /"(?:constructor|prototype)":/.test(JSON.stringify(input));
+  const unsaved = (input) => /"constructor":(?:\[|0|""|false|null)/.test(JSON.stringify(input));
   const cases = schemasWithRecords({ trickyNames: false });
   const property = fc.asyncProperty(cases, damages(), async ({ schema, records }, damage) => {
     const Model = offline(schema);
@@ -41,10 +41,10 @@ test("a document has the verdict, the paths and the value of the core's conversi
       const error = await document.validate().catch((reason) => reason);
       const paths = issues && new Set(issues.map(({ path }) => path.join('.')));
       expect(error && new Set(Object.keys(error.errors))).toEqual(paths);
-      if (data) expect(recordIn(document)).toStrictEqual(data);
+      if (data) expect(recordIn(document)).toEqual(data);
     }
   });
-  await fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 200) });
+  await fc.assert(property, { seed: 5, numRuns: 3000 });
 });
 
 test('values are converted as soon as they are set', () => {

@@ -20,6 +20,9 @@ import { checkRow } from './limits.js';
 /** The server's first batch is otherwise 101 documents, and each further one costs a round trip. */
 const BATCH_SIZE = 1_000_000;
 
+/** With the usual `{}`, the rows of a list named `toString` or `constructor` come back as bytes. */
+const NO_RAW_FIELDS = Object.create(null) as DataRecord;
+
 function asConstraintError(error: unknown): never {
   throw isDuplicate(error) ? new ConstraintError('unique', { cause: error }) : error;
 }
@@ -67,6 +70,7 @@ export class MongoDriver implements Driver {
         limit: query.limit,
         skip: query.offset,
         batchSize: BATCH_SIZE,
+        fieldsAsRaw: NO_RAW_FIELDS,
       })
       .toArray();
     return found.map((document) => toRow(table, document));

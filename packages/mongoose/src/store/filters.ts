@@ -16,17 +16,32 @@ export function isAddressable(key: string): boolean {
 
 export function dottedPath(path: Path): string {
   if (path.keys.every(isAddressable)) return storedPath(path);
-  const message = 'MongoDB cannot filter or sort on a name that holds a dot or begins with "$".';
+  const message =
+    'MongoDB cannot sort on a name that holds a dot or begins with "$", nor find one in a list.';
   throw new ValidationError([{ path: [...path.keys], code: 'limit', message, params: { message } }]);
+}
+
+/** An expression can name any key, but sees into no list and uses no index. */
+function expressionFor({ keys }: Path, condition: DataRecord): DataRecord {
+  const value = keys.reduce<unknown>(
+    (input, key) => ({ $getField: { field: { $literal: key }, input } }),
+    '$$ROOT',
+  );
+  const comparisons = Object.entries(condition)
+    .filter(([operator]) => operator !== '$type')
+    .map(([operator, operand]) => ({ [operator]: [value, { $literal: operand }] }));
+  return { $expr: { $and: [{ $gt: [value, null] }, ...comparisons] } };
 }
 
 /** Some value at the path meets the condition. */
 function some(path: Path, condition: DataRecord): DataRecord {
-  return { [dottedPath(path)]: condition };
+  const needsExpression = !path.isMany && !path.keys.every(isAddressable);
+  return needsExpression ? expressionFor(path, condition) : { [dottedPath(path)]: condition };
 }
 
 function noValueAt(path: Path): DataRecord {
-  return path.isMany ? { $nor: [some(path, { $type: VALUE_TYPES })] } : { [dottedPath(path)]: null };
+  const isSimple = !path.isMany && path.keys.every(isAddressable);
+  return isSimple ? { [dottedPath(path)]: null } : { $nor: [some(path, { $type: VALUE_TYPES })] };
 }
 
 /** Another program may have stored an ObjectId's text in its place. */
@@ -63,7 +78,7 @@ async function matchInAnyCase(documents: Documents, condition: Condition): Promi
     some(path, 'values' in condition ? { $in: condition.values } : { $type: 'string' }),
     {
       collation: WITHOUT_CASE,
-      projection: { [path.keys[0] as string]: 1 },
+      projection: path.keys.every(isAddressable) ? { [storedPath(path)]: 1 } : undefined,
     },
   );
   const spellings = new Set<unknown>();

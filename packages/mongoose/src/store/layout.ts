@@ -3,6 +3,7 @@ import { DefinitionError, type Field } from 'omnischema';
 import { type Index, isReference, type Path, type Table } from 'omnischema/store';
 import { describeIndex } from '../indexes.js';
 import { isFreeForm } from '../values/fields.js';
+import { holdsInstances, targetIdField } from '../values/stored.js';
 import { isAddressable } from './filters.js';
 
 const NAMESPACE_EXISTS = 48;
@@ -40,14 +41,37 @@ function isComparedAlike({ steps, field }: Path): boolean {
   return isLone && hasFlatRows && inRows.every(alwaysHasValue);
 }
 
-/** Whether the server's unique index would refuse exactly what the store must. */
-export function canEnforce(index: Index): boolean {
+function isExactlyUnique(index: Index): boolean {
   const lists = index.paths.filter(({ isMany }) => isMany);
-  return isIndexable(index) && lists.length < 2 && index.paths.every(isComparedAlike);
+  return index.unique && isIndexable(index) && lists.length < 2 && index.paths.every(isComparedAlike);
+}
+
+/** A collation holds for a whole index, so an Email cannot lose its case beside text that must keep it. */
+function mixesCases({ paths }: Index): boolean {
+  const keepsCase = ({ field, ignoresCase }: Path): boolean => {
+    const value = targetIdField(field) ?? field;
+    return !ignoresCase && value.kind === 'scalar' && (value.type.isA('String') || holdsInstances(value));
+  };
+  return paths.some(({ ignoresCase }) => ignoresCase) && paths.some(keepsCase);
+}
+
+/** Whether the server's unique index refuses exactly what the store must. */
+export function canEnforce(index: Index): boolean {
+  return isExactlyUnique(index) && !mixesCases(index);
+}
+
+/** The server's indexes for one of the store's: as strict as they can be without refusing a good record. */
+function serverIndexes(index: Index): Index[] {
+  const safe = isExactlyUnique(index) ? index : { paths: index.paths, unique: false };
+  if (!mixesCases(index)) return [safe];
+  const lookUps = index.paths
+    .filter(({ ignoresCase }) => ignoresCase)
+    .map((path) => ({ paths: [path], unique: false }));
+  return [{ ...safe, paths: index.paths.map((path) => ({ ...path, ignoresCase: false })) }, ...lookUps];
 }
 
 async function createIndex(db: mongo.Db, table: Table, index: Index): Promise<void> {
-  const description = describeIndex(canEnforce(index) ? index : { paths: index.paths, unique: false });
+  const description = describeIndex(index);
   try {
     await db.collection(table.name).createIndexes([description]);
   } catch (cause) {
@@ -68,5 +92,6 @@ export async function layOut(db: mongo.Db, table: Table): Promise<void> {
   await db.createCollection(table.name).catch((error: unknown) => {
     if (!hasCode(error, NAMESPACE_EXISTS)) throw error;
   });
-  for (const index of table.indexes.filter(isIndexable)) await createIndex(db, table, index);
+  for (const index of table.indexes.filter(isIndexable).flatMap(serverIndexes))
+    await createIndex(db, table, index);
 }

@@ -9,6 +9,7 @@ import {
 import { itemOf } from 'omnischema/store';
 import { plainValue } from '../documents/plain.js';
 import { storedValue } from './stored.js';
+import { nativeTypeOf } from './types.js';
 
 /** What a field's surroundings say about parsing it. */
 export interface Surroundings {
@@ -28,9 +29,9 @@ export function fieldParser(field: Field, around: Surroundings): (value: unknown
   const item = itemOf(field);
   const { options, unknown } = item.kind === 'object' ? inside(item.schema, around) : around;
   const parser = compileValue(field).with({ ...options, unknown, convert: true });
+  const holds = field.kind === 'scalar' ? nativeTypeOf(field)?.holds : undefined;
   return (value) => {
     const result = parser.safeParse(plainValue(field, value));
-    const isPrimitive = field.kind === 'scalar' && typeof result.data !== 'object';
-    return result.success && !isPrimitive ? storedValue(field, result.data, options) : result;
+    return result.success && !holds?.(result.data) ? storedValue(field, result.data, options) : result;
   };
 }

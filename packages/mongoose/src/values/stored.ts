@@ -10,9 +10,12 @@ import {
   referenceId,
   type ScalarField,
 } from 'omnischema';
+import { itemOf } from 'omnischema/store';
 import { mongoose } from '../peer.js';
+import { faultIssue, measure } from './bson.js';
 import { isUnresolved } from './fields.js';
 import { createMapping, type Mapper } from './mapping.js';
+import { pathOptionsOf } from './types.js';
 
 const HEX_ID = /^[\da-f]{24}$/i;
 /** Mongoose leaves these keys out of whatever it copies, and it copies all that it saves. */
@@ -58,13 +61,34 @@ const toStored = createMapping((field) => {
   return holdsInstances(field) ? storedInstance(field) : undefined;
 });
 
-function findDroppedKey(value: unknown): PathKey[] | undefined {
+/** Whether Mongoose keeps a key depends on its value, so Mongoose is asked: an update is copied in the same way. */
+function isDropped(record: object, key: string): boolean {
+  const query = new mongoose.Query();
+  query.setUpdate({ record });
+  return !Object.hasOwn((query.getUpdate() as { record: object }).record, key);
+}
+
+/** The path of a key that a model would lose. The driver reads a list named like a member of `Object` as bytes. */
+function findLostKey(value: unknown): PathKey[] | undefined {
   if (!isPlainObject(value) && !Array.isArray(value)) return undefined;
   for (const [key, member] of Object.entries(value)) {
-    const below = DROPPED_KEYS.includes(key) ? [] : findDroppedKey(member);
+    const isLost =
+      (DROPPED_KEYS.includes(key) && isDropped(value, key)) ||
+      (key in Object.prototype && Array.isArray(member));
+    const below = isLost ? [] : findLostKey(member);
     if (below) return [key, ...below];
   }
   return undefined;
+}
+
+/** A rule that names a Mongoose type for a class, as for Buffer, says that Mongoose can save its instances. */
+function isLeftToRule(field: Field | undefined): boolean {
+  const item = field && itemOf(field);
+  return (
+    item?.kind === 'scalar' &&
+    holdsInstances(item) &&
+    pathOptionsOf(item).type !== mongoose.Schema.Types.Mixed
+  );
 }
 
 export function unsavedKey(path: PathKey[], { translate }: ParseOptions): Issue {
@@ -85,7 +109,10 @@ export function storedValue(
   try {
     const mapper = field && toStored.ofField(field);
     const data = mapper ? mapper(value) : value;
-    const path = findDroppedKey(data);
+    const size = measure(data);
+    if (typeof size !== 'number' && !isLeftToRule(field))
+      return { success: false, issues: [faultIssue(size)] };
+    const path = findLostKey(data);
     return path ? { success: false, issues: [unsavedKey(path, options)] } : { success: true, data };
   } catch (error) {
     if (!field || !(error instanceof UnstorableReference)) throw error;

@@ -1,6 +1,7 @@
 import type { SchemaTypeOptions } from 'mongoose';
 import { createRuleTable, type DataType, isPlainObject, type ScalarField } from 'omnischema';
 import { mongoose } from '../peer.js';
+import { isWellFormed } from './bson.js';
 
 export type PathOptions = SchemaTypeOptions<unknown>;
 
@@ -47,12 +48,12 @@ export function pathOptionsOf(field: ScalarField): PathOptions {
 
 export interface NativeType {
   readonly bsonType: string;
-  /** Mongoose casts such a value to itself. */
+  /** Mongoose casts such a value to itself, and can save it. */
   readonly holds: (value: unknown) => boolean;
 }
 
 const NATIVE_TYPES: Readonly<Record<string, NativeType>> = {
-  String: { bsonType: 'string', holds: (value) => typeof value === 'string' },
+  String: { bsonType: 'string', holds: (value) => typeof value === 'string' && isWellFormed(value) },
   Number: { bsonType: 'number', holds: (value) => typeof value === 'number' && !Number.isNaN(value) },
   Boolean: { bsonType: 'bool', holds: (value) => typeof value === 'boolean' },
   Date: { bsonType: 'date', holds: (value) => value instanceof Date && !Number.isNaN(value.getTime()) },
