@@ -47,10 +47,19 @@ function numberRange(context: FakerContext): Range {
   return rangeFor(context, usualNumbers(field) ?? (isTelling ? [min, max] : plain), [-1e12, 1e12]);
 }
 
+/** For imported schemas, which show their `multipleOf`. Rounding to 15 digits takes away the noise of multiplying. */
+function multipleBetween(step: number, low: number, high: number, share: number): number {
+  const first = Math.ceil(low / step);
+  const count = Math.max(Math.floor(high / step) - first + 1, 1);
+  return Number(((first + Math.floor(share * count)) * step).toPrecision(15));
+}
+
 function numberWith(decimalsOf: (field: ScalarField, attempt: number) => number): FakerRule<number> {
   return (faker, context) => {
     const [low, high] = numberRange(context);
     const share = faker.number.float();
+    const { multipleOf: step } = context.field.validation;
+    if (typeof step === 'number' && step > 0) return multipleBetween(step, low, high, share);
     const factor = 10 ** decimalsOf(context.field, context.attempt);
     const first = Math.ceil(low * factor - 1e-9);
     const last = Math.floor(high * factor + 1e-9);

@@ -44,6 +44,12 @@ export interface Place {
 }
 
 const DEEPEST_OPTIONAL = 30;
+const LOOSE_EFFORT = 20_000;
+
+/** Retries inside retries multiply in a large imported schema. Past a point, the rest is made as small as it can be. */
+export function isHurried({ isLoose, job }: Place): boolean {
+  return isLoose && job.made > LOOSE_EFFORT;
+}
 
 export function isImported(field: Field): boolean {
   return !!field.judge || field.presence === 'exact' || (field.kind === 'object' && !!field.schema.judge);
@@ -68,7 +74,7 @@ export function inside(
     fill: parent.fill,
     depth: parent.depth,
     nesting,
-    room: nesting > DEEPEST_OPTIONAL ? 0 : room,
+    room: nesting > DEEPEST_OPTIONAL || isHurried(parent) ? 0 : room,
     attempt: parent.attempt,
     isLoose: parent.isLoose || isImported(field),
   };

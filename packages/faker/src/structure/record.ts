@@ -14,6 +14,9 @@ import { type Settled, settle } from './repair.js';
 import type { Clash } from './uniqueness.js';
 import { LEFT_OUT, make, makeIfPossible } from './value.js';
 
+/** About how many optional fields a record with no room still gets. */
+const FEWEST_FILLED = 3;
+
 /** An object given for an embedded record is completed. Any other override is the value. */
 export function isFixed({ overrides }: Place, field: Field | undefined, name: string): boolean {
   if (overrides === undefined || !Object.hasOwn(overrides, name)) return false;
@@ -34,7 +37,13 @@ function isWanted(place: Place, parent: Place): boolean {
   if (field.db.foreignKeyField !== undefined && place.depth === 0) return false;
   if (field.kind !== 'scalar' && parent.room < 1) return false;
   // Left out, the field would take a default that may not repeat under a seed.
-  return typeof field.default === 'function' || chance(place, place.fill);
+  if (typeof field.default === 'function') return true;
+  // An imported record may have hundreds of fields, and stand in hundreds of places.
+  const isCramped = place.isLoose && parent.parent !== undefined;
+  const share = isCramped
+    ? Math.max(parent.room, FEWEST_FILLED) / (place.owner?.schema.fields.length || 1)
+    : 1;
+  return chance(place, place.fill * Math.min(share, 1));
 }
 
 /** A value under which a dependent field exists: always if that field is overridden, else now and then. */

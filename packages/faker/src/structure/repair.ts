@@ -7,7 +7,7 @@ import {
   type PathKey,
   setOwn,
 } from 'omnischema';
-import { inside, type Place, refuse } from './place.js';
+import { inside, isHurried, type Place, refuse } from './place.js';
 import { draftRecord, isFixed, placeOfField } from './record.js';
 import { LEFT_OUT, makeIfPossible, makeUnchecked } from './value.js';
 
@@ -119,6 +119,13 @@ function blamesOverride({ path: [name], code }: Issue, place: Place): boolean {
   return code !== 'rule' && name !== undefined && isFixed(place, fieldAt(place.field, name), String(name));
 }
 
+function givesUp(place: Place, round: number, effort: number): boolean {
+  if (round >= (place.isLoose ? LOOSE_ROUNDS : ROUNDS)) return true;
+  // A part that fails can be left out, but the whole record cannot.
+  if (round <= 3 * STRIKES || (place.isLoose && !place.parent)) return false;
+  return effort > EFFORT || isHurried(place);
+}
+
 /** Parses a draft, and mends it where the issues point until it passes. */
 export function settle(place: Place, first: unknown): Settled {
   const { job, isLoose } = place;
@@ -131,7 +138,7 @@ export function settle(place: Place, first: unknown): Settled {
     if (!issues) return { draft, data };
     const overridden = issues.find((issue) => blamesOverride(issue, place));
     if (overridden) refuse(place, `its override is refused. ${overridden.message}`, overridden.path);
-    if (round >= (isLoose ? LOOSE_ROUNDS : ROUNDS) || (round > 3 * STRIKES && job.made - start > EFFORT)) {
+    if (givesUp(place, round, job.made - start)) {
       const [{ message, path }] = issues as [Issue];
       refuse(place, `none of ${round} tries passed. ${message} Give overrides that meet this.`, path);
     }

@@ -14,10 +14,14 @@ const TRIES_FOR_RULES = 3000;
 const LONGEST_TEXT = 1_000_000;
 const NOBODY = Object.freeze({});
 
-/** What the field itself offers, for when nothing made up will do. A function might not repeat under a seed. */
-function samplesOf({ examples, default: usual }: ScalarField): unknown[] {
+/** One of the field's `examples`, or its default. A function is passed over, as it might not repeat under a seed. */
+export function sampleFor({ field, job }: Place): unknown {
+  const { examples, default: usual } = field;
   const samples: unknown[] = [...(Array.isArray(examples) ? examples : []), usual];
-  return samples.filter((sample) => sample !== undefined && typeof sample !== 'function');
+  const good = samples.filter(
+    (sample) => sample !== undefined && typeof sample !== 'function' && compileValue(field).is(sample),
+  );
+  return good.length > 0 ? job.faker.helpers.arrayElement(good) : undefined;
 }
 
 class Context implements FakerContext {
@@ -51,6 +55,11 @@ export function makeScalar(field: ScalarField, place: Place): unknown {
   if (typeof validation.min === 'number' && validation.min > LONGEST_TEXT && field.type.isA('String')) {
     refuse(place, `a mock text has at most ${LONGEST_TEXT} characters.`);
   }
+  // An imported format that no type stands for, such as ipv4, is known by its examples alone.
+  const isFormatted =
+    field.judge && field.format !== undefined && field.type.name === 'String' && place.attempt === 0;
+  const example = isFormatted ? sampleFor(place) : undefined;
+  if (example !== undefined) return example;
   const propose = proposerOf(field);
   const most = validation.rules.length > 0 && !place.isLoose ? TRIES_FOR_RULES : TRIES;
   let value: unknown;
@@ -62,8 +71,8 @@ export function makeScalar(field: ScalarField, place: Place): unknown {
     if (value !== undefined && is(value)) return value;
     job.made++;
   }
-  const samples = samplesOf(field).filter((sample) => is(sample));
-  if (samples.length > 0) return job.faker.helpers.arrayElement(samples);
+  const sample = sampleFor(place);
+  if (sample !== undefined) return sample;
   const reason = safeParse(value).issues?.[0]?.message ?? 'Its rule gave no value.';
   return refuse(
     place,

@@ -1,10 +1,11 @@
 import { compileValue, type Field, isPlainObject, type UnionField } from 'omnischema';
 import { DeadEnd, MockError } from '../mock-error.js';
-import { inside, type Place, refuse } from './place.js';
+import { inside, isHurried, type Place, refuse } from './place.js';
 import { EFFORT } from './repair.js';
 import { make } from './value.js';
 
 const ROUNDS = 12;
+const HURRIED_ROUNDS = 3;
 
 const isOnlyNull = (field: Field): boolean =>
   field.kind === 'scalar' && !!field.enumValues?.every(({ value }) => value === null);
@@ -32,7 +33,7 @@ export function makeUnion(field: UnionField, place: Place): unknown {
   const start = job.made;
   const failures = new Map<Field, MockError>();
   let reason = '';
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < (isHurried(place) ? HURRIED_ROUNDS : ROUNDS); round++) {
     // Members that overlap are told apart by what they lack, or by unusual values.
     const fill = round < 2 ? place.fill : place.fill * job.faker.number.float();
     const terms = { ...place, fill, attempt: place.attempt + 4 * round };

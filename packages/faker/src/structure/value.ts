@@ -5,7 +5,7 @@ import { makeList, makeMap, makeTuple } from './collections.js';
 import { inside, type Place, refuse } from './place.js';
 import { makeRecord } from './record.js';
 import { settle } from './repair.js';
-import { makeScalar } from './scalar.js';
+import { makeScalar, sampleFor } from './scalar.js';
 import { makeUnion } from './union.js';
 
 export const LEFT_OUT = Symbol('left out');
@@ -84,7 +84,10 @@ export function make(place: Place): unknown {
       ? settle(place, value).draft
       : value;
   } catch (error) {
-    if (field.nullable && givesWay(error, place)) return null;
+    if (!givesWay(error, place)) throw error;
+    const sample = sampleFor(place);
+    if (sample !== undefined) return sample;
+    if (field.nullable) return null;
     throw error;
   }
 }
