@@ -91,7 +91,7 @@ export const schemas = {
     phone: ['Phone'],
     address: Address,
     lines: [{ type: Line, validation: { uniqueItems: 'sku' } }],
-    payment: { oneOf: [Card, Transfer] },
+    payment: { oneOf: [Card, Transfer], required: true },
     labels: { map: 'String' },
     settings: 'Object',
   }),

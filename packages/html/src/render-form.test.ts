@@ -74,6 +74,15 @@ describe('controls', () => {
     });
   });
 
+  test('a required select can be blanked only inside what may be left out', () => {
+    const size = { enum: 'S|L', required: true } as const;
+    const schema = compile({ size, gift: compile({ size }) });
+    const record = { size: 'S', gift: { size: 'L' } } as const;
+    const page = renderForm(schema, { record });
+    expect(['size', 'gift.size'].map((name) => named(page, name)?.inner.length)).toEqual([2, 3]);
+    expect(readForm(schema, submit(page, { 'gift.size': '' }), { record }).data).toEqual({ size: 'S' });
+  });
+
   test('options that look alike as text stay apart', () => {
     const schema = compile({ x: { enum: [1, '1', '', 'a\nb', null] } });
     const page = renderForm(schema, { record: { x: 1 } });

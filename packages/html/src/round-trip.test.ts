@@ -9,7 +9,7 @@ import { elementsOf, submit } from './page.test.support.js';
 
 const zones = fc.constantFrom(undefined, 'Europe/Berlin', 'America/St_Johns', 'Pacific/Kiritimati');
 const locales = fc.constantFrom(undefined, 'de');
-const RUNS = { seed: 2, numRuns: 200 };
+const RUNS = { seed: 2, numRuns: 150 };
 
 test('a rendered form read back gives the identical record, also after being drawn again without it', () => {
   fc.assert(

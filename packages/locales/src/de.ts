@@ -64,6 +64,7 @@ const OPTIONS: Wording = {
   Email: 'E-Mail',
   Phone: 'Telefon',
   'Web address': 'Webadresse',
+  Choice: 'Auswahl',
   List: 'Liste',
   'Named values': 'Benannte Werte',
   Record: 'Datensatz',

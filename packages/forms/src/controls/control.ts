@@ -3,7 +3,7 @@ import { type Choice, type FormNode, type InputNode, lineOf } from '../model/nod
 import { idOf, nameOf } from '../model/paths.js';
 import { shapeOf } from '../model/shapes.js';
 import { liveValue } from '../values/live.js';
-import { isTag, onlyValueOf, optionsOf, textOf } from '../values/notation.js';
+import { isTag, optionsOf, textOf } from '../values/notation.js';
 import { type Attributes, typingAttributes } from './attributes.js';
 import { labelOf } from './labels.js';
 import { formText } from './texts.js';
@@ -89,16 +89,16 @@ function optionsFor(
 }
 
 function withBlankOption(node: InputNode, options: Control['options'], isRadio: boolean): Control['options'] {
-  const { field, initialText, form } = node;
-  // A lone fixed value is all that says whether its record is there.
-  const isSignal =
-    onlyValueOf(field) !== undefined && node.role === 'value' && !isTag(node) && !isAlwaysNeeded(node);
-  const canBeCleared = isSignal || field.nullable || (!field.isRequired && field.default === undefined);
+  const { field, parent, initialText, form } = node;
+  const isOptional = field.nullable || (!field.isRequired && field.default === undefined);
+  // A group or row that may be left out goes when all of it is blank, so all of it must allow that.
+  const isInOptionalPart = !!parent && (parent.kind !== 'group' || !isAlwaysNeeded(parent));
+  const canBeCleared = isOptional || (isInOptionalPart && node.role === 'value' && !isTag(node));
   const isNeeded = isRadio ? canBeCleared && initialText !== '' : canBeCleared || initialText === '';
   if (!isNeeded || options.some(({ value }) => value === '')) return options;
   const blank = {
     value: '',
-    label: field.ui.placeholder ?? formText(canBeCleared ? 'none' : 'choose', {}, form.translate),
+    label: field.ui.placeholder ?? formText(isOptional || isRadio ? 'none' : 'choose', {}, form.translate),
   };
   return isRadio ? [...options, blank] : [blank, ...options];
 }

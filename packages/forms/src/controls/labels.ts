@@ -24,7 +24,7 @@ function shapeName(field: Field): string {
     const { label, fields } = field.schema;
     return (label === 'Record' && fields.map(onlyOption).find(Boolean)) || label;
   }
-  const name = field.kind === 'scalar' ? field.type.name : field.kind;
+  const name = field.kind !== 'scalar' ? field.kind : field.enumValues ? 'Choice' : field.type.name;
   return onlyOption(field) ?? KIND_NAMES.get(name) ?? name;
 }
 

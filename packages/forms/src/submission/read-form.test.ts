@@ -103,6 +103,12 @@ describe('editing', () => {
     ]);
   });
 
+  test('a picked id is a number if the declared or the stored id is one', () => {
+    const schema = compile({ a: Contact, b: Contact, c: compile({ id: 'Integer' }, 'Numbered') });
+    const { data } = readForm(schema, { a: '8', b: '8', c: '8' }, { record: { a: 7, b: '7' } });
+    expect(data).toEqual({ a: 8, b: '8', c: 8 });
+  });
+
   test('issues count rows as the page does', () => {
     expect(faults(edit('phone.0=&phone.1=x&addresses.0.zip=&addresses.0.street=Main'))).toEqual([
       'phone.1 format',

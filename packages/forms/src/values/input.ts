@@ -1,4 +1,4 @@
-import { conditionHolds, createIssue, type Field } from 'omnischema';
+import { conditionHolds, createIssue, type Field, type ObjectField, referenceId } from 'omnischema';
 import { type InputNode, isNothing, type Reading } from '../model/nodes.js';
 import { parseField, shapeOf } from '../model/shapes.js';
 import { isTag, onlyValueOf, optionsOf, readJson, withoutZeroSeconds } from './notation.js';
@@ -12,16 +12,21 @@ function asSubmitted({ notation }: InputNode, text: string): string {
   return text.replace(/\r\n?/g, '\n').replace(/[\0\p{Cs}]/gu, '\ufffd');
 }
 
+/** A page gives ids as text. The choices, the declared `id` or the stored one tell whether they are numbers. */
+function hasNumericIds(node: InputNode, { schema }: ObjectField): boolean {
+  const id = schema.getField('id');
+  const isNumeric =
+    id?.kind === 'scalar' ? id.type.jsType === 'Number' : typeof referenceId(node.stored) === 'number';
+  return node.hasNumericIds ?? isNumeric;
+}
+
 function typedValue(node: InputNode, field: Field): unknown {
   const { text, notation } = node;
   if (notation === 'box') return text === 'true' || text;
   if (notation === 'option') return optionsOf(field).get(text)?.value ?? text;
   if (notation === 'json') return readJson(text);
-  const hasNumericIds =
-    field.kind === 'object' &&
-    (node.hasNumericIds ??
-      (field.schema.getField('id')?.type as { jsType?: string } | undefined)?.jsType === 'Number');
-  return (notation === 'number' || hasNumericIds) && MACHINE_NUMBER.test(text.trim()) ? Number(text) : text;
+  const isNumeric = field.kind === 'object' ? hasNumericIds(node, field) : notation === 'number';
+  return isNumeric && MACHINE_NUMBER.test(text.trim()) ? Number(text) : text;
 }
 
 /** What a blank control gives when its field cannot be left out. */

@@ -23,7 +23,7 @@ export function notationOf(field: Field, parent: ParentNode | undefined): Notati
     confirms !== undefined && parent?.kind === 'group' && parent.fields.find(({ name }) => name === confirms);
   if (original) return notationOf(original, parent);
   if (type.jsType === 'Boolean') {
-    const presentation = ui.presentation ?? (enumValues ? 'select' : 'checkbox');
+    const presentation = ui.presentation ?? (enumValues || field.nullable ? 'select' : 'checkbox');
     // An unticked box that made up a whole row could not be told from a blank row.
     const standsAlone = parent !== undefined && parent.kind !== 'group';
     return standsAlone || presentation === 'select' || presentation === 'radio' ? 'option' : 'box';
