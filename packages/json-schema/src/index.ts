@@ -4,6 +4,7 @@ export {
   toJsonSchema,
   toJsonSchemaDefinitions,
 } from './export/export.js';
+export type { JsonSchemaGap } from './export/gaps.js';
 export { type StandardJsonSchema, withJsonSchema } from './export/standard.js';
 export type { ExportOptions, JsonSchemaTarget } from './export/target.js';
 export {
@@ -11,7 +12,6 @@ export {
   type JsonSchemaTypeContext,
   type JsonSchemaTypeRule,
 } from './export/type-rules.js';
-export type { JsonSchemaGap } from './export/writer.js';
 export type { JsonSchema } from './json.js';
 export {
   fromJsonSchema,

@@ -1,6 +1,10 @@
 import type { Field, ObjectField, PathKey, UnionField, UnknownKeys } from 'omnischema';
 import type { JsonSchema } from '../json.js';
+import type { Node } from '../read/node.js';
 import type { Target } from './target.js';
+
+/** What may be reached twice or may contain itself: a record, a union, or an imported schema. */
+export type Shared = ObjectField | UnionField | Node;
 
 /** What the writer of one field needs to know, and the way to the fields inside it. */
 export interface Context {
@@ -15,8 +19,8 @@ export interface Context {
   /** Lists `id` and `_version` among the properties, where API documents show them. */
   readonly listsStoredKeys: boolean;
   readonly gap: (path: readonly PathKey[], reason: string) => void;
-  /** Writes what may be shared or may contain itself, in place or as a `$ref`. */
-  readonly nested: (field: ObjectField | UnionField, context: Context) => JsonSchema;
+  /** Writes it in place or as a `$ref`. */
+  readonly nested: (shared: Shared, context: Context) => JsonSchema;
 }
 
 /** In the path of a gap: every item of a list, or every key of a map. */

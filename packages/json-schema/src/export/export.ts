@@ -1,8 +1,8 @@
 import { DefinitionError, type Parser, Schema, ValueSchema } from 'omnischema';
 import { defined, type JsonSchema } from '../json.js';
-import { listGaps } from './gaps.js';
+import { type JsonSchemaGap, listGaps } from './gaps.js';
 import { type ExportOptions, extend, findTarget, isInput } from './target.js';
-import { type JsonSchemaGap, type Root, Writer } from './writer.js';
+import { type Root, Writer } from './writer.js';
 
 function rootOf(parser: unknown, io: ExportOptions['io']): Root {
   if (parser instanceof Schema || parser instanceof ValueSchema) return { parser, isInput: isInput(io) };

@@ -1,8 +1,11 @@
 import { compileValue, type Field, type ListField, type ObjectField, type TupleField } from 'omnischema';
 import { defined, type JsonSchema } from '../json.js';
 import { type Context, EACH, inside, isLenient } from './context.js';
+import { importedNode } from './imported.js';
 import { writeScalar } from './scalar.js';
 import { extend, notNull, orNull } from './target.js';
+
+export const FOREIGN_CHECKS = 'The checks of the notation that it was written in.';
 
 export const ID_SCHEMAS: readonly JsonSchema[] = [
   { type: 'string', minLength: 1 },
@@ -95,7 +98,12 @@ const VALUE_KEYWORDS = ['type', 'enum', 'anyOf', 'oneOf', 'allOf', '$ref', 'not'
 export function writeField(field: Field, context: Context): JsonSchema {
   const { gap, path, target } = context;
   if (field.validation.rules.length > 0) gap(path, 'Rules, which are functions.');
-  if (field.judge && field.kind !== 'object') gap(path, 'The checks of the notation that it was written in.');
+  const imported = importedNode(field.judge, target);
+  if (imported) {
+    const whole = context.nested(imported, context);
+    return takesNull(field, context) && !field.nullable ? orNull(whole, target) : whole;
+  }
+  if (field.judge) gap(path, FOREIGN_CHECKS);
   const shape = writeShape(field, context);
   if (takesNull(field, context)) return orNull(shape, target);
   if (VALUE_KEYWORDS.some((keyword) => keyword in shape)) return shape;

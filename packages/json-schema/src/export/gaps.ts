@@ -1,10 +1,17 @@
 import type { PathKey } from 'omnischema';
-import type { JsonSchemaGap, Part } from './writer.js';
+import type { Part } from './writer.js';
+
+/** Something that the exported schema accepts although `parse` refuses it. */
+export interface JsonSchemaGap {
+  /** As in an issue, with `'*'` for any item of a list or key of a map. It covers all that lies inside. */
+  readonly path: PathKey[];
+  readonly reason: string;
+}
 
 /** Schemas that all refer to each other have more paths than could ever be listed. */
 const MOST_LISTINGS = 10;
 
-function reachesGap(part: Part): boolean {
+export function reachesGap(part: Part): boolean {
   const reached = new Set([part]);
   for (const next of reached) {
     if (next.gaps.length > 0) return true;
@@ -28,6 +35,7 @@ export function listGaps(root: Part): JsonSchemaGap[] {
     }
     listings.set(part, count + 1);
     for (const gap of part.gaps) add([...path, ...gap.path], gap.reason);
+    if (part.isExclusive && reachesGap(part)) add(path, 'A value that matches more than one member.');
     for (const child of part.children)
       queue.push({ part: child.part, path: [...path, ...child.path], ancestors: [...ancestors, part] });
   }

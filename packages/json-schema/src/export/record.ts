@@ -1,7 +1,8 @@
 import { compileValue, type Field, type Schema } from 'omnischema';
 import { defined, type JsonSchema, literalPattern } from '../json.js';
 import { type Context, EACH, inside } from './context.js';
-import { annotate, ID_SCHEMAS, mayBeAbsent, writeField } from './field.js';
+import { annotate, FOREIGN_CHECKS, ID_SCHEMAS, mayBeAbsent, writeField } from './field.js';
+import { importedNode, writeNode } from './imported.js';
 import { portablePattern } from './patterns.js';
 import { implies, orNull } from './target.js';
 
@@ -21,14 +22,7 @@ interface Draft {
 }
 
 function storedKeysOf(schema: Schema, isReference: boolean): string[] {
-  const passes = (key: string): boolean =>
-    !schema
-      .pick([])
-      .safeParse({ [key]: null }, { unknown: 'reject' })
-      .issues?.some(({ path }) => path[0] === key);
-  return Object.keys(STORED_KEYS).filter(
-    (key) => !schema.getField(key) && (passes(key) || (isReference && key === '_id')),
-  );
+  return [...schema.storedKeys, ...(isReference ? ['_id'] : [])].filter((key) => !schema.getField(key));
 }
 
 function isAlwaysThere(field: Field, { isInput }: Context): boolean {
@@ -138,22 +132,16 @@ function addStoredKey(draft: Draft, key: string, { isInput, target, listsStoredK
   else draft.patterns.push([`^${key}$`, value]);
 }
 
-/** The schema of a whole record. A referenced one may also carry `_id`. */
-export function writeRecord(schema: Schema, isReference: boolean, context: Context): JsonSchema {
+function writeFields(schema: Schema, isReference: boolean, context: Context): JsonSchema {
   const { gap, path, isInput, unknown } = context;
   const draft: Draft = { properties: [], patterns: [], required: [], allOf: [] };
   if (schema.rules.length > 0) gap(path, 'Rules, which are functions.');
-  if (schema.judge) gap(path, 'The checks of the notation that it was written in.');
+  if (schema.judge) gap(path, FOREIGN_CHECKS);
   for (const field of schema.fields) addField(draft, field, schema, inside(context, field.name));
   for (const key of storedKeysOf(schema, isReference)) addStoredKey(draft, key, context);
   const knowsAllKeys = addPatternFields(draft, schema, context);
   const isClosed = knowsAllKeys && (unknown === 'reject' || (unknown === 'strip' && !isInput));
-
-  const annotations = defined({
-    title: schema.label === 'Record' ? schema.collectionName : schema.label,
-    description: schema.description,
-  });
-  const own = defined({
+  return defined({
     type: 'object',
     properties: Object.fromEntries(draft.properties),
     patternProperties: draft.patterns.length > 0 ? Object.fromEntries(draft.patterns) : undefined,
@@ -161,9 +149,40 @@ export function writeRecord(schema: Schema, isReference: boolean, context: Conte
     additionalProperties: isClosed ? false : undefined,
     allOf: draft.allOf.length > 0 ? draft.allOf : undefined,
   });
-  if (schema.db.inheritance !== 'single') return { ...annotations, ...own };
-  gap(path, 'Records whose "_type" names another kind.');
-  const kindName = { type: 'string', not: { enum: [schema.collectionName] } };
-  const otherKind = { type: 'object', required: ['_type'], properties: { _type: kindName } };
-  return { ...annotations, anyOf: [own, otherKind] };
+}
+
+/** In a family that shares a collection, a record whose `_type` names a descendant is of that kind. */
+function writeFamily(schema: Schema, isReference: boolean, context: Context): JsonSchema {
+  const { kinds } = schema;
+  const own = writeFields(schema, isReference, context);
+  if (kinds.length === 0) return own;
+  const named = (some: readonly Schema[]): JsonSchema => ({
+    type: 'object',
+    required: ['_type'],
+    properties: { _type: { enum: some.map(({ collectionName }) => collectionName) } },
+  });
+  const descendants = kinds.map((kind) => ({
+    title: kind.label,
+    allOf: [
+      named([kind]),
+      writeFields(kind, isReference, {
+        ...context,
+        unknown: context.forcedUnknown ?? kind.unknown ?? context.unknown,
+      }),
+    ],
+  }));
+  return { type: 'object', anyOf: [{ ...own, not: named(kinds) }, ...descendants] };
+}
+
+/** The schema of a whole record. A referenced one may also carry `_id`. */
+export function writeRecord(schema: Schema, isReference: boolean, context: Context): JsonSchema {
+  // Where stored records are described, the fields say more: the imported keywords know no `id` or `_version`.
+  const describesStored = isReference || (context.listsStoredKeys && schema.storedKeys.length > 0);
+  const imported = describesStored ? undefined : importedNode(schema.judge, context.target);
+  if (imported) return writeNode(imported, context);
+  const title = schema.label === 'Record' ? schema.collectionName : schema.label;
+  return {
+    ...defined({ title, description: schema.description }),
+    ...writeFamily(schema, isReference, context),
+  };
 }

@@ -1,23 +1,20 @@
-import type { Field, ObjectField, Parser, PathKey, UnionField } from 'omnischema';
+import type { Field, Parser, PathKey, Schema, UnionField } from 'omnischema';
 import { type JsonSchema, pointerToken } from '../json.js';
-import type { Context } from './context.js';
+import type { Context, Shared } from './context.js';
 import { annotate, writeField } from './field.js';
+import { type JsonSchemaGap, reachesGap } from './gaps.js';
+import { writeNode } from './imported.js';
 import { writeRecord } from './record.js';
 import type { Target } from './target.js';
 
-/** Something that the exported schema accepts although `parse` refuses it. */
-export interface JsonSchemaGap {
-  /** As in an issue, with `'*'` for any item of a list or key of a map. */
-  readonly path: PathKey[];
-  readonly reason: string;
-}
-
-/** A record or union, which is written once however often it is reached. */
+/** Something that is written once, however often it is reached. */
 export interface Part {
   readonly suggestedName: string;
   readonly gaps: JsonSchemaGap[];
   readonly children: { readonly path: readonly PathKey[]; readonly part: Part }[];
   readonly write: () => JsonSchema;
+  /** A `oneOf`, which stays one only if its members have no gaps. */
+  isExclusive: boolean;
   uses: number;
   /** Set for a part that is reached by `$ref`. */
   ref?: string;
@@ -33,24 +30,51 @@ interface Settings {
   readonly listsStoredKeys: boolean;
 }
 
-function writeUnion({ mode, members }: UnionField, context: Context): JsonSchema {
-  let isApproximate = false;
-  const watching: Context = {
-    ...context,
-    gap: (path, reason) => {
-      isApproximate = true;
-      context.gap(path, reason);
-    },
-    nested: (field, inner) => {
-      isApproximate = true;
-      return context.nested(field, inner);
-    },
-  };
-  const written = members.map((member) => writeField(member, watching));
-  if (mode !== 'oneOf' || !isApproximate) return { [mode]: written };
+type Inherited = Pick<Context, 'isInput' | 'unknown' | 'forcedUnknown'>;
+
+/** How to write a part. Those of one identity and variant are the same. */
+interface Plan {
+  readonly identity: unknown;
+  readonly variant: string;
+  readonly name: string;
+  readonly schema?: Schema;
+  readonly write: (context: Context, part: Part) => JsonSchema;
+}
+
+function writeUnion({ mode, members }: UnionField, context: Context, part: Part): JsonSchema {
+  const written = members.map((member) => writeField(member, context));
+  if (mode !== 'oneOf') return { [mode]: written };
+  if (context.unknown !== 'reject' && members.some(({ kind }) => kind === 'object'))
+    context.gap(context.path, 'Undeclared keys, which may let a record match more than one member.');
+  part.isExclusive = true;
   // A member that lets too much through could be a second match, and so refuse a good value.
-  context.gap(context.path, 'A value that matches more than one member.');
-  return { anyOf: written };
+  return { [reachesGap(part) ? 'anyOf' : 'oneOf']: written };
+}
+
+function planOf(shared: Shared): Plan {
+  if (!('kind' in shared)) {
+    const name = shared.location.split('/').at(-1)?.replace('#', '') || 'Value';
+    return { identity: shared, variant: '', name, write: (context) => writeNode(shared, context) };
+  }
+  if (shared.kind === 'union') {
+    const { members, mode, name } = shared;
+    return {
+      identity: members,
+      variant: mode,
+      name: name || 'Value',
+      write: (context, part) => writeUnion(shared, context, part),
+    };
+  }
+  const { schema, isReference } = shared;
+  const name = schema.collectionName ?? (shared.name || 'Value');
+  const write = (context: Context): JsonSchema => writeRecord(schema, isReference, context);
+  return { identity: schema, variant: String(isReference), name, schema, write };
+}
+
+function planOfRoot(root: Field): Plan {
+  const isWholeRecord = root.kind === 'object' && root === root.schema.root;
+  const write = (context: Context): JsonSchema => annotate(writeField(root, context), root, context);
+  return isWholeRecord ? planOf(root) : { identity: root, variant: '', name: 'Value', write };
 }
 
 /**
@@ -58,7 +82,7 @@ function writeUnion({ mode, members }: UnionField, context: Context): JsonSchema
  * the second can write in place what is used once.
  */
 export class Writer {
-  readonly parts: Part[] = [];
+  readonly #parts: Part[] = [];
   readonly #settings: Settings;
   readonly #known = new Map<unknown, Map<string, Part>>();
   #surveyed = 0;
@@ -69,15 +93,11 @@ export class Writer {
   }
 
   /** Surveys a whole value and all that it reaches. */
-  add({ parser, isInput }: Root): Part {
-    const { root, options } = parser;
-    const context = { isInput, unknown: options.unknown ?? 'reject', forcedUnknown: options.unknown };
-    const part =
-      root.kind === 'object' && root.name === '' && root.isRequired && !root.nullable && !root.isReference
-        ? this.#partOf(root, context)
-        : this.#create('Value', context, (inner) => annotate(writeField(root, inner), root, inner));
+  add({ parser: { root, options }, isInput }: Root): Part {
+    const inherited = { isInput, unknown: options.unknown ?? 'reject', forcedUnknown: options.unknown };
+    const part = this.#partOf(planOfRoot(root), inherited);
     part.uses++;
-    for (; this.#surveyed < this.parts.length; this.#surveyed++) this.parts[this.#surveyed]?.write();
+    for (; this.#surveyed < this.#parts.length; this.#surveyed++) this.#parts[this.#surveyed]?.write();
     return part;
   }
 
@@ -86,7 +106,7 @@ export class Writer {
     this.#isSurveying = false;
     const definitions = new Map(named);
     const placed = new Set(named.values());
-    for (const part of this.parts) {
+    for (const part of this.#parts) {
       if (part.uses < 2 || part.ref !== undefined || placed.has(part)) continue;
       const stem = part.suggestedName.replace(/[^\w.-]+/g, '_');
       let name = stem;
@@ -97,28 +117,25 @@ export class Writer {
     return Object.fromEntries([...definitions].map(([name, part]) => [name, part.write()]));
   }
 
-  #partOf(field: ObjectField | UnionField, outer: Inherited): Part {
-    const isRecord = field.kind === 'object';
-    const unknown = outer.forcedUnknown ?? (isRecord ? field.schema.unknown : undefined) ?? outer.unknown;
-    const identity = isRecord ? field.schema : field.members;
-    const variant = [
-      outer.isInput,
-      unknown,
-      outer.forcedUnknown,
-      isRecord ? field.isReference : field.mode,
-    ].join();
-    const variants = this.#known.get(identity) ?? new Map<string, Part>();
-    const part =
-      variants.get(variant) ??
-      this.#create(nameOf(field), { ...outer, unknown }, (context) =>
-        isRecord ? writeRecord(field.schema, field.isReference, context) : writeUnion(field, context),
-      );
-    this.#known.set(identity, variants.set(variant, part));
+  #partOf(plan: Plan, { isInput, forcedUnknown, unknown: outer }: Inherited): Part {
+    const unknown = forcedUnknown ?? plan.schema?.unknown ?? outer;
+    const key = [isInput, unknown, forcedUnknown, plan.variant].join();
+    const variants = this.#known.get(plan.identity) ?? new Map<string, Part>();
+    const part = variants.get(key) ?? this.#create(plan, { isInput, unknown, forcedUnknown });
+    this.#known.set(plan.identity, variants.set(key, part));
     return part;
   }
 
-  #create(suggestedName: string, inherited: Inherited, write: (context: Context) => JsonSchema): Part {
-    const part: Part = { suggestedName, gaps: [], children: [], uses: 0, write: () => write(context) };
+  #create(plan: Plan, inherited: Inherited): Part {
+    const write = (): JsonSchema => plan.write(context, part);
+    const part: Part = {
+      suggestedName: plan.name,
+      gaps: [],
+      children: [],
+      isExclusive: false,
+      uses: 0,
+      write,
+    };
     const context: Context = {
       ...inherited,
       ...this.#settings,
@@ -126,22 +143,15 @@ export class Writer {
       gap: (path, reason) => {
         if (this.#isSurveying) part.gaps.push({ path: [...path], reason });
       },
-      nested: (field, inner) => {
-        const child = this.#partOf(field, inner);
+      nested: (shared, inner) => {
+        const child = this.#partOf(planOf(shared), inner);
         if (!this.#isSurveying) return child.ref === undefined ? child.write() : { $ref: child.ref };
         child.uses++;
         part.children.push({ path: inner.path, part: child });
         return {};
       },
     };
-    this.parts.push(part);
+    this.#parts.push(part);
     return part;
   }
-}
-
-type Inherited = Pick<Context, 'isInput' | 'unknown' | 'forcedUnknown'>;
-
-function nameOf(field: Field): string {
-  const name = field.kind === 'object' ? field.schema.collectionName : undefined;
-  return name ?? (field.name || 'Value');
 }

@@ -123,6 +123,18 @@ export function flatten(roots: readonly Node[]): Node[] {
   return [...found];
 }
 
+/** Whether a schema applies itself again, further inside the value. */
+export function isRecursive(start: Node): boolean {
+  const reached = new Set([start]);
+  for (const node of reached) {
+    for (const part of [...inPlaceParts(node), ...innerParts(node)]) {
+      if (part === start) return true;
+      reached.add(part);
+    }
+  }
+  return false;
+}
+
 /** Whether a schema asks anything itself, apart from applying others to the same value. */
 export function asksAnything({ keywords }: Node): boolean {
   return Object.keys(keywords).some((keyword) => keyword !== 'allOf');

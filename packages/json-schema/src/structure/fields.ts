@@ -1,9 +1,12 @@
 import {
+  compile,
+  compileValue,
   createRegistry,
   type Field,
   type FieldDefinition,
   type Judge,
   type Schema,
+  type SchemaOptions,
   type ValueSchema,
 } from 'omnischema';
 import { defined } from '../json.js';
@@ -22,9 +25,13 @@ interface Holder {
 }
 
 const STORED_KEYS = ['id', '_version', '_type'];
-/** Most inner judges see a value or two, for which generating code would not pay. */
-const INNER_WARM_UP = 50;
 const DEEPEST_EAGER_NESTING = 6;
+
+/** A name gets a registry of its own, so that an import replaces no schema and is not kept alive by one. */
+function compileIn(spec: object, options: SchemaOptions): Schema {
+  const registry = options.name === undefined ? { compile } : createRegistry();
+  return registry.compile(spec as never, { ...options, anyNames: true }) as Schema;
+}
 
 function refusesEmpty(shape: Shape): boolean {
   if (shape.kind === 'list') return (shape.validation.minItems ?? 0) > 0;
@@ -33,8 +40,6 @@ function refusesEmpty(shape: Shape): boolean {
 
 /** Turns the shapes of one import into the core's fields and schemas, each when it is first asked for. */
 export class FieldBuilder {
-  /** A registry of its own, so that an import replaces no schema of the same name. */
-  readonly #registry = createRegistry();
   readonly #schemas = new Map<RecordShape, Schema>();
   readonly #members = new Map<Shape, Map<string, readonly Field[]>>();
   readonly #finishes: boolean;
@@ -46,7 +51,7 @@ export class FieldBuilder {
   rootSchema({ node, notes }: Slot, shape: RecordShape, name: string | undefined): Schema {
     const storedKeys = name === undefined ? [] : STORED_KEYS.filter((key) => !shape.properties.has(key));
     const field = (): Field => schema.root;
-    const judge = createJudge({ node, shape, field, storedKeys, finishes: this.#finishes, warmUp: 0 });
+    const judge = createJudge({ node, shape, field, storedKeys, finishes: this.#finishes, isInner: false });
     const schema = this.#compile(shape, { name, judge, label: notes.title, description: notes.description });
     return schema;
   }
@@ -54,9 +59,16 @@ export class FieldBuilder {
   rootValue(slot: Slot): ValueSchema {
     const { node, shape, notes } = slot;
     const field = (): Field => schema.root;
-    const judge = createJudge({ node, shape, field, storedKeys: [], finishes: this.#finishes, warmUp: 0 });
+    const judge = createJudge({
+      node,
+      shape,
+      field,
+      storedKeys: [],
+      finishes: this.#finishes,
+      isInner: false,
+    });
     const definition = this.#definition(slot, { name: '', label: notes.title, enclosing: [] });
-    const schema: ValueSchema = this.#registry.compileValue({
+    const schema: ValueSchema = compileValue({
       ...definition,
       required: 'present',
       judge,
@@ -71,11 +83,11 @@ export class FieldBuilder {
       field,
       storedKeys: [],
       finishes: this.#finishes,
-      warmUp: INNER_WARM_UP,
+      isInner: true,
     });
   }
 
-  #compile(shape: RecordShape, options: object): Schema {
+  #compile(shape: RecordShape, options: SchemaOptions): Schema {
     const spec = Object.fromEntries(
       [...shape.properties].map(([name, property]) => [name, this.#property(name, property)]),
     );
@@ -84,12 +96,7 @@ export class FieldBuilder {
       field: this.#definition(slot, { name: '', label: slot.notes.title, enclosing: [] }),
     }));
     const unknown = shape.isClosed ? 'reject' : 'keep';
-    const schema = this.#registry.compile(spec as never, {
-      ...options,
-      patternFields,
-      unknown,
-      anyNames: true,
-    }) as Schema;
+    const schema = compileIn(spec, { ...options, patternFields, unknown });
     this.#schemas.set(shape, schema);
     return schema;
   }
@@ -171,6 +178,6 @@ export class FieldBuilder {
   }
 
   #field(name: string, definition: FieldDefinition): Field {
-    return this.#registry.compile({ [name]: definition } as never, { anyNames: true }).fields[0] as Field;
+    return compileIn({ [name]: definition }, {}).fields[0] as Field;
   }
 }

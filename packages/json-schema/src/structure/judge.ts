@@ -20,12 +20,15 @@ export interface Case {
   readonly finishes: boolean;
   /** The keys that a store adds to a record of this schema. */
   readonly storedKeys: readonly string[];
-  /** How many values are interpreted before code is generated. */
-  readonly warmUp: number;
+  /** Most judges of inner fields see a value or two, for which generating code would not pay. */
+  readonly isInner: boolean;
 }
 
 const DEFAULT_DEPTH = 100;
 const DEPTH_CEILING = 1000;
+const INNER_WARM_UP = 100;
+/** A page reports even a caught attempt to generate code as a violation of its policy, so only heavy use tries. */
+const PAGE_WARM_UP = 1000;
 const PASSED: ParseResult<unknown> = Object.freeze({ success: true, data: undefined });
 
 const cases = new WeakMap<Judge, Case>();
@@ -49,7 +52,7 @@ export function createJudge(subject: Case): Judge {
     success: false,
     issues: [createIssue({ label: 'Value' }, 'rule', [])],
   };
-  let { warmUp } = subject;
+  let warmUp = typeof document === 'undefined' ? (subject.isInner ? INNER_WARM_UP : 0) : PAGE_WARM_UP;
   let generated: Verdict | undefined;
   const verdictFor = ({ jit }: ParseOptions): Verdict =>
     jit === false
@@ -60,26 +63,29 @@ export function createJudge(subject: Case): Judge {
   const isStored = (input: unknown): input is Record<string, unknown> =>
     storedKeys.length > 0 && isObject(input) && Number.isSafeInteger(input._version);
 
-  function finished(valid: unknown, passes: (value: unknown) => boolean): unknown {
+  function finished(valid: unknown, copyAgain: () => unknown, verdict: Verdict): unknown {
     // A default may clash with what was given, as under `oneOf`. The result must parse again, so it then stays out.
     for (const fillsDefaults of [true, false]) {
       const finisher = new Finisher(fillsDefaults);
-      const data = finisher.finish(shape, copyValue(valid, Infinity));
-      if (!finisher.hasChanged || passes(data)) return data;
+      const data = finisher.finish(shape, fillsDefaults ? valid : copyAgain());
+      if (!finisher.needsCheck || verdict(data, Infinity)) return data;
     }
-    return valid;
+    return copyAgain();
   }
 
   function parse(input: unknown, options: ParseOptions, verdictOnly: boolean): ParseResult<unknown> {
     const levels = levelsOf(options);
     const verdict = verdictFor(options);
     const isPrepared = options.convert === true || options.unknown === 'strip';
-    const data = copyValue(isPrepared ? new Preparer(options).prepare(shape, input, levels) : input, levels);
-    if (verdict(data, levels))
+    const prepared = isPrepared ? new Preparer(options).prepare(shape, input, levels) : input;
+    const data = copyValue(prepared, levels);
+    if (verdict(data, levels)) {
+      const isFinished = verdictOnly || !finishes;
       return {
         success: true,
-        data: finishes && !verdictOnly ? finished(data, (value) => verdict(value, Infinity)) : data,
+        data: isFinished ? data : finished(data, () => copyValue(prepared, levels), verdict),
       };
+    }
     if (verdictOnly) return refused;
     const report = new Report();
     evaluate(node, data, levels, report);

@@ -1,7 +1,8 @@
 import { Types } from 'omnischema';
-import { asksAnything, flatten, isFalse, type Node, schemasOfProperty } from '../read/node.js';
+import { asksAnything, flatten, isFalse, isRecursive, type Node, schemasOfProperty } from '../read/node.js';
+import { isObject } from '../verdict/values.js';
 import { accepts } from '../verdict/verdict.js';
-import { type Branch, branchesOf, type Choice, declarationsOf, namesOf } from './branches.js';
+import { type Branch, branchesOf, type Choice, choicesOf, declarationsOf, namesOf } from './branches.js';
 import { allOf, anyOf, given, notesOf, tightest, usesAny } from './parts.js';
 import type { Property, RecordShape, Shape, SlotOf } from './shape.js';
 
@@ -21,6 +22,13 @@ function sharedCondition(branches: readonly Branch[], name: string): Property['w
   if (field === undefined || field === name || branches.some(({ when }) => when?.field !== field))
     return undefined;
   return { field, is: [...new Set(branches.flatMap(({ when }) => when?.is ?? []))] };
+}
+
+/** A record that is filled in for a recursive schema would take defaults of its own, without end. */
+function isUsableDefault(value: unknown, node: Node): boolean {
+  if (value === undefined || !accepts(node, value)) return false;
+  const holdsRecord = [value].flat(Infinity).some(isObject);
+  return !holdsRecord || !flatten([node]).some((part) => part.notes.default === value && isRecursive(part));
 }
 
 class RecordReader {
@@ -73,7 +81,7 @@ class RecordReader {
       slot,
       when,
       isRequired: when ? declaring.every(({ parts }) => requires(parts)) : isRequired,
-      default: fallback !== undefined && accepts(slot.node, fallback) ? fallback : undefined,
+      default: isUsableDefault(fallback, slot.node) ? fallback : undefined,
     };
   }
 }
@@ -93,8 +101,8 @@ function withSoundConditions(properties: ReadonlyMap<string, Property>): Map<str
 }
 
 /** An object as a record, whose fields are those of its parts and of all their branches. */
-export function recordShape(parts: readonly Node[], choices: readonly Choice[], slotOf: SlotOf): RecordShape {
-  const reader = new RecordReader(parts, choices, slotOf);
+export function recordShape(parts: readonly Node[], slotOf: SlotOf): RecordShape {
+  const reader = new RecordReader(parts, choicesOf(parts), slotOf);
   const properties = new Map<string, Property>();
   let forbidsKey = false;
   for (const name of reader.names) {

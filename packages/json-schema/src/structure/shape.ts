@@ -58,14 +58,22 @@ export interface UnionShape extends ShapeBase {
 
 export type Shape = ScalarShape | RecordShape | CollectionShape | TupleShape | UnionShape;
 
-/** A shape as one place in a document uses it. */
-export interface Slot {
-  /** Gives the verdict on a value in this place. */
-  readonly node: Node;
-  readonly notes: Notes;
+/** What is made of some schemas that apply together. */
+export interface Reading {
   readonly shape: Shape;
   /** The shape was guessed from keywords that let values of other kinds pass. */
   readonly isGuessed: boolean;
+}
+
+/** A shape as one place in a document uses it. */
+export interface Slot extends Reading {
+  /** Gives the verdict on a value in this place. */
+  readonly node: Node;
+  readonly notes: Notes;
+}
+
+export function inexact<Given extends Shape>(shape: Given): Given {
+  return shape.isExact ? { ...shape, isExact: false } : shape;
 }
 
 /** Gives the slot of a value to which all of some schemas apply. */

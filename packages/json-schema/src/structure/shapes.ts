@@ -1,52 +1,23 @@
-import type { EnumOption } from 'omnischema';
 import { asksAnything, createNode, flatten, type JsonType, type Node } from '../read/node.js';
-import { type Choice, choicesOf, namesOf } from './branches.js';
+import { type Choice, choicesOf } from './branches.js';
 import { arrayShape } from './lists.js';
 import { allOf, allowedTypes, given, guessType, notesOf, usesAny } from './parts.js';
 import { recordShape, simplified } from './records.js';
-import { anyShape, enumShape, optionsShape, scalarShape } from './scalars.js';
-import type { RecordShape, Shape, Slot, SlotOf } from './shape.js';
-
-interface Reading {
-  readonly shape: Shape;
-  readonly isGuessed: boolean;
-}
-
-/** What is known of the choices among some parts. */
-interface Choices {
-  /** One member of each is among the parts already. */
-  readonly settled: readonly Choice[];
-  /** These may become a union. The others only lend their fields, or members would multiply. */
-  readonly open: readonly Choice[];
-}
-
-const inexact = <Given extends Shape>(shape: Given): Given =>
-  shape.isExact ? { ...shape, isExact: false } : shape;
-
-function mergedOptions(members: readonly Slot[]): EnumOption[] | undefined {
-  const merged = new Map<unknown, EnumOption>();
-  for (const { shape, notes } of members) {
-    if (shape.kind !== 'scalar' || !shape.options) return undefined;
-    const label = shape.options.length === 1 ? notes.title : undefined;
-    for (const option of shape.options)
-      if (!merged.has(option.value)) merged.set(option.value, label ? { ...option, label } : option);
-  }
-  return [...merged.values()];
-}
+import { anyShape, enumShape, scalarShape } from './scalars.js';
+import { inexact, type Reading, type RecordShape, type Shape, type Slot, type SlotOf } from './shape.js';
+import { commonParts, makesUnion, unionOf } from './unions.js';
 
 /** Works out the shapes of one import, each once. */
 export class Shapes {
   readonly #readsDates: boolean;
   readonly #known = new Map<string, Reading>();
   readonly #typeNodes = new Map<JsonType, Node>();
-  readonly #choiceIds = new Map<Choice, number>();
 
   constructor(readsDates: boolean) {
     this.#readsDates = readsDates;
   }
 
-  readonly slotOf: SlotOf = (roots) =>
-    this.#slot(roots, roots, () => ({ settled: [], open: choicesOf(flatten(roots)) }));
+  readonly slotOf: SlotOf = (roots) => this.#slot(roots, []);
 
   /** A root as one record, whatever its branches, if it describes an object. */
   recordOf(root: Slot): RecordShape | undefined {
@@ -54,18 +25,19 @@ export class Shapes {
     const parts = flatten([root.node]);
     const types = allowedTypes(parts);
     if (types?.includes('object') === false || usesAny(parts, 'values')) return undefined;
-    const record = this.#record(parts, choicesOf(parts));
+    const record = this.#record(parts);
     const isOnlyObject =
       types?.every((type) => type === 'object' || type === 'null') ?? root.shape.kind === 'map';
     return isOnlyObject || record.properties.size > 0 ? record : undefined;
   }
 
-  #slot(roots: readonly Node[], described: readonly Node[], choices: () => Choices): Slot {
+  /** Only the choices of `own` may become a union. Those of `common` lend their fields, or members would multiply. */
+  #slot(own: readonly Node[], common: readonly Node[]): Slot {
     let reading: Reading | undefined;
-    const read = (): Reading => (reading ??= this.#recall(flatten(roots), choices()));
+    const read = (): Reading => (reading ??= this.#recall(flatten(own), common));
     return {
-      node: allOf(roots),
-      notes: notesOf(described),
+      node: allOf([...own, ...common]),
+      notes: notesOf(own),
       get shape() {
         return read().shape;
       },
@@ -75,105 +47,66 @@ export class Shapes {
     };
   }
 
-  #recall(parts: readonly Node[], choices: Choices): Reading {
-    const idOf = (choice: Choice): number =>
-      this.#choiceIds.get(choice) ?? this.#choiceIds.set(choice, this.#choiceIds.size).size - 1;
-    const telling = parts.filter((part) => asksAnything(part) || part.notes.format === 'password');
-    const key = [
-      telling.map(({ id }) => id).sort((a, b) => a - b),
-      choices.settled.map(idOf),
-      choices.open.map(idOf),
-    ].join(';');
-    const reading = this.#known.get(key) ?? this.#read(parts, choices);
+  #recall(own: readonly Node[], common: readonly Node[]): Reading {
+    const telling = own.filter((part) => asksAnything(part) || part.notes.format === 'password');
+    const key = [telling, common].map((parts) => parts.map(({ id }) => id).sort((a, b) => a - b)).join(';');
+    const reading =
+      this.#known.get(key) ?? this.#read([...new Set([...common, ...telling])], choicesOf(telling));
     this.#known.set(key, reading);
     return reading;
   }
 
-  #read(parts: readonly Node[], { settled, open }: Choices): Reading {
+  #read(parts: readonly Node[], openChoices: readonly Choice[]): Reading {
     const [values] = given(parts, 'values');
     if (values) return { shape: enumShape(parts, values), isGuessed: false };
     const allowed = allowedTypes(parts);
     if (allowed?.length === 0) return { shape: anyShape(false), isGuessed: false };
-    const types = allowed?.filter((type) => type !== 'null' || allowed.length === 1);
-    const pending = choicesOf(parts).filter((choice) => !settled.includes(choice));
 
-    const choice = usesAny(parts, 'hints')
-      ? undefined
-      : open.find((members) => this.#makesUnion(members, parts));
-    if (choice) {
-      const mode = given(parts, 'oneOf').includes(choice) ? 'oneOf' : 'anyOf';
-      const members = choice
-        .filter(
-          (member) => allowedTypes([...parts, ...flatten([member])])?.some((type) => type !== 'null') ?? true,
-        )
-        .map((member) =>
-          this.#slot([member, ...parts], [member], () => ({
-            settled: [...settled, choice],
-            open: choicesOf(flatten([member])).filter((inner) => !settled.includes(inner)),
-          })),
-        );
-      if (members.length > 0) return this.#union(mode, members);
-    }
-    if (types && types.length > 1) {
-      const members = types.map((type) =>
-        this.#slot([this.#typeNode(type), ...parts], [], () => ({ settled, open: [] })),
+    // The choices of an exported type only spell out what its hints say.
+    const isHinted = usesAny(parts, 'hints');
+    const choice = isHinted ? undefined : openChoices.find((members) => makesUnion(members, parts));
+    const chosen = choice && this.#choice(choice, parts);
+    if (chosen) return chosen;
+    const types = allowed?.filter((type) => type !== 'null' || allowed.length === 1);
+    if (types && types.length > 1)
+      return unionOf(
+        'anyOf',
+        types.map((type) => this.#slot([this.#typeNode(type)], parts)),
       );
-      return this.#union('anyOf', members);
-    }
 
     const type = types?.[0] ?? guessType(parts);
-    const shape = this.#shapeOfType(type, parts, pending);
-    // The choices of an exported type only spell out what its hints say.
-    const hasMore = usesAny(parts, 'not', 'condition') || (pending.length > 0 && !usesAny(parts, 'hints'));
-    return { shape: hasMore ? inexact(shape) : shape, isGuessed: !types && type !== undefined };
+    const shape = this.#shapeOfType(type, parts);
+    const asksMore = usesAny(parts, 'not', 'condition') || (!isHinted && usesAny(parts, 'anyOf', 'oneOf'));
+    return { shape: asksMore ? inexact(shape) : shape, isGuessed: !types && type !== undefined };
   }
 
-  /** Beside declared properties, a choice whose members only restrict them is no reason to offer several forms. */
-  #makesUnion(choice: Choice, parts: readonly Node[]): boolean {
-    const declared = new Set(namesOf(parts));
-    const addsNames = (member: Node): boolean =>
-      namesOf(flatten([member])).some((name) => !declared.has(name));
-    return declared.size === 0 || choice.some(addsNames);
-  }
-
-  #union(mode: 'anyOf' | 'oneOf', slots: readonly Slot[]): Reading {
-    const isNullOnly = ({ shape }: Slot): boolean =>
-      shape.kind === 'scalar' && shape.options?.[0]?.value === null;
-    const unfolded = slots.flatMap((slot) => (slot.shape.kind === 'union' ? slot.shape.members : [slot]));
-    const distinct = [...new Map(unfolded.map((slot) => [slot.shape, slot])).values()];
-    const members = distinct.every(isNullOnly) ? distinct : distinct.filter((slot) => !isNullOnly(slot));
-    const [only] = members;
-    if (only && slots.length === 1 && only === slots[0]) return only;
-    const isExact = mode === 'anyOf' && slots.every(({ shape }) => shape.kind !== 'union' || shape.isExact);
-    const options = mergedOptions(members);
-    const shape: Shape = options
-      ? optionsShape(options)
-      : members.length === 1 && only
-        ? only.shape
-        : { kind: 'union', mode, members, isExact };
-    const overlaps = options
-      ? options.length < members.flatMap((member) => mergedOptions([member]) ?? []).length
-      : true;
+  #choice(choice: Choice, parts: readonly Node[]): Reading | undefined {
+    const common = commonParts(parts, choice);
+    const possible = choice.filter((member) => allowedTypes([...common, ...flatten([member])])?.length !== 0);
+    if (possible.length === 0) return undefined;
+    const mode = given(parts, 'oneOf').includes(choice) ? 'oneOf' : 'anyOf';
+    const { shape, isGuessed } = unionOf(
+      mode,
+      possible.map((member) => this.#slot([member], common)),
+    );
     return {
-      shape: isExact || !overlaps ? shape : inexact(shape),
-      isGuessed: members.length === 1 && !!only?.isGuessed,
+      shape: usesAny(parts, 'unevaluatedItems', 'unevaluatedProperties') ? inexact(shape) : shape,
+      isGuessed,
     };
   }
 
-  #shapeOfType(type: JsonType | undefined, parts: readonly Node[], choices: readonly Choice[]): Shape {
+  #shapeOfType(type: JsonType | undefined, parts: readonly Node[]): Shape {
     if (type === 'array') return arrayShape(parts, this.slotOf);
     if (type !== undefined && type !== 'object') return scalarShape(type, parts, this.#readsDates);
     const record =
-      type === undefined && !usesAny(parts, 'condition', 'dependents')
-        ? undefined
-        : this.#record(parts, choices);
-    if (record && (type !== undefined || record.properties.size > 0)) return simplified(record, parts);
+      type === 'object' || usesAny(parts, 'condition', 'dependents') ? this.#record(parts) : undefined;
+    if (record && (type === 'object' || record.properties.size > 0)) return simplified(record, parts);
     return anyShape(!parts.some(asksAnything));
   }
 
-  #record(parts: readonly Node[], choices: readonly Choice[]): RecordShape {
-    const record = recordShape(parts, choices, this.slotOf);
-    return choices.length > 0 || usesAny(parts, 'not', 'condition') ? inexact(record) : record;
+  #record(parts: readonly Node[]): RecordShape {
+    const record = recordShape(parts, this.slotOf);
+    return usesAny(parts, 'anyOf', 'oneOf', 'not', 'condition') ? inexact(record) : record;
   }
 
   #typeNode(type: JsonType): Node {

@@ -4,7 +4,7 @@ import { assertionsOf } from './assertions.js';
 import { momentText } from './formats.js';
 import { intendedMember } from './intended.js';
 import type { Report } from './report.js';
-import { descend, findRepeat, keysOf, kindOf, propertyOf } from './values.js';
+import { descend, findRepeat, keysOf, kindOf, MANY_PROPERTIES, propertyOf } from './values.js';
 
 /** The keys or positions that some schema has looked at, which `unevaluated…` then leaves alone. */
 type Evaluated = Set<PathKey>;
@@ -86,13 +86,15 @@ function visitKey(visit: Visit, keywords: Keywords, key: string, value: unknown)
 }
 
 function visitObject(visit: Visit, keywords: Keywords, record: DataRecord): void {
-  const { required = [], properties = [], dependents = [] } = keywords;
+  const { required = [], properties, dependents = [] } = keywords;
   for (const name of required)
     if (propertyOf(record, name) === undefined) visit.fail('required', undefined, name);
-  for (const [name, node] of properties) {
+  for (const name of (properties?.size ?? 0) > MANY_PROPERTIES
+    ? keysOf(record)
+    : (properties?.keys() ?? [])) {
     if (visit.isOver) return;
-    const value = propertyOf(record, name);
-    if (value !== undefined) visit.enter(node, value, name);
+    const [node, value] = [properties?.get(name), propertyOf(record, name)];
+    if (node && value !== undefined) visit.enter(node, value, name);
   }
   if (keywords.patternProperties ?? keywords.additionalProperties ?? keywords.propertyNames) {
     for (const key of keysOf(record)) if (!visit.isOver) visitKey(visit, keywords, key, record[key]);
@@ -107,8 +109,8 @@ function visitChoice(visit: Visit, members: readonly Node[], isExclusive: boolea
   for (const member of members) if (matches < enough && visit.matches(member, value)) matches++;
   if (isExclusive ? matches === 1 : matches > 0) return;
   const intended = matches === 0 && visit.report ? intendedMember(members, value) : undefined;
-  if (intended) visit.apply(intended, value);
-  else visit.fail('union', { matches });
+  if (!intended?.isSure) visit.fail('union', { matches });
+  visit.apply(intended?.member, value);
 }
 
 function visitCombinations(

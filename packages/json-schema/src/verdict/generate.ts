@@ -8,7 +8,7 @@ import {
 } from '../read/node.js';
 import { type Assertion, assertionsOf, TYPE_TESTS } from './assertions.js';
 import { block, literal, type Program } from './program.js';
-import type { Kind } from './values.js';
+import { type Kind, MANY_PROPERTIES } from './values.js';
 
 /** A value in generated code, which lies inside `depth` lists and objects of its function's argument. */
 interface Subject {
@@ -131,18 +131,29 @@ function writeKeyLoop(node: Node, at: Subject): string[] {
   ]);
 }
 
-function writeObject(node: Node, at: Subject): string[] {
-  const { properties = new Map<string, Node>(), required = [], dependents = [] } = node.keywords;
-  const declared = [...properties].flatMap(([name, schema]) => {
-    const inner = innerSubject(at, at.program.variable('value'));
+function writeProperties({ properties, required = [] }: Keywords, at: Subject): string[] {
+  const { program, value } = at;
+  if (properties && properties.size > MANY_PROPERTIES) {
+    const [key, check] = [program.variable('key'), program.variable('checkOfKey')];
+    return block(`for (const ${key} in ${value})`, [
+      `const ${check} = ${program.tableOf(properties)}.get(${key});`,
+      `if (${check} && ${isPresent(key, at)} && !${check}(${value}[${key}], levels - ${at.depth + 1})) return false;`,
+    ]);
+  }
+  return [...(properties ?? [])].flatMap(([name, schema]) => {
+    const inner = innerSubject(at, program.variable('value'));
     const lines = demand(schema, inner);
     if (lines.length === 0) return [];
     const checks = required.includes(name) ? lines : block(`if (${inner.value} !== undefined)`, lines);
     return [`const ${inner.value} = ${property(at, name)};`, ...checks];
   });
+}
+
+function writeObject(node: Node, at: Subject): string[] {
+  const { required = [], dependents = [] } = node.keywords;
   return [
     ...required.map((name) => refuseUnless(`${property(at, name)} !== undefined`)),
-    ...guardDepth(at, [...declared, ...writeKeyLoop(node, at)]),
+    ...guardDepth(at, [...writeProperties(node.keywords, at), ...writeKeyLoop(node, at)]),
     ...dependents.flatMap(([name, schema]) =>
       block(`if (${property(at, name)} !== undefined)`, demand(schema, at)),
     ),

@@ -1,6 +1,7 @@
+import type { DataRecord } from 'omnischema';
 import { flatten, type Node } from '../read/node.js';
 import { assertionsOf } from './assertions.js';
-import { isObject, propertyOf } from './values.js';
+import { isObject, keysOf, propertyOf } from './values.js';
 
 const passesAll = (node: Node, value: unknown, code: string): boolean =>
   flatten([node]).every((part) =>
@@ -20,14 +21,29 @@ function resembles(node: Node, value: unknown): boolean {
   });
 }
 
-function hasRequiredKeys(node: Node, value: unknown): boolean {
-  const required = flatten([node]).flatMap(({ keywords }) => keywords.required ?? []);
-  return isObject(value) && required.every((name) => propertyOf(value, name) !== undefined);
+/** How well a record suits a schema: all its required keys count for more than any number of declared ones. */
+function affinity(node: Node, record: DataRecord): number {
+  const parts = flatten([node]).map(({ keywords }) => keywords);
+  const keys = keysOf(record);
+  const missing = parts.flatMap(({ required = [] }) => required.filter((name) => !keys.includes(name)));
+  const declared = keys.filter((key) => parts.some(({ properties }) => properties?.has(key)));
+  const inner = parts
+    .flatMap(({ anyOf = [], oneOf = [] }) => [...anyOf, ...oneOf])
+    .map((member) => affinity(member, record));
+  return declared.length - missing.length * (keys.length + 1) + (inner.length > 0 ? Math.max(...inner) : 0);
 }
 
-/** The one member of a union that a refused value was meant for. Its faults say more than "matches none". */
-export function intendedMember(members: readonly Node[], value: unknown): Node | undefined {
+export interface Intention {
+  readonly member: Node;
+  /** No other member could have been meant. */
+  readonly isSure: boolean;
+}
+
+/** The member of a union that a refused value was meant for. Its faults say more than "matches none". */
+export function intendedMember(members: readonly Node[], value: unknown): Intention | undefined {
   const similar = members.filter((member) => resembles(member, value));
-  const likely = similar.length > 1 ? similar.filter((member) => hasRequiredKeys(member, value)) : similar;
-  return likely.length === 1 ? likely[0] : undefined;
+  if (similar.length === 1) return { member: similar[0] as Node, isSure: true };
+  if (similar.length === 0 || !isObject(value)) return undefined;
+  const scores = similar.map((member) => affinity(member, value));
+  return { member: similar[scores.indexOf(Math.max(...scores))] as Node, isSure: false };
 }

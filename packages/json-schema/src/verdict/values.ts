@@ -1,4 +1,4 @@
-import { type DataRecord, getOwn, setOwn } from 'omnischema';
+import { type DataRecord, getOwn } from 'omnischema';
 
 /** Thrown when data is nested too deep, which ends the whole check: no `not` or `anyOf` may turn it into a pass. */
 export const TOO_DEEP = new RangeError('The data is nested too deep.');
@@ -27,6 +27,9 @@ export function propertyOf(record: DataRecord, name: string): unknown {
   return name in Object.prototype ? getOwn(record, name) : record[name];
 }
 
+/** Past this many declared properties, going through a record's keys is quicker than asking for each. */
+export const MANY_PROPERTIES = 24;
+
 /** The levels that are left inside a list or object. */
 export function descend(levels: number): number {
   if (levels <= 0) throw TOO_DEEP;
@@ -41,10 +44,13 @@ export function copyValue(value: unknown, levels: number): unknown {
   }
   if (!isObject(value)) return value instanceof Date ? new Date(value.getTime()) : value;
   const left = descend(levels);
-  const copy = {};
-  for (const key of Object.keys(value)) {
-    const member = value[key];
-    if (member !== undefined) setOwn(copy, key, copyValue(member, left));
+  // Spreading is the quickest copy, and makes even `__proto__` an own key, which assigning then keeps to.
+  const copy = { ...value };
+  for (const key in copy) {
+    const member = copy[key];
+    if (member === undefined) delete copy[key];
+    else if (typeof member === 'object' && Object.prototype.hasOwnProperty.call(copy, key))
+      copy[key] = copyValue(member, left);
   }
   return copy;
 }
