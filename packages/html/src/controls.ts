@@ -85,5 +85,5 @@ export function drawControl(node: InputNode, page: Page): Html {
   const control = describeControl(node, { error: errorOf(node, page), choices });
   const button = node.role === 'kind' && !node.isReadOnly ? 'always' : page.conditions.buttonOf(node);
   const state = attributes({ 'data-widget': control.widget, 'data-required': control.isRequired });
-  return html`<div class="omni-field"${state}>${labelled(node, control, page)}${notes(control)}${marks(node)}${button && refreshButton(node, page, button === 'unstyled')}</div>`;
+  return html`<div class="omni-field"${state}>${labelled(node, control, page)}${notes(control)}${page.afterControl?.(node)}${marks(node)}${button && refreshButton(node, page, button === 'unstyled')}</div>`;
 }

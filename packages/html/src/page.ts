@@ -1,10 +1,12 @@
-import type { Choices, FormNode, NodeIssues } from 'omnischema/forms';
+import type { Choices, FormNode, InputNode, NodeIssues } from 'omnischema/forms';
 import type { Conditions } from './conditions.js';
+import type { Content } from './markup.js';
 
 /** The state of drawing one form. */
 export interface Page {
   readonly issues: NodeIssues;
   readonly choices: Choices | undefined;
+  readonly afterControl: ((node: InputNode) => Content) | undefined;
   readonly conditions: Conditions;
   /** The nodes that have an element, to which the summary can link. */
   readonly drawn: Set<FormNode>;

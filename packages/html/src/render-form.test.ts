@@ -215,6 +215,14 @@ describe('the page', () => {
     expect(named(renderForm(schema, result), 'state')).toBeDefined();
   });
 
+  test('a button of your own below a control does not take over Enter', () => {
+    const page = renderForm(compile({ name: 'String' }), { afterControl: () => html`<button>Find</button>` });
+    const buttons = elementsOf(page).filter(
+      (element) => element.tag === 'button' || element.attributes.type === 'submit',
+    );
+    expect(buttons.map(({ text }) => text)).toEqual(['', 'Find', 'Save']);
+  });
+
   test('two sets of fields share a form under their prefixes', () => {
     const schema = compile({ city: 'City', isHome: { type: 'Boolean', default: true } });
     const page = renderFields(schema, { namePrefix: 'from' }) + renderFields(schema, { namePrefix: 'to' });

@@ -9,6 +9,7 @@ import {
   type FormNode,
   type FormOptions,
   formText,
+  type InputNode,
   placeIssues,
   restoreForm,
 } from 'omnischema/forms';
@@ -24,6 +25,8 @@ export interface FieldsOptions extends FormOptions {
   readonly submitted?: FormBody | undefined;
   readonly issues?: readonly Issue[] | undefined;
   readonly choices?: Choices | undefined;
+  /** Gives markup to put below a control, such as a link beside a picker. */
+  readonly afterControl?: ((node: InputNode) => Content) | undefined;
 }
 
 export interface RenderOptions extends FieldsOptions {
@@ -54,13 +57,14 @@ function firstControl(node: FormNode): FormNode {
   return child ? firstControl(child) : node;
 }
 
-function drawFields(root: FormNode, { submitted, issues = [], choices }: FieldsOptions): Html {
+function drawFields(root: FormNode, { submitted, issues = [], choices, afterControl }: FieldsOptions): Html {
   const wasRefusedWhole = issues.some(({ params }) => params?.cause === 'tooLarge');
   const requested = submitted && !wasRefusedWhole ? restoreForm(root, submitted) : undefined;
   if (!submitted) offerFirstRows(root);
   const page: Page = {
     issues: placeIssues(root, issues, false),
     choices,
+    afterControl,
     conditions: new Conditions(),
     drawn: new Set(),
     focus: requested && issues.length === 0 ? firstControl(requested) : undefined,
@@ -68,7 +72,7 @@ function drawFields(root: FormNode, { submitted, issues = [], choices }: FieldsO
   };
   const fields = drawNode(root, page);
   // Enter presses a form's first submit button, which must not be one that adds or removes a row.
-  const enterKey = page.hasButtons && html`<input type="submit" hidden>`;
+  const enterKey = (page.hasButtons || !!afterControl) && html`<input type="submit" hidden>`;
   return html`${enterKey}${drawSummary(root, page)}${fields}`;
 }
 
