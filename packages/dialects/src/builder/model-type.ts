@@ -14,6 +14,11 @@ export abstract class ModelType {
 
   /** The OmniSchema schema of this type as it now stands. */
   get omni(): Schema | ValueSchema {
+    return this.compileOnce();
+  }
+
+  /** @internal */
+  compileOnce(): Schema | ValueSchema {
     return (this.#omni ??= this.compile());
   }
 

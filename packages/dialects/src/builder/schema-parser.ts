@@ -98,7 +98,7 @@ export class ModelSchemaParser {
     const others = new Map([...this.#documents].filter(([other]) => other !== name));
     const type = new ImportedType(name || 'schema', json, others, this.#defaults);
     // Compiling now refuses a malformed schema before it is registered.
-    void type.omni;
+    type.compileOnce();
     if (name === '') return type;
     this.#documents.set(name, json);
     return this.#registry.addType(type);

@@ -74,6 +74,7 @@ describe.skipIf(!chromiumPath)('Mermaid itself', () => {
 
   test('parses the diagram of any schema', async () => {
     expect(await entitiesIn(toMermaid(shop()))).toBe(4);
+    expect(await entitiesIn(toMermaid(createRegistry().compile({})))).toBe(1);
     const schemas = fc.sample(schemasWithRecords(), { seed: 6, numRuns: 30 }).map(({ schema }) => schema);
     const parsed = await page.evaluate((text) => mermaid.parse(text), toMermaid(schemas));
     expect(parsed.diagramType).toBe('er');
@@ -89,7 +90,7 @@ describe.skipIf(!chromiumPath)('Mermaid itself', () => {
   });
 
   test('draws text as text', async () => {
-    const text = '<img src=x> "a" **b** _c_ %% d; #35;';
+    const text = '<img src=x> "a" **b** _c_ %% d; #35; e_f_g, h.';
     const drawn = await page.evaluate(
       async (diagram) => {
         document.body.innerHTML = (await mermaid.render('drawn', diagram)).svg;

@@ -2,11 +2,13 @@
 const ENTITY_KEYWORDS =
   /^(?:class|classDef|style|erDiagram|direction|title|accTitle|accDescr|subgraph|end|one|many|only|zero|to|optionally|u)$/i;
 const KEY_MARKS = /^(?:pk|fk|uk)(?![a-z\d_])/i;
+/** The group holds what is harmless: the marks of a sentence, and an underscore inside a word. */
+const PUNCTUATION = /([,?']|(?<=\p{L})(?:\.(?= |$)|_(?=\p{L})))|[^\p{L}\p{N} ]/gu;
 
 /** Text in quotes. Whatever Mermaid could take for syntax, Markdown or HTML is written as a character code. */
 export function quoted(text: string): string {
   const escaped = text
-    .replace(/[^\p{L}\p{N} ]/gu, (character) => `#${character.codePointAt(0)};`)
+    .replace(PUNCTUATION, (mark: string, harmless?: string) => harmless ?? `#${mark.codePointAt(0)};`)
     // "direction TB" is a statement even inside quotes.
     .replace(/(?<=direction) /gi, '#32;');
   return `"${escaped || ' '}"`;
