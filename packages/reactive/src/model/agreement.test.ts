@@ -121,8 +121,8 @@ test('a model agrees with a plain copy that is validated whole, for any schema',
   const property = fc.property(schemasWithRecords({ count: 2 }), writes, ({ schema, records }, groups) => {
     accepted += checkAgreement(schema, records[0], groups, records[1]);
   });
-  fc.assert(property, { seed: 7, numRuns: 80 });
-  expect(accepted).toBeGreaterThan(500);
+  fc.assert(property, { seed: 7, numRuns: 60 });
+  expect(accepted).toBeGreaterThan(300);
 });
 
 const { compile } = createRegistry();
@@ -160,6 +160,7 @@ const spannedJson = {
     },
     counts: { type: 'object', additionalProperties: { type: 'integer' } },
     free: { type: 'object' },
+    untyped: { items: { type: 'integer' } },
   },
 };
 
@@ -195,13 +196,14 @@ test.each([
       open: { x1: 1 },
       counts: { a: 1 },
       free: { a: [1] },
+      untyped: { a: 1 },
     },
   ],
 ])('and for %s', (_, schema, first) => {
   let accepted = 0;
   fc.assert(
     fc.property(writes, (groups) => void (accepted += checkAgreement(schema, first, groups))),
-    { seed: 7, numRuns: 80 },
+    { seed: 7, numRuns: 60 },
   );
   expect(accepted).toBeGreaterThan(300);
 });

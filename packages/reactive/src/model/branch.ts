@@ -4,7 +4,33 @@ import type { Watcher } from './notifier.js';
 import type { Store } from './store.js';
 import { type Container, copyOf, isContainer, mapMembers } from './values.js';
 
-const branches = new WeakMap<object, Branch>();
+/** A constructor that returns its argument lets a subclass put its private fields on any object. */
+const Identity = function (target: object) {
+  return target;
+} as unknown as new (
+  target: object,
+) => object;
+
+/** Ties data to its branch as invisibly as a WeakMap would, but at a cost that does not grow with the document. */
+class Tie extends Identity {
+  readonly #branch: Branch;
+
+  constructor(data: Container, branch: Branch) {
+    super(data);
+    this.#branch = branch;
+  }
+
+  static make(data: Container, branch: Branch): object {
+    return new Tie(data, branch);
+  }
+
+  static branchOf(data: object): Branch | undefined {
+    return #branch in data ? data.#branch : undefined;
+  }
+}
+
+/** The branch of some data, if it has been reached before. */
+export const branchOf = (data: object): Branch | undefined => Tie.branchOf(data);
 
 /** The one key of the holder: the branch above the root, which lets the root be replaced like any member. */
 export const ROOT_KEY = 'root';
@@ -15,7 +41,9 @@ export class Branch {
   readonly data: Container;
   /** Only the holder has none. */
   readonly parent: Branch | undefined;
-  /** Where it was last seen in its parent. `lineage` brings it up to date. */
+  /** How many containers of the data lie round its members. */
+  readonly depth: number;
+  /** Where it was last seen in its parent. `isAttached` brings it up to date. */
   key: PathKey;
   isFrozen = false;
   watchers: Set<Watcher> | undefined;
@@ -30,47 +58,37 @@ export class Branch {
     this.data = data;
     this.parent = parent;
     this.key = key;
+    this.depth = parent ? parent.depth + 1 : 0;
+    Tie.make(data, this);
   }
 
   child(key: PathKey, data: Container): Branch {
-    let child = branches.get(data);
-    if (child === undefined) {
-      child = new Branch(this.store, data, this, Array.isArray(this.data) ? Number(key) : key);
-      branches.set(data, child);
-    }
-    return child;
+    return (
+      branchOf(data) ??
+      new Branch(this.store, data, this, Array.isArray(this.data) ? Number(key) : String(key))
+    );
   }
 
-  /**
-   * The branches from the holder down to this one, or `undefined` if it has been removed. A row that has moved
-   * finds its new position here, so moving rows needs no bookkeeping.
-   */
-  lineage(): Branch[] | undefined {
+  /** False once it has been removed. A row that has moved finds its new key here, so moving needs no bookkeeping. */
+  isAttached(): boolean {
     const { parent, data } = this;
-    if (parent === undefined) return [this];
+    if (parent === undefined) return true;
     if (parent.data[this.key] !== data) {
       const index = Array.isArray(parent.data) ? parent.data.indexOf(data) : -1;
-      if (index < 0) return undefined;
+      if (index < 0) return false;
       this.key = index;
     }
-    const lineage = parent.lineage();
-    lineage?.push(this);
-    return lineage;
+    return parent.isAttached();
   }
 
   /** The path from the root. A branch that has been removed keeps its last one. */
   path(): PathKey[] {
-    this.lineage();
+    this.isAttached();
     return this.parent?.parent ? [...this.parent.path(), this.key] : [];
   }
 
   pathTo(key: PathKey): PathKey[] {
     return this.parent ? [...this.path(), key] : [];
-  }
-
-  /** How many containers of the data lie round its members. */
-  get depth(): number {
-    return this.parent ? this.parent.depth + 1 : 0;
   }
 
   get isWithinFrozen(): boolean {
@@ -79,11 +97,9 @@ export class Branch {
 
   /** A frozen copy, which shares with the last one all that has not changed since. */
   snapshot(): unknown {
-    return (this.#snapshot ??= Object.freeze(
-      mapMembers(this.data, (member, key) =>
-        isContainer(member) ? this.child(key, member).snapshot() : copyOf(member),
-      ),
-    ));
+    // What an open transaction has written may yet be taken back.
+    if (this.store.isWriting) return this.#freezeCopy();
+    return (this.#snapshot ??= this.#freezeCopy());
   }
 
   forgetSnapshot(): void {
@@ -91,9 +107,15 @@ export class Branch {
     this.#snapshot = undefined;
     this.parent?.forgetSnapshot();
   }
+
+  #freezeCopy(): unknown {
+    const copy = (member: unknown, key: PathKey): unknown =>
+      isContainer(member) ? this.child(key, member).snapshot() : copyOf(member);
+    return Object.freeze(mapMembers(this.data, copy));
+  }
 }
 
 /** A value as it was when it came into the model. */
 export function firstStateOf(value: unknown): unknown {
-  return isContainer(value) ? mapMembers(branches.get(value)?.firstMembers ?? value, firstStateOf) : value;
+  return isContainer(value) ? mapMembers(branchOf(value)?.firstMembers ?? value, firstStateOf) : value;
 }

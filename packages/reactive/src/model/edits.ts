@@ -33,6 +33,7 @@ function setItem(branch: Branch, key: PathKey, value: unknown): boolean {
   if (key === 'length') return setLength(branch, value);
   const index = toIndex(key);
   if (index === undefined) return refuse(branch, key, 'A list has only numbered members.');
+  if (branch.store.overwrite(branch, index, value)) return true;
   return branch.store.write(branch, index, (journal) => {
     const item = branch.store.admit(branch, value);
     if (index >= (branch.data.length as number)) resize(journal, branch, index + 1);
@@ -43,6 +44,7 @@ function setItem(branch: Branch, key: PathKey, value: unknown): boolean {
 /** Assigns one member. As everywhere in OmniSchema, `undefined` is no value, so it removes a key. */
 export function setMember(branch: Branch, key: PathKey, value: unknown): boolean {
   if (Array.isArray(branch.data)) return setItem(branch, key, value);
+  if (branch.store.overwrite(branch, key, value)) return true;
   return branch.store.write(branch, key, (journal) =>
     value === undefined
       ? journal.remove(branch, key)
@@ -73,7 +75,7 @@ function refill(journal: Journal, branch: Branch, members: Container, cause: Cau
 export function replaceContents(branch: Branch, value: unknown): boolean {
   const { store } = branch;
   const parent = branch.parent as Branch;
-  const isAttached = branch.lineage() !== undefined;
+  const isAttached = branch.isAttached();
   // The first data that a model is given whole is its first state, not a change to the blank.
   const cause = store.isUntouched && parent === store.holder ? 'derived' : 'written';
   const edit = (journal: Journal): void => {

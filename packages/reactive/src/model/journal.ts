@@ -56,7 +56,6 @@ export class Journal {
   set(branch: Branch, key: PathKey, value: unknown, cause?: Cause): void {
     if (this.touch(branch, key, cause).existed) branch.data[key] = value;
     else setOwn(branch.data, key as string, value);
-    branch.forgetSnapshot();
   }
 
   remove(branch: Branch, key: PathKey, cause?: Cause): void {
@@ -65,7 +64,6 @@ export class Journal {
     if (!this.#ordered?.has(branch)) change.order = Object.keys(branch.data);
     (this.#ordered ??= new Set()).add(branch);
     delete branch.data[key];
-    branch.forgetSnapshot();
   }
 
   /** Cuts an array, or lengthens it with `undefined`. */
@@ -84,20 +82,18 @@ export class Journal {
 
   rollBack(savepoint = 0): void {
     this.#ordered = undefined;
-    for (const change of this.changes.splice(savepoint).reverse()) {
-      revert(change.branch.data, change);
-      change.branch.forgetSnapshot();
-    }
+    for (const change of this.changes.splice(savepoint).reverse()) revert(change.branch.data, change);
   }
+}
 
-  /** Lets each branch that was written to for the first time remember how it was. */
-  keepFirstStates(): void {
-    let firsts: Map<Branch, Change[]> | undefined;
-    for (const { branch, cause } of this.changes) {
-      if (cause !== 'derived' && branch.firstMembers === undefined) (firsts ??= new Map()).set(branch, []);
-    }
-    if (firsts === undefined) return;
-    for (const change of this.changes) firsts.get(change.branch)?.push(change);
-    for (const [branch, changes] of firsts) branch.firstMembers = membersBefore(branch, changes);
+/** Outdates the snapshots, and lets each branch that was written to for the first time remember how it was. */
+export function commitChanges(changes: readonly Change[]): void {
+  let firsts: Map<Branch, Change[]> | undefined;
+  for (const { branch, cause } of changes) {
+    branch.forgetSnapshot();
+    if (cause !== 'derived' && branch.firstMembers === undefined) (firsts ??= new Map()).set(branch, []);
   }
+  if (firsts === undefined) return;
+  for (const change of changes) firsts.get(change.branch)?.push(change);
+  for (const [branch, own] of firsts) branch.firstMembers = membersBefore(branch, own);
 }

@@ -1,4 +1,4 @@
-import type { Issue, ParseOptions, PathKey } from 'omnischema';
+import { getOwn, type Issue, type ParseOptions, type PathKey } from 'omnischema';
 import type { Subscription } from 'rxjs';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { Steps } from '../pipeline/steps.js';
@@ -64,7 +64,7 @@ function nodeAt(start: Branch, path: readonly string[], since: readonly Change[]
   let branch = start;
   for (let step = 0; step < path.length; step++) {
     const key = path[step] as string;
-    const member = memberOf(since ? membersBefore(branch, since) : branch.data, key);
+    const member = getOwn(since ? membersBefore(branch, since) : branch.data, key);
     if (!isContainer(member))
       return leafNode(branch, path.slice(step), step === path.length - 1 ? member : undefined);
     branch = branch.child(key, member);

@@ -1,4 +1,4 @@
-import type { Issue } from 'omnischema';
+import type { Issue, PathKey } from 'omnischema';
 import type { Subscription } from 'rxjs';
 import { Listener, type ObserverOrNext } from '../support/listener.js';
 import { Queue } from '../support/queue.js';
@@ -20,14 +20,15 @@ export interface Watcher {
 }
 
 const NO_CHANGES: readonly Change[] = [];
+const NOBODY: readonly Watcher[] = [];
 
-/** Whether a change at the end of a lineage lies on a path that starts at one of its levels, above or below its end. */
-function touches({ path }: Watcher, lineage: readonly Branch[], level: number, { key }: Change): boolean {
-  const shared = Math.min(path.length, lineage.length - level);
-  for (let step = 0; step < shared; step++) {
-    if (path[step] !== String(lineage[level + step + 1]?.key ?? key)) return false;
+/** Whether a member of a branch at or below the watcher's lies on its path, be it above or below the path's end. */
+function touches({ branch: start, path }: Watcher, branch: Branch, key: PathKey): boolean {
+  for (let owner = branch, step = key; ; step = owner.key, owner = owner.parent as Branch) {
+    const level = owner.depth - start.depth;
+    if (level < path.length && path[level] !== String(step)) return false;
+    if (level === 0) return true;
   }
-  return true;
 }
 
 function isOnFrozen({ branch, path }: Watcher): boolean {
@@ -68,22 +69,21 @@ export class Notifier {
   }
 
   /** The watchers whose paths some changes touch, each once. */
-  audience(changes: readonly Change[]): Watcher[] {
-    const found: Watcher[] = [];
-    if (this.#watchers.size === 0) return found;
-    let branch: Branch | undefined;
-    let lineage: readonly Branch[] = [];
-    for (const change of changes) {
-      if (change.branch !== branch) lineage = (branch = change.branch).lineage() ?? [];
-      for (let level = 0; level < lineage.length; level++) {
-        const { watchers } = lineage[level] as Branch;
-        if (watchers === undefined) continue;
-        for (const watcher of watchers) {
-          if (watcher !== found.at(-1) && touches(watcher, lineage, level, change)) found.push(watcher);
+  audience(changes: readonly Change[]): readonly Watcher[] {
+    let found: Watcher[] | undefined;
+    for (const { branch, key } of this.#watchers.size > 0 ? changes : NO_CHANGES) {
+      if (!branch.isAttached()) continue;
+      for (let above: Branch | undefined = branch; above !== undefined; above = above.parent) {
+        if (above.watchers === undefined) continue;
+        for (const watcher of above.watchers) {
+          if (!touches(watcher, branch, key)) continue;
+          if (found === undefined) found = [watcher];
+          else if (watcher !== found.at(-1)) found.push(watcher);
         }
       }
     }
-    return found.length > 1 ? [...new Set(found)].sort((first, second) => first.rank - second.rank) : found;
+    if (found === undefined || found.length === 1) return found ?? NOBODY;
+    return [...new Set(found)].sort((first, second) => first.rank - second.rank);
   }
 
   tellAccepted(changes: readonly Change[]): void {
@@ -105,17 +105,18 @@ export class Notifier {
   #tell(audience: readonly Watcher[], tell: (watcher: Watcher) => void): void {
     if (audience.length === 0) return;
     const generation = this.generation + 1;
-    const tellAll = (): void => {
-      this.generation = generation;
-      for (const watcher of audience) tell(watcher);
-    };
-    if (generation > 1) return this.#waiting.add(tellAll);
+    if (generation > 1) return this.#waiting.add(() => this.#tellEach(audience, tell, generation));
     try {
-      tellAll();
+      this.#tellEach(audience, tell, generation);
       while (this.#waiting.size > 0) this.#waiting.take()();
     } finally {
       this.generation = 0;
       if (this.#changes.length > 0) this.#changes = [];
     }
+  }
+
+  #tellEach(audience: readonly Watcher[], tell: (watcher: Watcher) => void, generation: number): void {
+    this.generation = generation;
+    for (const watcher of audience) tell(watcher);
   }
 }

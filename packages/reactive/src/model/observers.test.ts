@@ -275,6 +275,7 @@ describe('a model', () => {
     { schemas: [] },
     { schemas: [rowJson], use: 'other' },
     { schemas: [boardJson] },
+    { schemas: [{ $schema: 'urn:titled' }], meta: [{ $id: 'urn:titled', required: ['title'] }] },
   ])('refuses the configuration %j', (config) =>
     expect(() => Model.fromJSON(config)).toThrow(DefinitionError),
   );

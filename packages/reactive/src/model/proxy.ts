@@ -1,6 +1,6 @@
 import type { PathKey } from 'omnischema';
 import { callMethod, MUTATING_METHODS } from './array-methods.js';
-import type { Branch } from './branch.js';
+import { type Branch, branchOf } from './branch.js';
 import { deleteMember, refuse, setMember } from './edits.js';
 import { type Change, membersBefore } from './journal.js';
 import { nodeOf } from './node.js';
@@ -22,45 +22,53 @@ const TRANSACTIONAL = new Map<unknown, unknown>(
 
 /** What a reader gets for a member: a proxy for a container, and for a Date or the like a copy. */
 export function show(branch: Branch, key: PathKey, member: unknown, since?: readonly Change[]): unknown {
-  return isContainer(member) ? proxyOf(branch.child(key, member), since) : copyOf(member);
+  if (typeof member !== 'object' || member === null) return member;
+  const child = branchOf(member) ?? (isContainer(member) ? branch.child(key, member) : undefined);
+  return child ? proxyOf(child, since) : copyOf(member);
+}
+
+/** A branch as it was before some changes. */
+interface Past {
+  readonly branch: Branch;
+  readonly since: readonly Change[];
 }
 
 /** A refused write reports to observers. Answering `false` would throw a TypeError as well, so the traps never do. */
 class Traps implements ProxyHandler<Container> {
-  readonly #branch: Branch;
-  readonly #since: readonly Change[] | undefined;
+  readonly #past: Past | undefined;
 
-  constructor(branch: Branch, since: readonly Change[] | undefined) {
-    this.#branch = branch;
-    this.#since = since;
+  constructor(past?: Past) {
+    this.#past = past;
   }
 
   get(target: Container, key: string | symbol): unknown {
-    if (key === '$model') return nodeOf(this.#branch, this.#since);
-    if (key === BRANCH) return this.#branch;
+    if (key === '$model') return nodeOf(this.#branchOf(target), this.#past?.since);
+    if (key === BRANCH) return this.#branchOf(target);
     const member = target[key as string];
     if (typeof member === 'function')
       return Array.isArray(target) ? (TRANSACTIONAL.get(member) ?? member) : member;
     if (typeof member !== 'object' || typeof key === 'symbol') return member;
     const isInherited = key === '__proto__' && !Object.hasOwn(target, key);
-    return isInherited ? member : show(this.#branch, key, member, this.#since);
+    return isInherited ? member : show(this.#branchOf(target), key, member, this.#past?.since);
   }
 
   getOwnPropertyDescriptor(target: Container, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = Reflect.getOwnPropertyDescriptor(target, key);
-    if (descriptor) descriptor.value = show(this.#branch, key as string, descriptor.value, this.#since);
+    if (descriptor)
+      descriptor.value = show(this.#branchOf(target), key as string, descriptor.value, this.#past?.since);
     return descriptor;
   }
 
-  set(_target: Container, key: string | symbol, value: unknown): boolean {
-    if (typeof key === 'symbol') refuse(this.#branch, String(key), 'A symbol cannot be a key of a model.');
-    else setMember(this.#branch, key, value);
+  set(target: Container, key: string | symbol, value: unknown): boolean {
+    if (typeof key === 'symbol')
+      refuse(this.#branchOf(target), String(key), 'A symbol cannot be a key of a model.');
+    else setMember(this.#branchOf(target), key, value);
     return true;
   }
 
   deleteProperty(target: Container, key: string | symbol): boolean {
     if (key === 'length' && Array.isArray(target)) return false;
-    if (typeof key === 'string') deleteMember(this.#branch, key);
+    if (typeof key === 'string') deleteMember(this.#branchOf(target), key);
     return true;
   }
 
@@ -70,7 +78,11 @@ class Traps implements ProxyHandler<Container> {
     if (isLength ? descriptor.writable === false : descriptor.configurable === false) return false;
     const isOrdinary = isLength || (descriptor.writable !== false && descriptor.enumerable !== false);
     if ('value' in descriptor && isOrdinary) return this.set(target, key, descriptor.value);
-    refuse(this.#branch, String(key), 'A model holds only ordinary values, which can be listed and changed.');
+    refuse(
+      this.#branchOf(target),
+      String(key),
+      'A model holds only ordinary values, which can be listed and changed.',
+    );
     return true;
   }
 
@@ -81,10 +93,16 @@ class Traps implements ProxyHandler<Container> {
   preventExtensions(): boolean {
     throw new TypeError('To freeze a part of a model, call its $model.freeze().');
   }
+
+  #branchOf(target: Container): Branch {
+    return this.#past?.branch ?? (branchOf(target) as Branch);
+  }
 }
+
+const LIVE_TRAPS = new Traps();
 
 /** With `since`, it reads as the branch did before those changes. Writes always go to the model as it is now. */
 export function proxyOf(branch: Branch, since?: readonly Change[]): Container {
-  if (since !== undefined) return new Proxy(membersBefore(branch, since), new Traps(branch, since));
-  return (branch.proxy ??= new Proxy(branch.data, new Traps(branch, undefined)));
+  if (since !== undefined) return new Proxy(membersBefore(branch, since), new Traps({ branch, since }));
+  return (branch.proxy ??= new Proxy(branch.data, LIVE_TRAPS));
 }

@@ -8,10 +8,10 @@ import {
 } from 'omnischema';
 import type { Blueprint } from '../shapes/blueprint.js';
 import { Branch, ROOT_KEY } from './branch.js';
-import { Journal } from './journal.js';
+import { type Change, commitChanges, Journal } from './journal.js';
 import { Notifier, type Watcher } from './notifier.js';
 import { copyOf, TooDeep } from './values.js';
-import { verifyChanges, verifyWhole } from './verify.js';
+import { memberShape, verifyChanges, verifyWhole } from './verify.js';
 
 /** Past this many writes in a chain, each made by an observer of the one before, the chain is taken to be endless. */
 const MAX_GENERATIONS = 10_000;
@@ -61,7 +61,7 @@ export class Store {
   }
 
   get isWriting(): boolean {
-    return this.#journal !== undefined;
+    return this.#journal !== undefined || this.#isVerifying;
   }
 
   /** A private copy of a value that is to become a member of `branch`. */
@@ -72,6 +72,35 @@ export class Store {
     } catch (thrown) {
       throw thrown instanceof TooDeep ? new Refusal('limit', { maxDepth: this.#maxDepth }) : thrown;
     }
+  }
+
+  /**
+   * The commonest write, a primitive in the place of another value, can be judged before it is made, and so needs
+   * no journal. This gives false, having done nothing, unless that applies and the value is accepted as it is.
+   */
+  overwrite(branch: Branch, key: PathKey, value: unknown): boolean {
+    const { data } = branch;
+    if (typeof value === 'object' || value === undefined || !Object.hasOwn(data, key)) return false;
+    if (!this.isValid || this.isWriting || this.notifier.generation > 0) return false;
+    if (branch.isWithinFrozen || !branch.isAttached()) return false;
+    this.#isVerifying = true;
+    try {
+      if (!Object.is(memberShape(branch, key, this.blueprint.shape)?.parse(value).data, value)) return false;
+    } finally {
+      this.#isVerifying = false;
+    }
+    const change: Change = {
+      branch,
+      key,
+      existed: true,
+      before: data[key],
+      cause: 'written',
+      order: undefined,
+    };
+    data[key] = value;
+    this.errors = NO_ISSUES;
+    this.#commit([change]);
+    return true;
   }
 
   /** Edits a branch as a transaction, or as part of the one that is open. `key` is where a refusal is reported. */
@@ -105,7 +134,7 @@ export class Store {
     }
     const journal = new Journal();
     let issues: Issue[] | undefined;
-    let audience: Watcher[] = [];
+    let audience: readonly Watcher[] = [];
     let isKept = false;
     this.#journal = journal;
     try {
@@ -120,7 +149,7 @@ export class Store {
       this.#refusals = undefined;
     }
     this.errors = issues ?? NO_ISSUES;
-    if (isKept) this.#commit(journal);
+    if (isKept) this.#commit(journal.changes);
     else if (issues && !isTrial) this.notifier.tellRefused(audience, issues);
     return !issues;
   }
@@ -161,10 +190,10 @@ export class Store {
     }
   }
 
-  #commit(journal: Journal): void {
+  #commit(changes: readonly Change[]): void {
     this.isValid = true;
     this.isUntouched = false;
-    journal.keepFirstStates();
-    this.notifier.tellAccepted(journal.changes);
+    commitChanges(changes);
+    this.notifier.tellAccepted(changes);
   }
 }

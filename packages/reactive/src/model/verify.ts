@@ -13,39 +13,31 @@ interface Scope {
   readonly shape: Shape;
 }
 
-const wholeOf = (branch: Branch, shape: Shape): Scope => ({
-  owner: branch.parent as Branch,
-  key: branch.key,
-  shape,
-});
+/** The shape that alone decides on a member of an attached branch, unless a rule here or above spans it. */
+export function memberShape({ parent, key: ownKey }: Branch, key: PathKey, root: Shape): Shape | undefined {
+  return parent === undefined ? root : memberShape(parent, ownKey, root)?.member(key);
+}
 
-/** The least that a change calls into question: the outermost part that a rule spans, or else just the member. */
-function scopeOf({ branch, key, cause }: Change, lineage: readonly Branch[], root: Shape): Scope | undefined {
-  if (lineage.length === 1) return { owner: branch, key, shape: root };
-  let shape = root;
-  for (let level = 2; level < lineage.length; level++) {
-    const inner = shape.member((lineage[level] as Branch).key);
-    if (inner === undefined) return wholeOf(lineage[level - 1] as Branch, shape);
-    shape = inner;
-  }
-  const { data } = branch;
-  if (!shape.survives(data, key)) return wholeOf(branch, shape);
+/** A member or, if a rule spans that, the nearest container round it that can be parsed by itself. */
+function scopeAround(owner: Branch, key: PathKey, root: Shape): Scope {
+  const shape = memberShape(owner, key, root);
+  return shape ? { owner, key, shape } : scopeAround(owner.parent as Branch, owner.key, root);
+}
+
+/** The least that a change calls into question. */
+function scopeOf({ branch, key, cause }: Change, root: Shape): Scope | undefined {
+  const { parent, data } = branch;
+  if (!branch.isAttached()) return undefined;
+  if (parent === undefined) return scopeAround(branch, key, root);
+  const shape = memberShape(parent, branch.key, root);
+  if (!shape?.survives(data, key)) return scopeAround(parent, branch.key, root);
   if (Array.isArray(data) && (typeof key !== 'number' || key >= data.length)) return undefined;
-  const inner = shape.member(key);
-  if (inner === undefined) return wholeOf(branch, shape);
-  return cause === 'moved' && shape.isUniform ? undefined : { owner: branch, key, shape: inner };
+  return cause === 'moved' && shape.isUniform ? undefined : scopeAround(branch, key, root);
 }
 
 /** The scopes of some changes, without those that lie inside another. */
 function scopesOf(changes: readonly Change[], root: Shape): Scope[] {
-  const scopes: Scope[] = [];
-  let branch: Branch | undefined;
-  let lineage: Branch[] | undefined;
-  for (const change of changes) {
-    if (change.branch !== branch) lineage = (branch = change.branch).lineage();
-    const scope = lineage && scopeOf(change, lineage, root);
-    if (scope) scopes.push(scope);
-  }
+  const scopes = changes.map((change) => scopeOf(change, root)).filter((scope) => scope !== undefined);
   if (scopes.length <= 1) return scopes;
 
   const byOwner = new Map<Branch, Map<PathKey, Scope>>();

@@ -197,7 +197,7 @@ describe('a transaction', () => {
 
   test('keeps nothing if it throws or is async', () => {
     const { range, counts } = openRange();
-    expect(() => range.transaction((data) => (data.to = 3) && data.missing.key)).toThrow(TypeError);
+    expect(() => range.transaction((data) => data.to++ && data.missing.key)).toThrow(TypeError);
     expect(() => range.transaction(async (data) => (data.to = 3))).toThrow('cannot be async');
     expect([range.toJSON(), counts()]).toEqual([{ from: 1, to: 2 }, [0, 0]]);
   });

@@ -2,7 +2,8 @@ import { createIssue, type Issue } from 'omnischema';
 import type * as Rx from 'rxjs';
 import { Listener, type ObserverOrNext } from '../support/listener.js';
 import { Queue } from '../support/queue.js';
-import { Failure, type Runner } from './steps.js';
+import { Failure } from './failure.js';
+import type { Runner } from './steps.js';
 import { Throttle } from './throttle.js';
 
 const NO_ISSUES: readonly Issue[] = Object.freeze([]);
@@ -106,7 +107,7 @@ export class Flow<Output> {
 
   #fail(failure: Failure): void {
     this.#failure = failure;
-    for (const listener of this.#listeners) listener.error(failure.fault);
+    for (const listener of this.#listeners) if (listener.hearsErrors) listener.error(failure.fault);
   }
 
   #emit(output: Output): void {

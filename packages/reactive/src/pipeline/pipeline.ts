@@ -2,8 +2,9 @@ import type { Issue } from 'omnischema';
 import type * as Rx from 'rxjs';
 import { Subscription } from '#peer/reactive';
 import { type ObserverOrNext, type Source, Subscribable } from '../support/listener.js';
+import { Failure } from './failure.js';
 import { Flow } from './flow.js';
-import { chain, Failure, type Step, type Steps } from './steps.js';
+import { chain, type Step, type Steps } from './steps.js';
 
 const DEFAULT_QUEUE_LIMIT = 10_000;
 /** A longer delay overflows a timer, which then fires at once. */

@@ -1,5 +1,6 @@
-import { createIssue, DefinitionError, type Issue, ValidationError } from 'omnischema';
+import { createIssue, DefinitionError } from 'omnischema';
 import { Blueprint, isSchemaSource, type SchemaSource } from '../shapes/blueprint.js';
+import { Failure, LateFailure } from './failure.js';
 
 // Declared as a method, whose parameters TypeScript compares both ways, so that a typed callback is accepted.
 type Mapper<Output> = { map(value: unknown): Output | PromiseLike<Output> }['map'];
@@ -10,31 +11,7 @@ export type Step<Output = unknown> = Mapper<Output> | SchemaSource<Output> | rea
 /** The last step gives the type of the output. */
 export type Steps<Output> = [...Step[], Step<Output>] | [] | Step<never>[];
 
-/** What steps give when they have no output. It is returned, as throwing is slow and a gate may refuse most data. */
-export class Failure {
-  /** What goes to `error`: a gate's issues, or what a function threw. */
-  readonly fault: unknown;
-
-  constructor(fault: unknown) {
-    this.fault = fault;
-  }
-
-  get issues(): Issue[] {
-    const { fault } = this;
-    if (Array.isArray(fault)) return fault as Issue[];
-    if (fault instanceof ValidationError) return fault.issues;
-    return [
-      createIssue({ label: 'Value' }, 'rule', [], fault instanceof Error ? { message: fault.message } : {}),
-    ];
-  }
-
-  /** The failure as something to throw. */
-  get thrown(): unknown {
-    return Array.isArray(this.fault) ? new ValidationError(this.issues) : this.fault;
-  }
-}
-
-/** Gives an output or a `Failure`, or a promise of either. It never throws or rejects. */
+/** Gives an output or a `Failure`, or a promise of either. */
 export type Runner = (value: unknown) => unknown;
 
 const isThenable = (value: unknown): boolean =>
@@ -42,26 +19,20 @@ const isThenable = (value: unknown): boolean =>
 
 function mapper(map: Runner): Runner {
   return (value) => {
-    try {
-      const result = map(value);
-      return isThenable(result)
-        ? Promise.resolve(result).catch((thrown: unknown) => new Failure(thrown))
-        : result;
-    } catch (thrown) {
-      return new Failure(thrown);
-    }
+    const result = map(value);
+    return isThenable(result)
+      ? Promise.resolve(result).catch((thrown: unknown) => new Failure(thrown))
+      : result;
   };
 }
 
 function gate(schema: SchemaSource<unknown>): Runner {
-  const { safeParse } = new Blueprint(schema).parser;
+  const { parser, onlyJudges } = new Blueprint(schema);
+  const { is, safeParse } = parser;
+  if (onlyJudges) return (value) => (is(value) ? value : new LateFailure(parser, value));
   return (value) => {
-    try {
-      const result = safeParse(value);
-      return result.success ? result.data : new Failure(result.issues);
-    } catch (thrown) {
-      return new Failure(thrown);
-    }
+    const result = safeParse(value);
+    return result.success ? result.data : new Failure(result.issues);
   };
 }
 
@@ -84,13 +55,17 @@ function toRunner(step: unknown, index: number): Runner {
   throw new DefinitionError(`Pipeline: step ${index + 1} must be a function, a schema or a list of steps.`);
 }
 
-/** Runs steps one after another, and stays synchronous for as long as they do. */
+/** Runs steps one after another, and stays synchronous for as long as they do. What one throws is a `Failure`. */
 export function chain(steps: readonly unknown[]): Runner {
   const runners = steps.map(toRunner);
   const runFrom = (start: number, input: unknown): unknown => {
     let value = input;
     for (let index = start; index < runners.length && !(value instanceof Failure); index++) {
-      value = (runners[index] as Runner)(value);
+      try {
+        value = (runners[index] as Runner)(value);
+      } catch (thrown) {
+        return new Failure(thrown);
+      }
       if (value instanceof Promise) return resume(value, index + 1);
     }
     return value;

@@ -58,6 +58,12 @@ export class Blueprint {
     return (this.#shape ??= shapeOf(this.parser));
   }
 
+  /** Whether parsing gives nothing but a copy of valid data, as it does for a JSON Schema without defaults. */
+  get onlyJudges(): boolean {
+    const hasDefault = (field: Field): boolean => field.default !== undefined;
+    return this.#documents !== undefined && ![...fieldsWithin(this.parser.root)].some(hasDefault);
+  }
+
   /** An empty object or array, whichever the schema is about; for a lone value, nothing. */
   blank(): unknown {
     const { parser } = this;

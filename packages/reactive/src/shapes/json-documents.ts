@@ -75,7 +75,17 @@ export class JsonDocuments {
 
   /** The data stays JSON, so a date stays text. */
   toParser(): Parser {
-    return fromJsonSchema(this.root, { schemas: this.#all.filter(idOf), dates: false });
+    const options = { schemas: this.#all.filter(idOf), dates: false };
+    for (const document of this.#all) {
+      const meta = typeof document.$schema === 'string' ? this.named(document.$schema) : undefined;
+      const [issue] =
+        (meta && meta !== document && fromJsonSchema(meta, options).safeParse(document).issues) || [];
+      if (issue) {
+        const place = `${idOf(document) ?? ''}#${writePointer(issue.path)}`;
+        throw new DefinitionError(`${place}: its meta-schema refuses it. ${issue.message}`);
+      }
+    }
+    return fromJsonSchema(this.root, options);
   }
 
   named(id: string): JsonSchema | undefined {

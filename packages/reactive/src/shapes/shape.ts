@@ -3,6 +3,9 @@ import {
   compileValue,
   type Field,
   getOwn,
+  type ListField,
+  type MapField,
+  type ObjectField,
   type ParseOptions,
   type ParseResult,
   type Parser,
@@ -86,7 +89,13 @@ function parserOf(field: Field, { options, unknown }: Setting): Parse {
   };
 }
 
-function recordShape(field: Field & { schema: Schema }, outer: Setting, parse: Parse): Shape {
+/** A key of a map, or one that matches a pattern, may simply be gone: it then takes no default and is not missed. */
+function entryShape(field: Field, setting: Setting): Shape {
+  const parseGiven = parserOf(field, setting);
+  return fieldShape(field, setting, (value) => (value === undefined ? FREE.parse(value) : parseGiven(value)));
+}
+
+function recordShape(field: ObjectField, outer: Setting, parse: Parse): Shape {
   const { schema } = field;
   const setting = { ...outer, unknown: schema.unknown ?? outer.unknown };
   const keepsUnknown = (outer.options.unknown ?? setting.unknown) === 'keep';
@@ -103,13 +112,7 @@ function recordShape(field: Field & { schema: Schema }, outer: Setting, parse: P
       return declared.set(key, fieldShape(inner, setting)).get(key);
     if (STORED_KEYS.includes(key as string)) return undefined;
     if (!inner) return keepsUnknown ? FREE : undefined;
-    if (!patterned.has(inner)) {
-      const parseGiven = parserOf(inner, setting);
-      patterned.set(
-        inner,
-        fieldShape(inner, setting, (value) => (value === undefined ? FREE.parse : parseGiven)(value)),
-      );
-    }
+    if (!patterned.has(inner)) patterned.set(inner, entryShape(inner, setting));
     return patterned.get(inner);
   }
 
@@ -128,26 +131,43 @@ function recordShape(field: Field & { schema: Schema }, outer: Setting, parse: P
   return { parse, isUniform: false, member, survives };
 }
 
+function collectionShape(field: ListField | MapField, setting: Setting, parse: Parse): Shape {
+  const { minItems = 0, maxItems = Infinity } = field.validation;
+  if (field.kind === 'map') {
+    const entry = entryShape(field.item, setting);
+    return {
+      parse,
+      isUniform: false,
+      member: () => entry,
+      survives: () => minItems === 0 && maxItems === Infinity,
+    };
+  }
+  const item = fieldShape(field.item, setting);
+  const fewest = Math.max(minItems, field.required === true ? 1 : 0);
+  const survives = ({ length }: Container): boolean =>
+    (length as number) >= fewest && (length as number) <= maxItems;
+  return { parse, isUniform: true, member: () => item, survives };
+}
+
+function structureOf(field: Field, setting: Setting, parse: Parse): Shape {
+  if (field.kind === 'object') return recordShape(field, setting, parse);
+  if (field.kind === 'list' || field.kind === 'map') return collectionShape(field, setting, parse);
+  if (field.kind !== 'tuple') return field.judge ? indivisible(parse) : { ...FREE, parse };
+  const members = field.members.map((member) => fieldShape(member, setting));
+  const survives = ({ length }: Container): boolean => length === members.length;
+  return { parse, isUniform: false, member: (key) => members[key as number], survives };
+}
+
 function fieldShape(field: Field, setting: Setting, parse = parserOf(field, setting)): Shape {
   if (spansAll(field)) return indivisible(parse);
-  if (field.kind === 'scalar') return { ...FREE, parse };
-  if (field.kind === 'object') return recordShape(field, setting, parse);
-  if (field.kind === 'tuple') {
-    const members = field.members.map((member) => fieldShape(member, setting));
-    const survives = ({ length }: Container): boolean => length === members.length;
-    return { parse, isUniform: false, member: (key) => members[key as number], survives };
-  }
-  const { minItems = 0, maxItems = Infinity } = field.validation;
-  const fewest = Math.max(minItems, field.required === true ? 1 : 0);
-  const item = fieldShape(field.item as Field, setting);
+  const shape = structureOf(field, setting, parse);
+  if (!field.judge) return shape;
+  // A JSON Schema without `type` describes one kind of container, and also takes the other.
+  const isList = field.kind === 'list' || field.kind === 'tuple';
   return {
-    parse,
-    isUniform: true,
-    member: () => item,
-    survives: (container) =>
-      Array.isArray(container)
-        ? container.length >= fewest && container.length <= maxItems
-        : minItems === 0 && maxItems === Infinity,
+    ...shape,
+    member: (key) => ((typeof key === 'number') === isList ? shape.member(key) : undefined),
+    survives: (container, key) => Array.isArray(container) === isList && shape.survives(container, key),
   };
 }
 

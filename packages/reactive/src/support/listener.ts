@@ -31,6 +31,10 @@ export class Listener<Value, Fault> {
     this.subscription = new Subscription(onEnd);
   }
 
+  get hearsErrors(): boolean {
+    return this.#observer.error !== undefined;
+  }
+
   next(value: Value): void {
     try {
       if (!this.subscription.closed) this.#observer.next?.(value);
@@ -60,7 +64,7 @@ export class Listener<Value, Fault> {
 
 /** What models, nodes and pipelines share: RxJS's `from` takes them. An error would end its stream, so none goes in. */
 export abstract class Subscribable<Value, Fault> implements Source<Value, Fault> {
-  declare [Symbol.observable]: () => Rx.Observable<Value>;
+  declare [Symbol.observable]: () => Rx.Subscribable<Value>;
 
   static {
     // RxJS looks for the symbol only where a polyfill has defined it.
