@@ -16,7 +16,9 @@ await build({
     'omnischema/json-schema': here('../json-schema/src/index.ts'),
     '#peer/reactive': here('src/peer.ts'),
   },
-  banner: { js: `/*! OmniSchema (MIT). Includes parts of RxJS ${rxjs.version} (${rxjs.license}). */` },
+  banner: {
+    js: `/*! OmniSchema (MIT). Includes parts of RxJS ${rxjs.version} (${rxjs.license}), Ajv and ajv-formats (MIT). */`,
+  },
   bundle: true,
   minify: true,
   keepNames: true,

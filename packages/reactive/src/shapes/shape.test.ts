@@ -13,7 +13,9 @@ test.each([{ uniqueItems: true }, { contains: { required: ['score'] } }, { not: 
   '%j spans its own list, and nothing above it',
   (keywords) => {
     const rows = { ...boardJson.properties.rows, ...keywords };
-    const { shape } = new Blueprint({ schemas: [rowJson, { ...boardJson, properties: { rows } }] });
+    const { shape } = new Blueprint({
+      schemas: [rowJson, { ...boardJson, properties: { ...boardJson.properties, rows } }],
+    });
     expect([shape.member('rows') !== undefined, shape.member('rows')?.member(0)]).toEqual([true, undefined]);
   },
 );
