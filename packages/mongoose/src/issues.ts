@@ -30,3 +30,7 @@ export function toValidationError(
   for (const [path, reason] of errorsByPath(issues)) error.addError(path, reason);
   return Object.defineProperty(error, 'issues', { value: issues, configurable: true });
 }
+
+export function refuse(issues: readonly Issue[]): void {
+  if (issues.length > 0) throw toValidationError(issues);
+}

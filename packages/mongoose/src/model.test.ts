@@ -18,7 +18,13 @@ test('paths are ordinary Mongoose paths', () => {
   };
   const { paths } = toMongooseSchema(compile({ ...spec, rows: [compile({ a: 'Any' })] }));
   expect(Object.values(paths).map(({ instance }) => instance)).toEqual([
-    ...['ObjectId', 'String', 'Date', 'Boolean', 'Number', 'ObjectId', 'Array'],
+    'ObjectId',
+    'String',
+    'Date',
+    'Boolean',
+    'Number',
+    'ObjectId',
+    'Array',
   ]);
   expect(paths.sex).toMatchObject({ isRequired: true, enumValues: ['M', 'F'] });
   expect(paths.owner.options.ref).toBe('Owner');

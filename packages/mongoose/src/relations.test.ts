@@ -152,7 +152,9 @@ describe.skipIf(!hasMongod)('references and families', () => {
     test("a parent's hook runs once for a kind, which can be compiled again", async () => {
       const Shape = compile({}, { name: 'Shape', db });
       let saves = 0;
-      toMongooseSchema(Shape).pre('save', () => void saves++);
+      toMongooseSchema(Shape).pre('save', () => {
+        saves++;
+      });
       const { db: connection } = await server.model(compile({}, 'Circle', Shape));
       await (await server.model(compile({ radius: 'Number' }, 'Circle', Shape), connection)).create({
         radius: 2,

@@ -27,7 +27,13 @@ const Contact = compile(
 
 test('what the server cannot check is listed', () => {
   expect(mongoValidatorGaps(Contact).map(({ path }) => path)).toEqual([
-    ...['', '', 'initials', 'email', 'secret', 'homes.rent', 'boss'],
+    '',
+    '',
+    'initials',
+    'email',
+    'secret',
+    'homes.rent',
+    'boss',
   ]);
 });
 
@@ -46,22 +52,18 @@ describe.skipIf(!hasMongod)('the server', () => {
 
   test('refuses bad records from any program', async () => {
     const bad = [
-      ...[
-        { name: null },
-        { name: '' },
-        { name: 'long' },
-        { code: 'ab' },
-        { age: 12 },
-        { age: 13.5 },
-        { age: '14' },
-      ],
-      ...[
-        { sex: 'X' },
-        { born: '2020-01-01' },
-        { homes: [{}] },
-        { homes: [{ city: 'a' }, { city: 'b' }] },
-        { boss: true },
-      ],
+      { name: null },
+      { name: '' },
+      { name: 'long' },
+      { code: 'ab' },
+      { age: 12 },
+      { age: 13.5 },
+      { age: '14' },
+      { sex: 'X' },
+      { born: '2020-01-01' },
+      { homes: [{}] },
+      { homes: [{ city: 'a' }, { city: 'b' }] },
+      { boss: true },
     ];
     const good = [
       {},

@@ -17,7 +17,9 @@ export function setAside(document: object, name: string, value: unknown): void {
 }
 
 type SetArguments = [path: unknown, value?: unknown, type?: unknown, options?: unknown];
-const plainSet = mongoose.Document.prototype.$set as (...given: SetArguments) => OwnDocument;
+const { $set: plainSet } = mongoose.Document.prototype as unknown as {
+  $set: (...given: SetArguments) => OwnDocument;
+};
 
 function isUndeclared({ $__schema: schema }: OwnDocument, path: string): boolean {
   return !Object.hasOwn(schema.paths, path) && schema.pathType(path) === 'adhocOrUndefined';

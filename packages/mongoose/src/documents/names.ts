@@ -4,9 +4,27 @@ import { DROPPED_KEYS } from '../values/stored.js';
 
 /** Members that Mongoose itself relies on, beyond those it lists as reserved. Others, like `model`, may be shadowed. */
 const RELIED_ON = new Set([
-  ...['_id', '__v', '_doc', '__index', '__parentArray', 'db', 'depopulate', 'discriminators', 'invalidate'],
-  ...['isDirectModified', 'isSelected', 'markModified', 'modifiedPaths', 'ownerDocument', 'populate'],
-  ...['schema', 'set', 'toBSON', 'toJSON', 'unmarkModified', 'validateSync'],
+  '_id',
+  '__v',
+  '_doc',
+  '__index',
+  '__parentArray',
+  'db',
+  'depopulate',
+  'discriminators',
+  'invalidate',
+  'isDirectModified',
+  'isSelected',
+  'markModified',
+  'modifiedPaths',
+  'ownerDocument',
+  'populate',
+  'schema',
+  'set',
+  'toBSON',
+  'toJSON',
+  'unmarkModified',
+  'validateSync',
 ]);
 
 const { reserved } = mongoose.Schema as unknown as { reserved: object };

@@ -4,7 +4,7 @@ import { mongoose } from '../peer.js';
 import { storedKey } from '../values/fields.js';
 import { pathOptionsOf } from '../values/types.js';
 import { asideOf } from './input.js';
-import { isDocument, type OwnDocument } from './source.js';
+import { isDocument, type OwnDocument, sourceOf } from './source.js';
 
 /** The core never goes deeper, and refuses what does. */
 const DEEPEST = 1000;
@@ -86,7 +86,7 @@ export function slotsOf(schema: Schema, isSubdocument: boolean): Slot[] {
 }
 
 export function kindOf(document: OwnDocument): Schema {
-  return (document.$omniSchema?.() as Schema).kindOf(document._doc);
+  return (sourceOf(document.$__schema) as Schema).kindOf(document._doc);
 }
 
 function heldValue(document: OwnDocument, { field, key, isReference, get }: Slot): unknown {

@@ -1,4 +1,5 @@
-import { type Field, isPlainObject, ValidationError } from 'omnischema';
+import { type Field, isPlainObject } from 'omnischema';
+import { placed, toValidationError } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { isFreeForm } from '../values/fields.js';
 import { fieldParser, type Surroundings } from '../values/parsing.js';
@@ -64,7 +65,7 @@ export function createSetter(field: Field, around: Surroundings, isItem: boolean
     const result = (parse ??= fieldParser(field, around))(value);
     if (result.success) return result.data;
     if (holds?.(value) || value === undefined || value === null) return value;
-    if (isItem) throw new ValidationError(result.issues);
+    if (isItem) throw toValidationError(placed([field.name], result.issues));
     setAside(this, field.name, value);
     return undefined;
   };

@@ -31,17 +31,22 @@ export function hasObjectIds({ schema }: Table): boolean {
 const toObjectIds = createMapping((field) => (refersByObjectId(field) ? toStoredId : undefined));
 const fromObjectIds = createMapping((field) => (isReference(field) ? fromStoredId : undefined));
 
-export function toDocument(table: Table, { id, ...fields }: Row): StoredDocument {
-  const document = { _id: hasObjectIds(table) ? toStoredId(id) : id, ...fields };
+/** Copies all but the id, under either name. A loop is several times faster here than a rest pattern. */
+function copyFields<Target extends DataRecord>(source: DataRecord, target: Target): Target {
+  for (const key in source) {
+    if (key === '__proto__') setOwn(target, key, source[key]);
+    else if (key !== '_id' && key !== 'id') (target as DataRecord)[key] = source[key];
+  }
+  return target;
+}
+
+export function toDocument(table: Table, row: Row): StoredDocument {
+  const document = copyFields(row, { _id: hasObjectIds(table) ? toStoredId(row.id) : row.id });
   return toObjectIds.apply(table.schema, document) as StoredDocument;
 }
 
 export function toRow(table: Table, document: DataRecord): Row {
-  const row = { id: fromStoredId(document._id), _version: 0 } as Row;
-  for (const key in document) {
-    if (key === '__proto__') setOwn(row, key, document[key]);
-    else if (key !== '_id' && key !== 'id') row[key] = document[key];
-  }
+  const row = copyFields(document, { id: fromStoredId(document._id), _version: 0 } as Row);
   row._version ??= 0;
   return fromObjectIds.apply(table.schema, row) as Row;
 }

@@ -114,11 +114,10 @@ function planUndeclared(plan: UpdatePlan, target: Target, given: unknown, operat
 /** A confirmation is compared with the value in the same update, and is not stored. */
 function checkConfirmation(plan: UpdatePlan, kind: Schema, { path, field }: Step, values: DataRecord): void {
   const prefix = path.slice(0, -field.name.length);
-  const outer = prefix ? locate(kind, prefix.slice(0, -1)).steps.at(-1)?.field : kind.root;
+  const owner = (locate(kind, path).steps.at(-2)?.field.type ?? kind) as Schema;
   const names = [field.name, field.confirms as string];
   const pair = Object.fromEntries(names.map((name) => [name, getOwn(values, prefix + name)]));
-  const issues =
-    (outer?.type as Schema).pick(names).safeParse(pair, { convert: true, jit: false }).issues ?? [];
+  const issues = owner.pick(names).safeParse(pair, { convert: true, jit: false }).issues ?? [];
   plan.issues.push(...placed(toPath(path).slice(0, -1), issues));
 }
 

@@ -2,7 +2,6 @@ import type { Query } from 'mongoose';
 import { compileValue, type DataRecord, isPlainObject, type Schema } from 'omnischema';
 import { itemOf } from 'omnischema/store';
 import { anyCase, isEmail, WITHOUT_CASE } from '../any-case.js';
-import { mongoose } from '../peer.js';
 import { isUnresolved } from '../values/fields.js';
 import { locate } from './target.js';
 
@@ -54,6 +53,12 @@ export function matchEmailsInAnyCase(query: Query<unknown, unknown>, schema: Sch
     query.collation(WITHOUT_CASE);
     return;
   }
-  for (const { key, addresses } of conditions)
-    if (addresses) filter[key] = mongoose.trusted({ $in: addresses.map(anyCase) });
+  const rewritten = conditions.map(({ key, addresses }) => {
+    const patterns = addresses?.map(anyCase);
+    const condition = filter[key];
+    // A list stays as trusted, or not, as it was given.
+    const isList = isPlainObject(condition) && '$in' in condition;
+    return [key, patterns ? (isList ? { ...condition, $in: patterns } : patterns[0]) : condition];
+  });
+  query.setQuery(Object.fromEntries(rewritten));
 }

@@ -37,6 +37,8 @@ export class UpdatePlan {
   readonly guards: Guard[] = [];
   /** It writes a key that the model's Mongoose schema lacks. */
   needsLaxCasting = false;
+  /** It writes values that were worked out from the stored record. */
+  hasDerivedValues = false;
   readonly #selection: Selection;
 
   constructor(selection: Selection) {

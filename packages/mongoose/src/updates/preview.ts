@@ -75,6 +75,7 @@ function addDerived(plan: UpdatePlan, path: string, before: unknown, after: unkn
     return;
   }
   for (const { operator, key } of changes) if (isWithin(key, path)) delete plan.operators[operator]?.[key];
+  plan.hasDerivedValues = true;
   if (after === undefined) plan.write('$unset', path, 1);
   else plan.write('$set', path, after);
 }

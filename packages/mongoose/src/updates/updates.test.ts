@@ -1,6 +1,7 @@
 import { createRegistry } from 'omnischema';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hasMongod, refusalOf, storedIn, useServer } from '../database.test.support.js';
+import { toMongooseSchema } from '../index.js';
 
 const { compile } = createRegistry();
 const Line = compile({
@@ -34,8 +35,16 @@ const lines = [
   { sku: 'b', count: 5 },
 ];
 const START = {
-  ...{ title: 'Pen', status: 'live', stock: 5, price: 0.3, size: 2, note: 'hi' },
-  ...{ tags: ['a', 'b'], scores: [1, 5], emails: ['pat@example.com'], lines },
+  title: 'Pen',
+  status: 'live',
+  stock: 5,
+  price: 0.3,
+  size: 2,
+  note: 'hi',
+  tags: ['a', 'b'],
+  scores: [1, 5],
+  emails: ['pat@example.com'],
+  lines,
 };
 
 describe.skipIf(!hasMongod)('update operators', () => {
@@ -206,6 +215,32 @@ describe.skipIf(!hasMongod)('update operators', () => {
     await Orders.updateOne({}, { $inc: { 'rows.0.count': 2 }, pin: 'a', pinAgain: 'a' });
     const rows = [3, 2].map((count) => ({ count, sum: count * 2 }));
     expect(await storedIn(Orders)).toEqual({ rows, total: 10, isCompany: false, pin: 'a' });
+  });
+
+  test('racing updates keep a calculated value right, and each hook runs once after them', async () => {
+    const count = { type: 'Integer', calculate: ({ votes }) => votes.length };
+    const Poll = compile({ votes: ['Integer'], count }, 'Poll');
+    const seen = [];
+    toMongooseSchema(Poll).post('findOneAndUpdate', (poll) => void seen.push(poll.count));
+    const Polls = await server.model(Poll);
+    await Polls.create({});
+    const vote = (_, votes) => Polls.findOneAndUpdate({}, { $push: { votes } }, { returnDocument: 'after' });
+    const results = await Promise.all(Array.from({ length: 10 }, vote));
+    expect(new Set(results.map(({ count }) => count)).size).toBe(10);
+    expect([(await storedIn(Polls)).count, seen.length]).toEqual([10, 10]);
+  });
+
+  test('an upsert by Email finds any spelling, and sanitizeFilter still holds', async () => {
+    const Users = await server.model(compile({ email: 'Email', team: 'String', visits: 'Integer' }, 'User'));
+    for (const email of ['Pat@example.com', 'pat@EXAMPLE.com']) {
+      await Users.updateOne({ email, team: 'a' }, { $inc: { visits: 1 } }, { upsert: true });
+      await Users.updateOne({ email }, { $inc: { visits: 1 } }, { upsert: true });
+    }
+    expect(await storedIn(Users)).toEqual({ email: 'Pat@example.com', team: 'a', visits: 4 });
+    const injected = { email: { $in: ['pat@example.com'] }, team: 'a' };
+    await expect(Users.find(injected, null, { sanitizeFilter: true })).rejects.toThrow(
+      'Cast to string failed',
+    );
   });
 
   test.each([

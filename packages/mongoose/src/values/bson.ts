@@ -22,27 +22,45 @@ function keyFault(key: string, record: DataRecord): string | undefined {
   return key === '$ref' && '$id' in record ? 'the keys "$ref" and "$id" together' : undefined;
 }
 
+const below = (key: PathKey, { path, what }: Fault): Fault => ({ path: [key, ...path], what });
+
+function measureList(list: readonly unknown[]): number | Fault {
+  let bytes = 0;
+  for (let index = 0; index < list.length; index++) {
+    const size = measure(list[index]);
+    if (typeof size !== 'number') return below(index, size);
+    bytes += size + BYTES_PER_ENTRY;
+  }
+  return bytes;
+}
+
+function measureRecord(record: DataRecord): number | Fault {
+  let bytes = 0;
+  for (const key in record) {
+    const what = keyFault(key, record);
+    const size = what ? { path: [], what } : measure(record[key]);
+    if (typeof size !== 'number') return below(key, size);
+    bytes += size + BYTES_PER_ENTRY + key.length * BYTES_PER_CHARACTER;
+  }
+  return bytes;
+}
+
+function measureObject(value: object): number | Fault {
+  if (Array.isArray(value)) return measureList(value);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? { path: [], what: 'an invalid date' } : 0;
+  if (isPlainObject(value)) return measureRecord(value);
+  const { BSONValue, calculateObjectSize } = mongoose.mongo.BSON;
+  const isBson = value instanceof RegExp || value instanceof BSONValue;
+  return isBson ? calculateObjectSize({ value }) : { path: [], what: 'an instance of a class' };
+}
+
 /** A bound on the bytes that a value takes, or what in it would not come back as it is. */
 export function measure(value: unknown): number | Fault {
   if (typeof value === 'string')
     return isWellFormed(value) ? value.length * BYTES_PER_CHARACTER : { path: [], what: HALF_A_CHARACTER };
-  if (typeof value === 'number' || typeof value === 'boolean' || value === null || value === undefined)
-    return 0;
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? { path: [], what: 'an invalid date' } : 0;
-  const isList = Array.isArray(value);
-  if (!isList && !isPlainObject(value)) {
-    const isBson = value instanceof RegExp || value instanceof mongoose.mongo.BSON.BSONValue;
-    if (isBson) return mongoose.mongo.BSON.calculateObjectSize({ value });
-    return { path: [], what: typeof value === 'object' ? 'an instance of a class' : `a ${typeof value}` };
-  }
-  let bytes = 0;
-  for (const key in value) {
-    const what = isList ? undefined : keyFault(key, value as DataRecord);
-    const size = what ? { path: [], what } : measure((value as DataRecord)[key]);
-    if (typeof size !== 'number') return { ...size, path: [isList ? Number(key) : key, ...size.path] };
-    bytes += size + BYTES_PER_ENTRY + key.length * BYTES_PER_CHARACTER;
-  }
-  return bytes;
+  if (typeof value === 'object') return value === null ? 0 : measureObject(value);
+  const isPlain = typeof value === 'number' || typeof value === 'boolean' || value === undefined;
+  return isPlain ? 0 : { path: [], what: `a ${typeof value}` };
 }
 
 export function faultIssue({ path, what }: Fault): Issue {

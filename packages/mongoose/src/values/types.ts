@@ -1,9 +1,8 @@
-import type { SchemaTypeOptions } from 'mongoose';
 import { createRuleTable, type DataType, isPlainObject, type ScalarField } from 'omnischema';
 import { mongoose } from '../peer.js';
 import { isWellFormed } from './bson.js';
 
-export type PathOptions = SchemaTypeOptions<unknown>;
+export type PathOptions = Readonly<Record<string, unknown>>;
 
 /** What a Mongoose schema takes for one path: a type such as `String`, or options such as `{ type, select }`. */
 export type MongooseTypeDefinition =
