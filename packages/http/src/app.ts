@@ -1,0 +1,43 @@
+import { Hono } from 'hono';
+import { DefinitionError } from 'omnischema';
+import { type AppOptions, sizeOption } from './options.js';
+import { namedSchemas } from './resources/families.js';
+import type { Settings } from './resources/visit.js';
+import { addApi } from './rest/routes.js';
+
+function readSettings(options: AppOptions): Settings {
+  const { store, schemas, authorize } = options;
+  if (typeof authorize !== 'function') {
+    throw new DefinitionError(
+      'createApp: "authorize" is required. Give (request, { action, schema, id }) => boolean, or () => true to let everyone do everything.',
+    );
+  }
+  if (typeof store !== 'function' && typeof store?.collection !== 'function') {
+    throw new DefinitionError(
+      'createApp: "store" is an open store, or a function that gives one. Is an await missing?',
+    );
+  }
+  const served = namedSchemas(schemas);
+  // A schema that the store lacks fails now, and not at its first request.
+  if (typeof store !== 'function') for (const schema of served.values()) store.collection(schema);
+  return {
+    ...options,
+    served,
+    maxBodySize: sizeOption('maxBodySize', options.maxBodySize),
+    maxLimit: sizeOption('maxLimit', options.maxLimit),
+  };
+}
+
+/**
+ * A Hono app with a REST API below `/api` and admin pages below `/admin`.
+ *
+ * @example
+ * const app = createApp({ store, schemas, authorize: (request, { action }) => action === 'list' });
+ * await app.request('/api/Contacts?sort=-age'); // { items, total }
+ */
+export function createApp(options: AppOptions): Hono {
+  const settings = readSettings(options);
+  const app = new Hono({ strict: false }).basePath(settings.basePath ?? '/');
+  addApi(app, settings);
+  return app;
+}

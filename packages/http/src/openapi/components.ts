@@ -1,0 +1,109 @@
+import type { Schema } from 'omnischema';
+import { type JsonSchema, toJsonSchemaDefinitions } from 'omnischema/json-schema';
+import { PROBLEM_TYPE, TITLES } from '../protocol/problem.js';
+import { nameOf } from '../resources/families.js';
+
+/** A schema, and the names of its three views among the components. */
+export interface Resource {
+  readonly schema: Schema;
+  readonly tag: string;
+  readonly record: string;
+  readonly create: string;
+  readonly patch: string;
+}
+
+/** No record's component can have this name, since dots are taken out of theirs. */
+const PROBLEM = 'http.Problem';
+
+const CAUSES = {
+  400: 'The query string or the JSON is malformed.',
+  403: 'The request is not allowed.',
+  404: 'There is no such record.',
+  409: 'Other records or writers stand in the way.',
+  412: 'The record has changed since the ETag in If-Match.',
+  413: 'The body is too large.',
+  415: 'The body is not sent as JSON.',
+  422: 'The data was refused, as `issues` says.',
+  500: 'The server failed.',
+};
+
+export type ProblemStatus = keyof typeof CAUSES;
+
+export const schemaRef = (name: string): JsonSchema => ({ $ref: `#/components/schemas/${name}` });
+
+const responseName = (status: ProblemStatus): string => TITLES[status].replaceAll(' ', '');
+
+export function problemRefs(...statuses: ProblemStatus[]): Record<string, unknown> {
+  return Object.fromEntries(
+    statuses.map((status) => [status, { $ref: `#/components/responses/${responseName(status)}` }]),
+  );
+}
+
+export function problemResponses(): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(CAUSES).map(([status, description]) => [
+      responseName(Number(status) as ProblemStatus),
+      { description, content: { [PROBLEM_TYPE]: { schema: schemaRef(PROBLEM) } } },
+    ]),
+  );
+}
+
+function problemSchema(): JsonSchema {
+  const text = (): JsonSchema => ({ type: 'string' });
+  const issue = {
+    type: 'object',
+    required: ['path', 'code', 'message'],
+    properties: {
+      path: { type: 'array', items: { type: ['string', 'integer'] } },
+      code: text(),
+      message: text(),
+      params: { type: 'object' },
+    },
+  };
+  return {
+    title: 'Problem',
+    description: 'RFC 9457 problem details.',
+    type: 'object',
+    required: ['type', 'title', 'status', 'detail'],
+    properties: {
+      type: text(),
+      title: text(),
+      status: { type: 'integer' },
+      detail: text(),
+      issues: { type: 'array', items: issue },
+    },
+  };
+}
+
+/** OpenAPI allows few characters in a component's name, so two schemas may come to want the same one. */
+export function nameComponents(schemas: readonly Schema[]): Resource[] {
+  const taken = new Set<string>();
+  const claim = (wanted: string): string => {
+    let name = wanted;
+    for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
+    taken.add(name);
+    return name;
+  };
+  return schemas
+    .map((schema) => ({ schema, tag: nameOf(schema), record: claim(nameOf(schema).replace(/\W+/g, '_')) }))
+    .map((named) => ({
+      ...named,
+      create: claim(`${named.record}Create`),
+      patch: claim(`${named.record}Patch`),
+    }));
+}
+
+export function componentSchemas(resources: readonly Resource[]): Record<string, JsonSchema> {
+  const entries = resources.flatMap(({ schema, record, create, patch }) => [
+    [record, { schema: schema.view('public'), io: 'output' }],
+    [create, schema.view('create')],
+    [patch, schema.view('update')],
+  ]);
+  const definitions = toJsonSchemaDefinitions(Object.fromEntries(entries));
+  for (const { record } of resources) {
+    const definition = definitions[record] as JsonSchema;
+    const required = new Set(['id', '_version', ...((definition.required as string[] | undefined) ?? [])]);
+    Object.assign(definition, { type: 'object', required: [...required] });
+  }
+  return { ...definitions, [PROBLEM]: problemSchema() };
+}

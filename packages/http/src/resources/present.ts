@@ -1,0 +1,72 @@
+import {
+  compileValue,
+  type DataRecord,
+  type Field,
+  getOwn,
+  isPlainObject,
+  type Schema,
+  setOwn,
+} from 'omnischema';
+import type { Row } from 'omnischema/store';
+
+/** Hears of each record that stands in place of a reference. */
+export type OnPopulated = (schema: Schema, record: Row) => void;
+
+interface Context {
+  readonly onPopulated: OnPopulated | undefined;
+  /** Undeclared keys belong to the record. */
+  readonly keepsUnknown: boolean;
+}
+
+/** Marks a union, a tuple or a value of the wrong shape, whose hidden parts only the core can tell. */
+const IRREGULAR = Symbol('irregular');
+
+function presentValue(field: Field, value: unknown, context: Context): unknown {
+  if (value === null || (typeof value !== 'object' && typeof value !== 'bigint')) return value;
+  if (field.kind === 'scalar') return compileValue(field).toJSONValue(value);
+  if (field.kind === 'list' && Array.isArray(value)) {
+    const items = value.map((item) => presentValue(field.item, item, context));
+    return items.includes(IRREGULAR) ? IRREGULAR : items;
+  }
+  if (!isPlainObject(value)) return IRREGULAR;
+  if (field.kind === 'map') {
+    const entries = Object.entries(value).map(([key, item]) => [
+      key,
+      presentValue(field.item, item, context),
+    ]);
+    return entries.some(([, item]) => item === IRREGULAR) ? IRREGULAR : Object.fromEntries(entries);
+  }
+  if (field.kind !== 'object') return IRREGULAR;
+  if (!field.isReference) return presentRecord(field.schema, value, context);
+  context.onPopulated?.(field.schema, value as Row);
+  return present(field.schema, value, context.onPopulated);
+}
+
+function presentByCore(view: Schema, key: string, value: unknown): unknown {
+  return getOwn(view.toJSONValue(view.sanitize({ [key]: value })) as object, key);
+}
+
+function presentRecord(schema: Schema, record: DataRecord, outer: Context): DataRecord {
+  const kind = schema.kindOf(record);
+  const view = kind.view('public') as Schema;
+  const context = kind.unknown === undefined ? outer : { ...outer, keepsUnknown: kind.unknown === 'keep' };
+  const shown: DataRecord = {};
+  for (const key of Object.keys(record)) {
+    const field = kind.getField(key);
+    let value = record[key];
+    if (field) value = view.getField(key) && presentValue(field, value, context);
+    else if (kind.patternFields.some(({ pattern }) => pattern.test(key))) value = IRREGULAR;
+    else if (!context.keepsUnknown && !kind.storedKeys.includes(key)) continue;
+    if (value === IRREGULAR) value = presentByCore(view, key, record[key]);
+    if (value !== undefined) setOwn(shown, key, value);
+  }
+  return shown;
+}
+
+/**
+ * The JSON of what the `public` view lets a client see of a stored record. The record is not parsed, so that one
+ * from before a schema change is still served, and as it was stored.
+ */
+export function present(schema: Schema, record: DataRecord, onPopulated?: OnPopulated): DataRecord {
+  return presentRecord(schema, record, { onPopulated, keepsUnknown: false });
+}

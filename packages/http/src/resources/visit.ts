@@ -1,0 +1,116 @@
+import { type Schema, ValidationError } from 'omnischema';
+import type { Collection, Row, Store } from 'omnischema/store';
+import type { Action, AppOptions } from '../options.js';
+import { refuseCrossSite } from '../protocol/cross-site.js';
+import { noSuchPath, OwnResponse, Problem } from '../protocol/problem.js';
+import { familyOf } from './families.js';
+
+/** The options of an app, checked and with their defaults. */
+export interface Settings extends AppOptions {
+  readonly served: ReadonlyMap<string, Schema>;
+  readonly maxBodySize: number;
+  readonly maxLimit: number;
+}
+
+export function noSuchRecord(schema: Schema): Problem {
+  return new Problem(404, `${schema.label} has no record with this id.`);
+}
+
+const collections = new WeakMap<Store, WeakMap<Schema, Collection>>();
+
+function collectionIn(store: Store, schema: Schema): Collection {
+  let known = collections.get(store);
+  if (!known) collections.set(store, (known = new WeakMap()));
+  let collection = known.get(schema);
+  if (!collection) known.set(schema, (collection = store.collection(schema)));
+  return collection;
+}
+
+async function storeFor(request: Request, { store }: Settings): Promise<Store> {
+  try {
+    return typeof store === 'function' ? await store(request) : store;
+  } catch (error) {
+    // A refused scope is no fault of the record that was sent, so it must not pass for a 422.
+    throw error instanceof ValidationError ? new Problem(400, error.message) : error;
+  }
+}
+
+/** One request: what it may do, and the store that it does it in. */
+export class Visit {
+  readonly request: Request;
+  readonly settings: Settings;
+  #store: Promise<Store> | undefined;
+
+  constructor(request: Request, settings: Settings) {
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      refuseCrossSite(request, settings.trustedOrigins);
+    this.request = request;
+    this.settings = settings;
+  }
+
+  schemaNamed(name: string | undefined): Schema {
+    const schema = this.settings.served.get(name ?? '');
+    if (!schema) throw noSuchPath();
+    return schema;
+  }
+
+  /** Ask `may` or `must` first. */
+  async collection(schema: Schema): Promise<Collection> {
+    const { store } = this.settings;
+    if (typeof store !== 'function') return collectionIn(store, schema);
+    return collectionIn(await (this.#store ??= storeFor(this.request, this.settings)), schema);
+  }
+
+  async may(action: Action, schema: Schema, id?: Row['id']): Promise<boolean> {
+    return (await this.#verdict(action, schema, id)) === true;
+  }
+
+  async must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
+    const verdict = await this.#verdict(action, schema, id);
+    if (verdict === true) return;
+    if (verdict instanceof Response) throw new OwnResponse(verdict);
+    throw new Problem(
+      403,
+      `You may not ${action} ${id === undefined ? 'records' : 'this record'} of ${schema.label}.`,
+    );
+  }
+
+  /** As `may`, for the schema through which a record was reached and for the kind that it is of. */
+  async mayWith(action: Action, schema: Schema, record: Row): Promise<boolean> {
+    const kind = schema.kindOf(record);
+    return (
+      (await this.may(action, schema, record.id)) && (kind === schema || this.may(action, kind, record.id))
+    );
+  }
+
+  /** A record that the request may act on. */
+  async load(action: Action, schema: Schema, id: string, populate?: readonly string[]): Promise<Row> {
+    await this.must(action, schema, id);
+    const record = await (await this.collection(schema)).get(id, { populate });
+    if (!record) throw noSuchRecord(schema);
+    const kind = schema.kindOf(record);
+    if (kind !== schema) await this.must(action, kind, id);
+    return record;
+  }
+
+  /** The served schemas with which it may do one of some things. If there is none, the request is refused. */
+  async reachable(...actions: [Action, ...Action[]]): Promise<Schema[]> {
+    const all = [...this.settings.served.values()];
+    const verdicts = await Promise.all(
+      all.map((schema) => Promise.all(actions.map((action) => this.may(action, schema)))),
+    );
+    const allowed = all.filter((_, index) => verdicts[index]?.includes(true));
+    if (allowed.length === 0) await this.must(actions[0], all[0] as Schema);
+    return allowed;
+  }
+
+  async #verdict(action: Action, schema: Schema, id: Row['id'] | undefined): Promise<unknown> {
+    const { authorize } = this.settings;
+    // A family's list holds the records of every kind.
+    for (const kind of action === 'list' ? familyOf(schema) : [schema]) {
+      const verdict = await authorize(this.request, { action, schema: kind, id: id?.toString() });
+      if (verdict !== true) return verdict;
+    }
+    return true;
+  }
+}

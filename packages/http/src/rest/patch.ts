@@ -1,0 +1,77 @@
+import {
+  createIssue,
+  type Field,
+  getOwn,
+  isPlainObject,
+  type PathKey,
+  type Schema,
+  type Translate,
+} from 'omnischema';
+import { ConflictError, type Row } from 'omnischema/store';
+import { invalid } from '../protocol/problem.js';
+import type { Visit } from '../resources/visit.js';
+import { holdsWithheld } from '../resources/withheld.js';
+import { requiredVersion } from './etags.js';
+
+const MAX_ATTEMPTS = 200;
+
+/** A part of the record that the patch puts something else in place of. */
+interface Replacement {
+  readonly field: Field;
+  readonly stored: unknown;
+  readonly path: readonly PathKey[];
+}
+
+function fieldAt(field: Field, stored: object, key: string): Field | undefined {
+  if (field.kind === 'object') return field.schema.kindOf(stored).getField(key);
+  return field.kind === 'tuple' ? field.members[Number(key)] : (field.item as Field | undefined);
+}
+
+function replacements(part: Replacement, patch: unknown): Replacement[] {
+  const { field, stored, path } = part;
+  if (field.kind === 'scalar' || (field.kind === 'object' && field.isReference)) return [];
+  if (!isPlainObject(patch) || field.kind === 'union') return [part];
+  const holder = typeof stored === 'object' && stored !== null ? stored : {};
+  return Object.entries(patch).flatMap(([key, change]) => {
+    const inner = fieldAt(field, holder, key);
+    const step = Array.isArray(holder) ? Number(key) : key;
+    return inner
+      ? replacements({ field: inner, stored: getOwn(holder, key), path: [...path, step] }, change)
+      : [];
+  });
+}
+
+function refuseLosses(replaced: readonly Replacement[], translate: Translate | undefined): void {
+  const issues = replaced
+    .filter(({ field, stored }) => holdsWithheld(field, stored))
+    .map(({ field: { label, kind }, path }) => {
+      const advice = kind === 'list' ? 'Patch its rows by position, as in { "0": … }.' : 'Patch its fields.';
+      const message =
+        translate?.('dropsHidden', { label }) ??
+        `Replacing ${label} would drop values that you cannot send. ${advice}`;
+      return createIssue({ label }, 'rule', [...path], { reason: 'dropsHidden', message });
+    });
+  if (issues.length > 0) throw invalid(issues);
+}
+
+/** Applies a client's merge patch to a record that was just loaded. */
+export async function patchRecord(visit: Visit, schema: Schema, loaded: Row, body: unknown): Promise<Row> {
+  const { translate } = visit.settings;
+  const kind = schema.kindOf(loaded);
+  const collection = await visit.collection(schema);
+  const required = requiredVersion(visit.request, loaded);
+  const patch = kind.view('update').parse(body, { translate });
+  for (let attempt = 1, current = loaded; ; attempt++) {
+    const replaced = replacements({ field: kind.root, stored: current, path: [] }, patch);
+    refuseLosses(replaced, translate);
+    // That check holds only for the version that it saw.
+    const version = required ?? (replaced.length > 0 ? current._version : undefined);
+    try {
+      return await collection.update(current.id, patch, { version, translate });
+    } catch (error) {
+      if (!(error instanceof ConflictError) || required !== undefined || attempt === MAX_ATTEMPTS)
+        throw error;
+      current = await visit.load('update', schema, String(current.id));
+    }
+  }
+}

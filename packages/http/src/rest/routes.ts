@@ -1,0 +1,45 @@
+import type { Context, Hono } from 'hono';
+import { toOpenApi } from '../openapi/document.js';
+import { guarded, mountPath } from '../protocol/guard.js';
+import { json } from '../protocol/json.js';
+import { noSuchPath, problemResponse, wrongMethod } from '../protocol/problem.js';
+import { type Settings, Visit } from '../resources/visit.js';
+import { create, list, read, remove, update } from './handlers.js';
+
+async function describe(visit: Visit, context: Context): Promise<Response> {
+  const { title, maxLimit } = visit.settings;
+  const schemas = await visit.reachable('list', 'read', 'create');
+  return json(toOpenApi(schemas, { title, maxLimit, serverUrl: mountPath(context) || '/' }), 200);
+}
+
+function dispatch(visit: Visit, context: Context): Promise<Response> {
+  const { name = '', id } = context.req.param();
+  const method = visit.request.method === 'HEAD' ? 'GET' : visit.request.method;
+  if (name === 'openapi.json' && id === undefined) {
+    if (method === 'GET') return describe(visit, context);
+    throw wrongMethod(['GET']);
+  }
+  const schema = visit.schemaNamed(name);
+  if (id === undefined) {
+    if (method === 'GET') return list(visit, schema);
+    if (method === 'POST')
+      return create(visit, schema, `${mountPath(context)}/api/${encodeURIComponent(name)}`);
+    throw wrongMethod(['GET', 'POST']);
+  }
+  if (method === 'GET') return read(visit, schema, id);
+  if (method === 'PATCH') return update(visit, schema, id);
+  if (method === 'DELETE') return remove(visit, schema, id);
+  throw wrongMethod(['GET', 'PATCH', 'DELETE']);
+}
+
+/** A request matches one handler alone, which spares it Hono's middleware chain. */
+export function addApi(app: Hono, settings: Settings): void {
+  const handle = guarded(
+    (context) => dispatch(new Visit(context.req.raw, settings), context),
+    settings,
+    problemResponse,
+  );
+  app.all('/api/:name', handle);
+  app.all('/api/:name/:id', handle);
+  app.notFound(() => problemResponse(noSuchPath()));
+}
