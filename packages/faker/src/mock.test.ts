@@ -50,6 +50,15 @@ test('mocks look real, and reach nobody', () => {
   expect(people.filter(({ balance }) => !Number.isInteger(balance)).length).toBeGreaterThan(190);
 });
 
+test('an email also follows a plain name, and the name outside its group', () => {
+  const { name, email, work } = mock(
+    compile({ name: 'String', email: 'Email', work: compile({ email: 'Email' }) }),
+    { seed: 1 },
+  );
+  expect(name).toMatch(/^[A-Z]\S+ [A-Z]/);
+  for (const address of [email, work.email]) expect(address).toContain(name.split(' ')[0].toLowerCase());
+});
+
 describe('a seed', () => {
   test('gives the same records on any day and in any zone', () => {
     const Stamped = compile({ all: Everything, at: { type: 'DateTime', default: () => new Date() } });

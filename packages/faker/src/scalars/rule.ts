@@ -18,6 +18,8 @@ export interface Person {
   readonly sex?: 'female' | 'male' | undefined;
   readonly firstName?: string | undefined;
   readonly lastName?: string | undefined;
+  /** The field that holds the whole name. */
+  readonly nameField?: string | undefined;
 }
 
 /** Proposes a value. It is asked again if the field refuses that. Draw from `faker` alone, or seeds will not repeat. */

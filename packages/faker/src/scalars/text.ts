@@ -70,6 +70,7 @@ const suggested = byName<FakerRule<string>>([
 
 /** Plain text, of the kind that the field's name suggests. */
 export const anyText: FakerRule<string> = (faker, context) => {
+  if (context.field.name === 'name' && context.person.nameField === 'name') return fullName(faker, context);
   const rule = context.attempt < 4 * USUAL_ATTEMPTS ? suggested(context.field) : undefined;
   return (rule ?? words)(faker, context);
 };

@@ -25,9 +25,13 @@ const layouts = new WeakMap<Schema, Layout>();
 function createLayout(schema: Schema): Layout {
   const given = schema.fields.filter(({ calculate, confirms }) => !calculate && confirms === undefined);
   const scalars = given.filter((field) => field.kind === 'scalar');
+  // Beside an email address, a plain `name` is a person's.
+  const hasEmail = scalars.some(({ type, name }) => type.isA('Email') || name === 'email');
+  const spelling = (name: string): string => (hasEmail && name === 'name' ? 'fullName' : name);
   const traits = TRAITS.flatMap(([trait, usualName]) => {
     const field =
-      scalars.find(({ type }) => type.isA(trait)) ?? scalars.find(({ name }) => usualName.test(name));
+      scalars.find(({ type }) => type.isA(trait)) ??
+      scalars.find(({ name }) => usualName.test(spelling(name)));
     return field ? [{ trait, field }] : [];
   });
   const conditions = new Map<string, unknown[]>();
@@ -61,5 +65,6 @@ export function personOf(schema: Schema, draft: DataRecord, asker: string): Pers
     sex: sex === 'F' ? 'female' : sex === 'M' ? 'male' : undefined,
     firstName: read(personal.FirstName) ?? words?.[0],
     lastName: read(personal.LastName) ?? words?.at(-1),
+    nameField: personal.FullName,
   };
 }

@@ -1,7 +1,7 @@
-import { compileValue, type DataRecord, type Field, type ScalarField, type Schema } from 'omnischema';
+import { compileValue, type DataRecord, type Field, type ScalarField } from 'omnischema';
 import type { FakerContext, Person } from '../scalars/rule.js';
 import { proposerOf } from '../scalars/table.js';
-import { personOf } from './layout.js';
+import { layoutOf, personOf } from './layout.js';
 import { inside, type Place, refuse } from './place.js';
 import { make } from './value.js';
 
@@ -24,23 +24,33 @@ export function sampleFor({ field, job }: Place): unknown {
   return good.length > 0 ? job.faker.helpers.arrayElement(good) : undefined;
 }
 
+/** A record with no names of its own, such as `contact` in `contact.email`, is about whom its holder is. */
+function personAt({ owner, parent, field }: Place): Person {
+  if (!owner) return NOBODY;
+  const person = personOf(owner.schema, owner.draft, field.name);
+  const isGroup =
+    parent?.field.kind === 'object' && !parent.field.isReference && parent.parent?.field.kind === 'object';
+  return isGroup && Object.keys(layoutOf(owner.schema).personal).length === 0 ? personAt(parent) : person;
+}
+
 class Context implements FakerContext {
   readonly field: ScalarField;
   readonly index: number;
   readonly record: DataRecord;
   readonly attempt: number;
-  readonly #schema: Schema | undefined;
+  readonly #place: Place;
 
-  constructor(field: ScalarField, { job, owner, attempt }: Place, tries: number) {
+  constructor(field: ScalarField, place: Place, tries: number) {
+    const { job, owner, attempt } = place;
     this.field = field;
     this.index = job.index;
     this.record = owner?.draft ?? NOBODY;
     this.attempt = attempt + tries;
-    this.#schema = owner?.schema;
+    this.#place = place;
   }
 
   get person(): Person {
-    return this.#schema ? personOf(this.#schema, this.record, this.field.name) : NOBODY;
+    return personAt(this.#place);
   }
 }
 

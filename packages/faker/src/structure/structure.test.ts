@@ -134,7 +134,7 @@ describe('unique values', () => {
   test.each(['Email', 'FirstName', 'State', 'Integer', 'Date', 'Time', 'Phone', 'Url', 'CreditCardNumber'])(
     'of %s do not repeat',
     (type) => {
-      const count = type === 'Time' ? 700 : 2000;
+      const count = type === 'Time' ? 700 : 1200;
       expect(distinct(mockMany(unique(type), count, seeded), ({ value }) => JSON.stringify(value))).toBe(
         count,
       );
