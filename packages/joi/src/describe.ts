@@ -121,7 +121,7 @@ export function describeField(field: Field, inner: ((field: Field) => Schema) | 
     ...(field.nullable && { allow: [null] }),
     ...shape,
     ...(name !== undefined && {
-      metas: [...(shape.metas ?? []), { [field.kind === 'object' ? 'schema' : 'type']: name }],
+      metas: [...(shape.metas ?? []), { [field.kind === 'object' ? 'schema' : 'dataType']: name }],
     }),
     rules: [...(shape.rules ?? []), ...limitRules(field)],
   };

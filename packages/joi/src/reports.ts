@@ -54,6 +54,8 @@ let speaker: Schema | undefined;
 function createSpeaker(): Schema {
   const codes = Object.values(CODES).flatMap((variants) => Object.values(variants));
   const messages = Object.fromEntries(codes.map((code) => [code, '{{#message}}']));
+  // Joi's message is often all that is shown, and the core's leaves the key to the path.
+  messages['object.unknown'] = '{{#message}}: {{#label}}';
   return Joi.extend({ type: 'any', base: Joi.any(), messages }).any();
 }
 

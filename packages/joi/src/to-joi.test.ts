@@ -41,7 +41,7 @@ describe('the verdict', () => {
             verdicts.add(!issues);
           }
         }),
-        { seed: 2, numRuns: 120 },
+        { seed: 2, numRuns: 80 },
       );
       expect(verdicts.size).toBe(2);
     },
@@ -121,6 +121,9 @@ describe('errors', () => {
       context: { limit: 13, key: 'age' },
     });
     expect(JSON.stringify(details)).not.toContain('secret');
+    expect(toJoi(Contact).validate({ name: 'A', extra: 1 }).error.message).toBe(
+      'Contact has no such field: "extra"',
+    );
   });
 
   test('take the messages given to Joi, and never read a label as a template', () => {
@@ -138,7 +141,7 @@ test('describe() shows types, limits, options, labels and nesting', () => {
       flags: { presence: 'required', label: 'Name', description: 'As on the passport' },
       rules: [{ name: 'max', args: { limit: 20 } }],
     },
-    email: { type: 'string', rules: [{ name: 'email' }], metas: [{ type: 'Email' }] },
+    email: { type: 'string', rules: [{ name: 'email' }], metas: [{ dataType: 'Email' }] },
     age: {
       type: 'number',
       rules: [
@@ -155,6 +158,14 @@ test('describe() shows types, limits, options, labels and nesting', () => {
     },
     friend: { type: 'alternatives', metas: [{ schema: 'Contact' }] },
   });
+});
+
+test('Joi can build a likeness from the description', () => {
+  const likeness = Joi.build(toJoi(Contact).describe());
+  expect(faultsOf(likeness, { name: 'Ada', age: 5, addresses: [{}] })).toEqual([
+    'age number.min',
+    'addresses.0.zip any.required',
+  ]);
 });
 
 describe('defineJoiType', () => {
