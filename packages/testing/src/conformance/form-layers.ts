@@ -26,15 +26,19 @@ export function formLayer(): Layer {
   return {
     name: 'form',
     convert: true,
-    prepare: (schema) => ({
-      run(_, { record, path, value }) {
-        if (path.length === 0 && value === record)
-          return readForm(schema, untouchedBody(schema, record), { record });
-        const node = typeof value === 'string' && findNode(createForm(schema, { record }), path);
-        if (!node || !takesAsTyped(node, value)) return undefined;
-        return readForm(schema, { ...untouchedBody(schema, record), [nameOf(node)]: value }, { record });
-      },
-    }),
+    prepare(schema) {
+      let page: { record: object; form: FormNode; body: Record<string, string> } | undefined;
+      return {
+        run(_, { record, path, value }) {
+          if (page?.record !== record)
+            page = { record, form: createForm(schema, { record }), body: untouchedBody(schema, record) };
+          if (path.length === 0 && value === record) return readForm(schema, page.body, { record });
+          const node = typeof value === 'string' && findNode(page.form, path);
+          if (!node || !takesAsTyped(node, value)) return undefined;
+          return readForm(schema, { ...page.body, [nameOf(node)]: value }, { record });
+        },
+      };
+    },
   };
 }
 

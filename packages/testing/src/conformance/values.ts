@@ -2,12 +2,34 @@ import type { Field, ScalarField } from 'omnischema';
 
 const DAY = 86_400_000;
 
+const NOTHINGS = [undefined, null, '', ' '];
+const LONE_VALUES = ['text', '12', 'true', 'null', 0, 1, -1.5, true, false, new Date('2020-05-17T13:45:00Z')];
+const CONTAINERS = [[], [null], ['text'], [1, 2], {}, { $gt: '' }];
+
 /** What libraries are known to cast, trim or let through in different ways. Every field gets these. */
-const AWKWARD: readonly unknown[] = [
-  ...[undefined, null, '', ' ', 'text', '12', 'true', 'null'],
-  ...[0, 1, -1.5, true, false],
-  ...[[], [null], ['text'], [1, 2], {}, { $gt: '' }, new Date('2020-05-17T13:45:00Z')],
+const AWKWARD = [...NOTHINGS, ...LONE_VALUES, ...CONTAINERS];
+
+const NUMBERS = [-0, 19.99, 1.005, 0.1 + 0.2, 1e-7, NaN];
+const LARGE_NUMBERS = [2 ** 31, 2 ** 53 - 1, 2 ** 53, 1e21, Number.MAX_VALUE, Infinity];
+const TYPED_NUMBERS = [' 12 ', '-1.5', '1,234.50', '1e3', '0x10', '12abc', '$5', 'Infinity'];
+
+const DAYS = [
+  '2024-02-29',
+  '2023-02-29',
+  '2023-02-30',
+  '03/04/1990',
+  '0001-01-01',
+  '9999-12-31',
+  'May 17, 2020',
 ];
+const MOMENTS = [
+  '2025-01-15T09:30',
+  '2025-01-15T09:30:00.123+05:45',
+  '2025-01-15T00:00:00-08:00',
+  '9999-12-31T23:59:59.999Z',
+];
+const TIMES = ['09:30', '23:59:59.999', '24:00', '9:30 pm'];
+const DATES = [0, -DAY, DAY - 1, NaN].map((time) => new Date(time));
 
 const JSON_VALUES: readonly unknown[] = [
   { a: { b: [1, null, 'c'] } },
@@ -21,23 +43,7 @@ const BY_TYPE: Readonly<Record<string, readonly unknown[]>> = {
   Any: JSON_VALUES,
   Object: JSON_VALUES,
   String: [' padded ', 'one\r\ntwo\n', 'Größe 名前 😀', `<b>&"'\\`, '=1+1', '$name', 'x'.repeat(3000)],
-  Number: [
-    ...[
-      -0,
-      19.99,
-      1.005,
-      0.1 + 0.2,
-      1e-7,
-      1e21,
-      2 ** 31,
-      2 ** 53 - 1,
-      2 ** 53,
-      NaN,
-      Infinity,
-      Number.MAX_VALUE,
-    ],
-    ...[' 12 ', '-1.5', '1,234.50', '1e3', '0x10', '12abc', '$5', 'Infinity'],
-  ],
+  Number: [...NUMBERS, ...LARGE_NUMBERS, ...TYPED_NUMBERS],
   Boolean: ['yes', 'OFF', 'false', '0', '1', 'y', 2],
   Email: [
     'Pat+News@mail.my-site.example.com',
@@ -60,17 +66,7 @@ const BY_TYPE: Readonly<Record<string, readonly unknown[]>> = {
     '00000000-0000-0000-0000-000000000000',
     '123e4567e89b42d3a456426614174abc',
   ],
-  DateTime: [
-    ...['2024-02-29', '2023-02-29', '2023-02-30', '03/04/1990', '0001-01-01', '9999-12-31', 'May 17, 2020'],
-    ...[
-      '2025-01-15T09:30',
-      '2025-01-15T09:30:00.123+05:45',
-      '2025-01-15T00:00:00-08:00',
-      '9999-12-31T23:59:59.999Z',
-    ],
-    ...['09:30', '23:59:59.999', '24:00', '9:30 pm'],
-    ...[new Date(0), new Date(-DAY), new Date(DAY - 1), new Date(NaN), 1_589_723_100_000],
-  ],
+  DateTime: [...DAYS, ...MOMENTS, ...TIMES, ...DATES, 1_589_723_100_000],
 };
 
 /** Each bound, and the nearest values on both sides of it. */
