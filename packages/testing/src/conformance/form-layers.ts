@@ -30,6 +30,8 @@ export function formLayer(): Layer {
       let page: { record: object; form: FormNode; body: Record<string, string> } | undefined;
       return {
         run(_, { record, path, value }) {
+          // Untouched controls keep what converting would refuse, such as '' in a tuple.
+          if (!schema.safeParse(record, { convert: true }).success) return undefined;
           if (page?.record !== record)
             page = { record, form: createForm(schema, { record }), body: untouchedBody(schema, record) };
           if (path.length === 0 && value === record) return readForm(schema, page.body, { record });
