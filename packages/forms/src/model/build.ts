@@ -6,6 +6,7 @@ import {
   type ListField,
   type Parser,
   type PathKey,
+  type Schema,
 } from 'omnischema';
 import { kindLabels } from '../controls/labels.js';
 import { notationOf, openingText } from '../values/notation.js';
@@ -88,8 +89,9 @@ export function baseOf(node: FormNode): object | undefined {
 
 /** True for a record inside another of its own schema. */
 export function isRecursive(node: FormNode): boolean {
-  const { type } = shapeOf(node.field);
-  const isAlike = (outer: FormNode): boolean => outer.kind === 'group' && shapeOf(outer.field).type === type;
+  // A schema given other options by `with` is another object, with the same fields.
+  const fieldsOf = ({ field }: FormNode): unknown => (shapeOf(field).schema as Schema | undefined)?.fields;
+  const isAlike = (outer: FormNode): boolean => outer.kind === 'group' && fieldsOf(outer) === fieldsOf(node);
   return isEmbedded(shapeOf(node.field)) && lineOf(node).slice(1).some(isAlike);
 }
 
