@@ -1,7 +1,6 @@
 import { StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, hydrateRoot } from 'react-dom/client';
-import { renderToString } from 'react-dom/server';
 import { pack, unpackScene } from '../forms/scenes.js';
 import { scenes } from './scenes.jsx';
 
@@ -9,7 +8,7 @@ async function save(record) {
   await fetch('/saved', { method: 'POST', body: pack(record) });
 }
 
-/** Draws the page's form. React's development build runs, so each of its warnings fails a test. */
+/** Draws the page's form. In the development build, each of React's warnings fails a test. */
 export function start(SchemaForm, wrap = (page) => page, moreScenes = {}) {
   const container = document.querySelector('#app');
   const inApp = (element) => <StrictMode>{wrap(element)}</StrictMode>;
@@ -23,7 +22,8 @@ export function start(SchemaForm, wrap = (page) => page, moreScenes = {}) {
 
   Object.assign(globalThis, {
     showScene: (name) => flushSync(() => root.render(sceneCalled(name))),
-    serveScene(name) {
+    async serveScene(name) {
+      const { renderToString } = await import('react-dom/server');
       root.unmount();
       container.innerHTML = renderToString(sceneCalled(name));
     },

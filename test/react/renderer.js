@@ -1,18 +1,26 @@
 import { expect } from 'vitest';
 import { bundle } from './bundle.js';
 
+// React's development build loads slowly, so it draws only these. Between them they have every kind of control.
+const WATCHED = ['Everything', 'Employee', 'Shapes', 'SignUp'];
+
 /** The shared suite's adapter for a form that `source` starts in the browser. */
 export function reactRenderer(source) {
+  const build = (mode) =>
+    bundle(source, {
+      format: 'iife',
+      minify: mode === 'production',
+      define: { 'process.env.NODE_ENV': `"${mode}"` },
+    });
   return {
     scripts: async () => ({
-      '/app.js': await bundle(source, {
-        format: 'iife',
-        minifyWhitespace: true,
-        define: { 'process.env.NODE_ENV': '"development"' },
-      }),
+      '/production.js': await build('production'),
+      '/development.js': await build('development'),
     }),
-    draw: ({ scene, nonce }) =>
-      `<div id="app" data-scene="${encodeURIComponent(scene)}"></div><script src="/app.js" nonce="${nonce}"></script>`,
+    draw({ scene, nonce }) {
+      const mode = WATCHED.includes(JSON.parse(scene).schema) ? 'development' : 'production';
+      return `<div id="app" data-scene="${encodeURIComponent(scene)}"></div><script src="/${mode}.js" nonce="${nonce}"></script>`;
+    },
   };
 }
 

@@ -22,6 +22,10 @@ const Order = compile({
   lines: [Line],
   total: { type: 'Currency', calculate: ({ lines }) => lines.reduce((sum, { amount }) => sum + amount, 0) },
 });
+const Folder = compile(
+  { name: 'String', parent: { schema: 'Folder', db: { persistence: 'embed' } } },
+  'Folder',
+);
 const lines = (length) => Array.from({ length }, (_, index) => ({ sku: `S${index}`, quantity: 1, price: 2 }));
 
 /** Calls that a test answers when it likes: `calls[0].resolve(…)`. */
@@ -89,6 +93,7 @@ export const scenes = {
         <button type="button" onClick={() => form.setValue('lines', lines(3))}>
           Three rows
         </button>
+        <button type="reset">Start again</button>
         <button type="button" onClick={form.reset}>
           Reset
         </button>
@@ -132,6 +137,7 @@ export const scenes = {
       />
     );
   },
+  Recursive: ({ SchemaForm }) => <SchemaForm schema={Folder.with({ locale: 'de' })} />,
   Twins: ({ SchemaForm, save }) => (
     <>
       <SchemaForm schema={Order} record={{ lines: lines(1) }} />

@@ -20,8 +20,12 @@ export function testState(open) {
     await user.press('Three rows');
     await user.press('Remove Lines 1');
     expect(await user.page.locator('input').count()).toBe(4);
-    await user.press('Reset');
-    expect(await shown()).toEqual(['4', 'false']);
+    for (const button of ['Reset', 'Start again']) {
+      await user.control('lines.0.price').fill('9');
+      await user.press(button);
+      expect(await shown()).toEqual(['4', 'false']);
+      expect(await user.control('lines.0.price').inputValue()).toBe('2.00');
+    }
   });
 
   test("the first issue in the layout's own order gets the focus", async () => {

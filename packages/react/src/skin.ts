@@ -30,6 +30,8 @@ export interface ControlProps<Value = unknown> extends Control {
 export interface InputProps {
   readonly control: Control;
   readonly onChange: (text: string) => void;
+  /** As `onChange`, for an element that already shows the text, and need not be drawn again. */
+  readonly onType: (text: string) => void;
   readonly onBlur: () => void;
 }
 
@@ -48,7 +50,7 @@ export interface PickerState {
   readonly choose: (choice: Choice | undefined) => void;
 }
 
-export interface PickerProps extends Omit<InputProps, 'onChange'> {
+export interface PickerProps extends Omit<InputProps, 'onChange' | 'onType'> {
   readonly picker: PickerState;
 }
 

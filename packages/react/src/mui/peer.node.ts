@@ -9,7 +9,16 @@ for (const name of [
 ])
   requirePeer(name, import.meta.url, INSTALL);
 
-// Material UI's CommonJS build has contexts of its own, so it would miss parts of the application's theme.
+function loadMui(): unknown {
+  try {
+    // Material UI's CommonJS build has contexts of its own, so it would miss the default props of a theme.
+    return createRequire(import.meta.url)('./peer.js');
+  } catch {
+    // Node cannot require an ES module while an `import()` is in the middle of loading it.
+    return requirePeer('@mui/material', import.meta.url, INSTALL);
+  }
+}
+
 export const {
   Alert,
   AlertTitle,
@@ -31,4 +40,4 @@ export const {
   Switch,
   TextField,
   styled,
-} = createRequire(import.meta.url)('./peer.js') as typeof import('./peer.js');
+} = loadMui() as typeof import('./peer.js');

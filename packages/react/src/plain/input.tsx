@@ -4,6 +4,8 @@ import * as React from '#peer/react';
 import type { InputProps } from '../skin.js';
 import { whenLeavingGroup } from '../views/use-leave.js';
 
+type TextElement = HTMLInputElement | HTMLTextAreaElement;
+
 export function drawNotes({ error, errorId, description, descriptionId }: Caption): ReactNode {
   if (!error && !description) return null;
   return (
@@ -30,7 +32,7 @@ export function drawLabel({ id, label }: Caption): ReactNode {
   );
 }
 
-function drawRadios({ control, onChange, onBlur }: InputProps): ReactNode {
+function Radios({ control, onChange, onBlur }: InputProps): ReactNode {
   const { name, required, disabled, ...group } = control.attributes;
   const shared = { name: String(name), required: !!required, disabled: !!disabled };
   return (
@@ -54,7 +56,7 @@ function drawRadios({ control, onChange, onBlur }: InputProps): ReactNode {
   );
 }
 
-function drawBox({ control, onChange, onBlur }: InputProps): ReactNode {
+function Box({ control, onChange, onBlur }: InputProps): ReactNode {
   return (
     <div className="omni-choice">
       <input
@@ -68,24 +70,37 @@ function drawBox({ control, onChange, onBlur }: InputProps): ReactNode {
   );
 }
 
-function drawElement({ control, onChange, onBlur }: InputProps): ReactNode {
-  const { widget, attributes, text, options, unit } = control;
-  const change = ({
-    target,
-  }: ChangeEvent<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>): void => onChange(target.value);
-  const props = { ...attributes, value: text, onChange: change, onBlur };
+function Select({ control, onChange, onBlur }: InputProps): ReactNode {
+  return (
+    <select
+      {...control.attributes}
+      value={control.text}
+      onChange={({ target }) => onChange(target.value)}
+      onBlur={onBlur}
+    >
+      {control.options.map(({ value, label }) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** The element keeps its own text, so typing draws nothing, and React never moves the caret or rewrites "1.". */
+function Text({ control, onType, onBlur }: InputProps): ReactNode {
+  const { widget, attributes, text, unit } = control;
+  const { current: held } = React.useRef({ first: text, latest: text });
+  const props = {
+    ...attributes,
+    defaultValue: held.first,
+    onChange: ({ target }: ChangeEvent<TextElement>) => onType((held.latest = target.value)),
+    onBlur,
+    ref(element: TextElement | null): void {
+      if (element && held.latest !== text) element.value = held.latest = text;
+    },
+  };
   if (widget === 'textarea') return <textarea rows={3} {...props} />;
-  if (widget === 'select') {
-    return (
-      <select {...props}>
-        {options.map(({ value, label }) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        ))}
-      </select>
-    );
-  }
   if (!unit) return <input {...props} />;
   return (
     <div className="omni-amount">
@@ -94,14 +109,16 @@ function drawElement({ control, onChange, onBlur }: InputProps): ReactNode {
   );
 }
 
+const WIDGETS = { input: Text, textarea: Text, select: Select, radio: Radios, checkbox: Box, toggle: Box };
+
 export function Input(props: InputProps): ReactNode {
   const { control } = props;
   const { widget } = control;
-  const isBox = widget === 'checkbox' || widget === 'toggle';
+  const Widget = WIDGETS[widget];
   return (
     <div className="omni-field" data-widget={widget} data-required={control.isRequired ? '' : undefined}>
-      {!isBox && widget !== 'radio' && drawLabel(control)}
-      {isBox ? drawBox(props) : widget === 'radio' ? drawRadios(props) : drawElement(props)}
+      {(Widget === Text || Widget === Select) && drawLabel(control)}
+      <Widget key={widget} {...props} />
       {drawNotes(control)}
     </div>
   );

@@ -5,7 +5,7 @@ import { FormStore } from './store.js';
 
 /** Draws a component again whenever `read` gives something else. */
 export function useStoreValue<Value>(store: FormStore, read: () => Value): Value {
-  return useSyncExternalStore(store.subscribe, read, read);
+  return useSyncExternalStore(store.changed.subscribe, read, read);
 }
 
 /** True for lists and plain objects that hold the same things, as far as `depth`. */

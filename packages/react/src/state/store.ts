@@ -20,6 +20,7 @@ import {
 import { nodesIn } from './elements.js';
 import { Errors } from './errors.js';
 import { issuesIn } from './server-issues.js';
+import { Signal, signalOf } from './signals.js';
 
 export interface Handlers {
   readonly onSubmit?: ((record: never) => unknown) | undefined;
@@ -29,10 +30,7 @@ export interface Handlers {
 /** The id of the button that does something to a node. */
 export const buttonId = (node: FormNode, verb: Action['verb']): string => `${idOf(node)}-${verb}`;
 
-/**
- * One form's state, kept outside React. A view subscribes to its own node, and is drawn again only when that
- * node's version goes up.
- */
+/** One form's state, kept outside React, so that an edit draws only the nodes that it concerns. */
 export class FormStore {
   root!: FormNode;
   errors!: Errors;
@@ -43,29 +41,19 @@ export class FormStore {
   focusRequest: readonly string[] | undefined;
   handlers: Handlers = {};
   readonly schema: Parser;
+  /** Emits after any change. */
+  readonly changed = new Signal();
   #options: FormOptions;
   #hasUnsavedEdits = false;
-  readonly #listeners = new Set<() => void>();
-  readonly #versions = new WeakMap<FormNode, number>();
 
   constructor(schema: Parser, options: FormOptions) {
-    // Even trying to generate code is reported under a strict content security policy, and a form gains nothing by it.
-    this.schema = schema.with({ jit: false });
+    this.schema = schema;
     this.#options = options;
     this.#open(options.record);
   }
 
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  };
-
   readonly translate: Translate = (key, params) =>
     (this.#options.translate ?? this.schema.options.translate)?.(key, params);
-
-  versionOf(node: FormNode): number {
-    return this.#versions.get(node) ?? 0;
-  }
 
   /** Follows the props. A newer copy of the record that is being edited does not wipe what was typed. */
   update(options: FormOptions): void {
@@ -86,6 +74,12 @@ export class FormStore {
   setText(node: InputNode, text: string): void {
     setText(node, text);
     this.#change(node, node.role === 'kind' && node.parent ? [node, node.parent] : [node]);
+  }
+
+  /** Takes note of text that its control shows already. */
+  type(node: InputNode, text: string): void {
+    setText(node, text);
+    this.#change(node, []);
   }
 
   setValue(node: FormNode, value: unknown): void {
@@ -181,8 +175,8 @@ export class FormStore {
 
   #change(node: FormNode, stale: Iterable<FormNode>, isEdit = true): void {
     this.#hasUnsavedEdits ||= isEdit;
-    for (const other of stale) this.#outdate(other);
     this.#publish(() => this.errors.afterEdit(node));
+    for (const other of stale) signalOf(other).emit();
   }
 
   #report<Result>(findIssues: () => Result): Result {
@@ -195,20 +189,16 @@ export class FormStore {
     }) as Result;
   }
 
-  #outdate(node: FormNode): void {
-    this.#versions.set(node, this.versionOf(node) + 1);
-  }
-
   #publish<Result>(updateErrors?: () => Result): Result | undefined {
     const before = this.errors.shown;
     const result = updateErrors?.();
     const { shown } = this.errors;
     if (shown !== before) {
       for (const node of [...before.keys(), ...shown.keys()])
-        if (before.get(node) !== shown.get(node)) this.#outdate(node);
+        if (before.get(node) !== shown.get(node)) signalOf(node).emit();
       this.wasRefused &&= shown.size > 0;
     }
-    for (const listener of this.#listeners) listener();
+    this.changed.emit();
     return result;
   }
 }

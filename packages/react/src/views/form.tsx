@@ -7,7 +7,7 @@ import { isAlike, useSteady, useStore, useStoreValue } from '../state/hooks.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
 import { keepDecimalComma } from './decimal-comma.js';
-import { NodeView } from './node.js';
+import { drawNode } from './node.js';
 import { Focus, Submit, Summary } from './status.js';
 import { useEarlyEntries } from './use-early-entries.js';
 import { useLeave } from './use-leave.js';
@@ -26,7 +26,7 @@ interface CommonProps<Data> {
   /** Takes the place of the submit button. */
   readonly actions?: ReactNode;
   /** For the `form` element. */
-  readonly attributes?: Omit<ComponentProps<'form'>, 'onSubmit' | 'children'> | undefined;
+  readonly attributes?: Omit<ComponentProps<'form'>, 'onSubmit' | 'onReset' | 'children'> | undefined;
   /** A layout of your own, made with `Field`. */
   readonly children?: ReactNode;
 }
@@ -42,6 +42,15 @@ export type SchemaFormProps<Data = unknown> = CommonProps<Data> &
   );
 
 const holdsTheSame = (a: unknown, b: unknown): boolean => isAlike(a, b, 3);
+
+/** A handler that replaces what the browser would do. A form in a dialog that a control opened is not this form. */
+function handledBy(act: () => unknown): (event: SyntheticEvent) => void {
+  return (event) => {
+    if (event.target !== event.currentTarget) return;
+    event.preventDefault();
+    act();
+  };
+}
 
 export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): ReactNode {
   const { skin, onSubmit, onError, submitLabel, actions = <Submit label={submitLabel} />, children } = props;
@@ -62,12 +71,8 @@ export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): React
 
   useEarlyEntries(store);
 
-  const submit = (event: SyntheticEvent): void => {
-    // A form in a dialog that one of our controls opened is not this form.
-    if (event.target !== event.currentTarget) return;
-    event.preventDefault();
-    void store.submit();
-  };
+  const submit = handledBy(() => store.submit());
+  const reset = handledBy(() => store.reset());
   const onBeforeInput = (event: InputEvent): void => keepDecimalComma(event, root.form.locale);
   // Were it submitted before its script has loaded, a GET would put passwords in the address.
   const attributes = {
@@ -76,11 +81,12 @@ export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): React
     onBeforeInput,
     ...props.attributes,
     onSubmit: submit,
+    onReset: reset,
   };
   return (
     <FormContext value={environment}>
       <skin.Frame attributes={attributes} summary={<Summary />} actions={actions}>
-        {children === undefined ? <NodeView node={root} /> : <skin.Fields>{children}</skin.Fields>}
+        {children === undefined ? drawNode({ node: root }) : <skin.Fields>{children}</skin.Fields>}
       </skin.Frame>
       <Focus />
     </FormContext>

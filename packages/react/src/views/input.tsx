@@ -12,6 +12,8 @@ interface Props {
   readonly environment: FormEnvironment;
 }
 
+const ignore = (): void => undefined;
+
 function replacementFor(
   node: InputNode,
   components: FormComponents,
@@ -39,7 +41,9 @@ function SearchInput({
   if (!node.isReadOnly)
     return <skin.Picker onBlur={onBlur} control={{ ...control, options }} picker={picker} />;
   const text = picker.chosen?.label ?? '';
-  return <skin.Input onBlur={onBlur} control={{ ...control, options, text }} onChange={() => undefined} />;
+  return (
+    <skin.Input onBlur={onBlur} control={{ ...control, options, text }} onChange={ignore} onType={ignore} />
+  );
 }
 
 /** One control: the user's component for it, or else the skin's. */
@@ -58,7 +62,9 @@ export function drawInput({ node, environment }: Props): ReactNode {
     if (choice) node.hasNumericIds = typeof choice.value === 'number';
     store.setText(node, text);
   };
-  if (!Replacement) return <skin.Input control={control} onChange={onChange} onBlur={onBlur} />;
+  const onType = (text: string): void => store.type(node, text);
+  if (!Replacement)
+    return <skin.Input control={control} onChange={onChange} onType={onType} onBlur={onBlur} />;
   return (
     <Replacement
       {...control}

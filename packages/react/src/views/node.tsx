@@ -14,6 +14,7 @@ import {
 import type { ReactNode } from 'react';
 import * as React from '#peer/react';
 import { useStoreValue } from '../state/hooks.js';
+import { signalOf } from '../state/signals.js';
 import { buttonId } from '../state/store.js';
 import { type FormEnvironment, useEnvironment } from './context.js';
 import { CalculatedInput, drawInput } from './input.js';
@@ -31,8 +32,6 @@ interface NodeProps {
   readonly isAlone?: boolean;
 }
 
-const HIDDEN = -1;
-
 function drawButton(node: FormNode, action: Action, { skin, store }: FormEnvironment): ReactNode {
   const { verb } = action;
   return (
@@ -45,8 +44,7 @@ function drawButton(node: FormNode, action: Action, { skin, store }: FormEnviron
   );
 }
 
-const drawNodes = (nodes: readonly FormNode[]): ReactNode =>
-  nodes.map((node) => <NodeView key={node.id} node={node} />);
+const drawNodes = (nodes: readonly FormNode[]): ReactNode => nodes.map((node) => drawNode({ node }));
 
 /** A title is not left standing over fields that conditions have all hidden. */
 function TitledFields({ title, nodes }: { title: string; nodes: readonly FormNode[] }): ReactNode {
@@ -82,13 +80,12 @@ function drawInside(
     case 'union':
       return drawNodes(node.children.slice(hasChoice(node) ? 0 : 1));
     case 'list': {
-      const rows = node.children.map((row, index) => (
-        <NodeView
-          key={row.id}
-          node={row}
-          content={rowLayout && <skin.Fields>{rowLayout(pathOf(row).join('.'), index)}</skin.Fields>}
-        />
-      ));
+      const rows = node.children.map((row, index) =>
+        drawNode({
+          node: row,
+          content: rowLayout && <skin.Fields>{rowLayout(pathOf(row).join('.'), index)}</skin.Fields>,
+        }),
+      );
       return rows.length > 0 && <skin.Rows>{rows}</skin.Rows>;
     }
   }
@@ -116,11 +113,12 @@ function drawParent(
 }
 
 /** Draws a node of the model, and again only when that node has changed. */
-export const NodeView = /* @__PURE__ */ React.memo(function NodeView(props: NodeProps): ReactNode {
+function LiveNode(props: NodeProps): ReactNode {
   const { node, content, isAlone } = props;
   const environment = useEnvironment();
-  const { store, skin } = environment;
-  if (useStoreValue(store, () => (applies(node) ? store.versionOf(node) : HIDDEN)) === HIDDEN) return null;
+  const { skin } = environment;
+  const { subscribe, version } = signalOf(node);
+  React.useSyncExternalStore(subscribe, version, version);
 
   let view: ReactNode;
   if (node.kind !== 'input') view = drawParent(node, environment, props);
@@ -135,4 +133,16 @@ export const NodeView = /* @__PURE__ */ React.memo(function NodeView(props: Node
       {view}
     </skin.Row>
   );
-});
+}
+
+/** A field with a condition comes and goes as its siblings change. */
+function ConditionalNode(props: NodeProps): ReactNode {
+  return useStoreValue(useEnvironment().store, () => applies(props.node)) && <MemoisedNode {...props} />;
+}
+
+const MemoisedNode = /* @__PURE__ */ React.memo(LiveNode);
+
+export function drawNode(props: NodeProps): ReactNode {
+  const View = props.node.field.when ? ConditionalNode : MemoisedNode;
+  return <View key={props.node.id} {...props} />;
+}

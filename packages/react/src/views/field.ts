@@ -1,11 +1,10 @@
 import { Schema } from 'omnischema';
 import { applies, findNode, type FormNode } from 'omnischema/forms';
 import type { ReactNode } from 'react';
-import * as React from '#peer/react';
 import { useStoreValue } from '../state/hooks.js';
 import { splitPath } from '../state/server-issues.js';
 import { useEnvironment } from './context.js';
-import { NodeView, type RowLayout } from './node.js';
+import { drawNode, type RowLayout } from './node.js';
 
 export interface FieldProps<Path extends string = string> {
   /** A dotted path, such as `lastName` or `addresses.1.city`. */
@@ -29,7 +28,7 @@ export function Field({ name, children }: FieldProps): ReactNode {
     const found = findNode(store.root, path);
     return isShown(found) ? found : undefined;
   });
-  if (node) return <NodeView key={node.id} node={node} rowLayout={children} isAlone />;
+  if (node) return drawNode({ node, rowLayout: children, isAlone: true });
   const { schema } = store;
   // A row may be gone, or a condition may not hold, but an unknown name is a mistake.
   if (
