@@ -38,6 +38,7 @@ export type Nullable = Anywhere<Says<{ nullable: true }>>;
 /** The fields that each view leaves out. */
 export interface Hidden {
   whole: never;
+  ui: Excluded;
   create: ServerOwned;
   update: ServerOwned;
   public: Excluded | Password | Confirming;

@@ -91,7 +91,7 @@ export class Schema<
     for (const name of this.getFieldList(uiOnly, excludeInherited)) visit(this.getField(name) as Field);
   }
 
-  /** What a client may send (`create`), may send as a merge patch (`update`), or may see (`public`). */
+  /** What a client may send (`create`), may send as a merge patch (`update`), may see (`public`), or edits (`ui`). */
   view<Self extends Schema<unknown>, View extends ViewName>(this: Self, view: View): ViewSchema<Self, View> {
     return viewOf(this as Schema, view) as never;
   }

@@ -117,6 +117,11 @@ test('a calculated field keeps its value in a view that hides its inputs', () =>
   expect(Item.view('public').parse(Item.parse({ cost: 2 }))).toEqual({ price: 4 });
 });
 
+test('ui lacks the internal fields alone, at any depth', () => {
+  expect(faults(Account.view('ui').safeParse(stored))).toEqual(['lines.0.cost unknown', 'ownerId unknown']);
+  expect(Account.view('ui').parse(Account.sanitize(stored, true))).toMatchObject({ password: 'hush' });
+});
+
 test('pick and omit', () => {
   expect(Account.pick(['note', 'name']).getFieldList()).toEqual(['name', 'note']);
   expect(Line.omit(['cost']).parse({ price: 2 })).toEqual({ price: 2, double: 4 });

@@ -1,6 +1,7 @@
 import { deriveField, type Field, fieldsWithin } from '../fields/field.js';
 import type { Judge } from '../fields/spec.js';
 import { refuseDefinition } from '../issues/errors.js';
+import { isPassword } from '../parse/passwords.js';
 import { cached, once } from '../support/objects.js';
 import { suggest } from '../support/words.js';
 import { forgivingCalculation, forgivingRule, type IsUnseen } from './blind.js';
@@ -9,13 +10,20 @@ import type { ViewName } from '../inference/schemas.js';
 import type { SchemaParts } from './parts.js';
 import type { Schema } from './schema.js';
 
+const isServers = ({ readOnly, calculate, db }: Field): boolean =>
+  !!(readOnly || calculate || db.foreignKeyField);
+
+/** What each view hides, besides the fields marked `ui.exclude`. */
+const ALSO_HIDES: Record<ViewName, (field: Field) => boolean> = {
+  create: isServers,
+  update: isServers,
+  public: isPassword,
+  ui: () => false,
+};
+
 function isHidden(field: Field, view: ViewName): boolean {
-  const isServers = ({ readOnly, calculate, db }: Field): boolean =>
-    !!(readOnly || calculate || db.foreignKeyField);
   return fieldsWithin(field, ({ kind }) => kind !== 'object').some(
-    (inner) =>
-      inner.ui.exclude ||
-      (view === 'public' ? inner.kind === 'scalar' && inner.type.isA('Password') : isServers(inner)),
+    (inner) => inner.ui.exclude || ALSO_HIDES[view](inner),
   );
 }
 
@@ -111,9 +119,12 @@ function nestedView(schema: Schema, view: ViewName): Schema {
 }
 
 export function viewOf(schema: Schema, view: ViewName): Schema {
-  if (view === 'public') return nestedView(schema, view);
+  if (view === 'public' || view === 'ui') return nestedView(schema, view);
   if (view !== 'create' && view !== 'update') {
-    refuseDefinition(schema.label, `there is no view "${String(view)}". Use 'create', 'update' or 'public'.`);
+    refuseDefinition(
+      schema.label,
+      `there is no view "${String(view)}". Use 'create', 'update', 'public' or 'ui'.`,
+    );
   }
   // A client chooses neither the id nor the version of the record itself.
   return schema.derive(
