@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { describe, expect, test } from 'vitest';
+import { postgresPath, startPostgres } from '../../../../test/support/postgres.js';
+import { SHOP, workspace } from '../command.test.support.js';
+
+const { run, start } = workspace({
+  'shop.ts': SHOP,
+  'renamed.ts': SHOP.replace("born: 'Date', balance: 'Currency'", "birthday: 'Date'"),
+  'stricter.ts': SHOP.replace("total: 'Currency'", "total: { type: 'Currency', validation: { max: -1e9 } }"),
+});
+
+async function withStudio(options, use) {
+  const { child, output, ended } = start(`studio shop.ts --port 0 ${options}`);
+  try {
+    while (!output.stdout.includes('/admin')) {
+      await Promise.race([
+        once(child.stdout, 'data'),
+        ended.then(({ stderr }) => Promise.reject(new Error(stderr))),
+      ]);
+    }
+    await use(/http:\/\/127\.0\.0\.1:\d+/.exec(output.stdout)[0], output);
+  } finally {
+    child.kill('SIGTERM');
+  }
+  expect((await ended).status).toBe(0);
+}
+
+const total = async (url) => (await (await fetch(url)).json()).total;
+
+describe.concurrent('studio and migrate', () => {
+  test('the studio serves linked mocks, to this machine’s own names only', () =>
+    withStudio('--mock 5', async (origin) => {
+      const { items } = await (await fetch(`${origin}/api/Orders?populate=customer`)).json();
+      expect(items.map(({ customer }) => typeof customer.name)).toEqual(Array(5).fill('string'));
+      expect(await (await fetch(origin)).text()).toContain('Customers');
+      for (const [host, status] of [
+        ['localhost:1', 200],
+        ['evil.example', 403],
+        ['localhost.evil.example', 403],
+      ]) {
+        const [response] = await once(
+          get(`${origin}/api/Orders`, { headers: { host }, agent: false }),
+          'response',
+        );
+        expect(response.resume().statusCode).toBe(status);
+      }
+      const taken = await run(`studio shop.ts --port ${new URL(origin).port}`);
+      expect(taken).toMatchObject({ status: 2, stderr: expect.stringMatching(/in use/) });
+    }));
+
+  test('records in a folder outlive the studio, and get no mocks among them', async () => {
+    await withStudio('--db nedb://data --mock 2', async (origin) =>
+      expect(await total(`${origin}/api/Orders`)).toBe(2),
+    );
+    await withStudio('--db nedb://data --mock 9', async (origin, { stdout }) => {
+      expect(await total(`${origin}/api/Orders`)).toBe(2);
+      expect(stdout).toContain('already has records');
+    });
+  });
+
+  test.skipIf(!postgresPath)(
+    'migrate shows its plan, and loses data only when told to',
+    async ({ onTestFinished }) => {
+      const { url, stop } = await startPostgres();
+      onTestFinished(stop);
+      await withStudio(`--db ${url} --mock 3`, async (origin) =>
+        expect(await total(`${origin}/api/Customers`)).toBe(3),
+      );
+      expect(await run(`studio renamed.ts --port 0 --db ${url}`)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('migrate'),
+      });
+      expect(await run(`migrate stricter.ts --db ${url}`)).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('3 rows'),
+      });
+
+      const line = `migrate renamed.ts --db ${url} --rename Customers.born=birthday`;
+      expect(await run(`${line} --dry-run`)).toMatchObject({
+        status: 0,
+        stdout: expect.stringMatching(/Rename.*Drop.*Nothing was changed/s),
+      });
+      expect(await run(line)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('--allow Customers.balance'),
+      });
+      expect(await run(`${line} --allow Customers.balance`)).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining('Applied 2 steps.'),
+      });
+      expect((await run(line)).stdout).toContain('Nothing to migrate');
+    },
+  );
+});

@@ -1,0 +1,83 @@
+import type { Schema } from 'omnischema';
+import { createApp, serve } from 'omnischema/http';
+import { planTables, type Store } from 'omnischema/store';
+import { Refusal } from '../exit.js';
+import { loadSchemas, storableSchemas } from '../load-schemas.js';
+import { counted } from '../output.js';
+import { Progress } from '../progress.js';
+
+export interface StudioOptions {
+  readonly db: string;
+  readonly mock?: number;
+  readonly seed?: number | string;
+  readonly port: number;
+}
+
+const LOOPBACK_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i;
+
+async function openStore(url: string, schemas: Schema[]): Promise<Store> {
+  if (url.startsWith('nedb:')) return (await import('omnischema/nedb')).openNedbStore(url, schemas);
+  if (/^mongodb(?:\+srv)?:/.test(url))
+    return (await import('omnischema/mongoose')).openMongoStore(url, schemas);
+  if (/^(?:postgres(?:ql)?|sqlite):/.test(url))
+    return (await import('omnischema/sql')).openSqlStore(url, schemas);
+  // The URL may hold a password, so it is not quoted.
+  throw new Refusal('--db must begin with nedb://, mongodb://, postgres:// or sqlite:.');
+}
+
+/** Made-up records are never mixed in with real ones. */
+async function fill(
+  store: Store,
+  schemas: Schema[],
+  count: number,
+  seed: StudioOptions['seed'],
+): Promise<string> {
+  const counts = await Promise.all(schemas.map((schema) => store.collection(schema).count()));
+  if (counts.some(Boolean)) return 'The store already has records, so none were mocked.';
+  const { mockDataset } = await import('omnischema/faker');
+  const progress = new Progress();
+  const entries = schemas.map((schema) => {
+    const overrides = (index: number): Record<string, never> => {
+      progress.update(`Mocking ${schema.label}`, index, count);
+      return {};
+    };
+    return [schema, count, { overrides }] as const;
+  });
+  await store.load(mockDataset(entries, { seed })).finally(() => progress.clear());
+  return `Mocked ${counted(count, 'record')} of each schema.`;
+}
+
+/** There is no login, so a page whose own name was made to resolve to this machine must not get in. */
+function onlyForLoopback(app: { fetch(request: Request): Response | Promise<Response> }): typeof app {
+  return {
+    fetch(request) {
+      if (!LOOPBACK_HOST.test(request.headers.get('host') ?? '')) {
+        return new Response('The studio answers only to localhost.', { status: 403 });
+      }
+      return app.fetch(request);
+    },
+  };
+}
+
+export async function studio(schemasPath: string, { db, mock, seed, port }: StudioOptions): Promise<void> {
+  const schemas = planTables(storableSchemas(await loadSchemas(schemasPath))).flatMap(({ kinds }) => kinds);
+  const store = await openStore(db, schemas);
+  try {
+    if (mock) console.log(await fill(store, schemas, mock, seed));
+    const app = onlyForLoopback(createApp({ store, schemas, authorize: () => true }));
+    const server = await serve(app, { port, hostname: '127.0.0.1' });
+    const stopped = new Promise((resolve) => {
+      process.once('SIGINT', resolve);
+      process.once('SIGTERM', resolve);
+    });
+    console.log(
+      `Admin: http://127.0.0.1:${server.port}/admin\nAPI:   http://127.0.0.1:${server.port}/api/openapi.json`,
+    );
+    if (db === 'nedb://memory')
+      console.log('Records are kept in memory. To keep them on disk, add: --db nedb://data');
+    await stopped;
+    await server.close();
+  } finally {
+    await store.close();
+  }
+}

@@ -1,0 +1,118 @@
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import type { GenerateOptions, Target } from './commands/generate.js';
+import type { MigrateOptions } from './commands/migrate.js';
+import type { MockOptions } from './commands/mock.js';
+import type { StudioOptions } from './commands/studio.js';
+import type { ValidateOptions } from './commands/validate.js';
+import { manifest } from './manifest.js';
+
+// Each command is loaded when it runs, so that none waits for, or needs, another's libraries.
+
+const MOST_MOCKS = 1_000_000;
+
+function wholeNumber(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 0 to ${most}.`);
+  };
+}
+
+/** Checks a locale or zone at once, rather than at the first value that needs it. */
+function knownToIntl(example: string, use: (text: string) => unknown): (text: string) => string {
+  return (text) => {
+    try {
+      use(text);
+      return text;
+    } catch {
+      throw new InvalidArgumentError(`Give a name such as ${example}.`);
+    }
+  };
+}
+
+const locale = knownToIntl('de or en-GB', (name) => new Intl.Locale(name));
+const timeZone = knownToIntl('Europe/Berlin', (name) => new Intl.DateTimeFormat('en', { timeZone: name }));
+const seed = (text: string): number | string => (/^\d{1,15}$/.test(text) ? Number(text) : text);
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function createProgram(): Command {
+  const program = new Command('omnischema')
+    .description('Runs, checks, mocks and converts OmniSchema schemas.')
+    .version(manifest.version)
+    .addHelpText('after', '\nExit status: 0 fine, 1 invalid data, 2 cannot run.')
+    .exitOverride();
+  const command = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument(
+        '<schemas>',
+        'a module that exports schemas, or a JSON Schema, object definition or serialised file',
+      );
+
+  command('studio', 'serve the admin pages and the API on loopback')
+    .option('--db <url>', 'a nedb://, mongodb://, postgres:// or sqlite: URL', 'nedb://memory')
+    .option(
+      '--mock <count>',
+      'fill an empty store with this many records of each schema',
+      wholeNumber(MOST_MOCKS),
+    )
+    .option('--seed <seed>', 'make the same mocks each time', seed)
+    .option('--port <port>', 'the port; 0 takes a free one', wholeNumber(65_535), 3000)
+    .action(async (schemas: string, options: StudioOptions) =>
+      (await import('./commands/studio.js')).studio(schemas, options),
+    );
+
+  command('validate', 'check a CSV, TSV, JSON or JSON Lines file')
+    .argument('<file>', 'the file, or - for standard input')
+    .option('--schema <name>', 'the schema, if there are several')
+    .option('--locale <locale>', 'how numbers and dates are spelt', locale)
+    .option('--time-zone <zone>', 'the zone of times without an offset (default: UTC)', timeZone)
+    .option('--encoding <label>', 'the encoding, if it is not UTF-8, UTF-16 or Windows-1252')
+    .addOption(
+      new Option('--unknown <policy>', 'what happens to undeclared columns and keys').choices([
+        'reject',
+        'strip',
+        'keep',
+      ]),
+    )
+    .option('--json', 'write each good record to standard output, as a line of JSON')
+    .action(async (schemas: string, file: string, options: ValidateOptions) =>
+      (await import('./commands/validate.js')).validate(schemas, file, options),
+    );
+
+  command('mock', 'write made-up records')
+    .option('--schema <name>', 'the schema, if there are several')
+    .option('--count <count>', 'how many records', wholeNumber(MOST_MOCKS), 10)
+    .option('--seed <seed>', 'make the same records each time', seed)
+    .option('--locale <locale>', 'the language of names and addresses', locale)
+    .addOption(
+      new Option('--format <format>', 'the format').choices(['jsonl', 'json', 'csv', 'tsv']).default('jsonl'),
+    )
+    .action(async (schemas: string, options: MockOptions) =>
+      (await import('./commands/mock.js')).mock(schemas, options),
+    );
+
+  command('generate', 'write the schemas in another notation')
+    .addArgument(
+      new Argument('<target>', 'the notation').choices(['dts', 'json-schema', 'openapi', 'sql', 'mermaid']),
+    )
+    .option('--schema <name>', 'only this schema, and what it reaches')
+    .addOption(
+      new Option('--dialect <dialect>', 'for sql').choices(['postgres', 'sqlite']).default('postgres'),
+    )
+    .action(async (schemas: string, target: Target, options: GenerateOptions) =>
+      (await import('./commands/generate.js')).generate(schemas, target, options),
+    );
+
+  command('migrate', 'show how a SQL database differs from the schemas, and change it in one transaction')
+    .requiredOption('--db <url>', 'a postgres:// or sqlite: URL')
+    .option('--dry-run', 'show the plan and check the rows, but change nothing')
+    .option('--allow <name>', 'let the step of this name lose data (repeatable)', collect)
+    .option('--rename <old=new>', 'declare a rename, such as People.surname=lastName (repeatable)', collect)
+    .option('--sql', 'show the statements too')
+    .action(async (schemas: string, options: MigrateOptions) =>
+      (await import('./commands/migrate.js')).migrate(schemas, options),
+    );
+
+  return program;
+}
