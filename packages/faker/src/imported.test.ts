@@ -16,6 +16,7 @@ test('formats, steps and listed objects are filled', () => {
   const properties = {
     address: { type: 'string', format: 'ipv4' },
     size: { type: 'integer', multipleOf: 4096 },
+    count: { type: 'integer', multipleOf: 1e-8 },
     ratio: { type: 'number', multipleOf: 0.25, exclusiveMinimum: 0, maximum: 1 },
     preset: { enum: [{ a: 1 }, [2]] },
   };

@@ -59,7 +59,9 @@ function numberWith(decimalsOf: (field: ScalarField, attempt: number) => number)
     const [low, high] = numberRange(context);
     const share = faker.number.float();
     const { multipleOf: step } = context.field.validation;
-    if (typeof step === 'number' && step > 0) return multipleBetween(step, low, high, share);
+    // A multiple of a tiny step is seldom the whole number that an Integer needs, so both ways take turns.
+    if (typeof step === 'number' && step > 0 && context.attempt % 2 === 0)
+      return multipleBetween(step, low, high, share);
     const factor = 10 ** decimalsOf(context.field, context.attempt);
     const first = Math.ceil(low * factor - 1e-9);
     const last = Math.floor(high * factor + 1e-9);
