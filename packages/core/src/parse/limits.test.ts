@@ -21,7 +21,7 @@ describe.each([true, false])('with jit: %s', (jit) => {
     expect(codes(Node.safeParse(chain(101)))).toEqual(['limit']);
     expect(codes(Node.safeParse({ children: [{}] }, { maxDepth: 2 }))).toEqual(['limit']);
     expect(codes(Node.safeParse({ any: [[]] }, { maxDepth: 2 }))).toEqual(['limit']);
-    expect(Node.is(chain(1000), { maxDepth: 1000 })).toBe(true);
+    expect(Node.is(chain(500), { maxDepth: 500 })).toBe(true);
   });
 
   test.each([100, 1e9])('very deep data never overflows the stack, with maxDepth %d', (maxDepth) => {
@@ -38,6 +38,17 @@ describe.each([true, false])('with jit: %s', (jit) => {
     expect(codes(Node.applyPatch({}, { any: deep }, { maxDepth }))).toEqual(['limit']);
     for (const copy of ['sanitize', 'convert', 'toJSONValue'])
       expect(() => Node.with({ maxDepth })[copy](deep)).toThrow(ValidationError);
+  });
+
+  test('nor do the fields that take the most stack', () => {
+    const next = { schema: 'Heavy', when: { field: 'on', is: true }, validation: { rules: [() => true] } };
+    const Heavy = compile(
+      { on: { type: 'Boolean', default: true }, next },
+      { name: 'Heavy', db: { inheritance: 'single' } },
+    );
+    expect(codes(Heavy.view('public').safeParse(chain(5000), { jit, maxDepth: 1e9, convert: true }))).toEqual(
+      ['limit'],
+    );
   });
 
   test('data that contains itself many times is refused at once', () => {

@@ -37,9 +37,7 @@ function ownBody(schema: Schema, mode: Mode): Body {
   if (schema.judge) {
     const step = judgedStep(schema.judge, mode);
     // A judge does not know of the stored keys that a view refuses.
-    const refused = schema.parts.withheld.filter(
-      (key) => !schema.getField(key) && !schema.storedKeys.includes(key),
-    );
+    const refused = schema.parts.withheld;
     return (record, run, depth) => {
       const key = isRecord(record) ? refused.find((name) => getOwn(record, name) !== undefined) : undefined;
       return key === undefined

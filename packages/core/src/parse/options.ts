@@ -11,7 +11,7 @@ export interface ParseOptions {
   readonly locale?: string | undefined;
   /** The zone of a typed date and time that has no offset. The default is UTC. */
   readonly timeZone?: string | undefined;
-  /** How many objects and lists may nest: 100 by default, and never more than 1000. */
+  /** How many objects and lists may nest: 100 by default, and never more than 500. */
   readonly maxDepth?: number | undefined;
   readonly translate?: Translate | undefined;
   /** The hashes that Password fields may hold unchecked. The default is any in the format that stores write. */

@@ -5,7 +5,7 @@ import type { ParseOptions } from './options.js';
 const MAX_ISSUES = 100;
 const DEFAULT_DEPTH = 100;
 /** The deepest data that the call stack is sure to hold. */
-export const DEPTH_CEILING = 1000;
+export const DEPTH_CEILING = 500;
 
 /**
  * Parses one value, which its container holds under `key` and which lies inside `depth` containers. It reports

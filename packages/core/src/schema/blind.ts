@@ -1,5 +1,5 @@
-import type { Calculation, RecordCheck, RecordRule } from '../fields/spec.js';
-import { type DataRecord, isPlainObject } from '../support/objects.js';
+import type { RecordRule } from '../fields/spec.js';
+import { cached, isPlainObject } from '../support/objects.js';
 
 // A view keeps its schema's rules and calculations, but they may look for a field that it lacks. Which fields a
 // function reads is only known by watching it, and what it concludes from a missing one must not count.
@@ -7,40 +7,47 @@ import { type DataRecord, isPlainObject } from '../support/objects.js';
 /** What a calculation gives when it could not see its inputs: the given value stands. */
 export const KEEP_INPUT = Symbol('keep input');
 
-/** Whether a key that is absent from the data may be there in the whole record. */
-export type IsUnseen = (key: string) => boolean;
+/** The names that may be there in the whole record, although the data lacks them. */
+export type Unseen = () => ReadonlySet<string>;
 
-function watching<Result>(
-  look: (record: DataRecord, ...rest: unknown[]) => Result,
-  isUnseen: IsUnseen,
-  ifBlind: Result,
-) {
-  return (record: DataRecord, ...rest: unknown[]): Result => {
+/** `look`, except that it gives `ifBlind` where its result may depend on something unseen. */
+export function forgiving<Look extends (value: never, ...rest: never[]) => unknown>(
+  look: Look,
+  unseen: Unseen,
+  ifBlind: unknown,
+): Look {
+  return ((value: never, ...rest: never[]) => {
+    if (unseen().size === 0) return look(value, ...rest);
     let isBlind = false;
-    const watch = (value: unknown): unknown => {
-      if (!isPlainObject(value) && !Array.isArray(value)) return value;
-      return new Proxy(value as DataRecord, {
-        get(target, key) {
-          isBlind ||= typeof key === 'string' && !(key in target) && isUnseen(key);
-          return watch(Reflect.get(target, key));
-        },
-      });
+    const notice = (target: object, key: string | symbol): void => {
+      isBlind ||= !(key in target) && unseen().has(key as string);
     };
+    const watcher: ProxyHandler<object> = {
+      get: (target, key) => (notice(target, key), watch(Reflect.get(target, key))),
+      has: (target, key) => (notice(target, key), key in target),
+      ownKeys(target) {
+        if (!Array.isArray(target)) for (const key of unseen()) notice(target, key);
+        return Reflect.ownKeys(target);
+      },
+    };
+    // One proxy for each object, so that rows can be compared by identity.
+    const proxies = new Map<object, object>();
+    const watch = (part: unknown): unknown =>
+      isPlainObject(part) || Array.isArray(part)
+        ? cached(proxies, part, () => new Proxy(part, watcher))
+        : part;
     try {
-      const result = look(watch(record) as DataRecord, ...rest);
+      const result = look(watch(value) as never, ...rest);
       return isBlind ? ifBlind : result;
-    } catch (error) {
-      if (isBlind) return ifBlind;
-      throw error;
+    } catch {
+      // If the fault is the function's own, it shows when the whole record is parsed.
+      return ifBlind;
     }
-  };
+  }) as Look;
 }
 
-export function forgivingRule(rule: RecordRule, isUnseen: IsUnseen): RecordRule {
-  const forgiving = (check: RecordCheck): RecordCheck => watching(check, isUnseen, true);
-  return typeof rule === 'function' ? forgiving(rule) : { ...rule, check: forgiving(rule.check) };
-}
-
-export function forgivingCalculation(calculate: Calculation, isUnseen: IsUnseen): Calculation {
-  return watching(calculate, isUnseen, KEEP_INPUT);
+export function forgivingRule(rule: RecordRule, unseen: Unseen): RecordRule {
+  return typeof rule === 'function'
+    ? forgiving(rule, unseen, true)
+    : { ...rule, check: forgiving(rule.check, unseen, true) };
 }

@@ -141,6 +141,8 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
     }),
   );
 
+  // A view may be a parent too.
+  const withheld = parent?.parts.withheld.filter((key) => !fields.has(key)) ?? [];
   const schema = new Schema({
     ...{ catalogue, name, parent, label, description, judge, ownNames },
     fields: Object.freeze([...fields.values()]),
@@ -148,9 +150,11 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
     rules: Object.freeze([...(parent?.rules ?? []), ...snapshot(toList(options.rules))]),
     unknown: options.unknown ?? parent?.unknown,
     db: inheritDb(parent?.db, options.db),
-    storedKeys: name === undefined ? [] : ['id', '_version', '_type'],
-    withheld: [],
-    dropsWithheld: false,
+    storedKeys:
+      name === undefined ? [] : ['id', '_version', '_type'].filter((key) => !withheld.includes(key)),
+    withheld,
+    omitted: parent?.parts.omitted.filter((field) => !fields.has(field.name)) ?? [],
+    dropsWithheld: parent?.parts.dropsWithheld ?? false,
     likewise: (relative) => relative,
   });
   checkReferences(schema, place);

@@ -64,11 +64,9 @@ function copyRecord(field: ObjectField, record: DataRecord, copying: Copying, de
   const schema = field.schema.kindOf(record);
   const copy: DataRecord = {};
   for (const key of Object.keys(record)) {
+    if (schema.parts.withheld.includes(key)) continue;
     const inner =
-      schema.getField(key) ??
-      (schema.parts.withheld.includes(key)
-        ? undefined
-        : schema.patternFields.find(({ pattern }) => pattern.test(key))?.field);
+      schema.getField(key) ?? schema.patternFields.find(({ pattern }) => pattern.test(key))?.field;
     // Without these, a referenced record would lose its identity, and a family member its kind.
     const isIdentity =
       (field.isReference && (key === 'id' || key === '_id')) || (key === '_type' && schema !== field.schema);

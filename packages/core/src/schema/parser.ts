@@ -11,7 +11,7 @@ import type { StandardProps } from './standard.js';
 
 export const NO_OPTIONS: ParseOptions = mergeOptions({}, {});
 
-/** The parsing methods that schemas and lone values share. They work detached, as in `rows.map(Contact.parse)`. */
+/** The parsing methods that schemas and lone values share. They also work detached from the schema. */
 export abstract class Parser<out Output = unknown, out Input = unknown> {
   declare readonly '~output': Output;
   declare readonly '~input': Input;

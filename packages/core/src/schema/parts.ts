@@ -53,8 +53,11 @@ export interface SchemaParts {
   readonly storedKeys: readonly string[];
   /** The fields that a view has taken away. */
   readonly withheld: readonly string[];
+  /** The fields that `pick` or `omit` took away, which a later view must still withhold if they are hidden. */
+  readonly omitted: readonly Field[];
   /** Withheld fields are dropped from input rather than refused. */
   readonly dropsWithheld: boolean;
+  readonly whole?: Schema;
   /** Does to a member of the family what was done to this schema. */
   readonly likewise: (relative: Schema) => Schema;
 }

@@ -1,16 +1,19 @@
 import { deriveField, type Field } from '../fields/field.js';
 import type { ParseResult, PathKey } from '../issues/issue.js';
 import { Problem } from '../issues/problem.js';
-import { converterFor } from '../parse/conversion.js';
 import { isRowPatch } from '../parse/list.js';
 import { modeOfCall } from '../parse/mode.js';
 import type { ParseOptions } from '../parse/options.js';
 import { Run } from '../parse/run.js';
 import { fieldStep } from '../parse/step.js';
 import { type DataRecord, getOwn, isPlainObject, isRecord, setOwn } from '../support/objects.js';
+import { convertedCopy } from './copies.js';
 import type { Schema } from './schema.js';
 
-/** Typed text is read here and not in the final parse, which would also trim the values that were stored. */
+/**
+ * Typed text is read here and not in the final parse, which would also trim the values that were stored. Text
+ * that cannot be read stays, for the final parse to refuse; only here is it known if that is for being ambiguous.
+ */
 function readReplacement(
   field: Field | undefined,
   given: unknown,
@@ -19,13 +22,18 @@ function readReplacement(
   key?: PathKey,
 ): unknown {
   if (!run.options.convert || field === undefined || field.calculate) return given;
-  if (field.confirms !== undefined) return given === '' ? given : converterFor(field)(given, run.options);
-  return fieldStep(deriveField(field, { presence: 'partial' }), modeOfCall(run.options))(
+  if (field.confirms !== undefined && given === '') return given;
+  const reading = new Run(run.options);
+  const value = fieldStep(deriveField(field, { presence: 'partial' }), modeOfCall(run.options))(
     given,
-    run,
+    reading,
     depth,
     key,
   );
+  if (reading.issues.length === 0) return value;
+  for (const issue of reading.issues)
+    if (issue.code === 'ambiguous' || issue.code === 'limit') run.add(issue);
+  return run.isFull ? given : convertedCopy(field, given, false, run.options);
 }
 
 function innerField(field: Field | undefined, record: DataRecord, key: string): Field | undefined {
@@ -100,6 +108,13 @@ export function applyPatch(
 ): ParseResult<unknown> {
   const run = new Run(options);
   const merged = merge(schema.root, record, patch, run, 0);
-  if (run.issues.length > 0) return { success: false, issues: run.firstIssues() };
-  return schema.safeParse(merged, { ...options, convert: false });
+  if (run.issues.some(({ code }) => code !== 'ambiguous'))
+    return { success: false, issues: run.firstIssues() };
+  const result = schema.safeParse(merged, { ...options, convert: false });
+  if (result.success) return result;
+  const ambiguities = new Map(run.issues.map((issue) => [issue.path.join('.'), issue]));
+  return {
+    success: false,
+    issues: result.issues.map((issue) => ambiguities.get(issue.path.join('.')) ?? issue),
+  };
 }

@@ -140,6 +140,11 @@ export class Schema<
     return convertedCopy(this.root, record, sanitize, this.options) as DataRecord;
   }
 
+  /** For a view, a selection or a partial schema, the schema that it came from. Otherwise `undefined`. */
+  get whole(): Schema | undefined {
+    return this.#parts.whole;
+  }
+
   /** The keys of a stored record that pass through: `id`, `_version` and `_type` for a named schema. */
   get storedKeys(): readonly string[] {
     return this.#parts.storedKeys;
@@ -204,9 +209,14 @@ export class Schema<
     key: string | undefined,
     again: (relative: Schema) => Schema,
     change: () => Partial<SchemaParts>,
+    options = NO_OPTIONS,
   ): Schema {
     const likewise = (relative: Schema): Schema => again(this.#parts.likewise(relative));
-    const create = (): Schema => new Schema({ ...this.#parts, likewise, ...change() }, this.options);
+    const create = (): Schema =>
+      new Schema(
+        { ...this.#parts, likewise, whole: this.whole ?? (this as Schema), ...change() },
+        mergeOptions(this.options, options),
+      );
     return key === undefined ? create() : cached((this.#derived ??= new Map()), key, create);
   }
 }

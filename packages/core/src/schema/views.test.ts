@@ -153,6 +153,22 @@ test('applyPatch merges objects, replaces lists and references, and checks the w
   });
 });
 
+test('a converting patch reports all issues, but none about a field that it switches off', () => {
+  const Form = compile({
+    day: 'Date',
+    name: { type: 'String', required: true },
+    on: 'Boolean',
+    size: { type: 'Integer', when: { field: 'on', is: true } },
+  });
+  const patched = (patch) => Form.applyPatch({ name: 'A', on: true }, patch, { convert: true });
+  expect(faults(patched({ day: '03/04/1990', name: '', size: 'x' }))).toEqual([
+    'day ambiguous',
+    'name required',
+    'size type',
+  ]);
+  expect(patched({ on: 'no', size: 'x' }).data).toEqual({ name: 'A', on: false });
+});
+
 test('a blank record has defaults and empty lists', () => {
   const Form = compile({
     name: { type: 'String', required: true },

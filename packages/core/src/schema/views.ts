@@ -1,10 +1,10 @@
-import { deriveField, type Field, fieldsWithin } from '../fields/field.js';
+import { deriveField, type Field, fieldsWithin, type Validation } from '../fields/field.js';
 import type { Judge } from '../fields/spec.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { isPassword } from '../parse/passwords.js';
 import { cached, once } from '../support/objects.js';
 import { suggest } from '../support/words.js';
-import { forgivingCalculation, forgivingRule, type IsUnseen } from './blind.js';
+import { forgiving, forgivingRule, KEEP_INPUT, type Unseen } from './blind.js';
 import { sanitizedCopy } from './copies.js';
 import type { ViewName } from '../inference/schemas.js';
 import type { SchemaParts } from './parts.js';
@@ -37,7 +37,7 @@ function judgeInView(field: Field, view: ViewName): Judge | undefined {
 }
 
 /** The parts of a schema that is left with `kept`, whose rules and conditions cope with the loss of the rest. */
-function keeping(schema: Schema, kept: readonly Field[], isUnseen: IsUnseen): Partial<SchemaParts> {
+function keeping(schema: Schema, kept: readonly Field[], unseen: Unseen): Partial<SchemaParts> {
   const names = new Set(kept.map(({ name }) => name));
   const fields = kept
     .filter(({ confirms }) => confirms === undefined || names.has(confirms))
@@ -45,12 +45,31 @@ function keeping(schema: Schema, kept: readonly Field[], isUnseen: IsUnseen): Pa
       const lostCondition = field.when && !names.has(field.when.field);
       if (!lostCondition && !field.calculate) return field;
       return deriveField(field, {
-        ...(field.calculate && { calculate: forgivingCalculation(field.calculate, isUnseen) }),
+        ...(field.calculate && { calculate: forgiving(field.calculate, unseen, KEEP_INPUT) }),
         ...(lostCondition && { when: undefined, presence: field.presence === 'patch' ? 'patch' : 'partial' }),
       });
     });
-  const rules = schema.rules.map((rule) => forgivingRule(rule, isUnseen));
+  const rules = schema.rules.map((rule) => forgivingRule(rule, unseen));
   return { fields: Object.freeze(fields), rules: Object.freeze(rules), judge: undefined };
+}
+
+function unseenWithin(field: Field, view: ViewName): Unseen {
+  return once(() => new Set(hiddenWithin(field, view).map(({ name }) => name)));
+}
+
+/** The checks on a container, without those that would judge it by what the view hides. */
+function checksInView(field: Field, view: ViewName): Validation {
+  const { rules, uniqueItems } = field.validation;
+  if (rules.length === 0 && !uniqueItems) return field.validation;
+  const unseen = unseenWithin(field, view);
+  const isMerged = view === 'update' && (field.kind === 'object' || field.kind === 'map');
+  const comparesUnseen =
+    !!uniqueItems && (uniqueItems === true ? unseen().size > 0 : unseen().has(uniqueItems));
+  return Object.freeze({
+    ...field.validation,
+    rules: isMerged ? [] : rules.map((rule) => forgiving(rule, unseen, true)),
+    ...(comparesUnseen && { uniqueItems: undefined }),
+  });
 }
 
 const viewedMembers = new WeakMap<readonly Field[], Map<ViewName, readonly Field[]>>();
@@ -60,9 +79,7 @@ function viewOfField(field: Field, view: ViewName): Field {
   const wholeView = view === 'update' ? 'create' : view;
   const changes: Record<string, unknown> = field.judge ? { judge: judgeInView(field, view) } : {};
   if (view === 'update') Object.assign(changes, { presence: 'patch', default: undefined, when: undefined });
-  if (view === 'update' && (field.kind === 'object' || field.kind === 'map')) {
-    changes.validation = Object.freeze({ ...field.validation, rules: [] });
-  }
+  if (field.kind !== 'scalar') changes.validation = checksInView(field, view);
   if (view !== 'update' && field.default !== undefined && field.kind !== 'scalar') {
     const given = field.default;
     changes.default = () => sanitizedCopy(viewed, typeof given === 'function' ? given() : given, false, {});
@@ -91,15 +108,17 @@ function viewOfField(field: Field, view: ViewName): Field {
 }
 
 function viewParts(schema: Schema, view: ViewName): Partial<SchemaParts> {
-  const unseen = once(() => new Set(hiddenWithin(schema.root, view).map(({ name }) => name)));
   const visible = schema.fields.filter((field) => !isHidden(field, view));
-  const withheld = schema.fields.filter((field) => isHidden(field, view)).map(({ name }) => name);
+  const withheld = [...schema.fields, ...schema.parts.omitted]
+    .filter((field) => isHidden(field, view))
+    .map(({ name }) => name);
   return {
     ...keeping(
       schema,
       visible.map((field) => viewOfField(field, view)),
-      (key) => unseen().has(key),
+      unseenWithin(schema.root, view),
     ),
+    storedKeys: schema.storedKeys.filter((key) => !withheld.includes(key)),
     ...(view === 'update' && { rules: [] }),
     patternFields: schema.patternFields
       .filter(({ field }) => !isHidden(field, view))
@@ -126,19 +145,17 @@ export function viewOf(schema: Schema, view: ViewName): Schema {
       `there is no view "${String(view)}". Use 'create', 'update', 'public' or 'ui'.`,
     );
   }
-  // A client chooses neither the id nor the version of the record itself.
-  return schema.derive(
-    view,
-    (relative) => viewOf(relative, view),
-    () => {
-      const { storedKeys, withheld } = nestedView(schema, view).parts;
-      return {
-        ...viewParts(schema, view),
-        storedKeys: storedKeys.filter((key) => key === '_type'),
-        withheld: [...withheld, ...storedKeys],
-      };
-    },
-  );
+  // A client chooses neither the id nor the version of the record itself, and never sends a stored hash.
+  const change = (): Partial<SchemaParts> => {
+    const { storedKeys, withheld } = nestedView(schema, view).parts;
+    const refused = storedKeys.filter((key) => key !== '_type' && !schema.getField(key));
+    return {
+      ...viewParts(schema, view),
+      storedKeys: storedKeys.filter((key) => key === '_type'),
+      withheld: [...withheld, ...refused],
+    };
+  };
+  return schema.derive(view, (relative) => viewOf(relative, view), change, { storedPasswords: [] });
 }
 
 export function selectionOf(schema: Schema, names: readonly string[], keepsNamed: boolean): Schema {
@@ -152,12 +169,14 @@ export function selectionOf(schema: Schema, names: readonly string[], keepsNamed
   return schema.derive(
     undefined,
     (relative) => selectionOf(relative, names, keepsNamed),
-    () =>
-      keeping(
+    () => ({
+      ...keeping(
         schema,
         schema.fields.filter(({ name }) => !removed.has(name)),
-        (key) => removed.has(key),
+        () => removed,
       ),
+      omitted: [...schema.parts.omitted, ...schema.fields.filter(({ name }) => removed.has(name))],
+    }),
   );
 }
 
@@ -171,6 +190,10 @@ export function partialOf(schema: Schema): Schema {
         when: undefined,
       }),
     );
-    return keeping(schema, fields, (key) => schema.getField(key) !== undefined);
+    return keeping(
+      schema,
+      fields,
+      once(() => new Set(schema.getFieldList())),
+    );
   });
 }
