@@ -20,6 +20,9 @@ export interface ParseOptions {
   readonly jit?: boolean | undefined;
 }
 
+/** The deepest data that the call stack is sure to hold. */
+export const DEPTH_CEILING = 500;
+
 export const UNKNOWN_KEYS: readonly unknown[] = [undefined, 'reject', 'strip', 'keep'];
 
 /** An option given as `undefined` leaves the default in place. */
@@ -29,7 +32,7 @@ export function mergeOptions(defaults: ParseOptions, options: ParseOptions): Par
     unknown: options.unknown ?? defaults.unknown,
     locale: options.locale ?? defaults.locale,
     timeZone: options.timeZone ?? defaults.timeZone,
-    maxDepth: options.maxDepth ?? defaults.maxDepth,
+    maxDepth: options.maxDepth === undefined ? defaults.maxDepth : Math.min(options.maxDepth, DEPTH_CEILING),
     translate: options.translate ?? defaults.translate,
     storedPasswords: options.storedPasswords ?? defaults.storedPasswords,
     jit: options.jit ?? defaults.jit,

@@ -4,8 +4,6 @@ import type { ParseOptions } from './options.js';
 
 const MAX_ISSUES = 100;
 const DEFAULT_DEPTH = 100;
-/** The deepest data that the call stack is sure to hold. */
-export const DEPTH_CEILING = 500;
 
 /**
  * Parses one value, which its container holds under `key` and which lies inside `depth` containers. It reports
@@ -28,8 +26,7 @@ export class Run {
 
   constructor(options: ParseOptions, capacity = MAX_ISSUES) {
     this.options = options;
-    this.maxDepth =
-      options.maxDepth === undefined ? DEFAULT_DEPTH : Math.min(options.maxDepth, DEPTH_CEILING);
+    this.maxDepth = options.maxDepth ?? DEFAULT_DEPTH;
     this.capacity = capacity;
   }
 

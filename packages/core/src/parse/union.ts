@@ -2,7 +2,8 @@ import type { UnionField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
 import { cached, isPlainObject, once } from '../support/objects.js';
 import { building, changeMode, type Mode } from './mode.js';
-import { DEPTH_CEILING, type Outcome, type Run, type Step } from './run.js';
+import { DEPTH_CEILING } from './options.js';
+import type { Outcome, Run, Step } from './run.js';
 import { fieldStep } from './step.js';
 
 /** Tries a member without reporting. Remembering outcomes keeps nested unions from taking exponential time. */

@@ -1,6 +1,6 @@
 import { normaliseField } from '../fields/normalise.js';
 import { DefinitionError, refuseDefinition } from '../issues/errors.js';
-import { DEPTH_CEILING } from '../parse/run.js';
+import { DEPTH_CEILING } from '../parse/options.js';
 import type { Catalogue } from '../schema/catalogue.js';
 import { compileSchema } from '../schema/compile.js';
 import type { SchemaOptions } from '../schema/parts.js';
