@@ -1,5 +1,5 @@
 import type { Schema } from 'omnischema';
-import type { Collection, FindOptions, WriteOptions } from './contract.js';
+import type { BatchOptions, Collection, FindOptions } from './contract.js';
 import type { Row } from './driver.js';
 import type { Engine } from './engine.js';
 import { populate, readPopulate } from './query/populate.js';
@@ -36,10 +36,11 @@ export function createCollection(engine: Engine, scope: Scope, schema: Schema): 
   async function create(
     inputs: readonly unknown[],
     placeOf: Inputs['placeOf'],
-    options?: WriteOptions,
+    options?: BatchOptions,
   ): Promise<Row[]> {
     const [records] = await createAll(engine, [{ source, inputs, placeOf }], {
       translate: options?.translate,
+      dryRun: options?.dryRun,
     });
     return records as Row[];
   }

@@ -86,6 +86,11 @@ export interface WriteOptions {
   readonly translate?: Translate | undefined;
 }
 
+export interface BatchOptions extends WriteOptions {
+  /** Makes every check, `beforeWrite` included, but writes nothing and gives `[]`. */
+  readonly dryRun?: boolean | undefined;
+}
+
 export interface ChangeOptions extends WriteOptions {
   /** The `_version` that the caller last saw. If the record has changed since, `ConflictError` is thrown. */
   readonly version?: number | undefined;
@@ -96,7 +101,7 @@ export interface Collection<Of extends Schema<unknown> = Schema> {
   readonly schema: Of;
   create(input: NewRecord<Of>, options?: WriteOptions): Promise<Stored<Of>>;
   /** Writes all or none. The path of each issue begins with the position of its input. */
-  createMany(inputs: readonly NewRecord<Of>[], options?: WriteOptions): Promise<Stored<Of>[]>;
+  createMany(inputs: readonly NewRecord<Of>[], options?: BatchOptions): Promise<Stored<Of>[]>;
   /** `null` if there is no such record. */
   get<const Populated extends string = never>(
     id: RecordId,

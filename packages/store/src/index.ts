@@ -1,4 +1,5 @@
 export type {
+  BatchOptions,
   ChangeOptions,
   Collection,
   CountOptions,

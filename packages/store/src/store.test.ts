@@ -112,3 +112,9 @@ test('tables follow references, and index them', () => {
     ['Company', []],
   ]);
 });
+
+test('a view is no collection, since the store would not hide what the view hides', async () => {
+  const store = await createStore(new EmbeddedDriver(), [Company]);
+  expect(() => store.collection(Company.view('public'))).toThrow(/give Company itself/);
+  expect(await store.collection(Company.with({ convert: true })).count()).toBe(0);
+});

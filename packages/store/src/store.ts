@@ -42,6 +42,11 @@ function storeWithin(engine: Engine, scope: Scope): Store {
     },
     collection<Of extends Schema<unknown>>(schema: Of) {
       if (!(schema instanceof Schema)) throw new DefinitionError('collection: give a compiled schema.');
+      if (schema.whole) {
+        throw new DefinitionError(
+          `collection: give ${schema.label} itself, and put its records through the view.`,
+        );
+      }
       return createCollection(engine, scope, schema as Schema) as unknown as Collection<Of>;
     },
     load: (dataset) => engine.run(() => load(engine, scope, dataset)),

@@ -35,6 +35,17 @@ async function explain(
   return issues.length > 0 ? issues : [storeIssue(record, 'missingReference', [], translate)];
 }
 
+/** Finds all that would stop a commit now, the engine's own unique indexes included, and writes nothing. */
+export async function rehearse(
+  engine: Engine,
+  changes: readonly Change[],
+  translate: Translate | undefined,
+): Promise<void> {
+  refuseIfAny(beyondEngine(engine, changes));
+  const missing = await findMissingReferences(changes, translate);
+  refuseIfAny([...missing, ...(await findCollisions(changes, uniqueIndexesOf, translate))]);
+}
+
 /** Checks the changes against the other records and then calls `write`, with no removal in between. */
 export function commit<Result>(
   engine: Engine,

@@ -7,7 +7,7 @@ import { MAX_ISSUES, refuseIfAny, within } from '../refusals.js';
 import type { Source } from '../source.js';
 import type { Table } from '../tables/tables.js';
 import type { Change } from './change.js';
-import { commit } from './commit.js';
+import { commit, rehearse } from './commit.js';
 import { Drafts } from './drafts.js';
 import { askHook } from './hook.js';
 import { hashPasswords, passwordsIn } from './secrets.js';
@@ -22,6 +22,7 @@ interface Creation {
   readonly translate?: Translate | undefined;
   /** The records come from a store or a data set, so their timestamps and password hashes stand. */
   readonly isLoad?: boolean;
+  readonly dryRun?: boolean | undefined;
 }
 
 const NO_HASHES: readonly string[] = [];
@@ -75,6 +76,11 @@ export async function createAll(
   const changes: Change[] = [];
   for (const group of groups) changes.push({ ...group, rows: await draftRows(group, creation, issues) });
   refuseIfAny(issues);
+  if (creation.dryRun) {
+    for (const { source, rows } of changes) writeInstances(source.schema, rows);
+    await rehearse(engine, changes, creation.translate);
+    return changes.map(() => []);
+  }
   for (const change of changes) await seal(change, creation);
 
   const byTable = new Map<Table, readonly Row[]>();

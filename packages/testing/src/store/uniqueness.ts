@@ -44,6 +44,18 @@ export const uniquenessCases: Cases = {
     assert.equal(await store.collection(Note).count(), 0);
   },
 
+  async 'a dry run finds duplicates and missing references, and writes nothing'({ compile, open }) {
+    const Tag = compile({ name: { type: 'String', db: unique }, parent: { schema: 'Tag' } }, 'Tag');
+    const tags = (await open([Tag])).collection(Tag);
+    const first = await tags.create({ name: 'a' });
+    const rehearse = (inputs: object[]): Promise<unknown> => tags.createMany(inputs, { dryRun: true });
+    await refused(rehearse([{ name: 'b' }, { name: 'a' }]), '1.name unique');
+    await refused(rehearse([{ name: 'b' }, { name: 'b' }]), '1.name unique');
+    await refused(rehearse([{ parent: 'nonsense' }]), '0.parent rule');
+    assert.deepEqual(await rehearse([{ name: 'b', parent: first.id }]), []);
+    assert.deepEqual(await tags.find(), [first]);
+  },
+
   async 'of concurrent duplicates exactly one is written'({ compile, open }) {
     const Tag = compile({ name: { type: 'String', db: unique } }, 'Tag');
     const tags = (await open([Tag])).collection(Tag);
