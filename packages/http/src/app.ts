@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { DefinitionError } from 'omnischema';
+import { addAdmin } from './admin/routes.js';
 import { type AppOptions, sizeOption } from './options.js';
 import { namedSchemas } from './resources/families.js';
 import type { Settings } from './resources/visit.js';
@@ -39,5 +40,6 @@ export function createApp(options: AppOptions): Hono {
   const settings = readSettings(options);
   const app = new Hono({ strict: false }).basePath(settings.basePath ?? '/');
   addApi(app, settings);
+  if (settings.admin !== false) addAdmin(app, settings);
   return app;
 }

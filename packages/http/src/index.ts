@@ -1,4 +1,7 @@
 export { createApp } from './app.js';
 export { type OpenApiDocument, type OpenApiOptions, toOpenApi } from './openapi/document.js';
-export type { Access, Action, AdminOptions, AppOptions, Authorize } from './options.js';
+export type { Access, Action, AdminOptions, AppOptions, Authorize, ServerOptions } from './options.js';
 export { type Fetcher, type RunningServer, type ServeOptions, serve, toNodeListener } from './serve.js';
+export type { InputMapping, ResultMap, Route, RoutesConfiguration } from './routes/configuration.js';
+export { createRoutes, type RoutesApp } from './routes/create-routes.js';
+export type { Operation } from './routes/operations.js';

@@ -16,6 +16,9 @@ export function noSuchRecord(schema: Schema): Problem {
   return new Problem(404, `${schema.label} has no record with this id.`);
 }
 
+const refusal = (verdict: unknown, detail: string): Error =>
+  verdict instanceof Response ? new OwnResponse(verdict) : new Problem(403, detail);
+
 const collections = new WeakMap<Store, WeakMap<Schema, Collection>>();
 
 function collectionIn(store: Store, schema: Schema): Collection {
@@ -68,11 +71,8 @@ export class Visit {
   async must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
     const verdict = await this.#verdict(action, schema, id);
     if (verdict === true) return;
-    if (verdict instanceof Response) throw new OwnResponse(verdict);
-    throw new Problem(
-      403,
-      `You may not ${action} ${id === undefined ? 'records' : 'this record'} of ${schema.label}.`,
-    );
+    const what = id === undefined ? 'records' : 'this record';
+    throw refusal(verdict, `You may not ${action} ${what} of ${schema.label}.`);
   }
 
   /** As `may`, for the schema through which a record was reached and for the kind that it is of. */
@@ -93,15 +93,22 @@ export class Visit {
     return record;
   }
 
-  /** The served schemas with which it may do one of some things. If there is none, the request is refused. */
-  async reachable(...actions: [Action, ...Action[]]): Promise<Schema[]> {
+  /** The served schemas with which it may do one of some things. */
+  async permitted(...actions: Action[]): Promise<Schema[]> {
     const all = [...this.settings.served.values()];
     const verdicts = await Promise.all(
       all.map((schema) => Promise.all(actions.map((action) => this.may(action, schema)))),
     );
-    const allowed = all.filter((_, index) => verdicts[index]?.includes(true));
-    if (allowed.length === 0) await this.must(actions[0], all[0] as Schema);
-    return allowed;
+    return all.filter((_, index) => verdicts[index]?.includes(true));
+  }
+
+  /** As `permitted`, but a request that may do nothing is refused, in the way that `authorize` chooses. */
+  async reachable(...actions: [Action, ...Action[]]): Promise<Schema[]> {
+    const allowed = await this.permitted(...actions);
+    if (allowed.length > 0) return allowed;
+    const [first] = this.settings.served.values();
+    const verdict = await this.#verdict(actions[0], first as Schema, undefined);
+    throw refusal(verdict, 'You have no access to anything here.');
   }
 
   async #verdict(action: Action, schema: Schema, id: Row['id'] | undefined): Promise<unknown> {

@@ -1,0 +1,50 @@
+import { type Schema, translateLabel } from 'omnischema';
+import type { Row } from 'omnischema/store';
+import { nameOf } from '../resources/families.js';
+import { type Settings, Visit } from '../resources/visit.js';
+import type { AdminSettings } from './settings.js';
+
+type Query = URLSearchParams | Record<string, string>;
+
+/** A request for an admin page. */
+export class AdminVisit extends Visit {
+  readonly admin: AdminSettings;
+  /** The path of the first page. */
+  readonly home: string;
+  readonly query: URLSearchParams;
+
+  constructor(request: Request, settings: Settings, admin: AdminSettings, home: string) {
+    super(request, settings);
+    this.admin = admin;
+    this.home = home;
+    this.query = new URL(request.url).searchParams;
+  }
+
+  /** The address of a schema's list, or of one of the pages below it. */
+  url(schema: Schema, page = '', query: Query = {}): string {
+    const search = String(new URLSearchParams(query));
+    return `${this.home}/${encodeURIComponent(nameOf(schema))}${page && `/${page}`}${search && `?${search}`}`;
+  }
+
+  recordUrl(schema: Schema, id: Row['id'], query?: Query): string {
+    return this.url(schema, `${encodeURIComponent(id)}/edit`, query);
+  }
+
+  hasPages(schema: Schema): boolean {
+    return this.settings.served.has(nameOf(schema));
+  }
+
+  /** The schema that a view was made from, which is the one that `authorize` knows. */
+  whole(schema: Schema): Schema {
+    return this.admin.known.get(nameOf(schema)) ?? schema;
+  }
+
+  label(subject: { readonly name?: string; readonly label: string }): string {
+    return translateLabel(subject, this.settings.translate);
+  }
+
+  /** A number with its noun: "1 record", "2,000 records". */
+  counted(count: number, noun: string, plural = `${noun}s`): string {
+    return `${this.admin.formats.count(count)} ${count === 1 ? noun : plural}`;
+  }
+}

@@ -1,0 +1,79 @@
+import type { Schema } from 'omnischema';
+import { type Html, html } from 'omnischema/html';
+import { isReference, type Row } from 'omnischema/store';
+import { familyOf, nameOf } from '../../resources/families.js';
+import { type PublicPath, publicPaths } from '../../resources/paths.js';
+import type { AdminVisit } from '../admin-visit.js';
+import { equalityName } from '../list/filters.js';
+import { linkButton } from '../show/layout.js';
+import { recordTable } from '../show/table.js';
+
+/** The records of one schema that point at a record through one path. */
+export interface Relation {
+  readonly schema: Schema;
+  readonly path: PublicPath;
+  readonly label: string;
+  readonly total: number;
+  /** The list page that shows them. */
+  readonly url: string;
+}
+
+const MOST_ROWS = 10;
+
+function pathsTo(kind: Schema, holder: Schema): PublicPath[] {
+  return publicPaths(holder).filter(
+    ({ field }) =>
+      isReference(field) && familyOf(field.schema).some((member) => nameOf(member) === nameOf(kind)),
+  );
+}
+
+/** What points at a record, among the schemas that the request may list. */
+export async function relationsOf(visit: AdminVisit, schema: Schema, record: Row): Promise<Relation[]> {
+  const listed = await visit.permitted('list');
+  // A family's list already holds the records of its kinds.
+  const holders = listed.filter((holder) => !listed.some((other) => familyOf(other).indexOf(holder) > 0));
+  const relations = holders.flatMap((holder) =>
+    pathsTo(schema.kindOf(record), holder).map(async (path, _, all) => ({
+      schema: holder,
+      path,
+      label:
+        all.length > 1 || holder === schema
+          ? `${visit.label(holder)} (${visit.label(path)})`
+          : visit.label(holder),
+      total: await (await visit.collection(holder)).count({ where: { [path.name]: record.id } }),
+      url: visit.url(holder, '', { [equalityName(path.name)]: String(record.id) }),
+    })),
+  );
+  return Promise.all(relations);
+}
+
+async function section(
+  visit: AdminVisit,
+  { schema, path, label, total, url }: Relation,
+  id: Row['id'],
+): Promise<Html> {
+  const records = await (await visit.collection(schema)).find({
+    where: { [path.name]: id },
+    sort: ['-id'],
+    limit: MOST_ROWS,
+  });
+  const canBePreset = !path.isMany && schema.view('create').getField(path.name) !== undefined;
+  const mayAdd = canBePreset && (await visit.may('create', schema));
+  const table =
+    total > 0 &&
+    (await recordTable(visit, schema, records, {
+      caption: label,
+      without: path.isMany ? undefined : path.name,
+    }));
+  return html`<section class="related">
+<div class="headline"><h2>${label} <span class="count">${visit.admin.formats.count(total)}</span></h2><div class="actions">
+${total > 0 && linkButton(url, 'Show all')}${mayAdd && linkButton(visit.url(schema, 'new', { [path.name]: String(id) }), `Add to ${visit.label(schema)}`)}
+</div></div>
+${table || html`<p class="empty">None refers to this record.</p>`}
+</section>`;
+}
+
+export async function relatedSections(visit: AdminVisit, schema: Schema, record: Row): Promise<Html[]> {
+  const relations = await relationsOf(visit, schema, record);
+  return Promise.all(relations.map((relation) => section(visit, relation, record.id)));
+}

@@ -1,0 +1,58 @@
+import { getOwn, type Schema, ValidationError } from 'omnischema';
+import type { Choice } from 'omnischema/forms';
+import type { Row } from 'omnischema/store';
+import { isA, publicFields } from '../../resources/paths.js';
+import { present } from '../../resources/present.js';
+import { searchIn } from '../../resources/query.js';
+import type { AdminVisit } from '../admin-visit.js';
+import { titleFields, titleOf, titleOrder } from './titles.js';
+
+export const MOST_CHOICES = 50;
+
+export interface Matches {
+  readonly choices: readonly Choice[];
+  /** More records match than are offered. */
+  readonly isCut: boolean;
+}
+
+/** Records of one name are told apart by an email, or else by their ids. */
+function labelled(schema: Schema, records: readonly Row[]): Choice[] {
+  const titles = records.map((record) => titleOf(schema, record));
+  const email = publicFields(schema).find(
+    (field) => isA(field, 'Email') && !titleFields(schema).includes(field),
+  );
+  return records.map((record, index) => {
+    const title = titles[index] as string;
+    if (titles.indexOf(title) === titles.lastIndexOf(title)) return { value: record.id, label: title };
+    const address = email && getOwn(present(schema, record), email.name);
+    return { value: record.id, label: `${title} (${typeof address === 'string' ? address : record.id})` };
+  });
+}
+
+async function matching(visit: AdminVisit, schema: Schema, search: string): Promise<Row[]> {
+  const collection = await visit.collection(schema);
+  const query = { ...searchIn(schema, search), sort: titleOrder(schema), limit: MOST_CHOICES + 1 };
+  try {
+    const [byId, byText] = await Promise.all([
+      search ? collection.get(search) : null,
+      collection.find(query),
+    ]);
+    return byId ? [byId, ...byText.filter(({ id }) => id !== byId.id)] : byText;
+  } catch (error) {
+    // Too long a search must not cost the user the form that it was typed in.
+    if (error instanceof ValidationError) return [];
+    throw error;
+  }
+}
+
+/** The first records that match some words or an id. `undefined` if the request may not list them. */
+export async function findChoices(
+  visit: AdminVisit,
+  target: Schema,
+  search = '',
+): Promise<Matches | undefined> {
+  const schema = visit.whole(target);
+  if (!(await visit.may('list', schema))) return undefined;
+  const records = await matching(visit, schema, search.trim());
+  return { choices: labelled(schema, records.slice(0, MOST_CHOICES)), isCut: records.length > MOST_CHOICES };
+}
