@@ -59,3 +59,13 @@ test("getJoiSchemaDef gives keys for Joi's own object", () => {
   expect(schema.validate({ ...good, age: '36', token: 't' })).toEqual({ value: { ...good, token: 't' } });
   expect(schema.validate({ ...good, age: 1.5 }).error.details[0].path).toEqual(['age']);
 });
+
+test('uiOnly reaches embedded schemas', () => {
+  const Row = compile({ sku: 'String', cost: { type: 'Integer', required: true, ui: { exclude: true } } });
+  const record = { rows: [{ sku: 'A' }] };
+  expect(
+    compile({ rows: [Row] })
+      .getValidator(true)
+      .isValid(record),
+  ).toEqual(record);
+});

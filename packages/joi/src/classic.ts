@@ -16,7 +16,7 @@ declare module 'omnischema' {
 }
 
 function visiblePart(schema: Schema, uiOnly: boolean): Schema {
-  return uiOnly ? (schema.pick(schema.getFieldList(true)) as Schema) : schema;
+  return uiOnly ? schema.view('ui') : schema;
 }
 
 function getValidator(this: Schema, uiOnly = false): Validator<unknown> {

@@ -73,9 +73,9 @@ export async function validate(schemasPath: string, file: string, options: Valid
       `${counted(total, 'record')}, ${invalid === 0 ? 'all valid' : `${invalid.toLocaleString('en')} invalid`}.\n`,
     );
   } catch (error) {
-    throw error instanceof TableError
-      ? new Refusal(printable(`${file}: ${error.message}`), INVALID_DATA)
-      : error;
+    if (!(error instanceof TableError)) throw error;
+    const advice = error.message.includes('has no field for') ? ' To ignore it, add: --unknown strip' : '';
+    throw new Refusal(printable(`${file}: ${error.message}${advice}`), INVALID_DATA);
   } finally {
     await flush();
   }

@@ -235,3 +235,15 @@ describe('a tampered post', () => {
     }
   });
 });
+
+test('a form on a view keeps what the view hides of a whole record', () => {
+  const hidden = { type: 'Integer', ui: { exclude: true } };
+  const Order = compile(
+    { name: 'String', ownerId: hidden, rows: [compile({ sku: 'String', cost: hidden })] },
+    'Orders',
+  );
+  const record = { id: 'o1', _version: 2, name: 'A', ownerId: 7, rows: [{ sku: 'x', cost: 3 }] };
+  for (const view of [Order.view('create'), Order.view('ui'), Order.pick(['name'])]) {
+    expect(readForm(view, { name: 'B', ownerId: '8' }, { record }).data).toEqual({ ...record, name: 'B' });
+  }
+});

@@ -1,4 +1,4 @@
-import { createIssue, type Issue, type ParseResult } from 'omnischema';
+import { createIssue, type Issue, type ParseResult, Schema } from 'omnischema';
 import { labelOf } from '../controls/labels.js';
 import { isMap } from '../model/edit.js';
 import { type EntryNode, type FormNode, type ListNode, lineOf } from '../model/nodes.js';
@@ -86,8 +86,13 @@ export function parseForm(root: FormNode): FormVerdict {
   const value = valueOf(root);
   let result = schema.safeParse(value, options);
   // Only the stored record can have brought undeclared keys, and no control could take them away.
-  if (result.issues?.some(({ code }) => code === 'unknown'))
-    result = schema.safeParse(value, { ...options, unknown: 'keep' });
+  if (result.issues?.some(({ code }) => code === 'unknown')) {
+    const keeping = { ...options, unknown: 'keep' } as const;
+    // A view would drop the fields that it hides.
+    const whole =
+      schema instanceof Schema && schema.whole?.is(root.stored, keeping) ? schema.whole : undefined;
+    result = (whole ?? schema).safeParse(value, keeping);
+  }
 
   const placed: NodeIssues = new Map();
   checkControls(root, placed);
