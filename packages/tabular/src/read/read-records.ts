@@ -40,7 +40,7 @@ async function* readBatches<Data>(
   // Reading lags by one piece, so that the last is known to be the last.
   let held = '';
   for await (const piece of textOf(source, options)) {
-    if (reader || held.trim()) {
+    if (piece.trim() && (reader || held.trim())) {
       yield* (reader ??= readerFor(schema, held, options)).read(held, false);
       held = '';
     }

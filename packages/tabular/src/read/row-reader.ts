@@ -18,6 +18,8 @@ import { type Spelling, spellingFor, UNDECIDED } from './spelling.js';
 interface Column extends Target {
   readonly index: number;
   readonly spelling: Spelling | undefined;
+  /** `spelling`, once the column has shown that it needs it. */
+  respeller: Spelling | undefined;
   readonly isNullable: boolean;
   readonly isInGroup: boolean;
   readonly mayHoldJson: boolean;
@@ -27,6 +29,7 @@ const APOSTROPHE = 39;
 
 /** What a cell holds if it says so exactly, as exports do; `undefined` if it is typed text, to be converted. */
 function exactValue({ field, isNullable, isInGroup, mayHoldJson }: Column, cell: string): unknown {
+  if (cell === '') return undefined;
   if (cell.charCodeAt(0) === APOSTROPHE) return unguardText(cell);
   if (isNullable && cell === NULL_CELL) return null;
   if (!mayHoldJson) return isInGroup && cell === EMPTY_GROUP_CELL ? EMPTY_GROUP : undefined;
@@ -69,6 +72,7 @@ export class RowReader<Data> {
         steps,
         index,
         spelling,
+        respeller: undefined,
         isInGroup,
         isNullable: field.nullable,
         mayHoldJson: holdsJson(field),
@@ -86,8 +90,9 @@ export class RowReader<Data> {
   }
 
   learn(rows: readonly Row[]): void {
-    for (const { spelling, index } of this.#columns) {
-      spelling?.learn(() => rows.flatMap(({ cells }) => (this.#fits(cells) && cells[index]) || []));
+    for (const column of this.#columns) {
+      column.spelling?.learn(rows, column.index, (cells) => this.#fits(cells));
+      column.respeller = column.spelling?.isDefault ? undefined : column.spelling;
     }
   }
 
@@ -100,8 +105,7 @@ export class RowReader<Data> {
       const cell = cells[column.index] as string;
       let value = exactValue(column, cell);
       if (value !== undefined) hasExact = true;
-      else if (isFilled(cell))
-        value = column.spelling && !column.spelling.isDefault ? column.spelling.read(cell) : cell;
+      else if (isFilled(cell)) value = column.respeller?.read(cell) ?? cell;
       if (value === UNDECIDED) (undecided ??= []).push(column);
       values[column.index] = value === UNDECIDED ? undefined : value;
     }

@@ -64,5 +64,7 @@ export class RowSplitter {
 }
 
 export function isFilled(cell: string): boolean {
-  return cell.trim() !== '';
+  // Nearly every cell shows it by its first character, which is much quicker than trimming.
+  const first = cell === '' ? 0 : cell.charCodeAt(0);
+  return (first > 32 && first < 127) || cell.trim() !== '';
 }

@@ -1,4 +1,5 @@
 import { compileValue, type Field, type ParseOptions, type Parser } from 'omnischema';
+import type { Row } from './rows.js';
 
 /** What a cell that fits several spellings, with different results, reads as until its column shows which is meant. */
 export const UNDECIDED = Symbol('undecided');
@@ -35,6 +36,7 @@ export class Spelling {
   readonly #trustsPoints: boolean;
   #possible: readonly number[];
   #hasDoubt = false;
+  #hasMetDifference = false;
 
   constructor(kind: Kind, field: Field, plain: Parser, trustsPoints: boolean, options: ParseOptions) {
     const inEach = (parser: Parser): Parser[] =>
@@ -56,15 +58,18 @@ export class Spelling {
     return this.#possible.length > 1 && this.#possible.includes(1);
   }
 
-  /** True if `read` would give back every cell as it is. */
+  /** True if parsing by itself reads the cells that were seen as `read` would. */
   get isDefault(): boolean {
-    return this.kind === NUMBERS && this.#possible[0] === 0 && !this.#isOpen;
+    return !this.#hasMetDifference || (this.kind === NUMBERS && this.#possible[0] === 0 && !this.#isOpen);
   }
 
-  learn(cells: () => readonly string[]): void {
+  /** Takes the evidence in a column of rows, but for those rows that have slipped out of line. */
+  learn(rows: readonly Row[], index: number, isInLine: (cells: string[]) => boolean): void {
     if (!this.#isOpen) return;
-    for (const cell of cells()) {
-      if (!this.kind.mayDiffer.test(cell)) continue;
+    for (const { cells } of rows) {
+      const cell = cells[index] ?? '';
+      if (!this.kind.mayDiffer.test(cell) || !isInLine(cells)) continue;
+      this.#hasMetDifference = true;
       const fitting = this.#fitting(cell);
       if (fitting.length === 0) continue;
       this.#possible = this.#possible.filter((spelling) => fitting.includes(spelling));

@@ -11,7 +11,7 @@ export interface Reader<Data> {
 }
 
 /** How many pieces of 64 kB may wait for a cell that settles the spelling of a column. */
-const LOOK_AHEAD = 64;
+const LOOK_AHEAD = 16;
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal)\s*:?$/i;
 
 function isTotalsRow({ cells }: Row): boolean {
@@ -19,11 +19,17 @@ function isTotalsRow({ cells }: Row): boolean {
   return words.length === 1 && TOTAL.test(words[0]?.trim() ?? '') && cells.some((cell) => /\d/.test(cell));
 }
 
+function dropPadding(cells: string[]): void {
+  for (const [index, cell] of cells.entries()) if (index > 0 && cell.startsWith(' ')) cells[index] = cell.slice(1);
+}
+
 export class TableReader<Data> implements Reader<Data> {
   readonly #header: Header;
   readonly #splitter: RowSplitter;
   readonly #rowReader: RowReader<Data>;
   readonly #options: ReadOptions;
+  /** The header shows that a space follows each separator, and so is no part of the text. */
+  readonly #isPadded: boolean;
   readonly #waiting: Row[][] = [];
 
   constructor(schema: Schema<Data>, head: string, options: ReadOptions) {
@@ -34,17 +40,19 @@ export class TableReader<Data> implements Reader<Data> {
     this.#splitter = new RowSplitter(this.#header.separator, options);
     this.#rowReader = new RowReader(schema, this.#header, options);
     this.#options = options;
+    const laterHeadings = this.#header.cells.slice(1);
+    this.#isPadded = laterHeadings.length > 0 && laterHeadings.every((heading) => heading.startsWith(' '));
   }
 
   *read(piece: string, isLast: boolean): Generator<RecordResult<Data>[]> {
     const rows = this.#splitter.split(piece, isLast).filter((row) => this.#isData(row));
+    if (this.#isPadded) for (const { cells } of rows) dropPadding(cells);
     const { fault } = this.#splitter;
     this.#rowReader.learn(rows);
     if (rows.length > 0) this.#waiting.push(rows);
     const waiting = this.#waiting;
     const isEnd = isLast || fault !== undefined;
-    // The newest rows stay behind until it is known whether they end the file.
-    const keep = isEnd ? 0 : this.#rowReader.isWaiting ? LOOK_AHEAD : 1;
+    const keep = !isEnd && this.#rowReader.isWaiting ? LOOK_AHEAD : 0;
     const finalRow = isLast ? waiting.at(-1)?.at(-1) : undefined;
     for (const batch of waiting.splice(0, waiting.length - keep)) {
       yield batch.map((row) =>

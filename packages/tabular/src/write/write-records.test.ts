@@ -20,7 +20,7 @@ test.each([
     const bytes = Buffer.from(await write(schema, stored, options));
     expect(await dataOf(schema, bytes)).toEqual(stored);
   });
-  await fc.assert(property, { seed: 8, numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, { seed: 8, numRuns: 60 });
 });
 
 test('every text comes back exactly, and no cell starts a formula', async () => {
