@@ -40,6 +40,21 @@ export const Fieldset: Element<'fieldset'> = styled('fieldset')(({ theme }) => (
   },
   'li > & > legend': { ...theme.typography.subtitle2, color: (theme.vars ?? theme).palette.text.secondary },
   '& > p': { margin: `${theme.spacing(-1)} 0 0` },
+  // A frame shows where a nested record ends.
+  'div[data-columns] > &:is([data-kind="group"], [data-kind="union"]):has(input, textarea)': {
+    padding: theme.spacing(0, 2, 2),
+    border: `1px solid ${(theme.vars ?? theme).palette.divider}`,
+    borderRadius: theme.shape.borderRadius,
+    '& > legend': { marginInline: theme.spacing(-0.75), paddingInline: theme.spacing(0.75) },
+  },
+  // The union's own heading says the same, so only screen readers get this one.
+  '[data-kind="union"] > & > legend': {
+    position: 'absolute',
+    width: 1,
+    height: 1,
+    overflow: 'hidden',
+    clipPath: 'inset(50%)',
+  },
   '& > button': { justifySelf: 'start' },
 }));
 

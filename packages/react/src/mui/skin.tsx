@@ -97,8 +97,8 @@ export const muiSkin: Skin = {
     );
   },
   Cell: ({ columns, children }) => <div data-columns={columns}>{children}</div>,
-  Section: ({ section, button, children }) => (
-    <Fieldset id={section.id} aria-describedby={section.describedBy}>
+  Section: ({ kind, section, button, children }) => (
+    <Fieldset id={section.id} data-kind={kind} aria-describedby={section.describedBy}>
       <legend>{section.label}</legend>
       {drawNotes(section)}
       {children}
