@@ -29,14 +29,6 @@ export interface ImportOptions {
   readonly name?: string | undefined;
 }
 
-/** What `fromJsonSchema` was given. */
-export interface JsonSchemaSource {
-  readonly json: unknown;
-  readonly options: ImportOptions;
-}
-
-const sources = new WeakMap<object, JsonSchemaSource>();
-
 function otherDocuments({ schemas = {} }: ImportOptions): (readonly [string, unknown])[] {
   if (schemas instanceof Map) return [...schemas];
   if (isPlainObject(schemas)) return Object.entries(schemas);
@@ -79,22 +71,15 @@ export function fromJsonSchema(json: unknown, options: ImportOptions = {}): Pars
   const { defaults, formats = true, dates = true } = options;
   const nodes = readGraph(json, { others: otherDocuments(options), defaults, assertsFormats: formats });
   const shapes = new Shapes(dates);
-  const builder = new FieldBuilder(
-    nodes.some(({ moment, notes }) => (dates && moment) || notes.default !== undefined),
-  );
+  const builder = new FieldBuilder({
+    finishes: nodes.some(({ moment, notes }) => (dates && moment) || notes.default !== undefined),
+    hasPasswords: nodes.some(({ notes }) => notes.format === 'password'),
+  });
   const root = shapes.slotOf([nodes[0]]);
   const record = shapes.recordOf(root);
-  const schema = record
+  return record
     ? builder.rootSchema(root, record, options.name ?? nameOf(root.notes.title, json))
     : builder.rootValue(root);
-  sources.set(schema.root.judge as object, { json, options });
-  return schema;
-}
-
-/** The document and options that a schema was imported from; `undefined` for any other schema. */
-export function jsonSchemaSource(schema: Parser): JsonSchemaSource | undefined {
-  const { judge } = schema.root;
-  return judge && sources.get(judge);
 }
 
 /**

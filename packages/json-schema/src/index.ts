@@ -13,11 +13,5 @@ export {
   type JsonSchemaTypeRule,
 } from './export/type-rules.js';
 export type { JsonSchema } from './json.js';
-export {
-  fromJsonSchema,
-  type ImportOptions,
-  isStructural,
-  type JsonSchemaSource,
-  jsonSchemaSource,
-} from './import.js';
+export { fromJsonSchema, type ImportOptions, isStructural } from './import.js';
 export type { ImportDefaults } from './read/graph.js';

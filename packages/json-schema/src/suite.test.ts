@@ -16,7 +16,7 @@ function readFolder(path) {
     .map((name) => [name.replaceAll('\\', '/'), JSON.parse(readFileSync(new URL(name, folder), 'utf8'))]);
 }
 
-describe.skipIf(!existsSync(SUITE)).each(DRAFTS)(
+describe.skipIf(!existsSync(SUITE) && !process.env.CI).each(DRAFTS)(
   'the official test suite for %s (skipped if absent)',
   (draft, $schema) => {
     function* cases() {
@@ -34,6 +34,10 @@ describe.skipIf(!existsSync(SUITE)).each(DRAFTS)(
       }
     }
     const failing = (isRight) => [...cases()].filter((test) => !isRight(test)).map(({ name }) => name);
+
+    it('has the cases', () => {
+      expect([...cases()].length).toBeGreaterThan(900);
+    });
 
     it.each([true, false])('gets every verdict right with jit: %s', (jit) => {
       const isRight = ({ schema, data, valid }) => {

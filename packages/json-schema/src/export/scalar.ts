@@ -3,7 +3,7 @@ import { type Hints, writeHints } from '../hints.js';
 import { defined, type JsonSchema } from '../json.js';
 import type { Context } from './context.js';
 import { portablePattern } from './patterns.js';
-import { typeRules } from './type-rules.js';
+import { keywordsOfType } from './type-rules.js';
 
 /** The types that an import tells from the standard keywords alone. */
 const PLAIN_TYPES = ['Any', 'String', 'Number', 'Integer', 'Boolean', 'Object', 'Date'];
@@ -63,13 +63,8 @@ function hintsOf(field: ScalarField): Hints {
 export function writeScalar(field: ScalarField, context: Context): JsonSchema {
   const { target, path, gap } = context;
   const { type, enumValues, validation } = field;
-  const rule = typeRules.resolve(type);
   const io = context.isInput ? 'input' : 'output';
-  const schema = structuredClone(
-    typeof rule === 'function'
-      ? rule(field, { target: target.name, io, gap: (reason) => gap(path, reason) })
-      : rule,
-  );
+  const schema = keywordsOfType(field, { target: target.name, io, gap: (reason) => gap(path, reason) });
 
   if (type.jsType === 'String') addTextChecks(schema, field, context);
   else if (type.jsType === 'Number') addNumberChecks(schema, field, context);

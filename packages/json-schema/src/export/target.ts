@@ -87,8 +87,7 @@ export function notNull(target: Target): JsonSchema {
 }
 
 export function implies(condition: JsonSchema, consequence: JsonSchema, target: Target): JsonSchema {
+  if (target.isOpenApi) return { anyOf: [{ not: condition }, consequence] };
   // oxlint-disable-next-line unicorn/no-thenable -- `then` is the keyword's name.
-  return target.isOpenApi
-    ? { anyOf: [{ not: condition }, consequence] }
-    : { if: condition, then: consequence };
+  return { if: condition, then: consequence };
 }

@@ -49,7 +49,7 @@ const object: JsonSchemaTypeRule = ({ type }, { gap }) => {
   return {};
 };
 
-export const typeRules = createRuleTable<JsonSchemaTypeRule>('json-schema', {
+const typeRules = createRuleTable<JsonSchemaTypeRule>('json-schema', {
   Any: {},
   String: { type: 'string' },
   Number: { type: 'number' },
@@ -79,6 +79,12 @@ export const typeRules = createRuleTable<JsonSchemaTypeRule>('json-schema', {
   // The format `time` asks for an offset, which a Time does not have.
   Time: { type: 'string', pattern: '^(?:[01]\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?$' },
 });
+
+/** A fresh copy of the keywords that a field has by its type alone. */
+export function keywordsOfType(field: ScalarField, context: JsonSchemaTypeContext): JsonSchema {
+  const rule = typeRules.resolve(field.type);
+  return structuredClone(typeof rule === 'function' ? rule(field, context) : rule);
+}
 
 /**
  * Says how a type, and those derived from it, are written as JSON Schema.

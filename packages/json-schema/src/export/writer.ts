@@ -16,6 +16,8 @@ export interface Part {
   /** A `oneOf`, which stays one only if its members have no gaps. */
   isExclusive: boolean;
   uses: number;
+  /** How many parts lead to it on the shortest way. */
+  depth: number;
   /** Set for a part that is reached by `$ref`. */
   ref?: string;
 }
@@ -24,6 +26,9 @@ export interface Root {
   readonly parser: Parser;
   readonly isInput: boolean;
 }
+
+/** A long chain of references must not become a document that is as deep. */
+const DEEPEST_IN_PLACE = 20;
 
 interface Settings {
   readonly target: Target;
@@ -97,6 +102,7 @@ export class Writer {
     const inherited = { isInput, unknown: options.unknown ?? 'reject', forcedUnknown: options.unknown };
     const part = this.#partOf(planOfRoot(root), inherited);
     part.uses++;
+    part.depth = 0;
     for (; this.#surveyed < this.#parts.length; this.#surveyed++) this.#parts[this.#surveyed]?.write();
     return part;
   }
@@ -107,7 +113,8 @@ export class Writer {
     const definitions = new Map(named);
     const placed = new Set(named.values());
     for (const part of this.#parts) {
-      if (part.uses < 2 || part.ref !== undefined || placed.has(part)) continue;
+      const isInPlace = part.uses < 2 && (part.depth + 1) % DEEPEST_IN_PLACE !== 0;
+      if (isInPlace || part.ref !== undefined || placed.has(part)) continue;
       const stem = part.suggestedName.replace(/[^\w.-]+/g, '_');
       let name = stem;
       for (let count = 2; definitions.has(name); count++) name = `${stem}${count}`;
@@ -134,6 +141,7 @@ export class Writer {
       children: [],
       isExclusive: false,
       uses: 0,
+      depth: Infinity,
       write,
     };
     const context: Context = {
@@ -147,6 +155,7 @@ export class Writer {
         const child = this.#partOf(planOf(shared), inner);
         if (!this.#isSurveying) return child.ref === undefined ? child.write() : { $ref: child.ref };
         child.uses++;
+        child.depth = Math.min(child.depth, part.depth + 1);
         part.children.push({ path: inner.path, part: child });
         return {};
       },

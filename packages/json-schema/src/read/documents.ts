@@ -26,9 +26,22 @@ export interface Place {
 const LOCAL = 'local://schemas/';
 
 const HOLDS_SCHEMAS = new Set([
-  ...['items', 'prefixItems', 'additionalItems', 'contains', 'unevaluatedItems', 'contentSchema'],
-  ...['additionalProperties', 'propertyNames', 'unevaluatedProperties'],
-  ...['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'],
+  'items',
+  'prefixItems',
+  'additionalItems',
+  'contains',
+  'unevaluatedItems',
+  'contentSchema',
+  'additionalProperties',
+  'propertyNames',
+  'unevaluatedProperties',
+  'allOf',
+  'anyOf',
+  'oneOf',
+  'not',
+  'if',
+  'then',
+  'else',
 ]);
 const NAMES_SCHEMAS = new Set([
   '$defs',
@@ -38,6 +51,11 @@ const NAMES_SCHEMAS = new Set([
   'dependencies',
   'dependentSchemas',
 ]);
+
+/** Whether a keyword applies schemas. `dependentRequired` does in effect. */
+export function holdsSubschemas(keyword: string): boolean {
+  return HOLDS_SCHEMAS.has(keyword) || NAMES_SCHEMAS.has(keyword) || keyword === 'dependentRequired';
+}
 
 function decode(fragment: string): string {
   try {

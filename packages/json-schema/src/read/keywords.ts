@@ -1,14 +1,16 @@
 import { readHints } from '../hints.js';
 import { isKnownFormat } from '../verdict/formats.js';
 import { isSameValue } from '../verdict/values.js';
+import { holdsSubschemas } from './documents.js';
 import { isTextList, type KeywordReader } from './keyword-reader.js';
 import { createNode, type JsonType, type Keywords, type Node, type Notes } from './node.js';
 
 type Found = { [Keyword in keyof Keywords]: Keywords[Keyword] | undefined };
 
 const TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];
+const isTypeName = (name: unknown): boolean => TYPES.includes(name as string);
 const isTypeList = (value: unknown): boolean =>
-  [value].flat().length > 0 && [value].flat().every((name) => TYPES.includes(name as string));
+  Array.isArray(value) ? value.length > 0 && value.every(isTypeName) : isTypeName(value);
 
 function readTypes(reader: KeywordReader): JsonType[] | undefined {
   const given = reader.read<JsonType | JsonType[]>('type', `one or more of: ${TYPES.join(', ')}`, isTypeList);
@@ -30,6 +32,7 @@ function readValues(reader: KeywordReader): unknown[] | undefined {
 function readBound(reader: KeywordReader, inclusive: string, exclusive: string): Found {
   const { draft, isDeclared } = reader.dialect;
   const flag = reader.schema[exclusive];
+  if (flag === undefined && reader.schema[inclusive] === undefined) return {};
   if (typeof flag === 'boolean' && (draft === 4 || !isDeclared))
     return { [flag ? exclusive : inclusive]: reader.number(inclusive) };
   return { [inclusive]: reader.number(inclusive), [exclusive]: reader.number(exclusive) };
@@ -131,7 +134,9 @@ export function readKeywords(reader: KeywordReader, assertsFormats: boolean): Ke
   const format = reader.text('format');
   const groups: Found[] = [
     lacks.includes('validation') ? {} : readValidation(reader),
-    lacks.includes('applicator') ? {} : readApplicators(reader),
+    lacks.includes('applicator') || !Object.keys(reader.schema).some(holdsSubschemas)
+      ? {}
+      : readApplicators(reader),
     assertsFormats
       ? { format: isKnownFormat(format) ? format : undefined, hints: readHints(reader.schema) }
       : {},

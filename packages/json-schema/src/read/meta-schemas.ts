@@ -22,9 +22,23 @@ const withoutScheme = (uri: string): string => uri.replace(/^https?:|#$/g, '');
 /** The standard's own meta-schema at a URI. Schemas in the wild write both `http` and `https`. */
 export function findMetaSchema(uri: string): unknown {
   const documents: readonly { $id?: string; id?: string }[] = [
-    ...[draft04, draft06, draft07],
-    ...[draft2019, applicator2019, content2019, core2019, format2019, metaData2019, validation2019],
-    ...[draft2020, applicator2020, content2020, core2020, format2020, metaData2020, validation2020],
+    draft04,
+    draft06,
+    draft07,
+    draft2019,
+    applicator2019,
+    content2019,
+    core2019,
+    format2019,
+    metaData2019,
+    validation2019,
+    draft2020,
+    applicator2020,
+    content2020,
+    core2020,
+    format2020,
+    metaData2020,
+    validation2020,
     unevaluated2020,
   ];
   const wanted = withoutScheme(uri);

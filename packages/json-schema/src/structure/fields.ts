@@ -2,6 +2,7 @@ import {
   compile,
   compileValue,
   createRegistry,
+  DefinitionError,
   type Field,
   type FieldDefinition,
   type Judge,
@@ -13,8 +14,9 @@ import { defined } from '../json.js';
 import type { Node } from '../read/node.js';
 import { accepts } from '../verdict/verdict.js';
 import { examplesOf } from './examples.js';
-import { createJudge } from './judge.js';
+import { createJudge, type Traits } from './judge.js';
 import type { Property, RecordShape, Shape, Slot } from './shape.js';
+import { STORED_KEYS } from './stored.js';
 
 /** List items and union members share the name and label of the field that holds them. */
 interface Holder {
@@ -24,13 +26,26 @@ interface Holder {
   readonly enclosing: readonly Shape[];
 }
 
-const STORED_KEYS = ['id', '_version', '_type'];
 const DEEPEST_EAGER_NESTING = 6;
 
 /** A name gets a registry of its own, so that an import replaces no schema and is not kept alive by one. */
 function compileIn(spec: object, options: SchemaOptions): Schema {
   const registry = options.name === undefined ? { compile } : createRegistry();
   return registry.compile(spec as never, { ...options, anyNames: true }) as Schema;
+}
+
+/**
+ * The core checks a default against the bare structure, which may be narrower than the schema: an Integer is safe,
+ * and `serialize` leaves judges behind. A function is not checked, and is left behind too.
+ */
+function defaultFor({ judge, ...structure }: FieldDefinition, value: unknown): unknown {
+  try {
+    if (value !== undefined) compileValue({ ...structure, default: value } as never);
+    return value;
+  } catch (error) {
+    if (!(error instanceof DefinitionError)) throw error;
+    return judge && (() => value);
+  }
 }
 
 function refusesEmpty(shape: Shape): boolean {
@@ -42,16 +57,16 @@ function refusesEmpty(shape: Shape): boolean {
 export class FieldBuilder {
   readonly #schemas = new Map<RecordShape, Schema>();
   readonly #members = new Map<Shape, Map<string, readonly Field[]>>();
-  readonly #finishes: boolean;
+  readonly #traits: Traits;
 
-  constructor(finishes: boolean) {
-    this.#finishes = finishes;
+  constructor(traits: Traits) {
+    this.#traits = traits;
   }
 
   rootSchema({ node, notes }: Slot, shape: RecordShape, name: string | undefined): Schema {
     const storedKeys = name === undefined ? [] : STORED_KEYS.filter((key) => !shape.properties.has(key));
     const field = (): Field => schema.root;
-    const judge = createJudge({ node, shape, field, storedKeys, finishes: this.#finishes, isInner: false });
+    const judge = createJudge({ node, shape, field, storedKeys, traits: this.#traits, isInner: false });
     const schema = this.#compile(shape, { name, judge, label: notes.title, description: notes.description });
     return schema;
   }
@@ -64,7 +79,7 @@ export class FieldBuilder {
       shape,
       field,
       storedKeys: [],
-      finishes: this.#finishes,
+      traits: this.#traits,
       isInner: false,
     });
     const definition = this.#definition(slot, { name: '', label: notes.title, enclosing: [] });
@@ -82,7 +97,7 @@ export class FieldBuilder {
       shape,
       field,
       storedKeys: [],
-      finishes: this.#finishes,
+      traits: this.#traits,
       isInner: true,
     });
   }
@@ -115,10 +130,11 @@ export class FieldBuilder {
 
   #property(name: string, property: Property): FieldDefinition {
     const { slot, isRequired, when } = property;
+    const definition = this.#definition(slot, { name, label: slot.notes.title, enclosing: [] });
     return {
-      ...this.#definition(slot, { name, label: slot.notes.title, enclosing: [] }),
+      ...definition,
       required: isRequired && (refusesEmpty(slot.shape) || 'present'),
-      default: property.default,
+      default: defaultFor(definition, property.default),
       readOnly: slot.notes.readOnly,
       when: when && { field: when.field, is: when.is.length === 1 ? when.is[0] : when.is },
     } as FieldDefinition;

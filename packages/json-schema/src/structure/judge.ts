@@ -3,12 +3,20 @@ import type { Node } from '../read/node.js';
 import { evaluate } from '../verdict/evaluate.js';
 import type { Verdict } from '../verdict/program.js';
 import { Report } from '../verdict/report.js';
-import { copyValue, isObject, TOO_DEEP } from '../verdict/values.js';
+import { copyValue, TOO_DEEP } from '../verdict/values.js';
 import { fastestVerdict, interpretedVerdict } from '../verdict/verdict.js';
 import { Finisher } from './finish.js';
 import { Preparer } from './prepare.js';
 import type { Shape } from './shape.js';
+import { blamesHash, isStored } from './stored.js';
 import { toIssues } from './wording.js';
+
+/** What any schema of an import has. Most have neither, and are spared the work. */
+export interface Traits {
+  /** A default or a date, so that a result may differ from its input. */
+  readonly finishes: boolean;
+  readonly hasPasswords: boolean;
+}
 
 /** What a judge rules on. */
 export interface Case {
@@ -16,8 +24,7 @@ export interface Case {
   readonly shape: Shape;
   /** The field that issues take their labels from. */
   readonly field: () => Field;
-  /** Whether any schema of the import has a default or a date, so that a result may differ from its input. */
-  readonly finishes: boolean;
+  readonly traits: Traits;
   /** The keys that a store adds to a record of this schema. */
   readonly storedKeys: readonly string[];
   /** Most judges of inner fields see a value or two, for which generating code would not pay. */
@@ -46,7 +53,8 @@ const levelsOf = ({ maxDepth = DEFAULT_DEPTH }: ParseOptions): number => Math.mi
 
 /** The standard's verdict in the place of the core's parsing. */
 export function createJudge(subject: Case): Judge {
-  const { node, shape, field, finishes, storedKeys } = subject;
+  const { node, shape, field, storedKeys } = subject;
+  const { finishes, hasPasswords } = subject.traits;
   const interpreted = interpretedVerdict(node);
   const refused: ParseResult<unknown> = {
     success: false,
@@ -58,10 +66,6 @@ export function createJudge(subject: Case): Judge {
     jit === false
       ? interpreted
       : (generated ?? (warmUp-- > 0 ? interpreted : (generated = fastestVerdict(node))));
-
-  /** `_version` marks a stored record. Without it, an `id` is a key like any other, as the standard demands. */
-  const isStored = (input: unknown): input is Record<string, unknown> =>
-    storedKeys.length > 0 && isObject(input) && Number.isSafeInteger(input._version);
 
   function finished(valid: unknown, copyAgain: () => unknown, verdict: Verdict): unknown {
     // A default may clash with what was given, as under `oneOf`. The result must parse again, so it then stays out.
@@ -79,17 +83,22 @@ export function createJudge(subject: Case): Judge {
     const isPrepared = options.convert === true || options.unknown === 'strip';
     const prepared = isPrepared ? new Preparer(options).prepare(shape, input, levels) : input;
     const data = copyValue(prepared, levels);
-    if (verdict(data, levels)) {
-      const isFinished = verdictOnly || !finishes;
-      return {
-        success: true,
-        data: isFinished ? data : finished(data, () => copyValue(prepared, levels), verdict),
-      };
+    if (!verdict(data, levels)) {
+      if (verdictOnly && !hasPasswords) return refused;
+      const report = new Report();
+      evaluate(node, data, levels, report);
+      const mayExcuse = hasPasswords && !report.isFull;
+      const faults = mayExcuse
+        ? report.faults.filter((fault) => !blamesHash(fault, field(), data, options))
+        : report.faults;
+      if (faults.length > 0 || !mayExcuse)
+        return { success: false, issues: toIssues(faults, field(), options.translate) };
     }
-    if (verdictOnly) return refused;
-    const report = new Report();
-    evaluate(node, data, levels, report);
-    return { success: false, issues: toIssues(report.faults, field(), options.translate) };
+    const isFinished = verdictOnly || !finishes;
+    return {
+      success: true,
+      data: isFinished ? data : finished(data, () => copyValue(prepared, levels), verdict),
+    };
   }
 
   function parseStored(
@@ -109,9 +118,11 @@ export function createJudge(subject: Case): Judge {
     try {
       if (verdictOnly && options.convert !== true && options.unknown !== 'strip') {
         if (verdictFor(options)(input, levelsOf(options))) return PASSED;
-        if (!isStored(input)) return refused;
+        if (!hasPasswords && !isStored(input, storedKeys)) return refused;
       }
-      return isStored(input) ? parseStored(input, options, verdictOnly) : parse(input, options, verdictOnly);
+      return isStored(input, storedKeys)
+        ? parseStored(input, options, verdictOnly)
+        : parse(input, options, verdictOnly);
     } catch (error) {
       if (!isTooDeep(error)) throw error;
       const params = { maxDepth: levelsOf(options) };

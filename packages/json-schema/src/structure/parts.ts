@@ -7,7 +7,7 @@ export function given<Name extends keyof Keywords>(
   parts: readonly Node[],
   name: Name,
 ): NonNullable<Keywords[Name]>[] {
-  return parts.flatMap(({ keywords }) => (keywords[name] === undefined ? [] : [keywords[name]])) as never;
+  return parts.map(({ keywords }) => keywords[name]).filter((value) => value !== undefined) as never;
 }
 
 export function usesAny(parts: readonly Node[], ...names: (keyof Keywords)[]): boolean {

@@ -1,5 +1,14 @@
-import { type DataType, type EnumOption, type EnumValue, type FieldDefinition, Types } from 'omnischema';
-import { defined } from '../json.js';
+import {
+  compileValue,
+  type DataType,
+  type EnumOption,
+  type EnumValue,
+  type FieldDefinition,
+  type ScalarField,
+  Types,
+} from 'omnischema';
+import { keywordsOfType } from '../export/type-rules.js';
+import { defined, type JsonSchema } from '../json.js';
 import type { JsonType, Moment, Node } from '../read/node.js';
 import { FORMAT_TYPES } from '../verdict/assertions.js';
 import { hintedField } from '../verdict/formats.js';
@@ -15,7 +24,7 @@ export function anyShape(isExact: boolean, examples?: readonly unknown[]): Scala
 
 function hintedDefinition(parts: readonly Node[]): (FieldDefinition & { type: DataType }) | undefined {
   const [hints] = given(parts, 'hints');
-  return hints && (hintedField(hints) as never);
+  return hints && hintedField(hints);
 }
 
 export function optionsShape(options: readonly EnumOption[], type?: DataType): ScalarShape {
@@ -66,14 +75,23 @@ function stringType(parts: readonly Node[], readsDates: boolean): DataType {
   return readsDates && !keepsSpelling ? type : Types.String;
 }
 
+function impliedKeywords(definition: FieldDefinition): JsonSchema {
+  const field = compileValue(definition as never).root as ScalarField;
+  return keywordsOfType(field, { target: 'draft-2020-12', io: 'input', gap: () => undefined });
+}
+
 function stringShape(parts: readonly Node[], readsDates: boolean): ScalarShape {
   const type = stringType(parts, readsDates);
   const hinted = type === hintedDefinition(parts)?.type ? hintedDefinition(parts) : undefined;
   const moment = (['Date', 'Time', 'DateTime'] as Moment[]).find((name) => type.isA(name));
   if (moment)
     return { kind: 'scalar', definition: hinted ?? { type }, moment, isExact: true, refusesEmpty: true };
-  const { min, max, isExact } = tightest(given(parts, 'minLength'), given(parts, 'maxLength'));
-  const patterns = given(parts, 'pattern');
+  // What an export wrote for the type itself is no constraint of the field.
+  const implied = hinted ? impliedKeywords(hinted) : {};
+  const impliedSource = typeof implied.pattern === 'string' ? new RegExp(implied.pattern).source : undefined;
+  const longest = given(parts, 'maxLength').filter((length) => length !== implied.maxLength);
+  const { min, max, isExact } = tightest(given(parts, 'minLength'), longest);
+  const patterns = given(parts, 'pattern').filter(({ source }) => source !== impliedSource);
   const validation = defined({
     ...hinted?.validation,
     min,

@@ -130,7 +130,7 @@ function hintAssertion(hints: NonNullable<Keywords['hints']>): Assertion | undef
   const field = hintedField(hints);
   if (!field) return undefined;
   const parser = compileValue({ ...field, required: false, nullable: true }).with({ jit: false });
-  const params = { format: String(field.type) };
+  const params = { format: field.type.name };
   const { scale } = parser.root.validation;
   return {
     passes: (value) => parser.is(value),

@@ -66,14 +66,14 @@ export function hintedField({
   protocols,
   min,
   max,
-}: Hints): FieldDefinition | undefined {
+}: Hints): (FieldDefinition & { type: DataType }) | undefined {
   const known = Types as unknown as Readonly<Record<string, unknown>>;
   const type = [types]
     .flat()
     .map((name) => known[String(name)])
     .find((found) => found instanceof DataType);
   if (!type) return undefined;
-  const field = { type, currency, round, validation: { scale, protocols, min, max } } as FieldDefinition;
+  const field = { type, currency, round, validation: { scale, protocols, min, max } };
   try {
     compileValue(field);
     return field;
@@ -91,7 +91,8 @@ export function momentOf({
   anyOf = [],
   oneOf = [],
 }: Keywords): Moment | undefined {
-  const hinted = (['Date', 'Time', 'DateTime'] as const).find((name) => [hints?.types].flat().includes(name));
+  const hinted =
+    hints && (['Date', 'Time', 'DateTime'] as const).find((name) => [hints.types].flat().includes(name));
   const own = hinted ?? (format === 'date' ? 'Date' : format === 'date-time' ? 'DateTime' : undefined);
   return own ?? [...allOf, ...anyOf, ...oneOf].find(({ moment }) => moment)?.moment;
 }

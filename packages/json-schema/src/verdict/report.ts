@@ -19,9 +19,13 @@ export class Report {
     this.#path = path;
   }
 
+  get isFull(): boolean {
+    return this.faults.length >= MOST_FAULTS;
+  }
+
   /** The report of an item or property, unless enough has been said. */
   at(key: PathKey): Report | undefined {
-    return this.faults.length < MOST_FAULTS ? new Report(this.faults, [...this.#path, key]) : undefined;
+    return this.isFull ? undefined : new Report(this.faults, [...this.#path, key]);
   }
 
   add(code: IssueCode, params?: MessageParams): void {

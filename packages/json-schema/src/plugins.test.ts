@@ -1,0 +1,64 @@
+import { deserialize, serialize } from 'omnischema';
+import { mockDataset, mockMany } from 'omnischema/faker';
+import { readForm } from 'omnischema/forms';
+import { renderForm } from 'omnischema/html';
+import { openNedbStore } from 'omnischema/nedb';
+import { expect, test } from 'vitest';
+import { fromJsonSchema } from './index.js';
+
+const Server = fromJsonSchema({
+  $schema: 'https://json-schema.org/draft/2020-12/schema',
+  title: 'Server',
+  type: 'object',
+  properties: {
+    address: { type: 'string', format: 'ipv4' },
+    port: { type: 'integer', minimum: 1, maximum: 65535, default: 443 },
+    'log.level': { enum: ['info', 'debug'] },
+    since: { type: 'string', format: 'date' },
+    fallback: { $ref: '#' },
+    certificate: { type: 'string' },
+    insecure: { type: 'boolean' },
+  },
+  required: ['address'],
+  not: { required: ['certificate', 'insecure'] },
+  additionalProperties: false,
+});
+
+test('mocks are filled and valid', () => {
+  for (const server of mockMany(Server, 20, { seed: 1 })) {
+    expect(Server.is(server)).toBe(true);
+    expect(server).toHaveProperty('address');
+  }
+});
+
+test('a form has a control for each field, and reads them back', () => {
+  expect(renderForm(Server)).toMatch(/name="address".*name="port".*<select.*name="since"/s);
+  const { data } = readForm(Server, { address: ' 192.0.2.1 ', port: '', since: '2024-02-29' });
+  expect(data).toEqual({ address: '192.0.2.1', port: 443, since: new Date('2024-02-29') });
+  expect(readForm(Server, { address: 'here' }).issues).toMatchObject([{ path: ['address'], code: 'format' }]);
+});
+
+test('the structure survives serialising', () => {
+  const { Server: copy } = deserialize(serialize(Server));
+  expect(copy.parse({ address: '192.0.2.1', fallback: { address: '192.0.2.2' } }).fallback.port).toBe(443);
+});
+
+test('a store keeps the verdict, and what it returns parses', async () => {
+  const Account = fromJsonSchema({
+    title: 'Account',
+    type: 'object',
+    properties: { pin: { type: 'string', format: 'password', pattern: '^\\d{4}$' }, a: {}, b: {} },
+    not: { required: ['a', 'b'] },
+    additionalProperties: false,
+  });
+  const store = await openNedbStore('nedb://memory', [Account]);
+  const accounts = store.collection(Account);
+  const { id } = await accounts.create({ pin: '1234' });
+  const updated = await accounts.update(id, { a: 1 });
+  expect(Account.parse(updated)).toEqual(updated);
+  await expect(accounts.update(id, { b: 2 })).rejects.toMatchObject({ issues: [{ code: 'rule' }] });
+  await expect(accounts.update(id, { pin: 'abcd' })).rejects.toMatchObject({ issues: [{ code: 'pattern' }] });
+  await store.load(mockDataset([[Account, 2]], { seed: 1 }));
+  expect(await accounts.count()).toBe(3);
+  await store.close();
+});

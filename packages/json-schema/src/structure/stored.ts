@@ -1,0 +1,28 @@
+import { compileValue, type DataRecord, type Field, getOwn, type ParseOptions } from 'omnischema';
+import type { Fault } from '../verdict/report.js';
+import { isObject } from '../verdict/values.js';
+import { fieldAt } from './wording.js';
+
+// What a store returns must parse, although it holds things that the imported schema knows nothing of.
+
+export const STORED_KEYS = ['id', '_version', '_type'];
+const STORE_ID = /^[\da-f]{24}$/;
+
+/** To the standard an `id` is a key like any other, so only a record that bears a store's mark is excused. */
+export function isStored(input: unknown, undeclaredKeys: readonly string[]): input is DataRecord {
+  if (undeclaredKeys.length === 0 || !isObject(input)) return false;
+  const { id, _version } = input;
+  return undeclaredKeys.includes('id')
+    ? typeof id === 'string' && STORE_ID.test(id)
+    : Number.isSafeInteger(_version);
+}
+
+/** Whether a fault is that the hash of a password does not look like a password. */
+export function blamesHash({ path }: Fault, root: Field, data: unknown, options: ParseOptions): boolean {
+  const field = fieldAt(root, path);
+  if (field?.kind !== 'scalar' || !field.type.isA('Password')) return false;
+  const value = path.reduce((outer, key) => getOwn(Object(outer), String(key)), data);
+  // No password meets these checks, so the core lets only what it knows to be a hash through.
+  const onlyHashes = compileValue({ type: 'Password', required: true, validation: { max: 0 } });
+  return onlyHashes.is(value, { storedPasswords: options.storedPasswords, jit: false });
+}
