@@ -59,6 +59,7 @@ export function tryReading(read: (text: string) => unknown, text: string): unkno
 const unifyLineEnds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 const writeJson = (value: unknown): string =>
   isPlainObject(value) || Array.isArray(value) ? JSON.stringify(value) : String(value);
+const trim = (text: string): string => text.trim();
 const keepUnlessBlank = (text: string): string => text.trim() && text;
 
 const BOOLEANS = new Map(
@@ -68,7 +69,7 @@ const BOOLEANS = new Map(
 export const BASIC_BEHAVIOUR: Behaviour = {
   gates: [],
   write: String,
-  tidy: (text) => unifyLineEnds(text.trim()),
+  tidy: trim,
 };
 
 export interface BuiltInType {
@@ -82,14 +83,18 @@ export interface BuiltInType {
 const text: BuiltInType = { base: 'String' };
 const formatted = (name: string, passes: Check['passes'], more?: Partial<Behaviour>): BuiltInType => ({
   base: 'String',
-  behaviour: { gates: [formatGate(name, passes)], ...more },
+  behaviour: { gates: [formatGate(name, passes)], tidy: trim, ...more },
 });
 
 /** Each type comes after its base. */
 export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   Any: { behaviour: { cast: castCopy, write: writeJson, tidy: keepUnlessBlank } },
   String: {
-    behaviour: { gates: [typeGate('String', (value) => typeof value === 'string')], measure: 'length' },
+    behaviour: {
+      gates: [typeGate('String', (value) => typeof value === 'string')],
+      measure: 'length',
+      tidy: (typed) => unifyLineEnds(typed.trim()),
+    },
   },
   Number: {
     behaviour: {

@@ -82,7 +82,9 @@ export const day: Partial<Behaviour> = {
   reader:
     (field) =>
     (text, { locale, timeZone }) => {
-      if (!Number.isNaN(readIsoDay(text)) || !Number.isNaN(readIsoMoment(text))) return text;
+      const looksLikeIsoDay =
+        text.length === 10 && text[4] === '-' && text[7] === '-' && text.charCodeAt(0) < 128;
+      if (looksLikeIsoDay || !Number.isNaN(readIsoMoment(text))) return text;
       const reading = readTypedWallClock(text, locale);
       if (typeof reading === 'string' || Number.isNaN(reading)) return fromReading(field, reading, text);
       return timeZone || reading === startOfDay(reading)

@@ -59,6 +59,9 @@ test.each([
   [undefined, '1.234,50', refused('type')],
   [undefined, 'Infinity', refused('type')],
   [undefined, '$', refused('type')],
+  [undefined, '１２３４．５', 1234.5],
+  [undefined, '1.2.3', refused('type')],
+  [undefined, '.', refused('type')],
   ['de', '1.234,50', 1234.5],
   ['de', '1.234,50 €', 1234.5],
   ['de', '1.5', refused('type')],
@@ -92,4 +95,11 @@ test('what a locale writes, it reads', () => {
     expect(outcome({ type: 'Currency', currency: 'EUR' }, text, { convert: true, locale })).toBe(cents / 100);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test('plain digits are read as Number reads them', () => {
+  const property = fc.property(fc.stringMatching(/^-?\d{1,12}(\.\d{1,12})?$/), (text) => {
+    expect(outcome('Number', text, { convert: true })).toBe(Number(text) + 0);
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
 });

@@ -1,16 +1,16 @@
 import { memoiseByText } from '../support/objects.js';
 
 const LONGEST_TEXT = 400;
-const WHOLE_NUMBER = /^-?\d+$/;
-const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
 const CURRENCY_SIGN = /^([+-]?)\s?[A-Z]{0,2}\p{Sc}\s?|\s?\p{Sc}[A-Z]{0,2}$/u;
-// The zeros of the Arabic, Persian, Devanagari, Bengali, Thai and full-width digits.
-const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xff10];
+const FULL_WIDTH_SHIFT = 0xfee0;
+// The zeros of the Arabic, Persian, Devanagari, Bengali and Thai digits.
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
 
-/** Rewrites other scripts' digits and minus signs in ASCII, and drops direction marks. */
+/** Rewrites other scripts' digits, minus signs and full-width forms in ASCII, and drops direction marks. */
 export function westernDigits(text: string): string {
   return text.replace(/[^ -~]/g, (character) => {
     const code = character.charCodeAt(0);
+    if (code > 0xff00 && code < 0xff5f) return String.fromCharCode(code - FULL_WIDTH_SHIFT);
     const zero = ZEROS.find((start) => code >= start && code < start + 10);
     if (zero !== undefined) return String(code - zero);
     return character === '\u2212' ? '-' : character.replace(/[\u200e\u200f\u061c]/, '');
@@ -35,9 +35,26 @@ const currencyNames = memoiseByText((key) => {
   return [currency, parts.find(({ type }) => type === 'currency')?.value ?? currency];
 });
 
+/** Up to 15 digits, and perhaps a point. Both sides of the division are exact, so it rounds as `Number` does. */
+function readPlainNumber(text: string, mayHavePoint: boolean): number {
+  if (text.length > 15) return NaN;
+  let digits = 0;
+  let divisor = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      divisor *= 10;
+    } else if (text[index] === '.' && mayHavePoint && divisor === 0 && index > 0) divisor = 1;
+    else return NaN;
+  }
+  return text === '' ? NaN : digits / (divisor || 1);
+}
+
 /** A number as people write it in a locale, or NaN. Separators must stand where they belong: "1,5" is not English. */
 export function readTypedNumber(text: string, locale = 'en', currency?: string): number {
-  if ((locale === 'en' ? PLAIN_DECIMAL : WHOLE_NUMBER).test(text)) return Number(text);
+  const plain = readPlainNumber(text, locale === 'en');
+  if (!Number.isNaN(plain)) return plain;
   if (text.length > LONGEST_TEXT) return NaN;
   const spelling = spellingOf(locale);
   const [, sign, whole = '', fraction = '', exponent = ''] =
