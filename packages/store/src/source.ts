@@ -33,7 +33,7 @@ export class Source {
     const { table, schema } = engine.homeOf(given.collectionName);
     this.engine = engine;
     this.table = table;
-    // `with` changes only options, which are honoured. A view would lose fields, so it stands for its whole schema.
+    // `with` changes only options, which are honoured. Any other schema of that name stands for the store's own.
     this.schema = given.fields === schema.fields ? given : schema;
     this.kinds = table.kinds.filter((kind) => descendsFrom(kind, schema.collectionName));
     this.#scope = scope;

@@ -71,11 +71,11 @@ test('issues are translated, the store’s own too', async () => {
   await expect(sales.create({ customer: 'none' }, { translate })).rejects.toThrow('[missingReference]');
 });
 
-test('a schema’s options apply, and a view stands for its whole schema', async () => {
+test('a schema’s options apply', async () => {
   const Item = compile({ size: 'Integer', cost: { type: 'Integer', ui: { exclude: true } } }, 'Item');
   const store = await createStore(new EmbeddedDriver(), { Item, helper: () => {}, Part: compile({}) });
   const { id } = await store.collection(Item.with({ convert: true })).create({ size: '1', cost: ' 2 ' });
-  expect(await store.collection(Item.view('public')).update(id, { size: 3 })).toMatchObject({
+  expect(await store.collection(Item).update(id, { size: 3 })).toMatchObject({
     size: 3,
     cost: 2,
   });

@@ -16,6 +16,12 @@ const RECORDS = [
 ];
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 
+test('a space after each separator is no part of a text that keeps its spaces', async () => {
+  expect(await read(Person, 'fullName, note\nBob,  indented\n')).toEqual([
+    { fullName: 'Bob', note: ' indented' },
+  ]);
+});
+
 test.each([
   ['as it is', CLEAN],
   ['CR LF', CLEAN.replaceAll('\n', '\r\n')],

@@ -20,7 +20,8 @@ function isTotalsRow({ cells }: Row): boolean {
 }
 
 function dropPadding(cells: string[]): void {
-  for (const [index, cell] of cells.entries()) if (index > 0 && cell.startsWith(' ')) cells[index] = cell.slice(1);
+  for (const [index, cell] of cells.entries())
+    if (index > 0 && cell.startsWith(' ')) cells[index] = cell.slice(1);
 }
 
 export class TableReader<Data> implements Reader<Data> {
