@@ -32,7 +32,6 @@ export interface Case {
 }
 
 const DEFAULT_DEPTH = 100;
-const DEPTH_CEILING = 1000;
 const INNER_WARM_UP = 100;
 /** A page reports even a caught attempt to generate code as a violation of its policy, so only heavy use tries. */
 const PAGE_WARM_UP = 1000;
@@ -49,7 +48,7 @@ export function caseOf(judge: Judge | undefined): Case | undefined {
 const isTooDeep = (error: unknown): boolean =>
   error === TOO_DEEP || (error instanceof Error && /call stack|too much recursion/i.test(error.message));
 
-const levelsOf = ({ maxDepth = DEFAULT_DEPTH }: ParseOptions): number => Math.min(maxDepth, DEPTH_CEILING);
+const levelsOf = ({ maxDepth = DEFAULT_DEPTH }: ParseOptions): number => maxDepth;
 
 /** The standard's verdict in the place of the core's parsing. */
 export function createJudge(subject: Case): Judge {
@@ -81,7 +80,8 @@ export function createJudge(subject: Case): Judge {
     const levels = levelsOf(options);
     const verdict = verdictFor(options);
     const isPrepared = options.convert === true || options.unknown === 'strip';
-    const prepared = isPrepared ? new Preparer(options).prepare(shape, input, levels) : input;
+    const preparer = isPrepared ? new Preparer(options) : undefined;
+    const prepared = preparer ? preparer.prepare(shape, input, levels) : input;
     const data = copyValue(prepared, levels);
     if (!verdict(data, levels)) {
       if (verdictOnly && !hasPasswords) return refused;
@@ -91,8 +91,9 @@ export function createJudge(subject: Case): Judge {
       const faults = mayExcuse
         ? report.faults.filter((fault) => !blamesHash(fault, field(), data, options))
         : report.faults;
+      const explained = preparer ? faults.map((fault) => preparer.explain(fault, data)) : faults;
       if (faults.length > 0 || !mayExcuse)
-        return { success: false, issues: toIssues(faults, field(), options.translate) };
+        return { success: false, issues: toIssues(explained, field(), options.translate) };
     }
     const isFinished = verdictOnly || !finishes;
     return {

@@ -1,6 +1,7 @@
 import { compileValue, type DataRecord, type ParseOptions, type Parser, setOwn } from 'omnischema';
 import { evaluate } from '../verdict/evaluate.js';
-import { descend, isObject, keysOf } from '../verdict/values.js';
+import type { Fault } from '../verdict/report.js';
+import { descend, isObject, keysOf, valueAt } from '../verdict/values.js';
 import { exists } from './finish.js';
 import {
   type RecordShape,
@@ -31,6 +32,8 @@ export class Preparer {
   readonly #options: ParseOptions;
   /** What each union made of each object, without which nested unions would take exponential time. */
   readonly #outcomes = new Map<UnionShape, Map<unknown, unknown>>();
+  /** Why each text that could be read in two ways was left as it is. */
+  readonly #ambiguities = new Map<unknown, unknown>();
 
   constructor(options: ParseOptions) {
     this.#options = { ...options, jit: false };
@@ -56,11 +59,22 @@ export class Preparer {
     return convert ? [inner(shape.item, value)] : value;
   }
 
+  /** The fault of a prepared value, with its true cause if that is ambiguous text. */
+  explain(fault: Fault, prepared: unknown): Fault {
+    const cause = this.#ambiguities.get(valueAt(prepared, fault.path));
+    const isUnread = cause !== undefined && (fault.code === 'type' || fault.code === 'format');
+    return isUnread ? { path: fault.path, code: 'ambiguous', params: { cause } } : fault;
+  }
+
   #read(shape: ScalarShape, value: unknown): unknown {
     if (typeof value === 'object' && !(value instanceof Date)) return value;
     const result = readerOf(shape).safeParse(value, this.#options);
+    if (result.success) return result.data;
     // The standard may take what the core's type refuses, such as a "urn:" for a URI.
-    return result.success ? result.data : typeof value === 'string' ? value.trim() : value;
+    const kept = typeof value === 'string' ? value.trim() : value;
+    const ambiguity = result.issues.find(({ code }) => code === 'ambiguous');
+    if (ambiguity) this.#ambiguities.set(kept, ambiguity.params.cause);
+    return kept;
   }
 
   #record(shape: RecordShape, record: DataRecord, levels: number): DataRecord {

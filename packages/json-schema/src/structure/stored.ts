@@ -1,6 +1,6 @@
-import { compileValue, type DataRecord, type Field, getOwn, type ParseOptions } from 'omnischema';
+import { compileValue, type DataRecord, type Field, type ParseOptions } from 'omnischema';
 import type { Fault } from '../verdict/report.js';
-import { isObject } from '../verdict/values.js';
+import { isObject, valueAt } from '../verdict/values.js';
 import { fieldAt } from './wording.js';
 
 // What a store returns must parse, although it holds things that the imported schema knows nothing of.
@@ -21,8 +21,7 @@ export function isStored(input: unknown, undeclaredKeys: readonly string[]): inp
 export function blamesHash({ path }: Fault, root: Field, data: unknown, options: ParseOptions): boolean {
   const field = fieldAt(root, path);
   if (field?.kind !== 'scalar' || !field.type.isA('Password')) return false;
-  const value = path.reduce((outer, key) => getOwn(Object(outer), String(key)), data);
   // No password meets these checks, so the core lets only what it knows to be a hash through.
   const onlyHashes = compileValue({ type: 'Password', required: true, validation: { max: 0 } });
-  return onlyHashes.is(value, { storedPasswords: options.storedPasswords, jit: false });
+  return onlyHashes.is(valueAt(data, path), { storedPasswords: options.storedPasswords, jit: false });
 }

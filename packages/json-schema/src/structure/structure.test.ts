@@ -217,6 +217,9 @@ describe('results', () => {
       limit: '12',
       note: ' ',
     };
+    expect(schema.safeParse({ day: '03/04/1990' }, { convert: true }).issues).toMatchObject([
+      { code: 'ambiguous' },
+    ]);
     expect(schema.parse(typed, { convert: true, locale: 'de' })).toEqual({
       price: 1234.5,
       day: new Date('1990-05-17'),

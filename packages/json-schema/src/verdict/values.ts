@@ -1,4 +1,4 @@
-import { type DataRecord, getOwn } from 'omnischema';
+import { type DataRecord, getOwn, type PathKey } from 'omnischema';
 
 /** Thrown when data is nested too deep, which ends the whole check: no `not` or `anyOf` may turn it into a pass. */
 export const TOO_DEEP = new RangeError('The data is nested too deep.');
@@ -25,6 +25,10 @@ export function keysOf(record: DataRecord): string[] {
 
 export function propertyOf(record: DataRecord, name: string): unknown {
   return name in Object.prototype ? getOwn(record, name) : record[name];
+}
+
+export function valueAt(data: unknown, path: readonly PathKey[]): unknown {
+  return path.reduce((outer, key) => getOwn(Object(outer), String(key)), data);
 }
 
 /** Past this many declared properties, going through a record's keys is quicker than asking for each. */
