@@ -3,7 +3,15 @@ import { mock } from 'omnischema/faker';
 import { renderForm } from 'omnischema/html';
 import { openNedbStore } from 'omnischema/nedb';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { fromObjectDefinition, ModelSchemaParser, ModelTypeRegistry, Schema } from './index.js';
+import {
+  fromObjectDefinition,
+  ModelSchemaParser,
+  ModelTypeRegistry,
+  Schema,
+  toDts,
+  toMermaid,
+  toObjectDefinition,
+} from './index.js';
 
 const types = new ModelTypeRegistry();
 const row = types.addObjectType('row').addItem('count', types.type('number/int'), true);
@@ -73,6 +81,14 @@ describe.each(Object.entries(schemas))('the schema of %s', (_, schema) => {
     const { id } = await store.collection(schema).create(record);
     expect(await store.collection(schema).get(id)).toMatchObject(record);
   });
+});
+
+test('the writers take a notation for its schema', () => {
+  const user = new Schema({ $id: 'User', name: 'string' });
+  for (const write of [toDts, toMermaid, toObjectDefinition])
+    expect([write(user), write(row)]).toEqual([write(user.omni), write(row.omni)]);
+  for (const write of [toDts, toMermaid])
+    for (const both of [[user, row], { user, row }]) expect(write(both)).toBe(write([user.omni, row.omni]));
 });
 
 test('a function is mocked', () => {

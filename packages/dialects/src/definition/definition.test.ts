@@ -19,7 +19,7 @@ describe('verdicts', () => {
     [{ type: 'date' }, [new Date(), '2020-01-01T10:00:00Z'], ['soon', 5, new Date(NaN)]],
     [{ type: 'function' }, [() => 1, async () => 1, Map], ['() => 1', {}]],
     [{ type: 'any' }, [0, '', [], {}, () => 1], []],
-    [{ type: 'cloudedObject' }, [{}, { a: { b: 1 } }], [[], 'a']],
+    [{ type: 'cloudedObject' }, [{}, { a: { b: 1 } }, new Map(), new Error('a')], [[], 'a']],
     [{ type: 'enum', subtype: ['a', 1, 'a'] }, ['a', 1], ['1', 'b']],
     [{ type: 'array', subtype: 'number' }, [[], [1, 2]], [1, ['1'], [null]]],
     [{ type: 'array', subtype: 'any' }, [[null, 1, 'a']], [{}]],

@@ -1,19 +1,22 @@
 import { compile, DefinitionError, type FieldDefinition, type Schema } from 'omnischema';
 import { FunctionType } from '../support/native-types.js';
+import { anyObjectField } from './any-object.js';
 import { checkObjectDefinition } from './check.js';
 import type { ObjectDefinition, SimpleTypeName, TypeDefinition } from './definition.js';
 
 const FAULTS_IN_MESSAGE = 5;
 
-const SIMPLE_FIELDS: Readonly<Record<SimpleTypeName, FieldDefinition>> = {
+const SIMPLE_FIELDS: Readonly<Record<Exclude<SimpleTypeName, 'cloudedObject'>, FieldDefinition>> = {
   string: { type: 'String' },
   number: { type: 'Number' },
   boolean: { type: 'Boolean' },
   date: { type: 'DateTime' },
   function: { type: FunctionType },
   any: { type: 'Any' },
-  cloudedObject: { type: 'Object' },
 };
+
+const simpleField = (type: SimpleTypeName, key: string, required = false): FieldDefinition =>
+  type === 'cloudedObject' ? anyObjectField(key, required) : SIMPLE_FIELDS[type];
 
 /** The nested definitions compiled so far. */
 type Compiled = Map<ObjectDefinition, Schema>;
@@ -24,7 +27,7 @@ function nestedField(definition: ObjectDefinition, compiled: Compiled): FieldDef
   return { type: schema };
 }
 
-function shapeOf(definition: TypeDefinition, compiled: Compiled): FieldDefinition {
+function shapeOf(key: string, definition: TypeDefinition, compiled: Compiled): FieldDefinition {
   switch (definition.type) {
     case 'object':
       return nestedField(definition.subtype, compiled);
@@ -34,16 +37,18 @@ function shapeOf(definition: TypeDefinition, compiled: Compiled): FieldDefinitio
       const { subtype } = definition;
       if (subtype === 'any') return { type: [{ type: 'Any', nullable: true }] };
       return {
-        type: [typeof subtype === 'string' ? SIMPLE_FIELDS[subtype] : nestedField(subtype, compiled)],
+        type: [
+          typeof subtype === 'string' ? simpleField(subtype, key, true) : nestedField(subtype, compiled),
+        ],
       };
     }
     default:
-      return SIMPLE_FIELDS[definition.type];
+      return simpleField(definition.type, key, definition.required);
   }
 }
 
-function toField(types: readonly TypeDefinition[], compiled: Compiled): FieldDefinition {
-  const shapes = types.map((type) => shapeOf(type, compiled));
+function toField(key: string, types: readonly TypeDefinition[], compiled: Compiled): FieldDefinition {
+  const shapes = types.map((type) => shapeOf(key, type, compiled));
   const shape = shapes.length === 1 ? (shapes[0] as FieldDefinition) : { anyOf: shapes };
   if (types.some(({ required }) => required)) return { ...shape, required: 'present' };
   // In this notation an absent array is absent, not empty.
@@ -51,7 +56,10 @@ function toField(types: readonly TypeDefinition[], compiled: Compiled): FieldDef
 }
 
 function toSchema(definition: ObjectDefinition, compiled: Compiled, name?: string): Schema {
-  const fields = Object.entries(definition).map(([key, types]) => [key, toField([types].flat(), compiled)]);
+  const fields = Object.entries(definition).map(([key, types]) => [
+    key,
+    toField(key, [types].flat(), compiled),
+  ]);
   return compile(Object.fromEntries(fields) as Record<string, FieldDefinition>, { name, anyNames: true });
 }
 

@@ -1,5 +1,7 @@
 import { DefinitionError, type Field, type ObjectField, type ScalarField, Schema } from 'omnischema';
 import { MAX_DEPTH } from '../support/limits.js';
+import { type Notation, omniOf } from '../support/named-schemas.js';
+import { takesAnyObject } from './any-object.js';
 import {
   isSimpleType,
   type ObjectDefinition,
@@ -23,7 +25,7 @@ const TYPE_NAMES = new Map<string, SimpleTypeName>([
   ['Any', 'any'],
 ]);
 const LOST_CHECKS = ['min', 'max', 'pattern', 'scale', 'minItems', 'maxItems', 'uniqueItems', 'equals'];
-const LOST_PROPS = ['default', 'when', 'calculate', 'confirms', 'judge'];
+const LOST_PROPS = ['default', 'when', 'calculate', 'confirms'];
 
 function lostFrom(field: Field): string[] {
   const { validation, required, kind } = field;
@@ -32,6 +34,7 @@ function lostFrom(field: Field): string[] {
     ...LOST_CHECKS.filter((check) => validation[check] !== undefined).map((check) => `validation.${check}`),
     ...(validation.rules.length > 0 ? ['validation.rules'] : []),
     ...LOST_PROPS.filter((prop) => field[prop] !== undefined),
+    ...(field.judge && !takesAnyObject(field.judge) ? ['judge'] : []),
     ...(required === true && canBeEmpty ? ['the ban on an empty value'] : []),
   ];
 }
@@ -135,7 +138,8 @@ class DefinitionWriter {
   }
 }
 
-function write(schema: Schema<unknown>): { definition: ObjectDefinition; gaps: DefinitionGap[] } {
+function write(given: unknown): { definition: ObjectDefinition; gaps: DefinitionGap[] } {
+  const schema = omniOf(given);
   if (!(schema instanceof Schema)) throw new DefinitionError('Object definition: give a compiled schema.');
   const writer = new DefinitionWriter();
   return { definition: writer.record(schema, []), gaps: writer.gaps };
@@ -147,11 +151,11 @@ function write(schema: Schema<unknown>): { definition: ObjectDefinition; gaps: D
  * @example
  * toObjectDefinition(compile({ email: 'Email' })); // { email: { type: 'string' } }
  */
-export function toObjectDefinition(schema: Schema<unknown>): ObjectDefinition {
+export function toObjectDefinition(schema: Schema<unknown> | Notation): ObjectDefinition {
   return write(schema).definition;
 }
 
 /** The checks of a schema that `toObjectDefinition` leaves out. */
-export function objectDefinitionGaps(schema: Schema<unknown>): DefinitionGap[] {
+export function objectDefinitionGaps(schema: Schema<unknown> | Notation): DefinitionGap[] {
   return write(schema).gaps;
 }

@@ -7,7 +7,7 @@ import {
   type UnionField,
   ValueSchema,
 } from 'omnischema';
-import { claimName, namedSchemas } from '../support/named-schemas.js';
+import { claimName, type Notation, namedSchemas, omniOf } from '../support/named-schemas.js';
 import { innerFields, isAlwaysPresent } from '../support/parts.js';
 import { findShared, membersOfLoop, type Shareable } from './sharing.js';
 import { block, docComment, grouped, literal, type Options, propertyKey, typeName, union } from './syntax.js';
@@ -191,6 +191,7 @@ export function writeDeclarations(roots: readonly Root[]): string {
  * @example
  * toDts(compile({ age: 'Integer' }, 'Person')); // 'export interface Person {\n  age?: number;\n}\n'
  */
-export function toDts(schemas: Schemas | ValueSchema): string {
-  return writeDeclarations(schemas instanceof ValueSchema ? [['Value', schemas]] : namedSchemas(schemas));
+export function toDts(schemas: Schemas | ValueSchema | Notation | readonly Notation[]): string {
+  const omni = omniOf(schemas);
+  return writeDeclarations(omni instanceof ValueSchema ? [['Value', omni]] : namedSchemas(omni as Schemas));
 }

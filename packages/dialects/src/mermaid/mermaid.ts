@@ -1,5 +1,5 @@
 import type { Field, ObjectField, Schema, Schemas } from 'omnischema';
-import { claimName, namedSchemas } from '../support/named-schemas.js';
+import { claimName, type Notation, namedSchemas } from '../support/named-schemas.js';
 import { innerFields } from '../support/parts.js';
 import { entityName, quoted, word } from './syntax.js';
 
@@ -53,7 +53,7 @@ function cardinality(field: Field, { target, isMany }: Link): string {
  * @example
  * toMermaid(compile({ age: 'Integer' }, 'Person')); // 'erDiagram\n  Person {\n    Integer age\n  }\n'
  */
-export function toMermaid(schemas: Schemas): string {
+export function toMermaid(schemas: Schemas | Notation | readonly Notation[]): string {
   const names = new Map<Schema, string>();
   const taken = new Set<string>();
   const entityOf = (schema: Schema, wanted: string): string => {

@@ -1,4 +1,4 @@
-import { getOwn, setOwn } from 'omnischema';
+import { setOwn } from 'omnischema';
 import type { PlanNode, RecordNode } from './node.js';
 
 interface Walk {
@@ -13,8 +13,7 @@ function calculateRecord({ fields, patterns }: RecordNode, record: object, walk:
     if (node) assignCalculated(node, value, walk);
   }
   for (const [key, node] of fields) {
-    if (node.kind === 'calculated')
-      setOwn(record, key, node.calculate(getOwn(record, key), record, walk.root));
+    if (node.kind === 'calculated') setOwn(record, key, node.calculate(record, record, walk.root));
   }
 }
 

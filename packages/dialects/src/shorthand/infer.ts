@@ -14,21 +14,24 @@ type Callable = (...values: never) => unknown;
 type Directive = '$required' | '$rules' | '$id' | '$meta' | 'isPattern';
 type Flat<Shape> = { [Key in keyof Shape]: Shape[Key] } & {};
 
-// Declared as a method, whose parameters TypeScript compares both ways, so that a typed callback is accepted.
-type PlanFunction = { call(sample: unknown, parent: DataRecord, root: DataRecord): unknown }['call'];
+// Declared as methods, whose parameters TypeScript compares both ways, so that a typed callback is accepted.
+type Calculation = { call(sample: DataRecord, parent: DataRecord, root: DataRecord): unknown }['call'];
+type Rule = { call(value: unknown): unknown }['call'];
 
-/** What `new Schema` takes. Booleans are here for `$required`, `isPattern` and the options of enumerations. */
-export type Plan =
+/** Booleans are here for `$required`, `isPattern` and the options of enumerations. */
+type Part =
   | string
   | number
   | boolean
   | null
-  | PlanFunction
   | { readonly '~plan': unknown }
   | { readonly '~value': unknown }
   | { readonly '~output': unknown }
-  | readonly Plan[]
+  | readonly (Part | Rule)[]
   | { readonly [key: string]: Plan };
+
+/** What `new Schema` takes. */
+export type Plan = Part | Calculation;
 
 type IsOptional<Given> = Given extends { $required: infer Required extends boolean }
   ? Required extends true

@@ -1,6 +1,6 @@
 import type { EnumValue, FieldDefinition } from 'omnischema';
 
-/** Gives a calculated field's value from its present value, the object that holds it, and the whole sample. */
+/** Gives a calculated field's value from the object that holds it, as both `sample` and `parent`, and the whole. */
 export type Calculator = (sample: unknown, parent: unknown, root: unknown) => unknown;
 export type Predicate = (value: unknown) => unknown;
 export type Condition = 'anyof' | 'oneof' | 'allof';
@@ -9,6 +9,8 @@ export type Condition = 'anyof' | 'oneof' | 'allof';
 export interface Traits {
   readonly required: boolean;
   readonly rules: readonly Predicate[];
+  /** The object that it was read from, which every part with an `id` has. */
+  readonly plan?: object;
   readonly id?: string | undefined;
   readonly name?: string | undefined;
   readonly description?: string | undefined;

@@ -1,8 +1,12 @@
 const CHARACTER_CLASS = /\\.|\[(?:\\.|[^\\\]])*\]?/gs;
 
+const SLASHED = /^\/(.*)\/([a-z]*)$/s;
+
+export const looksLikePattern = (key: string): boolean => SLASHED.test(key);
+
 /** Reads a key such as `/[a-z]+Id/i`. The slashes may be left out. */
 export function readPattern(key: string, warn: (message: string) => void): RegExp | undefined {
-  const [, written = key, flags = ''] = /^\/(.*)\/([a-z]*)$/s.exec(key) ?? [];
+  const [, written = key, flags = ''] = SLASHED.exec(key) ?? [];
   const source = written.replace(CHARACTER_CLASS, (part) => part.replaceAll('a-Z', 'a-zA-Z'));
   if (source !== written) warn('"a-Z" is not a range. It is read as "a-zA-Z".');
   try {

@@ -20,7 +20,7 @@ import {
   type Shape,
   type Traits,
 } from './node.js';
-import { readPattern } from './pattern.js';
+import { looksLikePattern, readPattern } from './pattern.js';
 
 /** A fault of a sample or of a plan. The path reads as in code: `root.rows[2].name`. */
 export interface Report {
@@ -29,14 +29,9 @@ export interface Report {
 }
 
 /** A plan that has been read. */
-export class Reading {
+interface Reading {
   readonly node: PlanNode;
   readonly warnings: readonly Report[];
-
-  constructor(node: PlanNode, warnings: readonly Report[]) {
-    this.node = node;
-    this.warnings = warnings;
-  }
 }
 
 /** The reading behind each shorthand schema, so that one can stand in the plan of another. */
@@ -56,6 +51,8 @@ const EXTRA_KEYS: Readonly<Record<string, string[]>> = {
   set: ['items'],
   union: ['types', 'condition'],
 };
+/** Other notations name types with these. As calculations they would let any value pass. */
+const CONSTRUCTORS = new Set<unknown>([String, Number, Boolean, BigInt, Date, Array, Set, Object]);
 const PLAIN: Traits = { required: true, rules: [] };
 
 const withoutMark = (name: string): string => name.replace(/^\?/, '');
@@ -64,6 +61,8 @@ function typeNamed(name: string): FieldDefinition | undefined {
   const type = getOwn(Types, name);
   return (getOwn(TYPE_NAMES, name) as FieldDefinition) ?? (type instanceof DataType ? { type } : undefined);
 }
+
+const isTypeName = (name: unknown): boolean => typeof name === 'string' && !!typeNamed(withoutMark(name));
 
 function isOption(value: unknown): value is EnumValue {
   return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
@@ -93,7 +92,7 @@ class PlanReader {
   }
 
   #composite(plan: unknown, path: string): PlanNode {
-    const reading = plan instanceof Reading ? plan : readings.get(plan as object);
+    const reading = readings.get(plan as object);
     if (reading) {
       for (const warning of reading.warnings)
         this.#warn(path + warning.path.slice('root'.length), warning.message);
@@ -103,6 +102,7 @@ class PlanReader {
       return { ...PLAIN, kind: 'type', field: { type: plan } };
     }
     if (Array.isArray(plan)) return this.#brackets(plan, path);
+    if (CONSTRUCTORS.has(plan)) return this.#fault(path, "Name the type as text, such as 'string'.");
     if (typeof plan === 'function') return this.#fault(path, 'Only a field of an object can be calculated.');
     if (!isPlainObject(plan)) return this.#fault(path, 'A plan is the name of a type, a list or an object.');
     const node = plan.$type === undefined ? this.#record(plan, path) : this.#longForm(plan, path);
@@ -111,7 +111,7 @@ class PlanReader {
 
   #brackets(list: unknown[], path: string): PlanNode {
     if (list.length === 0) return this.#fault(path, 'The list is empty. Give it type names or options.');
-    if (list.every((name) => typeof name === 'string' && typeNamed(withoutMark(name)))) {
+    if (list.every(isTypeName)) {
       return { ...PLAIN, kind: 'tuple', members: this.#each(list, path) };
     }
     if ([...list].every(isOption))
@@ -131,13 +131,16 @@ class PlanReader {
       if (COMMON_KEYS.includes(key) && (key !== 'isPattern' || typeof member === 'boolean')) continue;
       const place = `${path}.${key}`;
       const node: PlanNode =
-        typeof member === 'function'
+        typeof member === 'function' && !CONSTRUCTORS.has(member)
           ? { kind: 'calculated', calculate: member as Calculator, required: false, rules: [] }
           : this.value(member, place);
-      if (isPlainObject(member) && member.isPattern === true) {
+      const isMarked = isPlainObject(member) && member.isPattern === true;
+      if (isMarked || (plan.isPattern === true && looksLikePattern(key))) {
         const pattern = readPattern(key, (message) => this.#warn(place, message));
         if (pattern) patterns.push({ pattern, node });
       } else {
+        if (looksLikePattern(key))
+          this.#warn(place, 'Without "isPattern: true", this is the name of one field.');
         fields.set(key, node);
       }
     }
@@ -160,9 +163,12 @@ class PlanReader {
 
   #collection(name: string, items: unknown, path: string): PlanNode {
     if (items === undefined) return this.#fault(path, `The ${name} needs "items".`);
-    const shape: Shape = Array.isArray(items)
-      ? { kind: 'tuple', members: this.#each(items, path) }
-      : { kind: 'list', item: this.value(items, `${path}[]`) };
+    const isEnumeration = (list: unknown[]): boolean =>
+      list.length > 0 && list.every((item) => isOption(item) && !isTypeName(item));
+    const shape: Shape =
+      Array.isArray(items) && !isEnumeration(items)
+        ? { kind: 'tuple', members: this.#each(items, path) }
+        : { kind: 'list', item: this.value(items, `${path}[]`) };
     const contents = { ...PLAIN, ...shape };
     return name === 'set' ? { ...PLAIN, kind: 'set', contents } : contents;
   }
@@ -184,11 +190,8 @@ class PlanReader {
     };
   }
 
-  #withTraits(
-    node: PlanNode,
-    { $required, $rules = [], $id, $meta = {} }: DataRecord,
-    path: string,
-  ): PlanNode {
+  #withTraits(node: PlanNode, plan: DataRecord, path: string): PlanNode {
+    const { $required, $rules = [], $id, $meta = {} } = plan;
     const rules: unknown[] = [$rules].flat();
     if (rules.some((rule) => typeof rule !== 'function'))
       return this.#fault(path, '"$rules" must be functions.');
@@ -204,6 +207,7 @@ class PlanReader {
     };
     return {
       ...node,
+      plan,
       required: typeof $required === 'boolean' ? $required : node.required,
       rules: [...node.rules, ...(rules as Predicate[])],
       id: text('$id', $id) ?? node.id,
@@ -225,5 +229,5 @@ class PlanReader {
 /** Reads a plan, listing its faults. Only one that is too deep to read throws. */
 export function readPlan(plan: unknown): Reading {
   const reader = new PlanReader();
-  return new Reading(reader.value(plan, 'root'), reader.warnings);
+  return { node: reader.value(plan, 'root'), warnings: reader.warnings };
 }

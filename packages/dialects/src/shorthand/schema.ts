@@ -3,7 +3,7 @@ import { writeDeclarations } from '../dts/dts.js';
 import { assignCalculated } from './calculate.js';
 import type { OmniOf, Plan } from './infer.js';
 import { nodesWithin, type PlanNode } from './node.js';
-import { Reading, type Report, readings, readPlan } from './read-plan.js';
+import { type Report, readings, readPlan } from './read-plan.js';
 import { Translator } from './translate.js';
 
 /** What is wrong with a sample. It is `valid` when the list is empty. */
@@ -13,6 +13,15 @@ export interface ShorthandOptions {
   /** The name of `omni`, which stores need. The default is the plan's `$id`, then its `@name`. */
   readonly name?: string;
   readonly [module: string]: unknown;
+}
+
+/** A function that may extend a schema. */
+type Module<Target, Given> = (schema: Target, options: ShorthandOptions, plan: Given) => unknown;
+
+const sharedModules = new Map<string, Module<Schema, Plan>>();
+
+function checkModule(name: string, module: unknown): void {
+  if (typeof module !== 'function') throw new DefinitionError(`Module ${name}: give a function.`);
 }
 
 const toPath = (root: string, keys: PathKey[]): string =>
@@ -58,6 +67,13 @@ export class Schema<const Given extends Plan = Plan> {
     this.description = node.description;
     this.warnings = [...reading.warnings];
     this.omni = new Translator('parse').parser(node, options.name ?? node.id ?? node.name) as OmniOf<Given>;
+    for (const module of sharedModules.values()) module(this as unknown as Schema, options, plan);
+  }
+
+  /** Adds a module to every schema that is made from now on, in the place of any other of that name. */
+  static register(name: string, module: Module<Schema, Plan>): void {
+    checkModule(name, module);
+    sharedModules.set(name, module);
   }
 
   /** Checks a sample. With `partial`, any field may be missing, at every depth. */
@@ -79,7 +95,7 @@ export class Schema<const Given extends Plan = Plan> {
     if (id === this.id) return this as unknown as Schema;
     if (!this.#pulled.has(id)) {
       const node = nodesWithin(this.#node).find((candidate) => candidate.id === id);
-      if (node) this.#pulled.set(id, new Schema<Plan>(new Reading(node, []) as never));
+      if (node) this.#pulled.set(id, new Schema(node.plan as Plan));
     }
     return this.#pulled.get(id);
   }
@@ -92,8 +108,8 @@ export class Schema<const Given extends Plan = Plan> {
   }
 
   /** Adds a module: a function that is run at once, and may extend this schema. */
-  register(name: string, module: (schema: this, options: ShorthandOptions, plan: Given) => unknown): this {
-    if (typeof module !== 'function') throw new DefinitionError(`Module ${name}: give a function.`);
+  register(name: string, module: Module<this, Given>): this {
+    checkModule(name, module);
     module(this, this.#options, this.#plan as Given);
     return this;
   }

@@ -35,6 +35,8 @@ describe('verdicts', () => {
       ['basic', ['gold']],
     ],
     [{ $type: 'array', items: 'number' }, [[], [1]], [['1'], [null], new Set([1]), undefined]],
+    [{ $type: 'array', items: ['gold', 'basic'] }, [[], ['basic', 'basic', 'gold']], [['tin'], 'gold']],
+    [{ '/Id$/': 'number', isPattern: true }, [{}, { userId: 1 }], [{ userId: '1' }, { user: 1 }]],
     [{ $type: '?array', items: '?number' }, [[null, 1], undefined], [['1']]],
     [{ $type: 'array', items: [{ n: 'number' }, 'string'] }, [[{ n: 1 }, '']], [[{ n: 1 }]]],
     [{ $type: 'set', items: 'number' }, [new Set(), new Set([1])], [[1], new Set(['1']), null, undefined]],
@@ -121,9 +123,9 @@ describe('calculated fields', () => {
     total: (_, parent) => parent.rows.reduce((sum, { cost }) => sum + cost, 0),
     rate: 'number',
     rows: { $type: 'array', items: { price: 'number', cost: (_, parent, root) => parent.price * root.rate } },
-    visits: (visits = 0) => visits + 1,
+    count: (sample) => sample.rows.length,
   });
-  const sample = () => ({ rate: 2, rows: [{ price: 1 }, { price: 3 }], visits: 4 });
+  const sample = () => ({ rate: 2, rows: [{ price: 1 }, { price: 3 }], count: 9 });
   const calculated = {
     total: 8,
     rate: 2,
@@ -131,7 +133,7 @@ describe('calculated fields', () => {
       { price: 1, cost: 2 },
       { price: 3, cost: 6 },
     ],
-    visits: 5,
+    count: 2,
   };
 
   test('are assigned in place, rows first', () => {
@@ -204,6 +206,11 @@ describe('warnings', () => {
     ]);
   });
 
+  test.each([{ name: String }, { '/Id$/': 'number' }, { $type: 'array', items: ['number', 'strnig'] }])(
+    '%o is not misread in silence',
+    (plan) => expect(new Schema(plan).warnings).toHaveLength(1),
+  );
+
   test('a broken pattern matches nothing', () => {
     expect(pathsOf(new Schema({ '/(/': { $type: 'any', isPattern: true } }).warnings)).toEqual(['root./(/']);
   });
@@ -239,6 +246,14 @@ test('a module is given the schema, the options and the plan', () => {
   expect(schema.register('spy', module)).toBe(schema);
   expect(module.mock.calls).toEqual([[schema, options, plan]]);
   expect(schema.omni.collectionName).toBe('Counted');
+});
+
+test('a module of the class is given each later schema, pulled ones too', () => {
+  const [inner, module] = [{ $id: 'inner', n: 'number' }, vi.fn()];
+  Schema.register('spy', module);
+  const pulled = new Schema({ inner }).pull('inner');
+  expect(module.mock.calls).toHaveLength(2);
+  expect(module.mock.lastCall).toEqual([pulled, {}, inner]);
 });
 
 test('bigints and sets travel as JSON', () => {

@@ -6,7 +6,7 @@ import {
   type ValueRule,
   type ValueSchema,
 } from 'omnischema';
-import { type MockField, ownRegistry, SetType } from '../support/native-types.js';
+import { compileField, type MockField, ownRegistry, SetType } from '../support/native-types.js';
 import type { Calculator, PlanNode, Predicate, RecordNode } from './node.js';
 
 /** `parse` fills in calculated fields. `test` leaves them alone, and `partial` also lets any field be missing. */
@@ -20,11 +20,6 @@ function toRule(predicate: Predicate): ValueRule {
     const verdict = predicate(value);
     return typeof verdict === 'string' || verdict instanceof Promise ? (verdict as string) : Boolean(verdict);
   };
-}
-
-/** Compiles a field as if it were a record's, which gives it the label that its messages need. */
-function compileField(name: string, definition: FieldDefinition): Field {
-  return ownRegistry.compile({ [name]: definition }, { anyNames: true }).fields[0] as Field;
 }
 
 function setField(contents: Field, name: string, required: boolean): FieldDefinition {
@@ -134,7 +129,7 @@ export class Translator {
     if (this.#purpose !== 'parse') return { type: 'Any' };
     return {
       type: 'Any',
-      calculate: (record, given, root) => calculator(given, record, root ?? record),
+      calculate: (record, _given, root) => calculator(record, record, root ?? record),
     };
   }
 }

@@ -1,7 +1,30 @@
-import { listSchemas, Schema, type Schemas } from 'omnischema';
+import { listSchemas, Schema, type Schemas, ValueSchema } from 'omnischema';
+import { ModelType } from '../builder/model-type.js';
+import { readings } from '../shorthand/read-plan.js';
+
+/** A shorthand schema, or a type of the model builder. */
+export interface Notation {
+  readonly omni: unknown;
+}
+
+/** The OmniSchema schema behind a notation. Anything else is left as it is. */
+export function omniOf(given: unknown): unknown {
+  return given instanceof ModelType || readings.has(given as object) ? (given as Notation).omni : given;
+}
+
+function unwrap(given: unknown): unknown {
+  const own = omniOf(given);
+  if (Array.isArray(own)) return own.map(omniOf);
+  if (typeof own !== 'object' || own === null || own instanceof Schema || own instanceof ValueSchema)
+    return own;
+  return Object.fromEntries(Object.entries(own).map(([key, member]) => [key, omniOf(member)]));
+}
 
 /** Each schema with its name. One without a name takes the key that it is held under, or else "Schema". */
-export function namedSchemas(schemas: Schemas): [name: string, schema: Schema][] {
+export function namedSchemas(
+  given: Schemas | Notation | readonly Notation[],
+): [name: string, schema: Schema][] {
+  const schemas = unwrap(given) as Schemas;
   const isKeyed = !(schemas instanceof Schema) && !Array.isArray(schemas);
   return listSchemas(schemas).map((schema) => {
     const key = isKeyed ? Object.entries(schemas).find(([, value]) => value === schema)?.[0] : undefined;

@@ -1,4 +1,4 @@
-import { createRegistry, type Field } from 'omnischema';
+import { createRegistry, type Field, type FieldDefinition } from 'omnischema';
 
 /** What a type's `mock` property is given: a way to mock any other field. */
 export type MockField = (field: Field) => unknown;
@@ -6,6 +6,11 @@ export type MockField = (field: Field) => unknown;
 /** The notations name their types and schemas here, so that they never replace one of the application's. */
 export const ownRegistry = createRegistry();
 const { compileValue, defineObjectType } = ownRegistry;
+
+/** Compiles a field as if it were a record's, which gives it the label that its messages need. */
+export function compileField(name: string, definition: FieldDefinition): Field {
+  return ownRegistry.compile({ [name]: definition }, { anyNames: true }).fields[0] as Field;
+}
 
 export const FunctionType = defineObjectType('Function', 'Function', { mock: () => () => undefined });
 
