@@ -163,6 +163,16 @@ const spannedJson = {
     untyped: { items: { type: 'integer' } },
   },
 };
+const insisting = {
+  type: 'object',
+  properties: { name: { type: 'string' }, score: { type: 'integer', default: 0 } },
+  required: ['score'],
+};
+const insistingJson = {
+  ...insisting,
+  properties: { ...insisting.properties, one: insisting, rows: { type: 'array', items: insisting } },
+  additionalProperties: { anyOf: [{ type: 'integer' }, insisting] },
+};
 
 test.each([
   [
@@ -183,6 +193,11 @@ test.each([
     'a plain JSON Schema',
     fromJsonSchema(boardJson, { schemas: [rowJson] }),
     { ...firstBoard(), extra: { list: [1] } },
+  ],
+  [
+    'required keys with defaults',
+    fromJsonSchema(insistingJson),
+    { score: 1, one: rows[0], rows, x1: rows[1] },
   ],
   [
     'JSON Schema keywords that span',

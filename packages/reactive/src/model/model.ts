@@ -93,7 +93,7 @@ export class Model<Data = DataRecord> extends Subscribable<ModelNode<Data>, Issu
 
   /** Whether a value would be accepted at a path. Nothing is written, and `errors` holds the reasons. */
   validate(path: Path, value: unknown): boolean {
-    return validateAt(this.#store, readPath(path), value);
+    return validateAt(this.#store, [], path, value);
   }
 
   /** The objects and arrays along a path, the root first. */
@@ -108,9 +108,10 @@ export class Model<Data = DataRecord> extends Subscribable<ModelNode<Data>, Issu
     return this.#store.blueprint.named(id);
   }
 
-  /** The JSON Schema, or the compiled field, that describes a path of the data. */
+  /** The JSON Schema, or the compiled field, for a path of the data or a node's `validationPath`. */
   getSchemaForPath(path: Path): unknown {
-    return this.#store.blueprint.locate(readPath(path))?.schema;
+    const { blueprint } = this.#store;
+    return (blueprint.addressed(path) ?? blueprint.locate(readPath(path)))?.schema;
   }
 
   /** A pipeline that is given a copy of the data after each write. */

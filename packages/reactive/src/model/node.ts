@@ -198,10 +198,10 @@ export class ModelNode<Data = unknown> extends Subscribable<ModelNode<Data>, Iss
     return watch(this.#branch, readPath(path), observer);
   }
 
-  /** Whether a value would be accepted at a path below this node or, given alone, as this node. */
-  validate(...args: [path: Path, value: unknown] | [value: unknown]): boolean {
-    const below = args.length === 1 ? [] : readPath(args[0]);
-    return validateAt(this.#branch.store, [...this.#branch.path().map(String), ...below], args.at(-1));
+  /** Whether a value would be accepted at a path below this node or, given alone, as this node (default: as it is). */
+  validate(...args: [path: Path, value: unknown] | [value?: unknown]): boolean {
+    const [path, value] = args.length === 2 ? args : [[], args.length === 1 ? args[0] : this.#branch.data];
+    return validateAt(this.#branch.store, this.#branch.path().map(String), path, value);
   }
 
   /** A pipeline that is given a copy of this node's data after each write. */

@@ -181,10 +181,9 @@ export class Store {
 
   #verify(journal: Journal): Issue[] | undefined {
     if (this.#refusals) return this.#refusals;
-    const { shape } = this.blueprint;
     this.#isVerifying = true;
     try {
-      return this.isValid ? verifyChanges(journal, shape) : verifyWhole(journal, this.holder, shape);
+      return (this.isValid ? verifyChanges : verifyWhole)(journal, this.holder, this.blueprint.shape);
     } finally {
       this.#isVerifying = false;
     }

@@ -2,7 +2,7 @@ import type { Issue, PathKey } from 'omnischema';
 import type { Shape } from '../shapes/shape.js';
 import { type Branch, ROOT_KEY } from './branch.js';
 import type { Change, Journal } from './journal.js';
-import { type Container, copyOf, isEqual, isSameKind } from './values.js';
+import { type Container, copyOf, isEqual, isSameKind, memberOf } from './values.js';
 
 const MAX_ISSUES = 100;
 
@@ -73,7 +73,7 @@ function adopt(journal: Journal, owner: Branch, key: PathKey, parsed: unknown): 
 function parseScopes(scopes: readonly Scope[], journal: Journal): Issue[] | undefined {
   let issues: Issue[] | undefined;
   for (const { owner, key, shape } of scopes) {
-    const result = shape.parse(Object.hasOwn(owner.data, key) ? owner.data[key] : undefined);
+    const result = shape.parse(memberOf(owner.data, key));
     if (result.success) {
       adopt(journal, owner, key, result.data);
     } else {
@@ -86,8 +86,11 @@ function parseScopes(scopes: readonly Scope[], journal: Journal): Issue[] | unde
 }
 
 /** Parses what a journal's changes to a valid document call into question, adding defaults and calculations. */
-export function verifyChanges(journal: Journal, root: Shape): Issue[] | undefined {
-  return parseScopes(scopesOf(journal.changes, root), journal);
+export function verifyChanges(journal: Journal, holder: Branch, root: Shape): Issue[] | undefined {
+  const scopes = scopesOf(journal.changes, root);
+  return scopes.some(({ owner, key, shape }) => shape.needsWhole?.(memberOf(owner.data, key)))
+    ? verifyWhole(journal, holder, root)
+    : parseScopes(scopes, journal);
 }
 
 /** The same, for a document that was not valid before. */

@@ -9,7 +9,7 @@ import {
   ValueSchema,
 } from 'omnischema';
 import type { JsonSchema } from 'omnischema/json-schema';
-import { writePointer } from '../support/path.js';
+import { type Path, readPointer, writePointer } from '../support/path.js';
 import { fieldsWithin, innerField } from './fields.js';
 import { JsonDocuments, type JsonSchemaConfig } from './json-documents.js';
 import { type Shape, shapeOf } from './shape.js';
@@ -27,6 +27,17 @@ function omniOf(source: unknown): Parser | undefined {
 
 export function isSchemaSource(source: unknown): source is SchemaSource<unknown> {
   return isPlainObject(source) || omniOf(source) !== undefined;
+}
+
+/** The keys that the address of a schema may start with. */
+const SCHEMA_KEYS = new Set<unknown>(['properties', 'items', 'definitions', '$defs']);
+
+/** `properties/rows/items` describes `rows/0`. */
+function toDataPath([keyword, ...rest]: readonly string[]): string[] | undefined {
+  if (keyword === undefined) return [];
+  const key = keyword === 'items' ? '0' : keyword === 'properties' ? rest.shift() : undefined;
+  const inner = toDataPath(rest);
+  return key === undefined ? undefined : inner && [key, ...inner];
 }
 
 /** A schema of either kind, as models and gates need it. */
@@ -67,7 +78,12 @@ export class Blueprint {
   /** An empty object or array, whichever the schema is about; for a lone value, nothing. */
   blank(): unknown {
     const { parser } = this;
-    if (parser instanceof Schema) return parser.judge ? {} : parser.getDefaultRecord();
+    if (parser instanceof Schema) {
+      // In JSON Schema an absent list is not an empty one.
+      const defaulted = parser.fields.filter((field) => !parser.judge || field.default !== undefined);
+      const entries = Object.entries(parser.getDefaultRecord());
+      return Object.fromEntries(entries.filter(([key]) => defaulted.some(({ name }) => name === key)));
+    }
     const { kind } = parser.root;
     if (kind === 'list' || kind === 'tuple') return [];
     return kind === 'map' || kind === 'object' ? {} : [{}, []].find((blank) => parser.is(blank));
@@ -89,6 +105,20 @@ export class Blueprint {
     );
     const name = this.parser instanceof Schema ? this.parser.collectionName : undefined;
     return fields.at(-1) && { schema: fields.at(-1), address: `${name ?? ''}#${writePointer(keys)}` };
+  }
+
+  /** What a path names if it is the address of a schema, as `locate` gives them, and no path of the data. */
+  addressed(path: Path): { schema: unknown; toParser(): Parser | undefined } | undefined {
+    const match = typeof path === 'string' ? /^(?:([^#]*)#|(?=\/))(\/.*)?$/s.exec(path) : null;
+    if (!match) return undefined;
+    const [, id = '', pointer = ''] = match;
+    const keys = readPointer(pointer);
+    if (id === '' && (!SCHEMA_KEYS.has(keys[0]) || this.locate(keys.slice(0, 1)))) return undefined;
+    if (this.#documents) return this.#documents.at(id, keys);
+    const steps = toDataPath(keys);
+    const found = steps && this.locate(steps);
+    if (!found || (id !== '' && !found.address.startsWith(`${id}#`))) return undefined;
+    return { schema: found.schema, toParser: () => this.parserAt(steps) };
   }
 
   named(id: string): unknown {

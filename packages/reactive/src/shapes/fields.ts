@@ -1,4 +1,5 @@
 import type { Field, PathKey } from 'omnischema';
+import { isContainer, memberOf } from '../model/values.js';
 import { toIndex } from '../support/path.js';
 
 /** The field of one member, where the structure tells. */
@@ -17,6 +18,21 @@ export function innerField(field: Field, key: PathKey): Field | undefined {
     default:
       return undefined;
   }
+}
+
+export const isRequiredWithDefault = (field: Field): boolean =>
+  field.isRequired && field.default !== undefined;
+
+/** Whether a value may lack, at any depth, a required key that has a default. */
+export function omitsRequiredDefault(field: Field, value: unknown): boolean {
+  if (value === undefined) return isRequiredWithDefault(field);
+  if (field.judge || !isContainer(value)) return false;
+  if (field.kind === 'union') return field.members.some((member) => omitsRequiredDefault(member, value));
+  const declared = field.kind === 'object' ? field.schema.getFieldList() : [];
+  return [...new Set([...declared, ...Object.keys(value)])].some((key) => {
+    const inner = innerField(field, key);
+    return inner !== undefined && omitsRequiredDefault(inner, memberOf(value, key));
+  });
 }
 
 /** Every field that can be reached, each once. */

@@ -19,6 +19,8 @@ interface Location {
 }
 
 const BRANCHES = ['allOf', 'anyOf', 'oneOf'];
+/** What a reference calls a root that has no id. */
+const UNNAMED = 'urn:omnischema:root';
 
 function idOf(document: JsonSchema): string | undefined {
   const id = document.$id ?? document.id;
@@ -73,9 +75,8 @@ export class JsonDocuments {
     this.root = root;
   }
 
-  /** The data stays JSON, so a date stays text. */
   toParser(): Parser {
-    const options = { schemas: this.#all.filter(idOf), dates: false };
+    const options = this.#importOptions;
     for (const document of this.#all) {
       const meta = typeof document.$schema === 'string' ? this.named(document.$schema) : undefined;
       const [issue] =
@@ -104,6 +105,24 @@ export class JsonDocuments {
     return (
       found && { schema: found.schema, address: `${idOf(found.document) ?? ''}#${writePointer(found.keys)}` }
     );
+  }
+
+  /** The schema at an address, and a way to import that alone. An empty id is the root's. */
+  at(id: string, keys: readonly string[]): { schema: unknown; toParser(): Parser } | undefined {
+    const document = id === '' ? this.root : this.named(id);
+    const schema = document && within({ document, keys: [], schema: document }, ...keys)?.schema;
+    if (!document || !(isPlainObject(schema) || typeof schema === 'boolean')) return undefined;
+    const $id = idOf(document) ?? UNNAMED;
+    const $ref = `${$id}#${encodeURI(writePointer(keys)).replaceAll('#', '%23')}`;
+    const { $schema } = document;
+    const schemas = new Map(this.#importOptions.schemas.map((each) => [idOf(each) as string, each]));
+    const options = { ...this.#importOptions, schemas: schemas.set($id, document) };
+    return { schema, toParser: () => fromJsonSchema({ ...($schema ? { $schema } : {}), $ref }, options) };
+  }
+
+  /** The data stays JSON, so a date stays text. */
+  get #importOptions(): { schemas: JsonSchema[]; dates: false } {
+    return { schemas: this.#all.filter(idOf), dates: false };
   }
 
   /** A schema and those that it brings in for the same value, each once. */

@@ -15,7 +15,7 @@ import {
 } from 'omnischema';
 import { isStructural } from 'omnischema/json-schema';
 import type { Container } from '../model/values.js';
-import { fieldsWithin, innerField } from './fields.js';
+import { fieldsWithin, innerField, isRequiredWithDefault, omitsRequiredDefault } from './fields.js';
 
 type Parse = (value: unknown) => ParseResult<unknown>;
 
@@ -31,6 +31,8 @@ export interface Shape {
   member(key: PathKey): Shape | undefined;
   /** After one member, or an array's `length`, was written: whether all but that member is surely still valid. */
   survives(container: Container, key: PathKey): boolean;
+  /** Whether `parse` might accept this value where the whole document's schema would not. */
+  needsWhole?(value: unknown): boolean;
 }
 
 /** Where the schema asks nothing: inside an Any or an Object, and under a key that is merely kept. */
@@ -50,6 +52,9 @@ const indivisible = (parse: Parse): Shape => ({
   member: () => undefined,
   survives: () => false,
 });
+
+const isJudged = (field: Field): boolean =>
+  !!(field.judge ?? (field.kind === 'object' && field.schema.judge));
 
 /** Whether something looks at the whole of a field's value. */
 function spansAll(field: Field): boolean {
@@ -76,6 +81,8 @@ function watchedNames({ rules, fields }: Schema): Set<string> {
 interface Setting {
   readonly options: ParseOptions;
   readonly unknown: UnknownKeys | undefined;
+  /** JSON Schema insists on a required key, where its field alone would supply the default. */
+  readonly insistsOnKeys: boolean;
 }
 
 function parserOf(field: Field, { options, unknown }: Setting): Parse {
@@ -118,9 +125,8 @@ function recordShape(field: ObjectField, outer: Setting, parse: Parse): Shape {
 
   function survives(container: Container, key: PathKey): boolean {
     const own = schema.getField(key as string);
+    if (own) return own.when === undefined;
     const value = getOwn(container, key as string);
-    // A judge may insist on a required key, where the field alone would supply its default.
-    if (own) return own.when === undefined && (value !== undefined || !schema.judge || !own.isRequired);
     if (value === undefined) return true;
     // A view withholds some keys, whatever its patterns and its policy say.
     undeclared ??= schema.pick([]).with({ ...outer.options, unknown: 'keep' });
@@ -158,7 +164,7 @@ function structureOf(field: Field, setting: Setting, parse: Parse): Shape {
   return { parse, isUniform: false, member: (key) => members[key as number], survives };
 }
 
-function fieldShape(field: Field, setting: Setting, parse = parserOf(field, setting)): Shape {
+function divisionOf(field: Field, setting: Setting, parse: Parse): Shape {
   if (spansAll(field)) return indivisible(parse);
   const shape = structureOf(field, setting, parse);
   if (!field.judge) return shape;
@@ -171,9 +177,18 @@ function fieldShape(field: Field, setting: Setting, parse = parserOf(field, sett
   };
 }
 
+function fieldShape(field: Field, setting: Setting, parse = parserOf(field, setting)): Shape {
+  const shape = divisionOf(field, setting, parse);
+  return setting.insistsOnKeys
+    ? { ...shape, needsWhole: (value) => omitsRequiredDefault(field, value) }
+    : shape;
+}
+
 export function shapeOf({ root, options, safeParse }: Parser): Shape {
   // A calculation that takes the whole input as its third argument spans the document from wherever it stands.
   const readsRoot = ({ calculate }: Field): boolean => calculate !== undefined && calculate.length > 2;
-  if (!root.judge && [...fieldsWithin(root)].some(readsRoot)) return indivisible(safeParse);
-  return fieldShape(root, { options, unknown: undefined }, safeParse);
+  const fields = [...fieldsWithin(root)];
+  if (fields.some(readsRoot)) return indivisible(safeParse);
+  const insistsOnKeys = fields.some(isJudged) && fields.some(isRequiredWithDefault);
+  return divisionOf(root, { options, unknown: undefined, insistsOnKeys }, safeParse);
 }
