@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe } from 'vitest';
 import { postgresPath, startPostgres } from '../../../test/support/postgres.js';
 import { hasSqlite } from '../../../test/support/sqlite.js';
 import { connect } from './connection/connect.js';
+import type { Connection } from './connection/session.js';
 import { openSqlStore, type SqlDialect, type SqlStore } from './index.js';
 
 export interface Engine {
@@ -66,18 +67,23 @@ export async function structureOf(url: string): Promise<string[]> {
 
 function usePostgres(): Engine {
   let server: { url: string; stop: () => Promise<void> };
+  let administrator: Connection;
   let count = 0;
   beforeAll(async () => {
     server = await startPostgres();
+    administrator = await connect(server.url);
   });
-  afterAll(() => server?.stop());
+  afterAll(async () => {
+    await administrator?.close();
+    await server?.stop();
+  });
   return {
     dialect: 'postgres',
-    // A namespace takes far less time to create than a database. The odd zone shows up any day that shifts.
+    // A namespace takes far less time to create than a database. The odd settings show up any value that shifts.
     async newUrl() {
       const name = `test${++count}`;
-      await run(server.url, `CREATE SCHEMA ${name}`);
-      return `${server.url}?options=${encodeURIComponent(`-c search_path=${name} -c TimeZone=America/St_Johns`)}`;
+      await administrator.session.query(`CREATE SCHEMA ${name}`);
+      return `${server.url}?options=${encodeURIComponent(`-c search_path=${name} -c TimeZone=America/St_Johns -c DateStyle=SQL,DMY -c extra_float_digits=0`)}`;
     },
   };
 }

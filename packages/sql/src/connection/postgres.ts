@@ -1,8 +1,9 @@
 import type { KyselyPlugin, PrimitiveValueListNode, ValueNode } from 'kysely';
 import { requirePeer } from 'omnischema/peer';
-import type { Pool } from 'pg';
+import type { Pool, PoolClient } from 'pg';
 import { DATE_TEXTS } from '../rows/dates.js';
 import { type Connection, kysely, Session, type Work } from './session.js';
+import { readUsualTimestamp } from './timestamps.js';
 
 type Pg = typeof import('pg');
 
@@ -15,13 +16,23 @@ const ATTEMPTS = 5;
 const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 
 /** Set for this pool alone. By default pg gives large numbers as text, and a day as midnight in the local zone. */
-function parsersOf({ TypeOverrides, types: { builtins } }: Pg): InstanceType<Pg['TypeOverrides']> {
+function parsersOf({
+  TypeOverrides,
+  types: { builtins, getTypeParser },
+}: Pg): InstanceType<Pg['TypeOverrides']> {
   const parsers = new TypeOverrides();
   parsers.setTypeParser(builtins.INT8, Number);
   parsers.setTypeParser(builtins.NUMERIC, Number);
   parsers.setTypeParser(builtins.DATE, DATE_TEXTS.day.read);
   parsers.setTypeParser(builtins.TIME, DATE_TEXTS.time.read);
+  const readTimestamp = getTypeParser(builtins.TIMESTAMPTZ) as (text: string) => unknown;
+  parsers.setTypeParser(builtins.TIMESTAMPTZ, (text) => readUsualTimestamp(text) ?? readTimestamp(text));
   return parsers;
+}
+
+/** A server may be set to write the day before the month, or to round floats. */
+function fixOutputFormats(client: PoolClient, done: (error?: Error) => void): void {
+  client.query('SET DateStyle = ISO; SET extra_float_digits = 3', (error) => done(error));
 }
 
 /** pg writes a `Date` in the local zone, which would shift days and times in users' own queries. */
@@ -67,7 +78,12 @@ async function checkReachable(pool: Pool): Promise<void> {
 export async function connectPostgres(url: string): Promise<Connection> {
   const pg = requirePeer<Pg>('pg', import.meta.url, 'kysely pg');
   const { Kysely, PostgresDialect } = kysely();
-  const pool = new pg.Pool({ connectionString: url, types: parsersOf(pg), connectionTimeoutMillis: 60_000 });
+  const pool = new pg.Pool({
+    connectionString: url,
+    types: parsersOf(pg),
+    verify: fixOutputFormats,
+    connectionTimeoutMillis: 60_000,
+  });
   // A lost connection fails its own query, and the pool replaces it. Unheard, the event would end the process.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
@@ -93,6 +109,8 @@ export async function connectPostgres(url: string): Promise<Connection> {
           // Whoever waited for the lock must see what its last holder committed.
           'SET TRANSACTION ISOLATION LEVEL READ COMMITTED',
           `SELECT pg_advisory_xact_lock(${SCHEMA_LOCK})`,
+          // Fails where a policy would hide rows, which a migration would then leave unconverted.
+          'SET LOCAL row_security = off',
           // A table with deferred checks still pending cannot be altered.
           'SET CONSTRAINTS ALL IMMEDIATE',
         ]);

@@ -1,6 +1,6 @@
 import { quote } from '../sql-text.js';
 import { createIndex, createTable, createTableAndIndexes } from '../tables/ddl.js';
-import { columnOf, type Table } from '../tables/table.js';
+import { allTables, columnOf, type Table } from '../tables/table.js';
 import { type Changes, createdTables, droppedTables } from './changes.js';
 import type { ActualTables } from './inspect.js';
 import { fillJoins, selectNewRows, stagingFor } from './new-rows.js';
@@ -9,6 +9,7 @@ import { changeParts, type TableChange } from './table-changes.js';
 interface Rebuild {
   readonly copy: string[];
   readonly drop: string;
+  readonly restore: string[];
   readonly finish: string[];
 }
 
@@ -22,11 +23,17 @@ function needsRebuild({ before, after, sources }: TableChange, staging: string |
   return staging !== undefined || isMoved || definition(before) !== definition(after);
 }
 
-/** Columns, indexes and triggers that others have added to the table go into the new one too. */
+const rename = (from: string, to: string): string => `ALTER TABLE ${quote(from)} RENAME TO ${quote(to)}`;
+
+/**
+ * Columns, indexes and triggers that others have added to the table go into the new one too. If it can, the copy
+ * takes the old name first, so that SQLite carries a new name into all that mentions the table.
+ */
 function rebuild(
   change: TableChange,
   staging: string | undefined,
   temporary: string,
+  newNames: ReadonlySet<string>,
   actual?: ActualTables,
 ): Rebuild {
   const { before, after } = change;
@@ -34,28 +41,27 @@ function rebuild(
   const added = found?.columns.filter(({ name }) => !columnOf(before, name)) ?? [];
   const attached =
     found?.attachments.filter(({ name }) => !before.indexes.some((index) => index.name === name)) ?? [];
-  const columns = [...after.columns, ...added.map((column) => ({ ...column, storage: 'text' as const }))];
-  const rows = selectNewRows(
-    change,
-    staging,
-    added.map(({ name }) => name),
-  );
+  const definitions = added.map(({ definition }) => definition as string);
+  const copied = added.filter(({ isGenerated }) => !isGenerated).map(({ name }) => name);
+  const firstName = newNames.has(before.name.toLowerCase()) ? after.name : before.name;
   return {
     copy: [
-      createTable({ ...after, name: temporary, columns }, 'sqlite'),
-      `INSERT INTO ${quote(temporary)} ${rows}`,
+      createTable({ ...after, name: temporary }, 'sqlite', definitions),
+      `INSERT INTO ${quote(temporary)} ${selectNewRows(change, staging, copied)}`,
     ],
     drop: `DROP TABLE ${quote(before.name)}`,
+    restore: [rename(temporary, firstName), ...attached.map(({ sql }) => sql)],
     finish: [
-      `ALTER TABLE ${quote(temporary)} RENAME TO ${quote(after.name)}`,
+      ...(firstName === after.name ? [] : [rename(firstName, after.name)]),
       ...after.indexes.map((index) => createIndex(after, index)),
-      ...attached.map(({ sql }) => sql),
     ],
   };
 }
 
 /** SQLite cannot alter a constraint, so a changed table is copied into a new one, which then takes its name. */
 export function alterSqlite(changes: Changes, actual?: ActualTables): string[] {
+  const newLayouts = [...changes.created, ...changes.kept.map(({ after }) => after)];
+  const newNames = new Set(newLayouts.flatMap(allTables).map(({ name }) => name.toLowerCase()));
   const rebuilds: Rebuild[] = [];
   const removedIndexes: string[] = [];
   const addedIndexes: string[] = [];
@@ -63,7 +69,7 @@ export function alterSqlite(changes: Changes, actual?: ActualTables): string[] {
     for (const change of [layout.main, ...layout.keptJoins]) {
       const staging = change === layout.main ? stagingFor(layout) : undefined;
       if (needsRebuild(change, staging)) {
-        rebuilds.push(rebuild(change, staging, `omnischema_new_${rebuilds.length}`, actual));
+        rebuilds.push(rebuild(change, staging, `omnischema_new_${rebuilds.length}`, newNames, actual));
       } else {
         const { removed, added } = changeParts(change, (table) => table.indexes);
         removedIndexes.push(...removed.map(({ name }) => `DROP INDEX IF EXISTS ${quote(name)}`));
@@ -71,16 +77,17 @@ export function alterSqlite(changes: Changes, actual?: ActualTables): string[] {
       }
     }
   }
-  const finish = rebuilds.flatMap((table) => table.finish);
+  const restore = rebuilds.flatMap((table) => table.restore);
   return [
     ...rebuilds.flatMap(({ copy }) => copy),
     ...rebuilds.map(({ drop }) => drop),
     ...droppedTables(changes).map(({ name }) => `DROP TABLE ${quote(name)}`),
     ...removedIndexes,
     // Otherwise the rename fails on any view of the table that has just been dropped.
-    ...(finish.length > 0
-      ? ['PRAGMA legacy_alter_table = ON', ...finish, 'PRAGMA legacy_alter_table = OFF']
+    ...(restore.length > 0
+      ? ['PRAGMA legacy_alter_table = ON', ...restore, 'PRAGMA legacy_alter_table = OFF']
       : []),
+    ...rebuilds.flatMap(({ finish }) => finish),
     ...addedIndexes,
     ...createdTables(changes).flatMap((table) => createTableAndIndexes(table, 'sqlite')),
     ...changes.kept.flatMap((change) => fillJoins(change, 'sqlite')),

@@ -1,12 +1,18 @@
 import type { DataRecord, Field, Schema } from 'omnischema';
-import { isStored, tableSchemaOf } from 'omnischema/store';
+import { fieldsWithin, isStored, tableSchemaOf } from 'omnischema/store';
 import { keepsUndeclared } from '../tables/layout.js';
 import { refuse } from '../tables/names.js';
 import { isAlwaysThere, isSecret, requirementOf } from '../tables/presence.js';
 import { bare, type Carry, converter, isLossless, takesAnything } from './conversion.js';
-import { conditionOf, isSameField, type NewName, ownDifferences, shapeOf } from './differences.js';
+import { conditionOf, isSameField, kindPairs, type NewName, ownDifferences, shapeOf } from './differences.js';
 import type { MigrationStep } from './plan.js';
-import { carryRecord, type FieldChange, type RecordChange, settle } from './record-change.js';
+import {
+  embeddedCarry,
+  type FieldChange,
+  type RecordChange,
+  settle,
+  upsetsCondition,
+} from './record-change.js';
 import { formerFieldNames, lineageOf, pairUp, type Renames } from './renames.js';
 
 /** The names by which a record or field can be addressed. Steps use the first. */
@@ -15,6 +21,7 @@ type Places = readonly [string, ...string[]];
 const unchanged: Carry = (value) => value;
 const isEmbedded = (field: Field): field is Field & { kind: 'object' } =>
   field.kind === 'object' && !field.isReference;
+const holdsSecret = (field: Field): boolean => fieldsWithin(field).some(isSecret);
 const isOpen = (field: Field): boolean => field.kind === 'union' || takesAnything(field);
 
 /** The schema after which a field's steps are named: in a single-table family, the highest kind that has it. */
@@ -76,10 +83,12 @@ export class Comparison {
       pairs.find((pair) => pair.before?.name === name)?.after.name ?? name;
     for (const { before: old, after: field } of pairs) {
       const where = placesFor(after, field.name);
-      const carry = old ? this.#field(old, field, where, newFieldName) : this.#added(field, where[0], before);
-      change.fields.push({ before: old, after: field, carry });
+      const effect = old
+        ? this.#field(old, field, where, newFieldName)
+        : { carry: this.#added(field, where[0], before), prunes: false };
+      change.fields.push({ before: old, after: field, ...effect });
     }
-    recheckDependents(change.fields);
+    this.#recheckDependents(change.fields, (name) => placesFor(after, name)[0]);
     for (const { name } of change.dropped) {
       const [place] = placesFor(before, name);
       this.note('drop', place, `Drop ${place}`, true);
@@ -88,6 +97,19 @@ export class Comparison {
       this.note('drop', `${places[0]}.*`, `Drop the undeclared keys of ${places[0]}`, true);
     if (!isNamed) this.#known.delete(change);
     return change;
+  }
+
+  /** When a sibling's values change, so may the condition that looks at it. */
+  #recheckDependents(fields: FieldChange[], placeOf: (name: string) => string): void {
+    for (const [index, field] of fields.entries()) {
+      const sibling = fields.find(({ after }) => after.name === field.after.when?.field);
+      if (!sibling?.carry || !field.before || field.prunes) continue;
+      const prunes = upsetsCondition(field, sibling);
+      const place = placeOf(field.after.name);
+      if (prunes)
+        this.note('change', place, `Change ${place}: ${conditionOf(field.after)} no longer holds`, true);
+      fields[index] = { ...field, carry: field.carry ?? unchanged, prunes };
+    }
   }
 
   #added(field: Field, place: string, before: Schema): Carry | undefined {
@@ -100,28 +122,29 @@ export class Comparison {
     return needsValues || field.calculate || field.kind === 'list' ? unchanged : undefined;
   }
 
-  #field(before: Field, after: Field, places: Places, newFieldName: NewName): Carry | undefined {
+  #field(
+    before: Field,
+    after: Field,
+    places: Places,
+    newFieldName: NewName,
+  ): Pick<FieldChange, 'carry' | 'prunes'> {
     const [place] = places;
     if (before.name !== after.name) {
       const oldPlace = place.slice(0, -after.name.length) + before.name;
       this.note('rename', place, `Rename ${oldPlace} to ${after.name}`);
     }
     const [old, next] = [conditionOf(before, newFieldName), conditionOf(after)];
+    const prunes = old !== next && next !== undefined;
     if (old !== next)
-      this.note(
-        'change',
-        place,
-        `Change ${place}: when ${old ?? 'always'} → ${next ?? 'always'}`,
-        next !== undefined,
-      );
-    if (!isSameField(before, after, this.#newName)) return this.#value(before, after, places, place);
-    return old === next ? undefined : unchanged;
+      this.note('change', place, `Change ${place}: when ${old ?? 'always'} → ${next ?? 'always'}`, prunes);
+    const stays = old === next && isSameField(before, after, this.#newName);
+    return { carry: stays ? undefined : this.#value(before, after, places, place), prunes };
   }
 
   #value(before: Field, after: Field, places: Places, subject: string): Carry {
     if (isSameField(before, after, this.#newName)) return unchanged;
     const byParts = this.#parts(before, after, places);
-    if (!byParts && isSecret(before) !== isSecret(after))
+    if (!byParts && (isSecret(before) !== isSecret(after) || holdsSecret(before) !== holdsSecret(after)))
       refuse(
         places[0],
         'a migration cannot turn a Password into another type, or hash one. Add a new field.',
@@ -133,7 +156,9 @@ export class Comparison {
     const losesData = !byParts && !isLossless(before, after, this.#newName);
     if (differences.length > 0)
       this.note('change', places[0], `Change ${subject}: ${differences.join(', ')}`, losesData);
-    return byParts ?? (isSecret(after) ? unchanged : converter(before, after));
+    // Parsed again, a value could fall to another member of its union, which may round it or strip it.
+    const fitsAsItIs = isSecret(after) || (isOpen(after) && !losesData);
+    return byParts ?? (fitsAsItIs ? unchanged : converter(before, after));
   }
 
   /** Carries a value part by part, if the two fields have parts that correspond. */
@@ -143,8 +168,11 @@ export class Comparison {
       return (value) => settle(next, carry, value);
     };
     if (isEmbedded(before) && isEmbedded(after)) {
-      const change = this.records(before.schema, after.schema, places);
-      return (record) => carryRecord(change, record as DataRecord);
+      const kinds = kindPairs(before.schema, after.schema, this.#newName);
+      return embeddedCarry(
+        this.records(before.schema, after.schema, places),
+        kinds.map(([old, next]) => this.records(old, next, places)),
+      );
     }
     if (before.kind === 'map' && after.kind === 'map') {
       const carry = part(before.item, after.item);
@@ -179,12 +207,4 @@ export class Comparison {
 function unwrap(items: readonly unknown[], carry: Carry): unknown {
   if (items.length > 1) return items;
   return items.length === 0 ? undefined : carry(items[0]);
-}
-
-/** When a sibling's values change, so may the condition that looks at it. */
-function recheckDependents(fields: FieldChange[]): void {
-  for (const [index, field] of fields.entries()) {
-    const sibling = fields.find(({ after }) => after.name === field.after.when?.field);
-    if (sibling?.carry && !field.carry) fields[index] = { ...field, carry: unchanged };
-  }
 }

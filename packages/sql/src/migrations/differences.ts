@@ -59,6 +59,14 @@ export function conditionOf({ when }: Field, newName = SAME_NAME): string | unde
   return when && `${newName(when.field)} is ${show(when.is)}`;
 }
 
+/** The descendants that an embedded record of a single-table family may be, each as it was and as it will be. */
+export function kindPairs(before: Schema, after: Schema, newName: NewName): [Schema, Schema][] {
+  return before.kinds.flatMap((old): [Schema, Schema][] => {
+    const next = after.kindOf({ _type: newName(old.collectionName as string) });
+    return next === after ? [] : [[old, next]];
+  });
+}
+
 /** True if two fields hold the same values in the same way, at every depth. */
 export function isSameField(before: Field, after: Field, newName: NewName): boolean {
   // A pair that is met again is being compared further up, so cycles end here.
@@ -77,6 +85,8 @@ export function isSameField(before: Field, after: Field, newName: NewName): bool
     const fields = a.fields.filter(isStored);
     return (
       keepsUndeclared(a) === keepsUndeclared(b) &&
+      (a.db.inheritance !== 'single' || a.collectionName === b.collectionName) &&
+      kindPairs(a, b, newName).every((pair) => sameRecords(...pair)) &&
       fields.length === b.fields.filter(isStored).length &&
       fields.every((field) => {
         const other = b.getField(field.name);

@@ -2,12 +2,17 @@ import { kysely, type Session } from '../connection/session.js';
 import { quote } from '../sql-text.js';
 import { checkSql, foreignKeySql } from '../tables/ddl.js';
 import { columnOf, type Table } from '../tables/table.js';
+import { partsOfDefinition } from './sqlite-definition.js';
 
 interface ActualColumn {
   readonly name: string;
   readonly type: string;
   readonly notNull: boolean;
-  readonly default?: string;
+  /** It has a default or is generated, so an insert can leave it out. */
+  readonly fillsItself: boolean;
+  /** SQLite's text that defines it, and whether it is calculated from other columns. */
+  readonly definition?: string;
+  readonly isGenerated?: boolean;
 }
 
 /** A table as the database describes it. */
@@ -21,20 +26,16 @@ interface ActualTable {
 
 export type ActualTables = ReadonlyMap<string, ActualTable>;
 
-type CatalogColumn = { name: string; type: string; required: boolean | number; fallback: string | null };
-
-function toColumn({ name, type, required, fallback }: CatalogColumn): ActualColumn {
-  return { name, type, notNull: Boolean(required), ...(fallback !== null && { default: `(${fallback})` }) };
-}
+type SqliteColumn = { name: string; type: string; notnull: number; dflt_value: unknown; hidden: number };
 
 async function inspectPostgres(session: Session, { name, columns }: Table): Promise<ActualTable | undefined> {
   const { sql } = kysely();
   const table = sql`to_regclass(${quote(name)})`;
   // A type has several spellings, so one that means the same as ours is reported in ours.
-  const found = await session.query<CatalogColumn>(sql`
-    SELECT attname AS name, attnotnull AS required,
+  const found = await session.query<ActualColumn>(sql`
+    SELECT attname AS name, attnotnull AS "notNull",
       CASE WHEN to_regtype(ours.type) = atttypid THEN ours.type ELSE format_type(atttypid, atttypmod) END AS type,
-      CASE WHEN atthasdef OR attidentity <> '' THEN 'DEFAULT' END AS fallback
+      atthasdef OR attidentity <> '' AS "fillsItself"
     FROM pg_attribute
     LEFT JOIN unnest(${columns.map((column) => column.name)}::text[], ${columns.map(({ type }) => type)}::text[])
       AS ours (name, type) ON ours.name = attname
@@ -43,7 +44,7 @@ async function inspectPostgres(session: Session, { name, columns }: Table): Prom
   const attachments = await session.query<{ name: string; sql: string }>(sql`
     SELECT conname AS name, '' AS sql FROM pg_constraint WHERE conrelid = ${table}
     UNION SELECT relname, '' FROM pg_index JOIN pg_class ON oid = indexrelid WHERE indrelid = ${table}`);
-  return { columns: found.map(toColumn), attachments };
+  return { columns: found, attachments };
 }
 
 async function inspectSqlite(session: Session, { name }: Table): Promise<ActualTable | undefined> {
@@ -51,9 +52,19 @@ async function inspectSqlite(session: Session, { name }: Table): Promise<ActualT
   const [table, ...attachments] = await session.query<{ name: string; sql: string }>(sql`
     SELECT name, sql FROM sqlite_schema WHERE tbl_name = ${name} AND sql IS NOT NULL ORDER BY type <> 'table'`);
   if (!table) return undefined;
-  const found = await session.query<CatalogColumn>(sql`
-    SELECT name, type, "notnull" AS required, dflt_value AS fallback FROM pragma_table_info(${name})`);
-  return { columns: found.map(toColumn), attachments, definition: table.sql };
+  const found = await session.query<SqliteColumn>(
+    sql`SELECT * FROM pragma_table_xinfo(${name}) ORDER BY cid`,
+  );
+  const definitions = partsOfDefinition(table.sql);
+  const columns = found.map((column, position) => ({
+    name: column.name,
+    type: column.type,
+    notNull: column.notnull > 0,
+    fillsItself: column.dflt_value !== null || column.hidden > 0,
+    definition: definitions[position] as string,
+    isGenerated: column.hidden > 0,
+  }));
+  return { columns, attachments, definition: table.sql };
 }
 
 /** Those of some tables that exist. */
@@ -66,11 +77,33 @@ export async function inspect(session: Session, tables: readonly Table[]): Promi
   return actual;
 }
 
+/**
+ * The checks that PostgreSQL has under the right name with another condition. It rewords a condition when it stores
+ * it, so both are put to its planner, which words them alike.
+ */
+export async function alteredChecks(session: Session, { name, checks }: Table): Promise<string[]> {
+  if (session.dialect !== 'postgres') return [];
+  const stored = await session.query<{ name: string; condition: string }>(kysely().sql`
+    SELECT conname AS name, pg_get_expr(conbin, conrelid) AS condition FROM pg_constraint
+    WHERE conrelid = to_regclass(${quote(name)}) AND contype = 'c'`);
+  const altered: string[] = [];
+  for (const check of checks) {
+    const condition = stored.find((other) => other.name === check.name)?.condition ?? 'NULL';
+    const [row] = await session.query<{ 'QUERY PLAN': [{ Plan: { Output: string[] } }] }>(
+      `EXPLAIN (VERBOSE, FORMAT JSON) SELECT ${check.condition}, ${condition} FROM ONLY ${quote(name)}`,
+    );
+    if (new Set(row?.['QUERY PLAN'][0].Plan.Output).size > 1)
+      altered.push(`${name} has another condition in the constraint ${check.name}`);
+  }
+  return altered;
+}
+
 /** How a table departs from its description. Others may add columns that need no value, and indexes. */
 export function departuresOf(table: Table, tables: ActualTables): string[] {
   const actual = tables.get(table.name);
   if (!actual) return [`${table.name} is missing`];
-  const describe = ({ type, notNull }: ActualColumn): string => `${type}${notNull ? ' NOT NULL' : ''}`;
+  const describe = ({ type, notNull }: Pick<ActualColumn, 'type' | 'notNull'>): string =>
+    `${type}${notNull ? ' NOT NULL' : ''}`;
   const columns = table.columns.flatMap((column) => {
     const found = actual.columns.find(({ name }) => name === column.name);
     if (found && describe(found) === describe(column)) return [];
@@ -79,7 +112,7 @@ export function departuresOf(table: Table, tables: ActualTables): string[] {
     ];
   });
   const strangers = actual.columns
-    .filter((column) => !columnOf(table, column.name) && column.notNull && column.default === undefined)
+    .filter((column) => !columnOf(table, column.name) && column.notNull && !column.fillsItself)
     .map(({ name }) => `${table.name}.${name} needs a value, but is not a field`);
 
   const has = (name: string, text?: string): boolean =>

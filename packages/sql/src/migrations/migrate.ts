@@ -5,6 +5,7 @@ import type { Session } from '../connection/session.js';
 import { quote, quoteAll } from '../sql-text.js';
 import { type Layout, layOut } from '../tables/layout.js';
 import { allTables } from '../tables/table.js';
+import { checkOutcome, runStatement } from './apply.js';
 import { type Changes, findChanges } from './changes.js';
 import { countDangling } from './dangling.js';
 import { type PlanOptions, planOf } from './diff.js';
@@ -108,9 +109,10 @@ export function migrate(url: string, schemas: Schemas, options: MigrateOptions =
     await lockTables(session, changes);
     await checkRows(session, changes, options);
     for (const [index, statement] of plan.statements.entries()) {
-      await session.query(statement);
+      await runStatement(session, statement);
       onProgress?.({ phase: 'statements', done: index + 1, total: plan.statements.length });
     }
+    await checkOutcome(session, changes);
     await recordSnapshot(session, wanted, 'replace');
   });
 }

@@ -35,9 +35,13 @@ export class MigrationError extends Error {
 
   constructor(
     message: string,
-    { unallowed = [], violations = [] }: Partial<Pick<MigrationError, 'unallowed' | 'violations'>> = {},
+    {
+      unallowed = [],
+      violations = [],
+      ...options
+    }: Partial<Pick<MigrationError, 'unallowed' | 'violations' | 'cause'>> = {},
   ) {
-    super(message);
+    super(message, options);
     this.unallowed = unallowed;
     this.violations = violations;
   }

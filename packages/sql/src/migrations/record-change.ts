@@ -7,6 +7,7 @@ import {
   type Schema,
   setOwn,
 } from 'omnischema';
+import { isSecret } from '../tables/presence.js';
 import { type Carry, storedForm } from './conversion.js';
 
 export interface FieldChange {
@@ -14,6 +15,8 @@ export interface FieldChange {
   readonly after: Field;
   /** Absent if the values stay as they are, and need no new check. */
   readonly carry: Carry | undefined;
+  /** A value goes where its condition fails. The plan has a step that says so. */
+  readonly prunes: boolean;
 }
 
 /** How the records of one schema become those of another. */
@@ -23,6 +26,16 @@ export interface RecordChange {
   readonly fields: FieldChange[];
   readonly dropped: readonly Field[];
   readonly dropsUndeclared: boolean;
+}
+
+/** A record has an undeclared key whose value a field of that name would destroy. */
+export class OccupiedName extends Error {
+  readonly field: Field;
+
+  constructor(field: Field) {
+    super(`An undeclared key "${field.name}" is in the way. Declare it as a plain field first.`);
+    this.field = field;
+  }
 }
 
 const STORED_KEYS = ['id', '_version', '_type'];
@@ -45,23 +58,62 @@ function calculated(field: Field, record: DataRecord): unknown {
   return result.success ? storedForm(field, result.data) : value;
 }
 
-export function carryRecord(
-  { before, fields, dropsUndeclared }: RecordChange,
+/** The value that a field starts from. A new field takes over an undeclared key of its name, if it can keep it. */
+function startingValue(
+  { before, dropsUndeclared }: RecordChange,
+  { before: old, after }: FieldChange,
   record: DataRecord,
-): DataRecord {
+): unknown {
+  const undeclared = before.getField(after.name) ? undefined : getOwn(record, after.name);
+  const displaces = old ? !dropsUndeclared : isSecret(after) || after.round || after.calculate;
+  if (displaces && undeclared !== undefined && undeclared !== null) throw new OccupiedName(after);
+  return old ? getOwn(record, old.name) : undeclared;
+}
+
+export function carryRecord(change: RecordChange, record: DataRecord): DataRecord {
+  const { before, fields, dropsUndeclared } = change;
   const next: DataRecord = {};
   for (const key of Object.keys(record)) {
     const isKept = !before.getField(key) && (!dropsUndeclared || STORED_KEYS.includes(key));
     if (isKept) setOwn(next, key, record[key]);
   }
-  for (const { before: old, after, carry } of fields) {
-    // A new field takes over an undeclared key of its name.
-    const value = old || !before.getField(after.name) ? getOwn(record, (old ?? after).name) : undefined;
-    put(next, after.name, carry ? settle(after, carry, value) : value);
-  }
-  for (const { after, carry } of fields) {
-    if (carry && !conditionHolds(after, next)) put(next, after.name, undefined);
-    else if (carry && after.calculate) put(next, after.name, calculated(after, next));
+  const values = fields.map((field) => startingValue(change, field, record));
+  for (const [index, { after, carry }] of fields.entries())
+    put(next, after.name, carry ? settle(after, carry, values[index]) : values[index]);
+  for (const [index, { before: old, after, carry, prunes }] of fields.entries()) {
+    if (!carry) continue;
+    const isBlank = values[index] === undefined || values[index] === null;
+    if (!conditionHolds(after, next)) {
+      if (prunes || isBlank) put(next, after.name, undefined);
+    } else if (after.calculate && (isBlank || old?.readOnly)) {
+      // In a snapshot a calculated field is read-only. What people entered is not calculated away.
+      put(next, after.name, calculated(after, next));
+    }
   }
   return next;
+}
+
+/** Carries an embedded record, which in a single-table family may be of any kind. */
+export function embeddedCarry(own: RecordChange, kinds: readonly RecordChange[]): Carry {
+  return (value) => {
+    const record = value as DataRecord;
+    const kind = [own, ...kinds].find(({ before }) => before.collectionName === record._type);
+    const next = carryRecord(kind ?? own, record);
+    return kind && record._type !== undefined ? { ...next, _type: kind.after.collectionName } : next;
+  };
+}
+
+/** True if the field has a condition that some of its sibling's values meet before the migration and not after. */
+export function upsetsCondition(
+  { after: dependent }: FieldChange,
+  { before, after, carry }: FieldChange,
+): boolean {
+  if (!dependent.when || !carry) return false;
+  const stillHolds = (value: unknown): boolean =>
+    conditionHolds(dependent, { [after.name]: settle(after, carry, value) });
+  const valuesBefore = (expected: unknown): unknown[] => {
+    const result = before && compileValue(before).safeParse(expected);
+    return result?.success ? [result.data] : [];
+  };
+  return ![dependent.when.is].flat().flatMap(valuesBefore).every(stillHolds);
 }

@@ -7,7 +7,7 @@ import { nativeType } from '../tables/column-types.js';
 import { typeSql } from '../tables/ddl.js';
 import { indexName, type LayoutChange } from './changes.js';
 import type { Violation } from './plan.js';
-import { carryRecord } from './record-change.js';
+import { carryRecord, OccupiedName } from './record-change.js';
 import { issuesOf } from './verdict.js';
 
 const ROWS_AT_ONCE = 2000;
@@ -46,6 +46,33 @@ async function* oldRecords(session: Session, { before }: LayoutChange): AsyncGen
   } while (rows.length === ROWS_AT_ONCE);
 }
 
+type Fault = Omit<Violation, 'rows'>;
+
+/** A record as the new schemas have it, or else what they have against it. One of a dropped kind has neither. */
+function carryOver(
+  record: DataRecord,
+  { before, after, records }: LayoutChange,
+  dialect: SqlDialect,
+): { next?: DataRecord; faults: Fault[] } {
+  // Outside a family, `_type` can only be an undeclared key.
+  const change = records.get(before.source.isFamily ? (record._type as string) : before.main.name);
+  if (!change) return { faults: [] };
+  const kind = change.after.collectionName;
+  try {
+    const next: DataRecord = { ...carryRecord(change, record), id: record.id };
+    if (after.source.isFamily) next._type = kind;
+    else if (before.source.isFamily) delete next._type;
+    const faults = issuesOf(change, next, after, dialect).map(({ path, message }) => ({
+      name: [kind, ...path.filter((key) => typeof key === 'string')].join('.'),
+      message,
+    }));
+    return faults.length > 0 ? { faults } : { next, faults };
+  } catch (error) {
+    if (!(error instanceof OccupiedName)) throw error;
+    return { faults: [{ name: `${kind}.${error.field.name}`, message: error.message }] };
+  }
+}
+
 /** Carries records over, and counts those that the new schemas refuse. */
 function carryAll(
   records: readonly DataRecord[],
@@ -54,20 +81,10 @@ function carryAll(
   found: Map<string, Violation>,
 ): DataRecord[] {
   return records.flatMap((record) => {
-    const recordChange = change.records.get((record._type as string | undefined) ?? change.before.main.name);
-    if (!recordChange) return [];
-    const kind = recordChange.after.collectionName;
-    const { _type, ...carried } = carryRecord(recordChange, record);
-    const next = { ...carried, id: record.id, ...(change.after.source.isFamily && { _type: kind }) };
-    const issues = issuesOf(recordChange, next, change.after, dialect);
-    const faults = new Map(
-      issues.map(({ path, message }) => {
-        const name = [kind, ...path.filter((key) => typeof key === 'string')].join('.');
-        return [`${name} ${message}`, { name, message }];
-      }),
-    );
-    for (const [key, fault] of faults) found.set(key, { ...fault, rows: (found.get(key)?.rows ?? 0) + 1 });
-    return issues.length > 0 ? [] : [next];
+    const { next, faults } = carryOver(record, change, dialect);
+    for (const [key, fault] of new Map(faults.map((each) => [`${each.name} ${each.message}`, each])))
+      found.set(key, { ...fault, rows: (found.get(key)?.rows ?? 0) + 1 });
+    return next ? [next] : [];
   });
 }
 

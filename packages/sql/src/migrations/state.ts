@@ -1,7 +1,7 @@
 import type { Session } from '../connection/session.js';
 import type { Layout } from '../tables/layout.js';
 import { allTables } from '../tables/table.js';
-import { type ActualTables, departuresOf, inspect } from './inspect.js';
+import { type ActualTables, alteredChecks, departuresOf, inspect } from './inspect.js';
 import { MigrationError } from './plan.js';
 import { readSnapshots } from './snapshots.js';
 
@@ -14,13 +14,20 @@ export interface State {
   readonly actual: ActualTables;
 }
 
-function refuseDepartures(
-  layouts: readonly Layout[],
-  actual: ActualTables,
-  cause: string,
-  fix: string,
-): void {
-  const departures = layouts.flatMap(allTables).flatMap((table) => departuresOf(table, actual));
+const CHANGED_BY_HAND = {
+  cause: 'The tables were changed by hand, and differ from their recorded snapshot:',
+  fix: 'Undo that, and let "omnischema migrate" make the change.',
+};
+const UNRECORDED = {
+  cause: 'The database has tables that differ from the schemas, and no snapshot of them:',
+  fix: 'Run "omnischema migrate" once with the schemas that they were made from, then with the new ones.',
+};
+
+function departuresIn(layouts: readonly Layout[], actual: ActualTables): string[] {
+  return layouts.flatMap(allTables).flatMap((table) => departuresOf(table, actual));
+}
+
+function refuseDepartures(departures: readonly string[], { cause, fix }: typeof UNRECORDED): void {
   if (departures.length > 0)
     throw new MigrationError([cause, ...departures.map((line) => `  ${line}`), fix].join('\n'));
 }
@@ -35,21 +42,12 @@ export async function readState(
   const recordedTables = await inspect(session, snapshots.flatMap(allTables));
   // A table that was dropped by hand is simply missing.
   const recorded = snapshots.filter(({ main }) => recordedTables.has(main.name));
-  refuseDepartures(
-    recorded,
-    recordedTables,
-    'The tables were changed by hand, and differ from their recorded snapshot:',
-    'Undo that, and let "omnischema migrate" make the change.',
-  );
+  refuseDepartures(departuresIn(recorded, recordedTables), CHANGED_BY_HAND);
 
   const unrecorded = wanted.filter(({ main }) => !recordedTables.has(main.name));
   const otherTables = await inspect(session, unrecorded.flatMap(allTables));
   const adopted = unrecorded.filter(({ main }) => otherTables.has(main.name));
-  refuseDepartures(
-    adopted,
-    otherTables,
-    'The database has tables that differ from the schemas, and no snapshot of them:',
-    'Run "omnischema migrate" once with the schemas that they were made from, then with the new ones.',
-  );
+  refuseDepartures(departuresIn(adopted, otherTables), UNRECORDED);
+  for (const { main } of adopted) refuseDepartures(await alteredChecks(session, main), UNRECORDED);
   return { recorded, adopted, actual: new Map([...recordedTables, ...otherTables]) };
 }

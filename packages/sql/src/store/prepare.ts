@@ -1,4 +1,5 @@
 import type { Session } from '../connection/session.js';
+import { runStatement } from '../migrations/apply.js';
 import { findChanges } from '../migrations/changes.js';
 import { planOf } from '../migrations/diff.js';
 import { describePlan, MigrationError } from '../migrations/plan.js';
@@ -20,7 +21,7 @@ export async function prepareTables(session: Session, wanted: readonly Layout[])
       `The tables differ from the schemas:\n${differences}\nRun: omnischema migrate SCHEMAS --db URL`,
     );
   }
-  await session.runAll(plan.statements);
+  for (const statement of plan.statements) await runStatement(session, statement);
   const added = [...adopted, ...changes.created];
   if (added.length > 0) await recordSnapshot(session, added, 'add');
 }
