@@ -50,25 +50,28 @@ function check(condition, fault) {
   if (!condition) throw new Error(`The benchmark is wrong: ${fault}.`);
 }
 
-/** Writes one field at a time, from the root down and all over the document, with an observer listening. */
-function writer(schema, size) {
+/** Writes one field at a time, from the root down and all over the first `span` rows, with an observer listening. */
+function writer(schema, size, span = size) {
   const board = new Model(schema);
   board.model = { rows: rowsOf(size) };
   let told = 0;
   board.subscribe(() => told++);
   return (count) => {
     told = 0;
-    for (let index = 0; index < count; index++) board.model.rows[(index * 7919) % size].score = index;
+    for (let index = 0; index < count; index++) board.model.rows[(index * 7919) % span].score = index;
     check(told === count, 'a write was refused');
   };
 }
 
 async function writeJobs({ kind, board }) {
   const [writeSmall, writeLarge] = [writer(board, 100), writer(board, 10_000)];
+  // Scattered writes also pay for the processor's cache misses. These show what the document's size alone costs.
+  const writeNear = writer(board, 10_000, 100);
   const [isValid, document] = [new Ajv().compile(boardJson), { rows: rowsOf(10_000) }];
   const times = await race({
     small: () => writeSmall(WRITES),
     large: () => writeLarge(WRITES),
+    near: () => writeNear(WRITES),
     ajv() {
       for (let index = 0; index < REVALIDATIONS; index++)
         check(isValid(document), 'Ajv refused the document');
@@ -79,8 +82,10 @@ async function writeJobs({ kind, board }) {
     unit: 'µs',
     ours: (times.large * 1000) / WRITES,
   };
+  const small = { peer: 'among 100 rows', theirs: (times.small * 1000) / WRITES, atMost: 2 };
   return [
-    { ...job, peer: 'among 100 rows', theirs: (times.small * 1000) / WRITES, atMost: 2 },
+    { ...job, ...small },
+    { ...job, ...small, job: `${kind}: the same, kept to 100 of them`, ours: (times.near * 1000) / WRITES },
     { ...job, peer: 'Ajv on the whole', theirs: (times.ajv * 1000) / REVALIDATIONS, atMost: 0.01 },
   ];
 }

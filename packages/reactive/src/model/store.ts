@@ -16,7 +16,6 @@ import { memberShape, verifyChanges, verifyWhole } from './verify.js';
 /** Past this many writes in a chain, each made by an observer of the one before, the chain is taken to be endless. */
 const MAX_GENERATIONS = 10_000;
 const DEFAULT_DEPTH = 100;
-const DEPTH_CEILING = 1000;
 const NO_ISSUES: readonly Issue[] = Object.freeze([]);
 
 /** Thrown within a write that is refused before the schema is asked. */
@@ -57,7 +56,7 @@ export class Store {
     this.options = options;
     this.isValid = success;
     this.holder = new Branch(this, { [ROOT_KEY]: copyOf(success ? data : blank) }, undefined, '');
-    this.#maxDepth = Math.min(options.maxDepth ?? DEFAULT_DEPTH, DEPTH_CEILING);
+    this.#maxDepth = options.maxDepth ?? DEFAULT_DEPTH;
   }
 
   get isWriting(): boolean {
