@@ -1,6 +1,6 @@
 // Runs the examples of each page as one module. A line `expression; // => value` is an assertion.
 // A fence marked `no-run` is skipped. A page that says `<!-- needs: mongod -->` gets a server of its own.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test, vi } from 'vitest';
 
@@ -54,3 +54,11 @@ for (const page of pages) {
     await expect(import(file)).resolves.toBeDefined();
   });
 }
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const targets = [...readFileSync(here(page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(
+    ([, target]) => target,
+  );
+  const base = new URL(page, import.meta.url);
+  expect(targets.filter((target) => !existsSync(new URL(target, base)))).toEqual([]);
+});
