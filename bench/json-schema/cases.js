@@ -127,10 +127,28 @@ const configuration = {
   spoil: (value) => ({ ...value, env: { HOME: 1 } }),
 };
 
-export const CASES = [user, order, expression, configuration].map(({ name, schema, good, spoil }) => {
-  // Through JSON, so that both validators see objects and text as they come from a request.
-  const [goodValues, badValues] = [good, (index) => spoil(good(index))].map((make) =>
-    JSON.parse(JSON.stringify(times(100, make))),
-  );
-  return { name, schema, goodValues, badValues };
-});
+const payment = {
+  name: 'branches with unevaluatedProperties',
+  schema: {
+    type: 'object',
+    properties: { method: { enum: ['card', 'transfer'] }, amount: { type: 'number' } },
+    oneOf: [
+      { properties: { method: { const: 'card' }, token: { type: 'string' } }, required: ['token'] },
+      { properties: { method: { const: 'transfer' }, account: { type: 'string' } }, required: ['account'] },
+    ],
+    unevaluatedProperties: false,
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+  },
+  good: (index) => ({ method: 'card', amount: index, token: `t${index}` }),
+  spoil: (value) => ({ ...value, account: 'a1' }),
+};
+
+export const CASES = [user, order, expression, configuration, payment].map(
+  ({ name, schema, good, spoil }) => {
+    // Through JSON, so that both validators see objects and text as they come from a request.
+    const [goodValues, badValues] = [good, (index) => spoil(good(index))].map((make) =>
+      JSON.parse(JSON.stringify(times(100, make))),
+    );
+    return { name, schema, goodValues, badValues };
+  },
+);

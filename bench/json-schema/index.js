@@ -1,6 +1,7 @@
 // Imported JSON Schemas beside Ajv: checking good and bad values, and getting ready to check.
 import assert from 'node:assert/strict';
 import { Ajv } from 'ajv';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { fromJsonSchema } from 'omnischema/json-schema';
 import { printRatios, printTable, race } from '../support/report.js';
@@ -8,7 +9,7 @@ import { CASES } from './cases.js';
 
 const ROUND_MS = 40;
 const IMPORTS = 10;
-const createAjv = () => addFormats(new Ajv({ strict: false }));
+const createAjv = ({ $schema }) => addFormats(new ($schema ? Ajv2020 : Ajv)({ strict: false }));
 
 /** A loop of its own for each contender, as one call site shared by all would slow them all alike. */
 function loopOver(values, check, expected) {
@@ -32,7 +33,7 @@ async function timeChecks(job, values, expected, ours, theirs, atMost) {
 
 /** Importing is lazy, so the first check is timed with it. Ajv's instance is warm, and made outside the timing. */
 async function timeImport({ name, schema, goodValues: [value] }) {
-  const ajv = createAjv();
+  const ajv = createAjv(schema);
   const setUp = () =>
     Array.from({ length: IMPORTS }, () => ({ ...structuredClone(schema), title: `T${Math.random()}` }));
   const best = await race({
@@ -53,7 +54,7 @@ const jobs = [];
 const parses = [];
 for (const { name, schema, goodValues, badValues } of CASES) {
   const { is, safeParse } = fromJsonSchema(schema);
-  const validate = createAjv().compile(schema);
+  const validate = createAjv(schema).compile(schema);
   jobs.push(await timeChecks(`is, good: ${name}`, goodValues, true, is, validate, 1.2));
   jobs.push(await timeChecks(`is, bad: ${name}`, badValues, false, is, validate, 1.2));
   const { ours, theirs } = await timeChecks(

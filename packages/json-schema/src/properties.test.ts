@@ -146,10 +146,17 @@ test('with defaults, dates and unevaluated keywords, both engines agree and resu
   };
   check(extras, (json, samples) => {
     const schema = fromJsonSchema(json);
+    const closed = fromJsonSchema({
+      ...json,
+      properties: {
+        value: { allOf: [json.properties.value], unevaluatedProperties: false, unevaluatedItems: false },
+      },
+    });
     expect([...deserialize(serialize(schema))][0].getFieldList()).toEqual(schema.getFieldList());
     for (const value of samples) {
       const { success, data, issues } = schema.safeParse({ value }, { jit: false });
       expect(schema.is({ value })).toBe(success);
+      expect(closed.is({ value })).toBe(closed.is({ value }, { jit: false }));
       expect(success || issues.length > 0).toBe(true);
       if (success) expect(schema.parse(data)).toEqual(data);
       if (success) expect(schema.is(schema.toJSONValue(data))).toBe(true);

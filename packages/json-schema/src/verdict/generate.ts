@@ -1,42 +1,22 @@
-import {
-  conditionalParts,
-  flatten,
-  inPlaceParts,
-  innerParts,
-  type Keywords,
-  type Node,
-} from '../read/node.js';
+import { inPlaceParts, innerParts, type Keywords, type Node } from '../read/node.js';
 import { type Assertion, assertionsOf, TYPE_TESTS } from './assertions.js';
+import { canBeMarked, hasUnevaluated, ownPart, writeMarks } from './generate-unevaluated.js';
 import { block, literal, type Program } from './program.js';
+import {
+  call,
+  declares,
+  guardDepth,
+  innerSubject,
+  isPresent,
+  levelsAt,
+  property,
+  refuseUnless,
+  type Subject,
+} from './subject.js';
 import { type Kind, MANY_PROPERTIES } from './values.js';
-
-/** A value in generated code, which lies inside `depth` lists and objects of its function's argument. */
-interface Subject {
-  readonly program: Program;
-  readonly value: string;
-  readonly depth: number;
-  /** How many schemas are written in place around it. */
-  readonly nesting: number;
-}
 
 const KINDS: readonly Kind[] = ['number', 'string', 'array', 'object'];
 const DEEPEST_INLINE = 6;
-const MOST_COMPARED_KEYS = 16;
-
-const refuseUnless = (condition: string): string => `if (!(${condition})) return false;`;
-const levelsAt = ({ depth }: Subject): string => (depth === 0 ? 'levels' : `levels - ${depth}`);
-const call = (node: Node, at: Subject): string =>
-  `${at.program.functionFor(node)}(${at.value}, ${levelsAt(at)})`;
-const innerSubject = (at: Subject, value: string): Subject => ({ ...at, value, depth: at.depth + 1 });
-const guardDepth = ({ depth }: Subject, lines: string[]): string[] =>
-  lines.length > 0 ? [`if (levels <= ${depth}) throw TOO_DEEP;`, ...lines] : [];
-
-function property({ value }: Subject, name: string): string {
-  const read = `${value}[${literal(name)}]`;
-  return name in Object.prototype
-    ? `(Object.hasOwn(${value}, ${literal(name)}) ? ${read} : undefined)`
-    : read;
-}
 
 /** Statements that return false unless the value passes: in place, or as a call if the schema is shared. */
 function demand(node: Node | undefined, at: Subject): string[] {
@@ -78,68 +58,42 @@ function writeArray({ prefixItems = [], items, contains, uniqueItems }: Keywords
   return guardDepth(at, lines);
 }
 
-/** Applies `node` to each key that none of `declarers` declares. */
-function demandOfUndeclared(
-  node: Node | undefined,
-  declarers: readonly Keywords[],
-  key: string,
-  at: Subject,
-): string[] {
-  const { program, value } = at;
-  const lines = demandOfInner(node, `${value}[${key}]`, at);
-  if (lines.length === 0) return [];
-  const names = declarers.flatMap(({ properties }) => [...(properties?.keys() ?? [])]);
-  const tests = [
-    ...(names.length > MOST_COMPARED_KEYS
-      ? [`!${program.constant(new Set(names), 'names')}.has(${key})`]
-      : names.map((name) => `${key} !== ${literal(name)}`)),
-    ...declarers.flatMap(({ patternProperties = [] }) =>
-      patternProperties.map(([pattern]) => `!${program.constant(pattern, 'pattern')}.test(${key})`),
-    ),
-  ];
-  return block(`if (${[...tests, isPresent(key, at)].join(' && ')})`, lines);
-}
-
-const isPresent = (key: string, { value }: Subject): string =>
-  `${value}[${key}] !== undefined && Object.prototype.hasOwnProperty.call(${value}, ${key})`;
-
-function writeKeyLoop(node: Node, at: Subject): string[] {
-  const {
-    patternProperties = [],
-    additionalProperties,
-    propertyNames,
-    unevaluatedProperties,
-  } = node.keywords;
+function writeKeyLoop(keywords: Keywords, at: Subject): string[] {
+  const { properties, patternProperties = [], additionalProperties, propertyNames } = keywords;
   const { program, value } = at;
   const key = program.variable('key');
-  const declarers = unevaluatedProperties ? flatten([node]).map(({ keywords }) => keywords) : [];
-  const isAllEvaluated = declarers.some(
-    (part, index) => part.additionalProperties ?? (index > 0 && part.unevaluatedProperties),
-  );
-  return block(`for (const ${key} in ${value})`, [
-    ...block(`if (${isPresent(key, at)})`, [
-      ...demand(propertyNames, { ...at, value: key }),
-      ...patternProperties.flatMap(([pattern, inner]) =>
-        block(
-          `if (${program.constant(pattern, 'pattern')}.test(${key}))`,
-          demandOfInner(inner, `${value}[${key}]`, at),
-        ),
-      ),
+  const demandOfValue = (node: Node | undefined): string[] => demandOfInner(node, `${value}[${key}]`, at);
+  const [isDeclared, position] = [program.variable('isDeclared'), program.variable('position')];
+  const additional = demandOfValue(additionalProperties);
+  const isWide = properties && properties.size > MANY_PROPERTIES;
+  const matched = patternProperties.flatMap(([pattern, node]) =>
+    block(`if (${program.constant(pattern, 'pattern')}.test(${key}))`, [
+      ...(additional.length > 0 ? [`${isDeclared} = true;`] : []),
+      ...demandOfValue(node),
     ]),
-    ...demandOfUndeclared(additionalProperties, [node.keywords], key, at),
-    ...demandOfUndeclared(isAllEvaluated ? undefined : unevaluatedProperties, declarers, key, at),
-  ]);
+  );
+  const lines = [...demand(propertyNames, { ...at, value: key })];
+  if (isWide) {
+    const positions = new Map([...properties.keys()].map((name, index) => [name, index]));
+    // Shallow cases keep the function small enough for the engine to optimise.
+    const shallow = { ...at, nesting: DEEPEST_INLINE };
+    const cases = [...properties.values()].flatMap((node, index) =>
+      block(`case ${index}:`, [...demandOfInner(node, `${value}[${key}]`, shallow), 'break;']),
+    );
+    lines.push(
+      `const ${position} = ${program.constant(positions, 'positions')}.get(${key}) ?? -1;`,
+      ...block(`switch (${position})`, cases),
+    );
+  }
+  if (additional.length > 0)
+    lines.push(`let ${isDeclared} = ${isWide ? `${position} >= 0` : declares({ properties }, key, at)};`);
+  lines.push(...matched, ...block(`if (!${isDeclared})`, additional));
+  return block(`for (const ${key} in ${value})`, block(`if (${isPresent(key, at)})`, lines));
 }
 
 function writeProperties({ properties, required = [] }: Keywords, at: Subject): string[] {
-  const { program, value } = at;
-  if (properties && properties.size > MANY_PROPERTIES) {
-    const [key, check] = [program.variable('key'), program.variable('checkOfKey')];
-    return block(`for (const ${key} in ${value})`, [
-      `const ${check} = ${program.tableOf(properties)}.get(${key});`,
-      `if (${check} && ${isPresent(key, at)} && !${check}(${value}[${key}], levels - ${at.depth + 1})) return false;`,
-    ]);
-  }
+  const { program } = at;
+  if (properties && properties.size > MANY_PROPERTIES) return [];
   return [...(properties ?? [])].flatMap(([name, schema]) => {
     const inner = innerSubject(at, program.variable('value'));
     const lines = demand(schema, inner);
@@ -153,7 +107,7 @@ function writeObject(node: Node, at: Subject): string[] {
   const { required = [], dependents = [] } = node.keywords;
   return [
     ...required.map((name) => refuseUnless(`${property(at, name)} !== undefined`)),
-    ...guardDepth(at, [...writeProperties(node.keywords, at), ...writeKeyLoop(node, at)]),
+    ...guardDepth(at, [...writeProperties(node.keywords, at), ...writeKeyLoop(node.keywords, at)]),
     ...dependents.flatMap(([name, schema]) =>
       block(`if (${property(at, name)} !== undefined)`, demand(schema, at)),
     ),
@@ -176,16 +130,44 @@ function writeCombinations({ allOf = [], anyOf, oneOf, not, condition }: Keyword
   ];
 }
 
-/** Whether what is left for `unevaluated…` is known only once the value has been seen. */
-function needsBookkeeping(node: Node): boolean {
-  const looksAtProperties = (part: Node): boolean =>
-    innerParts(part).length > 0 || inPlaceParts(part).some(looksAtProperties);
-  const { unevaluatedItems, unevaluatedProperties } = node.keywords;
-  const variesByValue = (part: Node): boolean =>
-    [...conditionalParts(part), ...(part.keywords.condition ? [part.keywords.condition.test] : [])].some(
-      looksAtProperties,
+function writeUnevaluated(node: Node, at: Subject): string[] {
+  const { program, value } = at;
+  if (!canBeMarked(node))
+    return [refuseUnless(`evaluate(${program.constant(node, 'schema')}, ${value}, ${levelsAt(at)})`)];
+  const isRecord = TYPE_TESTS.object.inline(value);
+  const { lines, evaluators } = writeMarks(node, {
+    program,
+    call: (part) => call(part, at),
+    has: (name) => `${isRecord} && ${property(at, name)} !== undefined`,
+  });
+  const key = program.variable('key');
+  const demandOfRest = (rest: Node | undefined, evaluates: (keywords: Keywords) => string): string[] => {
+    const tests = evaluators.map(
+      ({ keywords, hasPassed = 'true' }) => `${hasPassed} && (${evaluates(keywords)})`,
     );
-  return !!unevaluatedItems || (!!unevaluatedProperties && flatten([node]).some(variesByValue));
+    return block(
+      `if (!(${tests.join(' || ')}))`,
+      guardDepth(at, demandOfInner(rest, `${value}[${key}]`, at)),
+    );
+  };
+  const properties = demandOfRest(node.keywords.unevaluatedProperties, (keywords) =>
+    (keywords.additionalProperties ?? keywords.unevaluatedProperties) ? 'true' : declares(keywords, key, at),
+  );
+  const items = demandOfRest(node.keywords.unevaluatedItems, (keywords) =>
+    (keywords.items ?? keywords.unevaluatedItems) ? 'true' : `${key} < ${keywords.prefixItems?.length ?? 0}`,
+  );
+  return [
+    ...writeChecks(ownPart(node), at),
+    ...lines,
+    ...block(
+      `if (${isRecord})`,
+      block(`for (const ${key} in ${value})`, block(`if (${isPresent(key, at)})`, properties)),
+    ),
+    ...block(
+      `if (Array.isArray(${value}))`,
+      block(`for (let ${key} = 0; ${key} < ${value}.length; ${key}++)`, items),
+    ),
+  ];
 }
 
 function writeChecks(node: Node, at: Subject): string[] {
@@ -210,12 +192,11 @@ function writeChecks(node: Node, at: Subject): string[] {
 
 function writeNode(node: Node, at: Subject): string[] {
   const { program, value } = at;
-  if (needsBookkeeping(node))
-    return [refuseUnless(`evaluate(${program.constant(node, 'schema')}, ${value}, ${levelsAt(at)})`)];
-  if (!node.moment) return writeChecks(node, at);
+  const write = hasUnevaluated(node) ? writeUnevaluated : writeChecks;
+  if (!node.moment) return write(node, at);
   const text = program.variable('text');
   const asText = `typeof ${value} === 'object' && ${value} instanceof Date ? momentText(${value}, ${literal(node.moment)}) : ${value}`;
-  return [`const ${text} = ${asText};`, ...writeChecks(node, { ...at, value: text })];
+  return [`const ${text} = ${asText};`, ...write(node, { ...at, value: text })];
 }
 
 /** The source of a function that gives the same verdicts as `evaluate`. */

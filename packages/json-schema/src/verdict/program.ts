@@ -20,7 +20,6 @@ export function block(head: string, body: readonly string[]): string[] {
 export class Program {
   readonly #constants = new Map<unknown, string>();
   readonly #functions = new Map<Node, string>();
-  readonly #tables: string[] = [];
   #variables = 0;
 
   constant(value: unknown, stem: string): string {
@@ -38,14 +37,6 @@ export class Program {
     return this.#functions.get(node) as string;
   }
 
-  /** The name of a map from each property's name to the function that checks it. */
-  tableOf(properties: ReadonlyMap<string, Node>): string {
-    const name = this.variable('checksByKey');
-    const entries = [...properties].map(([key, node]) => `[${literal(key)}, ${this.functionFor(node)}]`);
-    this.#tables.push(`const ${name} = new Map([${entries.join(', ')}]);`);
-    return name;
-  }
-
   /** Writes every function that `root` needs, with `writeBody`, and gives the source. */
   write(root: Node, writeBody: (node: Node) => string[]): string {
     const entry = this.functionFor(root);
@@ -59,7 +50,7 @@ export class Program {
       (name, index) => `const ${name} = constants[${index}];`,
     );
     const helpers = `const { ${Object.keys(HELPERS).join(', ')} } = helpers;`;
-    return [helpers, ...constants, ...functions, ...this.#tables, `return ${entry};`].join('\n');
+    return [helpers, ...constants, ...functions, `return ${entry};`].join('\n');
   }
 
   /** Throws `EvalError` where a content security policy forbids generated code. */
