@@ -8,7 +8,7 @@ import { printRatios, printTable, race } from '../support/report.js';
 import { CASES } from './cases.js';
 
 const ROUND_MS = 40;
-const IMPORTS = 10;
+const IMPORTS = 5;
 const createAjv = ({ $schema }) => addFormats(new ($schema ? Ajv2020 : Ajv)({ strict: false }));
 
 /** A loop of its own for each contender, as one call site shared by all would slow them all alike. */
@@ -24,8 +24,8 @@ function loopOver(values, check, expected) {
 
 async function timeChecks(job, values, expected, ours, theirs, atMost) {
   const loops = { ours: loopOver(values, ours, expected), theirs: loopOver(values, theirs, expected) };
-  const trial = await race({ theirs: () => loops.theirs(50) }, 3);
-  const repeats = Math.ceil((50 * ROUND_MS) / trial.theirs);
+  const trial = await race({ theirs: () => loops.theirs(10) }, 3);
+  const repeats = Math.ceil((10 * ROUND_MS) / trial.theirs);
   const best = await race({ ours: () => loops.ours(repeats), theirs: () => loops.theirs(repeats) }, 9);
   const each = (ms) => (ms * 1e6) / repeats / values.length;
   return { job, unit: 'ns', ours: each(best.ours), peer: 'Ajv', theirs: each(best.theirs), atMost };

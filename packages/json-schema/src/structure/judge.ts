@@ -116,6 +116,9 @@ export function createJudge(subject: Case): Judge {
   }
 
   const judge: Judge = (input, options, verdictOnly) => {
+    // It is no JSON value, so not even a schema that names no type takes it.
+    if (input === undefined)
+      return { success: false, issues: [createIssue(field(), 'required', [], undefined, options.translate)] };
     try {
       if (verdictOnly && options.convert !== true && options.unknown !== 'strip') {
         if (verdictFor(options)(input, levelsOf(options))) return PASSED;

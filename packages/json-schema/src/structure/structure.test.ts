@@ -144,6 +144,11 @@ describe('roots', () => {
       expect(fromJsonSchema(json)).toBeInstanceOf(ValueSchema);
   });
 
+  test('no schema takes undefined', () => {
+    for (const json of [true, { properties: { a: text } }])
+      expect(fromJsonSchema(json).safeParse(undefined).issues).toMatchObject([{ code: 'required' }]);
+  });
+
   test('the name comes from the option, the title or the id, and replaces no schema', () => {
     const own = compile({}, 'OrderLine');
     const nameOf = (more, options) => fromJsonSchema(record({}, more), options).collectionName;
