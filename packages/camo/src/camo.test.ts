@@ -53,6 +53,7 @@ test('a document is created, saved, found, changed and deleted', async () => {
   found.age = undefined;
   found.addresses.push(Address.getCamoClass().create({ city: 'London' }));
   await found.save();
+  expect(found.toJSON().addresses).toEqual([{ city: 'London' }]);
   expect((await Contact.findOne()).toJSON()).toEqual({
     ...ada.toJSON(),
     age: undefined,
@@ -216,6 +217,14 @@ test('it opens files that Camo wrote, and loses nothing from them', async () => 
     age: 36,
     nickname: 'Countess',
   });
+});
+
+test('racing upserts of one unique value all succeed, on one record', async () => {
+  const upsert = (email: string, values: object) =>
+    Contact.findOneAndUpdate({ email }, values, { upsert: true });
+  const found = await Promise.all(['A', 'B', 'C'].map((name) => upsert('pat@example.com', { name })));
+  expect(new Set(found.map(({ _id }) => _id)).size).toBe(1);
+  await expect(upsert('al@example.com', { name: 'D', email: 'pat@example.com' })).rejects.toThrow(/in use/);
 });
 
 test('bad definitions and URLs are named', async () => {

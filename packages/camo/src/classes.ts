@@ -4,7 +4,7 @@ import { storeWith } from './connection.js';
 import type { CamoClass } from './contract.js';
 import { ADOPT, type Binding, Document, RESERVED_NAMES } from './document.js';
 import { equalitiesOf, type Query, type QueryOptions, toFindOptions, toWhere } from './query.js';
-import { removeAll, toFields, updateFirst } from './writes.js';
+import { removeAll, updateFirst, upsertFirst } from './writes.js';
 
 const classes = new WeakMap<Schema, CamoClass>();
 /** The latest schema of each name that has a class. */
@@ -91,11 +91,9 @@ function createClass(schema: Schema, name: string): CamoClass {
     ): Promise<Document | null> {
       const search = toFindOptions(schema, query, { ...options, populate: false, limit: 1 });
       const collection = await binding.collection();
-      const record =
-        (await updateFirst(collection, search, values)) ??
-        (upsert
-          ? await collection.create(toFields(schema, { ...equalitiesOf(query), ...values }))
-          : undefined);
+      const record = upsert
+        ? await upsertFirst(collection, search, values, equalitiesOf(query))
+        : await updateFirst(collection, search, values);
       return record ? this.findOne({ _id: record.id }, { populate: options.populate ?? true }) : null;
     }
 

@@ -66,14 +66,14 @@ export class Document {
   /** `_id` and the fields, as plain data. A document that contains itself appears there as its id. */
   toJSON(): DataRecord {
     const open = new Set<object>();
-    const plain = (document: Document): DataRecord => {
+    const plain = (document: Document, isEmbedded = false): DataRecord => {
       open.add(document);
-      const fields = copyFields(document.#binding.schema, document, (_, record) => {
+      const fields = copyFields(document.#binding.schema, document, (field, record) => {
         if (!(#binding in record)) return undefined;
-        return open.has(record) ? record._id : plain(record);
+        return open.has(record) ? record._id : plain(record, !field.isReference);
       });
       open.delete(document);
-      return { _id: document._id, ...document.#kind(), ...fields };
+      return { ...(!isEmbedded && { _id: document._id }), ...document.#kind(), ...fields };
     };
     return plain(this);
   }

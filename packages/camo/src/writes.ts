@@ -1,4 +1,4 @@
-import type { DataRecord, Schema } from 'omnischema';
+import { type DataRecord, type Schema, ValidationError } from 'omnischema';
 import {
   type Collection,
   ConflictError,
@@ -10,7 +10,7 @@ import {
 import { Document } from './document.js';
 
 /** Undeclared keys go along, so that the store refuses a misspelt field or an update operator. */
-export function toFields(schema: Schema, { _id, ...values }: DataRecord): DataRecord {
+function toFields(schema: Schema, { _id, ...values }: DataRecord): DataRecord {
   return { id: _id ?? undefined, ...values, ...Document.valuesOf(schema, values) };
 }
 
@@ -31,6 +31,25 @@ export async function updateFirst(
     } catch (error) {
       if (!(error instanceof ConflictError || error instanceof NotFoundError)) throw error;
     }
+  }
+}
+
+/** Updates the first match, or creates a record. If a unique value shows that another writer just did, it updates that. */
+export async function upsertFirst(
+  collection: Collection,
+  search: FindOptions<string>,
+  values: DataRecord,
+  equalities: DataRecord,
+): Promise<Row> {
+  const updated = await updateFirst(collection, search, values);
+  if (updated) return updated;
+  try {
+    return await collection.create(toFields(collection.schema, { ...equalities, ...values }));
+  } catch (error) {
+    const isTaken = error instanceof ValidationError && error.issues.some(({ code }) => code === 'unique');
+    const rival = isTaken ? await updateFirst(collection, search, values) : undefined;
+    if (rival) return rival;
+    throw error;
   }
 }
 
