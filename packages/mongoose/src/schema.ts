@@ -9,6 +9,7 @@ import { describeIndex } from './indexes.js';
 import { populateRelatives } from './model.js';
 import { mongoose } from './peer.js';
 import { judgeQueries } from './updates/hooks.js';
+import { guardSaves } from './updates/saves.js';
 import { isUnresolved } from './values/fields.js';
 import type { PathOptions } from './values/types.js';
 
@@ -85,6 +86,7 @@ function createSchema(schema: Schema): MongooseSchema {
   addIndexes(target, schema);
   judgeDocuments(target);
   judgeQueries(target);
+  guardSaves(target);
   populateRelatives(target);
   return target;
 }

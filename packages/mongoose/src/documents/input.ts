@@ -22,7 +22,9 @@ const { $set: plainSet } = mongoose.Document.prototype as unknown as {
 };
 
 function isUndeclared({ $__schema: schema }: OwnDocument, path: string): boolean {
-  return !Object.hasOwn(schema.paths, path) && schema.pathType(path) === 'adhocOrUndefined';
+  if (Object.hasOwn(schema.paths, path) || schema.pathType(path) !== 'adhocOrUndefined') return false;
+  // A key within a Mixed value is judged as part of that value.
+  return schema.paths[path.split('.')[0] as string]?.instance !== 'Mixed';
 }
 
 function isLax(document: OwnDocument, ...options: unknown[]): boolean {
@@ -76,7 +78,13 @@ function set(this: OwnDocument, ...given: SetArguments): OwnDocument {
   return this;
 }
 
+function $clone(this: OwnDocument): OwnDocument {
+  const copy = mongoose.Document.prototype.$clone.call(this) as OwnDocument;
+  for (const [name, value] of asideOf(this) ?? []) setAside(copy, name, value);
+  return copy;
+}
+
 /** Makes the documents of a schema keep the input that Mongoose would drop. */
 export function keepInput(target: MongooseSchema): void {
-  target.method({ $set: set, set });
+  target.method({ $set: set, set, $clone });
 }

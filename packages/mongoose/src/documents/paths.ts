@@ -8,6 +8,7 @@ import { holdsInstances, targetIdField } from '../values/stored.js';
 import { nativeTypeOf, type PathOptions, pathOptionsOf } from '../values/types.js';
 import { asideOf, keepInput, setAside } from './input.js';
 import { checkNames } from './names.js';
+import { removeRowsByPosition } from './rows.js';
 import { createSetter, type Fit, fitsList, fitsReference, fitsSubdocument } from './setters.js';
 import { linkSource } from './source.js';
 
@@ -61,6 +62,7 @@ function listShape(item: Field, place: Place): Shape {
   const shape = item.kind === 'list' ? MIXED : shapeOf(item, place);
   const { type } = shape.options;
   if (type === Mixed) return { options: { type: [Mixed] } };
+  if (type instanceof mongoose.Schema) removeRowsByPosition(type);
   const fitsItem = item.kind === 'scalar' ? nativeTypeOf(item)?.holds : shape.fits;
   const itemOptions = type instanceof mongoose.Schema ? type : withSetter(item, shape, place, true);
   return { options: { type: [itemOptions] }, fits: fitsItem && fitsList(fitsItem) };

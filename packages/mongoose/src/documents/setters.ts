@@ -52,8 +52,9 @@ export function createSetter(field: Field, around: Surroundings, isItem: boolean
 
   return function (value, _prior, _type, options) {
     if (!isDocument(this)) {
-      // In a filter, null and blank text mean themselves.
-      if (!convertsFilters || value === undefined || value === null) return value;
+      // In a filter, null and blank text mean themselves, and rounding a number would move a bound.
+      if (!convertsFilters || value === undefined || value === null || typeof value === 'number')
+        return value;
       return (parse ??= fieldParser(field, around))(value).data ?? value;
     }
     if (!isItem) {

@@ -5,6 +5,7 @@ import { errorsByPath, toValidationError } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { spansFields, storedKey } from '../values/fields.js';
 import { asideOf } from './input.js';
+import { storedPasswordsOf } from './passwords.js';
 import { kindOf, plainValue, recordOf } from './plain.js';
 import { settle } from './settle.js';
 import { type OwnDocument, withConversion } from './source.js';
@@ -26,12 +27,15 @@ function isAboutUnloaded(document: OwnDocument, { code, path }: Issue): boolean 
   return code === 'required' && !document.isSelected(selector) && !document.isModified(path.join('.'));
 }
 
-/**
- * The core's verdict on a document. A valid one is given its parsed values.
- *
- * @param stored The record in the database, for the fields that were not loaded.
- */
-export function judge(document: OwnDocument, stored?: DataRecord | null): Issue[] {
+interface Background {
+  /** The record in the database, for the fields that were not loaded. */
+  readonly stored?: DataRecord | null | undefined;
+  /** New values of Password fields that are hashes. */
+  readonly hashes?: readonly string[];
+}
+
+/** The core's verdict on a document. A valid one is given its parsed values. */
+export function judge(document: OwnDocument, { stored, hashes = [] }: Background = {}): Issue[] {
   const kind = kindOf(document);
   const record = recordOf(document);
   const unloaded = unloadedFields(document);
@@ -39,10 +43,15 @@ export function judge(document: OwnDocument, stored?: DataRecord | null): Issue[
     const field = kind.getField(name);
     if (field) setOwn(record, name, plainValue(field, getOwn(stored as DataRecord, storedKey(name))));
   }
-  const result =
+  const parser =
     stored || unloaded.length === 0
-      ? withConversion(kind).safeParse(record)
-      : kind.omit(unloaded).safeParse(record, { convert: true, jit: false });
+      ? withConversion(kind)
+      : kind.omit(unloaded).with({ convert: true, jit: false });
+  let result = parser.safeParse(record);
+  if (!result.success) {
+    const storedPasswords = document.isNew ? hashes : [...hashes, ...storedPasswordsOf(document, record)];
+    if (storedPasswords.length > 0) result = parser.safeParse(record, { storedPasswords });
+  }
   if (!result.success) return result.issues.filter((issue) => !isAboutUnloaded(document, issue));
   const isLeftOut = (name: string): boolean =>
     unloaded.includes(name) && !(stored && kind.getField(name)?.calculate);
@@ -115,7 +124,7 @@ async function afterValidation(document: OwnDocument, error?: MongooseErrors.Val
       : undefined;
   const refused = refusal(
     document,
-    withinScope(document, judge(document, stored), scopes.get(document)),
+    withinScope(document, judge(document, { stored }), scopes.get(document)),
     error,
   );
   if (refused) throw refused as Error;

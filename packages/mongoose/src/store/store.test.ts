@@ -20,13 +20,6 @@ describe('a connection that fails', () => {
   const failure = (url) => openMongoStore(url, []).catch((error) => error);
   const shown = (error) => `${error.stack} ${error.cause} ${JSON.stringify(error)}`;
 
-  test('names the server and the cause, but not the password', async () => {
-    const host = `127.0.0.1:${await freePort()}`;
-    const error = await failure(`mongodb://ada:hunter2@${host}/shop`);
-    expect(error.message).toBe(`Cannot connect to MongoDB at ${host}: connect ECONNREFUSED ${host}`);
-    expect(shown(error)).not.toContain('hunter2');
-  });
-
   test('gives up on a server that says nothing', async () => {
     const silent = createServer((socket) => socket.resume()).listen(0, '127.0.0.1');
     await once(silent, 'listening');

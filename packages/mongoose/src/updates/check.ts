@@ -2,15 +2,17 @@ import type { Schema as MongooseSchema } from 'mongoose';
 import { compileValue, createIssue, type DataRecord, getOwn, isPlainObject, type Schema } from 'omnischema';
 import { foreignKeyOf } from 'omnischema/store';
 import { placed } from '../issues.js';
-import { isEmbedded, isFreeForm } from '../values/fields.js';
+import { isEmbedded, isFreeForm, isPassword } from '../values/fields.js';
 import { storedValue } from '../values/stored.js';
 import { planAddition, planRemoval } from './lists.js';
 import { planArithmetic } from './numbers.js';
-import { issueAt, type Operators, type Selection, UpdatePlan } from './plan.js';
+import { changesIn, issueAt, type Operators, type Selection, UpdatePlan } from './plan.js';
 import { isWithin, locate, POSITIONAL, type Step, type Target, toPath } from './target.js';
 
 export interface UpdateRequest extends Selection {
   readonly update: DataRecord;
+  /** The update as it was before the user's hooks, which may have hashed a password. */
+  readonly beforeHooks?: DataRecord | undefined;
   /** It may have paths of the user's own, which the core knows nothing of. */
   readonly mongooseSchema: MongooseSchema;
   readonly options: { readonly strict?: unknown; readonly overwriteDiscriminatorKey?: unknown };
@@ -53,7 +55,9 @@ const REMOVERS = ['$unset', '$pop', '$pull', '$pullAll'];
 /** Keys outside any operator belong to `$set`, as in Mongoose. */
 function toOperators(update: DataRecord): Operators {
   const entries = Object.entries(update);
-  const operators = Object.fromEntries(entries.filter(([key]) => key.startsWith('$'))) as Operators;
+  const operators = Object.fromEntries(
+    entries.filter(([key]) => key.startsWith('$')).map(([key, values]) => [key, changesIn(values) ?? values]),
+  ) as Operators;
   const loose = entries.filter(([key]) => !key.startsWith('$'));
   return loose.length > 0
     ? { ...operators, $set: { ...operators.$set, ...Object.fromEntries(loose) } }
@@ -121,11 +125,19 @@ function checkConfirmation(plan: UpdatePlan, kind: Schema, { path, field }: Step
   plan.issues.push(...placed(toPath(path).slice(0, -1), issues));
 }
 
+/** The checks of a password apply to what was typed, and not to the hash that a hook made of it. */
+function planHash(plan: UpdatePlan, step: Step, typed: unknown, hash: string, operator: string): void {
+  if (!plan.parse(step, typed)) return;
+  plan.write(operator, step.path, hash);
+  plan.hashes.push(hash);
+}
+
 /** Checks each change of an update by itself, for the records of one kind. */
 export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
   const { mongooseSchema, options } = request;
   const plan = new UpdatePlan(request);
   const operators = toOperators(request.update);
+  const beforeHooks = toOperators(request.beforeHooks ?? {});
   const written = Object.entries(operators).flatMap(([operator, values]) =>
     REMOVERS.includes(operator) ? [] : Object.keys(values ?? {}),
   );
@@ -148,10 +160,12 @@ export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
       else planUndeclared(plan, target, given, operator);
     } else if (target.rest.length > 0) planWithinValue(plan, target, given, operator);
     else if (step?.field.confirms !== undefined)
-      checkConfirmation(plan, kind, step, operators[operator] ?? {});
+      checkConfirmation(plan, kind, step, { ...operators[operator], ...beforeHooks[operator] });
     else if (step && foreignKeyOf(step.field) === undefined) {
       if (!REMOVERS.includes(operator) && given !== undefined) guardAncestors(plan, target, written);
-      planner(plan, step, given, operator as never);
+      const typed = isPassword(step.field) && getOwn(beforeHooks[operator] ?? {}, key);
+      if (typed && typed !== given && typeof given === 'string') planHash(plan, step, typed, given, operator);
+      else planner(plan, step, given, operator as never);
     }
   }
 

@@ -1,4 +1,5 @@
-import { compileValue, type Field, type ScalarField } from 'omnischema';
+import { compileValue, type DataRecord, type Field, getOwn, type ScalarField } from 'omnischema';
+import { nativeTypeOf } from '../values/types.js';
 import { issueAt, type UpdatePlan } from './plan.js';
 import type { Step } from './target.js';
 
@@ -41,6 +42,7 @@ export function planArithmetic(plan: UpdatePlan, step: Step, given: unknown, ope
     return undefined;
   }
   plan.write(operator, step.path, operand);
+  if (field.validation.scale !== undefined && nativeTypeOf(field)) plan.decimals.push({ step, operator });
 
   const undo = (result: number): number => (operator === '$inc' ? result - operand : result / operand);
   guardBounds(plan, step, undo, operator === '$mul' && operand < 0);
@@ -56,4 +58,28 @@ export function planArithmetic(plan: UpdatePlan, step: Step, given: unknown, ope
   if (issue)
     plan.guard(step, issueAt(step, issue.code, issue.params), (path) => ({ [path]: { $exists: false } }));
   return undefined;
+}
+
+function valueAt(record: DataRecord, path: string): unknown {
+  const inside = (held: unknown, key: string): unknown =>
+    typeof held === 'object' && held !== null ? getOwn(held, key) : undefined;
+  return path.split('.').reduce(inside, record);
+}
+
+/**
+ * The server adds in binary, and its noise would grow until the field refused its own value. Where there would be
+ * any, the rounded result is written instead, provided that the number is still the same.
+ */
+export function roundResults(plan: UpdatePlan, stored: DataRecord): void {
+  for (const { step, operator } of plan.decimals) {
+    const held = valueAt(stored, step.path);
+    const operand = plan.operators[operator]?.[step.path];
+    if (typeof held !== 'number' || typeof operand !== 'number') continue;
+    const noisy = operator === '$inc' ? held + operand : held * operand;
+    const rounded = compileValue(step.field).safeParse(noisy).data;
+    if (rounded === undefined || rounded === noisy) continue;
+    delete plan.operators[operator]?.[step.path];
+    plan.write('$set', step.path, rounded);
+    Object.assign(plan.expected, { _id: stored._id, [step.path]: held });
+  }
 }

@@ -1,4 +1,5 @@
 import { createIssue, type DataRecord, type Issue, type IssueCode, isPlainObject } from 'omnischema';
+import { isDocument } from '../documents/source.js';
 import { placed } from '../issues.js';
 import { fieldParser } from '../values/parsing.js';
 import { POSITIONAL, type Step, toPath } from './target.js';
@@ -15,6 +16,12 @@ export interface Guard {
 export interface Selection {
   readonly filter: DataRecord;
   readonly arrayFilters?: readonly DataRecord[] | undefined;
+}
+
+/** The keys of an update or of one operator, which Mongoose also takes from a document or another class's instance. */
+export function changesIn(given: unknown): DataRecord | undefined {
+  if (isDocument(given)) return given.toObject({ depopulate: true, virtuals: false, transform: false });
+  return typeof given === 'object' && given !== null && !Array.isArray(given) ? { ...given } : undefined;
 }
 
 export function hasOperators(value: unknown): value is DataRecord {
@@ -35,6 +42,12 @@ export class UpdatePlan {
   readonly operators: Operators = {};
   readonly issues: Issue[] = [];
   readonly guards: Guard[] = [];
+  /** What the record must still hold, as values were worked out from it. */
+  readonly expected: DataRecord = {};
+  /** The sums and products that must keep to a number of decimals. */
+  readonly decimals: { readonly step: Step; readonly operator: '$inc' | '$mul' }[] = [];
+  /** What hooks have put in the place of passwords. */
+  readonly hashes: string[] = [];
   /** It writes a key that the model's Mongoose schema lacks. */
   needsLaxCasting = false;
   /** It writes values that were worked out from the stored record. */

@@ -85,7 +85,7 @@ export function previewUpdate(plan: UpdatePlan, document: OwnDocument): Issue[] 
   delete plan.operators.$setOnInsert;
   apply(document, plan.operators, EFFECTS);
   const before = snapshot(document);
-  const issues = judge(document);
+  const issues = judge(document, { hashes: plan.hashes });
   if (issues.length === 0) addDerived(plan, '', before, snapshot(document));
   return issues;
 }
@@ -114,7 +114,7 @@ export function previewInsert(plan: UpdatePlan, document: OwnDocument, equalitie
   apply(document, { $set: equalities }, EFFECTS);
   apply(document, plan.operators, EFFECTS_ON_INSERT);
   const before = snapshot(document);
-  const issues = judge(document);
+  const issues = judge(document, { hashes: plan.hashes });
   if (issues.length > 0) return issues;
   const after = snapshot(document);
   for (const { operator, key } of changesOf(plan.operators)) {

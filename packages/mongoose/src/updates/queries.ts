@@ -1,27 +1,27 @@
-import { type DataRecord, isPlainObject, type Schema } from 'omnischema';
+import { isDeepStrictEqual } from 'node:util';
+import type { DataRecord, Schema } from 'omnischema';
 import { type OwnDocument, sourceOf } from '../documents/source.js';
 import { refuse } from '../issues.js';
 import { ensureModel } from '../model.js';
 import { mongoose } from '../peer.js';
+import { isDuplicate } from '../store/layout.js';
 import { spansFields } from '../values/fields.js';
 import { checkUpdate, type UpdateRequest } from './check.js';
 import { matchEmailsInAnyCase } from './emails.js';
-import type { Guard, UpdatePlan } from './plan.js';
+import { givenUpdate } from './given.js';
+import { roundResults } from './numbers.js';
+import { changesIn, type Guard, type UpdatePlan } from './plan.js';
 import { equalitiesOf, isForeseeable, previewInsert, previewUpdate } from './preview.js';
-import { type AnyQuery, guarded, narrowed, Reached } from './records.js';
+import { type AnyQuery, copyFilter, guarded, narrowed, Reached } from './records.js';
 import { locate } from './target.js';
 
-/** What an update added to its filter, any of which may be why it matched nothing. */
+/** One try at an update. */
 interface Attempt {
   readonly reached: Reached;
   readonly guards: readonly Guard[];
-  /** The record and version that calculated values were taken from. */
-  readonly pin: DataRecord | undefined;
-  /** The query as it was given. */
-  readonly original: AnyQuery | undefined;
+  /** It asks more of the record than the caller did, so another writer can make it miss. */
+  readonly isConditional: boolean;
 }
-
-const attempts = new WeakMap<object, Attempt>();
 
 /** Through a family's root, an update must suit the kind of each record that it reaches. */
 async function kindsReached(query: AnyQuery, schema: Schema, reached: Reached): Promise<Schema[]> {
@@ -48,11 +48,12 @@ function looksBeyondChanges(kind: Schema, { operators }: UpdatePlan): boolean {
 }
 
 /** Values that were calculated from a record may be written only to that record, as it then was. */
-function pinTo(stored: DataRecord, plan: UpdatePlan, versionKey: unknown): DataRecord {
+function pinTo(stored: DataRecord, plan: UpdatePlan, versionKey: unknown): void {
+  plan.expected._id = stored._id;
   const isFree = (key: string): boolean => Object.values(plan.operators).every((values) => !(key in values));
-  if (typeof versionKey !== 'string' || !isFree(versionKey)) return { _id: stored._id };
+  if (typeof versionKey !== 'string' || !isFree(versionKey)) return;
   plan.write('$inc', versionKey, 1);
-  return { _id: stored._id, [versionKey]: stored[versionKey] ?? { $exists: false } };
+  plan.expected[versionKey] = stored[versionKey] ?? { $exists: false };
 }
 
 /** Judges the whole record that results, if the update creates it or a check needs it. */
@@ -61,78 +62,105 @@ async function preview(
   kind: Schema,
   plan: UpdatePlan,
   reached: Reached,
-  equalities: DataRecord,
-): Promise<Attempt['pin']> {
+  { equalities, isFirstTry }: { equalities: DataRecord; isFirstTry: boolean },
+): Promise<void> {
   const { upsert } = query.getOptions();
-  const needsWhole = query.op !== 'updateMany' && looksBeyondChanges(kind, plan) && isForeseeable(plan);
-  if (!upsert && !needsWhole) return undefined;
+  const isForOne = query.op !== 'updateMany';
+  const needsWhole = isForOne && looksBeyondChanges(kind, plan) && isForeseeable(plan);
+  // Racing writers fall back on the server's arithmetic, in which none has to wait for another.
+  const rounds = isForOne && isFirstTry && plan.decimals.length > 0;
+  if (!upsert && !needsWhole && !rounds) return;
   const stored = await reached.first();
   const model = kind === sourceOf(query.model.schema) ? query.model : ensureModel(kind, query.model);
   if (!stored) {
     const blank = new model(undefined, undefined, { skipId: !kind.getField('id') });
     if (upsert) refuse(previewInsert(plan, blank as unknown as OwnDocument, equalities));
-    return undefined;
+    return;
   }
   // Otherwise a guard that fails would make a second record.
   if (upsert) query.setOptions({ upsert: false });
-  if (!needsWhole) return undefined;
-  refuse(previewUpdate(plan, model.hydrate(stored) as unknown as OwnDocument));
-  return plan.hasDerivedValues ? pinTo(stored, plan, model.schema.get('versionKey')) : undefined;
+  if (needsWhole) refuse(previewUpdate(plan, model.hydrate(stored) as unknown as OwnDocument));
+  if (plan.hasDerivedValues) pinTo(stored, plan, model.schema.get('versionKey'));
+  if (rounds || plan.hasDerivedValues) roundResults(plan, stored);
 }
 
-export async function beforeUpdate(this: AnyQuery): Promise<void> {
-  const schema = sourceOf(this.model.schema) as Schema;
-  const update: unknown = this.getUpdate();
-  const equalities = equalitiesOf(this.getFilter());
-  const { upsert } = this.getOptions();
-  const given = this.getFilter() as DataRecord;
-  matchEmailsInAnyCase(this, schema);
-  if (!isPlainObject(update)) return;
+/** Gives the query the parsed update, and the conditions under which its result is valid. */
+async function prepare(query: AnyQuery, update: DataRecord, isFirstTry: boolean): Promise<Attempt> {
+  const schema = sourceOf(query.model.schema) as Schema;
+  const equalities = equalitiesOf(query.getFilter());
+  const { upsert, arrayFilters } = query.getOptions();
+  matchEmailsInAnyCase(query, schema);
 
-  const reached = new Reached(this);
+  const reached = new Reached(query);
   const request: UpdateRequest = {
-    filter: this.getFilter(),
+    filter: query.getFilter(),
     update,
-    arrayFilters: this.getOptions().arrayFilters,
-    mongooseSchema: this.model.schema,
-    options: { strict: this.model.schema.get('strict'), ...this.mongooseOptions() },
+    beforeHooks: givenUpdate(query),
+    arrayFilters,
+    mongooseSchema: query.model.schema,
+    options: { strict: query.model.schema.get('strict'), ...query.mongooseOptions() },
   };
-  const kinds = await kindsReached(this, schema, reached);
+  const kinds = await kindsReached(query, schema, reached);
   const plans = kinds.map((kind) => checkUpdate(kind, request));
   refuse(plans.flatMap(({ issues }) => issues));
   const plan = plans[0] as UpdatePlan;
   const guards = plans.flatMap((each) => each.guards);
-  if (this.op === 'updateMany') refuse(await reached.violations(guards));
-  const pin = await preview(this, kinds[0] as Schema, plan, reached, equalities);
-  const original = pin && (this.clone().setOptions({ upsert }) as AnyQuery);
-  original?.setQuery(given);
+  if (query.op === 'updateMany') refuse(await reached.violations(guards));
+  await preview(query, kinds[0] as Schema, plan, reached, { equalities, isFirstTry });
 
-  this.setUpdate(plan.operators);
-  this.setQuery(narrowed(guarded(request.filter, guards), pin));
-  if (plan.needsLaxCasting || kinds[0] !== schema) this.setOptions({ strict: false });
-  if ((guards.length > 0 || pin) && !this.getOptions().upsert)
-    attempts.set(this, { reached, guards, pin, original });
+  const pin = Object.keys(plan.expected).length > 0 ? plan.expected : undefined;
+  query.setUpdate(plan.operators);
+  query.setQuery(narrowed(guarded(copyFilter(request.filter), guards), pin));
+  if (plan.needsLaxCasting || kinds[0] !== schema) query.setOptions({ strict: false });
+  return { reached, guards, isConditional: guards.length > 0 || pin !== undefined || !!upsert };
 }
 
 function matchedNothing(query: AnyQuery, result: unknown): boolean {
+  const { upsert, includeResultMetadata } = query.getOptions();
   const { matchedCount, value } = (result ?? {}) as DataRecord;
+  if (upsert) return false;
   if (query.op !== 'findOneAndUpdate') return matchedCount === 0;
-  return (query.getOptions().includeResultMetadata ? value : result) === null;
+  return (includeResultMetadata ? value : result) === null;
 }
 
-/** Throws if a guard stopped the update, and tries again if another writer came between its read and its write. */
-async function conclude(query: AnyQuery, result: unknown): Promise<unknown> {
-  const attempt = attempts.get(query);
-  if (!attempt || !matchedNothing(query, result)) return result;
-  const { reached, guards, pin, original } = attempt;
-  refuse(await reached.violations(guards));
-  if (!original || (await reached.first(pin))) return result;
-  // The user's own hooks are yet to run after the first attempt, and must not run twice.
-  original.setOptions({ middleware: { post: false } });
-  return conclude(original, await original.exec());
+/** The result of one try, or the error of an upsert whose record another writer may just have created. */
+async function tryOnce(query: AnyQuery, write: () => unknown): Promise<{ result?: unknown; clash?: Error }> {
+  try {
+    return { result: await write() };
+  } catch (error) {
+    if (query.getOptions().upsert && isDuplicate(error)) return { clash: error as Error };
+    throw error;
+  }
 }
 
-export async function afterUpdate(this: AnyQuery, result: unknown): Promise<unknown> {
-  const concluded = await conclude(this, result);
-  return concluded === result ? undefined : mongoose.overwriteMiddlewareResult(concluded);
+/** Checks and runs an update. It throws if a guard stops it, and tries again if another writer came in between. */
+export async function runUpdate(query: AnyQuery, write: () => unknown): Promise<unknown> {
+  const refusal: unknown = query.error();
+  if (refusal instanceof mongoose.Error.ValidationError) throw refusal;
+  const filter: DataRecord = query.getFilter();
+  const update = changesIn(query.getUpdate());
+  if (!update) {
+    matchEmailsInAnyCase(query, sourceOf(query.model.schema) as Schema);
+    return write();
+  }
+  const { upsert } = query.getOptions();
+  const { strict } = query.mongooseOptions();
+  let lastSeen: DataRecord | null | undefined;
+  for (;;) {
+    const { reached, guards, isConditional } = await prepare(query, update, lastSeen === undefined);
+    const { result, clash } = await tryOnce(query, write);
+    // The `post` hooks, like the next try, see the caller's filter.
+    query.setQuery(filter);
+    if (!clash && !(isConditional && matchedNothing(query, result))) return result;
+
+    refuse(await reached.violations(guards));
+    const seen = await reached.first();
+    const isWorthRetrying = (seen !== null || (upsert && !clash)) && !isDeepStrictEqual(seen, lastSeen);
+    if (!isWorthRetrying && clash) throw clash;
+    if (!isWorthRetrying) return result;
+    lastSeen = seen;
+    query.setUpdate(update);
+    query.setOptions({ upsert });
+    query.mongooseOptions().strict = strict;
+  }
 }

@@ -6,12 +6,18 @@ import type { Guard } from './plan.js';
 export type AnyModel = Model<DataRecord>;
 export type AnyQuery = Query<unknown, DataRecord> & { readonly op: string; readonly model: AnyModel };
 
-/** A copy that Mongoose may cast in place, and that the option `sanitizeFilter` leaves alone. */
-function trusted(filter: unknown): unknown {
-  if (Array.isArray(filter)) return filter.map(trusted);
+/** A copy that Mongoose may cast in place. `mark` is applied to each object in it. */
+export function copyFilter<Value>(filter: Value, mark = (copy: DataRecord): unknown => copy): Value {
+  if (Array.isArray(filter)) return filter.map((item: unknown) => copyFilter(item, mark)) as Value;
   if (!isPlainObject(filter)) return filter;
-  const copy = Object.fromEntries(Object.entries(filter).map(([key, value]) => [key, trusted(value)]));
-  return mongoose.trusted(copy);
+  const members = Object.entries(filter).map(([key, value]) => [key, copyFilter(value, mark)]);
+  // Spreading keeps the symbol by which Mongoose knows a trusted filter.
+  return mark({ ...filter, ...Object.fromEntries(members) }) as Value;
+}
+
+/** A copy that the option `sanitizeFilter` leaves alone. */
+function trusted(filter: DataRecord): DataRecord {
+  return copyFilter(filter, mongoose.trusted);
 }
 
 export function narrowed(filter: DataRecord, condition: DataRecord | undefined): DataRecord {

@@ -15,6 +15,10 @@ export function isEmbedded(field: Field): field is ObjectField {
   return field.kind === 'object' && !field.isReference;
 }
 
+export function isPassword(field: Field): boolean {
+  return field.kind === 'scalar' && field.type.isA('Password');
+}
+
 /** Any or Object: the field says nothing of what is inside its values. */
 export function isFreeForm(field: Field): boolean {
   return field.kind === 'scalar' && (field.type.jsType === 'Any' || field.type.jsType === 'Object');

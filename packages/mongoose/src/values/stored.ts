@@ -69,7 +69,7 @@ function isDropped(record: object, key: string): boolean {
 }
 
 /** The path of a key that a model would lose. The driver reads a list named like a member of `Object` as bytes. */
-function findLostKey(value: unknown): PathKey[] | undefined {
+export function findLostKey(value: unknown): PathKey[] | undefined {
   if (!isPlainObject(value) && !Array.isArray(value)) return undefined;
   for (const [key, member] of Object.entries(value)) {
     const isLost =

@@ -1,9 +1,20 @@
 import { createRegistry } from 'omnischema';
-import { expect, onTestFinished, test } from 'vitest';
-import { mongodPath, startReplicaSet } from '../../../../test/support/mongod.js';
+import { test } from 'vitest';
+import { freePort, mongodPath, startReplicaSet } from '../../../../test/support/mongod.js';
 import { openMongoStore } from '../index.js';
 
-test.skipIf(!mongodPath)('on a replica set, killing the primary loses no acknowledged write', async () => {
+// Both tests spend most of their time waiting, so they wait together.
+
+test.concurrent('an unreachable server is named with the cause, but not the password', async ({ expect }) => {
+  const host = `127.0.0.1:${await freePort()}`;
+  const error = await openMongoStore(`mongodb://ada:hunter2@${host}/shop`, []).catch((reason) => reason);
+  expect(error.message).toBe(`Cannot connect to MongoDB at ${host}: connect ECONNREFUSED ${host}`);
+  expect(`${error.stack} ${error.cause} ${JSON.stringify(error)}`).not.toContain('hunter2');
+});
+
+const withServers = test.concurrent.skipIf(!mongodPath);
+
+withServers('killing a primary loses no acknowledged write', async ({ expect, onTestFinished }) => {
   const Entry = createRegistry().compile(
     { pair: 'Integer', marks: { map: 'Boolean' }, code: { type: 'Integer', db: { unique: true } } },
     'Entry',

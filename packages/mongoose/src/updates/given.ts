@@ -1,0 +1,31 @@
+import { compileValue, type DataRecord, type Issue } from 'omnischema';
+import { toValidationError } from '../issues.js';
+import { findLostKey, unsavedKey } from '../values/stored.js';
+import { changesIn } from './plan.js';
+import type { AnyQuery } from './records.js';
+import { toPath } from './target.js';
+
+const updates = new WeakMap<AnyQuery, DataRecord>();
+const anything = compileValue({ type: 'Any', label: 'The update' }).with({ maxDepth: 500 });
+
+/** What Mongoose's copying would drop, or overflow on. */
+function copyingIssues(update: DataRecord): readonly Issue[] {
+  const { issues } = anything.safeParse(update);
+  if (issues) return issues;
+  const lost = findLostKey(update)?.filter((key) => !String(key).startsWith('$'));
+  return lost ? [unsavedKey(toPath(lost.join('.')), {})] : [];
+}
+
+/** Sees an update or a replacement before Mongoose has copied it, and before any hook has changed it. */
+export function noteGiven(query: AnyQuery, given: unknown): void {
+  const update = changesIn(given);
+  if (!update) return;
+  const issues = copyingIssues(update);
+  if (issues.length === 0) updates.set(query, update);
+  else query.error(toValidationError(issues)).setUpdate({});
+}
+
+/** The update that a query's caller passed. Hooks work on a copy. */
+export function givenUpdate(query: AnyQuery): DataRecord | undefined {
+  return updates.get(query);
+}

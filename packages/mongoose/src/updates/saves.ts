@@ -1,0 +1,86 @@
+import type { Schema as MongooseSchema, SaveOptions } from 'mongoose';
+import { type DataRecord, isPlainObject, type Schema } from 'omnischema';
+import { itemOf } from 'omnischema/store';
+import { kindOf } from '../documents/plain.js';
+import type { OwnDocument } from '../documents/source.js';
+import { refuse } from '../issues.js';
+import { mongoose } from '../peer.js';
+import { nativeTypeOf } from '../values/types.js';
+import { checkUpdate } from './check.js';
+import type { Guard, Operators } from './plan.js';
+import { type AnyModel, type AnyQuery, Reached } from './records.js';
+import { locate } from './target.js';
+
+// `save` sends a push or an increment as an operator, which meets the record as others have left it.
+
+const RELATIVE_OPERATORS = ['$inc', '$push', '$addToSet', '$pop', '$pullAll'];
+
+const guardedSaves = new WeakMap<OwnDocument, { guards: readonly Guard[]; where: DataRecord }>();
+
+/** The server takes a row without an `_id` as a pattern, and would also pull every row that has more fields. */
+function rewritePulledLists(document: OwnDocument, { $pull = {} }: Operators): void {
+  for (const [key, condition] of Object.entries($pull))
+    if (isPlainObject(condition) && '$or' in condition) (document.get(key) as unknown[]).splice(0, 0);
+}
+
+/** A value that a rule stores in another form cannot be parsed again. */
+function isStoredAsParsed(kind: Schema, key: string): boolean {
+  const field = locate(kind, key).steps.at(-1)?.field;
+  const item = field && itemOf(field);
+  return item !== undefined && (item.kind !== 'scalar' || nativeTypeOf(item) !== undefined);
+}
+
+function guardsOf(document: OwnDocument, changes: Operators): Guard[] {
+  const kind = kindOf(document);
+  const update = Object.fromEntries(
+    RELATIVE_OPERATORS.map((operator) => {
+      const values = Object.entries(changes[operator] ?? {});
+      return [operator, Object.fromEntries(values.filter(([key]) => isStoredAsParsed(kind, key)))];
+    }),
+  );
+  return checkUpdate(kind, { filter: {}, update, mongooseSchema: document.$__schema, options: {} }).guards;
+}
+
+/** Takes the guards of the last save off the document. */
+function release(document: OwnDocument): readonly Guard[] {
+  const guarded = guardedSaves.get(document);
+  if (!guarded) return [];
+  guardedSaves.delete(document);
+  document.$where = guarded.where;
+  return guarded.guards;
+}
+
+function beforeSave(this: OwnDocument, options?: SaveOptions): void {
+  if (this.isNew || this.$isSubdocument) return;
+  release(this);
+  const changes = this.$getChanges() as Operators;
+  rewritePulledLists(this, changes);
+  if (!(options?.validateBeforeSave ?? this.$__schema.get('validateBeforeSave'))) return;
+  const guards = guardsOf(this, changes);
+  if (guards.length === 0) return;
+  const where = this.$where as DataRecord | undefined;
+  const conditions = [...((where?.$nor ?? []) as unknown[]), ...guards.map(({ violation }) => violation)];
+  guardedSaves.set(this, { guards, where: where ?? {} });
+  this.$where = { ...where, $nor: conditions };
+}
+
+function afterSave(this: OwnDocument): void {
+  release(this);
+}
+
+async function afterFailedSave(this: OwnDocument, error: Error): Promise<void> {
+  const guards = release(this);
+  const { DocumentNotFoundError, VersionError } = mongoose.Error;
+  if (error instanceof DocumentNotFoundError || error instanceof VersionError) {
+    const query = (this.constructor as AnyModel).findOne({ _id: this._doc._id as never });
+    refuse(await new Reached(query.session(this.$session()) as unknown as AnyQuery).violations(guards));
+  }
+  throw error;
+}
+
+/** Keeps racing `save` calls within the bounds that each of them meets alone. */
+export function guardSaves(target: MongooseSchema): void {
+  target.pre('save', beforeSave as never);
+  target.post('save', { errorHandler: true }, afterFailedSave as never);
+  target.post('save', afterSave as never);
+}
