@@ -5,7 +5,9 @@ import { readFile } from 'node:fs/promises';
 const SOURCES = [
   () => new URL('../../../html/style.css', import.meta.url),
   () => new URL('../../assets/frame.css', import.meta.url),
-  () => new URL('../../assets/parts.css', import.meta.url),
+  () => new URL('../../assets/panels.css', import.meta.url),
+  () => new URL('../../assets/controls.css', import.meta.url),
+  () => new URL('../../assets/tables.css', import.meta.url),
 ];
 
 let loaded: { readonly css: string; readonly etag: string } | undefined;

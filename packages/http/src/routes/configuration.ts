@@ -53,6 +53,9 @@ export const isStatus = (value: unknown): value is number =>
 
 const isPath = (value: unknown): boolean => typeof value === 'string' && DOTTED.test(value);
 
+const isStatusOrPath = (value: unknown): boolean =>
+  /^\d*$/.test(String(value)) ? isStatus(Number(value)) : isPath(value);
+
 const isBodyMap = (value: unknown): boolean =>
   isPath(value) || ((Array.isArray(value) || isPlainObject(value)) && Object.values(value).every(isBodyMap));
 
@@ -80,10 +83,7 @@ function routeSchema(): Parser {
       compile({ origin: { enum: ORIGINS, required: true }, originPath: path, targetPath: path }),
     ],
     resultMapConfiguration: compile({
-      statusCode: checked(
-        (value) => isStatus(value) || isPath(value),
-        'Give a status from 200 to 599, or a path.',
-      ),
+      statusCode: checked(isStatusOrPath, 'Give a status from 200 to 599, or a path.'),
       headers: [checked(isHeaderMap, 'Give an object of header names and paths.')],
       body: checked(isBodyMap, 'Each leaf must be a path or a list of paths.'),
     }),

@@ -1,0 +1,143 @@
+import { compile } from 'omnischema';
+import { readRecords } from 'omnischema/tabular';
+import { expect, test } from 'vitest';
+import { Customer, hiddenFields, openApp, openShop, SECRET } from '../shop.test.support.js';
+
+const MARKUP = `"'><script>alert(1)</script>`;
+
+test('stored and submitted markup stays text on every page', async () => {
+  const { get, post, upload, customers, orders } = await openShop({ title: MARKUP });
+  const { id } = await customers.create({ id: MARKUP, name: MARKUP, tags: [MARKUP], home: { city: MARKUP } });
+  const order = await orders.create({ customer: id, lines: [{ item: MARKUP }] });
+  const text = encodeURIComponent(MARKUP);
+  const pages = [
+    ...[
+      '',
+      `?search=${text}&name=${text}`,
+      `?_saved=${text}`,
+      `?${text}=1`,
+      `/${text}/edit`,
+      `/delete?id=${text}`,
+    ].map((page) => `Customer${page}`),
+    ...['', `?customer=${text}`, `/new?customer=${text}`, `/${order.id}/edit`].map((page) => `Order${page}`),
+  ];
+  const answers = await Promise.all([
+    ...pages.map((page) => get(`/admin/${page}`)),
+    post(`/admin/Customer/${text}/edit`, { '$version:': '0', name: 'Mine' }),
+    post('/admin/Order/new', { '$find:customer': MARKUP }),
+    upload('/admin/Customer/import', `name\t<script>\n<script>\t1`),
+  ]);
+  for (const { text: page, headers } of answers) {
+    expect(page).not.toContain('<script');
+    expect(page.split('<main')[1]).toContain('&lt;script&gt;');
+    expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'.*frame-ancestors 'none'$/);
+  }
+});
+
+test('the export holds every page of the list, in its order, and no formula', async () => {
+  const { get, customers } = await openShop();
+  await customers.createMany(
+    Array.from({ length: 4100 }, (_, index) => ({ name: `=${index}`, age: 100 + index })),
+  );
+  for (const [query, first] of [
+    ['', 100],
+    ['&sort=-age', 4199],
+  ] as const) {
+    const { text, headers } = await get(`/admin/Customer/export.csv?age[gte]=100&offset=25${query}`);
+    const ages = [];
+    for await (const { data } of readRecords(Customer, text)) ages.push(data?.age);
+    expect([ages[0], ages.length, new Set(ages).size]).toEqual([first, 4100, 4100]);
+    expect(text).not.toMatch(/(?:^|,)"?=/m);
+    expect(headers.get('content-disposition')).toBe('attachment; filename="Customer.csv"');
+  }
+});
+
+test('an export can be imported again, as new records', async () => {
+  const { get, post, upload, orders, ada } = await openShop();
+  const preview = await upload('/admin/Order/import', (await get('/admin/Order/export.csv')).text);
+  expect(preview.text).toMatch(/createdAt.*ignored/);
+  await post('/admin/Order/import/confirm', hiddenFields(preview.text));
+  const [, copy] = await orders.find();
+  expect(copy).toMatchObject({ customer: ada.id, total: 12.5, lines: [{ item: 'Cogs' }, { item: 'Cards' }] });
+});
+
+test('an import is shown again if it no longer does what its preview said', async () => {
+  const { post, upload, customers } = await openShop();
+  const confirmation = hiddenFields(
+    (await upload('/admin/Customer/import', 'name,email\nCy,cy@example.com\nDi,')).text,
+  );
+  await customers.create({ name: 'First', email: 'cy@example.com' });
+  const { status, text } = await post('/admin/Customer/import/confirm', confirmation);
+  expect([status, await customers.count()]).toEqual([409, 3]);
+  expect(text).toContain('Import 1 new record and skip 1 row');
+});
+
+test('an import names what is wrong with a file, and takes a locale', async () => {
+  const { upload } = await openShop();
+  const send = async (content: string, locale?: string) =>
+    (await upload('/admin/Customer/import', content, locale)).text;
+  expect(await send('a,b\n1,2')).toContain('No header was found');
+  expect(await send('name\n')).toContain('no rows that can be imported');
+  expect(await send(`name,email\n${'Cy,cy@example.com\n'.repeat(250)}`)).toContain(
+    'Import 1 new record and skip 249 rows',
+  );
+  expect(await send(`name,age\n${'Cy,1\n'.repeat(501)}`)).toContain('checking stopped');
+  expect(await send('name,born\nCy,03/04/1990')).toContain('1 row has errors');
+  expect(await send('name,born\nCy,03/04/1990', 'en-GB')).toContain('Apr 3, 1990');
+});
+
+test('after a conflict, rows never take each other’s hidden values', async () => {
+  const { get, post, orders, order } = await openShop();
+  const path = `/admin/Order/${order.id}/edit`;
+  const form = { ...hiddenFields((await get(path)).text), 'lines.0.item': 'Gears', 'lines.1.item': 'Cards' };
+  await orders.update(order.id, { lines: order.lines.toReversed() });
+  const { status, text } = await post(path, form);
+  expect(status).toBe(409);
+  expect(text).toContain('You had typed <q>Gears, Cards</q>');
+  expect(text).toMatch(/name="lines\.0\.item"[^>]* value="Cards"/);
+  expect(text).not.toContain(SECRET);
+});
+
+test('of two saves at once, one is a conflict', async () => {
+  const { get, post, bo } = await openShop();
+  const path = `/admin/Customer/${bo.id}/edit`;
+  const form = hiddenFields((await get(path)).text);
+  const answers = await Promise.all(['20', '21'].map((age) => post(path, { ...form, age })));
+  expect(answers.map(({ status }) => status).sort((a, b) => a - b)).toEqual([303, 409]);
+});
+
+test('a record that changed after the question is not deleted', async () => {
+  const { get, post, orders, order } = await openShop();
+  const form = hiddenFields((await get(`/admin/Order/delete?id=${order.id}`)).text);
+  await orders.update(order.id, { total: 1 });
+  expect([(await post('/admin/Order/delete', form)).status, await orders.count()]).toEqual([409, 1]);
+});
+
+test('columns, page size, locale and zone can be chosen, and the pages left out', async () => {
+  const Event = compile(
+    { title: 'String', at: 'DateTime', fee: { type: 'Currency', currency: 'EUR' }, room: 'String' },
+    'Event',
+  );
+  const admin = { columns: { Event: ['fee', 'at'] }, pageSize: 1, locale: 'de', timeZone: 'Asia/Tokyo' };
+  const { get, store } = await openApp([Event], { admin });
+  await store.collection(Event).createMany([{ at: '2030-01-01T00:30:00Z', fee: 1234.5, room: 'Attic' }, {}]);
+  const { text } = await get('/admin/Event');
+  expect(text).toMatch(/1\.234,50\s€<\/td><td>01\.01\.2030, 09:30</);
+  expect(text).not.toContain('Attic');
+  expect(text).toContain('1–1 of 2 records');
+  expect((await get('/admin/Event?at[gte]=2030-01-01T09:00')).text).toContain('<p>1 record</p>');
+  expect((await get('/admin/Event?offset=7')).headers.get('location')).toBe('/admin/Event?offset=1');
+  expect((await (await openApp([Event], { admin: false })).get('/admin')).status).toBe(404);
+});
+
+test('pickers work with integer ids, in rows, and for a schema without pages', async () => {
+  const Part = compile({ id: { type: 'Integer', required: true }, name: 'String' }, 'Part');
+  const Kit = compile({ rows: [compile({ part: Part })], spares: [Part] }, 'Kit');
+  const { get, post, store } = await openApp([Kit]);
+  await store.collection(Part).create({ id: 7, name: 'Bolt' });
+  expect((await get('/admin/Kit/new')).text.match(/<option value="7">Bolt/g)).toHaveLength(2);
+  expect((await post('/admin/Kit/new', { 'spares.0': 'seven' })).status).toBe(422);
+  await post('/admin/Kit/new', { 'rows.0.part': '7', 'spares.0': '7' });
+  expect(await store.collection(Kit).find()).toMatchObject([{ rows: [{ part: 7 }], spares: [7] }]);
+  expect((await get('/admin/Kit?spares=7')).text).toContain('<td>Bolt</td>');
+});
