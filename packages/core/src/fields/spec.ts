@@ -100,6 +100,7 @@ type Members = readonly FieldSpec[] | (() => readonly FieldSpec[]);
 /** A field in full. It has exactly one of the properties below. */
 export interface FieldDefinition extends FieldProps {
   readonly type?: TypeName | TypeMark | SchemaMark | readonly FieldSpec[];
+  // oxlint-disable-next-line typescript/no-redundant-type-constituents -- users add the keys
   readonly schema?: keyof SchemaMap | (string & {}) | SchemaMark | (() => SchemaMark);
   readonly enum?: EnumOptions;
   readonly anyOf?: Members;

@@ -37,7 +37,11 @@ function modeFor({ convert, jit, verdictOnly, unknown, inheritedUnknown }: Setti
   const key =
     +convert + 2 * +jit + 4 * +verdictOnly + 8 * policy + 32 * UNKNOWN_KEYS.indexOf(inheritedUnknown);
   return cached(modes, key, () => ({
-    ...{ convert, jit, verdictOnly, unknown, inheritedUnknown },
+    convert,
+    jit,
+    verdictOnly,
+    unknown,
+    inheritedUnknown,
     steps: new WeakMap(),
     bodies: new WeakMap(),
     predicates: new WeakMap(),

@@ -144,7 +144,13 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
   // A view may be a parent too.
   const withheld = parent?.parts.withheld.filter((key) => !fields.has(key)) ?? [];
   const schema = new Schema({
-    ...{ catalogue, name, parent, label, description, judge, ownNames },
+    catalogue,
+    name,
+    parent,
+    label,
+    description,
+    judge,
+    ownNames,
     fields: Object.freeze([...fields.values()]),
     patternFields: Object.freeze([...patternFields, ...(parent?.patternFields ?? [])]),
     rules: Object.freeze([...(parent?.rules ?? []), ...snapshot(toList(options.rules))]),

@@ -73,6 +73,16 @@ test('format version 1 opens', () => {
   expectShop(deserialize(readFileSync(new URL('../../fixtures/schemas-v1.json', import.meta.url), 'utf8')));
 });
 
+test('an embedded family travels with all its kinds', () => {
+  const { compile } = createRegistry();
+  const Animal = compile({}, { name: 'Animal', db: { inheritance: 'single' } });
+  compile({ breed: 'String' }, 'Dog', Animal);
+  const { Owner } = deserialize(
+    serialize(compile({ pet: { type: Animal, db: { persistence: 'embed' } } }, 'Owner')),
+  );
+  expect(Owner.is({ pet: { _type: 'Dog', breed: 'Pug' } })).toBe(true);
+});
+
 test('functions are listed as left out', () => {
   expect(serialize(shop()).leftOut.toSorted()).toEqual([
     'Order.code.default',

@@ -49,7 +49,12 @@ export function serialize(given: Schemas): SerializedSchemas {
 
   function shapeOf(field: Field, path: string): DataRecord {
     const write = (inner: Field): DataRecord => writeField(inner, path);
-    if (field.kind === 'object') return { schema: positionOf(field.schema) };
+    if (field.kind === 'object') {
+      const schema = positionOf(field.schema);
+      // An embedded record may be of any kind in its family.
+      if (!field.isReference) field.schema.kinds.forEach(positionOf);
+      return { schema };
+    }
     if (field.kind === 'list') return { type: [write(field.item)] };
     if (field.kind === 'map') return { map: write(field.item) };
     if (field.kind === 'tuple') return { tuple: field.members.map(write) };
