@@ -6,6 +6,7 @@ import {
   lookUpByPath,
   setText,
 } from 'omnischema/forms';
+import { withDecimalComma } from './decimal-comma.js';
 import { drawByRule } from './html-types.js';
 import { attributes, Html, html } from './markup.js';
 import { errorOf, type Page } from './page.js';
@@ -58,7 +59,7 @@ function labelled(node: InputNode, control: Control, page: Page): Html {
   const custom =
     node.role === 'value' && node.field.kind === 'scalar' ? drawByRule(control, node.field) : undefined;
   const own = {
-    ...control.attributes,
+    ...withDecimalComma(control.attributes, node),
     autofocus: node === page.focus,
     ...(!(custom instanceof Html) && custom),
   };

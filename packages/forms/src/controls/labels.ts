@@ -38,6 +38,9 @@ export function kindLabels(kinds: readonly Field[]): string[] {
     .map((name, index, names) => (isShared(name, names) ? `${name} ${index + 1}` : name));
 }
 
+/** Only endings that are sure: "Categories" and "Statuses" stay as they are. */
+const PLURAL_ENDING = /(?<=ss|x|sh|tch)es$|(?<=[^aeiosu]|[^hiosvxz]e)s$/;
+
 /** A node's label in the form's language. Rows, and members of a tuple that have no label of their own, are numbered. */
 export function labelOf(node: FormNode): string {
   const { field, parent, key, form } = node;
@@ -51,10 +54,14 @@ export function labelOf(node: FormNode): string {
   if (!isNumbered) return label;
   const index = typeof key === 'number' ? key : (parent as ListNode).children.indexOf(node);
   const isNested = parent?.parent?.kind === 'list' && field.label === parent.field.label;
-  return formText('row', { label: isNested ? `${labelOf(parent)},` : label, number: index + 1 }, translate);
+  // A label that was made from a field's name is taken to be English. A lone control keeps its list's whole label.
+  const isPlural =
+    node.kind === 'group' && label.replaceAll(' ', '').toLowerCase() === String(parent?.key).toLowerCase();
+  const own = isPlural ? label.replace(PLURAL_ENDING, '') : label;
+  return formText('row', { label: isNested ? `${labelOf(parent)},` : own, number: index + 1 }, translate);
 }
 
-/** What goes before a message in a summary: the rows and groups that its field is in, as in `'Lines 2: '`. */
+/** What goes before a message in a summary: the rows and groups that its field is in, as in `'Line 2: '`. */
 export function placeOf(node: FormNode): string {
   const places = [];
   for (let next: FormNode = node; next.parent; next = next.parent) {

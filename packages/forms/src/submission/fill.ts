@@ -34,20 +34,30 @@ function enter(node: InputNode, text: string): void {
   node.initialText = node.text;
 }
 
+/** A hand-written box sends "on", and a hidden input in its place may send "false". */
+function boxText(node: InputNode, text: string): string {
+  const ticked = parseField(node.field, text, node.form, true).data;
+  return text === '' || ticked === false ? '' : ticked === true ? 'true' : text;
+}
+
+/** The one text that was sent for a control. A hand-written box may follow a hidden input that says "unticked". */
+function postedText(node: InputNode, values: readonly unknown[]): string | undefined {
+  if (values.length > 2) return undefined;
+  const [first, second] = values.map(asText);
+  if (values.length < 2) return first;
+  return node.notation === 'box' && first !== undefined && boxText(node, first) === '' ? second : undefined;
+}
+
 function fillInput(node: InputNode, { values, marks, inner }: Posted, filling: Filling): void {
   // The form may be drawn again without its record. These two marks then say what the record did.
   if (marks.has('secret') && node.form.record === undefined) node.hasSecret = node.notation === 'secret';
   if (marks.has('numeric')) node.hasNumericIds = true;
-  const text = values.length === 1 ? asText(values[0]) : undefined;
+  const text = postedText(node, values);
   if (text === undefined) {
     if (values.length > 0 || inner.size > 0) filling.unreadable.push(node);
     else if (node.notation === 'box' && marks.has('box')) enter(node, '');
-  } else if (node.notation === 'box') {
-    // A hand-written box sends "on", and a hidden input in its place may send "false".
-    const ticked = parseField(node.field, text, node.form, true).data;
-    enter(node, text === '' || ticked === false ? '' : ticked === true ? 'true' : text);
   } else {
-    enter(node, text);
+    enter(node, node.notation === 'box' ? boxText(node, text) : text);
   }
 }
 

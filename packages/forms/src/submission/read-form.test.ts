@@ -66,6 +66,13 @@ describe('editing', () => {
     ).toEqual([true, false, true, false]);
   });
 
+  test('a hand-written box may follow a hidden input that says "unticked"', () => {
+    const options = { record: { ...record, news: false } };
+    expect(edit('news=0&news=1', options).data?.news).toBe(true);
+    expect(edit('news=&news=on', options).data?.news).toBe(true);
+    expect(faults(edit('news=on&news=false'))).toEqual(['news type']);
+  });
+
   test('a group of boxes keeps a box that was unticked', () => {
     const schema = compile({ mail: compile({ news: { type: 'Boolean', default: true } }) });
     expect(readForm(schema, { '$box:mail.news': '1' }).data).toEqual({ mail: { news: false } });
