@@ -1,6 +1,6 @@
 import type { Field } from 'omnischema';
 import type { Action, Choice, Control, FormNode, Section } from 'omnischema/forms';
-import type { ComponentProps, ComponentType, ReactNode } from 'react';
+import type { ChangeEvent, ComponentProps, ComponentType, ReactNode } from 'react';
 
 export interface SearchContext {
   /** Aborted once the answer is no longer wanted. */
@@ -18,11 +18,11 @@ export type Search = (
 /** What a component that replaces a control is given. It draws the label and the error too. */
 export interface ControlProps<Value = unknown> extends Control {
   readonly field: Field;
-  /** What `text` stands for; `undefined` while it is blank or cannot be read. */
+  /** What `text` stands for, valid or not. For a field of text it is `text`; for others, `undefined` while there is none. */
   readonly value: Value | undefined;
-  /** Call it with the new `text`. */
-  readonly onChange: (text: string) => void;
-  /** Call it with a value, in place of `onChange`. */
+  /** Call it with the new `text`, an element's change event, or a value. */
+  readonly onChange: (change: string | ChangeEvent | Value | undefined) => void;
+  /** Takes a value exactly, even one that is text. */
   readonly setValue: (value: Value | undefined) => void;
   readonly onBlur: () => void;
 }

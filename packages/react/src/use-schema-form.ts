@@ -1,11 +1,11 @@
 import { getOwn, type Parser, type PathKey } from 'omnischema';
 import { applies, findNode, type FormNode, type FormOptions, isDirty, liveValue } from 'omnischema/forms';
 import type { ReactNode } from 'react';
-import { useContext, useMemo } from '#peer/react';
+import { useContext, useLayoutEffect, useMemo } from '#peer/react';
 import { useStore, useStoreValue } from './state/hooks.js';
 import type { Draft, FormPath, ValueAt } from './state/paths.js';
 import { type ServerIssue, splitPath } from './state/server-issues.js';
-import type { FormStore } from './state/store.js';
+import type { FormStore, Handlers } from './state/store.js';
 import { FormContext } from './views/context.js';
 import { Field, type FieldProps } from './views/field.js';
 
@@ -86,13 +86,16 @@ function createTracker(store: FormStore) {
  */
 export function useSchemaForm<Data = unknown>(
   schema?: Parser<Data>,
-  options: FormOptions = {},
+  options: FormOptions & Handlers<Data> = {},
 ): SchemaFormHandle<Data> {
   const enclosing = useContext(FormContext);
   const source = schema ?? enclosing?.store;
   if (!source)
     throw new TypeError('useSchemaForm needs a schema, unless it is called inside a <SchemaForm>.');
   const store = useStore(source, options);
+  useLayoutEffect(() => {
+    if (schema) store.hookHandlers = options;
+  });
   const { track, currentVersion, commands } = useMemo(() => createTracker(store), [store]);
   const version = useStoreValue(store, currentVersion);
   // A new handle for each version tells memoised components, and React's compiler, to read again.

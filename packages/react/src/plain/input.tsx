@@ -3,6 +3,7 @@ import type { ChangeEvent, ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { InputProps } from '../skin.js';
 import { whenLeavingGroup } from '../views/use-leave.js';
+import { spareRewrites } from './spare-rewrites.js';
 
 type TextElement = HTMLInputElement | HTMLTextAreaElement;
 
@@ -94,7 +95,10 @@ function Text({ control, onType, onBlur }: InputProps): ReactNode {
   const props = {
     ...attributes,
     defaultValue: held.first,
-    onChange: ({ target }: ChangeEvent<TextElement>) => onType((held.latest = target.value)),
+    onChange({ target }: ChangeEvent<TextElement>): void {
+      spareRewrites(target);
+      onType((held.latest = target.value));
+    },
     onBlur,
     ref(element: TextElement | null): void {
       if (element && held.latest !== text) element.value = held.latest = text;

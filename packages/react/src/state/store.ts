@@ -22,8 +22,13 @@ import { Errors } from './errors.js';
 import { issuesIn } from './server-issues.js';
 import { Signal, signalOf } from './signals.js';
 
-export interface Handlers {
-  readonly onSubmit?: ((record: never) => unknown) | undefined;
+export interface Handlers<Data = never> {
+  /**
+   * Gets the whole record after the edit, once it is valid. To refuse it, return or throw a list of
+   * `{ path, message }`, or anything with such `issues`.
+   */
+  readonly onSubmit?: ((record: Data) => unknown) | undefined;
+  /** Gets anything else that `onSubmit` throws. The default is `console.error`. */
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
@@ -40,6 +45,8 @@ export class FormStore {
   /** Element ids, of which the first on the page gets the focus once it is drawn. */
   focusRequest: readonly string[] | undefined;
   handlers: Handlers = {};
+  /** Given to `useSchemaForm`. Those of the `SchemaForm` go first. */
+  hookHandlers: Handlers = {};
   readonly schema: Parser;
   /** Emits after any change. */
   readonly changed = new Signal();
@@ -105,7 +112,8 @@ export class FormStore {
   /** Resolves to whether the record was accepted. */
   async submit(): Promise<boolean> {
     if (this.isSubmitting) return false;
-    const { errors, handlers } = this;
+    const { errors, handlers, hookHandlers } = this;
+    const { onSubmit = hookHandlers.onSubmit, onError = hookHandlers.onError ?? console.error } = handlers;
     const { success, data } = this.#report(() => errors.onSubmit());
     if (!success) return false;
     const hadUnsavedEdits = this.#hasUnsavedEdits;
@@ -114,11 +122,11 @@ export class FormStore {
     this.#publish();
     let outcome: unknown;
     try {
-      outcome = await handlers.onSubmit?.(data as never);
+      outcome = await onSubmit?.(data as never);
     } catch (error) {
       const isRefusal = issuesIn(error).length > 0;
       outcome = isRefusal ? error : [{ message: formText('failed', {}, this.translate) }];
-      if (!isRefusal) queueMicrotask(() => (handlers.onError ?? console.error)(error));
+      if (!isRefusal) queueMicrotask(() => onError(error));
     }
     this.isSubmitting = false;
     const isRefused = issuesIn(outcome).length > 0;

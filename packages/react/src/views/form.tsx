@@ -4,6 +4,7 @@ import type { ComponentProps, InputEvent, ReactNode, SyntheticEvent } from 'reac
 import * as React from '#peer/react';
 import type { Skin } from '../skin.js';
 import { isAlike, useSteady, useStore, useStoreValue } from '../state/hooks.js';
+import type { Handlers } from '../state/store.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
 import { keepDecimalComma } from './decimal-comma.js';
@@ -12,14 +13,7 @@ import { Focus, Submit, Summary } from './status.js';
 import { useEarlyEntries } from './use-early-entries.js';
 import { useLeave } from './use-leave.js';
 
-interface CommonProps<Data> {
-  /**
-   * Gets the whole record after the edit, once it is valid. To refuse it, return or throw a list of
-   * `{ path, message }`, or anything with such `issues`.
-   */
-  readonly onSubmit?: ((record: Data) => unknown) | undefined;
-  /** Gets anything else that `onSubmit` throws. The default is `console.error`. */
-  readonly onError?: ((error: unknown) => void) | undefined;
+interface CommonProps<Data> extends Handlers<Data> {
   readonly choices?: FormChoices | undefined;
   readonly components?: FormComponents | undefined;
   readonly submitLabel?: ReactNode;

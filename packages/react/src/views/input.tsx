@@ -1,6 +1,6 @@
 import { getOwn } from 'omnischema';
 import { type Choice, describeControl, type InputNode, liveValue, lookUpByPath } from 'omnischema/forms';
-import type { ComponentType, ReactNode } from 'react';
+import type { ChangeEvent, ComponentType, ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { ControlProps, Search } from '../skin.js';
 import { useStoreValue } from '../state/hooks.js';
@@ -23,6 +23,21 @@ function replacementFor(
   const names = 'ancestry' in type ? type.ancestry.map(({ name }) => name) : [type.collectionName ?? ''];
   const found = lookUpByPath(components, node) ?? names.map((name) => getOwn(components, name)).find(Boolean);
   return found as ComponentType<ControlProps> | undefined;
+}
+
+/** An input that shows the parsed value could not be typed into: it would lose a last space, or the 1 of 15 below a minimum. */
+function editedValue(node: InputNode): unknown {
+  const { notation, text } = node;
+  if (node.field.calculate) return liveValue(node);
+  if (notation === 'text' || notation === 'secret') return text;
+  return notation === 'number' && text && Number.isFinite(Number(text)) ? Number(text) : liveValue(node);
+}
+
+/** As `onChange={onChange}`, a handler is given an event. */
+function changedValue(change: unknown): unknown {
+  const { nativeEvent, target } = Object(change) as ChangeEvent<HTMLInputElement>;
+  if (!nativeEvent) return change;
+  return target.type === 'checkbox' ? target.checked : target.value;
 }
 
 function SearchInput({
@@ -65,13 +80,19 @@ export function drawInput({ node, environment }: Props): ReactNode {
   const onType = (text: string): void => store.type(node, text);
   if (!Replacement)
     return <skin.Input control={control} onChange={onChange} onType={onType} onBlur={onBlur} />;
+  const setValue = (value: unknown): void => store.setValue(node, value);
+  const onAnyChange = (change: unknown): void => {
+    const given = changedValue(change);
+    if (typeof given === 'string') onChange(given);
+    else setValue(given);
+  };
   return (
     <Replacement
       {...control}
       field={node.field}
-      value={liveValue(node)}
-      onChange={onChange}
-      setValue={(value) => store.setValue(node, value)}
+      value={editedValue(node)}
+      onChange={onAnyChange}
+      setValue={setValue}
       onBlur={onBlur}
     />
   );
