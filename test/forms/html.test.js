@@ -7,14 +7,13 @@ import { describeForms } from './suite.js';
 vi.stubEnv('TZ', 'Asia/Tokyo');
 
 const renderer = {
-  loadsPages: true,
-  draw({ scene, body, save }) {
+  answer({ scene, body, save }) {
     const { schema, ...options } = unpackScene(scene);
     if (!body) return renderForm(schema, options);
     const { success, data, issues, submitted } = readForm(schema, body, options);
     if (!success) return renderForm(schema, { ...options, issues, submitted });
     save(data);
-    return '<p>Saved.</p>';
+    return undefined;
   },
 };
 

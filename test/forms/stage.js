@@ -7,15 +7,14 @@ import { launchBrowser } from '../support/browser.js';
 import { packScene, unpack } from './scenes.js';
 
 /**
- * @typedef {object} Renderer What the suite needs to know of a way to draw forms.
- * @property {(request: Request) => string | Promise<string>} draw The HTML inside the page's `<main>`.
- * @property {() => Promise<Record<string, string>>} [scripts] JavaScript to serve, by path.
- * @property {boolean} [loadsPages] Every button loads a page, and nothing changes in between.
+ * @typedef {object} Renderer What the suite needs to know of a way to draw forms. It has `answer` or `mount`.
+ * @property {(request: Request) => string | undefined} [answer] The form as the server draws it; none once it is saved.
+ * @property {(page: object, scene: string) => Promise<void>} [mount] Has the page's scripts draw the form.
+ * @property {() => Promise<Record<string, string>>} [scripts] JavaScript for the page, by path. Its nonce allows styles.
  * @property {(page: object, name: string, label: string) => Promise<void>} [choose] Picks from what is no `<select>`.
  *
  * @typedef {object} Request
- * @property {string} scene For `unpackScene`, here or in the browser.
- * @property {string} nonce Allows a `<style>` element.
+ * @property {string} scene For `unpackScene`.
  * @property {URLSearchParams} [body] What the page posted to itself.
  * @property {(record: unknown) => void} save Reports the saved record. A script posts `pack(record)` to /saved instead.
  */
@@ -28,29 +27,35 @@ function policy(nonce) {
   return `default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'; style-src 'self' 'nonce-${nonce}'; form-action 'self'`;
 }
 
+function wholePage(form, locale, scriptPaths) {
+  const nonce = randomUUID();
+  const head = `<meta name="viewport" content="width=device-width"><title>Form</title><link rel="stylesheet" href="/style.css">`;
+  const scripts = scriptPaths.map((path) => `<script src="${path}" nonce="${nonce}"></script>`).join('');
+  return [
+    { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': policy(nonce) },
+    `<!doctype html><html lang="${locale}">${head}<main><h1>Form</h1><div id="app">${form}</div></main>${scripts}</html>`,
+  ];
+}
+
 async function startServer(renderer, show) {
   const scripts = (await renderer.scripts?.()) ?? {};
+  const save = (record) => show.events.emit('saved', record);
   async function answer(request) {
     const { url, method } = request;
+    const { scene, locale } = show;
     if (url === '/style.css') return [{ 'content-type': 'text/css' }, STYLESHEET];
     if (Object.hasOwn(scripts, url))
       return [{ 'content-type': 'text/javascript; charset=utf-8' }, scripts[url]];
-    const posted = method === 'POST' ? await textOf(request) : undefined;
-    const save = (record) => show.events.emit('saved', record);
-    if (url === '/saved') save(unpack(posted));
-    if (url !== '/') return [{}, ''];
-    const nonce = randomUUID();
-    const body = posted === undefined ? undefined : new URLSearchParams(posted);
-    const main = await renderer.draw({ scene: show.scene, nonce, body, save });
-    const head = `<meta name="viewport" content="width=device-width"><title>Form</title><link rel="stylesheet" href="/style.css">`;
-    return [
-      { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': policy(nonce) },
-      `<!doctype html><html lang="${show.locale}">${head}<main><h1>Form</h1>${main}</main></html>`,
-    ];
+    if (url === '/form') return [{}, renderer.answer({ scene })];
+    if (url === '/saved') save(unpack(await textOf(request)));
+    if (url !== '/') return [];
+    if (method === 'GET') return wholePage('', locale, Object.keys(scripts));
+    const form = renderer.answer({ scene, body: new URLSearchParams(await textOf(request)), save });
+    return form === undefined ? [] : wholePage(form, locale, []);
   }
   const server = createServer((request, response) => {
     answer(request).then(
-      ([headers, body]) => response.writeHead(200, headers).end(body),
+      ([headers, body]) => response.writeHead(body === undefined ? 204 : 200, headers).end(body),
       (error) => {
         show.faults.push(String(error.stack));
         response.writeHead(500).end();
@@ -65,7 +70,7 @@ async function startServer(renderer, show) {
 function userOf(page, renderer, show) {
   const control = (name) => page.locator(`[name="${name}"]`);
   const submit = page.locator('button[type=submit]').last();
-  const settled = (act) => Promise.all([renderer.loadsPages && page.waitForEvent('load'), act()]);
+  const settled = (act) => Promise.all([renderer.answer && page.waitForEvent('load'), act()]);
   return {
     page,
     control,
@@ -76,7 +81,7 @@ function userOf(page, renderer, show) {
     /** The record that is saved, by the button or by `act`. */
     async save(act = () => submit.click()) {
       const saved = once(show.events, 'saved', { signal: AbortSignal.timeout(PATIENCE) });
-      const [[record]] = await Promise.all([saved, settled(act)]);
+      const [[record]] = await Promise.all([saved, act()]);
       return record;
     },
     /** Tries to save, and waits for the refusal. */
@@ -95,12 +100,18 @@ function userOf(page, renderer, show) {
   };
 }
 
-/** Starts a server for a renderer, and a browser whose zone is neither the server's nor the form's. */
+const mountFromServer = (page) =>
+  page.evaluate(async () => {
+    document.querySelector('#app').innerHTML = await (await fetch('/form')).text();
+  });
+
+/**
+ * Starts a server for a renderer, and a browser whose zone is neither the server's nor the form's. Forms replace each
+ * other in one page, as loading a page costs the browser more than most tests do.
+ */
 export async function openStage(renderer) {
-  const show = { events: new EventEmitter(), faults: [] };
-  const server = await startServer(renderer, show);
-  // With this, the page's language stands in for the browser's, of which Debian's build knows only English.
-  const browser = await launchBrowser(['--enable-blink-features=LangAttributeAwareFormControlUI']);
+  const show = { events: new EventEmitter(), faults: [], locale: 'en' };
+  const [server, browser] = await Promise.all([startServer(renderer, show), launchBrowser()]);
   const page = await browser.newPage({ timezoneId: 'America/Los_Angeles' });
   page.setDefaultTimeout(PATIENCE);
   page.on('pageerror', (error) => show.faults.push(error.message));
@@ -110,16 +121,20 @@ export async function openStage(renderer) {
       console.error(`Blocked: ${event.violatedDirective}`),
     ),
   );
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
   return {
     /** Errors and policy violations since it was last asked. */
     takeFaults: () => show.faults.splice(0),
     async open(schema, { record, locale, width = 1000, colorScheme = 'light' } = {}) {
       Object.assign(show, { scene: packScene({ schema, record, locale }), locale: locale ?? 'en' });
-      await Promise.all([page.setViewportSize({ width, height: 800 }), page.emulateMedia({ colorScheme })]);
-      await page.goto(`http://127.0.0.1:${server.address().port}/`);
-      const user = userOf(page, renderer, show);
-      await user.submit.waitFor();
-      return user;
+      if (page.viewportSize().width !== width) await page.setViewportSize({ width, height: 800 });
+      await Promise.all([page.emulateMedia({ colorScheme }), page.mouse.move(0, 0)]);
+      await page.evaluate(
+        (lang) => void Object.assign(document.documentElement, { lang, scrollTop: 0 }),
+        show.locale,
+      );
+      await (renderer.mount ?? mountFromServer)(page, show.scene);
+      return userOf(page, renderer, show);
     },
     async close() {
       await browser.close();

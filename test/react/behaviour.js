@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { accessibilityFaults } from '../support/browser.js';
-import { eventually, openScene } from './renderer.js';
+import { eventually } from './renderer.js';
 
 const focusedName = (page) =>
   page.evaluate(() => document.activeElement.name || document.activeElement.ariaLabel);
@@ -50,16 +50,16 @@ function testIssues(open) {
     const user = await open('Invoice', { record: { lines: [{ sku: 'A' }, { sku: 'B' }] } });
     await user.control('lines.1.price').fill('1.005');
     await user.fail();
-    await user.press('Remove Lines 1');
+    await user.press('Remove Line 1');
     expect(await user.notesOn('lines.0.price')).toContain('decimal places');
     expect(await focusedName(user.page)).toBe('lines.0.sku');
-    await user.press('Remove Lines 1');
+    await user.press('Remove Line 1');
     expect(await focusedName(user.page)).toBe('Add to Lines');
     expect(await user.page.getByRole('alert').count()).toBe(0);
   });
 
   test("a server's issues show beside their fields until these are edited; a second submit meanwhile is ignored", async () => {
-    const user = await openScene(open, 'Server');
+    const user = await open('Server');
     const { page } = user;
     await user.control('name').press('Enter');
     await user.control('name').press('Enter');
@@ -79,7 +79,7 @@ function testIssues(open) {
   });
 
   test('a thrown ValidationError is shown, and any other failure is reported without losing the entry', async () => {
-    const user = await openScene(open, 'Server');
+    const user = await open('Server');
     const { page } = user;
     await user.control('age').fill('5');
     await user.submit.click();
@@ -99,7 +99,7 @@ function testSearch(open) {
   const grace = { value: 8, label: 'Grace' };
 
   test('a search labels the stored value, ignores late answers, and works by keyboard', async () => {
-    const user = await openScene(open, 'Search');
+    const user = await open('Search');
     const { page } = user;
     await answer(page, 0, [{ value: 7, label: 'Ada' }]);
     await eventually(() => user.control('buyer').inputValue()).toBe('Ada');
@@ -119,7 +119,7 @@ function testSearch(open) {
   });
 
   test('a failed or abandoned search keeps the value, and emptying the picker clears it', async () => {
-    const user = await openScene(open, 'Search');
+    const user = await open('Search');
     const { page } = user;
     await answer(page, 0, []);
     await user.control('buyer').fill('x');
@@ -141,9 +141,9 @@ export function testBehaviour(open) {
   test('two forms hydrate cleanly, with their own ids, and keep what was typed before', async () => {
     const user = await open('SignUp');
     const { page } = user;
-    await page.evaluate(() => globalThis.serveScene('Twins'));
+    await page.evaluate(() => globalThis.builds.development.serve('Twins'));
     await user.control('name').fill('Early');
-    await page.evaluate(() => globalThis.hydrateScene('Twins'));
+    await page.evaluate(() => globalThis.hydrate());
     await user.control('lines.0.price').fill('3');
     await eventually(() => user.control('total').inputValue()).toBe('3.00');
     const ids = await page.locator('[id]').evaluateAll((elements) => elements.map(({ id }) => id));

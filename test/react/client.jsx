@@ -8,25 +8,48 @@ async function save(record) {
   await fetch('/saved', { method: 'POST', body: pack(record) });
 }
 
-/** Draws the page's form. In the development build, each of React's warnings fails a test. */
-export function start(SchemaForm, wrap = (page) => page, moreScenes = {}) {
-  const container = document.querySelector('#app');
-  const inApp = (element) => <StrictMode>{wrap(element)}</StrictMode>;
-  const sceneCalled = (name) => {
-    const Scene = { ...scenes, ...moreScenes }[name];
-    return inApp(<Scene SchemaForm={SchemaForm} save={save} />);
-  };
-  const root = createRoot(container);
-  const options = unpackScene(decodeURIComponent(container.dataset.scene));
-  root.render(inApp(<SchemaForm {...options} onSubmit={save} />));
+/** Takes away the form of the last test, whichever build drew it. */
+function emptyContainer() {
+  globalThis.root?.unmount();
+  const container = Object.assign(document.createElement('div'), { id: 'app' });
+  document.querySelector('#app').replaceWith(container);
+  Object.assign(globalThis, { calls: [], drawn: new Set() });
+  return container;
+}
 
-  Object.assign(globalThis, {
-    showScene: (name) => flushSync(() => root.render(sceneCalled(name))),
-    async serveScene(name) {
-      const { renderToString } = await import('react-dom/server');
-      root.unmount();
-      container.innerHTML = renderToString(sceneCalled(name));
+/**
+ * Offers the tests a way to draw forms: a scene of the shared suite, or by its name one of `scenes`. In the
+ * development build, each of React's warnings fails a test.
+ */
+export function start(SchemaForm, wrap = (page) => page, moreScenes = {}) {
+  const named = { ...scenes, ...moreScenes };
+  const inApp = (element) => <StrictMode>{wrap(element)}</StrictMode>;
+  function draw(text) {
+    const { schema } = JSON.parse(text);
+    const Scene = typeof schema === 'string' && named[schema];
+    return inApp(
+      Scene ? (
+        <Scene SchemaForm={SchemaForm} save={save} />
+      ) : (
+        <SchemaForm {...unpackScene(text)} onSubmit={save} />
+      ),
+    );
+  }
+
+  (globalThis.builds ??= {})[process.env.NODE_ENV] = {
+    mount(text) {
+      globalThis.root = createRoot(emptyContainer());
+      flushSync(() => globalThis.root.render(draw(text)));
     },
-    hydrateScene: (name) => void hydrateRoot(container, sceneCalled(name)),
-  });
+    /** Shows a scene as a server would send it, and gives the page a `hydrate` function. */
+    async serve(name) {
+      const { renderToString } = await import('react-dom/server');
+      const container = emptyContainer();
+      const app = draw(pack({ schema: name }));
+      container.innerHTML = renderToString(app);
+      globalThis.hydrate = () => {
+        globalThis.root = hydrateRoot(container, app);
+      };
+    },
+  };
 }

@@ -27,12 +27,21 @@ function Classic({ save }) {
   );
 }
 
-const cache = createCache({ key: 'css', nonce: document.querySelector('script').nonce, speedy: true });
-const mode = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
-const theme = createTheme({ palette: { mode } });
+const cache = createCache({ key: process.env.NODE_ENV, nonce: document.currentScript.nonce, speedy: true });
+// Without a graphics card, painting each frame of an animation takes most of the browser's time.
+const stillness = {
+  transitions: { create: () => 'none' },
+  components: {
+    MuiButtonBase: { defaultProps: { disableRipple: true } },
+    MuiMenu: { defaultProps: { transitionDuration: 0 } },
+  },
+};
+const [light, dark] = ['light', 'dark'].map((mode) => createTheme({ ...stillness, palette: { mode } }));
 const wrap = (page) => (
   <CacheProvider value={cache}>
-    <ThemeProvider theme={theme}>{page}</ThemeProvider>
+    <ThemeProvider theme={matchMedia('(prefers-color-scheme: dark)').matches ? dark : light}>
+      {page}
+    </ThemeProvider>
   </CacheProvider>
 );
 

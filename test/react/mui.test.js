@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeForms } from '../forms/suite.js';
 import { testBehaviour } from './behaviour.js';
-import { openScene, reactRenderer } from './renderer.js';
+import { reactRenderer } from './renderer.js';
 
 const renderer = {
   ...reactRenderer(`import './mui-client.jsx';`),
@@ -16,7 +16,7 @@ describeForms('Material UI', renderer, (open) => {
   testBehaviour(open);
 
   test('the classic component invalidates, submits, resets, cancels and removes', async () => {
-    const user = await openScene(open, 'Classic');
+    const user = await open('Classic');
     expect(await user.page.locator('.MuiInput-underline').count()).toBe(3);
     await user.control('name').fill('Taken');
     await user.fail();

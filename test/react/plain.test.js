@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeForms } from '../forms/suite.js';
 import { testBehaviour } from './behaviour.js';
-import { openScene, reactRenderer } from './renderer.js';
+import { reactRenderer } from './renderer.js';
 import { testState } from './state.js';
 
 const source = `import { SchemaForm } from 'omnischema/react'; import { start } from './client.jsx'; start(SchemaForm);`;
@@ -10,8 +10,23 @@ describeForms('React', reactRenderer(source), (open) => {
   testBehaviour(open);
   testState(open);
 
+  test('typing rewrites no name or type, and a row that was typed in still follows its place', async () => {
+    const user = await open('Invoice', { record: { lines: [{ sku: 'A' }, { sku: 'B' }] } });
+    const rewritten = await user.control('lines.1.sku').evaluateHandle((element) => {
+      const seen = [];
+      new MutationObserver((changes) =>
+        seen.push(...changes.map(({ attributeName }) => attributeName)),
+      ).observe(element, { attributeFilter: ['name', 'type'] });
+      return seen;
+    });
+    await user.control('lines.1.sku').fill('C');
+    expect(await rewritten.jsonValue()).toEqual([]);
+    await user.press('Remove Line 1');
+    expect(await user.control('lines.0.sku').inputValue()).toBe('C');
+  });
+
   test('a schema with other default options still opens its recursion on demand', async () => {
-    const user = await openScene(open, 'Recursive');
+    const user = await open('Recursive');
     expect(await user.page.locator('input').count()).toBe(1);
     await user.press('Add Parent');
     expect(await user.page.locator(':focus').getAttribute('name')).toBe('parent.name');

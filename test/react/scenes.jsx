@@ -29,13 +29,12 @@ const Folder = compile(
 const lines = (length) => Array.from({ length }, (_, index) => ({ sku: `S${index}`, quantity: 1, price: 2 }));
 
 /** Calls that a test answers when it likes: `calls[0].resolve(…)`. */
-const calls = (globalThis.calls = []);
-const askTest = (...given) => new Promise((resolve, reject) => calls.push({ given, resolve, reject }));
-const drawn = (globalThis.drawn = new Set());
+const askTest = (...given) =>
+  new Promise((resolve, reject) => globalThis.calls.push({ given, resolve, reject }));
 globalThis.ValidationError = ValidationError;
 
 function Counted({ name, label, text, attributes, onChange }) {
-  drawn.add(name);
+  globalThis.drawn.add(name);
   return (
     <input
       {...attributes}
@@ -54,6 +53,31 @@ function Stepper({ label, value = 0, setValue }) {
   };
   return <button type="button" onClick={press}>{`${label} ${value}, pressed ${presses}`}</button>;
 }
+
+const Account = compile({
+  name: { type: 'String', default: 'Guest' },
+  email: 'Email',
+  age: { type: 'Integer', validation: { min: 13 } },
+  password: 'Password',
+  news: 'Boolean',
+  stars: 'Number',
+});
+
+/** Components as they are usually written, around `value` and `onChange`. */
+const USUAL = {
+  String: ({ name, value, onChange }) => <input name={name} value={value} onChange={onChange} />,
+  Integer: ({ name, value, onChange }) => (
+    <input name={name} value={value ?? ''} onChange={({ target }) => onChange(target.value)} />
+  ),
+  Boolean: ({ name, value, onChange }) => (
+    <input type="checkbox" name={name} checked={!!value} onChange={onChange} />
+  ),
+  stars: ({ onChange }) => (
+    <button type="button" onClick={() => onChange(5)}>
+      Five
+    </button>
+  ),
+};
 
 function DirtyMark() {
   return <output id="dirty">{String(useSchemaForm().isDirty)}</output>;
@@ -117,6 +141,10 @@ export const scenes = {
       onSubmit={save}
     />
   ),
+  Usual({ SchemaForm, save }) {
+    const form = useSchemaForm(Account, { record: { name: 'A', password: 'stored hash' }, onSubmit: save });
+    return <SchemaForm form={form} components={USUAL} />;
+  },
   Search: ({ SchemaForm, save }) => (
     <SchemaForm
       schema={Order.pick(['buyer'])}

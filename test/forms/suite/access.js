@@ -67,7 +67,7 @@ export function testAccess(open) {
     await activate('Add to Lines');
     await page.locator('[name="lines.1.sku"]:focus').waitFor();
     await page.keyboard.type('B');
-    await activate('Move Lines 2 up');
+    await activate('Move Line 2 up');
     await page.locator('form :focus').waitFor();
     await tabTo(page, user.submit);
     const { lines } = await user.save(() => page.keyboard.press('Enter'));

@@ -4,13 +4,13 @@ const line = (sku, cost) => ({ sku, quantity: 1, tags: [], ...(cost && { cost })
 const invoice = { customer: 7, lines: [line('A', 1), line('B', 2), line('C', 3)], total: 0 };
 
 /** Lists, maps, unions, references and recursion. */
-export function testStructure(open, { loadsPages }) {
+export function testStructure(open, renderer) {
   test('rows are added, removed and moved, each with its own text and hidden values', async () => {
     const user = await open('Invoice', { record: invoice });
     await user.control('lines.2.price').fill('2.5');
-    await user.press('Remove Lines 2');
+    await user.press('Remove Line 2');
     expect(await user.control('lines.1.price').inputValue()).toBe('2.5');
-    await user.press('Move Lines 2 up');
+    await user.press('Move Line 2 up');
     await user.press('Add to Lines');
     await user.press('Add to Lines');
     await user.control('lines.3.sku').fill('D');
@@ -68,7 +68,7 @@ export function testStructure(open, { loadsPages }) {
       record: { payment, labels: { en: 'Hi', 'de.AT': 'Servus' }, position: [1, 2] },
     });
     await user.choose('$kind:payment', 'Transfer');
-    if (loadsPages) await user.press('Update form');
+    if (renderer.answer) await user.press('Update form');
     await user.control('payment.iban').fill('DE89');
     await user.control('$key:labels.en').fill('en-GB');
     await user.press('Add to Labels');
