@@ -1,6 +1,6 @@
 // The address book in the classic style: CommonJS, and plugins that add methods to every schema.
 const { mkdir, writeFile } = require('node:fs/promises');
-const { resolve } = require('node:path');
+const path = require('node:path');
 const OmniSchema = require('omnischema');
 const { readForm } = require('omnischema/forms');
 const camo = require('omnischema/plugins/db-camo');
@@ -92,7 +92,7 @@ async function main() {
     'output/classic-form.html',
     `<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>Edit contact</title>\n${form}\n`,
   );
-  console.log(`   ${resolve('output/classic-form.html')}`);
+  console.log(`   ${path.resolve('output/classic-form.html')}`);
 
   console.log('\n6. Apply a submitted form, and save it');
   // The request also tries to set the internal field, which a form never takes.

@@ -8,7 +8,7 @@ import { choices, firstOrder, Order } from './order.js';
 
 const LARGEST_BODY = 1_000_000;
 const POLICY = "default-src 'none'; style-src 'self'; form-action 'self'";
-const STYLESHEET = `${readFileSync(createRequire(import.meta.url).resolve('omnischema/html/style.css'))}
+const STYLESHEET = `${readFileSync(createRequire(import.meta.url).resolve('omnischema/html/style.css'), 'utf8')}
   html { color-scheme: light dark; background: light-dark(#eceef3, #0c0e13); font-family: system-ui, sans-serif; }
   main { max-width: 48rem; margin: 1.5rem auto; }`;
 

@@ -144,7 +144,7 @@ test(
   'a git URL builds itself and runs the main job',
   async () =>
     expectMainJob(
-      await createProject('from-git', `git+${pathToFileURL(await createRepository())}`, ...PEERS),
+      await createProject('from-git', `git+${pathToFileURL(await createRepository()).href}`, ...PEERS),
     ),
   INSTALL_TIME,
 );

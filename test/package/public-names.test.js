@@ -30,7 +30,13 @@ test('the public names are those in the snapshot', async () => {
     const values = Object.keys(await import(`omnischema${subpath.slice(1)}`));
     const names = new Set([...values, ...namesIn(declarations)].filter((name) => /^\w+$/.test(name)));
     sections.push(
-      [`omnischema${subpath.slice(1)}`, ...[...names].sort().map((name) => `  ${name}`)].join('\n'),
+      [
+        `omnischema${subpath.slice(1)}`,
+        ...[...names]
+          .map(String)
+          .sort()
+          .map((name) => `  ${name}`),
+      ].join('\n'),
     );
   }
   await expect(`${sections.join('\n')}\n`).toMatchFileSnapshot('public-names.txt');

@@ -117,23 +117,27 @@ export function schemasWithRecords({ depth = 2, count = 3, name = 'Sample', ...s
   );
 }
 
+const WRONG_TEXTS = ['', ' ', ' 12 ', 'yes', '1,234.50', '03/04/1990', '2023-02-30', '2024-02-29', '09:30'];
+const WRONG_NUMBERS = [0, -0, 1, -1, 1.005, 0.1 + 0.2, 2 ** 53, NaN, Infinity];
+const WRONG_OBJECTS = [
+  [],
+  [null],
+  ['a', 1],
+  {},
+  { extra: 1 },
+  new Date(NaN),
+  new Date('2020-05-17T13:45:00Z'),
+  new Map(),
+];
 const WRONG_VALUES = [
-  ...[
-    undefined,
-    null,
-    '',
-    ' ',
-    ' 12 ',
-    'yes',
-    '1,234.50',
-    '03/04/1990',
-    '2023-02-30',
-    '2024-02-29',
-    '09:30',
-    'x'.repeat(300),
-  ],
-  ...[0, -0, 1, -1, 1.005, 0.1 + 0.2, 2 ** 53, NaN, Infinity, true, false],
-  ...[[], [null], ['a', 1], {}, { extra: 1 }, new Date(NaN), new Date('2020-05-17T13:45:00Z'), new Map()],
+  undefined,
+  null,
+  ...WRONG_TEXTS,
+  'x'.repeat(300),
+  ...WRONG_NUMBERS,
+  true,
+  false,
+  ...WRONG_OBJECTS,
 ];
 
 function damageAt(value, [turn, ...turns], wrong) {

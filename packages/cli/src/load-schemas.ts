@@ -63,7 +63,7 @@ async function readJsonSchemas(text: string, path: string): Promise<DataRecord> 
   }
   if (!isPlainObject(json))
     throw new Refusal(`${path} must hold a JSON Schema, an object definition or serialised schemas.`);
-  if (json.format === 'omnischema') return { default: { ...deserialize(json) } };
+  if (json.format === 'omnischema') return { default: Object.fromEntries(Object.entries(deserialize(json))) };
   if (!isJsonSchema(json))
     return { default: (await import('omnischema/dialects')).fromObjectDefinition(json as never, name) };
   const schema = (await import('omnischema/json-schema')).fromJsonSchema(json);

@@ -62,8 +62,9 @@ describe.concurrent('studio and migrate', () => {
   test.skipIf(!postgresPath)(
     'migrate shows its plan, and loses data only when told to',
     async ({ onTestFinished }) => {
-      const { url, stop } = await startPostgres();
-      onTestFinished(stop);
+      const server = await startPostgres();
+      const { url } = server;
+      onTestFinished(() => server.stop());
       await withStudio(`--db ${url} --mock 3`, async (origin) =>
         expect(await total(`${origin}/api/Customers`)).toBe(3),
       );

@@ -1,5 +1,5 @@
-import { deserialize, type Schema, type SerializedSchemas, serialize } from 'omnischema';
-import { fieldsWithin, planTables, type Table as StoreTable } from 'omnischema/store';
+import { deserialize, type SerializedSchemas, serialize } from 'omnischema';
+import { planTables, type Table as StoreTable } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
 import { quote, type SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
@@ -59,17 +59,6 @@ function layoutsIn({ schemas, tables }: Snapshot): Layout[] {
   }));
 }
 
-/** The schemas, and the descendants that their embedded records may be, which `serialize` does not follow. */
-function withEmbeddedKinds(schemas: readonly Schema[]): Schema[] {
-  const found = new Set(schemas);
-  for (const schema of found) {
-    for (const field of fieldsWithin(schema.root))
-      if (field.kind === 'object' && !field.isReference && field.schema !== schema)
-        for (const kind of field.schema.kinds) found.add(kind);
-  }
-  return [...found];
-}
-
 async function hasSnapshots(session: Session): Promise<boolean> {
   return (await inspect(session, [snapshotTable(session.dialect)])).size > 0;
 }
@@ -95,7 +84,7 @@ export async function recordSnapshot(
   const snapshot: Snapshot = {
     format: FORMAT,
     version: VERSION,
-    schemas: serialize(withEmbeddedKinds(layouts.flatMap(({ source }) => source.kinds))),
+    schemas: serialize(layouts.flatMap(({ source }) => source.kinds)),
     tables: layouts.map(({ source, main, joins }) => ({
       kinds: source.kinds.map((kind) => kind.collectionName as string),
       main,
