@@ -1,4 +1,4 @@
-import { deserialize, type SerializedSchemas, serialize } from 'omnischema';
+import { deserialize, type Schema, type SerializedSchemas, serialize } from 'omnischema';
 import { planTables, type Table as StoreTable } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
 import { quote, type SqlDialect } from '../sql-text.js';
