@@ -118,7 +118,7 @@ function shapeOf(definition: FieldDefinition, name: string, context: Context): S
   const { place, catalogue } = context;
   const keys = SHAPE_KEYS.filter((key) => definition[key] !== undefined);
   // An enumeration may also name the type of its values.
-  const key = keys.join() === 'type,enum' ? 'enum' : keys.length === 1 ? keys[0] : undefined;
+  const key = keys.length === 1 ? keys[0] : keys.join() === 'type,enum' ? 'enum' : undefined;
   if (key === undefined) {
     refuseDefinition(
       place,

@@ -2,7 +2,8 @@ import type { Body, Predicate } from '../parse/mode.js';
 import { plainRecord } from '../parse/object.js';
 import type { ObjectPlan } from '../parse/object-plan.js';
 import { runRecordRules } from '../parse/rules.js';
-import { type Code, js, Scope } from './code.js';
+import { type Code, js } from './code.js';
+import { Scope } from './scope.js';
 import type { Place } from './place.js';
 import { emitRecord, KEYS_PER_FUNCTION } from './record.js';
 

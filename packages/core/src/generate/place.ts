@@ -1,6 +1,7 @@
 import type { Mode } from '../parse/mode.js';
 import { attempt, REFUSED, type Step } from '../parse/run.js';
-import { type Code, js, type Scope } from './code.js';
+import { type Code, js } from './code.js';
+import type { Scope } from './scope.js';
 
 /** Where a value stands in the generated function. */
 export interface Place {
@@ -22,7 +23,7 @@ export const depthAt = (level: number): Code => (level === 0 ? js`depth` : js`de
 
 /** Hands the value to one of the interpreter's steps. */
 export function emitCall(step: Step, { scope, value, key, level, giveUp }: Place): Code {
-  const name = scope.bind('step', step);
+  const name = scope.lookUp(step);
   if (!giveUp) return js`${value} = ${name}(${value}, run, ${depthAt(level)}, ${key});`;
   const result = js`${scope.bind('attempt', attempt)}(${name}, ${value}, run, ${depthAt(level)})`;
   return js`{ if ((${value} = ${result}) === ${scope.bind('REFUSED', REFUSED)}) ${giveUp} }`;

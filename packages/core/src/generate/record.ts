@@ -3,7 +3,8 @@ import type { ObjectPlan, Slot } from '../parse/object-plan.js';
 import { fillsWithEmptyList } from '../parse/presence.js';
 import type { Step } from '../parse/run.js';
 import { getOwn, setOwn } from '../support/objects.js';
-import { type Code, js, Scope } from './code.js';
+import { type Code, js } from './code.js';
+import { Scope } from './scope.js';
 import { depthAt, emitCall, type Place } from './place.js';
 import { emitValue, gatesRefuseAbsence } from './values.js';
 
@@ -98,10 +99,13 @@ function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
   }
   const branches = [js`if (run.issues.length > pointlessFrom);\nelse`];
   if (doubts.length > 0) {
-    const stores = plan.slots.map((slot, position) => emitStore(slot, resultAt(position), frame));
-    branches.push(
-      js`if (${doubts.reduce((any, doubt) => js`${any} || ${doubt}`)}) {\n${data} = {};\n${stores}\n} else`,
-    );
+    // The fields before the first doubt still fit a literal.
+    const certain = plan.slots.findIndex(({ field }) => !alwaysHasValue(field));
+    const stores = plan.slots
+      .map((slot, position) => emitStore(slot, resultAt(position), frame))
+      .slice(certain);
+    const isIncomplete = doubts.reduce((any, doubt) => js`${any} || ${doubt}`);
+    branches.push(js`if (${isIncomplete}) {\n${data} = {${members.slice(0, certain)}};\n${stores}\n} else`);
   }
   return js`${branches} ${data} = {\n${members}\n};`;
 }

@@ -1,5 +1,5 @@
 import type { Field, ListField, ScalarField } from '../fields/field.js';
-import { Problem } from '../issues/problem.js';
+import { isProblem } from '../issues/problem.js';
 import { converterFor } from '../parse/conversion.js';
 import { countChecks } from '../parse/list.js';
 import { ignoresAbsence, missingStep } from '../parse/presence.js';
@@ -29,10 +29,9 @@ function emitScalar(field: ScalarField, place: Place): Code {
   const { scope, mode, value, key, level, giveUp } = place;
   const { gates, cast, bounds, limits, finish } = planScalar(field, mode);
   const test = ({ passes, problem }: Check): Code =>
-    js`if (!${scope.bind('passes', passes)}(${value})) ${giveUp ?? js`run.report(${scope.bind('problem', problem)}, ${key});`}`;
+    js`if (!${scope.bind('passes', passes)}(${value})) ${giveUp ?? js`run.report(${scope.lookUp(problem)}, ${key});`}`;
   const unlessProblem = (result: Code): Code => {
-    const isProblem = js`typeof (${value} = ${result}) === 'object' && ${value} instanceof ${scope.bind('Problem', Problem)}`;
-    return js`if (${isProblem}) ${giveUp ?? js`run.report(${value}, ${key});`}`;
+    return js`if (${scope.bind('isProblem', isProblem)}(${value} = ${result})) ${giveUp ?? js`run.report(${value}, ${key});`}`;
   };
 
   const branches: Code[] = [];

@@ -53,6 +53,10 @@ export class Problem {
   }
 }
 
+/** Most values are primitives, for which `typeof` is quicker than `instanceof`. */
+export const isProblem = (value: unknown): value is Problem =>
+  typeof value === 'object' && value instanceof Problem;
+
 /**
  * Words an issue as the core does, for a plugin that refuses a value on grounds of its own.
  *

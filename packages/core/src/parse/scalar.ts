@@ -1,6 +1,6 @@
 import type { ScalarField } from '../fields/field.js';
 import type { MessageParams, PathKey } from '../issues/issue.js';
-import { Problem } from '../issues/problem.js';
+import { isProblem, Problem } from '../issues/problem.js';
 import type { Cast, Check } from '../types/behaviour.js';
 import { countCodePoints } from '../types/text-formats.js';
 import type { Mode } from './mode.js';
@@ -115,7 +115,7 @@ export function scalarStep(field: ScalarField, mode: Mode, missing?: Step): Step
       if (!gate.passes(given as never)) return run.report(gate.problem, key);
     }
     const value = cast === undefined ? given : cast(given as never, run, depth);
-    if (typeof value === 'object' && value instanceof Problem) return run.report(value, key);
+    if (isProblem(value)) return run.report(value, key);
     if (hasBounds) {
       const size = typeof value === 'string' ? value.length : (value as number);
       if (size < low || size > high) reportFailures(bounds, value, run, key);
