@@ -1,7 +1,7 @@
 import type { Context, Hono } from 'hono';
 import type { Schema } from 'omnischema';
 import { guarded, mountPath } from '../protocol/guard.js';
-import { noSuchPath } from '../protocol/problem.js';
+import { noSuchPath, wrongMethod } from '../protocol/problem.js';
 import type { Settings } from '../resources/visit.js';
 import { AdminVisit } from './admin-visit.js';
 import { deletePage, deleteRecords } from './edit/delete-page.js';
@@ -17,46 +17,45 @@ import { confirmImport, importPage, previewImport } from './transfer/import-page
 
 type SchemaPage = (visit: AdminVisit, schema: Schema, id: string) => Promise<Response>;
 
-/** A record's page ends in `/edit`, so that no id can be taken for another page. */
-const SCHEMA_PAGES: readonly (readonly [method: string, path: string, page: SchemaPage])[] = [
-  ['GET', '', listPage],
-  ['GET', '/new', newPage],
-  ['POST', '/new', createRecord],
-  ['GET', '/delete', deletePage],
-  ['POST', '/delete', deleteRecords],
-  ['GET', '/export.csv', exportRecords],
-  ['GET', '/import', importPage],
-  ['POST', '/import', previewImport],
-  ['POST', '/import/confirm', confirmImport],
-  ['GET', '/:id/edit', recordPage],
-  ['POST', '/:id/edit', updateRecord],
-  ['GET', '/:id', async (visit, schema, id) => redirect(visit.recordUrl(schema, id))],
-];
+/** By what follows the schema's name. A record's page ends in `/edit`, so that no id can be taken for another page. */
+const PAGES = new Map<string, { readonly GET?: SchemaPage; readonly POST?: SchemaPage }>([
+  ['', { GET: listPage }],
+  ['new', { GET: newPage, POST: createRecord }],
+  ['delete', { GET: deletePage, POST: deleteRecords }],
+  ['export.csv', { GET: exportRecords }],
+  ['import', { GET: importPage, POST: previewImport }],
+  ['import/confirm', { POST: confirmImport }],
+  [':id/edit', { GET: recordPage, POST: updateRecord }],
+]);
+
+/** Fixed steps beside parameters would make Hono fall back on a slower router, for the API too. */
+const PATTERNS = ['/admin', '/admin/:name', '/admin/:name/:first', '/admin/:name/:first/:second'];
 
 const homeOf = (context: Context): string => `${mountPath(context)}/admin`;
 
+async function dispatch(visit: AdminVisit, { req }: Context): Promise<Response> {
+  const { name, first = '', second } = req.param();
+  const method = req.method === 'HEAD' ? 'GET' : req.method;
+  if (name === undefined || name === STYLESHEET) {
+    if (method !== 'GET') throw wrongMethod(['GET']);
+    return name ? stylesheet(visit.request) : overviewPage(visit);
+  }
+  const schema = visit.schemaNamed(name);
+  const pages = PAGES.get(second === undefined ? first : `${second === 'edit' ? ':id' : first}/${second}`);
+  if (!pages && second === undefined && method === 'GET') return redirect(visit.recordUrl(schema, first));
+  if (!pages) throw noSuchPath();
+  const page = method === 'GET' || method === 'POST' ? pages[method] : undefined;
+  if (!page) throw wrongMethod(Object.keys(pages));
+  return page(visit, schema, first);
+}
+
 export function addAdmin(app: Hono, settings: Settings): void {
   const admin = readAdminSettings(settings);
-  const add = (
-    method: string,
-    path: string,
-    page: (visit: AdminVisit, context: Context) => Promise<Response>,
-  ): void => {
-    const handle = guarded(
-      (context) => page(new AdminVisit(context.req.raw, settings, admin, homeOf(context)), context),
-      settings,
-      (problem, context) => problemPage(problem, homeOf(context), admin.title),
-    );
-    app.on(method, `/admin${path}`, handle);
-  };
-
+  const handle = guarded(
+    (context) => dispatch(new AdminVisit(context.req.raw, settings, admin, homeOf(context)), context),
+    settings,
+    (problem, context) => problemPage(problem, homeOf(context), admin.title),
+  );
   app.get('/', (context) => redirect(homeOf(context)));
-  add('GET', '', overviewPage);
-  add('GET', `/${STYLESHEET}`, ({ request }) => stylesheet(request));
-  for (const [method, path, page] of SCHEMA_PAGES) {
-    add(method, `/:name${path}`, (visit, { req }) =>
-      page(visit, visit.schemaNamed(req.param('name')), req.param('id') ?? ''),
-    );
-  }
-  add('ALL', '/*', () => Promise.reject(noSuchPath()));
+  for (const pattern of PATTERNS) app.all(pattern, handle);
 }

@@ -34,10 +34,10 @@ function judgeBy(document: OpenApiDocument) {
   const pointer = (keys: unknown[]) =>
     keys.map((key) => encodeURIComponent(String(key).replaceAll('/', '~1'))).join('/');
   return (path: string, method: string, status: number, type: string | null, body: unknown) => {
-    const { responses } = document.paths[path]?.[method] as {
+    const operation = document.paths[path]?.[method] as {
       responses: Record<number, { $ref?: string; content?: object }>;
     };
-    const response = responses[status];
+    const response = operation.responses[status];
     if (!response) return `${status} is not described`;
     if (!response.$ref && !response.content) return body ? 'a body is not described' : undefined;
     const place = response.$ref ?? `#/${pointer(['paths', path, method, 'responses', status])}`;

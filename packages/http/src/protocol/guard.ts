@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import { basePath } from 'hono/route';
+import { basePath, baseRoutePath } from 'hono/route';
 import type { ServerOptions } from '../options.js';
 import { explain, Problem } from './problem.js';
 
@@ -23,5 +23,9 @@ export function guarded(
 
 /** The path at which the app is mounted, with no slash at its end. */
 export function mountPath(context: Context): string {
-  return basePath(context).replace(/\/$/, '');
+  if (baseRoutePath(context) === '/') return '';
+  // Hono gives it decoded, and it goes into links and headers.
+  return basePath(context)
+    .replace(/\/$/, '')
+    .replace(/[^\w/%.~-]+/g, encodeURIComponent);
 }

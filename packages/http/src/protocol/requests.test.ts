@@ -102,12 +102,12 @@ test('serve listens on loopback, reports a taken port, and finishes its requests
 
 test('mounted in another Hono app, its links keep the prefix', async () => {
   const outer = new Hono().route('/teams/:team', (await openShop()).app);
-  const created = await outer.request('/teams/red/api/Customer', {
+  const created = await outer.request('/teams/%E8%B5%A4/api/Customer', {
     method: 'POST',
     body: '{"name":"Cy"}',
     headers: JSON_TYPE,
   });
-  expect(created.headers.get('location')).toMatch(/^\/teams\/red\/api\/Customer\/\w{24}$/);
+  expect(created.headers.get('location')).toMatch(/^\/teams\/%E8%B5%A4\/api\/Customer\/\w{24}$/);
   const page = await (await outer.request('/teams/red/admin/Order')).text();
   expect(page.match(/(?:href|action)="\/(?!teams\/red\/admin)/)).toBeNull();
   expect((await (await outer.request('/teams/red/api/openapi.json')).json()).servers).toEqual([

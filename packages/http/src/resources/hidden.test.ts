@@ -66,8 +66,13 @@ test('hidden values stay hidden in maps, tuples, unions and records that keep un
   });
   const shown = { at: '2020-01-02' };
   expect((await get(`/api/Vault/${id}`)).body).toEqual({
-    ...{ id, _version: 1, extra: 1 },
-    ...{ byName: { a: shown }, pair: ['x', shown], either: ['y', shown], one: shown },
+    id,
+    _version: 1,
+    extra: 1,
+    byName: { a: shown },
+    pair: ['x', shown],
+    either: ['y', shown],
+    one: shown,
   });
   for (const page of ['', '/export.csv', `/${id}/edit`])
     expect((await get(`/admin/Vault${page}`)).text).not.toContain(SECRET);

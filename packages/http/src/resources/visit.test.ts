@@ -37,16 +37,15 @@ test.each([
   ['a response', 401, () => new Response(null, { status: 401 })],
   ['an error', 500, () => Promise.reject(new Error('Ada'))],
 ])('%s from authorize closes every route', async (_, status, authorize) => {
-  const { app, call, post, customers, ada, bo } = await openShop({ authorize, onError: () => {} } as object);
-  const open = ['/', '/admin/style.css', '/admin/:name/:id', '/admin/*'];
-  const routes = app.routes.filter(({ path }) => !open.includes(path));
-  const answers = [await call('GET', '/api/openapi.json')];
-  for (const { method, path } of routes) {
-    const url = `${path.replace(':name', 'Customer').replace(':id', bo.id)}?id=${bo.id}`;
-    const apiMethods = path.endsWith(':id') ? ['GET', 'PATCH', 'DELETE'] : ['GET', 'POST'];
-    if (method === 'ALL') for (const each of apiMethods) answers.push(await call(each, url));
-    else answers.push(await (method === 'GET' ? call('GET', url) : post(url, { id: bo.id, name: 'Cy' })));
-  }
+  const { call, post, customers, ada, bo } = await openShop({ authorize, onError: () => {} } as object);
+  const forms = ['new', `delete?id=${bo.id}`, 'import', `${bo.id}/edit`];
+  const answers = await Promise.all([
+    ...['/api/openapi.json', '/admin', '/admin/Customer'].map((path) => call('GET', path)),
+    ...['GET', 'POST'].map((method) => call(method, '/api/Customer')),
+    ...['GET', 'PATCH', 'DELETE'].map((method) => call(method, `/api/Customer/${bo.id}`)),
+    ...[...forms, 'export.csv'].map((page) => call('GET', `/admin/Customer/${page}`)),
+    ...[...forms, 'import/confirm'].map((page) => post(`/admin/Customer/${page}`, { id: bo.id, name: 'Cy' })),
+  ]);
   expect(answers.map((answer) => answer.status)).toEqual(Array(18).fill(status));
   expect(answers.map(({ text }) => text).join()).not.toMatch(/Ada|Diddley/);
   expect(await customers.find()).toEqual([ada, bo]);
@@ -75,9 +74,7 @@ test('nor are its records shown as related ones', async () => {
 });
 
 test('each populated record is asked about', async () => {
-  let closed: string | undefined;
-  const { get, ada } = await openShop({ authorize: (_, { id }) => id === undefined || id !== closed });
-  closed = ada.id;
+  const { get, ada } = await openShop({ authorize: (_, { id }) => id !== ada.id });
   expect((await get('/api/Order?populate=customer')).status).toBe(403);
 });
 

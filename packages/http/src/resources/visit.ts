@@ -111,11 +111,15 @@ export class Visit {
     throw refusal(verdict, 'You have no access to anything here.');
   }
 
-  async #verdict(action: Action, schema: Schema, id: Row['id'] | undefined): Promise<unknown> {
-    const { authorize } = this.settings;
-    // A family's list holds the records of every kind.
-    for (const kind of action === 'list' ? familyOf(schema) : [schema]) {
-      const verdict = await authorize(this.request, { action, schema: kind, id: id?.toString() });
+  #verdict(action: Action, schema: Schema, id: Row['id'] | undefined): unknown {
+    if (action === 'list') return this.#verdictOnList(schema);
+    return this.settings.authorize(this.request, { action, schema, id: id?.toString() });
+  }
+
+  /** A family's list holds the records of every kind. */
+  async #verdictOnList(schema: Schema): Promise<unknown> {
+    for (const kind of familyOf(schema)) {
+      const verdict = await this.settings.authorize(this.request, { action: 'list', schema: kind });
       if (verdict !== true) return verdict;
     }
     return true;

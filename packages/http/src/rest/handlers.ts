@@ -26,22 +26,24 @@ export async function list(visit: Visit, schema: Schema): Promise<Response> {
   return json({ items: await presentPopulated(visit, schema, records), total }, 200);
 }
 
-async function populateParameter(visit: Visit, schema: Schema): Promise<string[]> {
+/** The ETag says nothing of the populated records, so this is never a 304. */
+async function readPopulated(visit: Visit, schema: Schema, id: string): Promise<Response> {
+  // Faults of the query would tell a stranger which fields there are.
+  await visit.must('read', schema, id);
   const { searchParams } = new URL(visit.request.url);
   const stray = [...searchParams.keys()].find((name) => name !== 'populate');
   if (stray !== undefined) refuseQuery(stray, 'unknown', 'The only parameter here is populate.');
-  return readPopulate(visit, schema, searchParams);
+  const record = await querying(
+    visit.load('read', schema, id, await readPopulate(visit, schema, searchParams)),
+  );
+  const [shown] = await presentPopulated(visit, schema, [record]);
+  return json(shown, 200, { etag: etagOf(record) });
 }
 
 export async function read(visit: Visit, schema: Schema, id: string): Promise<Response> {
+  if (visit.request.url.includes('?')) return readPopulated(visit, schema, id);
   const record = await visit.load('read', schema, id);
   const headers = { etag: etagOf(record) };
-  const populate = visit.request.url.includes('?') ? await populateParameter(visit, schema) : [];
-  if (populate.length > 0) {
-    // The ETag says nothing of the populated records, so this is never a 304.
-    const whole = await querying(visit.load('read', schema, id, populate));
-    return json((await presentPopulated(visit, schema, [whole]))[0], 200, { etag: etagOf(whole) });
-  }
   if (isCached(visit.request, record)) return new Response(null, { status: 304, headers });
   return json(present(schema, record), 200, headers);
 }

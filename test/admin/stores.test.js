@@ -1,0 +1,65 @@
+import { compile } from 'omnischema';
+import { createApp } from 'omnischema/http';
+import { openMongoStore } from 'omnischema/mongoose';
+import { openSqlStore } from 'omnischema/sql';
+import { expect, onTestFinished, test } from 'vitest';
+import { mongodPath, startMongod } from '../support/mongod.js';
+import { postgresPath, startPostgres } from '../support/postgres.js';
+
+const Team = compile(
+  {
+    name: { type: 'String', db: { unique: true } },
+    players: [{ schema: 'Player', db: { foreignKeyField: 'team' } }],
+  },
+  'Team',
+);
+const Player = compile({ name: 'String', born: 'Date', goals: 'Integer', team: Team }, 'Player');
+
+for (const [name, isInstalled, start, open] of [
+  ['MongoDB', mongodPath, startMongod, openMongoStore],
+  ['PostgreSQL', postgresPath, startPostgres, openSqlStore],
+]) {
+  test.skipIf(!isInstalled)(`the API and the admin work on ${name}`, async () => {
+    const server = await start();
+    onTestFinished(() => server.stop());
+    const store = await open(server.url, [Team, Player]);
+    onTestFinished(store.close);
+    const app = createApp({ store, schemas: [Team, Player], authorize: () => true });
+    const call = (method, path, body, headers) =>
+      app.request(path, {
+        method,
+        body: JSON.stringify(body),
+        headers: { 'content-type': 'application/json', ...headers },
+      });
+    const answer = async (...request) => (await call(...request)).json();
+
+    const team = await answer('POST', '/api/Team', { name: 'Reds' });
+    const { id } = await answer('POST', '/api/Player', { name: 'Al', born: '2000-02-29', team: team.id });
+    const player = await answer('PATCH', `/api/Player/${id}`, { goals: 3 }, { 'if-match': '"1"' });
+    expect(await answer('GET', '/api/Team?search=RED&sort=-name&populate=players')).toEqual({
+      items: [{ ...team, players: [player] }],
+      total: 1,
+    });
+    expect((await answer('GET', '/api/Player?goals[gt]=2.5&born=2000-02-29')).total).toBe(1);
+    for (const page of [
+      `Team/${team.id}/edit`,
+      `Player/${id}/edit`,
+      `Player?team=${team.id}`,
+      'Team/export.csv',
+    ]) {
+      expect(await (await call('GET', `/admin/${page}`)).text()).toContain('Reds');
+    }
+
+    for (const [status, ...request] of [
+      [422, 'POST', '/api/Team', { name: 'Reds' }],
+      [412, 'PATCH', `/api/Player/${id}`, {}, { 'if-match': '"1"' }],
+      [409, 'DELETE', `/api/Team/${team.id}`],
+      [400, 'GET', '/api/Team?name[$ne]=x'],
+      [404, 'GET', '/api/Team/%00'],
+      [200, 'GET', "/api/Team?name=%00'&search=%00(%25&offset=9007199254740991"],
+      [200, 'GET', '/api/Player?team=nonsense&goals[lt]=1e30'],
+    ]) {
+      expect([request[1], (await call(...request)).status]).toEqual([request[1], status]);
+    }
+  });
+}
