@@ -60,6 +60,7 @@ const Account = compile({
   age: { type: 'Integer', validation: { min: 13 } },
   password: 'Password',
   news: 'Boolean',
+  pin: 'Password',
   stars: 'Number',
 });
 
@@ -71,6 +72,9 @@ const USUAL = {
   ),
   Boolean: ({ name, value, onChange }) => (
     <input type="checkbox" name={name} checked={!!value} onChange={onChange} />
+  ),
+  pin: ({ name, value, setValue }) => (
+    <input name={name} value={value ?? ''} onChange={({ target }) => setValue(target.value)} />
   ),
   stars: ({ onChange }) => (
     <button type="button" onClick={() => onChange(5)}>

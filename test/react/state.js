@@ -69,7 +69,7 @@ export function testState(open) {
     const user = await open('Usual');
     expect(await user.control('password').inputValue()).toBe('');
     await user.control('name').fill('');
-    for (const [name, text] of Object.entries({ name: 'Ada L', email: 'a@b.de', age: '15' }))
+    for (const [name, text] of Object.entries({ name: 'Ada L', email: 'a@b.de', age: '15', pin: 'xy' }))
       await user.control(name).pressSequentially(text);
     await user.control('news').check();
     await user.press('Five');
@@ -79,6 +79,7 @@ export function testState(open) {
       age: 15,
       password: 'stored hash',
       news: true,
+      pin: 'xy',
       stars: 5,
     });
   });

@@ -28,7 +28,8 @@ function replacementFor(
 /** An input that shows the parsed value could not be typed into: it would lose a last space, or the 1 of 15 below a minimum. */
 function editedValue(node: InputNode): unknown {
   const { notation, text } = node;
-  if (node.field.calculate) return liveValue(node);
+  // A Password that was given by `setValue` has no text.
+  if (node.field.calculate || (node.isReplaced && !text)) return liveValue(node);
   if (notation === 'text' || notation === 'secret') return text;
   return notation === 'number' && text && Number.isFinite(Number(text)) ? Number(text) : liveValue(node);
 }
