@@ -18,7 +18,9 @@ export function launchBrowser(moreArgs = []) {
 
 /** What axe finds on a page against WCAG 2.2 AA, one line for each. It works under any content security policy. */
 export async function accessibilityFaults(page) {
-  await page.evaluate(createRequire(import.meta.url)('axe-core').source);
+  if (!(await page.evaluate(() => 'axe' in globalThis))) {
+    await page.evaluate(createRequire(import.meta.url)('axe-core').source);
+  }
   const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
   const { violations } = await page.evaluate(
     (values) => globalThis.axe.run({ runOnly: { type: 'tag', values } }),

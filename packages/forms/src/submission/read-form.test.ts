@@ -254,3 +254,12 @@ test('a form on a view keeps what the view hides of a whole record', () => {
     expect(readForm(view, { name: 'B', ownerId: '8' }, { record }).data).toEqual({ ...record, name: 'B' });
   }
 });
+
+test('what may be thousands in the form’s locale is not read as a fraction', () => {
+  const Price = compile({ amount: 'Currency' });
+  const read = (amount, locale) => readForm(Price, { amount }, { locale });
+  expect(read('1.500', 'de').issues).toMatchObject([{ path: ['amount'], code: 'ambiguous' }]);
+  expect(
+    [read('1.50', 'de'), read('1.500,00', 'de'), read('1.500', 'en')].map(({ data }) => data.amount),
+  ).toEqual([1.5, 1500, 1.5]);
+});

@@ -52,6 +52,12 @@ export function isAskedForNo({ notation, field, parent, text }: InputNode): bool
   );
 }
 
+/** "1.500" where points group thousands. The needless zero shows that it may be no machine format. */
+function mayBeThousands({ notation, text, field, form }: InputNode): boolean {
+  if (notation !== 'number' || !form.locale || (field.validation.scale ?? 0) > 2) return false;
+  return /^-?[1-9]\d{0,2}\.\d\d0$/.test(text.trim()) && (1.5).toLocaleString(form.locale).includes(',');
+}
+
 export function readInput(node: InputNode): Reading {
   const { text, storedText, stored, notation, form } = node;
   const isBlank = (notation === 'secret' ? text : text.trim()) === '';
@@ -70,8 +76,12 @@ export function readInput(node: InputNode): Reading {
   const original = confirmedBy(node);
   const { field } = original ?? node;
   const typed = typedValue(node, shapeOf(field));
-  if (typed === undefined) {
-    const issues = [createIssue(field, 'format', [], { format: 'JSON' }, form.translate)];
+  if (typed === undefined || mayBeThousands(node)) {
+    const [code, params] =
+      typed === undefined
+        ? (['format', { format: 'JSON' }] as const)
+        : (['ambiguous', { cause: 'thousands' }] as const);
+    const issues = [createIssue(field, code, [], params, form.translate)];
     return { value: text, isTouched: true, isFilled: true, isEmptied: false, issues };
   }
   // Only what was typed is converted. The whole is then parsed strictly, which leaves stored values as they are.
