@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -24,6 +25,8 @@ export default defineConfig({
   test: {
     include: ['{packages,examples,docs,test}/**/*.test.{js,ts,tsx}'],
     exclude: ['**/node_modules/**', '**/dist/**'],
+    // Many tests wait for a browser, a database or an install, so even a small machine runs several at once.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
