@@ -59,6 +59,7 @@ export class Schema<
   }
 
   get root(): ObjectField {
+    if (this.#root) return this.#root;
     const { label, judge } = this;
     const props = { kind: 'object', name: '', label, required: 'present', nullable: false, judge };
     const namespaces = {
@@ -67,7 +68,7 @@ export class Schema<
       db: Object.freeze({ persistence: 'embed' }),
     };
     const internals = { catalogue: this.#parts.catalogue, schema: () => this as Schema };
-    return (this.#root ??= createField(internals, props, namespaces) as ObjectField);
+    return (this.#root = createField(internals, props, namespaces) as ObjectField);
   }
 
   with(options: ParseOptions): this {
