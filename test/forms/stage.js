@@ -19,7 +19,7 @@ import { packScene, unpack } from './scenes.js';
  * @property {(record: unknown) => void} save Reports the saved record. A script posts `pack(record)` to /saved instead.
  */
 
-const STYLESHEET = `${readFileSync(new URL('../../packages/html/style.css', import.meta.url))}
+const STYLESHEET = `${readFileSync(new URL('../../packages/html/style.css', import.meta.url), 'utf8')}
   html { color-scheme: light dark; background: light-dark(#fff, #121212); }`;
 const PATIENCE = 60_000;
 
