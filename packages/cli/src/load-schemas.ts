@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { parse, resolve } from 'node:path';
 import * as core from 'omnischema';
-import { createRegistry, type DataRecord, deserialize, isPlainObject, Schema } from 'omnischema';
+import { createRegistry, type DataRecord, deserialize, isPlainObject, type Judge, Schema } from 'omnischema';
 import { Refusal, unreadable } from './exit.js';
 import { manifest, ownRequire } from './manifest.js';
 
@@ -99,10 +99,29 @@ export function chooseSchema(schemas: Exported, wanted: string | undefined): [na
   );
 }
 
+/** The judge of a schema without a name would refuse the keys that a store adds to a record, such as `id`. */
+function passingStoredKeys(judge: Judge, storedKeys: readonly string[]): Judge {
+  return (input, options, verdictOnly) => {
+    if (!isPlainObject(input)) return judge(input, options, verdictOnly);
+    const entries = Object.entries(input).filter(([, value]) => value !== undefined);
+    const part = (isStored: boolean): DataRecord =>
+      Object.fromEntries(entries.filter(([key]) => storedKeys.includes(key) === isStored));
+    const result = judge(part(false), options, verdictOnly);
+    return result.success ? { success: true, data: { ...part(true), ...(result.data as object) } } : result;
+  };
+}
+
+function withName(parent: Schema, name: string): Schema {
+  const { compile } = createRegistry();
+  const named = compile({}, { name, parent });
+  if (!parent.judge) return named;
+  const undeclared = named.storedKeys.filter((key) => !parent.getField(key));
+  return compile({}, { name, parent, judge: passingStoredKeys(parent.judge, undeclared) });
+}
+
 /** The schemas that get a collection: the named ones, or if none has a name, all under their exported names. */
 export function storableSchemas(schemas: Exported): Schema[] {
   const named = [...schemas.values()].filter(({ collectionName }) => collectionName !== undefined);
   if (named.length > 0) return named;
-  const { compile } = createRegistry();
-  return [...schemas].map(([name, parent]) => compile({}, { name, parent, judge: parent.judge }));
+  return [...schemas].map(([name, schema]) => withName(schema, name));
 }

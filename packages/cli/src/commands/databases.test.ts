@@ -8,10 +8,15 @@ const { run, start } = workspace({
   'shop.ts': SHOP,
   'renamed.ts': SHOP.replace("born: 'Date', balance: 'Currency'", "birthday: 'Date'"),
   'stricter.ts': SHOP.replace("total: 'Currency'", "total: { type: 'Currency', validation: { max: -1e9 } }"),
+  'note.schema.json': JSON.stringify({
+    type: 'object',
+    properties: { text: { type: 'string' }, stars: { type: 'integer', multipleOf: 2 } },
+    additionalProperties: false,
+  }),
 });
 
-async function withStudio(options, use) {
-  const { child, output, ended } = start(`studio shop.ts --port 0 ${options}`);
+async function withStudio(options, use, file = 'shop.ts') {
+  const { child, output, ended } = start(`studio ${file} --port 0 ${options}`);
   try {
     while (!output.stdout.includes('/admin')) {
       await Promise.race([
@@ -48,6 +53,24 @@ describe.concurrent('studio and migrate', () => {
       const taken = await run(`studio shop.ts --port ${new URL(origin).port}`);
       expect(taken).toMatchObject({ status: 2, stderr: expect.stringMatching(/in use/) });
     }));
+
+  test('a JSON Schema with no title that allows no other keys is stored, and keeps its verdicts', () =>
+    withStudio(
+      '--db sqlite::memory: --mock 2',
+      async (origin) => {
+        const { items } = await (await fetch(`${origin}/api/note`)).json();
+        const patch = async (body) => {
+          const request = { method: 'PATCH', headers: { 'content-type': 'application/json' }, body };
+          return (await fetch(`${origin}/api/note/${items[0].id}`, request)).status;
+        };
+        expect([await patch('{"stars":4}'), await patch('{"stars":3}'), await patch('{"other":1}')]).toEqual([
+          200, 422, 422,
+        ]);
+        const form = { method: 'POST', body: new URLSearchParams({ text: 'Hi' }), redirect: 'manual' };
+        expect((await fetch(`${origin}/admin/note/${items[0].id}/edit`, form)).status).toBe(303);
+      },
+      'note.schema.json',
+    ));
 
   test('records in a folder outlive the studio, and get no mocks among them', async () => {
     await withStudio('--db nedb://data --mock 2', async (origin) =>
