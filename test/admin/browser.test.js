@@ -151,7 +151,7 @@ describe.skipIf(!chromiumPath)('the admin in Chromium', () => {
       { fetch: () => new Response(form, { headers: { 'content-type': 'text/html' } }) },
       { port: 0 },
     );
-    onTestFinished(other.close);
+    onTestFinished(() => other.close());
     await page.goto(other.url);
     await press('Go');
     expect(await text()).toContain('came from another site');

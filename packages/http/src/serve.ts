@@ -19,8 +19,10 @@ export interface RunningServer {
   /** Such as `http://127.0.0.1:3000`. */
   readonly url: string;
   readonly port: number;
-  /** Stops listening, and gives the requests under way five seconds to finish. */
-  close(this: void): Promise<void>;
+  /** As a Node server's. */
+  address(this: void): AddressInfo;
+  /** Stops listening, and gives the requests under way five seconds to finish. Await it, or give a callback. */
+  close(this: void, onClosed?: () => void): Promise<void>;
 }
 
 const GRACE_MILLISECONDS = 5000;
@@ -53,7 +55,12 @@ export async function serve(
   return {
     url: `http://${hostname.includes(':') ? `[${hostname}]` : hostname}:${address.port}`,
     port: address.port,
-    close: () => (stopped ??= stop()),
+    address: () => address,
+    async close(onClosed) {
+      await (stopped ??= stop());
+      // A signal's listener is given the signal's name.
+      if (typeof onClosed === 'function') onClosed();
+    },
   };
 }
 

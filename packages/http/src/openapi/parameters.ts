@@ -63,9 +63,8 @@ export function listParameters(schema: Schema, maxLimit: number): Parameter[] {
   return [
     query('search', 'Words that must each occur in some text field.', { type: 'string' }),
     commaList('sort', 'The order. A minus means descending.', { type: 'string', enum: sortKeys }),
-    query('limit', 'The most records to return.', {
+    query('limit', `The most records to return. More than ${maxLimit} counts as ${maxLimit}.`, {
       ...count,
-      maximum: maxLimit,
       default: Math.min(DEFAULT_LIMIT, maxLimit),
     }),
     query('offset', 'How many records to skip.', { ...count, default: 0 }),

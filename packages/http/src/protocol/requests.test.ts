@@ -32,10 +32,18 @@ test.each([
   expect([await customers.count(), await orders.count()]).toEqual(isTaken ? [4, 0] : [2, 1]);
 });
 
+test('a running server can be used as a Node server is', async () => {
+  const server = await serve({ fetch: () => new Response('up') }, { port: 0 });
+  const url = `http://127.0.0.1:${server.address().port}`;
+  expect(await (await fetch(url)).text()).toBe('up');
+  await new Promise<void>((resolve) => void server.close(resolve));
+  await expect(fetch(url)).rejects.toThrow('fetch failed');
+});
+
 test('bad bodies get a 4xx over a socket, and the server lives on', async () => {
   const Note = compile({ text: 'String', data: 'Any' }, 'Note');
   const { url, close } = await serve((await openApp([Note])).app, { port: 0 });
-  onTestFinished(close);
+  onTestFinished(() => close());
   const send = async (path: string, body: BodyInit, type = 'application/json') => {
     const response = await fetch(url + path, {
       method: 'POST',

@@ -79,11 +79,11 @@ function readWhere(schema: Schema, parameters: URLSearchParams): CountOptions['w
   return Object.fromEntries(where);
 }
 
-function readCount(parameters: URLSearchParams, name: string, max: number): number | undefined {
+function readCount(parameters: URLSearchParams, name: string, ceiling: number): number | undefined {
   const text = parameters.get(name);
   if (text === null) return undefined;
   if (!/^\d+$/.test(text)) refuseQuery(name, 'type', 'Give a whole number, 0 or more.');
-  return Number(text) > max ? refuseQuery(name, 'max', `The most is ${max}.`) : Number(text);
+  return Math.min(Number(text), ceiling);
 }
 
 /** A store leaves hidden fields out of a search, but not one that only some kinds of a family hide. */

@@ -20,6 +20,7 @@ test.each([
   ['sort=-tier,name', 'Ada Bo'],
   ['sort=age&limit=1&offset=1', 'Ada'],
   ['limit=0', ''],
+  ['offset=99999999999999999999', ''],
 ])('?%s lists "%s"', async (query, expected) => {
   const { get } = await openShop();
   const { items } = (await get(`/api/Customer?${query}`)).body;
@@ -44,8 +45,6 @@ test.each([
   'sort=tags',
   'limit=-1',
   'limit=1e2',
-  'limit=1001',
-  'offset=99999999999999999999',
   'populate=name',
   'populate=orders.customer.orders.customer',
   `search=${'x'.repeat(1001)}`,
@@ -68,7 +67,10 @@ test('limit has a default and a ceiling, and total counts every page', async () 
   const { items, total } = (await get('/api/Customer')).body;
   expect([items.length, total]).toEqual([50, 62]);
   expect((await get('/api/Customer?limit=55')).body.items).toHaveLength(55);
-  expect((await get('/api/Customer?limit=56')).body.detail).toBe('limit: The most is 55.');
+  for (const limit of ['56', '9'.repeat(400)]) {
+    const { body } = await get(`/api/Customer?limit=${limit}`);
+    expect([body.items.length, body.total]).toEqual([55, 62]);
+  }
 });
 
 test('a field with the name of a parameter is filtered through an operator', async () => {

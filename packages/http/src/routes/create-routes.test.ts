@@ -14,7 +14,7 @@ async function listen(routes: Partial<Route>[], run: Operation = echo, onError =
     { protocolType: 'http-json-meta-protocol', configuration },
   ];
   const { url, close } = await createRoutes({ protocols }, { run }, { onError }).listen();
-  onTestFinished(close);
+  onTestFinished(() => close());
   return (path: string, body?: unknown, { method = 'POST', headers = {} } = {}) =>
     fetch(url + path, {
       method,
