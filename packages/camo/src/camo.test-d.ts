@@ -18,3 +18,16 @@ expectTypeOf(await Greeter.find()).toEqualTypeOf<Greeter[]>();
 expectTypeOf(await Greeter.create().save()).toEqualTypeOf<Greeter>();
 // @ts-expect-error an age is a number
 Contact.create({ age: 'old' });
+
+const Tag = compile({ name: 'String' }, 'Tag');
+const Note = compile(
+  { topic: Tag, tags: [Tag], sequel: { schema: 'Sequel' }, text: 'Text' },
+  'Note',
+).getCamoClass();
+const tag = await Tag.getCamoClass().create({ name: 'maths' }).save();
+
+expectTypeOf(Note.create({ topic: tag, tags: [tag, 'an id'], sequel: Note.create() }).text).toEqualTypeOf<
+  string | undefined
+>();
+// @ts-expect-error only a reference takes a document
+Note.create({ text: tag });

@@ -5,8 +5,19 @@ import type { Query, QueryOptions } from './query.js';
 /** A document of a schema whose records are `Data`. */
 export type CamoDocument<Data = DataRecord> = Document & Data;
 
+/** Adds documents to what a reference takes. The schema's own type refuses them, as their `_id` may be `null`. */
+type OrDocument<Value> = Value extends readonly (infer Item)[]
+  ? readonly OrDocument<Item>[]
+  : Value extends object
+    ? '_id' extends keyof Value
+      ? Value | Document
+      : Value
+    : Value;
+
 /** The values for a new document. Keys that the schema does not declare are ignored. */
-export type DocumentValues<Input> = Partial<Input> & { _id?: string | number | null };
+export type DocumentValues<Input> = { [Key in keyof Input]?: Input[Key] | OrDocument<Input[Key]> } & {
+  _id?: string | number | null;
+};
 
 /** What `getCamoClass()` gives. A subclass may add methods, and hooks such as `preSave`. */
 export interface CamoClass<Data = DataRecord, Input = DataRecord> {
