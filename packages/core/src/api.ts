@@ -48,6 +48,15 @@ export { timeZoneOffset } from './time/zones.js';
 export { DataType } from './types/data-type.js';
 export type { EnumOption, EnumOptions, EnumValue } from './types/enum-options.js';
 
+// A user's `export const Contact = compile(…)` can be written to a declaration file only if these have public names.
+export type { LoneValue } from './inference/records.js';
+export type { Compiled } from './inference/schemas.js';
+export type { Compile } from './inference/signatures.js';
+export type { Member } from './inference/values.js';
+export type { TypeTable } from './registry.js';
+export type { StandardProps } from './schema/standard.js';
+export type { TypeProps } from './types/definers.js';
+
 export const {
   Types,
   compile,
