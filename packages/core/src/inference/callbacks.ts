@@ -4,8 +4,8 @@ import type { Inherit } from './schemas.js';
 import type { Member } from './values.js';
 
 // A callback's parameter must be typed before TypeScript has inferred the spec that holds the callback. At that
-// point it can already infer the spec's parts by undoing a mapped type: each field that holds no callback
-// (`Fields`), and the other properties of each that does (`Props`, or `Rows` within brackets).
+// point it can already infer the spec's parts by undoing a mapped type: each bare field (`Fields`), and the
+// properties of each full one, callbacks aside (`Props`, or `Rows` within brackets).
 
 type Without<Source, Keys> = { [Key in keyof Source as Key extends Keys ? never : Key]: Source[Key] };
 type Parts<Field> = { [Prop in keyof Field]: Field[Prop] };
@@ -29,11 +29,11 @@ type Definition<Data, Value> = Without<FieldDefinition, 'calculate' | 'validatio
 type TypedField<Data, Value> = BareSpec | Definition<Data, Value> | readonly TypedField<Data, Value>[];
 
 type Known<Fields, Props, Rows> = {
-  [Key in keyof Fields]: unknown extends Fields[Key]
-    ? Props[Key & keyof Props] extends readonly unknown[]
+  [Key in keyof Fields]: Fields[Key] extends BareSpec | readonly BareSpec[]
+    ? Fields[Key]
+    : Props[Key & keyof Props] extends readonly unknown[]
       ? readonly [Rows[Key & keyof Rows]]
-      : Props[Key & keyof Props]
-    : Fields[Key];
+      : Props[Key & keyof Props];
 };
 
 type RuleValue<Field> = NonNullable<
