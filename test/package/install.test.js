@@ -107,13 +107,13 @@ describe('the packed tarball', () => {
     const source = `import { compile } from 'omnischema';
       import { plugin } from 'omnischema/plugins/ui-html5';
       plugin();
-      const Person = compile({ age: { type: 'Integer', required: true } });
+      export const Person = compile({ age: { type: 'Integer', required: true } });
       export const age: number = Person.parse({}).age;
       export const form: string = Person.getHtmlForm();
       // @ts-expect-error there is no such field
       Person.parse({}).name;`;
     for (const file of ['types.mts', 'types.cts']) writeFileSync(join(project, file), source);
-    const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext'];
+    const flags = ['--strict', '--declaration', '--noEmit', '--skipLibCheck', '--module', 'nodenext'];
     expect(await run(project, join(root, 'node_modules/.bin/tsc'), ...flags, 'types.mts', 'types.cts')).toBe(
       '',
     );

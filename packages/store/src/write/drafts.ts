@@ -88,7 +88,7 @@ export class Drafts {
     const row: Row = { id, _version: version, ...data };
     row.id = id;
     row._version = version;
-    if (row._type !== undefined && !table.isFamily) delete row._type;
+    if (!table.isFamily && '_type' in row) delete row._type;
     // A calculation or a condition must not carry the record out of the scope.
     if (stamps.length > 0) this.#confine(schema.kindOf(row), row);
     const issues = this.#hasReferences ? reduceToIds(schema, row, this.translate) : undefined;
