@@ -24,7 +24,7 @@ export function generateBody(plan: ObjectPlan): Body | undefined {
   return scope.evaluate(
     () => js`function parseRecord(record, run, depth) {
 if ((${isNotPlain()}) && !(record = ${scope.bind('plainRecord', plainRecord)}(record, ${schema}, run))) return undefined;
-const start = run.issues.length, pointlessFrom = ${plan.looksAtValues ? js`Infinity` : js`start`};
+const start = run.issues.length;
 ${emitRecord(plan, place)}
 ${plan.schema.rules.length > 0 ? js`${scope.bind('runRules', runRecordRules)}(${schema}, record, run, start);` : []}
 return record;

@@ -86,7 +86,7 @@ const alwaysHasValue = (field?: Field): boolean => !!field && (field.isRequired 
 
 /**
  * A literal builds an object much faster than a store for each key, and serves when every field has a value.
- * After an issue nothing is built, unless a rule is going to look.
+ * After an issue, the function's own record is not built.
  */
 function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
   const { plan, data } = frame;
@@ -97,7 +97,7 @@ function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
     if (field) members.push(js`${name}: ${value},`);
     if (!alwaysHasValue(field)) doubts.push(field ? js`${value} === undefined` : js`${value} !== undefined`);
   }
-  const branches = [js`if (run.issues.length > pointlessFrom);\nelse`];
+  const branches = frame.giveUp ? [] : [js`if (run.issues.length > start);\nelse`];
   if (doubts.length > 0) {
     // The fields before the first doubt still fit a literal.
     const certain = plan.slots.findIndex(({ field }) => !alwaysHasValue(field));

@@ -7,6 +7,7 @@ import { suggest } from '../support/words.js';
 import type { Check } from '../types/behaviour.js';
 import { building, type Mode } from './mode.js';
 import type { Run, Step } from './run.js';
+import { reportFailures } from './scalar.js';
 import { fieldStep } from './step.js';
 
 /** Checks on the number of items. Each that fails is reported. */
@@ -92,12 +93,14 @@ function sequenceStep(
   return (value, run, depth, key) => {
     if (!Array.isArray(value)) return run.report(notList, key);
     if (!run.enter(field, depth, key)) return undefined;
-    for (const { passes, problem } of checks) if (!passes(value.length as never)) run.report(problem, key);
+    reportFailures(checks, value.length, run, key);
     const start = run.issues.length;
-    const rows: unknown[] = [];
-    for (let index = 0; index < value.length && index < longest && !run.isFull; index++) {
+    const count = Math.min(value.length, longest);
+    // oxlint-disable-next-line unicorn/no-new-array
+    const rows = new Array<unknown>(mode.verdictOnly ? 0 : count);
+    for (let index = 0; index < count && !run.isFull; index++) {
       const row = stepAt(index)(value[index], run, depth + 1, index);
-      if (!mode.verdictOnly) rows.push(row);
+      if (!mode.verdictOnly) rows[index] = row;
     }
     if (field.kind === 'list' && field.validation.uniqueItems) reportRepeats(field, rows, run, start);
     run.leave(start, key);

@@ -4,6 +4,7 @@ import { isRecord, setOwn } from '../support/objects.js';
 import { countChecks } from './list.js';
 import { building, type Mode } from './mode.js';
 import type { Step } from './run.js';
+import { reportFailures } from './scalar.js';
 import { fieldStep } from './step.js';
 
 export function mapStep(field: MapField, mode: Mode): Step {
@@ -25,8 +26,7 @@ export function mapStep(field: MapField, mode: Mode): Step {
       if (item !== undefined || run.issues.length > before) count++;
     }
     run.leave(start, key);
-    for (const { passes, problem } of checks)
-      if (!run.isFull && !passes(count as never)) run.report(problem, key);
+    if (!run.isFull) reportFailures(checks, count, run, key);
     return data;
   };
 }

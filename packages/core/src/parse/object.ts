@@ -97,7 +97,7 @@ export function lazily(
 export function objectStep(field: ObjectField, mode: Mode): Step {
   const body = lazily(bodyOf, field, mode);
   return (value, run, depth, key) => {
-    if (!isRecord(value) || (value.constructor !== Object && isObjectId(value))) {
+    if ((value as object | null)?.constructor !== Object && (!isRecord(value) || isObjectId(value))) {
       if (field.isReference && isRecordId(value)) return value;
       const isBlank = value === '' && field.required === true;
       const expected = field.isReference ? 'reference' : 'Object';
@@ -109,7 +109,7 @@ export function objectStep(field: ObjectField, mode: Mode): Step {
     if (!run.enter(field, depth, key)) return undefined;
     const start = run.issues.length;
     const data = (body.parse ?? body.create())(value, run, depth + 1);
-    run.leave(start, key);
+    if (run.issues.length > start) run.leave(start, key);
     return data;
   };
 }

@@ -99,18 +99,28 @@ function safeRange({
   return [definition.behaviour.measure === 'length' ? 2 * Number(min) - 1 : Number(min), Number(max)];
 }
 
-function reportFailures(checks: readonly Check[], value: unknown, run: Run, key: PathKey | undefined): void {
-  for (const { passes, problem } of checks) if (!passes(value as never)) run.report(problem, key);
+export function reportFailures(
+  checks: readonly Check[],
+  value: unknown,
+  run: Run,
+  key: PathKey | undefined,
+): void {
+  for (let index = 0; index < checks.length; index++) {
+    const check = checks[index] as Check;
+    if (!check.passes(value as never)) run.report(check.problem, key);
+  }
 }
 
 /** With `missing`, the step also takes no value, which saves a call for each field. */
 export function scalarStep(field: ScalarField, mode: Mode, missing?: Step): Step {
   const { gates, cast, bounds, limits, finish } = planScalar(field, mode);
+  const [first, gateCount] = [gates[0]?.passes, gates.length];
   const [low, high] = safeRange(field);
   const [hasBounds, hasLimits] = [bounds.length > 0, limits.length > 0];
   return (given, run, depth, key) => {
     if (given === undefined || given === null) return missing?.(given, run, depth, key);
-    for (let index = 0; index < gates.length; index++) {
+    if (first !== undefined && !first(given as never)) return run.report((gates[0] as Check).problem, key);
+    for (let index = 1; index < gateCount; index++) {
       const gate = gates[index] as Check;
       if (!gate.passes(given as never)) return run.report(gate.problem, key);
     }

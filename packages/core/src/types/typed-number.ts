@@ -35,9 +35,8 @@ const currencyNames = memoiseByText((key) => {
   return [currency, parts.find(({ type }) => type === 'currency')?.value ?? currency];
 });
 
-/** Up to 15 digits, and perhaps a point. Both sides of the division are exact, so it rounds as `Number` does. */
+/** Digits, and perhaps a point. Up to 15 digits both sides of the division are exact, so it rounds as `Number` does. */
 function readPlainNumber(text: string, mayHavePoint: boolean): number {
-  if (text.length > 15) return NaN;
   let digits = 0;
   let divisor = 0;
   for (let index = 0; index < text.length; index++) {
@@ -48,7 +47,7 @@ function readPlainNumber(text: string, mayHavePoint: boolean): number {
     } else if (text[index] === '.' && mayHavePoint && divisor === 0 && index > 0) divisor = 1;
     else return NaN;
   }
-  return text === '' ? NaN : digits / (divisor || 1);
+  return text.length > 15 ? Number(text) : text === '' ? NaN : digits / (divisor || 1);
 }
 
 /** A number as people write it in a locale, or NaN. Separators must stand where they belong: "1,5" is not English. */
