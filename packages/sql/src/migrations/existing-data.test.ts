@@ -188,9 +188,8 @@ onEachEngine(({ dialect, newUrl }) => {
     await expect(migrate(url, [], { allow: ['User'] })).rejects.toThrow(/^Nothing was changed.*audit/s);
   });
 
-  test.runIf(dialect === 'postgres')(
-    'a trigger or a policy cannot leave a retyped column empty',
-    async () => {
+  if (dialect === 'postgres')
+    test('a trigger or a policy cannot leave a retyped column empty', async () => {
       const after = user({ age: 'String' });
       const url = await holding(
         user({ age: 'Integer' }),
@@ -211,6 +210,5 @@ onEachEngine(({ dialect, newUrl }) => {
       );
       await expect(migrate(url.replace('postgres@', 'app@'), after)).rejects.toThrow('row-level security');
       expect(await run(url, 'SELECT age FROM "User"')).toEqual([{ age: 3 }]);
-    },
-  );
+    });
 });

@@ -239,11 +239,12 @@ onEachEngine(({ dialect, newUrl }) => {
     expect(await structureOf(url)).toEqual(structure);
   });
 
-  test.runIf(dialect === 'sqlite')('planning creates no file', async () => {
-    const url = await newUrl();
-    expect((await planMigration(url, user({}))).steps).toMatchObject([{ action: 'create', name: 'User' }]);
-    expect(existsSync(url.slice('sqlite:'.length))).toBe(false);
-  });
+  if (dialect === 'sqlite')
+    test('planning creates no file', async () => {
+      const url = await newUrl();
+      expect((await planMigration(url, user({}))).steps).toMatchObject([{ action: 'create', name: 'User' }]);
+      expect(existsSync(url.slice('sqlite:'.length))).toBe(false);
+    });
 
   test('of two migrations at once, one does the work, for every row', async () => {
     const url = await filled(

@@ -200,42 +200,49 @@ onEachEngine(({ dialect, newUrl }) => {
     expect(query).toHaveBeenCalledTimes(3);
   });
 
-  test.runIf(dialect === 'postgres')("users' own queries give and take dates in UTC", async () => {
-    vi.stubEnv('TZ', 'Pacific/Honolulu');
-    onTestFinished(() => void vi.unstubAllEnvs());
-    const Visit = createRegistry().compile({ day: 'Date', at: 'Time', price: 'Currency' }, 'Visit');
-    const db = (await open(Visit)).store.kysely<SqlTables<typeof Visit>>();
-    const values = { day: new Date('2024-02-29'), at: new Date(34_200_000), price: 19.99 };
-    await db
-      .insertInto('Visit')
-      .values({ id: 'v', ...values })
-      .execute();
-    expect(
-      await db.selectFrom('Visit').select(['day', 'at', 'price']).where('day', '=', values.day).execute(),
-    ).toEqual([values]);
-  });
+  if (dialect === 'postgres')
+    test("users' own queries give and take dates in UTC", async () => {
+      vi.stubEnv('TZ', 'Pacific/Honolulu');
+      onTestFinished(() => void vi.unstubAllEnvs());
+      const Visit = createRegistry().compile({ day: 'Date', at: 'Time', price: 'Currency' }, 'Visit');
+      const db = (await open(Visit)).store.kysely<SqlTables<typeof Visit>>();
+      const values = { day: new Date('2024-02-29'), at: new Date(34_200_000), price: 19.99 };
+      await db
+        .insertInto('Visit')
+        .values({ id: 'v', ...values })
+        .execute();
+      expect(
+        await db.selectFrom('Visit').select(['day', 'at', 'price']).where('day', '=', values.day).execute(),
+      ).toEqual([values]);
+    });
 
-  test.runIf(dialect === 'postgres')('a new column type is migrated to, and queried', async () => {
-    const { compile, defineDataType, Types } = createRegistry();
-    const Thing = compile({ key: { type: defineDataType('Key', {}, Types.Uuid), required: true } }, 'Thing');
-    const [url, key] = [await newUrl(), '123e4567-e89b-42d3-a456-426614174000'];
-    await withStore(url, Thing, (store) => store.collection(Thing).create({ key }));
-    defineSqlType('Key', 'uuid');
-    expect((await migrate(url, Thing)).steps).toMatchObject([
-      { description: 'Change Thing.key: column text → uuid' },
-    ]);
-    const count = await withStore(url, Thing, (store) =>
-      store.collection(Thing).count({ where: { key }, search: 'E89B' }),
-    );
-    expect(count).toBe(1);
-  });
+  if (dialect === 'postgres')
+    test('a new column type is migrated to, and queried', async () => {
+      const { compile, defineDataType, Types } = createRegistry();
+      const Thing = compile(
+        { key: { type: defineDataType('Key', {}, Types.Uuid), required: true } },
+        'Thing',
+      );
+      const [url, key] = [await newUrl(), '123e4567-e89b-42d3-a456-426614174000'];
+      await withStore(url, Thing, (store) => store.collection(Thing).create({ key }));
+      defineSqlType('Key', 'uuid');
+      expect((await migrate(url, Thing)).steps).toMatchObject([
+        { description: 'Change Thing.key: column text → uuid' },
+      ]);
+      const count = await withStore(url, Thing, (store) =>
+        store.collection(Thing).count({ where: { key }, search: 'E89B' }),
+      );
+      expect(count).toBe(1);
+    });
 
-  test.runIf(dialect === 'postgres')('a lost connection is replaced', async () => {
-    const { url, things } = await open(thing({}));
-    const others = "FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()";
-    await run(url, `SELECT pg_terminate_backend(pid, 30000) ${others}`);
-    await expect.poll(() => things.count(), { timeout: 30_000 }).toBe(0);
-  });
+  if (dialect === 'postgres')
+    test('a lost connection is replaced', async () => {
+      const { url, things } = await open(thing({}));
+      const others =
+        "FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()";
+      await run(url, `SELECT pg_terminate_backend(pid, 30000) ${others}`);
+      await expect.poll(() => things.count(), { timeout: 30_000 }).toBe(0);
+    });
 
   test('a database that cannot be opened is named', async () => {
     const url = await newUrl();
