@@ -61,10 +61,11 @@ export class RowReader<Data> {
     this.#strict = schema.with({ ...options, convert: false });
     this.#converting = schema.with({ ...options, convert: true });
     this.#options = options;
+    const habits = { separator, hasDecimalCommas: false };
     this.#columns = targets.flatMap((target, index) => {
       if (!target) return [];
       const { field, path, steps } = target;
-      const spelling = spellingFor(field, separator, options);
+      const spelling = spellingFor(field, habits, options);
       const isInGroup = steps.length > 1 && steps.at(-1)?.kind === 'object';
       return {
         field,

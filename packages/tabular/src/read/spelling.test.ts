@@ -30,7 +30,8 @@ test.each([
   ['size', ['1.234', '7'], [DOUBT, 7]],
   ['size', ['1,234'], [DOUBT]],
   ['size', ['1.5', '2,5', '1.234'], [1.5, 2.5, DOUBT]],
-  ['count', ['1,234'], [1234]],
+  ['count', ['1,234'], [DOUBT]],
+  ['price', ['1,659', '1,729'], [DOUBT, DOUBT]],
   ['count', ['1.000'], [DOUBT]],
   ['count', ['1.000', '2.000.000'], [1000, 2_000_000]],
   ['price', ['1.005'], [DOUBT]],
@@ -49,6 +50,22 @@ test.each([
 test('where commas separate cells, a point marks decimals until the column says otherwise', async () => {
   expect(await column('size', ['1.234'], {}, ',')).toEqual([1.234]);
   expect(await column('size', ['1.234', '0,5'], {}, ',')).toEqual([1234, 0.5]);
+});
+
+test.each([
+  ['count', '1,234', 1234],
+  ['price', '1,234', 1234],
+  ['count', '45,000', DOUBT],
+  ['count', '45.000', DOUBT],
+  ['price', '1.200', DOUBT],
+  ['size', '1.200', 1.2],
+  ['price', '12.345', expect.stringContaining('at most 2 decimal places')],
+])('where commas separate cells, the column %s reads a lone %s', async (name, cell, expected) => {
+  expect(await column(name, [cell], {}, ',')).toEqual([expected]);
+});
+
+test('decimal commas in one column leave no other the benefit of the doubt', async () => {
+  expect(await read(Row, 'size,count,price\n1.234,"1,234","0,50"')).toEqual([DOUBT, DOUBT]);
 });
 
 test('a locale decides', async () => {

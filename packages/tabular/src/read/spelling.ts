@@ -27,24 +27,31 @@ const DATES: Kind = {
   doubt: 'could be read day first or month first',
 };
 
+/** What a table as a whole suggests. It never settles a column, but it can deny one the benefit of the doubt. */
+export interface Habits {
+  readonly separator: string;
+  /** One of its columns has shown decimal commas. */
+  hasDecimalCommas: boolean;
+}
+
 /** How one column spells its numbers or dates, learnt from the cells that can be read in one way only. */
 export class Spelling {
   readonly kind: Kind;
   /** Read a cell without the field's limits, which must not count as evidence. */
   readonly #readers: readonly Parser[];
   readonly #parsers: readonly Parser[];
-  readonly #trustsPoints: boolean;
+  readonly #habits: Habits;
   #possible: readonly number[];
   #hasDoubt = false;
   #hasMetDifference = false;
 
-  constructor(kind: Kind, field: Field, plain: Parser, trustsPoints: boolean, options: ParseOptions) {
+  constructor(kind: Kind, field: Field, plain: Parser, habits: Habits, options: ParseOptions) {
     const inEach = (parser: Parser): Parser[] =>
       kind.locales.map((locale) => parser.with({ ...options, convert: true, locale }));
     this.kind = kind;
     this.#readers = inEach(plain);
     this.#parsers = inEach(compileValue(field));
-    this.#trustsPoints = trustsPoints;
+    this.#habits = habits;
     this.#possible = kind.locales.map((_, index) => index);
   }
 
@@ -75,6 +82,7 @@ export class Spelling {
       this.#possible = this.#possible.filter((spelling) => fitting.includes(spelling));
       this.#hasDoubt ||= this.#isOpen && this.#differs(cell, fitting);
     }
+    if (this.kind === NUMBERS && this.#possible[0] === 1) this.#habits.hasDecimalCommas = true;
   }
 
   /** The cell's value, the cell itself if parsing is to judge it, or `UNDECIDED`. */
@@ -100,9 +108,17 @@ export class Spelling {
 
   /** Where commas separate cells, 1.234 is a fraction; and 1,234 is no fraction in a column of whole numbers. */
   #favoursDefault(cell: string): boolean {
-    if (this.kind !== NUMBERS) return false;
-    if (cell.includes('.')) return this.#trustsPoints;
-    const { issues = [] } = this.#parsers[1]?.safeParse(cell) ?? {};
+    const { separator, hasDecimalCommas } = this.#habits;
+    // Spreadsheets separate by semicolons where the comma marks decimals.
+    if (this.kind !== NUMBERS || hasDecimalCommas || separator === ';') return false;
+    if (!cell.includes('.')) return this.#isTooFine(1, cell);
+    // As a price, 1.200 would pass for 1.2, but few write a price with three decimals.
+    return separator === ',' && (this.#isTooFine(0, cell) || !this.#isTooFine(0, '1.001'));
+  }
+
+  /** True if the field allows fewer decimals than the cell has in that spelling. */
+  #isTooFine(spelling: number, cell: string): boolean {
+    const { issues = [] } = this.#parsers[spelling]?.safeParse(cell) ?? {};
     return issues.some(({ code }) => code === 'type' || code === 'scale');
   }
 
@@ -114,14 +130,14 @@ export class Spelling {
 }
 
 /** `undefined` if the field's values have one spelling only, or a locale says which is meant. */
-export function spellingFor(field: Field, separator: string, options: ParseOptions): Spelling | undefined {
-  if (field.kind === 'list') return spellingFor(field.item, separator, options);
+export function spellingFor(field: Field, habits: Habits, options: ParseOptions): Spelling | undefined {
+  if (field.kind === 'list') return spellingFor(field.item, habits, options);
   if (field.kind !== 'scalar' || field.enumValues || options.locale !== undefined) return undefined;
   const { type, currency } = field;
   if (type.isA('Number')) {
     const plain = compileValue({ type: 'Number', ...(currency && { currency }) });
-    return new Spelling(NUMBERS, field, plain, separator === ',', options);
+    return new Spelling(NUMBERS, field, plain, habits, options);
   }
   const isDay = type.isA('DateTime') && !type.isA('Time');
-  return isDay ? new Spelling(DATES, field, compileValue({ type: 'DateTime' }), false, options) : undefined;
+  return isDay ? new Spelling(DATES, field, compileValue({ type: 'DateTime' }), habits, options) : undefined;
 }
