@@ -27,10 +27,10 @@ function piecesOf(source: Source): AsyncIterable<Uint8Array | string> | Iterable
   return source instanceof ReadableStream ? streamPieces(source) : source;
 }
 
-/** The source in blocks of one size, so that no result depends on how it happened to arrive. */
+/** The source in blocks of one size, so that no result depends on how it happened to arrive. Each replaces the last. */
 export async function* blocksOf(source: Source): AsyncGenerator<Uint8Array | string> {
   let text = '';
-  let block = new Uint8Array(BLOCK_SIZE);
+  const block = new Uint8Array(BLOCK_SIZE);
   let filled = 0;
   for await (const piece of piecesOf(source)) {
     if (typeof piece === 'string') {
@@ -46,7 +46,6 @@ export async function* blocksOf(source: Source): AsyncGenerator<Uint8Array | str
       filled += part.length;
       if (filled < BLOCK_SIZE) break;
       yield block;
-      block = new Uint8Array(BLOCK_SIZE);
       filled = 0;
     }
   }

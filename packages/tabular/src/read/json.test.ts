@@ -17,6 +17,14 @@ test.each([
   expect(await read(Item, text)).toEqual(RECORDS);
 });
 
+test.each(['// people\n', '# people\r\n# all\r\n', '/* the\npeople */ ', '```json\n'])(
+  'JSON below %j is not taken for a table without a header',
+  async (preamble) => {
+    await expect(read(Item, preamble + LINES.join('\n'))).rejects.toThrow('a comment or a code fence');
+    expect(await read(Item, `${preamble}\ncount\n1`)).toEqual([{ count: 1 }]);
+  },
+);
+
 test('gives the line of each item, across blocks', async () => {
   const records = Array.from({ length: 9000 }, (_, count) => ({ name: '\\"}', count }));
   const all = await results(Item, JSON.stringify(records, null, 1));

@@ -8,18 +8,21 @@ import { checkLength, type ReadOptions, type RecordResult } from './options.js';
 import { type Reader, TableReader } from './table.js';
 
 const LOOKS_LIKE_JSON = /^(?:\{|\[\s*(?:[[\]{"]|$))/;
+/** Comments, or the fence of a Markdown block. */
+const PREAMBLE = /^(?:(?:\/\/|#|```).*\s*|\/\*[^]*?\*\/\s*)+/;
 
 function readerFor<Data>(schema: Parser<Data>, head: string, options: ReadOptions): Reader<Data> {
   const { format } = options;
   const start = head.trimStart();
+  const preamble = PREAMBLE.exec(start)?.[0] ?? '';
   const isJson = format
     ? format.startsWith('json')
-    : LOOKS_LIKE_JSON.test(start) || !(schema instanceof Schema);
+    : LOOKS_LIKE_JSON.test(start.slice(preamble.length)) || !(schema instanceof Schema);
   if (!isJson) {
     if (schema instanceof Schema) return new TableReader(schema as Schema<Data>, head, options);
     throw new TypeError('A table needs a schema of records. Lone values can be read from JSON only.');
   }
-  if (/^(?:\/[/*]|#|```)/.test(start) && format === 'json')
+  if (preamble && format !== 'jsonl')
     throw new TableError(
       'syntax',
       'The file starts with a comment or a code fence, which JSON does not allow.',
@@ -55,16 +58,16 @@ async function* readBatches<Data>(
 function flatten<Item>(batches: AsyncGenerator<Item[], void>): AsyncIterableIterator<Item> {
   let batch: Item[] = [];
   let index = 0;
+  async function refill(): Promise<IteratorResult<Item>> {
+    const { done, value } = await batches.next();
+    if (done) return { done, value };
+    batch = value;
+    index = 0;
+    return iterator.next();
+  }
   const iterator: AsyncIterableIterator<Item> = {
-    async next() {
-      while (index === batch.length) {
-        const { done, value } = await batches.next();
-        if (done) return { done, value };
-        batch = value;
-        index = 0;
-      }
-      return { done: false, value: batch[index++] as Item };
-    },
+    next: () =>
+      index < batch.length ? Promise.resolve({ done: false, value: batch[index++] as Item }) : refill(),
     async return() {
       index = batch.length;
       await batches.return();

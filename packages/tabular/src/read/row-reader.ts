@@ -20,6 +20,8 @@ interface Column extends Target {
   readonly spelling: Spelling | undefined;
   /** `spelling`, once the column has shown that it needs it. */
   respeller: Spelling | undefined;
+  /** Its cells go to parsing as they are, unless they are blank or guarded. */
+  isPlain: boolean;
   readonly isNullable: boolean;
   readonly isInGroup: boolean;
   readonly mayHoldJson: boolean;
@@ -27,9 +29,14 @@ interface Column extends Target {
 
 const APOSTROPHE = 39;
 
+/** True if the first character shows that a cell is neither blank nor guarded. */
+function startsPlainly(cell: string): boolean {
+  const first = cell.charCodeAt(0);
+  return first > APOSTROPHE && first < 127;
+}
+
 /** What a cell holds if it says so exactly, as exports do; `undefined` if it is typed text, to be converted. */
 function exactValue({ field, isNullable, isInGroup, mayHoldJson }: Column, cell: string): unknown {
-  if (cell === '') return undefined;
   if (cell.charCodeAt(0) === APOSTROPHE) return unguardText(cell);
   if (isNullable && cell === NULL_CELL) return null;
   if (!mayHoldJson) return isInGroup && cell === EMPTY_GROUP_CELL ? EMPTY_GROUP : undefined;
@@ -74,6 +81,7 @@ export class RowReader<Data> {
         index,
         spelling,
         respeller: undefined,
+        isPlain: false,
         isInGroup,
         isNullable: field.nullable,
         mayHoldJson: holdsJson(field),
@@ -94,6 +102,7 @@ export class RowReader<Data> {
     for (const column of this.#columns) {
       column.spelling?.learn(rows, column.index, (cells) => this.#fits(cells));
       column.respeller = column.spelling?.isDefault ? undefined : column.spelling;
+      column.isPlain = !(column.respeller || column.isNullable || column.isInGroup || column.mayHoldJson);
     }
   }
 
@@ -104,6 +113,10 @@ export class RowReader<Data> {
     let undecided: Column[] | undefined;
     for (const column of this.#columns) {
       const cell = cells[column.index] as string;
+      if (cell.length === 0 || (column.isPlain && startsPlainly(cell))) {
+        values[column.index] = cell.length === 0 ? undefined : cell;
+        continue;
+      }
       let value = exactValue(column, cell);
       if (value !== undefined) hasExact = true;
       else if (isFilled(cell)) value = column.respeller?.read(cell) ?? cell;

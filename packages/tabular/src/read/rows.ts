@@ -18,13 +18,22 @@ const QUOTE_FAULTS: Partial<Record<Papa.ParseError['code'], string>> = {
   InvalidQuotes: 'a quoted cell goes on after its closing quote. Inside quotes, write a quote twice.',
 };
 
+// Jumping from one rare character to the next is far quicker than a pattern that looks at each.
+const hasLoneCr = (text: string): boolean => text.includes('\r') && /\r(?!\n)/.test(text);
+
+function hasSpacedQuote(text: string): boolean {
+  for (let at = text.indexOf('"', 1); at !== -1; at = text.indexOf('"', at + 1))
+    if (text[at - 1] === ' ') return true;
+  return false;
+}
+
 /** Cuts text that arrives in pieces into rows of cells. */
 export class RowSplitter {
   /** Why the rows end early, once they do. */
   fault: TableError | undefined;
   readonly #parser: Papa.Parser;
   readonly #options: ReadOptions;
-  readonly #untidy: RegExp;
+  readonly #spacedQuote: RegExp;
   readonly #quotedOrLineEnd: RegExp;
   #unfinished = '';
   #line = 1;
@@ -32,7 +41,7 @@ export class RowSplitter {
   constructor(separator: string, options: ReadOptions) {
     this.#parser = new Papa.Parser({ delimiter: separator, newline: '\n' });
     this.#options = options;
-    this.#untidy = new RegExp(`\\r(?!\\n)|[${separator}] +"`);
+    this.#spacedQuote = new RegExp(`[${separator}] +"`);
     this.#quotedOrLineEnd = new RegExp(`(?<=^|[${separator}\\r\\n]) *("[^"]*(?:""[^"]*)*"?)|\\r\\n?`, 'g');
   }
 
@@ -58,13 +67,14 @@ export class RowSplitter {
 
   /** The parser knows one kind of line end, and no space before an opening quote. */
   #tidy(text: string): string {
-    if (!this.#untidy.test(text)) return text;
+    if (!hasLoneCr(text) && !(hasSpacedQuote(text) && this.#spacedQuote.test(text))) return text;
     return text.replace(this.#quotedOrLineEnd, (_, quoted: string | undefined) => quoted ?? '\n');
   }
 }
 
 export function isFilled(cell: string): boolean {
   // Nearly every cell shows it by its first character, which is much quicker than trimming.
-  const first = cell === '' ? 0 : cell.charCodeAt(0);
+  if (cell.length === 0) return false;
+  const first = cell.charCodeAt(0);
   return (first > 32 && first < 127) || cell.trim() !== '';
 }

@@ -12,11 +12,19 @@ export interface Reader<Data> {
 
 /** How many pieces of 64 kB may wait for a cell that settles the spelling of a column. */
 const LOOK_AHEAD = 16;
+const SLICE = 128;
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal)\s*:?$/i;
 
 function isTotalsRow({ cells }: Row): boolean {
   const words = cells.filter((cell) => /\p{L}/u.test(cell));
   return words.length === 1 && TOTAL.test(words[0]?.trim() ?? '') && cells.some((cell) => /\d/.test(cell));
+}
+
+/** A few records at a time are still in the processor's cache when they are used. */
+function slices(rows: readonly Row[]): Row[][] {
+  return Array.from({ length: Math.ceil(rows.length / SLICE) }, (_, index) =>
+    rows.slice(SLICE * index, SLICE * (index + 1)),
+  );
 }
 
 function dropPadding(cells: string[]): void {
@@ -55,7 +63,7 @@ export class TableReader<Data> implements Reader<Data> {
     const isEnd = isLast || fault !== undefined;
     const keep = !isEnd && this.#rowReader.isWaiting ? LOOK_AHEAD : 0;
     const finalRow = isLast ? waiting.at(-1)?.at(-1) : undefined;
-    for (const batch of waiting.splice(0, waiting.length - keep)) {
+    for (const batch of waiting.splice(0, waiting.length - keep).flatMap(slices)) {
       yield batch.map((row) =>
         row === finalRow && isTotalsRow(row)
           ? this.#refuseTotals(row)
