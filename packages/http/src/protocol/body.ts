@@ -37,7 +37,8 @@ export async function readBytes(request: Request, maxSize: number): Promise<Arra
 
 /** The type is insisted on because a form on another site can send any body, but not under this type. */
 export function parseJson(request: Request, bytes: ArrayBuffer): unknown {
-  if (!JSON_TYPE.test(request.headers.get('content-type') ?? '')) {
+  const type = request.headers.get('content-type') ?? '';
+  if (type !== 'application/json' && !JSON_TYPE.test(type)) {
     throw new Problem(415, 'Send JSON, with the header Content-Type: application/json.');
   }
   try {

@@ -46,16 +46,47 @@ function presentByCore(view: Schema, key: string, value: unknown): unknown {
   return getOwn(view.toJSONValue(view.sanitize({ [key]: value })) as object, key);
 }
 
+/** What is the same for every record of a kind. */
+interface Plan {
+  readonly view: Schema;
+  /** The declared fields, and `undefined` for each hidden one. */
+  readonly fields: ReadonlyMap<string, Field | undefined>;
+  /** The keys under which text and numbers are shown as they are. */
+  readonly plainKeys: ReadonlySet<string>;
+}
+
+const plans = new WeakMap<Schema, Plan>();
+
+const isPatterned = (kind: Schema, key: string): boolean =>
+  kind.patternFields.some(({ pattern }) => pattern.test(key));
+
+function planOf(kind: Schema): Plan {
+  const known = plans.get(kind);
+  if (known) return known;
+  const view = kind.view('public') as Schema;
+  const fields = new Map(kind.fields.map((field) => [field.name, view.getField(field.name) && field]));
+  const stored = kind.storedKeys.filter((key) => !fields.has(key) && !isPatterned(kind, key));
+  const keys = [...view.getFieldList(), ...stored].filter((key) => !(key in Object.prototype));
+  const plan = { view, fields, plainKeys: new Set(keys) };
+  plans.set(kind, plan);
+  return plan;
+}
+
 function presentRecord(schema: Schema, record: DataRecord, outer: Context): DataRecord {
   const kind = schema.kindOf(record);
-  const view = kind.view('public') as Schema;
+  const { view, fields, plainKeys } = planOf(kind);
   const context = kind.unknown === undefined ? outer : { ...outer, keepsUnknown: kind.unknown === 'keep' };
   const shown: DataRecord = {};
   for (const key of Object.keys(record)) {
-    const field = kind.getField(key);
     let value = record[key];
-    if (field) value = view.getField(key) && presentValue(field, value, context);
-    else if (kind.patternFields.some(({ pattern }) => pattern.test(key))) value = IRREGULAR;
+    if ((typeof value === 'string' || typeof value === 'number') && plainKeys.has(key)) {
+      shown[key] = value;
+      continue;
+    }
+    const field = fields.get(key);
+    if (field) value = presentValue(field, value, context);
+    else if (fields.has(key)) continue;
+    else if (isPatterned(kind, key)) value = IRREGULAR;
     else if (!context.keepsUnknown && !kind.storedKeys.includes(key)) continue;
     if (value === IRREGULAR) value = presentByCore(view, key, record[key]);
     if (value !== undefined) setOwn(shown, key, value);

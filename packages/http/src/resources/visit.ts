@@ -19,13 +19,14 @@ export function noSuchRecord(schema: Schema): Problem {
 const refusal = (verdict: unknown, detail: string): Error =>
   verdict instanceof Response ? new OwnResponse(verdict) : new Problem(403, detail);
 
-const collections = new WeakMap<Store, WeakMap<Schema, Collection>>();
+const collections = new WeakMap<Store, WeakMap<Schema, Promise<Collection>>>();
+const ALLOWED = Promise.resolve();
 
-function collectionIn(store: Store, schema: Schema): Collection {
+function collectionIn(store: Store, schema: Schema): Promise<Collection> {
   let known = collections.get(store);
   if (!known) collections.set(store, (known = new WeakMap()));
   let collection = known.get(schema);
-  if (!collection) known.set(schema, (collection = store.collection(schema)));
+  if (!collection) known.set(schema, (collection = Promise.resolve(store.collection(schema))));
   return collection;
 }
 
@@ -58,21 +59,25 @@ export class Visit {
   }
 
   /** Ask `may` or `must` first. */
-  async collection(schema: Schema): Promise<Collection> {
+  collection(schema: Schema): Promise<Collection> {
     const { store } = this.settings;
     if (typeof store !== 'function') return collectionIn(store, schema);
-    return collectionIn(await (this.#store ??= storeFor(this.request, this.settings)), schema);
+    return (this.#store ??= storeFor(this.request, this.settings)).then((own) => collectionIn(own, schema));
   }
 
   async may(action: Action, schema: Schema, id?: Row['id']): Promise<boolean> {
     return (await this.#verdict(action, schema, id)) === true;
   }
 
-  async must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
-    const verdict = await this.#verdict(action, schema, id);
-    if (verdict === true) return;
-    const what = id === undefined ? 'records' : 'this record';
-    throw refusal(verdict, `You may not ${action} ${what} of ${schema.label}.`);
+  /** It is not async, so that a verdict given at once costs no promises. */
+  must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
+    const given = this.#verdict(action, schema, id);
+    if (given === true) return ALLOWED;
+    return Promise.resolve(given).then((verdict) => {
+      if (verdict === true) return;
+      const what = id === undefined ? 'records' : 'this record';
+      throw refusal(verdict, `You may not ${action} ${what} of ${schema.label}.`);
+    });
   }
 
   /** As `may`, for the schema through which a record was reached and for the kind that it is of. */

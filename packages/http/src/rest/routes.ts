@@ -6,10 +6,18 @@ import { noSuchPath, problemResponse, wrongMethod } from '../protocol/problem.js
 import { type Settings, Visit } from '../resources/visit.js';
 import { create, list, read, remove, update } from './handlers.js';
 
+const PLAIN_PATH = /^(?:\/[\w-]+)+$/;
+
 async function describe(visit: Visit, context: Context): Promise<Response> {
   const { title, maxLimit } = visit.settings;
   const schemas = await visit.reachable('list', 'read', 'create');
   return json(toOpenApi(schemas, { title, maxLimit, serverUrl: mountPath(context) || '/' }), 200);
+}
+
+/** Asking Hono for the mount path is slow, and a path that needs no escaping is already the answer. */
+function collectionPath(context: Context, name: string): string {
+  const { path } = context.req;
+  return PLAIN_PATH.test(path) ? path : `${mountPath(context)}/api/${encodeURIComponent(name)}`;
 }
 
 function dispatch(visit: Visit, context: Context): Promise<Response> {
@@ -22,8 +30,7 @@ function dispatch(visit: Visit, context: Context): Promise<Response> {
   const schema = visit.schemaNamed(name);
   if (id === undefined) {
     if (method === 'GET') return list(visit, schema);
-    if (method === 'POST')
-      return create(visit, schema, `${mountPath(context)}/api/${encodeURIComponent(name)}`);
+    if (method === 'POST') return create(visit, schema, collectionPath(context, name));
     throw wrongMethod(['GET', 'POST']);
   }
   if (method === 'GET') return read(visit, schema, id);
