@@ -2,6 +2,7 @@ import type { Schema } from 'omnischema';
 import type { BatchOptions, Collection, FindOptions } from './contract.js';
 import type { Row } from './driver.js';
 import type { Engine } from './engine.js';
+import { checkOptions, type Method } from './options.js';
 import { populate, readPopulate } from './query/populate.js';
 import { readFilter, readQuery } from './query/query.js';
 import { readId } from './records/ids.js';
@@ -26,8 +27,9 @@ export function createCollection(engine: Engine, scope: Scope, schema: Schema): 
   let source = new Source(engine, scope, schema);
   let { tables } = engine;
 
-  function run<Result>(operation: () => Promise<Result>): Promise<Result> {
+  function run<Result>(method: Method, options: unknown, operation: () => Promise<Result>): Promise<Result> {
     return engine.run(() => {
+      checkOptions(method, options);
       if (tables !== engine.tables) [source, tables] = [source.related(schema), engine.tables];
       return operation();
     });
@@ -39,7 +41,7 @@ export function createCollection(engine: Engine, scope: Scope, schema: Schema): 
     options?: BatchOptions,
   ): Promise<Row[]> {
     const [records] = await createAll(engine, [{ source, inputs, placeOf }], {
-      translate: options?.translate,
+      translate: options?.translate ?? source.schema.options.translate,
       dryRun: options?.dryRun,
     });
     return records as Row[];
@@ -48,36 +50,38 @@ export function createCollection(engine: Engine, scope: Scope, schema: Schema): 
   return {
     schema,
 
-    create: (input, options) => run(async () => (await create([input], () => [], options))[0] as Row),
+    create: (input, options) =>
+      run('create', options, async () => (await create([input], () => [], options))[0] as Row),
 
     createMany: (inputs, options) =>
-      run(async () => {
+      run('createMany', options, async () => {
         if (!Array.isArray(inputs)) refuse([], 'type', 'createMany takes a list of records.');
         return create(inputs, (index) => [index], options);
       }),
 
     get: (given, options = {}) =>
-      run(async () => {
+      run('get', options, async () => {
         const id = readId(source.schema, given);
         const [record] = await read(source, options, () => (id === undefined ? [] : source.rowsWithId(id)));
         return record ?? null;
       }),
 
     find: (options = {}) =>
-      run(async () => {
+      run('find', options, async () => {
         const query = readQuery(source, options);
         return read(source, options, () => (query ? engine.driver.find(source.table, query) : []));
       }),
 
     count: (options = {}) =>
-      run(async () => {
+      run('count', options, async () => {
         const filter = readFilter(source, options);
         return filter ? engine.driver.count(source.table, filter) : 0;
       }),
 
     update: (id, patch, options = {}) =>
-      run(() => updateRecord(source, readId(source.schema, id), patch, options)),
+      run('update', options, () => updateRecord(source, readId(source.schema, id), patch, options)),
 
-    remove: (id, options = {}) => run(() => removeRecord(source, readId(source.schema, id), options)),
+    remove: (id, options = {}) =>
+      run('remove', options, () => removeRecord(source, readId(source.schema, id), options)),
   } as Collection;
 }

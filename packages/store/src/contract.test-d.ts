@@ -1,6 +1,6 @@
-import { compile } from 'omnischema';
+import { compile, type Schema } from 'omnischema';
 import { expectTypeOf } from 'vitest';
-import type { Store, Stored } from './index.js';
+import type { Collection, Store, Stored } from './index.js';
 
 const name = { type: 'String', required: true } as const;
 const Country = compile({ id: { type: 'Integer', required: true }, name }, 'Country');
@@ -58,3 +58,7 @@ await books.update(book.id, (current) => ({ ...current, name: current.name.trim(
 await books.create({ name: 'Notes' });
 // @ts-expect-error an id has no name
 expectTypeOf(book.author.name);
+
+// A helper for any collection keeps the type of its records.
+const findAll = <Of extends Schema<unknown>>(collection: Collection<Of>) => collection.find();
+expectTypeOf(await findAll(books)).toEqualTypeOf<Stored<typeof Book>[]>();

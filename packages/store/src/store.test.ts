@@ -118,3 +118,59 @@ test('a view is no collection, since the store would not hide what the view hide
   expect(() => store.collection(Company.view('public'))).toThrow(/give Company itself/);
   expect(await store.collection(Company.with({ convert: true })).count()).toBe(0);
 });
+
+test.each([
+  ['create', (companies) => companies.create({}, { dryRun: true })],
+  ['createMany', (companies) => companies.createMany([{}], { dryrun: true })],
+  ['get', (companies, id) => companies.get(id, { include: ['owner'] })],
+  ['find', (companies) => companies.find({ name: 'Acme' })],
+  ['count', (companies) => companies.count({ name: 'Acme' })],
+  ['update', (companies, id) => companies.update(id, { name: 'Late' }, { _version: 7 })],
+  ['update', (companies, id) => companies.update(id, { name: 'Late' }, 7)],
+  ['remove', (companies, id) => companies.remove(id, { _version: 7 })],
+])('%s refuses an option that it does not have', async (method, call) => {
+  const companies = (await createStore(new EmbeddedDriver(), Company)).collection(Company);
+  const company = await companies.create({});
+  await expect(call(companies, company.id)).rejects.toThrow(`The options of ${method} are`);
+  expect(await companies.find()).toEqual([company]);
+});
+
+test('a misspelt hook is refused', async () => {
+  await expect(createStore(new EmbeddedDriver(), Company, { beforeSave() {} })).rejects.toThrow(
+    '"beforeSave" is not an option',
+  );
+});
+
+test.each([
+  [false],
+  ['No.'],
+  [new Error('No.')],
+  [{ message: 'No.' }],
+  [['No.']],
+  [[{ path: 'name', message: 'No.' }]],
+])('beforeWrite lets no write through by refusing with %o', async (verdict) => {
+  const driver = new EmbeddedDriver();
+  const company = await (await createStore(driver, Company)).collection(Company).create({});
+  const companies = (await createStore(driver, Company, { beforeWrite: () => verdict })).collection(Company);
+  const advice = 'or a list of issues';
+  await expect(companies.create({})).rejects.toThrow(advice);
+  await expect(companies.update(company.id, {})).rejects.toThrow(advice);
+  await expect(companies.remove(company.id)).rejects.toThrow(advice);
+  expect(await companies.find()).toEqual([company]);
+});
+
+test('beforeWrite may return a record whose only field is named message', async () => {
+  const Note = compile({ message: 'Text' }, 'Note');
+  const store = await createStore(new EmbeddedDriver(), Note, { beforeWrite: () => ({ message: 'Hi' }) });
+  expect(await store.collection(Note).create({})).toMatchObject({ message: 'Hi' });
+});
+
+test('a schema’s own translation also words the store’s issues', async () => {
+  const Translated = Sale.with({ translate: (key) => `[${key}]` });
+  const store = await createStore(new EmbeddedDriver(), Translated);
+  const sales = store.collection(Translated);
+  const { id } = await sales.create({ code: 'a' });
+  await expect(sales.create({ code: 'a' })).rejects.toThrow('[unique]');
+  await expect(sales.update(id, { customer: 'none' })).rejects.toThrow('[missingReference]');
+  await expect(store.load({ Sale: [{ code: 'a' }] })).rejects.toThrow('[unique]');
+});

@@ -32,7 +32,9 @@ async function load(engine: Engine, scope: Scope, dataset: Dataset): Promise<voi
     if (!Array.isArray(inputs)) refuse([name], 'type', 'Give a list of records.');
     return { source: new Source(engine, scope, schema), inputs, placeOf: (index: number) => [name, index] };
   });
-  await createAll(engine, groups, { isLoad: true });
+  // One list of issues has one language.
+  const translate = groups.map(({ source }) => source.schema.options.translate).find(Boolean);
+  await createAll(engine, groups, { isLoad: true, translate });
 }
 
 function storeWithin(engine: Engine, scope: Scope): Store {
@@ -64,6 +66,19 @@ function storeWithin(engine: Engine, scope: Scope): Store {
   };
 }
 
+const HOOKS = ['beforeWrite', 'hashPassword'] as const;
+
+/** A misspelt hook would let through every write that it was meant to check. */
+function checkHooks(options: StoreOptions): void {
+  const stray = Object.keys(options).find((key) => !HOOKS.some((hook) => hook === key));
+  if (stray !== undefined)
+    throw new TypeError(`"${stray}" is not an option of a store. Use ${HOOKS.join(' or ')}.`);
+  for (const hook of HOOKS) {
+    if (!['function', 'undefined'].includes(typeof options[hook]))
+      throw new TypeError(`"${hook}" must be a function.`);
+  }
+}
+
 /**
  * Makes a store of a driver. If that fails, the driver is closed.
  *
@@ -77,10 +92,7 @@ export async function createStore(
 ): Promise<Store> {
   const engine = new Engine(driver, options);
   try {
-    for (const key of ['beforeWrite', 'hashPassword'] as const) {
-      if (!['function', 'undefined'].includes(typeof options[key]))
-        throw new TypeError(`"${key}" must be a function.`);
-    }
+    checkHooks(options);
     await engine.include(schemas);
   } catch (error) {
     // Why the store could not open matters more than a failure to close it.

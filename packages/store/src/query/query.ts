@@ -10,7 +10,6 @@ import { readCondition } from './where.js';
 
 const MAX_SEARCH_LENGTH = 1000;
 const MAX_SEARCH_TERMS = 20;
-const OPTIONS = ['where', 'search', 'searchFields', 'convert', 'sort', 'limit', 'offset', 'populate'];
 
 /** The paths that an option lists. One path may stand for a list of one. */
 export function namesIn(option: string, given: unknown): readonly string[] {
@@ -73,9 +72,6 @@ function readSearch(source: Source, { search, searchFields }: CountOptions): Sea
 
 /** The caller's filter within the source's own, or `undefined` if nothing can match. */
 export function readFilter(source: Source, options: CountOptions): Filter | undefined {
-  // A filter given without "where" would otherwise match everything.
-  const stray = Object.keys(options).find((key) => !OPTIONS.includes(key));
-  if (stray !== undefined) refuse([stray], 'unknown', `The options are ${OPTIONS.join(', ')}.`);
   const conditions = [...source.conditions, ...readWhere(source, options)];
   const search = readSearch(source, options);
   return search?.paths.length === 0 ? undefined : { conditions, search };

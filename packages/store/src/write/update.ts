@@ -97,7 +97,7 @@ export async function updateRecord(
   source: Source,
   id: Id | undefined,
   patch: unknown,
-  { version, translate }: ChangeOptions,
+  { version, translate = source.schema.options.translate }: ChangeOptions,
 ): Promise<Row> {
   const { engine, schema, table } = source;
   const updated = await withCurrentRow(source, id, version, async (stored) => {

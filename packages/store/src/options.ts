@@ -1,0 +1,26 @@
+import { refuse } from './refusals.js';
+
+const QUERY = ['where', 'search', 'searchFields', 'convert', 'sort', 'limit', 'offset', 'populate'];
+
+const OPTIONS = {
+  create: ['translate'],
+  createMany: ['dryRun', 'translate'],
+  get: ['populate'],
+  find: QUERY,
+  // So that one query gives both a page and its total.
+  count: QUERY,
+  update: ['version', 'translate'],
+  remove: ['version', 'translate'],
+};
+
+export type Method = keyof typeof OPTIONS;
+
+/** Ignoring an option is never safe: a filter without `where` would match all, and `_version` would guard nothing. */
+export function checkOptions(method: Method, options: unknown): void {
+  const names: readonly string[] = OPTIONS[method];
+  const advice = `The options of ${method} are { ${names.join(', ')} }.`;
+  // Elsewhere a number is the index that `map` passes along.
+  if (method === 'update' && typeof options === 'number') refuse([], 'type', advice);
+  const stray = Object.keys(options ?? {}).find((key) => !names.includes(key));
+  if (stray !== undefined) refuse([stray], 'unknown', advice);
+}
