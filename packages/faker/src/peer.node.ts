@@ -5,7 +5,7 @@ import { requirePeer } from 'omnischema/peer';
 type LocaleModule = { faker: Faker };
 
 // Faker's main entry loads some seventy locales, which takes several times as long as loading one.
-const english = requirePeer<LocaleModule>('@faker-js/faker/locale/en', import.meta.url, '@faker-js/faker');
+const english = requirePeer<LocaleModule>('@faker-js/faker/locale/en', import.meta.url);
 const OwnFaker = english.faker.constructor as typeof Faker;
 
 /** A Faker of our own for one of Faker's locale names, such as `de_AT`; `undefined` if it has no such locale. */
