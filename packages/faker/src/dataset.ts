@@ -40,7 +40,7 @@ function checkEntries(entries: readonly DatasetEntry[]): void {
   }
   for (const [, count, options = {}] of entries as readonly DatasetEntry[]) {
     checkCount(count, 'count');
-    checkOptions(options);
+    checkOptions(options, ['overrides', 'optional']);
   }
 }
 
@@ -80,7 +80,7 @@ export function mockDataset<const Entries extends readonly DatasetEntry[]>(
   options: DatasetOptions = {},
 ): Dataset<Entries> {
   checkEntries(entries);
-  checkOptions(options);
+  checkOptions(options, ['seed', 'locale', 'optional']);
   return withFaker(options.locale ?? 'en', options.seed, (faker) => {
     const targets = new Map<Schema, unknown[]>();
     const idsOf = (target: Schema): unknown[] => {

@@ -4,7 +4,7 @@ import { createRegistry, DataType } from 'omnischema';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { schemasWithRecords } from '../../../test/support/random-schemas.js';
 import { plugin } from './classic.js';
-import { defineFakerType, MockError, mock, mockMany } from './index.js';
+import { defineFakerType, MockError, mock, mockDataset, mockMany } from './index.js';
 
 const { compile, compileValue, defineDataType, defineStringType, defineObjectType, Types } = createRegistry();
 const types = Object.values(Types).filter((type) => type instanceof DataType);
@@ -48,6 +48,28 @@ test('mocks look real, and reach nobody', () => {
     expect(birthdate.getUTCFullYear()).toBeLessThan(2010);
   }
   expect(people.filter(({ balance }) => !Number.isInteger(balance)).length).toBeGreaterThan(190);
+});
+
+test.each([
+  ['DateTime', 'startsAt', 'endsAt'],
+  ['Date', 'checkIn', 'checkOut'],
+  ['Date', 'valid_from', 'valid_to'],
+  ['Time', 'opens', 'closes'],
+])('a %s period from %s to %s ends soon after it starts', (type, start, end) => {
+  for (const record of mockMany(compile({ [start]: type, [end]: type }), 30, { seed: 1 })) {
+    expect(record[end] - record[start]).toBeGreaterThan(0);
+    expect(record[end] - record[start]).toBeLessThanOrEqual(14 * 86_400_000);
+  }
+});
+
+test('a period is as long as a rule wants', () => {
+  const isLong = ({ start, end }) => end - start > 365 * 86_400_000;
+  const Lease = compile({ start: 'Date', end: 'Date' }, { rules: [isLong] });
+  expect(mockMany(Lease, 5, { seed: 1 }).every(isLong)).toBe(true);
+});
+
+test('a slug has no spaces', () => {
+  expect(mock(compile({ slug: 'String' })).slug).toMatch(/^[a-z]+(-[a-z]+)+$/);
 });
 
 test('an email also follows a plain name, and the name outside its group', () => {
@@ -158,6 +180,10 @@ describe('types of your own', () => {
 
 test.each([
   [() => mockMany(Person, -1), '"count" must be a whole number'],
+  [() => mockMany(Person, '3'), 'not the text "3"'],
+  [() => mock(Person, { lastName: 'Byron' }), '"lastName" is not an option here. Use overrides'],
+  [() => mockDataset([], { depth: 1 }), '"depth" is not an option here'],
+  [() => mockDataset([[compile({}, 'Blank'), 1, { seed: 1 }]]), '"seed" is not an option here'],
   [() => mock(Person, { depth: 0.5 }), '"depth" must be a whole number'],
   [() => mock(Person, { optional: 2 }), '"optional" must be a probability'],
   [() => mock(Person, { overrides: [] }), '"overrides" must be an object'],

@@ -18,7 +18,7 @@ export function mockMany<Output, Input>(
   const settings = options as MockOptions;
   checkSchema(schema);
   checkCount(count, 'count');
-  checkOptions(settings);
+  checkOptions(settings, ['overrides', 'seed', 'locale', 'depth', 'optional']);
   return withFaker(options.locale ?? 'en', options.seed, (faker) => {
     const call = { faker, uniqueness: new Uniqueness() };
     return Array.from(

@@ -27,16 +27,22 @@ export interface MockOptions<Input = unknown> {
   readonly optional?: number | undefined;
 }
 
+const shown = (value: unknown): string => (typeof value === 'string' ? `the text "${value}"` : String(value));
+
 export function checkCount(count: number, name: string): void {
   if (!Number.isSafeInteger(count) || count < 0) {
-    throw new RangeError(`"${name}" must be a whole number, 0 or more, not ${String(count)}.`);
+    throw new RangeError(`"${name}" must be a whole number, 0 or more, not ${shown(count)}.`);
   }
 }
 
-export function checkOptions({ depth = 0, optional = 1, overrides = {} }: MockOptions): void {
+/** `names` are the options that the caller has. Any other is most often a field's value, given without `overrides`. */
+export function checkOptions(options: MockOptions, names: readonly (keyof MockOptions)[]): void {
+  const stray = Object.keys(options).find((key) => !names.some((name) => name === key));
+  if (stray !== undefined) throw new TypeError(`"${stray}" is not an option here. Use ${names.join(', ')}.`);
+  const { depth = 0, optional = 1, overrides = {} } = options;
   checkCount(depth, 'depth');
   if (typeof optional !== 'number' || !(optional >= 0 && optional <= 1)) {
-    throw new RangeError(`"optional" must be a probability from 0 to 1, not ${String(optional)}.`);
+    throw new RangeError(`"optional" must be a probability from 0 to 1, not ${shown(optional)}.`);
   }
   if (typeof overrides !== 'function' && !isPlainObject(overrides)) {
     throw new TypeError('"overrides" must be an object of field values, or a function that returns one.');

@@ -1,4 +1,5 @@
 import type { ScalarField } from 'omnischema';
+import { startOfPeriod } from './periods.js';
 import { byName, type FakerContext, type FakerRule, USUAL_ATTEMPTS } from './rule.js';
 
 type Range = readonly [low: number, high: number];
@@ -84,9 +85,18 @@ const usualDates = byName<Range>([
   [/\b(?:updated|modified)\b/, years(2023, 2024)],
 ]);
 
-function momentIn(step: number, usualOf: (field: ScalarField) => Range, widest: Range): FakerRule<Date> {
+/** `period` is how long after its start an end comes, at the first try. */
+function momentIn(
+  step: number,
+  period: Range,
+  usualOf: (field: ScalarField) => Range,
+  widest: Range,
+): FakerRule<Date> {
   return (faker, context) => {
-    const [low, high] = rangeFor(context, usualOf(context.field), widest);
+    const start = context.attempt === 0 ? startOfPeriod(context)?.getTime() : undefined;
+    const usual: Range =
+      start === undefined ? usualOf(context.field) : [start + period[0], start + period[1]];
+    const [low, high] = rangeFor(context, usual, widest);
     const [min, max] = [Math.ceil(low / step), Math.floor(high / step)];
     return new Date(min > max ? low : faker.number.int({ min, max }) * step);
   };
@@ -94,6 +104,6 @@ function momentIn(step: number, usualOf: (field: ScalarField) => Range, widest: 
 
 const usualDays = (field: ScalarField): Range => usualDates(field) ?? years(2020, 2024);
 
-export const dateTime = momentIn(SECOND, usualDays, years(1900, 2199));
-export const day = momentIn(DAY, usualDays, years(1900, 2199));
-export const time = momentIn(MINUTE, () => [8 * HOUR, 18 * HOUR], [0, DAY - 1]);
+export const dateTime = momentIn(SECOND, [HOUR, 3 * DAY], usualDays, years(1900, 2199));
+export const day = momentIn(DAY, [DAY, 14 * DAY], usualDays, years(1900, 2199));
+export const time = momentIn(MINUTE, [HOUR, 5 * HOUR], () => [8 * HOUR, 18 * HOUR], [0, DAY - 1]);

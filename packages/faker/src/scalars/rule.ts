@@ -28,12 +28,17 @@ export type FakerRule<Value = unknown> = (faker: Faker, context: FakerContext) =
 /** So many values are drawn from what is usual before the less usual is tried. */
 export const USUAL_ATTEMPTS = 8;
 
-/** Finds what a field's name suggests. Patterns see the name as lower-case words: `dateOfBirth` is "date of birth". */
+/** A name as lower-case words: `dateOfBirth` is "date of birth". */
+export function wordsOf(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|[_-]/g, ' ').toLowerCase();
+}
+
+/** Finds what a field's name suggests. Patterns see the name's words. */
 export function byName<Hint>(hints: readonly [RegExp, Hint][]): (field: ScalarField) => Hint | undefined {
   const found = new WeakMap<ScalarField, Hint | undefined>();
   return (field) => {
     if (!found.has(field)) {
-      const words = field.name.replace(/(?<=[a-z\d])(?=[A-Z])|[_-]/g, ' ').toLowerCase();
+      const words = wordsOf(field.name);
       found.set(field, hints.find(([pattern]) => pattern.test(words))?.[1]);
     }
     return found.get(field);

@@ -63,6 +63,7 @@ const suggested = byName<FakerRule<string>>([
   [/\b(?:zip|zip code|post(?:al)? ?code)$/, postalCode],
   [/\bcountry$/, (faker) => faker.location.country()],
   [/\bcolou?r$/, (faker) => faker.color.human()],
+  [/\bslug$/, (faker) => faker.lorem.slug()],
   [/\bversion$/, (faker) => faker.system.semver()],
   [/\b(?:id|sku|code|key)$/, (faker) => faker.string.alphanumeric({ length: 8, casing: 'upper' })],
   [/\b(?:description|summary|notes?|comment|memo|message)$/, sentence],
