@@ -31,3 +31,12 @@ expectTypeOf(Note.create({ topic: tag, tags: [tag, 'an id'], sequel: Note.create
 >();
 // @ts-expect-error only a reference takes a document
 Note.create({ text: tag });
+
+const note = Note.create();
+note.topic = tag;
+note.tags = [tag, 'an id'];
+// @ts-expect-error only a reference takes a document
+note.text = tag;
+const found = await Note.findOneAndUpdate({}, { 'tags.0': tag });
+if (typeof found?.topic === 'object' && 'save' in found.topic)
+  expectTypeOf((await found.topic.save()).name).toEqualTypeOf<string | undefined>();

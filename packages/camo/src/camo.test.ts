@@ -156,6 +156,33 @@ test('findOneAndUpdate validates, upserts, and lets only one of two rivals match
   expect(rivals).toMatchObject([{ age: 2 }, null]);
 });
 
+test('findOneAndUpdate sets paths, also those that an upsert takes from its query', async () => {
+  await saveAll([{ name: 'Ada', addresses: [{ city: 'Bath', zip: '1' }, { city: 'York' }] }]);
+  expect((await Contact.findOneAndUpdate({}, { 'addresses.0.city': 'Hull' }))?.addresses).toEqual([
+    { city: 'Hull', zip: '1' },
+    { city: 'York' },
+  ]);
+  for (const path of [
+    'addresses.city',
+    'addresses.2.city',
+    'addresses.length',
+    'addresses.0.__proto__.city',
+    'home.city',
+  ]) {
+    await expect(Contact.findOneAndUpdate({}, { [path]: 'Ely' })).rejects.toMatchObject({
+      name: 'ValidationError',
+    });
+  }
+  const Shop = compile({ site: compile({ city: 'City', zip: 'PostalCode' }) }, 'Shop').getCamoClass();
+  const shop = await Shop.findOneAndUpdate({ 'site.city': 'Bath' }, { 'site.zip': '1' }, { upsert: true });
+  expect(shop?.site).toEqual({ city: 'Bath', zip: '1' });
+});
+
+test('an option that a query does not have is refused', async () => {
+  await expect(Contact.find({}, { offset: 1 })).rejects.toThrow('offset: The options are');
+  await expect(Contact.findOneAndUpdate({}, {}, { upsret: true })).rejects.toThrow('upsret: The options are');
+});
+
 test('a subclass has its methods and hooks', async () => {
   const calls: string[] = [];
   const schema = compile(

@@ -15,7 +15,7 @@ export interface QueryOptions {
 
 const OPERATORS = ['$ne', '$gt', '$gte', '$lt', '$lte', '$in'];
 
-function refuse(path: string[], message: string): never {
+export function refuse(path: string[], message: string): never {
   throw new ValidationError([createIssue({ label: 'Query' }, 'unknown', path, { message })]);
 }
 
@@ -63,7 +63,8 @@ export function toFindOptions(
   query: Query | undefined,
   options: QueryOptions,
 ): FindOptions<string> {
-  const { populate, sort = [], limit, skip } = options;
+  const { populate, sort = [], limit, skip, ...others } = options;
+  for (const stray of Object.keys(others)) refuse([stray], 'The options are populate, sort, limit and skip.');
   return {
     where: toWhere(query),
     populate: toPopulate(schema, populate),

@@ -8,9 +8,11 @@ import {
   type Row,
 } from 'omnischema/store';
 import { Document } from './document.js';
+import { expandPaths } from './paths.js';
 
 /** Undeclared keys go along, so that the store refuses a misspelt field or an update operator. */
-function toFields(schema: Schema, { _id, ...values }: DataRecord): DataRecord {
+function toFields(schema: Schema, given: DataRecord, current: DataRecord = {}): DataRecord {
+  const { _id, ...values } = expandPaths(schema, given, current);
   return { id: _id ?? undefined, ...values, ...Document.valuesOf(schema, values) };
 }
 
@@ -23,7 +25,7 @@ export async function updateFirst(
   for (;;) {
     const [match] = await collection.find(search);
     if (!match) return undefined;
-    const fields = toFields(collection.schema.kindOf(match), values);
+    const fields = toFields(collection.schema.kindOf(match), values, match);
     try {
       return await collection.update(match.id, (current) => ({ ...current, ...fields }), {
         version: match._version,
