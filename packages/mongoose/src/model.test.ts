@@ -3,7 +3,7 @@ import { createRegistry, DefinitionError } from 'omnischema';
 import { describe, expect, test } from 'vitest';
 import { plugin } from './classic.js';
 import { hasMongod, refusalOf, storedIn, useServer } from './database.test.support.js';
-import { defineMongooseType, toMongooseModel, toMongooseSchema } from './index.js';
+import { defineMongooseType, openMongoStore, toMongooseModel, toMongooseSchema } from './index.js';
 
 const { compile, defineDataType, defineObjectType } = createRegistry();
 
@@ -173,6 +173,46 @@ describe.skipIf(!hasMongod)('with a server', () => {
     expect(await refusalOf(trip.set({ to: 0 }).save())).toEqual({ _record: 'rule' });
     await trip.set({ to: 9 }).save();
     expect(await storedIn(Trips)).toEqual({ from: 1, to: 9, days: 8 });
+  });
+
+  test('a calculated value is not saved over one that came in between', async () => {
+    const area = { type: 'Integer', calculate: ({ width, height }) => width * height };
+    const Rooms = await server.model(
+      compile({ width: 'Integer', height: 'Integer', area, name: 'String' }, 'Room'),
+    );
+    await Rooms.create({ width: 1, height: 1 });
+    const [first, second, third] = await Promise.all([1, 2, 3].map(() => Rooms.findOne()));
+    await first.set({ width: 2 }).save();
+    await expect(second.set({ height: 3 }).save()).rejects.toBeInstanceOf(mongoose.Error.VersionError);
+    await third.set({ name: 'Hall' }).save();
+    await first.set({ height: 5 }).save();
+    expect(await storedIn(Rooms)).toEqual({ width: 2, height: 5, area: 10, name: 'Hall' });
+  });
+
+  test('a row is not saved by a position that a store has changed', async () => {
+    const Cart = compile({ note: 'String', lines: [compile({ sku: 'String', count: 'Integer' })] }, 'Cart');
+    const Carts = await server.model(Cart);
+    const stale = await Carts.create({ lines: [{ sku: 'a' }, { sku: 'b' }] });
+    const store = await openMongoStore(Carts.db, Cart);
+    await store.collection(Cart).update(stale.id, { lines: [{ sku: 'b' }] });
+    await stale.set({ note: 'hi' }).save();
+    await expect(stale.set('lines.0.count', 9).save()).rejects.toBeInstanceOf(mongoose.Error.VersionError);
+    await (await Carts.findOne()).set('lines.0.count', 2).save();
+    expect(await storedIn(Carts)).toEqual({ _version: 1, note: 'hi', lines: [{ sku: 'b', count: 2 }] });
+  });
+
+  test('removing a row keeps the references that populate did not find in the others', async () => {
+    const Part = compile({ isShown: 'Boolean' }, 'Part');
+    const Kits = await server.model(compile({ rows: [compile({ part: Part, spares: [Part] })] }, 'Kit'));
+    const Parts = await server.model(Part, Kits.db);
+    const [shown, hidden] = (await Parts.create([{ isShown: true }, {}])).map(({ _id }) => _id);
+    const rows = [shown, hidden, hidden].map((part) => ({ part, spares: [hidden, shown] }));
+    await Kits.create({ rows });
+    const kit = await Kits.findOne().populate({ path: 'rows.part rows.spares', match: { isShown: true } });
+    await kit.rows[0].deleteOne();
+    kit.rows[1].part = undefined;
+    await kit.save();
+    expect(await storedIn(Kits)).toEqual({ rows: [rows[1], { spares: [hidden, shown] }] });
   });
 
   test('a unique index passes over records with no value, and an Email has no case', async () => {

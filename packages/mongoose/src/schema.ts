@@ -82,7 +82,9 @@ function createSchema(schema: Schema): MongooseSchema {
   );
   addFields(target, schema, undefined, id ? extras.set('id', idOptions(id)) : extras);
   if (!id && schema.collectionName !== undefined) addIdVirtual(target);
-  if (isFamily && root === schema) target.add({ _type: { type: String, default: schema.collectionName } });
+  // Always selected, or a document that was loaded in part would be judged as another kind.
+  if (isFamily && root === schema)
+    target.add({ _type: { type: String, default: schema.collectionName, select: true } });
   addIndexes(target, schema);
   judgeDocuments(target);
   judgeQueries(target);

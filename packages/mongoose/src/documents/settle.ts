@@ -8,6 +8,7 @@ import { storedValue, unsavedKey } from '../values/stored.js';
 import { asideOf, setAside } from './input.js';
 import { isPlainPath } from './names.js';
 import { itemsOf, kindOf, plainValue, slotsOf } from './plain.js';
+import { isLeftOutOfRow } from './projection.js';
 import { isDocument, type OwnDocument } from './source.js';
 
 /** Puts the parsed value of one key into the document, if it differs. */
@@ -21,8 +22,10 @@ function settleKey(document: OwnDocument, name: string, value: unknown, options:
 
   setAside(document, name, undefined);
   const held = getOwn(document._doc, key);
-  if (!isDiscarded && !isDeepStrictEqual(stored.data, field ? plainValue(field, held) : held))
-    document.$set(key, stored.data, { strict: false });
+  if (isDiscarded || isDeepStrictEqual(stored.data, field ? plainValue(field, held) : held)) return [];
+  document.$set(key, stored.data, { strict: false });
+  // The value follows from the record as it was loaded, so it must not be saved over another calculation.
+  if (field?.calculate && !document.isNew) document.ownerDocument().increment?.();
   return [];
 }
 
@@ -61,6 +64,7 @@ export function settle(
     const held = getOwn(document._doc, key);
     const value = getOwn(data, name);
     if (unsettled.has(name) || isLeftOut?.(name)) continue;
+    if (held === undefined && isLeftOutOfRow(document, key)) continue;
     if (isDerived(field, held, value)) unsettled.add(name);
     else if (typeof held === 'object' && held !== null) {
       const path = document.$__schema.paths[key];
@@ -70,4 +74,25 @@ export function settle(
   }
   for (const name of unsettled) issues.push(...settleKey(document, name, getOwn(data, name), options));
   return issues;
+}
+
+/** Writes a field that was not loaded only if a calculation or a condition makes it differ from what is stored. */
+export function settleUnloaded(
+  document: OwnDocument,
+  names: readonly string[],
+  stored: DataRecord,
+  data: DataRecord,
+): Issue[] {
+  const kind = kindOf(document);
+  return names.flatMap((name) => {
+    const { calculate, when } = kind.getField(name) as Field;
+    const [held, value] = [getOwn(stored, name), getOwn(data, name)];
+    const differs = calculate
+      ? !isDeepStrictEqual(held, value)
+      : when && (held === undefined) !== (value === undefined);
+    if (!differs) return [];
+    const issues = settleKey(document, name, value, kind.options);
+    document.markModified(storedKey(name));
+    return issues;
+  });
 }

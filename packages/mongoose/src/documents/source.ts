@@ -6,7 +6,10 @@ import { mongoose } from '../peer.js';
 export type OwnDocument = Document<unknown> & {
   readonly _doc: DataRecord;
   readonly $isSubdocument?: boolean;
+  /** The projection that it was loaded by, and how its next save uses the version key. */
+  readonly $__: { readonly selected?: DataRecord | null; readonly version?: number };
   readonly $__schema: MongooseSchema;
+  readonly ownerDocument: () => { readonly increment?: () => unknown };
   readonly $omniSchema?: () => Schema;
 };
 

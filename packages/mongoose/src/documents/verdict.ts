@@ -7,24 +7,21 @@ import { spansFields, storedKey } from '../values/fields.js';
 import { asideOf } from './input.js';
 import { storedPasswordsOf } from './passwords.js';
 import { kindOf, plainValue, recordOf } from './plain.js';
-import { settle } from './settle.js';
+import {
+  isTouched,
+  isUnloadedPath,
+  unknowableFields,
+  unjudgeableIssues,
+  unloadedFields,
+} from './projection.js';
+import { settle, settleUnloaded } from './settle.js';
 import { type OwnDocument, withConversion } from './source.js';
-
-/** The fields that the query which loaded a document left out. */
-function unloadedFields(document: OwnDocument): string[] {
-  if (document.isNew) return [];
-  const isLoaded = (key: string): boolean => document.isSelected(key) || document.isModified(key);
-  return kindOf(document)
-    .getFieldList()
-    .filter((name) => !isLoaded(storedKey(name)));
-}
 
 /** Such an issue says only that a value is not in the document, which does not mean that it is not stored. */
 function isAboutUnloaded(document: OwnDocument, { code, path }: Issue): boolean {
   const field = kindOf(document).getField(String(path[0]));
   if (field && foreignKeyOf(field) !== undefined) return true;
-  const selector = path.filter((key) => typeof key === 'string').join('.');
-  return code === 'required' && !document.isSelected(selector) && !document.isModified(path.join('.'));
+  return code === 'required' && isUnloadedPath(document, path);
 }
 
 interface Background {
@@ -34,14 +31,25 @@ interface Background {
   readonly hashes?: readonly string[];
 }
 
+/** Takes undeclared keys out of the untouched fields: they are stored, and are no input. */
+function withoutStoredKeys(document: OwnDocument, record: DataRecord, issues: readonly Issue[]): DataRecord {
+  const hasUndeclared = issues.some(({ code, path }) => code === 'unknown' && path.length > 1);
+  if (document.isNew || !hasUndeclared) return record;
+  const untouched = Object.entries(record).filter(([name]) => !isTouched(document, storedKey(name)));
+  return { ...record, ...(kindOf(document).sanitize(Object.fromEntries(untouched)) as DataRecord) };
+}
+
 /** The core's verdict on a document. A valid one is given its parsed values. */
 export function judge(document: OwnDocument, { stored, hashes = [] }: Background = {}): Issue[] {
+  const unjudgeable = unjudgeableIssues(document);
+  if (unjudgeable.length > 0) return unjudgeable;
   const kind = kindOf(document);
   const record = recordOf(document);
-  const unloaded = unloadedFields(document);
-  for (const name of stored ? unloaded : []) {
+  const unloaded = stored ? unloadedFields(document) : unknowableFields(kind, unloadedFields(document));
+  for (const name of unloaded) {
     const field = kind.getField(name);
-    if (field) setOwn(record, name, plainValue(field, getOwn(stored as DataRecord, storedKey(name))));
+    if (field && stored) setOwn(record, name, plainValue(field, getOwn(stored, storedKey(name))));
+    else Reflect.deleteProperty(record, name);
   }
   const parser =
     stored || unloaded.length === 0
@@ -50,12 +58,15 @@ export function judge(document: OwnDocument, { stored, hashes = [] }: Background
   let result = parser.safeParse(record);
   if (!result.success) {
     const storedPasswords = document.isNew ? hashes : [...hashes, ...storedPasswordsOf(document, record)];
-    if (storedPasswords.length > 0) result = parser.safeParse(record, { storedPasswords });
+    const input = withoutStoredKeys(document, record, result.issues);
+    if (storedPasswords.length > 0 || input !== record) result = parser.safeParse(input, { storedPasswords });
   }
   if (!result.success) return result.issues.filter((issue) => !isAboutUnloaded(document, issue));
-  const isLeftOut = (name: string): boolean =>
-    unloaded.includes(name) && !(stored && kind.getField(name)?.calculate);
-  return settle(document, result.data, kind.options, unloaded.length > 0 ? isLeftOut : undefined);
+  if (unloaded.length === 0) return settle(document, result.data, kind.options);
+  return [
+    ...settle(document, result.data, kind.options, (name) => unloaded.includes(name)),
+    ...(stored ? settleUnloaded(document, unloaded, record, result.data) : []),
+  ];
 }
 
 interface ValidateOptions {

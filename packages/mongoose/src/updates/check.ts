@@ -1,13 +1,14 @@
 import type { Schema as MongooseSchema } from 'mongoose';
-import { compileValue, createIssue, type DataRecord, getOwn, isPlainObject, type Schema } from 'omnischema';
+import { createIssue, type DataRecord, getOwn, isPlainObject, type Schema } from 'omnischema';
 import { foreignKeyOf } from 'omnischema/store';
 import { placed } from '../issues.js';
-import { isEmbedded, isFreeForm, isPassword } from '../values/fields.js';
+import { isFreeForm, isPassword } from '../values/fields.js';
 import { storedValue } from '../values/stored.js';
+import { guardAncestors } from './groups.js';
 import { planAddition, planRemoval } from './lists.js';
 import { planArithmetic } from './numbers.js';
-import { changesIn, issueAt, type Operators, type Selection, UpdatePlan } from './plan.js';
-import { isWithin, locate, POSITIONAL, type Step, type Target, toPath } from './target.js';
+import { changesIn, type Operators, type Selection, UpdatePlan } from './plan.js';
+import { locate, type Step, type Target, toPath } from './target.js';
 
 export interface UpdateRequest extends Selection {
   readonly update: DataRecord;
@@ -50,7 +51,6 @@ const PLANNERS: Readonly<Record<string, Planner>> = {
   $pull: planRemoval,
   $pullAll: planRemoval,
 };
-const REMOVERS = ['$unset', '$pop', '$pull', '$pullAll'];
 
 /** Keys outside any operator belong to `$set`, as in Mongoose. */
 function toOperators(update: DataRecord): Operators {
@@ -62,21 +62,6 @@ function toOperators(update: DataRecord): Operators {
   return loose.length > 0
     ? { ...operators, $set: { ...operators.$set, ...Object.fromEntries(loose) } }
     : operators;
-}
-
-/** The server creates whatever a path leads through: it pads a list with nulls, and makes a record of one field. */
-function guardAncestors(plan: UpdatePlan, { key, steps }: Target, written: readonly string[]): void {
-  for (const step of steps) {
-    const { field, path, isPosition } = step;
-    const missing = (at: string): DataRecord => ({ [at]: { $exists: false } });
-    if (POSITIONAL.test(path.split('.').at(-1) ?? '')) continue;
-    if (isPosition) plan.guard(step, issueAt(step, 'required'), missing);
-    else if (path !== key && isEmbedded(field)) {
-      const blank = placed(toPath(path), compileValue(field).safeParse({}).issues ?? []);
-      const unmet = blank.find((issue) => !written.some((other) => isWithin(other, issue.path.join('.'))));
-      if (unmet) plan.guard(step, unmet, missing);
-    }
-  }
 }
 
 /** Writes a value that no field describes. */
@@ -138,9 +123,6 @@ export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
   const plan = new UpdatePlan(request);
   const operators = toOperators(request.update);
   const beforeHooks = toOperators(request.beforeHooks ?? {});
-  const written = Object.entries(operators).flatMap(([operator, values]) =>
-    REMOVERS.includes(operator) ? [] : Object.keys(values ?? {}),
-  );
 
   function planChange(operator: string, key: string, given: unknown): void {
     const target = locate(kind, key === 'id' && kind.collectionName !== undefined ? '_id' : key);
@@ -162,7 +144,6 @@ export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
     else if (step?.field.confirms !== undefined)
       checkConfirmation(plan, kind, step, { ...operators[operator], ...beforeHooks[operator] });
     else if (step && foreignKeyOf(step.field) === undefined) {
-      if (!REMOVERS.includes(operator) && given !== undefined) guardAncestors(plan, target, written);
       const typed = isPassword(step.field) && getOwn(beforeHooks[operator] ?? {}, key);
       if (typed && typed !== given && typeof given === 'string') planHash(plan, step, typed, given, operator);
       else planner(plan, step, given, operator as never);
@@ -174,5 +155,6 @@ export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
     if (!isPlainObject(values)) plan.operators[operator] = values;
     else for (const [key, given] of Object.entries(values)) planChange(operator, key, given);
   }
+  guardAncestors(kind, plan);
   return plan;
 }

@@ -1,7 +1,7 @@
-import { compileValue, type DataRecord, type Field, getOwn, type ScalarField } from 'omnischema';
+import { compileValue, type DataRecord, type Field, type ScalarField } from 'omnischema';
 import { nativeTypeOf } from '../values/types.js';
 import { issueAt, type UpdatePlan } from './plan.js';
-import type { Step } from './target.js';
+import { type Step, valueAt } from './target.js';
 
 type Operator = '$inc' | '$mul';
 
@@ -58,12 +58,6 @@ export function planArithmetic(plan: UpdatePlan, step: Step, given: unknown, ope
   if (issue)
     plan.guard(step, issueAt(step, issue.code, issue.params), (path) => ({ [path]: { $exists: false } }));
   return undefined;
-}
-
-function valueAt(record: DataRecord, path: string): unknown {
-  const inside = (held: unknown, key: string): unknown =>
-    typeof held === 'object' && held !== null ? getOwn(held, key) : undefined;
-  return path.split('.').reduce(inside, record);
 }
 
 /**

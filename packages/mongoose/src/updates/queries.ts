@@ -9,6 +9,7 @@ import { spansFields } from '../values/fields.js';
 import { checkUpdate, type UpdateRequest } from './check.js';
 import { matchEmailsInAnyCase } from './emails.js';
 import { givenUpdate } from './given.js';
+import { completeGroups, groupDefaults } from './groups.js';
 import { roundResults } from './numbers.js';
 import { changesIn, type Guard, type UpdatePlan } from './plan.js';
 import { equalitiesOf, isForeseeable, previewInsert, previewUpdate } from './preview.js';
@@ -37,8 +38,10 @@ function looksBeyondChanges(kind: Schema, { operators }: UpdatePlan): boolean {
   const isBeyond = (operator: string, key: string): boolean =>
     spansFields(kind) ||
     locate(kind, key).steps.some(({ field, path }) => {
-      const { rules, uniqueItems } = field.validation;
+      const { rules, uniqueItems, minItems, maxItems } = field.validation;
       if (path === key) return rules.length > 0 && operator !== '$set';
+      // No filter can count the keys of a map.
+      if (field.kind === 'map' && (minItems || maxItems !== undefined)) return true;
       return rules.length > 0 || uniqueItems || (field.kind === 'object' && spansFields(field.schema));
     });
   return Object.entries(operators).some(
@@ -69,7 +72,8 @@ async function preview(
   const needsWhole = isForOne && looksBeyondChanges(kind, plan) && isForeseeable(plan);
   // Racing writers fall back on the server's arithmetic, in which none has to wait for another.
   const rounds = isForOne && isFirstTry && plan.decimals.length > 0;
-  if (!upsert && !needsWhole && !rounds) return;
+  const mayCreateGroup = isForOne && groupDefaults(kind, plan).length > 0;
+  if (!upsert && !needsWhole && !rounds && !mayCreateGroup) return;
   const stored = await reached.first();
   const model = kind === sourceOf(query.model.schema) ? query.model : ensureModel(kind, query.model);
   if (!stored) {
@@ -80,6 +84,7 @@ async function preview(
   // Otherwise a guard that fails would make a second record.
   if (upsert) query.setOptions({ upsert: false });
   if (needsWhole) refuse(previewUpdate(plan, model.hydrate(stored) as unknown as OwnDocument));
+  if (mayCreateGroup) completeGroups(kind, plan, stored);
   if (plan.hasDerivedValues) pinTo(stored, plan, model.schema.get('versionKey'));
   if (rounds || plan.hasDerivedValues) roundResults(plan, stored);
 }

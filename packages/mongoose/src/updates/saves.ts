@@ -1,5 +1,5 @@
 import type { Schema as MongooseSchema, SaveOptions } from 'mongoose';
-import { type DataRecord, isPlainObject, type Schema } from 'omnischema';
+import type { DataRecord, Schema } from 'omnischema';
 import { itemOf } from 'omnischema/store';
 import { kindOf } from '../documents/plain.js';
 import type { OwnDocument } from '../documents/source.js';
@@ -9,19 +9,16 @@ import { nativeTypeOf } from '../values/types.js';
 import { checkUpdate } from './check.js';
 import type { Guard, Operators } from './plan.js';
 import { type AnyModel, type AnyQuery, Reached } from './records.js';
+import { prepareRewrites } from './rewrites.js';
 import { locate } from './target.js';
 
 // `save` sends a push or an increment as an operator, which meets the record as others have left it.
 
 const RELATIVE_OPERATORS = ['$inc', '$push', '$addToSet', '$pop', '$pullAll'];
+/** Mongoose's flag for a save that names rows by position, or replaces a list. */
+const VERSION_IN_FILTER = 1;
 
 const guardedSaves = new WeakMap<OwnDocument, { guards: readonly Guard[]; where: DataRecord }>();
-
-/** The server takes a row without an `_id` as a pattern, and would also pull every row that has more fields. */
-function rewritePulledLists(document: OwnDocument, { $pull = {} }: Operators): void {
-  for (const [key, condition] of Object.entries($pull))
-    if (isPlainObject(condition) && '$or' in condition) (document.get(key) as unknown[]).splice(0, 0);
-}
 
 /** A value that a rule stores in another form cannot be parsed again. */
 function isStoredAsParsed(kind: Schema, key: string): boolean {
@@ -41,6 +38,13 @@ function guardsOf(document: OwnDocument, changes: Operators): Guard[] {
   return checkUpdate(kind, { filter: {}, update, mongooseSchema: document.$__schema, options: {} }).guards;
 }
 
+/** A store raises `_version` and not `__v`, so a save that depends on the one must depend on the other too. */
+function storeWritesSince(document: OwnDocument): DataRecord[] {
+  const dependsOnVersion = ((document.$__.version ?? 0) & VERSION_IN_FILTER) !== 0;
+  const isKnown = document.isSelected('_version') && !document.isModified('_version');
+  return dependsOnVersion && isKnown ? [{ _version: { $ne: document._doc._version ?? null } }] : [];
+}
+
 /** Takes the guards of the last save off the document. */
 function release(document: OwnDocument): readonly Guard[] {
   const guarded = guardedSaves.get(document);
@@ -53,15 +57,14 @@ function release(document: OwnDocument): readonly Guard[] {
 function beforeSave(this: OwnDocument, options?: SaveOptions): void {
   if (this.isNew || this.$isSubdocument) return;
   release(this);
-  const changes = this.$getChanges() as Operators;
-  rewritePulledLists(this, changes);
-  if (!(options?.validateBeforeSave ?? this.$__schema.get('validateBeforeSave'))) return;
-  const guards = guardsOf(this, changes);
-  if (guards.length === 0) return;
+  const changes = prepareRewrites(this);
+  const validates: unknown = options?.validateBeforeSave ?? this.$__schema.get('validateBeforeSave');
+  const guards = validates ? guardsOf(this, changes) : [];
+  const violations = [...guards.map(({ violation }) => violation), ...storeWritesSince(this)];
+  if (violations.length === 0) return;
   const where = this.$where as DataRecord | undefined;
-  const conditions = [...((where?.$nor ?? []) as unknown[]), ...guards.map(({ violation }) => violation)];
   guardedSaves.set(this, { guards, where: where ?? {} });
-  this.$where = { ...where, $nor: conditions };
+  this.$where = { ...where, $nor: [...((where?.$nor ?? []) as unknown[]), ...violations] };
 }
 
 function afterSave(this: OwnDocument): void {

@@ -1,4 +1,4 @@
-import type { Field, PathKey, Schema } from 'omnischema';
+import { type DataRecord, type Field, getOwn, type PathKey, type Schema } from 'omnischema';
 import { isEmbedded, isUnresolved } from '../values/fields.js';
 import { inside, type Surroundings } from '../values/parsing.js';
 
@@ -56,6 +56,12 @@ export function locate(schema: Schema, key: string): Target {
   }
   const rest = keys.slice(steps.length);
   return { key, steps, rest, owner: record && rest.length > 0 ? { schema: record, around } : undefined };
+}
+
+export function valueAt(record: DataRecord, path: string): unknown {
+  const inside = (held: unknown, key: string): unknown =>
+    typeof held === 'object' && held !== null ? getOwn(held, key) : undefined;
+  return path.split('.').reduce(inside, record);
 }
 
 export function isWithin(path: string, outer: string): boolean {

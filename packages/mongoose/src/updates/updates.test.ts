@@ -24,6 +24,11 @@ const Item = compile(
     emails: { type: ['Email'], validation: { uniqueItems: true } },
     lines: { type: [Line], required: true, validation: { uniqueItems: 'sku' } },
     gift: Line,
+    box: compile({
+      code: { type: 'String', required: true },
+      size: { type: 'Integer', default: 1 },
+      extra: 'Object',
+    }),
     counts: { map: 'Integer' },
     extra: 'Object',
     either: { anyOf: ['Integer', Line] },
@@ -69,6 +74,10 @@ describe.skipIf(!hasMongod)('update operators', () => {
     [{ $set: { 'lines.$[].count': 0 } }, { 'lines.$[].count': 'min' }],
     [{ $set: { 'scores.9': 1 } }, { 'scores.9': 'required' }],
     [{ $set: { 'gift.count': 1 } }, { 'gift.sku': 'required' }],
+    [{ $set: { 'gift.count': 1, 'gift.sku': undefined } }, { 'gift.sku': 'required' }],
+    [{ $set: { 'gift.count': 1 }, $setOnInsert: { 'gift.sku': 'g' } }, { 'gift.sku': 'required' }],
+    [{ $unset: { 'box.size': 1 } }, { 'box.code': 'required' }],
+    [{ $set: { 'box.extra.a': 1 } }, { 'box.code': 'required' }],
     [{ $set: { 'counts.a': 'many' } }, { 'counts.a': 'type' }],
     [{ $set: { 'either.sku': 'a' } }, { either: 'rule' }],
     [
@@ -156,6 +165,29 @@ describe.skipIf(!hasMongod)('update operators', () => {
       await take('b');
     }
     expect((await storedIn(Items)).lines.map(({ count }) => count)).toEqual([1, 1]);
+  });
+
+  test('a group that an update creates has its defaults, and one that exists keeps its values', async () => {
+    await reset();
+    await Items.updateOne({}, { 'box.code': 'a' });
+    expect((await storedIn(Items)).box).toEqual({ code: 'a', size: 1 });
+    await reset();
+    await Promise.all([
+      Items.updateOne({}, { 'box.code': 'b', 'box.size': 9 }),
+      Items.findOneAndUpdate({}, { 'box.code': 'b' }),
+    ]);
+    await Items.updateOne({}, { 'box.code': 'c' });
+    expect((await storedIn(Items)).box).toEqual({ code: 'c', size: 9 });
+  });
+
+  test('a map keeps to its size', async () => {
+    const votes = { map: 'Integer', validation: { minItems: 1, maxItems: 1 } };
+    const Polls = await server.model(compile({ votes }, 'Poll'));
+    await Polls.create({ votes: { a: 1 } });
+    expect(await refusalOf(Polls.updateOne({}, { $inc: { 'votes.b': 1 } }))).toEqual({ votes: 'max' });
+    expect(await refusalOf(Polls.updateOne({}, { $unset: { 'votes.a': 1 } }))).toEqual({ votes: 'min' });
+    await Polls.updateOne({}, { $unset: { 'votes.a': 1 }, $set: { 'votes.b': 2 } });
+    expect(await storedIn(Polls)).toEqual({ votes: { b: 2 } });
   });
 
   test('racing writers never pass a bound, and each loser is told', async () => {

@@ -1,0 +1,69 @@
+// The server creates whatever a path leads through: it pads a list with nulls, and makes a record of one field.
+import { compileValue, type DataRecord, type Schema } from 'omnischema';
+import { isStored } from 'omnischema/store';
+import { placed } from '../issues.js';
+import { isEmbedded } from '../values/fields.js';
+import { fieldParser, inside } from '../values/parsing.js';
+import { issueAt, type UpdatePlan } from './plan.js';
+import { isWithin, locate, POSITIONAL, type Step, toPath, valueAt } from './target.js';
+
+const CREATORS = ['$set', '$min', '$max', '$currentDate', '$inc', '$mul', '$push', '$addToSet'];
+
+function writtenKeys({ operators }: UpdatePlan): string[] {
+  return CREATORS.flatMap((operator) => Object.keys(operators[operator] ?? {}));
+}
+
+/** Each step on the way to the written keys, once. A group that is written whole is left out. */
+function stepsTo(kind: Schema, written: readonly string[]): Step[] {
+  const steps = written.flatMap((key) =>
+    locate(kind, key).steps.filter(({ path, isPosition }) => isPosition || path !== key),
+  );
+  return [...new Map(steps.map((step) => [step.path, step])).values()].filter(
+    ({ path }) => !POSITIONAL.test(path.split('.').at(-1) ?? ''),
+  );
+}
+
+/** Keeps an update from records that lack the row it names, or a group that it would leave incomplete. */
+export function guardAncestors(kind: Schema, plan: UpdatePlan): void {
+  const written = writtenKeys(plan);
+  const missing = (at: string): DataRecord => ({ [at]: { $exists: false } });
+  for (const step of stepsTo(kind, written)) {
+    const { field, path, isPosition } = step;
+    if (isPosition) plan.guard(step, issueAt(step, 'required'), missing);
+    else if (isEmbedded(field)) {
+      const blank = placed(toPath(path), compileValue(field).safeParse({}).issues ?? []);
+      const unmet = blank.find((issue) => !written.some((other) => isWithin(other, issue.path.join('.'))));
+      if (unmet) plan.guard(step, unmet, missing);
+    }
+  }
+}
+
+/** What a field starts with, should the update create the group that holds it. */
+interface GroupDefault {
+  readonly group: string;
+  readonly path: string;
+  readonly value: unknown;
+}
+
+export function groupDefaults(kind: Schema, plan: UpdatePlan): GroupDefault[] {
+  const changed = Object.values(plan.operators).flatMap((values) => Object.keys(values ?? {}));
+  return stepsTo(kind, writtenKeys(plan)).flatMap(({ field, path: group, around, isPosition }) => {
+    if (isPosition || !isEmbedded(field) || group.split('.').some((key) => POSITIONAL.test(key))) return [];
+    return field.schema.fields.flatMap((member) => {
+      const path = `${group}.${member.name}`;
+      const isSettled = member.when ?? member.calculate ?? changed.some((key) => isWithin(key, path));
+      if (isSettled || !isStored(member)) return [];
+      const { data: value } = fieldParser(member, inside(field.schema, around))(undefined);
+      return value === undefined ? [] : [{ group, path, value }];
+    });
+  });
+}
+
+/** Gives the groups that a record lacks their defaults, provided that it still lacks them. */
+export function completeGroups(kind: Schema, plan: UpdatePlan, stored: DataRecord): void {
+  for (const { group, path, value } of groupDefaults(kind, plan)) {
+    if (valueAt(stored, group) !== undefined) continue;
+    plan.write('$set', path, value);
+    Object.assign(plan.expected, { _id: stored._id, [group]: { $exists: false } });
+  }
+}
