@@ -1,6 +1,6 @@
 import { quote } from '../sql-text.js';
 import { createIndex, createTable, createTableAndIndexes } from '../tables/ddl.js';
-import { allTables, columnOf, type Table } from '../tables/table.js';
+import { allTables, columnOf, type Table, type TablePart } from '../tables/table.js';
 import { type Changes, createdTables, droppedTables } from './changes.js';
 import type { ActualTables } from './inspect.js';
 import { fillJoins, selectNewRows, stagingFor } from './new-rows.js';
@@ -25,9 +25,14 @@ function needsRebuild({ before, after, sources }: TableChange, staging: string |
 
 const rename = (from: string, to: string): string => `ALTER TABLE ${quote(from)} RENAME TO ${quote(to)}`;
 
+function isOurs({ checks, foreignKeys }: Table, constraint: string): boolean {
+  const isNamed = ({ name }: TablePart): boolean => constraint.includes(`CONSTRAINT ${quote(name)} `);
+  return /\bPRIMARY\s+KEY\s*\(/i.test(constraint) || [...checks, ...foreignKeys].some(isNamed);
+}
+
 /**
- * Columns, indexes and triggers that others have added to the table go into the new one too. If it can, the copy
- * takes the old name first, so that SQLite carries a new name into all that mentions the table.
+ * Columns, constraints, indexes and triggers that others have added to the table go into the new one too. If it can,
+ * the copy takes the old name first, so that SQLite carries a new name into all that mentions the table.
  */
 function rebuild(
   change: TableChange,
@@ -41,7 +46,8 @@ function rebuild(
   const added = found?.columns.filter(({ name }) => !columnOf(before, name)) ?? [];
   const attached =
     found?.attachments.filter(({ name }) => !before.indexes.some((index) => index.name === name)) ?? [];
-  const definitions = added.map(({ definition }) => definition as string);
+  const constraints = found?.constraints?.filter((constraint) => !isOurs(before, constraint)) ?? [];
+  const definitions = [...added.map(({ definition }) => definition as string), ...constraints];
   const copied = added.filter(({ isGenerated }) => !isGenerated).map(({ name }) => name);
   const firstName = newNames.has(before.name.toLowerCase()) ? after.name : before.name;
   return {

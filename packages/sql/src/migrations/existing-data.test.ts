@@ -176,6 +176,19 @@ onEachEngine(({ dialect, newUrl }) => {
     await expect(run(url, `UPDATE "Member" SET "a, (b" = 'bad'`)).rejects.toThrow(/check constraint/i);
   });
 
+  test("others' constraints outlast a migration, and ours are not doubled", async () => {
+    const range = (min: number) => user({ low: { type: 'Integer', validation: { min } }, high: 'Integer' });
+    const url = await newUrl();
+    const theirs = 'CONSTRAINT ordered CHECK (low < high), UNIQUE (high), CONSTRAINT "User_pkey"';
+    await runScript(url, toSql(range(5), dialect).replace('CONSTRAINT "User_pkey"', theirs));
+    await migrate(url, range(5));
+    await migrate(url, range(0));
+    const insert = (values: string) => run(url, `INSERT INTO "User" (id, low, high) VALUES (${values})`);
+    await insert("'a', 1, 2");
+    await expect(insert("'b', 4, 3")).rejects.toThrow('ordered');
+    await expect(insert("'c', 0, 2")).rejects.toThrow(/unique/i);
+  });
+
   test("what others' columns and tables stand in the way of is refused", async () => {
     const url = await holding(
       user({}),

@@ -22,6 +22,8 @@ interface ActualTable {
   readonly attachments: readonly { readonly name: string; readonly sql: string }[];
   /** SQLite's statement that made it. */
   readonly definition?: string;
+  /** SQLite's text of each constraint that is not part of a column. */
+  readonly constraints?: readonly string[];
 }
 
 export type ActualTables = ReadonlyMap<string, ActualTable>;
@@ -64,7 +66,7 @@ async function inspectSqlite(session: Session, { name }: Table): Promise<ActualT
     definition: definitions[position] as string,
     isGenerated: column.hidden > 0,
   }));
-  return { columns, attachments, definition: table.sql };
+  return { columns, attachments, definition: table.sql, constraints: definitions.slice(found.length) };
 }
 
 /** Those of some tables that exist. */

@@ -129,8 +129,13 @@ export class FilterWriter {
     const { sql } = kysely();
     const [find, asText] = this.#dialect === 'postgres' ? ['strpos', '::text'] : ['instr', ''];
     return terms.map((term) => {
-      const occursIn = (value: string): Fragment =>
-        sql`${raw(find)}(${this.#lower(`(${value})${asText}`, [term])}, ${term.toLowerCase()}) > 0`;
+      // A capital sigma becomes ς at the end of a word, but a search word may end within a longer one.
+      const word = term.toLowerCase().replaceAll('ς', 'σ');
+      const occursIn = (value: string): Fragment => {
+        const lower = this.#lower(`(${value})${asText}`, [term]);
+        const text = word.includes('σ') ? sql`replace(${lower}, 'ς', 'σ')` : lower;
+        return sql`${raw(find)}(${text}, ${word}) > 0`;
+      };
       return joined(
         isStorableText(term, this.#dialect) ? paths.map((path) => this.#some(path, occursIn)) : [],
         'OR',

@@ -105,6 +105,12 @@ onEachEngine(({ dialect, newUrl }) => {
     expect(await things.count({ where: { email: upper } })).toBe(4);
   });
 
+  test('a search finds either form of sigma', async () => {
+    const { things } = await open(thing({ name: 'String' }));
+    await things.createMany([{ name: 'Κωστας' }, { name: 'ΚΩΣ' }, { name: 'Κωνος' }]);
+    for (const search of ['ΚΩΣ', 'κωσ', 'κως']) expect(await things.count({ search })).toBe(2);
+  });
+
   test('names and map keys are data, whatever they hold', async () => {
     const name = `a" as 'b' ?\\`;
     const { things } = await open(thing({ [name]: { map: 'Integer' } }, { name: `"; ${name}` }));

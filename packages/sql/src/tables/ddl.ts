@@ -30,11 +30,11 @@ export function createIndex(table: Table, { name, keys, unique, where }: Index):
 }
 
 /** On PostgreSQL it has no foreign keys yet, as their targets may not exist. SQLite cannot add them later. */
-export function createTable(table: Table, dialect: SqlDialect, moreColumns: readonly string[] = []): string {
+export function createTable(table: Table, dialect: SqlDialect, moreParts: readonly string[] = []): string {
   const { name, columns, primaryKey, checks, foreignKeys } = table;
   const lines = [
     ...columns.map(columnSql),
-    ...moreColumns,
+    ...moreParts,
     `CONSTRAINT ${quote(primaryKey.name)} PRIMARY KEY (${quoteAll(primaryKey.columns)})`,
     ...checks.map(checkSql),
     ...(dialect === 'sqlite' ? foreignKeys.map(foreignKeySql) : []),
