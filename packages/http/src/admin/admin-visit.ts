@@ -6,6 +6,9 @@ import type { AdminSettings } from './settings.js';
 
 type Query = URLSearchParams | Record<string, string>;
 
+/** The parameter that takes a list's search, filters, order and page along to a record, and back. */
+export const LIST_STATE = '_list';
+
 /** A request for an admin page. */
 export class AdminVisit extends Visit {
   readonly admin: AdminSettings;
@@ -28,6 +31,18 @@ export class AdminVisit extends Visit {
 
   recordUrl(schema: Schema, id: Row['id'], query?: Query): string {
     return this.url(schema, `${encodeURIComponent(id)}/edit`, query);
+  }
+
+  /** The list that the user came from, as it was left. */
+  listUrl(schema: Schema, query: Record<string, string> = {}): string {
+    const state = new URLSearchParams(this.query.get(LIST_STATE) ?? '');
+    return this.url(schema, '', new URLSearchParams([...state, ...Object.entries(query)]));
+  }
+
+  /** A query that keeps the way back to that list. */
+  onward(query: Record<string, string> = {}): Record<string, string> {
+    const state = this.query.get(LIST_STATE);
+    return state ? { ...query, [LIST_STATE]: state } : query;
   }
 
   hasPages(schema: Schema): boolean {

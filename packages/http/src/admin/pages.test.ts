@@ -82,7 +82,7 @@ test('an import names what is wrong with a file, and takes a locale', async () =
     'Import 1 new record and skip 249 rows',
   );
   expect(await send(`name,age\n${'Cy,1\n'.repeat(501)}`)).toContain('checking stopped');
-  expect(await send('name,born\nCy,03/04/1990')).toContain('1 row has errors');
+  expect(await send('name,born\nCy,03/04/1990')).toMatch(/1 row has errors.*locale when you upload it/s);
   expect(await send('name,born\nCy,03/04/1990', 'en-GB')).toContain('Apr 3, 1990');
 });
 
@@ -113,6 +113,45 @@ test('a record that changed after the question is not deleted', async () => {
   expect([(await post('/admin/Order/delete', form)).status, await orders.count()]).toEqual([409, 1]);
 });
 
+test('records that point at each other are deleted together, whatever their order', async () => {
+  const Task = compile({ after: { schema: 'Task' } }, 'Task');
+  const { post, store } = await openApp([Task]);
+  const tasks = store.collection(Task);
+  const ids: string[] = [];
+  while (ids.length < 4) ids.push((await tasks.create({ after: ids.at(-1) })).id);
+  const { status } = await post(
+    '/admin/Task/delete',
+    [1, 0, 2, 3].map((index) => ['id', ids[index]]),
+  );
+  expect([status, await tasks.count()]).toEqual([303, 0]);
+});
+
+test('saving and deleting lead back to the list as it was left', async () => {
+  const { get, post, orders, order } = await openShop({ admin: { pageSize: 1 } });
+  const { id } = await orders.create({ customer: order.customer, total: 1 });
+  const list = '/admin/Order?sort=-total&offset=1';
+  const follow = async (page: string, pattern: RegExp) =>
+    pattern.exec((await get(page)).text)?.[1]?.replaceAll('&amp;', '&') ?? '';
+  const record = await follow(list, /<th scope="row"><a href="([^"]+)"/);
+  expect(await follow(record, /class="back" href="([^"]+)"/)).toBe(list);
+  expect(await follow(record, /Id: <code>(\w+)/)).toBe(id);
+  const saved = await post(await follow(record, /action="([^"]+)"/), { total: '2' });
+  expect(saved.headers.get('location')).toBe(`${list}&_saved=${id}`);
+
+  const question = await follow(record, /href="([^"]+)">Delete/);
+  const deleted = await post(await follow(question, /action="([^"]+)"/), { id });
+  const emptied = await get(deleted.headers.get('location') ?? '');
+  expect(emptied.headers.get('location')).toBe('/admin/Order?sort=-total&_deleted=1');
+});
+
+test('a form that is drawn again says so if it has dropped a typed password', async () => {
+  const { post, ada } = await openShop();
+  const redraw = async (password: string) =>
+    (await post(`/admin/Customer/${ada.id}/edit`, { age: '1', password })).text;
+  expect(await redraw('a new one')).toContain('type again: Password.');
+  expect(await redraw('')).not.toContain('type again');
+});
+
 test('columns, page size, locale and zone can be chosen, and the pages left out', async () => {
   const Event = compile(
     { title: 'String', at: 'DateTime', fee: { type: 'Currency', currency: 'EUR' }, room: 'String' },
@@ -123,6 +162,7 @@ test('columns, page size, locale and zone can be chosen, and the pages left out'
   await store.collection(Event).createMany([{ at: '2030-01-01T00:30:00Z', fee: 1234.5, room: 'Attic' }, {}]);
   const { text } = await get('/admin/Event');
   expect(text).toMatch(/1\.234,50\s€<\/td><td>01\.01\.2030, 09:30</);
+  expect(text).toContain('Time zone: Asia/Tokyo');
   expect(text).not.toContain('Attic');
   expect(text).toContain('1–1 of 2 records');
   expect((await get('/admin/Event?at[gte]=2030-01-01T09:00')).text).toContain('<p>1 record</p>');

@@ -1,4 +1,4 @@
-import { createIssue, type IssueCode, type Schema, ValidationError } from 'omnischema';
+import { createIssue, type IssueCode, type PathKey, type Schema, ValidationError } from 'omnischema';
 import type { CountOptions } from 'omnischema/store';
 import { Problem } from '../protocol/problem.js';
 import { familyOf } from './families.js';
@@ -23,14 +23,20 @@ export function refuseQuery(parameter: string, code: IssueCode, message: string)
   throw new Problem(400, `${parameter}: ${message}`, { issues });
 }
 
+/** The store names its own options, as in `where.age.gte`. The client knows only `age[gte]`. */
+function parameterAt([option = '', path, operator]: readonly PathKey[]): PathKey {
+  if (option !== 'where' || path === undefined) return option;
+  return operator === undefined || operator === 'in' ? path : `${path}[${operator}]`;
+}
+
 /** What a store finds wrong with a read is a fault of the query string. */
 export async function querying<Result>(read: Promise<Result>): Promise<Result> {
   try {
     return await read;
   } catch (error) {
-    throw error instanceof ValidationError
-      ? new Problem(400, error.message, { issues: error.issues })
-      : error;
+    if (!(error instanceof ValidationError)) throw error;
+    const issues = error.issues.map((issue) => ({ ...issue, path: [parameterAt(issue.path)] }));
+    throw new Problem(400, new ValidationError(issues).message, { issues });
   }
 }
 

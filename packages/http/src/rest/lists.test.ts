@@ -53,6 +53,21 @@ test.each([
   expect([status, body.issues.length]).toEqual([400, 1]);
 });
 
+test('a fault of the query is named by its parameter, whether the app or the store finds it', async () => {
+  const { get } = await openShop();
+  for (const query of [
+    'nothing=1',
+    'age=old',
+    'age[gt]=old',
+    'orders.total=1',
+    'sort=tags',
+    'populate=name',
+  ]) {
+    const { body } = await get(`/api/Customer?${query}`);
+    expect(body.issues[0].path).toEqual(query.split('=', 1));
+  }
+});
+
 test('text that looks like an operator is only text', async () => {
   const { get, call, customers } = await openShop();
   const name = '{"$ne":null}';

@@ -59,17 +59,17 @@ async function confirmation(
     schema,
     isBelowList: true,
     status: news ? 409 : 200,
-    content: html`${news}<form class="panel narrow" method="post" action="${visit.url(schema, 'delete')}">
+    content: html`${news}<form class="panel narrow" method="post" action="${visit.url(schema, 'delete', visit.onward())}">
 <ul class="doomed">${entries}</ul>
 <p>This cannot be undone.</p>
-<div class="actions"><button class="button primary danger">Yes, delete</button>${linkButton(visit.url(schema), 'Cancel')}</div>
+<div class="actions"><button class="button primary danger">Yes, delete</button>${linkButton(visit.listUrl(schema), 'Cancel')}</div>
 </form>`,
   });
 }
 
 export async function deletePage(visit: AdminVisit, schema: Schema): Promise<Response> {
   const records = await loadAll(visit, schema, visit.query.getAll('id'));
-  if (records.length === 0) return redirect(visit.url(schema));
+  if (records.length === 0) return redirect(visit.listUrl(schema));
   return confirmation(
     visit,
     schema,
@@ -77,10 +77,14 @@ export async function deletePage(visit: AdminVisit, schema: Schema): Promise<Res
   );
 }
 
-export async function deleteRecords(visit: AdminVisit, schema: Schema): Promise<Response> {
-  const { maxBodySize, translate } = visit.settings;
-  const posted = await readFormData(visit.request, maxBodySize);
-  const records = await loadAll(visit, schema, posted.getAll('id'));
+/** Gives those that stay. */
+async function removeAll(
+  visit: AdminVisit,
+  schema: Schema,
+  records: readonly Row[],
+  posted: FormData | URLSearchParams,
+): Promise<Candidate[]> {
+  const { translate } = visit.settings;
   const kept: Candidate[] = [];
   for (const record of records) {
     const version = Number(posted.get(`version:${record.id}`) ?? record._version);
@@ -91,8 +95,17 @@ export async function deleteRecords(visit: AdminVisit, schema: Schema): Promise<
       kept.push({ record, refusal: error.message });
     }
   }
+  if (kept.length === records.length) return kept;
+  // Those that just went may have been what pointed at the rest. Turning round ends a chain in two passes.
+  return removeAll(visit, schema, kept.map(({ record }) => record).reverse(), posted);
+}
+
+export async function deleteRecords(visit: AdminVisit, schema: Schema): Promise<Response> {
+  const posted = await readFormData(visit.request, visit.settings.maxBodySize);
+  const records = await loadAll(visit, schema, posted.getAll('id'));
+  const kept = await removeAll(visit, schema, records, posted);
   const deleted = records.length - kept.length;
-  if (kept.length === 0) return redirect(visit.url(schema, '', { [OUTCOMES.deleted]: String(deleted) }));
+  if (kept.length === 0) return redirect(visit.listUrl(schema, { [OUTCOMES.deleted]: String(deleted) }));
   const done = deleted > 0 && `${visit.counted(deleted, 'record was', 'records were')} deleted. `;
   return confirmation(
     visit,

@@ -5,6 +5,8 @@ import {
   type FormBody,
   type FormNode,
   type FormOptions,
+  labelOf,
+  nameOf,
   readForm,
   restoreForm,
 } from 'omnischema/forms';
@@ -12,9 +14,9 @@ import { type Content, type Html, html, renderForm, unsafeHtml } from 'omnischem
 import type { Row } from 'omnischema/store';
 import { Problem } from '../../protocol/problem.js';
 import type { AdminVisit } from '../admin-visit.js';
-import { redirect } from '../show/layout.js';
+import { notice, redirect } from '../show/layout.js';
 import { OUTCOMES } from '../show/outcomes.js';
-import { type Posted, postedText } from './nodes.js';
+import { controlsIn, type Posted, postedText } from './nodes.js';
 import { pendingSearch, preparePickers } from './pickers.js';
 
 /** What a form is drawn again from. */
@@ -93,7 +95,16 @@ export class RecordForm {
       // The browser's checks would stop a search in a form that is not yet complete.
       attributes: { action, novalidate: true, autocomplete: 'off' },
     });
-    return unsafeHtml(markup);
+    return html`${this.#passwordReminder(posted)}${unsafeHtml(markup)}`;
+  }
+
+  /** A blank box keeps the old password, so the next save would drop the new one without a word. */
+  #passwordReminder(posted: Posted): Content {
+    const controls = posted.length > 0 ? controlsIn(this.nodes(posted)) : [];
+    const typed = controls.filter((node) => node.notation === 'secret' && postedText(posted, nameOf(node)));
+    const labels = [...new Set(typed.map(labelOf))].join(', ');
+    const text = html`<p>Passwords are never sent back to the page. Before you save, type again: ${labels}.</p>`;
+    return typed.length > 0 && notice('warning', text);
   }
 }
 
@@ -113,7 +124,9 @@ export async function afterSaving(
 ): Promise<Response> {
   const next = postedText(posted, NEXT);
   const query = { [OUTCOMES.saved]: String(record.id) };
-  if (next === undefined && (await visit.may('list', schema))) return redirect(visit.url(schema, '', query));
+  if (next === undefined && (await visit.may('list', schema))) return redirect(visit.listUrl(schema, query));
   const staysOn = next !== 'new' && (await visit.mayWith('read', schema, record));
-  return redirect(staysOn ? visit.recordUrl(schema, record.id, query) : visit.url(schema, 'new', query));
+  return redirect(
+    staysOn ? visit.recordUrl(schema, record.id, visit.onward(query)) : visit.url(schema, 'new', query),
+  );
 }

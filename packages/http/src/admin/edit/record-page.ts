@@ -31,7 +31,7 @@ async function details(visit: AdminVisit, schema: Schema, record: Row): Promise<
 function editor(visit: AdminVisit, schema: Schema, record: Row, state: FormState): Promise<Html> {
   const form = formOf(visit, schema, record);
   const more = { hidden: versionInputs(form, record), actions: saveButton('edit') };
-  return form.draw(state, visit.recordUrl(schema, record.id), more);
+  return form.draw(state, visit.recordUrl(schema, record.id, visit.onward()), more);
 }
 
 async function show(
@@ -41,14 +41,20 @@ async function show(
   main: Content,
   status = 200,
 ): Promise<Response> {
-  const removal = linkButton(visit.url(schema, 'delete', { id: String(record.id) }), 'Delete', 'danger');
+  const removal = linkButton(
+    visit.url(schema, 'delete', visit.onward({ id: String(record.id) })),
+    'Delete',
+    'danger',
+  );
+  // Pickers and imports take the whole id, which a title shows only the end of.
+  const identity = !schema.getField('id') && html`<p class="muted">Id: <code>${record.id}</code></p>`;
   return respond(visit, {
     heading: titleOf(schema, record),
     schema,
     isBelowList: true,
     status,
     actions: (await visit.mayWith('delete', schema, record)) && removal,
-    content: [main, await relatedSections(visit, schema, record)],
+    content: [main, identity, await relatedSections(visit, schema, record)],
   });
 }
 

@@ -2,8 +2,8 @@ import type { Schema } from 'omnischema';
 import { attributes, type Html, html } from 'omnischema/html';
 import type { Row } from 'omnischema/store';
 import { querying } from '../../resources/query.js';
-import type { AdminVisit } from '../admin-visit.js';
-import { linkButton, redirect, respond } from '../show/layout.js';
+import { type AdminVisit, LIST_STATE } from '../admin-visit.js';
+import { hiddenInputs, linkButton, redirect, respond } from '../show/layout.js';
 import { outcomeNotice } from '../show/outcomes.js';
 import { type Heading, plainHeading, recordTable } from '../show/table.js';
 import { activeFilters } from './active-filters.js';
@@ -46,9 +46,12 @@ async function results(
   const { offset } = selection;
   const verdicts = await Promise.all(records.map((record) => visit.mayWith('delete', schema, record)));
   const isSelectable = verdicts.includes(true);
+  const state = String(changed(selection.parameters, { offset: offset > 0 ? String(offset) : undefined }));
+  const query: Record<string, string> = state ? { [LIST_STATE]: state } : {};
   const table = await recordTable(visit, schema, records, {
     caption: visit.label(schema),
     isSelectable,
+    query,
     drawHeading: (heading) => sortHeading(visit, schema, selection, heading),
   });
   const range =
@@ -57,7 +60,7 @@ async function results(
     pageUrl(visit, schema, selection, page),
   );
   return html`<form class="results" action="${visit.url(schema, 'delete')}">
-${table}
+${hiddenInputs(Object.entries(query))}${table}
 <div class="below"><p>${range}${visit.counted(total, 'record')}</p>${isSelectable && html`<button class="button danger bulk">Delete selected</button>`}${links}</div>
 </form>`;
 }
@@ -69,8 +72,11 @@ export async function listPage(visit: AdminVisit, schema: Schema): Promise<Respo
   const [records, total] = await querying(
     Promise.all([collection.find({ ...filter, sort, offset, limit: pageSize }), collection.count(filter)]),
   );
-  if (offset > 0 && offset >= total)
-    return redirect(pageUrl(visit, schema, selection, Math.ceil(total / pageSize) - 1));
+  if (offset > 0 && offset >= total) {
+    // The whole query goes along, since it may tell of the deletion that emptied this page.
+    const whole = { ...selection, parameters: visit.query };
+    return redirect(pageUrl(visit, schema, whole, Math.ceil(total / pageSize) - 1));
+  }
 
   const [form, chips, outcome, mayCreate] = await Promise.all([
     filterForm(visit, schema, parameters),

@@ -1,7 +1,7 @@
 import type { Schema } from 'omnischema';
 import type { Collection } from 'omnischema/store';
 import { type ListQuery, readListQuery } from '../../resources/query.js';
-import type { AdminVisit } from '../admin-visit.js';
+import { type AdminVisit, LIST_STATE } from '../admin-visit.js';
 import { OUTCOMES } from '../show/outcomes.js';
 
 /** The records that a list page or an export is about. */
@@ -11,7 +11,13 @@ export interface Selection extends ListQuery {
   readonly collection: Collection;
 }
 
-const NOT_CARRIED: readonly string[] = [...Object.values(OUTCOMES), 'offset', 'limit', 'populate'];
+const NOT_CARRIED: readonly string[] = [
+  ...Object.values(OUTCOMES),
+  LIST_STATE,
+  'offset',
+  'limit',
+  'populate',
+];
 
 export async function readSelection(visit: AdminVisit, schema: Schema): Promise<Selection> {
   await visit.must('list', schema);

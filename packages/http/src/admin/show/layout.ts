@@ -1,6 +1,7 @@
 import type { Schema } from 'omnischema';
 import { attributes, type Content, type Html, html } from 'omnischema/html';
 import { type Problem, TITLES } from '../../protocol/problem.js';
+import { isA, publicPaths } from '../../resources/paths.js';
 import type { AdminVisit } from '../admin-visit.js';
 
 export interface Page {
@@ -25,6 +26,9 @@ export const PAGE_HEADERS = {
 
 /** No schema's pages can lie there, unless it is named like a file. */
 export const STYLESHEET = 'style.css';
+
+const hasMoments = (schema: Schema): boolean =>
+  publicPaths(schema).some(({ field }) => isA(field, 'DateTime') && !isA(field, 'Date', 'Time'));
 
 function documentOf(home: string, title: string, body: Html, status = 200, headers?: object): Response {
   const markup = html`<!doctype html>
@@ -60,9 +64,10 @@ export async function respond(visit: AdminVisit, page: Page): Promise<Response> 
 <header class="side">
 <a class="brand" href="${home}">${admin.title}</a>
 <nav aria-label="Collections"><ul>${links}</ul></nav>
+${schema && hasMoments(schema) && html`<p class="zone">Time zone: ${admin.timeZone ?? 'UTC'}</p>`}
 </header>
 <main id="main">
-${above && html`<a class="back" href="${visit.url(above)}">${visit.label(above)}</a>`}
+${above && html`<a class="back" href="${visit.listUrl(above)}">${visit.label(above)}</a>`}
 <div class="headline"><h1>${heading}</h1><div class="actions">${actions}</div></div>
 ${content}
 </main>`;

@@ -21,6 +21,8 @@ export interface TableOptions {
   readonly without?: string | undefined;
   /** Each row gets a box, which submits its id. */
   readonly isSelectable?: boolean;
+  /** Goes into the link to each record. */
+  readonly query?: Record<string, string>;
   readonly drawHeading?: (heading: Heading) => Html;
 }
 
@@ -39,7 +41,7 @@ function columnsOf(visit: AdminVisit, schema: Schema): readonly Field[] {
     (field) => isStored(field) && !inTitle.includes(field) && (field.name !== 'id' || inTitle.length > 0),
   );
   const isShort = (field: Field): boolean =>
-    (isSortable(field) && !isA(field, 'Text')) || field.isReference === true;
+    (isSortable(field) && !isA(field, 'Text')) || (field.kind === 'object' && field.isReference);
   const best = [...fields.filter(isShort), ...fields.filter((field) => !isShort(field))].slice(
     0,
     MOST_COLUMNS,
@@ -69,7 +71,7 @@ export async function recordTable(
   visit: AdminVisit,
   schema: Schema,
   records: readonly Row[],
-  { caption, without, isSelectable, drawHeading = plainHeading }: TableOptions,
+  { caption, without, isSelectable, query, drawHeading = plainHeading }: TableOptions,
 ): Promise<Html> {
   const fields = columnsOf(visit, schema).filter(({ name }) => name !== without);
   const shown = records.map((record) => present(schema, record));
@@ -92,7 +94,7 @@ export async function recordTable(
       (field, column) =>
         html`<td${attributes({ class: isNumeric(field) && 'number' })}>${cells[column]?.(shown[row] ?? {})}</td>`,
     );
-    return html`<tr>${isSelectable && box}<th scope="row"><a href="${visit.recordUrl(schema, record.id)}">${title}</a></th>${kind}${values}</tr>\n`;
+    return html`<tr>${isSelectable && box}<th scope="row"><a href="${visit.recordUrl(schema, record.id, query)}">${title}</a></th>${kind}${values}</tr>\n`;
   });
   const corner = isSelectable && html`<th scope="col" class="pick"><span class="unseen">Select</span></th>`;
   return scrollingTable(caption, [corner, headings.map(drawHeading)], rows);

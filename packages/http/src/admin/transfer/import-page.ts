@@ -1,5 +1,6 @@
-import type { Schema } from 'omnischema';
+import type { Field, Schema } from 'omnischema';
 import { type Content, type Html, html } from 'omnischema/html';
+import { isReference, itemOf } from 'omnischema/store';
 import { readFormData } from '../../protocol/body.js';
 import { Problem } from '../../protocol/problem.js';
 import type { AdminVisit } from '../admin-visit.js';
@@ -39,10 +40,12 @@ function show(visit: AdminVisit, schema: Schema, content: Content, status = 200)
 
 function uploadForm(visit: AdminVisit, schema: Schema): Html {
   const columns = schema.view('create').fields.filter(({ confirms }) => confirms === undefined);
+  const heading = (field: Field): string =>
+    `${visit.label(field)}${isReference(itemOf(field)) ? ' (by id)' : ''}`;
   const options = [...SPELLINGS].map(([locale, label]) => html`<option value="${locale}">${label}</option>`);
   return html`<form class="panel narrow" method="post" enctype="multipart/form-data" action="${visit.url(schema, 'import')}">
 <p>Each row becomes a new record. You see a preview first, and nothing is written until you confirm it.</p>
-<p class="muted">Columns: ${columns.map((field) => visit.label(field)).join(', ')}.</p>
+<p class="muted">Columns: ${columns.map(heading).join(', ')}.</p>
 <label class="filter"><span>CSV, TSV or JSON file</span><input type="file" name="file" accept=".csv,.tsv,.txt,.json,.jsonl" required></label>
 <label class="filter"><span>Spelling of numbers and dates (locale)</span><select name="locale"><option value="">Detect from the file</option>${options}</select></label>
 <div class="actions"><button class="button primary">Preview</button></div>

@@ -14,11 +14,14 @@ const SAMPLE_SIZE = 10;
 const headings = (labels: readonly string[]): Content =>
   labels.map((label) => html`<th scope="col">${label}</th>`);
 
+/** Here the locale is chosen in the form, not on a command line. */
+const withoutFlag = (message: string): string => message.replace(' (--locale)', ' when you upload it');
+
 function errorTable(visit: AdminVisit, bad: readonly BadRow[]): Content {
   const rows = bad.flatMap(({ line, issues }) =>
     issues.map(
       ({ path, message }) =>
-        html`<tr><th scope="row">${line}</th><td>${path.join('.')}</td><td class="prose">${message}</td></tr>\n`,
+        html`<tr><th scope="row">${line}</th><td>${path.join('.')}</td><td class="prose">${withoutFlag(message)}</td></tr>\n`,
     ),
   );
   return html`<section class="related"><div class="headline"><h2>${visit.counted(bad.length, 'row has', 'rows have')} errors</h2></div>
