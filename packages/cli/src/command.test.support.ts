@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
@@ -19,7 +19,10 @@ export type Order = Infer<typeof Order>;`;
 /** A folder outside any project, holding `files`, and ways to run the built command in it. */
 export function workspace(files) {
   const folder = mkdtempSync(join(tmpdir(), 'omnischema-cli-'));
-  const write = (name, content) => writeFileSync(join(folder, name), content);
+  const write = (name, content) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  };
   for (const [name, content] of Object.entries(files)) write(name, content);
   afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -36,7 +39,7 @@ export function workspace(files) {
     child.stdin.end(input);
     return ended;
   }
-  return { write, start, run };
+  return { folder, write, start, run };
 }
 
 export const jsonLines = (text) =>

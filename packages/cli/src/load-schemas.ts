@@ -15,12 +15,14 @@ async function importModule(path: string): Promise<DataRecord> {
   const alias = Object.fromEntries(
     subpaths.map((subpath) => `omnischema${subpath.slice(1)}`).map((id) => [id, ownRequire.resolve(id)]),
   );
-  const jiti = createJiti(import.meta.url, {
-    alias,
-    virtualModules: { omnischema: core },
-    fsCache: false,
-    interopDefault: false,
-  });
+  const options = { alias, virtualModules: { omnischema: core }, fsCache: false, interopDefault: false };
+  let jiti: ReturnType<typeof createJiti>;
+  try {
+    jiti = createJiti(resolve(path), { ...options, tsconfigPaths: true });
+  } catch {
+    // A tsconfig.json that cannot be read must not stop a module that needs none of its aliases.
+    jiti = createJiti(resolve(path), options);
+  }
   try {
     return await jiti.import<DataRecord>(resolve(path));
   } catch (error) {

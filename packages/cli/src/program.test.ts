@@ -3,6 +3,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { jsonLines, SHOP, workspace } from './command.test.support.js';
 import { Progress } from './progress.js';
 
+const NOTE = "import { compile } from 'omnischema'; export const Note = compile({ size: 'Integer' });";
+
 const { run } = workspace({
   'shop.ts': SHOP,
   'note.cjs': "module.exports = { Note: require('omnischema').compile({ size: 'Integer' }) };",
@@ -10,6 +12,11 @@ const { run } = workspace({
   'schema.json': '\ufeff{ "type": "object", "properties": { "size": { "type": "integer" } } }',
   'definition.json': '{ "size": { "type": "number", "required": true } }',
   'serialised.json': JSON.stringify(serialize(compile({ size: 'Integer' }, 'Notes'))),
+  'app/tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./models/*"] } } }',
+  'app/models/note.ts': NOTE,
+  'app/aliased.ts': "export * from '@/note';",
+  'lost/tsconfig.json': '{ "extends": "./missing.json" }',
+  'lost/note.ts': NOTE,
   'empty.js': 'export const answer = 42;',
   'wrong.ts': "import { compile } from 'omnischema'; export const A = compile({ a: 'Emial' }, 'A');",
   'broken.json': '{',
@@ -27,14 +34,19 @@ describe.concurrent('the command', () => {
     });
   });
 
-  test.each(['note.cjs', 'note.mjs', 'schema.json', 'definition.json', 'serialised.json'])(
-    'takes its schema from %s',
-    async (file) => {
-      const { status, stdout, stderr } = await run(`validate ${file} - --json`, '{"size":1}\n{"size":"x"}\n');
-      expect([status, jsonLines(stdout)]).toEqual([1, [{ size: 1 }]]);
-      expect(stderr).toMatch(/line 2: size: Size must be a/);
-    },
-  );
+  test.each([
+    'note.cjs',
+    'note.mjs',
+    'app/aliased.ts',
+    'lost/note.ts',
+    'schema.json',
+    'definition.json',
+    'serialised.json',
+  ])('takes its schema from %s', async (file) => {
+    const { status, stdout, stderr } = await run(`validate ${file} - --json`, '{"size":1}\n{"size":"x"}\n');
+    expect([status, jsonLines(stdout)]).toEqual([1, [{ size: 1 }]]);
+    expect(stderr).toMatch(/line 2: size: Size must be a/);
+  });
 
   test.each([
     ['frobnicate', /unknown command/],

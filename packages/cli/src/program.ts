@@ -58,6 +58,8 @@ export function createProgram(): Command {
     )
     .option('--seed <seed>', 'make the same mocks each time', seed)
     .option('--port <port>', 'the port; 0 takes a free one', wholeNumber(65_535), 3000)
+    .option('--locale <locale>', 'how lists spell numbers and dates (default: en)', locale)
+    .option('--time-zone <zone>', 'the zone in which times are shown and entered (default: UTC)', timeZone)
     .action(async (schemas: string, options: StudioOptions) =>
       (await import('./commands/studio.js')).studio(schemas, options),
     );

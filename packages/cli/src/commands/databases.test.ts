@@ -1,13 +1,17 @@
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { get } from 'node:http';
+import { verifyPassword } from 'omnischema/store';
 import { describe, expect, test } from 'vitest';
 import { postgresPath, startPostgres } from '../../../../test/support/postgres.js';
 import { SHOP, workspace } from '../command.test.support.js';
 
-const { run, start } = workspace({
+const { folder, run, start } = workspace({
   'shop.ts': SHOP,
   'renamed.ts': SHOP.replace("born: 'Date', balance: 'Currency'", "birthday: 'Date'"),
   'stricter.ts': SHOP.replace("total: 'Currency'", "total: { type: 'Currency', validation: { max: -1e9 } }"),
+  'users.ts':
+    "import { compile } from 'omnischema'; export const User = compile({ password: 'Password', seen: 'DateTime' }, 'Users');",
   'note.schema.json': JSON.stringify({
     type: 'object',
     properties: { text: { type: 'string' }, stars: { type: 'integer', multipleOf: 2 } },
@@ -24,7 +28,9 @@ async function withStudio(options, use, file = 'shop.ts') {
         ended.then(({ stderr }) => Promise.reject(new Error(stderr))),
       ]);
     }
-    await use(/http:\/\/127\.0\.0\.1:\d+/.exec(output.stdout)[0], output);
+    const [origin] = /http:\/\/[^/]+/.exec(output.stdout);
+    expect(new URL(origin).hostname).toBe('127.0.0.1');
+    await use(origin, output);
   } finally {
     child.kill('SIGTERM');
   }
@@ -51,7 +57,7 @@ describe.concurrent('studio and migrate', () => {
         expect(response.resume().statusCode).toBe(status);
       }
       const taken = await run(`studio shop.ts --port ${new URL(origin).port}`);
-      expect(taken).toMatchObject({ status: 2, stderr: expect.stringMatching(/in use/) });
+      expect(taken).toMatchObject({ status: 2, stderr: expect.stringMatching(/in use.*--port/) });
     }));
 
   test('a JSON Schema with no title that allows no other keys is stored, and keeps its verdicts', () =>
@@ -80,6 +86,21 @@ describe.concurrent('studio and migrate', () => {
       expect(await total(`${origin}/api/Orders`)).toBe(2);
       expect(stdout).toContain('already has records');
     });
+  });
+
+  test('mocks share one password hash, later records get their own, and the zone can be chosen', async () => {
+    await withStudio(
+      '--db nedb://users --mock 3 --time-zone Asia/Tokyo',
+      async (origin) => {
+        const body = new URLSearchParams({ password: 'open sesame', seen: '2030-01-01T09:00' });
+        await fetch(`${origin}/admin/Users/new`, { method: 'POST', body });
+        expect(await total(`${origin}/api/Users?seen=2030-01-01T00:00:00Z`)).toBe(1);
+      },
+      'users.ts',
+    );
+    const hashes = new Set((await readFile(`${folder}/users/Users.db`, 'utf8')).match(/\$scrypt[^"]+/g));
+    const verdicts = await Promise.all([...hashes].map((hash) => verifyPassword('open sesame', hash)));
+    expect(verdicts).toEqual([false, true]);
   });
 
   test.skipIf(!postgresPath)(

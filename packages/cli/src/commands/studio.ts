@@ -1,6 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import type { Schema } from 'omnischema';
 import { createApp, serve } from 'omnischema/http';
-import { planTables, type Store } from 'omnischema/store';
+import { hashPassword, planTables, type Store, type StoreOptions } from 'omnischema/store';
 import { Refusal } from '../exit.js';
 import { loadSchemas, storableSchemas } from '../load-schemas.js';
 import { counted } from '../output.js';
@@ -11,16 +12,18 @@ export interface StudioOptions {
   readonly mock?: number;
   readonly seed?: number | string;
   readonly port: number;
+  readonly locale?: string;
+  readonly timeZone?: string;
 }
 
 const LOOPBACK_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i;
 
-async function openStore(url: string, schemas: Schema[]): Promise<Store> {
-  if (url.startsWith('nedb:')) return (await import('omnischema/nedb')).openNedbStore(url, schemas);
+async function openStore(url: string, schemas: Schema[], options: StoreOptions): Promise<Store> {
+  if (url.startsWith('nedb:')) return (await import('omnischema/nedb')).openNedbStore(url, schemas, options);
   if (/^mongodb(?:\+srv)?:/.test(url))
-    return (await import('omnischema/mongoose')).openMongoStore(url, schemas);
+    return (await import('omnischema/mongoose')).openMongoStore(url, schemas, options);
   if (/^(?:postgres(?:ql)?|sqlite):/.test(url))
-    return (await import('omnischema/sql')).openSqlStore(url, schemas);
+    return (await import('omnischema/sql')).openSqlStore(url, schemas, options);
   // The URL may hold a password, so it is not quoted.
   throw new Refusal('--db must begin with nedb://, mongodb://, postgres:// or sqlite:.');
 }
@@ -59,20 +62,28 @@ function onlyForLoopback(app: { fetch(request: Request): Response | Promise<Resp
   };
 }
 
-export async function studio(schemasPath: string, { db, mock, seed, port }: StudioOptions): Promise<void> {
+export async function studio(
+  schemasPath: string,
+  { db, mock, seed, port, ...admin }: StudioOptions,
+): Promise<void> {
   const schemas = planTables(storableSchemas(await loadSchemas(schemasPath))).flatMap(({ kinds }) => kinds);
-  const store = await openStore(db, schemas);
+  // Hashing is slow by design, and nobody knows the passwords of mocks, so one does for them all.
+  let mockHash = mock ? await hashPassword(randomUUID()) : undefined;
+  const store = await openStore(db, schemas, { hashPassword: (text) => mockHash ?? hashPassword(text) });
   try {
     if (mock) console.log(await fill(store, schemas, mock, seed));
-    const app = onlyForLoopback(createApp({ store, schemas, authorize: () => true }));
-    const server = await serve(app, { port, hostname: '127.0.0.1' });
+    mockHash = undefined;
+    const app = onlyForLoopback(createApp({ store, schemas, admin, authorize: () => true }));
+    const server = await serve(app, { port, hostname: '127.0.0.1' }).catch((error: NodeJS.ErrnoException) => {
+      throw error.code === 'EADDRINUSE'
+        ? new Refusal(`port ${port} is in use. Choose another with --port.`)
+        : error;
+    });
     const stopped = new Promise((resolve) => {
       process.once('SIGINT', resolve);
       process.once('SIGTERM', resolve);
     });
-    console.log(
-      `Admin: http://127.0.0.1:${server.port}/admin\nAPI:   http://127.0.0.1:${server.port}/api/openapi.json`,
-    );
+    console.log(`Admin: ${server.url}/admin\nAPI:   ${server.url}/api/openapi.json`);
     if (db === 'nedb://memory')
       console.log('Records are kept in memory. To keep them on disk, add: --db nedb://data');
     await stopped;
