@@ -8,6 +8,7 @@ const OWN_TEXTS = new Map([
   ['Ordered for a company', 'Bestellung für eine Firma'],
   ['VAT number', 'USt-IdNr.'],
   ['Items', 'Positionen'],
+  ['Item', 'Position'],
   ['Article', 'Artikel'],
   ['Quantity', 'Menge'],
   ['Price', 'Preis'],

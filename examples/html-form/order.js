@@ -19,7 +19,7 @@ export const Order = compile(
     email: { type: 'Email', required: true, description: 'The receipt goes here.', ui: { width: '1/2' } },
     isCompany: { type: 'Boolean', label: 'Ordered for a company' },
     vatId: { type: 'String', label: 'VAT number', required: true, when: { field: 'isCompany', is: true } },
-    lines: [{ type: Line, label: 'Items', required: true }],
+    lines: { type: [{ type: Line, label: 'Item' }], label: 'Items', required: true },
     total: {
       type: 'Currency',
       currency: 'EUR',

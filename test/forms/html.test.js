@@ -27,6 +27,18 @@ describeForms('HTML', renderer, (open) => {
     expect(await user.control('vatId').isVisible()).toBe(true);
   });
 
+  test('a conditional field stays in view while the browser would refuse what it holds', async () => {
+    const user = await open('Limits');
+    await user.control('isCompany').check();
+    await user.control('founded').pressSequentially('12');
+    await user.control('isCompany').uncheck();
+    const areShown = () => Promise.all(['billing', 'founded'].map((name) => user.control(name).isVisible()));
+    expect(await areShown()).toEqual([false, true]);
+    await user.control('founded').fill('2020-01-01');
+    expect(await areShown()).toEqual([false, false]);
+    expect(await user.save()).toEqual({});
+  });
+
   test('saving with another kind picked draws that kind first', async () => {
     const user = await open('Shapes');
     await user.choose('$kind:payment', 'Transfer');

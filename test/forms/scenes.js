@@ -63,6 +63,12 @@ export const schemas = {
     link: { type: 'Url', validation: { protocols: ['mailto'] } },
     isCompany: 'Boolean',
     billing: { type: 'Email', when: { field: 'isCompany', is: true } },
+    founded: { type: 'Date', when: { field: 'isCompany', is: true } },
+  }),
+  Survey: compile({
+    source: { type: 'String', label: 'Where did you first hear of us, and who told you to try us?' },
+    age: { type: 'Integer', ui: { width: '1/2' } },
+    isMember: { type: 'Boolean', ui: { width: '1/2' } },
   }),
   Employee: compile({ name: 'String', team: { schema: 'Team', db: { persistence: 'embed' } } }, 'Employee'),
   Shapes: compile({

@@ -46,6 +46,29 @@ function testIssues(open) {
     expect(await user.notesOn('at')).toBe('At must be a valid date and time.');
   });
 
+  test('a half-typed number or date goes with `reset` and `setValue`', async () => {
+    const user = await open('Server');
+    const { page } = user;
+    await user.control('born').pressSequentially('12');
+    await page.evaluate(() => globalThis.form.reset());
+    await user.control('age').pressSequentially('3e');
+    await page.evaluate(() => globalThis.form.setValue('age', undefined));
+    await user.submit.click();
+    expect(await answer(page, 0)).toEqual({ name: 'Ada' });
+  });
+
+  test("`setIssues` leaves the form's own issues showing, and with none it leaves the focus", async () => {
+    const user = await open('Server');
+    const { page } = user;
+    await user.control('age').fill('1.5');
+    await user.control('name').focus();
+    await page.evaluate(() => globalThis.form.setIssues([]));
+    expect([await focusedName(page), await page.getByRole('alert').count()]).toEqual(['name', 0]);
+    await page.evaluate(() => globalThis.form.setIssues([{ path: 'name', message: 'Taken.' }]));
+    await eventually(() => user.notesOn('name')).toBe('Taken.');
+    expect(await user.notesOn('age')).toBe('Age must be a whole number.');
+  });
+
   test('a row keeps its issue when another goes, and the focus stays in the list', async () => {
     const user = await open('Invoice', { record: { lines: [{ sku: 'A' }, { sku: 'B' }] } });
     await user.control('lines.1.price').fill('1.005');

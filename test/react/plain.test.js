@@ -25,6 +25,14 @@ describeForms('React', reactRenderer(source), (open) => {
     expect(await user.control('lines.0.sku').inputValue()).toBe('C');
   });
 
+  test('drawing moves no caret, which would queue an event for every input', async () => {
+    const user = await open('Invoice', { record: { title: 'Rent' } });
+    const state = await user
+      .control('title')
+      .evaluate(({ value, selectionStart }) => [value, selectionStart]);
+    expect(state).toEqual(['Rent', 0]);
+  });
+
   test('a schema with other default options still opens its recursion on demand', async () => {
     const user = await open('Recursive');
     expect(await user.page.locator('input').count()).toBe(1);

@@ -90,6 +90,7 @@ function DirtyMark() {
 export const scenes = {
   Server({ SchemaForm }) {
     const form = useSchemaForm(Person, { record: { name: 'Ada' } });
+    globalThis.form = form;
     return (
       <>
         <SchemaForm

@@ -71,8 +71,9 @@ function labelled(node: InputNode, control: Control, page: Page): Html {
   return html`${caption} ${unit ? html`<div class="omni-amount">${drawn} <span class="omni-unit">${unit}</span></div>` : drawn}`;
 }
 
-/** One control with its label, messages and hidden inputs. */
-export function drawControl(node: InputNode, page: Page): Html {
+/** One control with its label, messages and hidden inputs. In a grid its element is the cell, too. */
+export function drawControl(node: InputNode, page: Page, cell?: Attributes): Html {
+  page.drawn.add(node);
   const choices = lookUpByPath(page.choices, node);
   if (
     node.notation === 'reference' &&
@@ -85,6 +86,6 @@ export function drawControl(node: InputNode, page: Page): Html {
   if (node.notation === 'secret') setText(node, '');
   const control = describeControl(node, { error: errorOf(node, page), choices });
   const button = node.role === 'kind' && !node.isReadOnly ? 'always' : page.conditions.buttonOf(node);
-  const state = attributes({ 'data-widget': control.widget, 'data-required': control.isRequired });
+  const state = attributes({ ...cell, 'data-required': control.isRequired });
   return html`<div class="omni-field"${state}>${labelled(node, control, page)}${notes(control)}${page.afterControl?.(node)}${marks(node)}${button && refreshButton(node, page, button === 'unstyled')}</div>`;
 }

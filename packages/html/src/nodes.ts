@@ -19,12 +19,9 @@ function cell(node: FormNode, page: Page): Content {
   const isShown = applies(node);
   if (!isShown && number === undefined) return undefined;
   const columns = columnsOf(node);
-  const state = attributes({
-    'data-columns': columns < 12 && columns,
-    'data-when': number,
-    hidden: !isShown,
-  });
-  return html`<div class="omni-cell"${state}>${drawNode(node, page)}</div>\n`;
+  const state = { 'data-columns': columns < 12 && columns, 'data-when': number, hidden: !isShown };
+  if (node.kind === 'input') return html`${drawControl(node, page, state)}\n`;
+  return html`<div class="omni-cell"${attributes(state)}>${drawNode(node, page)}</div>\n`;
 }
 
 function fields(group: GroupNode, page: Page): Html[] {
@@ -63,8 +60,8 @@ function inside(node: ParentNode, page: Page): Content {
 export function drawNode(node: FormNode, page: Page): Html {
   // The record itself needs no box, and the summary has its messages.
   if (node.kind === 'group' && !node.parent) return html`${fields(node, page)}`;
-  page.drawn.add(node);
   if (node.kind === 'input') return drawControl(node, page);
+  page.drawn.add(node);
   const section = describeSection(node, errorOf(node, page));
   const { id, label, describedBy, action, error } = section;
   const state = attributes({

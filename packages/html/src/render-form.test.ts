@@ -164,6 +164,29 @@ describe('the page', () => {
     });
   });
 
+  test("a fault in a union's control is told once, wherever the union is", () => {
+    const either = { anyOf: ['Integer', 'Email'] } as const;
+    const schema = compile({ one: either, many: [either], named: { map: either } });
+    const record = { one: 1, many: [1], named: { a: 1 } };
+    const { issues, submitted } = readForm(
+      schema,
+      { one: '1.5', 'many.0': '1.5', 'named.a': '1.5' },
+      { record },
+    );
+    expect(issues?.map(({ path }) => path)).toEqual([['one'], ['many', 0], ['named', 'a']]);
+    const items = renderForm(schema, { record, issues, submitted }).matchAll(/<li>(.*?)<a/g);
+    expect([...items].map(([, place]) => place)).toEqual(['', 'Many 1: ', 'Named 1: ']);
+  });
+
+  test('a confirmation is marked as needed while its original is', () => {
+    const schema = compile({
+      password: { type: 'Password', required: true },
+      repeat: { type: 'Password', confirms: 'password' },
+    });
+    const marked = (record?: object) => renderForm(schema, { record }).split('data-required').length - 1;
+    expect([marked(), marked({ password: 'stored hash' })]).toEqual([2, 0]);
+  });
+
   test("a store's issue finds its row, though a blank row came before it", () => {
     const schema = compile({ emails: ['Email'] });
     const { submitted } = readForm(schema, { 'emails.0': '', 'emails.1': 'a@example.com' });

@@ -29,6 +29,8 @@ export interface ControlProps<Value = unknown> extends Control {
 
 export interface InputProps {
   readonly control: Control;
+  /** Given if the control is a cell of a grid. Its own element serves as the cell, which spares one for each field. */
+  readonly columns: number | undefined;
   readonly onChange: (text: string) => void;
   /** As `onChange`, for an element that already shows the text, and need not be drawn again. */
   readonly onType: (text: string) => void;

@@ -57,6 +57,18 @@ export function testAccess(open) {
     expect(await user.page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
   });
 
+  test('a box lines up with the input beside it, and on a phone a long label is not cut', async () => {
+    const user = await open('Survey');
+    const middleOf = async (name) => {
+      const { y, height } = await user.control(name).boundingBox();
+      return y + height / 2;
+    };
+    expect(Math.abs((await middleOf('age')) - (await middleOf('isMember')))).toBeLessThan(8);
+    await open('Survey', { width: 320 });
+    const label = user.page.locator('label').first();
+    expect(await label.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+  });
+
   test('the keyboard alone adds, fills, moves and saves rows', async () => {
     const user = await open('Invoice', { record: { lines: [{ sku: 'A', quantity: 1, tags: [] }] } });
     const { page } = user;

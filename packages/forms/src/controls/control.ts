@@ -1,7 +1,8 @@
 import { getOwn, isPlainObject } from 'omnischema';
-import { type Choice, type FormNode, type InputNode, lineOf } from '../model/nodes.js';
+import { type Choice, type FormNode, type InputNode, isNothing, lineOf } from '../model/nodes.js';
 import { idOf, nameOf } from '../model/paths.js';
 import { shapeOf } from '../model/shapes.js';
+import { confirmedBy } from '../values/input.js';
 import { liveValue } from '../values/live.js';
 import { isTag, optionsOf, textOf } from '../values/notation.js';
 import { type Attributes, typingAttributes } from './attributes.js';
@@ -120,11 +121,11 @@ function needsEntry(node: InputNode): boolean {
   const { field, notation, parent } = node;
   if (node.isReadOnly || node.hasSecret || node.role !== 'value' || parent?.kind !== 'group') return false;
   if (notation === 'box') return field.validation.equals === true;
+  // A confirmation is needed once its original is entered, which a stored value need not be.
+  const original = confirmedBy(node);
+  if (original) return isNothing(original.stored) && needsEntry(original);
   const takesBlank =
-    field.nullable ||
-    field.default !== undefined ||
-    field.confirms !== undefined ||
-    (notation === 'text' && field.required !== true);
+    field.nullable || field.default !== undefined || (notation === 'text' && field.required !== true);
   return field.isRequired && !takesBlank;
 }
 
@@ -173,7 +174,7 @@ export function describeControl(node: InputNode, { error, choices }: ControlStat
   const name = nameOf(node);
   const attributes: Attributes = { id: caption.id, name };
   for (const key in own) if (own[key] !== undefined && own[key] !== false) attributes[key] = own[key];
-  if (isRequired && isAlwaysNeeded(node)) attributes.required = true;
+  if (isRequired && !field.confirms && isAlwaysNeeded(node)) attributes.required = true;
   if (error) attributes['aria-invalid'] = 'true';
   if (caption.describedBy) attributes['aria-describedby'] = caption.describedBy;
   return Object.assign(caption, {

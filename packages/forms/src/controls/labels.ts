@@ -64,9 +64,11 @@ export function labelOf(node: FormNode): string {
 /** What goes before a message in a summary: the rows and groups that its field is in, as in `'Line 2: '`. */
 export function placeOf(node: FormNode): string {
   const places = [];
-  for (let next: FormNode = node; next.parent; next = next.parent) {
+  // A union and its member have one label, which the message gives already.
+  const start = node.parent?.kind === 'union' ? node.parent : node;
+  for (let next: FormNode = start; next.parent; next = next.parent) {
     const isRow = next.parent.kind === 'list';
-    if (isRow || (next !== node && next.kind !== 'list' && next.key !== undefined))
+    if (isRow || (next !== start && next.kind !== 'list' && next.key !== undefined))
       places.unshift(labelOf(next));
   }
   return places.length > 0 ? `${places.join(', ')}: ` : '';

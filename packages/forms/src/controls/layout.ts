@@ -36,27 +36,25 @@ export interface FieldGroup {
   readonly nodes: FormNode[];
 }
 
-function action(
-  node: FormNode,
-  verb: Action['verb'],
-  key: FormTextKey,
-  text?: string,
-  isDisabled = false,
-): Action {
-  const label = formText(key, { label: labelOf(node) }, node.form.translate);
-  return { verb, text: text ?? label, label, isDisabled };
+/** Makes the buttons of a node, whose label they share. */
+function actionsOn(node: FormNode) {
+  const params = { label: labelOf(node) };
+  return (verb: Action['verb'], key: FormTextKey, text?: string, isDisabled = false): Action => {
+    const label = formText(key, params, node.form.translate);
+    return { verb, text: text ?? label, label, isDisabled };
+  };
 }
 
 function sectionAction(node: ParentNode): Action | undefined {
   if (node.isReadOnly) return undefined;
   if (node.kind === 'list') {
     const isFull = node.children.length >= (shapeOf(node.field).validation.maxItems ?? Infinity);
-    return action(node, 'add', 'addTo', formText('add', {}, node.form.translate), isFull);
+    return actionsOn(node)('add', 'addTo', formText('add', {}, node.form.translate), isFull);
   }
   if (node.kind !== 'group') return undefined;
-  if (node.state !== 'open') return action(node, 'open', 'open');
+  if (node.state !== 'open') return actionsOn(node)('open', 'open');
   const isRemovable = node.parent?.kind === 'group' && !node.field.isRequired && isRecursive(node);
-  return isRemovable ? action(node, 'remove', 'removeNamed') : undefined;
+  return isRemovable ? actionsOn(node)('remove', 'removeNamed') : undefined;
 }
 
 /** Describes what surrounds the children of a group, list or union. */
@@ -72,11 +70,12 @@ export const hasChoice = ({ field, isReadOnly }: UnionNode): boolean =>
 export function rowActions(row: FormNode): Action[] {
   const list = row.parent as ListNode;
   if (list.isReadOnly) return [];
-  const remove = action(row, 'remove', 'removeNamed', formText('remove', {}, row.form.translate));
+  const action = actionsOn(row);
+  const remove = action('remove', 'removeNamed', formText('remove', {}, row.form.translate));
   if (isMap(list)) return [remove];
   return [
-    action(row, 'up', 'moveUp', '↑', row === list.children[0]),
-    action(row, 'down', 'moveDown', '↓', row === list.children.at(-1)),
+    action('up', 'moveUp', '↑', row === list.children[0]),
+    action('down', 'moveDown', '↓', row === list.children.at(-1)),
     remove,
   ];
 }

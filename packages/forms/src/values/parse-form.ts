@@ -46,7 +46,7 @@ function checkEntries(map: ListNode, placed: NodeIssues): void {
 /** What the record cannot show: text that could not be read, repeated keys, and faults of a union's chosen kind. */
 function checkControls(node: FormNode, placed: NodeIssues): void {
   const { issues, value, isTouched } = read(node);
-  if (issues) placed.set(node, [...issues]);
+  if (issues && node.kind === 'input') placed.set(node, [...issues]);
   if (node.kind === 'input' || node.isReadOnly) return;
   if (node.kind === 'list' && isMap(node)) checkEntries(node, placed);
   for (const child of node.kind === 'list' ? keptRows(node) : node.children)

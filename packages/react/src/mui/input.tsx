@@ -17,9 +17,14 @@ import {
 import * as React from '#peer/react';
 import type { InputProps } from '../skin.js';
 import { whenLeavingGroup } from '../views/use-leave.js';
+import { Description } from './layout.js';
 
 /** Props for every text field and select, which the classic component offers as `controlProps`. */
 export const TextFieldDefaults = React.createContext<Partial<TextFieldProps> | undefined>(undefined);
+
+export function inCell(columns: number | undefined, view: ReactNode): ReactNode {
+  return columns ? <div data-columns={columns}>{view}</div> : view;
+}
 
 export function drawNotes({ error, errorId, description, descriptionId }: Caption): ReactNode {
   return (
@@ -38,15 +43,26 @@ export function drawNotes({ error, errorId, description, descriptionId }: Captio
   );
 }
 
+/** A floating label has one line, and on a phone would be cut after about this many characters. */
+const LONGEST_FLOATING_LABEL = 32;
+
 /** What a text field shows around its input. Both notes go in its one helper text, each with its own id. */
 export function captionProps({ id, label, error, errorId, description, descriptionId, isRequired }: Control) {
   const helperText = (error ?? description) && (
     <>
       {error && <span id={errorId}>{error}</span>}{' '}
-      {description && <span id={descriptionId}>{description}</span>}
+      {description && <Description id={descriptionId}>{description}</Description>}
     </>
   );
-  return { id, label, error: !!error, helperText, required: isRequired, fullWidth: true };
+  return {
+    id,
+    label,
+    error: !!error,
+    helperText,
+    required: isRequired,
+    fullWidth: true,
+    'data-long-label': label.length > LONGEST_FLOATING_LABEL || undefined,
+  };
 }
 
 function Radios({ control, onChange, onBlur }: InputProps): ReactNode {
@@ -145,5 +161,5 @@ function Text({ control, onChange, onBlur }: InputProps): ReactNode {
 const WIDGETS = { input: Text, textarea: Text, select: Select, radio: Radios, checkbox: Box, toggle: Box };
 
 export function Input(props: InputProps): ReactNode {
-  return React.createElement(WIDGETS[props.control.widget], props);
+  return inCell(props.columns, React.createElement(WIDGETS[props.control.widget], props));
 }

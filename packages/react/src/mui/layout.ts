@@ -16,6 +16,21 @@ const stack = (gap: string) => ({ display: 'grid', gridTemplateColumns: 'minmax(
 export const FormElement: Element<'form'> = styled('form')(({ theme }) => ({
   ...stack(theme.spacing(3)),
   containerType: 'inline-size',
+  // A long label stands above its field, where it can wrap, and so the outline needs no notch.
+  '& [data-long-label] > .MuiInputLabel-root': {
+    position: 'static',
+    transform: 'none',
+    maxWidth: 'none',
+    whiteSpace: 'normal',
+    pointerEvents: 'auto',
+    marginBottom: theme.spacing(1),
+  },
+  '& [data-long-label] legend': { maxWidth: 0 },
+}));
+
+export const Description: Element<'span'> = styled('span')(({ theme }) => ({
+  display: 'block',
+  color: (theme.vars ?? theme).palette.text.secondary,
 }));
 
 export const Grid: Element<'div'> = styled('div')(({ theme }) => ({
@@ -23,6 +38,11 @@ export const Grid: Element<'div'> = styled('div')(({ theme }) => ({
   gridTemplateColumns: 'repeat(12, minmax(0, 1fr))',
   gap: `${theme.spacing(2.5)} min(${theme.spacing(2)}, 3cqi)`,
   '& > *': { gridColumn: '1 / -1' },
+  // Without a rule, the fields that follow a titled group would seem to belong to it.
+  'fieldset:not([data-kind]) + &:not(:empty)': {
+    paddingTop: theme.spacing(3),
+    borderTop: `1px solid ${(theme.vars ?? theme).palette.divider}`,
+  },
   [WIDE]: SPANS,
 }));
 

@@ -4,16 +4,17 @@ import { Autocomplete, TextField } from '#peer/mui';
 import * as React from '#peer/react';
 import type { PickerProps } from '../skin.js';
 import { useEnvironment } from '../views/context.js';
-import { captionProps, TextFieldDefaults } from './input.js';
+import { captionProps, inCell, TextFieldDefaults } from './input.js';
 
-export function Picker({ control, picker, onBlur }: PickerProps): ReactNode {
+export function Picker({ control, columns, picker, onBlur }: PickerProps): ReactNode {
   const { translate } = useEnvironment().store;
   const defaults = React.useContext(TextFieldDefaults);
   const { value, label = '' } = picker.chosen ?? {};
   // Autocomplete throws away what is being typed whenever it is given another object.
   const chosen = React.useMemo(() => (value === undefined ? null : { value, label }), [value, label]);
   const buttonText = formText('choose', {}, translate);
-  return (
+  return inCell(
+    columns,
     <Autocomplete
       id={control.id}
       value={chosen}
@@ -35,6 +36,6 @@ export function Picker({ control, picker, onBlur }: PickerProps): ReactNode {
       renderInput={(props) => (
         <TextField {...defaults} {...props} {...captionProps(control)} name={control.name} />
       )}
-    />
+    />,
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Alert, AlertTitle, Button, CircularProgress, IconButton, Link, SvgIcon } from '#peer/mui';
 import * as React from '#peer/react';
 import type { ButtonProps, Skin } from '../skin.js';
-import { drawNotes, Input } from './input.js';
+import { drawNotes, Input, inCell } from './input.js';
 import { Actions, Fieldset, FormElement, Grid, IssueList, PairGrid, RowItem, RowList } from './layout.js';
 import { Picker } from './picker.js';
 
@@ -96,7 +96,7 @@ export const muiSkin: Skin = {
       grid
     );
   },
-  Cell: ({ columns, children }) => <div data-columns={columns}>{children}</div>,
+  Cell: ({ columns, children }) => inCell(columns, children),
   Section: ({ kind, section, button, children }) => (
     <Fieldset id={section.id} data-kind={kind} aria-describedby={section.describedBy}>
       <legend>{section.label}</legend>

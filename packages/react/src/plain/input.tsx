@@ -2,6 +2,7 @@ import type { Caption } from 'omnischema/forms';
 import type { ChangeEvent, ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { InputProps } from '../skin.js';
+import { useEnvironment } from '../views/context.js';
 import { whenLeavingGroup } from '../views/use-leave.js';
 import { spareRewrites } from './spare-rewrites.js';
 
@@ -32,6 +33,12 @@ export function drawLabel({ id, label }: Caption): ReactNode {
     </label>
   );
 }
+
+export const fieldAttributes = ({ control, columns }: Pick<InputProps, 'control' | 'columns'>) => ({
+  className: 'omni-field',
+  'data-columns': columns === 12 ? undefined : columns,
+  'data-required': control.isRequired ? '' : undefined,
+});
 
 function Radios({ control, onChange, onBlur }: InputProps): ReactNode {
   const { name, required, disabled, ...group } = control.attributes;
@@ -92,16 +99,22 @@ function Select({ control, onChange, onBlur }: InputProps): ReactNode {
 function Text({ control, onType, onBlur }: InputProps): ReactNode {
   const { widget, attributes, text, unit } = control;
   const { current: held } = React.useRef({ first: text, latest: text });
+  // React would set `value` before its default. That moves the caret, and so queues an event for every input.
+  const isFilledHere = !useEnvironment().isFromServer && widget === 'input';
   const props = {
     ...attributes,
-    defaultValue: held.first,
+    defaultValue: isFilledHere ? undefined : held.first,
     onChange({ target }: ChangeEvent<TextElement>): void {
       spareRewrites(target);
       onType((held.latest = target.value));
     },
     onBlur,
     ref(element: TextElement | null): void {
-      if (element && held.latest !== text) element.value = held.latest = text;
+      if (!element) return;
+      // React learns of the text through `value`. Otherwise it would take emptying the input for no change.
+      if (isFilledHere && element.defaultValue !== held.first)
+        element.value = element.defaultValue = held.first;
+      if (held.latest !== text) element.value = held.latest = text;
     },
   };
   if (widget === 'textarea') return <textarea rows={3} {...props} />;
@@ -120,7 +133,7 @@ export function Input(props: InputProps): ReactNode {
   const { widget } = control;
   const Widget = WIDGETS[widget];
   return (
-    <div className="omni-field" data-widget={widget} data-required={control.isRequired ? '' : undefined}>
+    <div {...fieldAttributes(props)}>
       {(Widget === Text || Widget === Select) && drawLabel(control)}
       <Widget key={widget} {...props} />
       {drawNotes(control)}

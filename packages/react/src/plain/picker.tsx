@@ -2,10 +2,10 @@ import type { Choice } from 'omnischema/forms';
 import type { KeyboardEvent, ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { PickerProps } from '../skin.js';
-import { drawLabel, drawNotes } from './input.js';
+import { drawLabel, drawNotes, fieldAttributes } from './input.js';
 
 /** A combobox with a list, as the ARIA practices describe it. Emptying its text clears the value. */
-export function Picker({ control, picker, onBlur }: PickerProps): ReactNode {
+export function Picker({ control, columns, picker, onBlur }: PickerProps): ReactNode {
   const { chosen, options, status, isOpen } = picker;
   const [typed, setTyped] = React.useState<string>();
   const [active, setActive] = React.useState(0);
@@ -38,7 +38,7 @@ export function Picker({ control, picker, onBlur }: PickerProps): ReactNode {
   };
 
   return (
-    <div className="omni-field" data-widget="input" data-required={control.isRequired ? '' : undefined}>
+    <div {...fieldAttributes({ control, columns })}>
       {drawLabel(control)}
       <div className="omni-picker">
         <input

@@ -25,14 +25,27 @@ export function firstOnPage(ids: readonly string[]): string | undefined {
     ?.id;
 }
 
-/** A number or date input that holds nonsense reports itself blank. While `judge` runs, the model sees nonsense. */
+const inputOf = (node: FormNode) => document.getElementById(idOf(node)) as HTMLInputElement | null;
+
+/** A number or date input that holds nonsense reports itself blank. */
+function unreadableIn(outer: FormNode): InputNode[] {
+  return [...nodesIn(outer)].filter(
+    (node): node is InputNode =>
+      node.kind === 'input' &&
+      node.text === '' &&
+      /number|date|time/.test(node.notation) &&
+      inputOf(node)?.validity?.badInput === true,
+  );
+}
+
+/** Drawing such an input blank would change nothing, as to React it is blank already. */
+export function clearUnreadableText(outer: FormNode): void {
+  for (const node of unreadableIn(outer)) (inputOf(node) as HTMLInputElement).value = '';
+}
+
+/** While `judge` runs, the model sees the nonsense that inputs hold. */
 export function withUnreadableText<Result>(root: FormNode, judge: () => Result): Result {
-  const isUnreadable = (node: FormNode): node is InputNode =>
-    node.kind === 'input' &&
-    node.text === '' &&
-    /number|date|time/.test(node.notation) &&
-    (document.getElementById(idOf(node)) as HTMLInputElement | null)?.validity?.badInput === true;
-  const unreadable = [...nodesIn(root)].filter(isUnreadable);
+  const unreadable = unreadableIn(root);
   for (const node of unreadable) setText(node, '?');
   try {
     return judge();

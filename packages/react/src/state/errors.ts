@@ -29,8 +29,7 @@ export class Errors {
   afterEdit(node: FormNode): void {
     if (this.shown.size === 0) return;
     for (let outer: FormNode | undefined = node; outer; outer = outer.parent) this.#fromServer.delete(outer);
-    const { shown } = this;
-    this.#show(this.#judge().placed, (other) => shown.has(other));
+    this.#showAgain();
   }
 
   afterLeaving(node: FormNode): void {
@@ -49,7 +48,13 @@ export class Errors {
   /** These stay until their field is edited, or the form is submitted again. */
   addFromServer(issues: readonly Issue[]): void {
     this.#fromServer = placeIssues(this.#root, issues);
-    this.#show(new Map(), () => true);
+    this.#showAgain();
+  }
+
+  /** Of the form's own issues, only those that show already and still hold. */
+  #showAgain(): void {
+    const { shown } = this;
+    this.#show(this.#judge().placed, (node) => shown.has(node));
   }
 
   #judge(): FormVerdict {

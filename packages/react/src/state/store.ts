@@ -17,7 +17,7 @@ import {
   setText,
   setValue,
 } from 'omnischema/forms';
-import { nodesIn } from './elements.js';
+import { clearUnreadableText, nodesIn } from './elements.js';
 import { Errors } from './errors.js';
 import { issuesIn } from './server-issues.js';
 import { Signal, signalOf } from './signals.js';
@@ -74,6 +74,7 @@ export class FormStore {
   }
 
   reset(record = this.#options.record): void {
+    clearUnreadableText(this.root);
     this.#open(record);
     this.#publish();
   }
@@ -90,6 +91,7 @@ export class FormStore {
   }
 
   setValue(node: FormNode, value: unknown): void {
+    clearUnreadableText(node);
     setValue(node, value);
     this.#change(node, [node]);
   }
@@ -140,7 +142,11 @@ export class FormStore {
 
   /** Shows issues that were found elsewhere. */
   refuse(outcome: unknown): void {
-    this.#report(() => this.errors.addFromServer(issuesIn(outcome)));
+    const issues = issuesIn(outcome);
+    const show = (): void => this.errors.addFromServer(issues);
+    // With none, the focus stays where it is.
+    if (issues.length > 0) this.#report(show);
+    else this.#publish(show);
   }
 
   #open(record: unknown): void {

@@ -17,6 +17,8 @@ export interface FormEnvironment {
   readonly skin: Skin;
   readonly choices: FormChoices | undefined;
   readonly components: FormComponents | undefined;
+  /** The form is being drawn on a server, or was. */
+  readonly isFromServer: boolean;
   /** Tells the form that the focus has left a control. */
   readonly leave: (node: FormNode) => void;
 }

@@ -10,7 +10,7 @@ import { type FormChoices, type FormComponents, FormContext } from './context.js
 import { keepDecimalComma } from './decimal-comma.js';
 import { drawNode } from './node.js';
 import { Focus, Submit, Summary } from './status.js';
-import { useEarlyEntries } from './use-early-entries.js';
+import { useEarlyEntries, useIsFromServer } from './use-early-entries.js';
 import { useLeave } from './use-leave.js';
 
 interface CommonProps<Data> extends Handlers<Data> {
@@ -55,15 +55,16 @@ export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): React
   const choices = useSteady(props.choices, holdsTheSame);
   const components = useSteady(props.components, (a, b) => isAlike(a, b, 1));
   const leave = useLeave(store);
+  const isFromServer = useIsFromServer();
   const environment = React.useMemo(
-    () => ({ store, skin, choices, components, leave }),
-    [store, skin, choices, components, leave],
+    () => ({ store, skin, choices, components, isFromServer, leave }),
+    [store, skin, choices, components, isFromServer, leave],
   );
   React.useLayoutEffect(() => {
     store.handlers = { onSubmit, onError };
   });
 
-  useEarlyEntries(store);
+  useEarlyEntries(store, isFromServer);
 
   const submit = handledBy(() => store.submit());
   const reset = handledBy(() => store.reset());

@@ -10,6 +10,7 @@ import { usePicker } from './use-picker.js';
 interface Props {
   readonly node: InputNode;
   readonly environment: FormEnvironment;
+  readonly columns: number | undefined;
 }
 
 const ignore = (): void => undefined;
@@ -44,6 +45,7 @@ function changedValue(change: unknown): unknown {
 function SearchInput({
   node,
   environment: { store, skin, leave },
+  columns,
   search,
 }: Props & { search: Search }): ReactNode {
   const error = store.errors.shown.get(node);
@@ -55,20 +57,28 @@ function SearchInput({
   });
   const onBlur = (): void => leave(node);
   if (!node.isReadOnly)
-    return <skin.Picker onBlur={onBlur} control={{ ...control, options }} picker={picker} />;
+    return (
+      <skin.Picker columns={columns} onBlur={onBlur} control={{ ...control, options }} picker={picker} />
+    );
   const text = picker.chosen?.label ?? '';
   return (
-    <skin.Input onBlur={onBlur} control={{ ...control, options, text }} onChange={ignore} onType={ignore} />
+    <skin.Input
+      columns={columns}
+      onBlur={onBlur}
+      control={{ ...control, options, text }}
+      onChange={ignore}
+      onType={ignore}
+    />
   );
 }
 
 /** One control: the user's component for it, or else the skin's. */
-export function drawInput({ node, environment }: Props): ReactNode {
+export function drawInput({ node, environment, columns }: Props): ReactNode {
   const { store, skin, components, leave } = environment;
   const source = lookUpByPath(environment.choices, node);
   const Replacement = components && replacementFor(node, components);
   if (typeof source === 'function' && !Replacement)
-    return <SearchInput node={node} environment={environment} search={source} />;
+    return <SearchInput node={node} environment={environment} columns={columns} search={source} />;
 
   const choices: readonly Choice[] | undefined = typeof source === 'function' ? undefined : source;
   const control = describeControl(node, { error: store.errors.shown.get(node), choices });
@@ -80,14 +90,16 @@ export function drawInput({ node, environment }: Props): ReactNode {
   };
   const onType = (text: string): void => store.type(node, text);
   if (!Replacement)
-    return <skin.Input control={control} onChange={onChange} onType={onType} onBlur={onBlur} />;
+    return (
+      <skin.Input control={control} columns={columns} onChange={onChange} onType={onType} onBlur={onBlur} />
+    );
   const setValue = (value: unknown): void => store.setValue(node, value);
   const onAnyChange = (change: unknown): void => {
     const given = changedValue(change);
     if (typeof given === 'string') onChange(given);
     else setValue(given);
   };
-  return (
+  const view = (
     <Replacement
       {...control}
       field={node.field}
@@ -97,6 +109,7 @@ export function drawInput({ node, environment }: Props): ReactNode {
       onBlur={onBlur}
     />
   );
+  return columns ? <skin.Cell columns={columns}>{view}</skin.Cell> : view;
 }
 
 /** A calculated control changes when its siblings do. */

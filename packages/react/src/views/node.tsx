@@ -120,13 +120,14 @@ function LiveNode(props: NodeProps): ReactNode {
   const { subscribe, version } = signalOf(node);
   React.useSyncExternalStore(subscribe, version, version);
 
+  const columns = isAlone || node.parent?.kind === 'group' ? columnsOf(node) : undefined;
   let view: ReactNode;
   if (node.kind !== 'input') view = drawParent(node, environment, props);
-  else if (node.field.calculate) view = <CalculatedInput node={node} environment={environment} />;
-  else view = content ?? drawInput({ node, environment });
+  else if (node.field.calculate)
+    view = <CalculatedInput node={node} environment={environment} columns={columns} />;
+  else view = content ?? drawInput({ node, environment, columns });
 
-  if (isAlone || node.parent?.kind === 'group')
-    return <skin.Cell columns={columnsOf(node)}>{view}</skin.Cell>;
+  if (columns) return node.kind === 'input' ? view : <skin.Cell columns={columns}>{view}</skin.Cell>;
   if (node.parent?.kind !== 'list') return view;
   return (
     <skin.Row buttons={rowActions(node).map((action) => drawButton(node, action, environment))}>

@@ -5,6 +5,16 @@ import type { FormStore } from '../state/store.js';
 
 const subscribeToNothing = () => (): void => undefined;
 
+/** True on a server, and for the whole life of a component that was hydrated. */
+export function useIsFromServer(): boolean {
+  const isNotLiveYet = useSyncExternalStore(
+    subscribeToNothing,
+    () => false,
+    () => true,
+  );
+  return useRef(isNotLiveYet).current;
+}
+
 /** What a control holds, if that is not what the server drew. */
 function enteredText(node: InputNode): string | undefined {
   const element = document.getElementById(idOf(node));
@@ -17,14 +27,8 @@ function enteredText(node: InputNode): string | undefined {
 }
 
 /** Takes in what was typed, or filled in by the browser, before a form from the server came alive. React would wipe it. */
-export function useEarlyEntries(store: FormStore): void {
-  const isHydrating = useRef(
-    useSyncExternalStore(
-      subscribeToNothing,
-      () => false,
-      () => true,
-    ),
-  );
+export function useEarlyEntries(store: FormStore, isFromServer: boolean): void {
+  const isHydrating = useRef(isFromServer);
   useLayoutEffect(() => {
     if (!isHydrating.current) return;
     isHydrating.current = false;
