@@ -43,6 +43,16 @@ const written = [
   ),
   compile(
     {
+      login: { type: 'String', required: 'present', db: { unique: true } },
+      password: 'Password',
+      again: { type: 'Password', confirms: 'password' },
+      roles: { map: ['Boolean'] },
+      rows: [compile({ isRead: 'Boolean' })],
+    },
+    { name: 'Account', unknown: 'keep' },
+  ),
+  compile(
+    {
       isCompany: 'Boolean',
       vatId: { type: 'String', required: true, when: { field: 'isCompany', is: true } },
       low: 'Integer',

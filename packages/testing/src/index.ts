@@ -7,7 +7,8 @@ export {
 } from './conformance/check.js';
 export { editLayer, formLayer } from './conformance/form-layers.js';
 export type { Layer, Trial, Verdict } from './conformance/layer.js';
-export { joiLayer, mongooseLayer, storeLayer } from './conformance/layers.js';
+export { mongooseLayer } from './conformance/mongoose-layer.js';
+export { joiLayer, storeLayer } from './conformance/layers.js';
 export type { Probe } from './conformance/probes.js';
 export { describePluginContract, type PluginHarness } from './plugin/contract.js';
 export * from './store/index.js';

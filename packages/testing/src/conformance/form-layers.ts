@@ -1,4 +1,4 @@
-import type { Schema } from 'omnischema';
+import type { PathKey, Schema } from 'omnischema';
 import { createForm, type FormNode, findNode, nameOf, readForm } from 'omnischema/forms';
 import type { Layer } from './layer.js';
 
@@ -7,7 +7,7 @@ function untouchedBody(schema: Schema, record: unknown): Record<string, string> 
   return { ...readForm(schema, {}, { record }).submitted };
 }
 
-/** False where a form gives text a meaning of its own: as JSON, as a choice, or as blank for "keep", "drop" or null. */
+/** False where a form gives text a meaning of its own: as JSON, as a choice, or as blank for "keep", "drop", '' or null. */
 function takesAsTyped(node: FormNode, text: string): boolean {
   if (
     node.kind !== 'input' ||
@@ -15,10 +15,19 @@ function takesAsTyped(node: FormNode, text: string): boolean {
     ['json', 'box', 'option', 'reference'].includes(node.notation)
   )
     return false;
-  return (
-    text.trim() !== '' ||
-    (node.notation !== 'secret' && !node.field.nullable && node.parent?.parent === undefined)
-  );
+  const { nullable, required } = node.field;
+  const givesBlankMeaning = node.notation === 'secret' || nullable || required === 'present';
+  return text.trim() !== '' || (!givesBlankMeaning && node.parent?.parent === undefined);
+}
+
+/** The control at a path and those that confirm it, which a form always sends. */
+function controlsFor(form: FormNode, node: FormNode, path: readonly PathKey[]): FormNode[] {
+  const owner = node.parent?.field;
+  const siblings = owner?.kind === 'object' ? owner.schema.fields : [];
+  const confirmations = siblings
+    .filter(({ confirms }) => confirms === path.at(-1))
+    .flatMap(({ name }) => findNode(form, [...path.slice(0, -1), name]) ?? []);
+  return [node, ...confirmations];
 }
 
 /** Types each text into the field's control, and submits the form. */
@@ -37,7 +46,8 @@ export function formLayer(): Layer {
           if (path.length === 0 && value === record) return readForm(schema, page.body, { record });
           const node = typeof value === 'string' && findNode(page.form, path);
           if (!node || !takesAsTyped(node, value)) return undefined;
-          return readForm(schema, { ...page.body, [nameOf(node)]: value }, { record });
+          const typed = controlsFor(page.form, node, path).map((control) => [nameOf(control), value]);
+          return readForm(schema, { ...page.body, ...Object.fromEntries(typed) }, { record });
         },
       };
     },

@@ -9,6 +9,9 @@ const CONTAINERS = [[], [null], ['text'], [1, 2], {}, { $gt: '' }];
 /** What libraries are known to cast, trim or let through in different ways. Every field gets these. */
 const AWKWARD = [...NOTHINGS, ...LONE_VALUES, ...CONTAINERS];
 
+/** Longer than the usual columns, and short enough for an entry of PostgreSQL's indexes. */
+const LONG_TEXT = 'x'.repeat(2100);
+
 const NUMBERS = [-0, 19.99, 1.005, 0.1 + 0.2, 1e-7, NaN];
 const LARGE_NUMBERS = [2 ** 31, 2 ** 53 - 1, 2 ** 53, 1e21, Number.MAX_VALUE, Infinity];
 const TYPED_NUMBERS = [' 12 ', '-1.5', '1,234.50', '1e3', '0x10', '12abc', '$5', 'Infinity'];
@@ -42,7 +45,7 @@ const JSON_VALUES: readonly unknown[] = [
 const BY_TYPE: Readonly<Record<string, readonly unknown[]>> = {
   Any: JSON_VALUES,
   Object: JSON_VALUES,
-  String: [' padded ', 'one\r\ntwo\n', 'Größe 名前 😀', `<b>&"'\\`, '=1+1', '$name', 'x'.repeat(3000)],
+  String: [' padded ', 'one\r\ntwo\n', 'Größe 名前 😀', `<b>&"'\\`, '=1+1', '$name', LONG_TEXT],
   Number: [...NUMBERS, ...LARGE_NUMBERS, ...TYPED_NUMBERS],
   Boolean: ['yes', 'OFF', 'false', '0', '1', 'y', 2],
   Email: [
