@@ -29,6 +29,8 @@ const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
 const escape = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => ESCAPES[character] as string);
 
+const htmlName = (name: string): string => (name === 'className' ? 'class' : name.toLowerCase());
+
 function write(content: Content): string {
   if (content instanceof Html) return content.toString();
   if (Array.isArray(content)) return content.map(write).join('');
@@ -55,11 +57,13 @@ export function html(parts: TemplateStringsArray, ...contents: Content[]): Html 
  */
 export function attributes(given: Attributes): Html {
   let markup = '';
-  for (const [name, value] of Object.entries(given)) {
+  // Of two spellings of one name a browser would keep the first, though the later one is the override.
+  const byName = new Map(Object.entries(given).map(([name, value]) => [htmlName(name), value]));
+  for (const [name, value] of byName) {
     if (value === undefined || value === null || value === false) continue;
     if (!ATTRIBUTE_NAME.test(name))
       throw new TypeError(`${JSON.stringify(name)} cannot be the name of an HTML attribute.`);
-    markup += value === true ? ` ${name.toLowerCase()}` : ` ${name.toLowerCase()}="${escape(String(value))}"`;
+    markup += value === true ? ` ${name}` : ` ${name}="${escape(String(value))}"`;
   }
   return new Html(markup);
 }

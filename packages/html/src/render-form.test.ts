@@ -1,5 +1,5 @@
 import { createRegistry } from 'omnischema';
-import { readForm } from 'omnischema/forms';
+import { createForm, describeControl, findNode, type InputNode, readForm } from 'omnischema/forms';
 import { describe, expect, test } from 'vitest';
 import { plugin } from './classic.js';
 import { attributes, defineHtmlType, html, renderFields, renderForm } from './index.js';
@@ -264,6 +264,20 @@ describe('types of your own', () => {
     defineDataType('Shade', {}, Colour);
     expect(controlFor('Shade', '#ff0000')?.attributes.type).toBe('color');
     expect(controlFor('Shade', 'red')?.attributes.type).toBe('text');
+  });
+
+  test("attributes may be spelt as in HTML or as in React, and either replaces the type's own", () => {
+    const Work = defineDataType('WorkEmail', {}, 'Email');
+    defineHtmlType(Work, () => ({ autocomplete: 'off', className: 'wide' }));
+    const page = renderForm(compile({ x: Work }), { attributes: { className: 'card' } });
+    expect(page.match(/autocomplete="\w+"/g)).toEqual(['autocomplete="off"']);
+    expect(named(page, 'x')?.attributes.class).toBe('wide');
+    expect(page).toContain('class="card omni-form"');
+
+    const Pin = defineStringType('Pin');
+    defineHtmlType(Pin, { inputmode: 'numeric', class: 'short' });
+    const control = describeControl(findNode(createForm(compile({ x: Pin })), ['x']) as InputNode);
+    expect(control.attributes).toMatchObject({ inputMode: 'numeric', className: 'short' });
   });
 
   test('a function draws the element, and may not return bare text', () => {

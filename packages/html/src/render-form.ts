@@ -102,7 +102,7 @@ export function renderForm(schema: Parser, options: RenderOptions = {}): string 
     method: 'post',
     'accept-charset': 'utf-8',
     ...given,
-    class: [given.class, 'omni-form'].filter(Boolean).join(' '),
+    class: [given.class, given.className, 'omni-form'].filter(Boolean).join(' '),
   };
   const submit = html`<button class="omni-button omni-submit" type="submit">${submitLabel ?? formText('submit', {}, root.form.translate)}</button>`;
   const inputs = Object.entries(hidden).map(hiddenInput);

@@ -25,15 +25,35 @@ const rules = /* @__PURE__ */ createRuleTable<Attributes>('forms', {
   Uuid: { autoComplete: 'off', spellCheck: 'false' },
 });
 
+/** A control's attributes that React spells otherwise than HTML does. */
+const REACT_NAMES = [
+  'autoCapitalize',
+  'autoComplete',
+  'autoCorrect',
+  'autoFocus',
+  'enterKeyHint',
+  'inputMode',
+  'maxLength',
+  'minLength',
+  'readOnly',
+  'spellCheck',
+  'tabIndex',
+];
+
+function reactName(name: string): string {
+  return name === 'class' ? 'className' : (REACT_NAMES.find((other) => other.toLowerCase() === name) ?? name);
+}
+
 /**
- * Sets the attributes of the control for a type and its descendants, in every renderer. The `type` may also be
- * `'textarea'`.
+ * Sets the attributes of the control for a type and its descendants, in every renderer. Names may be spelt as in
+ * HTML or as in React. The `type` may also be `'textarea'`.
  *
  * @example
  * defineControlType('Search', { type: 'search', autoComplete: 'off' });
  */
 export function defineControlType(type: DataType | string, attributes: Attributes): void {
-  rules.define(type, attributes);
+  const named = Object.entries(attributes).map(([name, value]) => [reactName(name), value] as const);
+  rules.define(type, Object.fromEntries(named));
 }
 
 /** The text that each input type keeps. It would blank, trim or respell any other. */
