@@ -75,6 +75,20 @@ test('bad bodies get a 4xx over a socket, and the server lives on', async () => 
   expect((await (await fetch(`${url}/api/Note`)).json()).total).toBe(1);
 });
 
+test.each([{}, { 'content-length': '1000' }])(
+  'too large a body is not read to its end (%j)',
+  async (length) => {
+    const { app } = await openShop({ maxBodySize: 13 });
+    let sent = 0;
+    const body = new ReadableStream({
+      pull: (controller) => (++sent > 100 ? controller.close() : controller.enqueue(new Uint8Array(10))),
+    });
+    const request = { method: 'POST', body, duplex: 'half', headers: { ...JSON_TYPE, ...length } };
+    expect((await app.request('/api/Customer', request)).status).toBe(413);
+    expect(sent).toBeLessThan(10);
+  },
+);
+
 test('the size limit can be set', async () => {
   const { call } = await openShop({ maxBodySize: 13 });
   expect((await call('POST', '/api/Customer', { name: 'Cy' })).status).toBe(201);
