@@ -1,5 +1,5 @@
 // The server creates whatever a path leads through: it pads a list with nulls, and makes a record of one field.
-import { compileValue, type DataRecord, type Schema } from 'omnischema';
+import type { DataRecord, ParseResult, Schema } from 'omnischema';
 import { isStored } from 'omnischema/store';
 import { placed } from '../issues.js';
 import { isEmbedded } from '../values/fields.js';
@@ -23,18 +23,26 @@ function stepsTo(kind: Schema, written: readonly string[]): Step[] {
   );
 }
 
+/** How each field of a group parses with no value. Calculations and conditions must wait for the whole. */
+function blanksIn({ field, path, around }: Step): [path: string, result: ParseResult<unknown>][] {
+  if (!isEmbedded(field)) return [];
+  const within = inside(field.schema, around);
+  return field.schema.fields
+    .filter((member) => isStored(member) && !member.when && !member.calculate)
+    .map((member) => [`${path}.${member.name}`, fieldParser(member, within)(undefined)]);
+}
+
 /** Keeps an update from records that lack the row it names, or a group that it would leave incomplete. */
 export function guardAncestors(kind: Schema, plan: UpdatePlan): void {
   const written = writtenKeys(plan);
   const missing = (at: string): DataRecord => ({ [at]: { $exists: false } });
   for (const step of stepsTo(kind, written)) {
-    const { field, path, isPosition } = step;
-    if (isPosition) plan.guard(step, issueAt(step, 'required'), missing);
-    else if (isEmbedded(field)) {
-      const blank = placed(toPath(path), compileValue(field).safeParse({}).issues ?? []);
-      const unmet = blank.find((issue) => !written.some((other) => isWithin(other, issue.path.join('.'))));
-      if (unmet) plan.guard(step, unmet, missing);
-    }
+    const [unmet] = step.isPosition
+      ? [issueAt(step, 'required')]
+      : blanksIn(step)
+          .filter(([path]) => !written.some((key) => isWithin(key, path)))
+          .flatMap(([path, { issues = [] }]) => placed(toPath(path), issues));
+    if (unmet) plan.guard(step, unmet, missing);
   }
 }
 
@@ -47,15 +55,11 @@ interface GroupDefault {
 
 export function groupDefaults(kind: Schema, plan: UpdatePlan): GroupDefault[] {
   const changed = Object.values(plan.operators).flatMap((values) => Object.keys(values ?? {}));
-  return stepsTo(kind, writtenKeys(plan)).flatMap(({ field, path: group, around, isPosition }) => {
-    if (isPosition || !isEmbedded(field) || group.split('.').some((key) => POSITIONAL.test(key))) return [];
-    return field.schema.fields.flatMap((member) => {
-      const path = `${group}.${member.name}`;
-      const isSettled = member.when ?? member.calculate ?? changed.some((key) => isWithin(key, path));
-      if (isSettled || !isStored(member)) return [];
-      const { data: value } = fieldParser(member, inside(field.schema, around))(undefined);
-      return value === undefined ? [] : [{ group, path, value }];
-    });
+  return stepsTo(kind, writtenKeys(plan)).flatMap((step) => {
+    if (step.isPosition || step.path.split('.').some((key) => POSITIONAL.test(key))) return [];
+    return blanksIn(step)
+      .filter(([path, { data }]) => data !== undefined && !changed.some((key) => isWithin(key, path)))
+      .map(([path, { data }]) => ({ group: step.path, path, value: data }));
   });
 }
 

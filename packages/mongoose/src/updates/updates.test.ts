@@ -180,6 +180,29 @@ describe.skipIf(!hasMongod)('update operators', () => {
     expect((await storedIn(Items)).box).toEqual({ code: 'c', size: 9 });
   });
 
+  test('a group with a calculation is created from its first value', async () => {
+    const label = { type: 'String', calculate: ({ name, title }) => `${title} ${name.toUpperCase()}` };
+    const owner = compile({ name: 'String', title: { type: 'String', default: 'Mx' }, label });
+    const Cars = await server.model(compile({ papers: compile({ owner }) }, 'Car'));
+    await Cars.create({});
+    await Cars.updateOne({}, { 'papers.owner.name': 'Ada' });
+    expect(await storedIn(Cars)).toEqual({
+      papers: { owner: { name: 'Ada', title: 'Mx', label: 'Mx ADA' } },
+    });
+  });
+
+  test('a filter may name a declared id, under the same checks', async () => {
+    const spec = {
+      id: { type: 'Integer', required: true },
+      seats: { type: 'Integer', validation: { min: 0 } },
+    };
+    const Buses = await server.model(compile(spec, { name: 'Bus', rules: [({ seats }) => seats !== 13] }));
+    await Buses.updateOne({ id: 7 }, { seats: 1 }, { upsert: true });
+    expect(await refusalOf(Buses.updateOne({ id: 7 }, { seats: 13 }))).toEqual({ _record: 'rule' });
+    expect(await refusalOf(Buses.updateMany({ id: 7 }, { $inc: { seats: -2 } }))).toEqual({ seats: 'min' });
+    expect(await storedIn(Buses, { _id: 7 })).toEqual({ seats: 1 });
+  });
+
   test('a map keeps to its size', async () => {
     const votes = { map: 'Integer', validation: { minItems: 1, maxItems: 1 } };
     const Polls = await server.model(compile({ votes }, 'Poll'));
