@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRegistry, type DataRecord, type Schema } from 'omnischema';
 import { expect, test } from 'vitest';
+import { connect } from '../connection/connect.js';
 import { onEachEngine, run, structureOf, withStore } from '../databases.test.support.js';
 import { type MigrateOptions, type MigrationError, migrate, openSqlStore, planMigration } from '../index.js';
 
@@ -255,6 +256,22 @@ onEachEngine(({ dialect, newUrl }) => {
     expect(plans.map(({ steps }) => steps.length).toSorted((a, b) => a - b)).toEqual([0, 1]);
     expect(await run(url, `SELECT count(*) AS n FROM "User" WHERE 'u' || age = id`)).toEqual([{ n: 4100 }]);
   });
+
+  if (dialect === 'postgres')
+    test('a row that is being written when a migration starts is converted too', async () => {
+      const url = await filled(user({ age: 'Integer' }), []);
+      const after = user({ age: 'String' });
+      const writer = await connect(url);
+      const { migrating } = await writer.transaction(async (session) => {
+        await session.query(`INSERT INTO "User" (id, age) VALUES ('late', 3)`);
+        const started = migrate(url, after);
+        const waiting = () => session.count('SELECT count(*) AS count FROM pg_locks WHERE NOT granted');
+        await expect.poll(waiting, { timeout: 30_000 }).toBe(1);
+        return { migrating: started };
+      });
+      await Promise.all([migrating, writer.close()]);
+      expect(await fieldsIn(url, after)).toEqual([{ age: '3' }]);
+    });
 
   test("others' columns, indexes and views outlast a migration and an update", async () => {
     const url = await filled(user({ age: 'Integer' }), [{ age: 3 }]);
