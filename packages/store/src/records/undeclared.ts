@@ -12,6 +12,7 @@ import { cached } from '../cached.js';
 import { isStored } from '../tables/paths.js';
 import { fieldsWithin } from '../tables/reach.js';
 import { copyOf } from './copy.js';
+import { originsOf } from './row-origins.js';
 import { patternFieldFor } from './walk.js';
 
 /** What a stored record of one schema may hold. */
@@ -92,16 +93,11 @@ export function tidy(schema: Schema, record: DataRecord, inheritsKeep = false): 
 function restoreMovedRows(field: Field, stored: unknown[], next: unknown[], keeps: boolean): void {
   const visible = copyOf(stored);
   tidyValue(field, visible, keeps);
-  const unmatched = new Set(
-    [...stored.keys()].filter((index) => !isDeepStrictEqual(stored[index], visible[index])),
-  );
-  for (const [position, row] of next.entries()) {
-    for (const index of unmatched) {
-      if (!isDeepStrictEqual(visible[index], row)) continue;
-      restoreValue(itemAt(field, position), stored[index], row, undefined, keeps);
-      unmatched.delete(index);
-      break;
-    }
+  if (isDeepStrictEqual(stored, visible)) return;
+  for (const [position, origin] of originsOf(field, visible, next).entries()) {
+    const row = next[position];
+    // The row stands for its own patch, so that the lists inside it count as replaced too.
+    if (origin !== undefined) restoreValue(itemAt(field, position), stored[origin], row, row, keeps);
   }
 }
 

@@ -56,4 +56,26 @@ export const changedSchemaCases: Cases = {
       trips: [{ city: 'Bern', legacy: 2 }, { city: 'Pisa', legacy: 1 }, { city: 'Graz' }],
     });
   },
+
+  async 'an edited row of a replaced list keeps its undeclared keys, and a new row gets none'({
+    compile,
+    open,
+    reopen,
+  }) {
+    const fields = { sku: 'String', count: 'Integer' } as const;
+    const Wide = compile({ lines: [compile({ ...fields, legacy: 'Integer' })] }, 'Order');
+    const Narrow = compile({ lines: [compile(fields)] }, 'Order');
+    const lines = ['a', 'b', 'c', 'd'].map((sku, legacy) => ({ sku, count: 1, legacy }));
+    const { id } = await (await open([Wide])).collection(Wide).create({ lines });
+
+    const edited = [
+      { sku: 'c', count: 2, legacy: 2 },
+      { sku: 'renamed', count: 1, legacy: 1 },
+      { sku: 'a', count: 1, legacy: 0 },
+      { sku: 'new', count: 7 },
+    ];
+    const orders = (await reopen([Narrow])).collection(Narrow);
+    await orders.update(id, { lines: edited.map(({ sku, count }) => ({ sku, count })) });
+    assert.deepEqual((await (await reopen([Wide])).collection(Wide).get(id))?.lines, edited);
+  },
 };
