@@ -33,7 +33,7 @@ importers:
         specifier: ~4.13.28
         version: 4.13.28
       jiti:
-        specifier: ^2.6.0
+        specifier: ^2.7.0
         version: 2.7.0
       papaparse:
         specifier: ^5.7.2
@@ -337,7 +337,7 @@ importers:
         specifier: ^14.0.0
         version: 14.0.3
       jiti:
-        specifier: ^2.6.0
+        specifier: ^2.7.0
         version: 2.7.0
     devDependencies:
       omnischema:
