@@ -41,12 +41,14 @@ export const hasUnevaluated = ({ keywords }: Node): boolean =>
 const looksInside = (node: Node): boolean =>
   innerParts(node).length > 0 || inPlaceParts(node).some(looksInside);
 
-/** A schema less all that it applies to the same value. */
-export function ownPart({ keywords, location }: Node): Node {
-  return createNode(
-    Object.fromEntries(Object.entries(keywords).filter(([name]) => !NOT_OWN.includes(name))),
-    location,
-  );
+const ownParts = new WeakMap<Node, Node>();
+
+/** A schema less all that it applies to the same value. A new one each time would make a cycle's code endless. */
+export function ownPart(node: Node): Node {
+  const own = Object.entries(node.keywords).filter(([name]) => !NOT_OWN.includes(name));
+  const part = ownParts.get(node) ?? createNode(Object.fromEntries(own), node.location);
+  ownParts.set(node, part);
+  return part;
 }
 
 /** Whether bits can tell what a schema evaluates. They cannot for `contains`, which picks items one by one. */

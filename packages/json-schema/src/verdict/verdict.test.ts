@@ -111,3 +111,13 @@ test('where generated code is forbidden it is tried once, and in a page only aft
   expect([is(1), is('1'), fresh.fromJsonSchema({ type: 'string' }).is('1')]).toEqual([true, false, true]);
   expect(construct).toHaveBeenCalledOnce();
 });
+
+test.for([
+  ['unevaluatedProperties', (child) => ({ properties: { next: child } }), { next: {} }, { next: { x: 1 } }],
+  ['unevaluatedItems', (child) => ({ prefixItems: [child] }), [[[]]], [[[], 1]]],
+])('a definition may hold itself, closed by %s', ([keyword, holding, good, bad]) => {
+  const closed = () => ({ $ref: '#/$defs/link', [keyword]: false });
+  const $schema = 'https://json-schema.org/draft/2020-12/schema';
+  const { is } = fromJsonSchema({ $schema, ...closed(), $defs: { link: holding(closed()) } });
+  expect([is(good), is(bad)]).toEqual([true, false]);
+});
