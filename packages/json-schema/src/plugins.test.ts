@@ -31,6 +31,16 @@ test('mocks are filled and valid', () => {
   }
 });
 
+test('a key that a branch requires, but nothing declares, can be mocked and typed in', () => {
+  const Source = fromJsonSchema({
+    type: 'object',
+    additionalProperties: { type: 'string' },
+    oneOf: [{ required: ['name', 'url'] }, { required: ['name', 'path'] }],
+  });
+  expect(mockMany(Source, 5, { seed: 1 }).map((source) => Source.is(source))).toEqual(Array(5).fill(true));
+  expect(readForm(Source, { name: 'a', url: '', path: 'b' }).data).toEqual({ name: 'a', path: 'b' });
+});
+
 test('a form has a control for each field, and reads them back', () => {
   expect(renderForm(Server)).toMatch(/name="address".*name="port".*<select.*name="since"/s);
   const { data } = readForm(Server, { address: ' 192.0.2.1 ', port: '', since: '2024-02-29' });
@@ -41,6 +51,22 @@ test('a form has a control for each field, and reads them back', () => {
 test('the structure survives serialising', () => {
   const { Server: copy } = deserialize(serialize(Server));
   expect(copy.parse({ address: '192.0.2.1', fallback: { address: '192.0.2.2' } }).fallback.port).toBe(443);
+});
+
+test('a cycle closes where the branches of a choice each redeclare the recursive property', () => {
+  const next = (declared) => ({ properties: { next: declared } });
+  const Chain = fromJsonSchema({
+    title: 'Chain',
+    ...next({ $ref: '#' }),
+    oneOf: [next(next({ type: 'string' })), next(next({ type: 'number' }))],
+  });
+  const reached = new Set([Chain]);
+  const schemasOf = (field) =>
+    field.kind === 'union' ? field.members.flatMap(schemasOf) : (field.schema ?? []);
+  for (const { fields } of reached) {
+    for (const schema of fields.flatMap(schemasOf)) reached.add(schema);
+    expect(reached.size).toBeLessThan(30);
+  }
 });
 
 test('a store keeps the verdict, and what it returns parses', async () => {

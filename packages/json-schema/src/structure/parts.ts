@@ -53,11 +53,17 @@ export function guessType(parts: readonly Node[]): JsonType | undefined {
   return TELLING_KEYWORDS.find(([, keywords]) => usesAny(parts, ...keywords))?.[0];
 }
 
+const combinations = new WeakMap<Node, Map<string, Node>>();
+
+/** The same node for the same members. Shapes are known by their nodes, so a cycle would otherwise never close. */
 function combine(keyword: 'allOf' | 'anyOf', nodes: readonly Node[]): Node {
   const [first] = nodes;
-  if (first && nodes.length === 1) return first;
-  const node = createNode(nodes.length > 0 ? { [keyword]: nodes } : {}, first?.location);
+  if (!first || nodes.length === 1) return first ?? createNode({});
+  const known = combinations.get(first) ?? new Map<string, Node>();
+  const key = [keyword, ...nodes.map(({ id }) => id)].join();
+  const node = known.get(key) ?? createNode({ [keyword]: nodes }, first.location);
   node.moment = nodes.find(({ moment }) => moment)?.moment;
+  combinations.set(first, known.set(key, node));
   return node;
 }
 

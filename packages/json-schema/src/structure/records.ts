@@ -57,7 +57,10 @@ class RecordReader {
     const spelled = given(this.parts, 'patternProperties')
       .flat()
       .flatMap(([pattern]) => spelledName(pattern));
-    return [...new Set([...namesOf(this.parts), ...spelled, ...this.#declaring.keys(), ...this.#required])];
+    const declared = [...namesOf(this.parts), ...spelled, ...this.#declaring.keys()];
+    // Without a field, no form or mock could give a key that a branch only requires.
+    const demanded = this.branches.flatMap(({ parts }) => given(parts, 'required').flat());
+    return [...new Set([...declared, ...this.#required, ...demanded])];
   }
 
   property(name: string): Property | undefined {
