@@ -81,7 +81,7 @@ export function createJudge(subject: Case): Judge {
     const verdict = verdictFor(options);
     const isPrepared = options.convert === true || options.unknown === 'strip';
     const preparer = isPrepared ? new Preparer(options) : undefined;
-    const prepared = preparer ? preparer.prepare(shape, input, levels) : input;
+    const prepared = preparer ? preparer.prepare(subject, input, levels) : input;
     const data = copyValue(prepared, levels);
     if (!verdict(data, levels)) {
       if (verdictOnly && !hasPasswords) return refused;

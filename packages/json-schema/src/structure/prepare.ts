@@ -32,6 +32,8 @@ export class Preparer {
   readonly #options: ParseOptions;
   /** What each union made of each object, without which nested unions would take exponential time. */
   readonly #outcomes = new Map<UnionShape, Map<unknown, unknown>>();
+  /** The lone value that each list is making its one item. */
+  readonly #wrapping = new Map<Shape, unknown>();
   /** Why each text that could be read in two ways was left as it is. */
   readonly #ambiguities = new Map<unknown, unknown>();
 
@@ -39,14 +41,14 @@ export class Preparer {
     this.#options = { ...options, jit: false };
   }
 
-  prepare(shape: Shape, value: unknown, levels: number): unknown {
+  prepare({ shape, node }: Pick<Slot, 'shape' | 'node'>, value: unknown, levels: number): unknown {
     const { convert } = this.#options;
     if (value === undefined || value === null) return value;
     if (shape.kind === 'scalar') return convert ? this.#read(shape, value) : value;
     if (convert && typeof value === 'string' && value.trim() === '') return undefined;
     if (shape.kind === 'union') return this.#choose(shape, value, levels);
     const inner = (slot: Slot | undefined, member: unknown): unknown =>
-      slot ? this.prepare(slot.shape, member, descend(levels)) : member;
+      slot ? this.prepare(slot, member, descend(levels)) : member;
 
     if (shape.kind === 'record') return isObject(value) ? this.#record(shape, value, levels) : value;
     if (shape.kind === 'tuple')
@@ -56,7 +58,12 @@ export class Preparer {
         ? Object.fromEntries(keysOf(value).map((key) => [key, inner(shape.item, value[key])]))
         : value;
     if (Array.isArray(value)) return value.map((item) => inner(shape.item, item));
-    return convert ? [inner(shape.item, value)] : value;
+    // A schema that names no type takes a lone value as it is, and a list of itself would wrap one for ever.
+    if (!convert || this.#wrapping.get(shape) === value || evaluate(node, value, levels)) return value;
+    this.#wrapping.set(shape, value);
+    const item = inner(shape.item, value);
+    this.#wrapping.delete(shape);
+    return [item];
   }
 
   /** The fault of a prepared value, with its true cause if that is ambiguous text. */
@@ -83,7 +90,7 @@ export class Preparer {
     for (const key of keysOf(record)) {
       const slot = slotOfKey(shape, key);
       if (!slot && unknown === 'strip') continue;
-      const value = slot ? this.prepare(slot.shape, record[key], descend(levels)) : record[key];
+      const value = slot ? this.prepare(slot, record[key], descend(levels)) : record[key];
       if (value !== undefined) setOwn(prepared, key, value);
     }
     const stale: string[] = [];
@@ -108,7 +115,7 @@ export class Preparer {
     outcomes.set(value, value);
     const exact = shape.members.find(({ node }) => evaluate(node, value, levels));
     for (const member of exact ? [exact] : shape.members) {
-      const prepared = this.prepare(member.shape, value, levels);
+      const prepared = this.prepare(member, value, levels);
       if (!evaluate(member.node, prepared, levels)) continue;
       outcomes.set(value, prepared);
       break;

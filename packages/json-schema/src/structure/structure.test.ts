@@ -241,6 +241,17 @@ describe('results', () => {
     expect(schema.safeParse(value, { convert: true }).success).toBe(false);
   });
 
+  test('convert makes a list only of a lone value that would be refused', () => {
+    const converted = (a, value) => fromJsonSchema(record({ a })).safeParse({ a: value }, { convert: true });
+    const itself = { $ref: '#/properties/a' };
+    expect(converted({ items: text }, { b: 1 }).data).toEqual({ a: { b: 1 } });
+    expect(converted({ items: itself }, [1]).data).toEqual({ a: [1] });
+    expect(converted({ type: 'array', items: itself }, 1).issues).toMatchObject([{ code: 'type' }]);
+    expect(converted({ type: 'array', items: record({ b: itself }) }, { b: {} }).data).toEqual({
+      a: [{ b: [{}] }],
+    });
+  });
+
   test('unknown: strip drops the undeclared keys', () => {
     const schema = fromJsonSchema(record({ a: record({ b: text }) }, { additionalProperties: false }));
     expect(schema.parse({ a: { b: '', c: 1 }, d: 1 }, { unknown: 'strip' })).toEqual({ a: { b: '' } });
