@@ -7,7 +7,8 @@ import {
   type ValueSchema,
 } from 'omnischema';
 import type { JsonSchema } from './json.js';
-import { type ImportDefaults, readGraph } from './read/graph.js';
+import type { ImportDefaults } from './read/defaults.js';
+import { readGraph } from './read/graph.js';
 import { FieldBuilder } from './structure/fields.js';
 import { caseOf } from './structure/judge.js';
 import { Shapes } from './structure/shapes.js';

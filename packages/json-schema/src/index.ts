@@ -14,4 +14,4 @@ export {
 } from './export/type-rules.js';
 export type { JsonSchema } from './json.js';
 export { fromJsonSchema, type ImportOptions, isStructural } from './import.js';
-export type { ImportDefaults } from './read/graph.js';
+export type { ImportDefaults } from './read/defaults.js';

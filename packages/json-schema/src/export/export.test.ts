@@ -259,5 +259,6 @@ describe('extending', () => {
     );
     expect(() => jsonSchema.input({ target: 'draft-04' })).toThrow(/draft-04/);
     expect(Plain['~standard']).not.toHaveProperty('jsonSchema');
+    expect(() => withJsonSchema({ rank: 'Integer' })).toThrow(/give a schema/);
   });
 });

@@ -4,9 +4,13 @@ import { type JsonSchemaGap, listGaps } from './gaps.js';
 import { type ExportOptions, extend, findTarget, isInput } from './target.js';
 import { type Root, Writer } from './writer.js';
 
-function rootOf(parser: unknown, io: ExportOptions['io']): Root {
-  if (parser instanceof Schema || parser instanceof ValueSchema) return { parser, isInput: isInput(io) };
+export function checkSchema(given: unknown): Parser {
+  if (given instanceof Schema || given instanceof ValueSchema) return given;
   throw new DefinitionError('json-schema: give a schema, as compile() or compileValue() returns it.');
+}
+
+function rootOf(given: unknown, io: ExportOptions['io']): Root {
+  return { parser: checkSchema(given), isInput: isInput(io) };
 }
 
 /**

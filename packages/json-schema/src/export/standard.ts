@@ -1,6 +1,6 @@
 import type { Parser } from 'omnischema';
 import type { JsonSchema } from '../json.js';
-import { toJsonSchema } from './export.js';
+import { checkSchema, toJsonSchema } from './export.js';
 import type { JsonSchemaTarget } from './target.js';
 
 type Converter = (options: {
@@ -24,7 +24,7 @@ export function withJsonSchema<Given extends Parser>(schema: Given): Given & Sta
     (io: 'input' | 'output'): Converter =>
     (options) =>
       toJsonSchema(schema, { target: options?.target as JsonSchemaTarget, io });
-  const copy = schema.with({});
+  const copy = checkSchema(schema).with({});
   const value = {
     ...copy['~standard'],
     jsonSchema: { input: converter('input'), output: converter('output') },

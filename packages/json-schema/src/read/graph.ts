@@ -1,20 +1,12 @@
 import { isPlainObject } from 'omnischema';
-import type { JsonSchema } from '../json.js';
 import { momentOf } from '../verdict/formats.js';
+import { amended, type ImportDefaults, readDefaults } from './defaults.js';
 import { Documents, type Place, placeWithin } from './documents.js';
 import { KeywordReader } from './keyword-reader.js';
 import { readKeywords, readNotes } from './keywords.js';
 import { orderWithoutLoops } from './loops.js';
 import { createNode, type Node } from './node.js';
 import { refuseSchema } from './refuse.js';
-
-/** Keywords for every schema of a type that does not give them itself. */
-export interface ImportDefaults {
-  readonly strings?: JsonSchema | undefined;
-  readonly numbers?: JsonSchema | undefined;
-  readonly arrays?: JsonSchema | undefined;
-  readonly objects?: JsonSchema | undefined;
-}
 
 export interface GraphOptions {
   readonly others: Iterable<readonly [string, unknown]>;
@@ -33,13 +25,6 @@ interface Scope {
 }
 
 const MOST_SCHEMAS = 500_000;
-const DEFAULTS_BY_TYPE: Readonly<Record<string, keyof ImportDefaults>> = {
-  string: 'strings',
-  number: 'numbers',
-  integer: 'numbers',
-  array: 'arrays',
-  object: 'objects',
-};
 
 const createScope = (anchors: Scope['anchors']): Scope => ({ anchors, nodes: new Map(), inner: new Map() });
 
@@ -55,24 +40,12 @@ function enter(outer: Scope, { resource }: Place): Scope {
   return scope;
 }
 
-function amended(schema: JsonSchema, defaults: ImportDefaults | undefined): JsonSchema {
-  if (!defaults) return schema;
-  const additions = [schema.type].flat().flatMap((type) => {
-    const group = typeof type === 'string' ? DEFAULTS_BY_TYPE[type] : undefined;
-    return Object.entries((group && defaults[group]) ?? {});
-  });
-  const asJson = additions.map(([keyword, value]) => [
-    keyword,
-    value instanceof RegExp ? value.source : value,
-  ]);
-  return { ...Object.fromEntries(asJson), ...schema };
-}
-
 /** Reads a document, and all that it refers to, as a graph. Gives every node, the root first. */
 export function readGraph(
   json: unknown,
   { others, defaults, assertsFormats }: GraphOptions,
 ): [Node, ...Node[]] {
+  const additions = defaults && readDefaults(defaults);
   const documents = new Documents(others);
   const queue: { node: Node; place: Place; scope: Scope }[] = [];
 
@@ -107,7 +80,7 @@ export function readGraph(
     if (typeof schema === 'boolean') return;
     if (!isPlainObject(schema)) refuseSchema(location, 'a schema must be an object, true or false.');
     const reader = new KeywordReader(
-      amended(schema, defaults),
+      amended(schema, additions),
       resource.dialect,
       location,
       (inner, ...keys) => nodeAt(placeWithin(place, inner, ...keys), scope),

@@ -91,6 +91,14 @@ describe('options', () => {
     expect(json.items[0]).toEqual({ type: 'string' });
   });
 
+  test('no part of the defaults is dropped in silence', () => {
+    const given = (defaults) => verdicts({ type: 'string' }, ['A', 'b'], { defaults });
+    expect(given({ strings: { pattern: /^a/i }, numbers: undefined })).toEqual([true, false]);
+    expect(() => given({ strings: { pattern: /^ä/i } })).toThrow('"defaults.strings.pattern" has flags');
+    expect(() => given({ string: { minLength: 2 } })).toThrow('"defaults.string" is not one of: strings');
+    expect(() => given({ strings: '^a' })).toThrow('"defaults.strings" must be an object');
+  });
+
   test.for([
     ['date', '2024-02-29', '2023-02-29'],
     ['date-time', '1998-12-31T23:59:60Z', '2025-01-15T09:30:00'],
