@@ -90,6 +90,18 @@ describe('observers', () => {
     expect([last.mock.calls.length, logged.mock.calls.length]).toEqual([2, 2]);
   });
 
+  test('that are async and reject are reported in the same way', async () => {
+    const logged = silenceConsole();
+    const { board, data } = openBoard();
+    const reject = () => Promise.reject(new Error('Offline'));
+    board.subscribe({ next: reject, error: reject, complete: reject });
+    data.title = 'a';
+    data.title = 7;
+    board.freeze();
+    await Promise.resolve();
+    expect(logged.mock.calls.map(([, thrown]) => thrown.message)).toEqual(Array(3).fill('Offline'));
+  });
+
   test('that write for ever are stopped', () => {
     const logged = silenceConsole();
     const { board, data } = openBoard();

@@ -19,6 +19,11 @@ function report(thrown: unknown): void {
   console.error('An observer threw:', thrown);
 }
 
+/** An async observer throws by rejecting, which would end a Node process too. */
+function heed(result: unknown): void {
+  if (result instanceof Promise) result.catch(report);
+}
+
 /** One subscribed observer. It is told nothing once unsubscribed, and what it throws goes no further. */
 export class Listener<Value, Fault> {
   readonly subscription: Rx.Subscription;
@@ -37,7 +42,7 @@ export class Listener<Value, Fault> {
 
   next(value: Value): void {
     try {
-      if (!this.subscription.closed) this.#observer.next?.(value);
+      if (!this.subscription.closed) heed(this.#observer.next?.(value));
     } catch (thrown) {
       report(thrown);
     }
@@ -45,7 +50,7 @@ export class Listener<Value, Fault> {
 
   error(fault: Fault): void {
     try {
-      if (!this.subscription.closed) this.#observer.error?.(fault);
+      if (!this.subscription.closed) heed(this.#observer.error?.(fault));
     } catch (thrown) {
       report(thrown);
     }
@@ -55,7 +60,7 @@ export class Listener<Value, Fault> {
     if (this.subscription.closed) return;
     this.subscription.unsubscribe();
     try {
-      this.#observer.complete?.();
+      heed(this.#observer.complete?.());
     } catch (thrown) {
       report(thrown);
     }
