@@ -10,6 +10,7 @@ import type { Blueprint } from '../shapes/blueprint.js';
 import { Branch, ROOT_KEY } from './branch.js';
 import { type Change, commitChanges, Journal } from './journal.js';
 import { Notifier, type Watcher } from './notifier.js';
+import { Roomy } from './roomy.js';
 import { copyOf, TooDeep } from './values.js';
 import { memberShape, verifyChanges, verifyWhole } from './verify.js';
 
@@ -67,7 +68,7 @@ export class Store {
   admit(branch: Branch, value: unknown): unknown {
     if (typeof value !== 'object') return value;
     try {
-      return copyOf(value, this.#maxDepth - branch.depth);
+      return copyOf(value, this.#maxDepth - branch.depth, Roomy);
     } catch (thrown) {
       throw thrown instanceof TooDeep ? new Refusal('limit', { maxDepth: this.#maxDepth }) : thrown;
     }

@@ -15,13 +15,14 @@ export function memberOf(container: unknown, key: PathKey): unknown {
   return isContainer(container) && Object.hasOwn(container, key) ? container[key] : undefined;
 }
 
-/** A new container of the same kind, with each member changed. */
+/** A new container of the same kind, with each member changed. `Blank` makes the object. */
 export function mapMembers(
   container: Container,
   change: (member: unknown, key: PathKey) => unknown,
+  Blank: new () => object = Object,
 ): Container {
   if (Array.isArray(container)) return Array.from(container, change) as unknown as Container;
-  const copy = {};
+  const copy = new Blank() as Container;
   for (const key of Object.keys(container)) setOwn(copy, key, change(container[key], key));
   return copy;
 }
@@ -29,17 +30,17 @@ export function mapMembers(
 export class TooDeep extends Error {}
 
 /** A copy that shares nothing changeable with the original, apart from instances of classes that it cannot know. */
-export function copyOf(value: unknown, levels = Infinity): unknown {
+export function copyOf(value: unknown, levels = Infinity, Blank?: new () => object): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Date) return new Date(value.getTime());
   if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return structuredClone(value);
   if (!isContainer(value) && !(value instanceof Set) && !(value instanceof Map)) return value;
   if (levels <= 0) throw new TooDeep();
-  const copyMember = (member: unknown): unknown => copyOf(member, levels - 1);
+  const copyMember = (member: unknown): unknown => copyOf(member, levels - 1, Blank);
   if (value instanceof Set) return new Set(Array.from(value, copyMember));
   if (value instanceof Map) return new Map(Array.from(value, ([key, member]) => [key, copyMember(member)]));
-  return mapMembers(value, copyMember);
+  return mapMembers(value, copyMember, Blank);
 }
 
 export function isEqual(first: unknown, second: unknown): boolean {

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { compile, compileValue } from 'omnischema';
 import { describe, expect, test, vi } from 'vitest';
 import { firstBoard, openBoard, Row, sources } from '../fixtures/board.js';
@@ -12,6 +13,8 @@ describe.each(sources)('a model of %s', (_, source) => {
     expect(Array.isArray(data.rows)).toBe(true);
     expect([...data.rows].map(({ name }) => name)).toEqual(['a', 'b', 'c']);
     expect(data.rows.indexOf(data.rows[1])).toBe(1);
+    expect(Object.getPrototypeOf(data.rows[0])).toBe(Object.prototype);
+    expect(inspect(data)).toBe(inspect(firstBoard()));
   });
 
   test.each([
