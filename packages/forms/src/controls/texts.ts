@@ -30,6 +30,14 @@ const ENGLISH = {
 
 export type FormTextKey = keyof typeof ENGLISH;
 
+/** Each text, split so that its odd parts name parameters. A long list words several buttons for each row. */
+const partsByKey: Partial<Record<FormTextKey, string[]>> = {};
+
+function inEnglish(key: FormTextKey, params: MessageParams): string {
+  const parts = (partsByKey[key] ??= ENGLISH[key].split(/[{}]/));
+  return parts.reduce((text, part, index) => text + (index % 2 ? String(params[part]) : part));
+}
+
 /**
  * One of a form's own texts. `translate` is asked for it under the key `form.<key>`.
  *
@@ -37,8 +45,5 @@ export type FormTextKey = keyof typeof ENGLISH;
  * formText('removeNamed', { label: 'Phone 2' }); // 'Remove Phone 2'
  */
 export function formText(key: FormTextKey, params: MessageParams = {}, translate?: Translate): string {
-  return (
-    translate?.(`form.${key}`, params) ??
-    ENGLISH[key].replace(/\{(\w+)\}/g, (_, name: string) => String(params[name]))
-  );
+  return translate?.(`form.${key}`, params) ?? inEnglish(key, params);
 }

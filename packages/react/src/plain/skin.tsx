@@ -76,7 +76,7 @@ export const plainSkin: Skin = {
       id={id}
       type="button"
       aria-label={label === text ? undefined : label}
-      disabled={isDisabled}
+      disabled={isDisabled || undefined}
       onClick={onClick}
     >
       {text}
