@@ -12,7 +12,8 @@ export type Fragment = Code | readonly Code[] | string | number;
 /** Line and paragraph separators need no escape: they have been legal in string literals since ES2019. */
 function sourceOf(fragment: Fragment): string {
   if (fragment instanceof Code) return fragment.source;
-  if (typeof fragment !== 'object') return JSON.stringify(fragment);
+  if (typeof fragment === 'number') return String(fragment);
+  if (typeof fragment === 'string') return JSON.stringify(fragment);
   return fragment.map(({ source }) => source).join('\n');
 }
 

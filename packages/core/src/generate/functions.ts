@@ -9,9 +9,9 @@ import { emitRecord, KEYS_PER_FUNCTION } from './record.js';
 
 // Both give `undefined` where code generation is forbidden.
 
-function outermost({ mode, slots }: ObjectPlan, giveUp?: Code): Place {
+function outermost({ mode, slots, looksAtValues }: ObjectPlan, giveUp?: Code): Place {
   const scope = new Scope(KEYS_PER_FUNCTION - slots.length);
-  return { scope, mode, value: js`record`, key: js`undefined`, level: 0, giveUp };
+  return { scope, mode, value: js`record`, key: js`undefined`, level: 0, giveUp, isLookedAt: looksAtValues };
 }
 
 const isNotPlain = (): Code =>

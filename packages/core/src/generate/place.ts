@@ -17,6 +17,8 @@ export interface Place {
    * paths to merge and knows the type of each value that got through.
    */
   readonly giveUp: Code | undefined;
+  /** Rules or dependent fields read the function's results, so these are built even after an issue. */
+  readonly isLookedAt: boolean;
 }
 
 export const depthAt = (level: number): Code => (level === 0 ? js`depth` : js`depth + ${level}`);

@@ -32,9 +32,9 @@ const variableOf = ({ level }: Frame, position: number): Code => js`value${level
 
 /** Reads, counts and parses one key. The engine folds the test for an inherited name away. */
 function emitSlot({ name, field, dependent, optional }: Slot, position: number, frame: Frame): Code {
-  const { scope, mode, level, giveUp, value: record, data, declared } = frame;
+  const { scope, mode, level, giveUp, isLookedAt, value: record, data, declared } = frame;
   const value = variableOf(frame, position);
-  const place: Place = { scope, mode, value, key: js`${name}`, level, giveUp };
+  const place: Place = { scope, mode, value, key: js`${name}`, level, giveUp, isLookedAt };
   const parse = field
     ? emitValue(field, place)
     : optional
@@ -86,7 +86,7 @@ const alwaysHasValue = (field?: Field): boolean => !!field && (field.isRequired 
 
 /**
  * A literal builds an object much faster than a store for each key, and serves when every field has a value.
- * After an issue, the function's own record is not built.
+ * After an issue, nothing is built that nobody will read.
  */
 function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
   const { plan, data } = frame;
@@ -97,7 +97,7 @@ function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
     if (field) members.push(js`${name}: ${value},`);
     if (!alwaysHasValue(field)) doubts.push(field ? js`${value} === undefined` : js`${value} !== undefined`);
   }
-  const branches = frame.giveUp ? [] : [js`if (run.issues.length > start);\nelse`];
+  const branches = frame.isLookedAt ? [] : [js`if (run.issues.length > start);\nelse`];
   if (doubts.length > 0) {
     // The fields before the first doubt still fit a literal.
     const certain = plan.slots.findIndex(({ field }) => !alwaysHasValue(field));

@@ -1,9 +1,9 @@
 import type { Field, ListField, ScalarField } from '../fields/field.js';
-import { isProblem } from '../issues/problem.js';
+import { isProblem, type Problem } from '../issues/problem.js';
 import { converterFor } from '../parse/conversion.js';
 import { countChecks } from '../parse/list.js';
 import { ignoresAbsence, missingStep } from '../parse/presence.js';
-import { planScalar } from '../parse/scalar.js';
+import { type Bound, planScalar } from '../parse/scalar.js';
 import { fieldStep, followsPlan, lazyStep } from '../parse/step.js';
 import type { Check } from '../types/behaviour.js';
 import { type Code, js } from './code.js';
@@ -28,8 +28,12 @@ export function gatesRefuseAbsence(field: Field, { giveUp }: Place): boolean {
 function emitScalar(field: ScalarField, place: Place): Code {
   const { scope, mode, value, key, level, giveUp } = place;
   const { gates, cast, bounds, limits, finish } = planScalar(field, mode);
+  const refuse = (problem: Problem): Code => giveUp ?? js`run.report(${scope.lookUp(problem)}, ${key});`;
   const test = ({ passes, problem }: Check): Code =>
-    js`if (!${scope.bind('passes', passes)}(${value})) ${giveUp ?? js`run.report(${scope.lookUp(problem)}, ${key});`}`;
+    js`if (!${scope.bind('passes', passes)}(${value})) ${refuse(problem)}`;
+  const size = field.definition.behaviour.measure === 'length' ? js`${value}.length` : value;
+  const testBound = ({ side, safe, passes, problem }: Bound): Code =>
+    js`if (${size} ${side === 'min' ? js`<` : js`>`} ${safe} && !${scope.lookUp(passes)}(${value})) ${refuse(problem)}`;
   const unlessProblem = (result: Code): Code => {
     return js`if (${scope.bind('isProblem', isProblem)}(${value} = ${result})) ${giveUp ?? js`run.report(${value}, ${key});`}`;
   };
@@ -44,7 +48,7 @@ function emitScalar(field: ScalarField, place: Place): Code {
     branches.push(js`if (${value} === undefined || ${value} === null) ${missing}`);
   branches.push(...gates.map(test));
   if (cast) branches.push(unlessProblem(js`${scope.bind('cast', cast)}(${value}, run, ${depthAt(level)})`));
-  const rest = [...bounds, ...limits].map(test);
+  const rest = [...bounds.map(testBound), ...limits.map(test)];
   if (finish) rest.push(js`${value} = ${scope.bind('finish', finish)}(${value});`);
   if (rest.length > 0) branches.push(js`{\n${rest}\n}`);
   return branches.reduce((chain, branch) => js`${chain}\nelse ${branch}`);

@@ -6,29 +6,24 @@ import { countCodePoints } from '../types/text-formats.js';
 import type { Mode } from './mode.js';
 import type { Run, Step } from './run.js';
 
+/** A check that a size at `safe`, or on the right side of it, passes for certain. That spares the call to find out. */
+export interface Bound extends Check {
+  readonly side: 'min' | 'max';
+  readonly safe: number;
+}
+
 /** All that is done to a lone value, in order. The interpreter loops over it, and the generator unrolls it. */
 export interface ScalarPlan {
   /** The first that fails ends the checking. */
   readonly gates: readonly Check[];
   readonly cast: Cast | undefined;
   /** Each of these that fails is reported. */
-  readonly bounds: readonly Check[];
+  readonly bounds: readonly Bound[];
   readonly limits: readonly Check[];
   readonly finish: ((value: never) => unknown) | undefined;
 }
 
 const isNotEmptyText = (value: unknown): boolean => typeof value !== 'string' || value.length > 0;
-
-/** A code point takes one or two units, so `length` alone settles nearly every case. */
-const LENGTH_TESTS = {
-  min: (min: number) => (text: string) => text.length >= 2 * min - 1 || countCodePoints(text) >= min,
-  max: (max: number) => (text: string) => text.length <= max || countCodePoints(text) <= max,
-};
-
-const SIZE_TESTS = {
-  min: (min: number) => (value: number) => value >= min,
-  max: (max: number) => (value: number) => value <= max,
-};
 
 /** Comparing with a few values is faster than hashing one. */
 function memberTest(values: readonly unknown[]): (value: unknown) => boolean {
@@ -39,19 +34,26 @@ function memberTest(values: readonly unknown[]): (value: unknown) => boolean {
   return (value) => set.has(value);
 }
 
-function boundCheck(field: ScalarField, code: 'min' | 'max', bound: number | Date): Check {
+function boundCheck(field: ScalarField, side: Bound['side'], bound: number | Date): Bound {
   const { measure, write } = field.definition.behaviour;
+  const [limit, isLength] = [Number(bound), measure === 'length'];
   const params: MessageParams =
     measure === 'time'
-      ? { [code]: write(bound as never), unit: 'time' }
-      : { [code]: bound, ...(measure === 'length' && { unit: 'characters' }) };
-  const tests = measure === 'length' ? LENGTH_TESTS : SIZE_TESTS;
-  return { passes: tests[code](Number(bound)), problem: new Problem(field, code, params) };
+      ? { [side]: write(bound as never), unit: 'time' }
+      : { [side]: bound, ...(isLength && { unit: 'characters' }) };
+  const fits = (size: number): boolean => (side === 'min' ? size >= limit : size <= limit);
+  return {
+    side,
+    // A code point takes one or two units.
+    safe: isLength && side === 'min' ? 2 * limit - 1 : limit,
+    passes: isLength ? (text: string) => fits(countCodePoints(text)) : fits,
+    problem: new Problem(field, side, params),
+  };
 }
 
-function boundsOf(field: ScalarField): Check[] {
+function boundsOf(field: ScalarField): Bound[] {
   const { min, max } = field.validation;
-  const bounds: Check[] = [];
+  const bounds: Bound[] = [];
   if (min !== undefined) bounds.push(boundCheck(field, 'min', min));
   if (max !== undefined) bounds.push(boundCheck(field, 'max', max));
   return bounds;
@@ -91,14 +93,6 @@ export function planScalar(field: ScalarField, mode: Mode): ScalarPlan {
   return { gates, cast: behaviour.cast?.(field), bounds: boundsOf(field), limits: limitsOf(field), finish };
 }
 
-/** Lengths or sizes that are within bounds for certain, which spares the interpreter the calls to find out. */
-function safeRange({
-  validation: { min = -Infinity, max = Infinity },
-  definition,
-}: ScalarField): [number, number] {
-  return [definition.behaviour.measure === 'length' ? 2 * Number(min) - 1 : Number(min), Number(max)];
-}
-
 export function reportFailures(
   checks: readonly Check[],
   value: unknown,
@@ -115,7 +109,8 @@ export function reportFailures(
 export function scalarStep(field: ScalarField, mode: Mode, missing?: Step): Step {
   const { gates, cast, bounds, limits, finish } = planScalar(field, mode);
   const [first, gateCount] = [gates[0]?.passes, gates.length];
-  const [low, high] = safeRange(field);
+  const low = bounds.find(({ side }) => side === 'min')?.safe ?? -Infinity;
+  const high = bounds.find(({ side }) => side === 'max')?.safe ?? Infinity;
   const [hasBounds, hasLimits] = [bounds.length > 0, limits.length > 0];
   return (given, run, depth, key) => {
     if (given === undefined || given === null) return missing?.(given, run, depth, key);
