@@ -92,8 +92,6 @@ export interface UnionField extends FieldBase {
 /** The normalised, frozen description of a field that plugins read. */
 export type Field = ScalarField | ObjectField | ListField | MapField | TupleField | UnionField;
 
-export const INTERNALS = Symbol('internals');
-
 /** The parts of a field that are not properties. */
 export interface FieldInternals {
   readonly catalogue: Catalogue;
@@ -109,25 +107,33 @@ export interface FieldInternals {
 
 /** The prototype of all fields: it resolves what is lazy, and carries mixed-in members. */
 export class CompiledField {
-  declare readonly [INTERNALS]: FieldInternals;
   declare readonly kind: Field['kind'];
   declare readonly item?: Field;
   declare readonly db: DbProps;
+  readonly #internals: FieldInternals;
+
+  constructor(internals: FieldInternals) {
+    this.#internals = internals;
+  }
+
+  static internalsOf(field: CompiledField): FieldInternals {
+    return field.#internals;
+  }
 
   get type(): DataType | Schema | undefined {
-    return this.kind === 'list' ? this.item?.type : (this.schema ?? this[INTERNALS].type);
+    return this.kind === 'list' ? this.item?.type : (this.schema ?? this.#internals.type);
   }
 
   get schema(): Schema | undefined {
-    return this[INTERNALS].schema?.();
+    return this.#internals.schema?.();
   }
 
   get members(): readonly Field[] | undefined {
-    return this[INTERNALS].members?.();
+    return this.#internals.members?.();
   }
 
   get definition(): TypeDefinition | undefined {
-    return this[INTERNALS].definition;
+    return this.#internals.definition;
   }
 
   get isReference(): boolean {
@@ -140,12 +146,12 @@ export function isField(value: unknown): value is Field {
 }
 
 export function internalsOf(field: Field): FieldInternals {
-  return (field as unknown as CompiledField)[INTERNALS];
+  return CompiledField.internalsOf(field as unknown as CompiledField);
 }
 
 /** Later `layers` of properties win. */
 export function createField(internals: FieldInternals, ...layers: object[]): Field {
-  const field = Object.assign(new CompiledField(), ...layers, { [INTERNALS]: internals });
+  const field = Object.assign(new CompiledField(internals), ...layers);
   field.isArray = field.kind === 'list';
   field.isRequired = field.required !== false && field.presence !== 'partial' && field.presence !== 'patch';
   return Object.freeze(field) as Field;

@@ -201,7 +201,11 @@ function build(definition: FieldDefinition, name: string, context: Context): Fie
 
 /** Turns any way of writing a field into its one frozen description, or throws `DefinitionError`. */
 export function normaliseField(spec: unknown, name: string, context: Context): Field {
-  const isBare = typeof spec === 'string' || spec instanceof DataType || spec instanceof Schema;
+  const isBare =
+    typeof spec === 'string' ||
+    typeof spec === 'function' ||
+    spec instanceof DataType ||
+    spec instanceof Schema;
   let definition: FieldDefinition;
   if (isBare || spec instanceof ValueSchema || isField(spec)) definition = { type: spec as never };
   else if (Array.isArray(spec)) definition = expandBrackets(spec, context);

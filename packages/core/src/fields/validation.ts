@@ -30,7 +30,10 @@ function toBound(bound: unknown, key: string, type: DataType, place: string): nu
   const value =
     measure === 'time' ? cast?.({ label: key } as ScalarField)(bound as never, new Run({}), 0) : bound;
   if (value instanceof Problem || typeof value !== 'number' || Number.isNaN(value)) {
-    refuseDefinition(place, `"validation.${key}" must be a ${measure === 'time' ? type.name : 'number'}.`);
+    refuseDefinition(
+      place,
+      `"validation.${key}" must be a valid ${measure === 'time' ? type.name : 'number'}.`,
+    );
   }
   return measure === 'time' ? new Date(value) : value;
 }

@@ -27,19 +27,25 @@ export class Catalogue {
     this.anyType = this.findType('Any', 'Any');
   }
 
+  get #typeNames(): string[] {
+    return Object.keys(this.types).filter((name) => this.types[name] instanceof DataType);
+  }
+
   findType(given: unknown, place: string): DataType {
     const type = typeof given === 'string' ? this.types[given] : given;
     if (type instanceof DataType) return type;
+    if (typeof given === 'function') {
+      refuseDefinition(place, `a type is named in quotes.${suggest(given.name, this.#typeNames)}`);
+    }
     if (typeof given !== 'string') {
       refuseDefinition(
         place,
         "the type must be a type or a type's name. To nest fields, use compile({ … }) as the type.",
       );
     }
-    const names = Object.keys(this.types).filter((name) => this.types[name] instanceof DataType);
     const fix = this.schemas.has(given)
       ? ` For the schema, write { schema: '${given}' }.`
-      : suggest(given, names);
+      : suggest(given, this.#typeNames);
     return refuseDefinition(place, `there is no type "${given}".${fix}`);
   }
 

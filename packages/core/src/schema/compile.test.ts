@@ -23,7 +23,9 @@ test.each([
   [{ a: { type: 'String', required: 'yes' } }, /"required" must be: boolean or "present"/],
   [{ a: { type: 'Integer', validation: { pattern: /a/ } } }, /does not apply to Integer/],
   [{ a: { type: 'String', validation: { pattern: '(' } } }, /valid regular expression/],
-  [{ a: { type: 'Date', validation: { min: 'soon' } } }, /must be a Date/],
+  [{ a: { type: 'Date', validation: { min: 'soon' } } }, /must be a valid Date/],
+  [{ a: String }, /named in quotes\. Did you mean "String"/],
+  [{ a: [{ type: Number }] }, /named in quotes\. Did you mean "Number"/],
   [{ a: { street: 'String' } }, /To nest fields, use compile/],
   [{ a: { type: 'String', name: 'String' } }, /To nest fields, use compile/],
   [{ a: undefined }, /not undefined/],
@@ -47,11 +49,13 @@ test.each([
 
 test.each([
   [{ nam: 'A' }, /Did you mean "name"/],
+  [{ timestamps: true }, /Did you mean "db\.timestamps"/],
+  [compile({}), /give \{ parent \}/],
   [{ unknown: 'drop' }, /'reject', 'strip' or 'keep'/],
   [{ parent: {} }, /must be a compiled schema/],
   [{ rules: ['x'] }, /a rule is a function/],
   [{ db: { indexes: [{ fields: ['b'] }] } }, /an index names "b"/],
-])('bad options throw at once: %j', (options, message) => {
+])('bad options throw at once: %#', (options, message) => {
   expect(() => compile({ a: 'String' }, options)).toThrow(message);
 });
 

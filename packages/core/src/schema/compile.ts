@@ -22,12 +22,14 @@ const OPTIONS = [
   'anyNames',
   'judge',
 ];
+const DB_OPTIONS = ['db.timestamps', 'db.indexes', 'db.inheritance'];
 const UNSAFE_NAME = /^(?:\$|__proto__$|$)|[.[\]]/;
 const TIMESTAMP = { type: 'DateTime', readOnly: true };
 
 function checkOptions(options: SchemaOptions, place: string): void {
   for (const key of Object.keys(options)) {
-    if (!OPTIONS.includes(key)) refuseDefinition(place, `"${key}" is not an option.${suggest(key, OPTIONS)}`);
+    if (!OPTIONS.includes(key))
+      refuseDefinition(place, `"${key}" is not an option.${suggest(key, [...OPTIONS, ...DB_OPTIONS])}`);
   }
   const { name, parent, unknown, db, rules } = options;
   const isRule = (rule: unknown): boolean =>
@@ -36,7 +38,7 @@ function checkOptions(options: SchemaOptions, place: string): void {
   const fault =
     (name !== undefined &&
       (typeof name !== 'string' || name === '') &&
-      'the name must be text, and not empty.') ||
+      'the name must be text, and not empty. For a parent without a name, give { parent }.') ||
     (parent !== undefined && !(parent instanceof Schema) && 'the parent must be a compiled schema.') ||
     (!UNKNOWN_KEYS.includes(unknown) && "\"unknown\" must be 'reject', 'strip' or 'keep'.") ||
     (![undefined, 'single', 'separate'].includes(db?.inheritance) &&

@@ -1,9 +1,10 @@
-import { CompiledField, type Field, internalsOf } from '../fields/field.js';
+import { type Field, internalsOf } from '../fields/field.js';
 import { refuseDefinition } from '../issues/errors.js';
-import type { Catalogue } from '../schema/catalogue.js';
-import { Schema } from '../schema/schema.js';
+import { Catalogue } from '../schema/catalogue.js';
+import { compileSchema } from '../schema/compile.js';
+import type { Schema } from '../schema/schema.js';
 import { cached, type DataRecord, isPlainObject, toList } from '../support/objects.js';
-import { DataType } from '../types/data-type.js';
+import type { DataType } from '../types/data-type.js';
 
 /** A property path that must be truthy, a partial object, a predicate, a list that must all hold, or logic. */
 export type Matcher<Target> =
@@ -61,12 +62,13 @@ interface Candidate extends Mixin<unknown> {
 const offered = new Map<object, Map<string, Candidate[]>>();
 
 /** One accessor picks the member when it is used, so it reaches frozen fields, and whatever is defined later. */
-function candidatesFor(prototype: object, name: string): Candidate[] {
+function candidatesFor(sample: object, name: string): Candidate[] {
+  const prototype = Object.getPrototypeOf(sample) as object;
   return cached(
     cached(offered, prototype, () => new Map<string, Candidate[]>()),
     name,
     () => {
-      if (name in prototype)
+      if (name in sample)
         refuseDefinition('mixin', `"${name}" is a built-in member. Give the function another name.`);
       const candidates: Candidate[] = [];
       Object.defineProperty(prototype, name, {
@@ -91,8 +93,8 @@ function candidatesFor(prototype: object, name: string): Candidate[] {
   );
 }
 
-function addTo<Target>(
-  prototype: object,
+function addTo<Target extends object>(
+  sample: Target,
   given: Mixin<Target> | readonly Mixin<Target>[] | undefined,
   belongs: (target: Target) => boolean,
 ): void {
@@ -105,13 +107,15 @@ function addTo<Target>(
       );
     }
     const applies = (target: Target): boolean => belongs(target) && matches(member.matches, target);
-    candidatesFor(prototype, name).unshift({ ...member, applies } as Candidate);
+    candidatesFor(sample, name).unshift({ ...member, applies } as Candidate);
   }
 }
 
 /** Adds members to the schemas, fields and types of one catalogue, or of all. */
 export function addMixins({ onSchema, onField, onType }: Mixins, only?: Catalogue): void {
-  addTo(Schema.prototype, onSchema, (schema) => !only || schema.parts.catalogue === only);
-  addTo(CompiledField.prototype, onField, (field) => !only || internalsOf(field).catalogue === only);
-  addTo(DataType.prototype, onType, (type) => !only || type.catalogue === only);
+  // Samples show the members that each instance holds itself, which would hide a mixed-in one.
+  const sample = compileSchema({ field: 'Any' }, {}, new Catalogue());
+  addTo(sample, onSchema, (schema) => !only || schema.parts.catalogue === only);
+  addTo(sample.fields[0] as Field, onField, (field) => !only || internalsOf(field).catalogue === only);
+  addTo(sample.parts.catalogue.anyType, onType, (type) => !only || type.catalogue === only);
 }

@@ -93,6 +93,9 @@ test('the latest member that matches wins, on later types and on frozen fields t
 test('a member needs a name of its own', () => {
   expect(() => mixin({ onSchema: { func: () => 1 } })).toThrow(/needs a named function/);
   expect(() => mixin({ onSchema: { func: function view() {} } })).toThrow(/built-in member/);
+  expect(() => mixin({ onSchema: { func: function parse() {} } })).toThrow(/built-in member/);
+  expect(() => mixin({ onField: { get: function label() {} } })).toThrow(/built-in member/);
+  expect(() => mixin({ onType: { get: function baseType() {} } })).toThrow(/built-in member/);
 });
 
 test('schemas may be given alone, in a list or in a module', () => {
