@@ -14,7 +14,7 @@ function sourceOf(fragment: Fragment): string {
   if (fragment instanceof Code) return fragment.source;
   if (typeof fragment === 'number') return String(fragment);
   if (typeof fragment === 'string') return JSON.stringify(fragment);
-  return fragment.map(({ source }) => source).join('\n');
+  return fragment.reduce((lines, { source }) => `${lines}\n${source}`, '');
 }
 
 /** Strings become literals, and lists of code become lines. */

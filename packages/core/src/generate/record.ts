@@ -34,14 +34,15 @@ const variableOf = ({ level }: Frame, position: number): Code => js`value${level
 function emitSlot({ name, field, dependent, optional }: Slot, position: number, frame: Frame): Code {
   const { scope, mode, level, giveUp, isLookedAt, value: record, data, declared } = frame;
   const value = variableOf(frame, position);
-  const place: Place = { scope, mode, value, key: js`${name}`, level, giveUp, isLookedAt };
+  const key = js`${name}`;
+  const place: Place = { scope, mode, value, key, level, giveUp, isLookedAt };
   const parse = field
     ? emitValue(field, place)
     : optional
       ? js`if (${value} !== undefined) ${emitCall(optional, place)}`
       : js`${value} = ${scope.bind('dependent', dependent)}(${value}, ${data}, run, depth, start);`;
   const inherited = scope.bind('inherited', Object.prototype);
-  return js`let ${value} = ${name} in ${inherited} ? ${scope.bind('getOwn', getOwn)}(${record}, ${name}) : ${record}[${name}];
+  return js`let ${value} = ${key} in ${inherited} ? ${scope.bind('getOwn', getOwn)}(${record}, ${key}) : ${record}[${key}];
 ${field && gatesRefuseAbsence(field, place) ? [] : js`if (${value} !== undefined) `}${declared}++;
 ${parse}`;
 }

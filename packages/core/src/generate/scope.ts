@@ -1,3 +1,4 @@
+import { cached } from '../support/objects.js';
 import { Code } from './code.js';
 
 let isForbidden = false;
@@ -8,23 +9,17 @@ export class Scope {
   room: number;
   readonly #values: unknown[] = [];
   readonly #names = new Map<unknown, Code>();
-  #constants = 'values = given';
 
   constructor(room: number) {
     this.room = room;
   }
 
-  /** A constant that holds a value, which the engine can then inline. `role` must be an identifier of ours. */
+  /** A name for a value, which the engine can then inline. `role` must be an identifier of ours. */
   bind(role: string, value: unknown): Code {
-    let name = this.#names.get(value);
-    if (name === undefined) {
-      this.#names.set(value, (name = new Code(role + this.#values.length)));
-      this.#constants += `, ${name.source} = ${this.lookUp(value).source}`;
-    }
-    return name;
+    return cached(this.#names, value, () => new Code(role + this.#names.size));
   }
 
-  /** An expression for a value that only rare paths need. It compiles faster than a constant. */
+  /** An expression for a value that only rare paths need. It compiles faster than a name. */
   lookUp(value: unknown): Code {
     return new Code(`values[${this.#values.push(value) - 1}]`);
   }
@@ -33,12 +28,13 @@ export class Scope {
   evaluate(expression: () => Code): unknown {
     if (isForbidden) return undefined;
     const { source } = expression();
+    // Parameters compile faster than constants, which are checked for being initialised at each use.
+    const parameters = Array.from(this.#names.values(), (name) => name.source);
     try {
       // The brackets make the engine compile the function at once, rather than read it twice.
       // oxlint-disable-next-line typescript/no-implied-eval
-      return new Function('given', `'use strict';\nconst ${this.#constants};\nreturn (${source});`)(
-        this.#values,
-      );
+      const create = new Function(`values, ${parameters.join()}`, `'use strict';\nreturn (${source});`);
+      return create(this.#values, ...this.#names.keys());
     } catch (error) {
       if (error instanceof SyntaxError) throw error;
       isForbidden = true;

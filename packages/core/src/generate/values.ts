@@ -31,9 +31,13 @@ function emitScalar(field: ScalarField, place: Place): Code {
   const refuse = (problem: Problem): Code => giveUp ?? js`run.report(${scope.lookUp(problem)}, ${key});`;
   const test = ({ passes, problem }: Check): Code =>
     js`if (!${scope.bind('passes', passes)}(${value})) ${refuse(problem)}`;
-  const size = field.definition.behaviour.measure === 'length' ? js`${value}.length` : value;
-  const testBound = ({ side, safe, passes, problem }: Bound): Code =>
-    js`if (${size} ${side === 'min' ? js`<` : js`>`} ${safe} && !${scope.lookUp(passes)}(${value})) ${refuse(problem)}`;
+  const testBound = ({ side, safe, passes, problem }: Bound): Code => {
+    const isBeyond = side === 'min' ? js`< ${safe}` : js`> ${safe}`;
+    // A text's length only hints at the number of its code points.
+    return field.definition.behaviour.measure === 'length'
+      ? js`if (${value}.length ${isBeyond} && !${scope.lookUp(passes)}(${value})) ${refuse(problem)}`
+      : js`if (${value} ${isBeyond}) ${refuse(problem)}`;
+  };
   const unlessProblem = (result: Code): Code => {
     return js`if (${scope.bind('isProblem', isProblem)}(${value} = ${result})) ${giveUp ?? js`run.report(${value}, ${key});`}`;
   };

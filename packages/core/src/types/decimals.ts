@@ -12,8 +12,8 @@ export const currencyScale = memoiseByText(
     new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits,
 );
 
-/** JSON and databases cannot keep -0. */
-const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value);
+/** Adding zero turns -0, which JSON and databases cannot keep, into 0. */
+const withoutNegativeZero = (value: number): number => value + 0;
 
 export function castNumber(field: ScalarField): Cast {
   const { scale } = field.validation;
