@@ -7,7 +7,10 @@ import { Scope } from './scope.js';
 import type { Place } from './place.js';
 import { emitRecord, KEYS_PER_FUNCTION } from './record.js';
 
-// Both give `undefined` where code generation is forbidden.
+// Both give `undefined` where code generation is forbidden, or would not pay.
+
+/** The engine takes more than linear time over a wider literal, and the interpreter is then as fast. */
+const WIDEST_RECORD = 800;
 
 function outermost({ mode, slots, looksAtValues }: ObjectPlan, giveUp?: Code): Place {
   const scope = new Scope(KEYS_PER_FUNCTION - slots.length);
@@ -18,6 +21,7 @@ const isNotPlain = (): Code =>
   js`typeof record !== 'object' || record === null || record.constructor !== Object`;
 
 export function generateBody(plan: ObjectPlan): Body | undefined {
+  if (plan.slots.length > WIDEST_RECORD) return undefined;
   const place = outermost(plan);
   const { scope } = place;
   const schema = scope.bind('schema', plan.schema);
