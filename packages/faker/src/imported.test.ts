@@ -35,11 +35,14 @@ test('keywords that span fields are met', () => {
     expect(Object.keys(record)).toEqual(['name', 'services']);
 });
 
-test('a wide schema that holds itself in many places gives a filled record of bounded size', () => {
-  const properties = Object.fromEntries(
-    Array.from({ length: 300 }, (_, index) => [`key${index}`, index % 3 ? text : { $ref: '#' }]),
-  );
-  const [record] = mocksOf(object(properties), 1);
-  expect(Object.keys(record)).toHaveLength(300);
-  expect(JSON.stringify(record).length).toBeLessThan(300_000);
-});
+test.each([text, { ...text, default: 'x' }])(
+  'a wide schema that holds itself in many places gives a filled record of bounded size: %j',
+  (leaf) => {
+    const properties = Object.fromEntries(
+      Array.from({ length: 300 }, (_, index) => [`key${index}`, index % 3 ? leaf : { $ref: '#' }]),
+    );
+    const [record] = mocksOf(object(properties), 1);
+    expect(Object.keys(record).length).toBeGreaterThan(leaf.default ? 210 : 299);
+    expect(JSON.stringify(record).length).toBeLessThan(300_000);
+  },
+);

@@ -88,3 +88,8 @@ test('a store keeps the verdict, and what it returns parses', async () => {
   expect(await accounts.count()).toBe(3);
   await store.close();
 });
+
+test('a record that a recursive list schema allows is copied as it is', () => {
+  const Nest = fromJsonSchema({ items: { $ref: '#' } });
+  for (const value of [{ a: 1 }, [[{ a: 1 }]]]) expect(Nest.toJSONValue(value)).toEqual(value);
+});

@@ -118,7 +118,11 @@ function copyField(field: Field, given: unknown, copying: Copying, depth: number
   if (!isRecord(value) || isObjectId(value) || field.kind === 'tuple')
     return copyLeaf(field, value, copying, depth);
   if (field.kind === 'object') return copyRecord(field, value, copying, depth + 1);
-  if (field.kind === 'list') return copyItem(field.item, value);
+  if (field.kind === 'list') {
+    // A judge may allow a record here, which the items then do not describe.
+    const isAllowed = field.judge?.(value, copying.run.options, true).success;
+    return isAllowed ? copyLeaf(field, value, copying, depth) : copyItem(field.item, value);
+  }
   const entries = Object.entries(value).map(([key, member]) => [key, copyItem(field.item, member)]);
   return Object.fromEntries(entries.filter(([, member]) => member !== undefined));
 }

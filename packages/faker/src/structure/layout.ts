@@ -11,6 +11,8 @@ export interface Layout {
   readonly conditions: ReadonlyMap<string, readonly unknown[]>;
   /** How many fields may hold further values, and so share the record's room. */
   readonly branches: number;
+  /** How many fields have a value even if none is made for them. */
+  readonly defaults: number;
 }
 
 const TRAITS = [
@@ -43,6 +45,7 @@ function createLayout(schema: Schema): Layout {
     personal: Object.fromEntries(traits.map(({ trait, field }) => [trait, field.name])),
     conditions,
     branches: given.length - scalars.length + schema.patternFields.length,
+    defaults: given.filter((field) => field.default !== undefined).length,
   };
 }
 

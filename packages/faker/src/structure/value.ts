@@ -2,7 +2,8 @@ import type { Field, ObjectField } from 'omnischema';
 import { DeadEnd, MockError } from '../mock-error.js';
 import { storeId } from '../scalars/ids.js';
 import { makeList, makeMap, makeTuple } from './collections.js';
-import { inside, type Place, refuse } from './place.js';
+import { layoutOf } from './layout.js';
+import { chance, inside, type Place, refuse } from './place.js';
 import { makeRecord } from './record.js';
 import { settle } from './repair.js';
 import { makeScalar, sampleFor } from './scalar.js';
@@ -92,8 +93,16 @@ export function make(place: Place): unknown {
   }
 }
 
+/** A record brings all its defaults, so where they outnumber its room it is made only now and then. */
+function isAffordable(place: Place): boolean {
+  const { field, room } = place;
+  const defaults = field.kind === 'object' && !field.isReference ? layoutOf(field.schema).defaults : 0;
+  return defaults === 0 || chance(place, room / defaults);
+}
+
 /** As `make`, for a value that can be done without. */
 export function makeIfPossible(place: Place): unknown {
+  if (!isAffordable(place)) return LEFT_OUT;
   try {
     return make(place);
   } catch (error) {
