@@ -5,7 +5,7 @@ test('the scoreboard takes the good events and reports the others', async () => 
   await import('./index.js');
   expect(log.mock.calls.flat()).toEqual([
     'Ada 0, Grace 0 (total 0)',
-    'Refused at players.2.name: Name is already in use.',
+    'Refused at players.2.name: Name must not be repeated.',
     'Grace 2, Ada 0 (total 2)',
     'Skipped an event: Scorer must be one of: Ada, Grace.',
     'Skipped an event: It is not JSON.',

@@ -48,7 +48,7 @@ export function uniqueColumn({ item, name }: ListField, column: string, place = 
 function reportRepeats(field: ListField, rows: unknown[], run: Run, start: number): void {
   const { uniqueItems } = field.validation;
   const column = typeof uniqueItems === 'string' ? uniqueColumn(field, uniqueItems) : undefined;
-  const problem = new Problem(column ?? field, 'unique');
+  const problem = new Problem(column ?? field, 'unique', { unit: 'items' });
   const refusedRows = new Set(run.issues.slice(start).map(({ path }) => path[0]));
   const seen = new Set<string>();
   for (const [index, row] of rows.entries()) {

@@ -54,7 +54,7 @@ function mergeRows(
     const row =
       field?.kind === 'tuple' ? field.members[index] : field?.kind === 'list' ? field.item : undefined;
     if (index < rows.length) merged[index] = merge(row, rows[index], change, run, depth, index);
-    else run.report(new Problem(field ?? { label: 'List' }, 'unknown'), index);
+    else run.report(new Problem(field ?? { label: 'List' }, 'unknown', { unit: 'items' }), index);
   }
   return merged;
 }

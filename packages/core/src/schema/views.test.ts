@@ -205,3 +205,10 @@ test('convert types what it can, and validates nothing', () => {
   expect(Account.convert(input)).toEqual({ ...converted, extra: '1' });
   expect(Account.convert(input, true)).toEqual(converted);
 });
+
+test('a repeated row and a missing row are worded as rows', () => {
+  const Post = compile({ tags: [{ type: 'String', validation: { uniqueItems: true } }] });
+  const messageOf = (tags) => Post.applyPatch({ tags: ['a', 'b'] }, { tags }).issues[0].message;
+  expect(messageOf({ 1: 'a' })).toBe('Tags must not be repeated.');
+  expect(messageOf({ 2: 'c' })).toBe('Tags has no such item.');
+});

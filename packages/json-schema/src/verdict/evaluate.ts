@@ -70,7 +70,7 @@ function visitArray(visit: Visit, keywords: Keywords, list: readonly unknown[]):
       visit.fail('rule', { keyword: 'contains' });
   }
   const repeat = uniqueItems && !visit.isOver ? findRepeat(list, visit.levels - 1) : -1;
-  if (repeat >= 0) visit.fail('unique', undefined, repeat);
+  if (repeat >= 0) visit.fail('unique', { unit: 'items' }, repeat);
 }
 
 function visitKey(visit: Visit, keywords: Keywords, key: string, value: unknown): void {

@@ -24,7 +24,7 @@ test('every issue has its path, the core’s code, and a message built on the la
     ['price', 'min', 'Unit price must be more than 0.'],
     ['price', 'scale', 'Unit price must be a multiple of 0.01.'],
     ['tags.1', 'enum', 'Tags must be one of: new, sale.'],
-    ['tags.2', 'unique', 'Tags is already in use.'],
+    ['tags.2', 'unique', 'Tags must not be repeated.'],
     ['<secret>', 'unknown', 'Order has no such field.'],
   ]);
   expect(faultsOf(json, {}, { translate: (key) => (key === 'required' ? 'Fehlt.' : undefined) })[0][2]).toBe(

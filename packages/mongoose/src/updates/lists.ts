@@ -41,7 +41,7 @@ function guardUniqueness(plan: UpdatePlan, step: ListStep, items: unknown[], ski
   const { item, validation } = step.field;
   const name = typeof validation.uniqueItems === 'string' ? validation.uniqueItems : undefined;
   const field = (name && item.kind === 'object' && item.schema.getField(name)) || item;
-  const issue = issueAt({ ...step, field }, 'unique');
+  const issue = issueAt({ ...step, field }, 'unique', { unit: 'items' });
   const valueOf = (row: unknown): unknown => (name ? (getOwn(row as object, name) ?? undefined) : row);
   const valued = items.filter((row) => valueOf(row) !== undefined);
   if (new Set(valued.map((row) => comparisonKey(field, valueOf(row)))).size < valued.length)
