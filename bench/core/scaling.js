@@ -60,5 +60,6 @@ export async function measureScaling() {
     ...(await growth('rows', long, 1000, 10)),
     ...(await growth('fields', wide, 12, 2000)),
     ...(await growth('fields', wide, 120, 100)),
+    ...(await growth('fields', wide, 1200, 4)),
   ];
 }
