@@ -28,7 +28,7 @@ function toRegExp(pattern: unknown, place: string): RegExp {
 function toBound(bound: unknown, key: string, type: DataType, place: string): number | Date {
   const { measure, cast } = type.definition.behaviour;
   const value =
-    measure === 'time' ? cast?.({ label: key } as ScalarField)(bound as never, new Run({}), 0) : bound;
+    measure === 'time' ? cast?.({ label: key } as ScalarField)?.(bound as never, new Run({}), 0) : bound;
   if (value instanceof Problem || typeof value !== 'number' || Number.isNaN(value)) {
     refuseDefinition(
       place,

@@ -144,8 +144,8 @@ export function convertedCopy(
     const converted = cached(converters, inner, () => converterFor(inner))(given, run.options);
     if (converted instanceof Problem || Number.isNaN(converted)) return given;
     if (inner.kind !== 'scalar' || typeof converted !== 'string') return converted;
-    const { cast, finish } = inner.definition.behaviour;
-    const time = finish && cast?.(inner)(converted as never, run, 0);
+    const { measure, cast, finish } = inner.definition.behaviour;
+    const time = measure === 'time' && cast?.(inner)?.(converted as never, run, 0);
     return typeof time === 'number' ? finish?.(time as never) : converted;
   };
   return copyField(field, value, { run, prepare, declaredOnly }, 0);

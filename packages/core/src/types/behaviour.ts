@@ -19,7 +19,7 @@ export type Reader = (text: string, options: ParseOptions) => unknown;
 export interface Behaviour {
   /** Tried in order; the first that fails ends the checking. They accumulate down the ancestry. */
   readonly gates: readonly ((field: ScalarField) => Check)[];
-  readonly cast?: (field: ScalarField) => Cast;
+  readonly cast?: (field: ScalarField) => Cast | undefined;
   /** Builds the result from what `cast` gave. A bare verdict skips it. */
   readonly finish?: (value: never) => unknown;
   readonly reader?: (field: ScalarField) => Reader;

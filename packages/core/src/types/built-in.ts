@@ -4,7 +4,7 @@ import { Problem } from '../issues/problem.js';
 import { copyData, isPlainObject, TOO_DEEP } from '../support/objects.js';
 import type { Behaviour, Cast, Check } from './behaviour.js';
 import { dateTime, day, time } from './dates.js';
-import { castDecimal, castNumber } from './decimals.js';
+import { castDecimal, castNumber, withoutNegativeZero } from './decimals.js';
 import { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './text-formats.js';
 import { readTypedNumber } from './typed-number.js';
 
@@ -101,6 +101,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
       gates: [typeGate('Number', Number.isFinite)],
       measure: 'number',
       cast: castNumber,
+      finish: withoutNegativeZero,
       reader: (field) => (typed, options) => readTypedNumber(typed, options.locale, field.currency),
     },
   },

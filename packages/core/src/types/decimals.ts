@@ -12,12 +12,12 @@ export const currencyScale = memoiseByText(
     new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits,
 );
 
-/** Adding zero turns -0, which JSON and databases cannot keep, into 0. */
-const withoutNegativeZero = (value: number): number => value + 0;
+/** JSON and databases cannot keep -0. Adding zero would do too, but makes the engine box each number anew. */
+export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value);
 
-export function castNumber(field: ScalarField): Cast {
+export function castNumber(field: ScalarField): Cast | undefined {
   const { scale } = field.validation;
-  if (scale === undefined) return withoutNegativeZero;
+  if (scale === undefined) return undefined;
   const factor = Number(`1e${scale}`);
   const tooPrecise = new Problem(field, 'scale', { scale });
 
@@ -27,18 +27,18 @@ export function castNumber(field: ScalarField): Cast {
     const tolerance = Math.min(Math.max(NOISE, units * ROUNDING_ERROR), 0.1);
     const rounded = Math.floor(units + 0.5 + tolerance);
     if (!field.round && Math.abs(units - rounded) > tolerance) return tooPrecise;
-    return withoutNegativeZero((Math.sign(value) * rounded) / factor);
+    return (Math.sign(value) * rounded) / factor;
   };
-  return (value: number) => (Math.round(value * factor) / factor === value ? value + 0 : mend(value));
+  return (value: number) => (Math.round(value * factor) / factor === value ? value : mend(value));
 }
 
 /** With no scale to say which digits are noise, only a last-bit miss of a short decimal counts as such. */
 function withoutNoise(value: number): number {
   const short = Math.round(value * 1e6) / 1e6;
   const size = Math.abs(value);
-  return withoutNegativeZero(size < 1e6 && Math.abs(short - value) <= size * ROUNDING_ERROR ? short : value);
+  return size < 1e6 && Math.abs(short - value) <= size * ROUNDING_ERROR ? short : value;
 }
 
 export function castDecimal(field: ScalarField): Cast {
-  return field.validation.scale === undefined ? withoutNoise : castNumber(field);
+  return castNumber(field) ?? withoutNoise;
 }
