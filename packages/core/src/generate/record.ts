@@ -87,7 +87,7 @@ const alwaysHasValue = (field?: Field): boolean => !!field && (field.isRequired 
 
 /**
  * A literal builds an object much faster than a store for each key, and serves when every field has a value.
- * After an issue, nothing is built that nobody will read.
+ * After an issue, nothing is built that nobody will read, except in code that only accepts: asking costs it more.
  */
 function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
   const { plan, data } = frame;
@@ -98,7 +98,7 @@ function emitResult(frame: Frame, resultAt: (position: number) => Code): Code {
     if (field) members.push(js`${name}: ${value},`);
     if (!alwaysHasValue(field)) doubts.push(field ? js`${value} === undefined` : js`${value} !== undefined`);
   }
-  const branches = frame.isLookedAt ? [] : [js`if (run.issues.length > start);\nelse`];
+  const branches = frame.isLookedAt || frame.giveUp ? [] : [js`if (run.issues.length > start);\nelse`];
   if (doubts.length > 0) {
     // The fields before the first doubt still fit a literal.
     const certain = plan.slots.findIndex(({ field }) => !alwaysHasValue(field));

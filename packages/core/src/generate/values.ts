@@ -1,4 +1,4 @@
-import type { Field, ListField, ScalarField } from '../fields/field.js';
+import type { Field, ListField, ObjectField, ScalarField } from '../fields/field.js';
 import { isProblem, type Problem } from '../issues/problem.js';
 import { converterFor } from '../parse/conversion.js';
 import { countChecks } from '../parse/list.js';
@@ -69,6 +69,13 @@ export function emitPlacing(inside: Code, { key, giveUp }: Place): Code {
   return js`const before = run.issues.length;\n${inside}\nif (run.issues.length > before) run.leave(before, ${key});`;
 }
 
+function emitObject(field: ObjectField, place: Place, andIsShallow: Code | []): Code {
+  const { value } = place;
+  return js`if (typeof ${value} === 'object' && ${value} !== null && ${value}.constructor === Object ${andIsShallow}) {
+${emitNested(field, place)}
+} else ${emitStep(field, place)}`;
+}
+
 function emitList(field: ListField, place: Place): Code {
   const { scope, mode, value, level, giveUp } = place;
   const [row, index, rows] = [js`row${level}`, js`index${level}`, js`rows${level}`];
@@ -76,15 +83,19 @@ function emitList(field: ListField, place: Place): Code {
     (all, { passes }) => js`${all} && ${scope.bind('passes', passes)}(${value}.length)`,
     js`Array.isArray(${value})`,
   );
+  const { item } = field;
+  const rowPlace = { ...place, value: row, key: index, level: level + 1 };
+  // Rows all lie at one depth, so it is checked once for them.
+  const hasRecords = item.kind === 'object' && isUnrolled(item);
   const ifBuilding = (code: Code): Code[] => (mode.verdictOnly ? [] : [code]);
   const loop = js`${ifBuilding(js`const ${rows} = new Array(${value}.length);`)}
 for (let ${index} = 0; ${index} < ${value}.length${giveUp ? [] : js` && !run.isFull`}; ${index}++) {
 let ${row} = ${value}[${index}];
-${emitValue(field.item, { ...place, value: row, key: index, level: level + 1 })}
+${hasRecords ? emitObject(item, rowPlace, []) : emitValue(item, rowPlace)}
 ${ifBuilding(js`${rows}[${index}] = ${row};`)}
 }
 ${ifBuilding(js`${value} = ${rows};`)}`;
-  return js`if (${fits} && ${emitAdmits(place)}) {\n${emitPlacing(loop, place)}\n} else ${emitStep(field, place)}`;
+  return js`if (${fits} && ${emitAdmits(hasRecords ? rowPlace : place)}) {\n${emitPlacing(loop, place)}\n} else ${emitStep(field, place)}`;
 }
 
 function emitAdmits({ level, giveUp }: Place): Code {
@@ -103,8 +114,5 @@ export function emitValue(field: Field, place: Place): Code {
   if (!isUnrolled(field)) return emitStep(field, place);
   if (field.kind === 'list') return emitList(field, place);
   if (field.kind !== 'object') return emitScalar(field as ScalarField, place);
-  const { value } = place;
-  return js`if (typeof ${value} === 'object' && ${value} !== null && ${value}.constructor === Object && ${depthAt(place.level)} < run.maxDepth) {
-${emitNested(field, place)}
-} else ${emitStep(field, place)}`;
+  return emitObject(field, place, js`&& ${depthAt(place.level)} < run.maxDepth`);
 }
