@@ -24,6 +24,14 @@ export class Progress {
     this.#isShowing = true;
   }
 
+  /** Mock overrides that change nothing. They are asked for once for each record, which is how progress is known. */
+  asOverrides(activity: string, total: number): (index: number) => Record<string, never> {
+    return (index) => {
+      this.update(activity, index, total);
+      return {};
+    };
+  }
+
   clear(): void {
     if (this.#isShowing) this.#terminal.write(ERASE_LINE);
     this.#isShowing = false;

@@ -18,11 +18,7 @@ export async function mock(
 ): Promise<void> {
   const [, schema] = chooseSchema(await loadSchemas(schemasPath), name);
   const progress = new Progress();
-  // Overrides are asked for once for each record, which is how progress is known.
-  const overrides = (index: number): Record<string, never> => {
-    progress.update('Mocking', index, count);
-    return {};
-  };
+  const overrides = progress.asOverrides('Mocking', count);
   const records = mockMany(schema, count, { ...options, overrides });
   progress.clear();
 

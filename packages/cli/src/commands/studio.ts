@@ -40,10 +40,7 @@ async function fill(
   const { mockDataset } = await import('omnischema/faker');
   const progress = new Progress();
   const entries = schemas.map((schema) => {
-    const overrides = (index: number): Record<string, never> => {
-      progress.update(`Mocking ${schema.label}`, index, count);
-      return {};
-    };
+    const overrides = progress.asOverrides(`Mocking ${schema.label}`, count);
     return [schema, count, { overrides }] as const;
   });
   await store.load(mockDataset(entries, { seed })).finally(() => progress.clear());
