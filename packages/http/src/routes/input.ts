@@ -5,12 +5,14 @@ import { Problem } from '../protocol/problem.js';
 import type { InputMapping } from './configuration.js';
 import { keysOf, valueAt, withValue } from './dotted.js';
 
+const ANY_BODY = /* @__PURE__ */ compileValue({ type: 'Any', label: 'The body' }).with({ jit: false });
+
 /** An operation without a schema gets no deeper data than one with. */
 async function readBody(request: Request, maxSize: number): Promise<unknown> {
   const bytes = await readBytes(request, maxSize);
   if (bytes.byteLength === 0) return undefined;
   const body = parseJson(request, bytes);
-  const { issues } = compileValue({ type: 'Any', label: 'The body' }).safeParse(body, { jit: false });
+  const { issues } = ANY_BODY.safeParse(body);
   if (issues) throw new Problem(400, issues[0]?.message ?? '', { issues });
   return body;
 }
