@@ -90,10 +90,9 @@ export async function preparePickers(visit: AdminVisit, root: FormNode, posted: 
   for (const node of controlsIn(root)) {
     if (node.notation !== 'reference' || !isReference(node.field)) continue;
     const target = visit.whole(node.field.schema);
-    byTarget
-      .set(target, byTarget.get(target) ?? [])
-      .get(target)
-      ?.push(node);
+    const nodes = byTarget.get(target) ?? [];
+    nodes.push(node);
+    byTarget.set(target, nodes);
   }
 
   const pickers = new Map<string, Picker>();
