@@ -1,4 +1,6 @@
 'use client';
 
 export { SchemaForm } from './plain/schema-form.js';
-export * from './shared.js';
+export type * from './shared.js';
+// Next.js refuses `export *` in a client module.
+export { Field, useSchemaForm } from './shared.js';

@@ -1,8 +1,8 @@
 import { getOwn, type Parser, type PathKey } from 'omnischema';
 import { applies, findNode, type FormNode, type FormOptions, isDirty, liveValue } from 'omnischema/forms';
 import type { ReactNode } from 'react';
-import { useContext, useLayoutEffect, useMemo } from '#peer/react';
-import { useStore, useStoreValue } from './state/hooks.js';
+import { useContext, useMemo } from '#peer/react';
+import { useCommitEffect, useStore, useStoreValue } from './state/hooks.js';
 import type { Draft, FormPath, ValueAt } from './state/paths.js';
 import { type ServerIssue, splitPath } from './state/server-issues.js';
 import type { FormStore, Handlers } from './state/store.js';
@@ -93,7 +93,7 @@ export function useSchemaForm<Data = unknown>(
   if (!source)
     throw new TypeError('useSchemaForm needs a schema, unless it is called inside a <SchemaForm>.');
   const store = useStore(source, options);
-  useLayoutEffect(() => {
+  useCommitEffect(() => {
     if (schema) store.hookHandlers = options;
   });
   const { track, currentVersion, commands } = useMemo(() => createTracker(store), [store]);

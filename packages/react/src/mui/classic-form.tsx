@@ -1,3 +1,5 @@
+'use client';
+
 import type { TextFieldProps } from '@mui/material/TextField';
 import { isPlainObject, type Parser } from 'omnischema';
 import { formText } from 'omnischema/forms';
@@ -57,13 +59,13 @@ export function createClassicForm<Data>(schema: Parser<Data>): ComponentType<Cla
       </>
     );
     return (
-      <TextFieldDefaults value={useSteady(props.controlProps, (a, b) => isAlike(a, b, 3))}>
+      <TextFieldDefaults.Provider value={useSteady(props.controlProps, (a, b) => isAlike(a, b, 3))}>
         <SchemaForm
           form={form}
           actions={actions}
           onSubmit={(record) => onSubmit?.(record, form.reset, invalidate)}
         />
-      </TextFieldDefaults>
+      </TextFieldDefaults.Provider>
     );
   };
 }

@@ -103,7 +103,8 @@ function Text({ control, onType, onBlur }: InputProps): ReactNode {
   const isFilledHere = !useEnvironment().isFromServer && widget === 'input';
   const props = {
     ...attributes,
-    defaultValue: isFilledHere ? undefined : held.first,
+    // React 18 blanks the default even for a prop that is `undefined`.
+    ...(!isFilledHere && { defaultValue: held.first }),
     onChange({ target }: ChangeEvent<TextElement>): void {
       spareRewrites(target);
       onType((held.latest = target.value));

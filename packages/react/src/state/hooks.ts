@@ -1,7 +1,11 @@
 import { isPlainObject, type Parser, Schema } from 'omnischema';
 import type { FormOptions } from 'omnischema/forms';
-import { useId, useLayoutEffect, useMemo, useRef, useSyncExternalStore } from '#peer/react';
+import { useEffect, useId, useLayoutEffect, useMemo, useRef, useSyncExternalStore } from '#peer/react';
 import { FormStore } from './store.js';
+
+/** `useLayoutEffect`, without the warning that React 18 gives for it on a server. */
+export const useCommitEffect: typeof useEffect =
+  typeof document === 'undefined' ? useEffect : useLayoutEffect;
 
 /** Draws a component again whenever `read` gives something else. */
 export function useStoreValue<Value>(store: FormStore, read: () => Value): Value {
@@ -24,7 +28,7 @@ export function isAlike(a: unknown, b: unknown, depth: number): boolean {
 export function useSteady<Value>(value: Value, isAsGood: (earlier: Value, next: Value) => boolean): Value {
   const committed = useRef(value);
   const steady = isAsGood(committed.current, value) ? committed.current : value;
-  useLayoutEffect(() => {
+  useCommitEffect(() => {
     committed.current = steady;
   });
   return steady;
@@ -49,7 +53,7 @@ export function useStore(source: Parser | FormStore, options: FormOptions): Form
     // The other options reach the store through `update`, which keeps what was typed.
     [steady, timeZone, namePrefix, idPrefix],
   );
-  useLayoutEffect(() => {
+  useCommitEffect(() => {
     if (store !== steady) store.update(current);
   });
   return store;

@@ -3,7 +3,7 @@ import type { FormOptions } from 'omnischema/forms';
 import type { ComponentProps, InputEvent, ReactNode, SyntheticEvent } from 'react';
 import * as React from '#peer/react';
 import type { Skin } from '../skin.js';
-import { isAlike, useSteady, useStore, useStoreValue } from '../state/hooks.js';
+import { isAlike, useCommitEffect, useSteady, useStore, useStoreValue } from '../state/hooks.js';
 import type { Handlers } from '../state/store.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
@@ -60,7 +60,7 @@ export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): React
     () => ({ store, skin, choices, components, isFromServer, leave }),
     [store, skin, choices, components, isFromServer, leave],
   );
-  React.useLayoutEffect(() => {
+  useCommitEffect(() => {
     store.handlers = { onSubmit, onError };
   });
 
@@ -79,11 +79,11 @@ export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): React
     onReset: reset,
   };
   return (
-    <FormContext value={environment}>
+    <FormContext.Provider value={environment}>
       <skin.Frame attributes={attributes} summary={<Summary />} actions={actions}>
         {children === undefined ? drawNode({ node: root }) : <skin.Fields>{children}</skin.Fields>}
       </skin.Frame>
       <Focus />
-    </FormContext>
+    </FormContext.Provider>
   );
 }

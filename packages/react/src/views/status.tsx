@@ -2,7 +2,7 @@ import { formText, idOf, placeOf } from 'omnischema/forms';
 import type { MouseEvent, ReactNode } from 'react';
 import * as React from '#peer/react';
 import { firstOnPage, focusElement } from '../state/elements.js';
-import { useStoreValue } from '../state/hooks.js';
+import { useCommitEffect, useStoreValue } from '../state/hooks.js';
 import type { FormStore } from '../state/store.js';
 import { useEnvironment } from './context.js';
 
@@ -38,7 +38,7 @@ export function Summary(): ReactNode {
 export function Focus(): null {
   const { store } = useEnvironment();
   const request = useStoreValue(store, () => store.focusRequest);
-  React.useLayoutEffect(() => {
+  useCommitEffect(() => {
     if (!request) return;
     store.focusRequest = undefined;
     focusElement(firstOnPage(request) ?? summaryId(store));

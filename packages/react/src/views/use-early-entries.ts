@@ -1,6 +1,7 @@
 import { idOf, type InputNode } from 'omnischema/forms';
-import { useLayoutEffect, useRef, useSyncExternalStore } from '#peer/react';
+import { useRef, useSyncExternalStore } from '#peer/react';
 import { nodesIn } from '../state/elements.js';
+import { useCommitEffect } from '../state/hooks.js';
 import type { FormStore } from '../state/store.js';
 
 const subscribeToNothing = () => (): void => undefined;
@@ -29,7 +30,7 @@ function enteredText(node: InputNode): string | undefined {
 /** Takes in what was typed, or filled in by the browser, before a form from the server came alive. React would wipe it. */
 export function useEarlyEntries(store: FormStore, isFromServer: boolean): void {
   const isHydrating = useRef(isFromServer);
-  useLayoutEffect(() => {
+  useCommitEffect(() => {
     if (!isHydrating.current) return;
     isHydrating.current = false;
     for (const node of nodesIn(store.root)) {

@@ -1,6 +1,7 @@
 import { type Choice, formText, type InputNode } from 'omnischema/forms';
-import { useEffect, useLayoutEffect, useRef, useState } from '#peer/react';
+import { useEffect, useRef, useState } from '#peer/react';
 import type { PickerState, Search } from '../skin.js';
+import { useCommitEffect } from '../state/hooks.js';
 
 const TYPING_PAUSE = 200;
 
@@ -42,7 +43,7 @@ export function usePicker(
   const [answer, setAnswer] = useState<Answer>();
   const [known, setKnown] = useState<Choice>();
   const latestSearch = useRef(search);
-  useLayoutEffect(() => {
+  useCommitEffect(() => {
     latestSearch.current = search;
   });
 
