@@ -1,11 +1,12 @@
 import type { KyselyPlugin, PrimitiveValueListNode, ValueNode } from 'kysely';
 import { requirePeer } from 'omnischema/peer';
-import type { Pool, PoolClient } from 'pg';
+import type { CustomTypesConfig, Pool, PoolClient } from 'pg';
 import { DATE_TEXTS } from '../rows/dates.js';
 import { type Connection, kysely, Session, type Work } from './session.js';
 import { readUsualTimestamp } from './timestamps.js';
 
 type Pg = typeof import('pg');
+type Parser = (text: string) => unknown;
 
 /** "omnischm" as a 64-bit integer. */
 const SCHEMA_LOCK = '8029195109857978477';
@@ -16,18 +17,17 @@ const ATTEMPTS = 5;
 const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 
 /** Set for this pool alone. By default pg gives large numbers as text, and a day as midnight in the local zone. */
-function parsersOf({
-  TypeOverrides,
-  types: { builtins, getTypeParser },
-}: Pg): InstanceType<Pg['TypeOverrides']> {
-  const parsers = new TypeOverrides();
-  parsers.setTypeParser(builtins.INT8, Number);
-  parsers.setTypeParser(builtins.NUMERIC, Number);
-  parsers.setTypeParser(builtins.DATE, DATE_TEXTS.day.read);
-  parsers.setTypeParser(builtins.TIME, DATE_TEXTS.time.read);
-  const readTimestamp = getTypeParser(builtins.TIMESTAMPTZ) as (text: string) => unknown;
-  parsers.setTypeParser(builtins.TIMESTAMPTZ, (text) => readUsualTimestamp(text) ?? readTimestamp(text));
-  return parsers;
+function parsersOf({ types }: Pg): CustomTypesConfig {
+  const { INT8, NUMERIC, DATE, TIME, TIMESTAMPTZ } = types.builtins;
+  const readTimestamp = types.getTypeParser(TIMESTAMPTZ) as Parser;
+  const parsers: Partial<Record<number, Parser>> = {
+    [INT8]: Number,
+    [NUMERIC]: Number,
+    [DATE]: DATE_TEXTS.day.read,
+    [TIME]: DATE_TEXTS.time.read,
+    [TIMESTAMPTZ]: (text) => readUsualTimestamp(text) ?? readTimestamp(text),
+  };
+  return { getTypeParser: (type: number) => parsers[type] ?? (types.getTypeParser(type) as Parser) };
 }
 
 /** A server may be set to write the day before the month, or to round floats. */
@@ -120,7 +120,7 @@ export async function connectPostgres(url: string): Promise<Connection> {
     async close() {
       await db.destroy();
       // Kysely ends only a pool that it has used.
-      if (!pool.ended) await pool.end();
+      if (!pool.ending) await pool.end();
     },
   };
 }
