@@ -62,31 +62,91 @@ export interface Batch {
 }
 
 /**
- * What an engine supplies to become a store. `createStore` does the rest: it validates, checks references, hashes,
- * scopes, populates and retries. A driver never changes or keeps the rows it is given, and the rows it returns are
- * the caller's to change. A write resolves only once it is durable.
+ * Reads and writes, either each by itself or within one transaction. A driver never changes or keeps the rows it is
+ * given, and the rows it returns are the caller's to change.
  *
  * A write that breaks a unique index, repeats an id or breaks a foreign key throws `ConstraintError`. The store
- * then works out which record and field are at fault.
+ * then works out which record and field are at fault. After a `TransientError` the store tries again.
  */
-export interface Driver {
-  /** Creates the missing tables and indexes. It is called on opening, and with all tables after each `include`. */
-  prepare(tables: readonly Table[]): Promise<void>;
+export interface DriverSession {
   /** Rows come with the stored keys that no schema declares, if the engine keeps such keys. */
   find(table: Table, query: Query): Promise<Row[]>;
   count(table: Table, filter: Filter): Promise<number>;
   /** Writes all rows or none. They may point at each other in any order, across batches too. No batch is empty. */
   insert(batches: readonly Batch[]): Promise<void>;
   /**
-   * Atomically replaces a record if its version is still that of `previous`, the very row that `find` returned.
-   * `next` is the whole record, undeclared keys included. False if the record has changed or gone.
+   * Atomically replaces a record if its version is still that of `previous`, which is the row as it was last read or
+   * written. `next` is the whole record, undeclared keys included. False if the record has changed or gone.
    */
   replace(table: Table, previous: Row, next: Row): Promise<boolean>;
   /** Atomically removes a record if its version is still that of `previous`. False if it has changed or gone. */
   remove(table: Table, previous: Row): Promise<boolean>;
+  /**
+   * At least the rows that hold `id` anywhere inside one of the top-level `fields`; the store sifts them. It is asked
+   * about references that no path leads to, as in maps and unions. Without it the store reads the table, in id order.
+   */
+  findMentions?(table: Table, fields: readonly string[], id: Id): Promise<Row[]>;
+}
+
+/** An open transaction, which sees its own writes. The store makes one call on it at a time. */
+export interface DriverTransaction extends DriverSession {
+  /**
+   * Takes exclusive locks, across processes, until the transaction ends. Afterwards reads must see all that earlier
+   * holders committed; where a snapshot is too old for that, it throws `TransientError`. Writing a row for each name
+   * does both. Names are short, distinct and sorted, and come from a bounded set, so such rows need no clearing.
+   * An engine that runs one transaction at a time leaves this out.
+   */
+  lock?(names: readonly string[]): Promise<void>;
+  /**
+   * Adds to a stored counter, which starts at 0, and gives its new value. `amount` may be 0 or negative. The counter is
+   * locked until the transaction ends, and rolls back with it. A name has at most 255 characters.
+   */
+  increment(name: string, amount: number): Promise<number>;
+  /**
+   * Undoes what `work` wrote if it throws. Calls nest. A transaction that has this also stays usable after a
+   * `ConstraintError`, with nothing of the refused write left.
+   *
+   * Without it, the store checks constraints before it writes, undoes writes by their opposites, and begins the
+   * transaction again after a `ConstraintError`.
+   */
+  savepoint?<Result>(work: () => Promise<Result>): Promise<Result>;
+}
+
+/**
+ * The least that a transaction needs. `snapshot`: all reads see one state, and writing a record that has changed since
+ * throws `TransientError`. `committed`: each read sees what is committed by then.
+ */
+export type Isolation = 'snapshot' | 'committed';
+
+/**
+ * What an engine supplies to become a store. `createStore` does the rest: it validates, checks references, hashes,
+ * scopes, populates and retries. A write outside a transaction resolves only once it is durable.
+ */
+export interface Driver extends DriverSession {
+  /** Creates the missing tables and indexes. It is called on opening, and with all tables after each `include`. */
+  prepare(tables: readonly Table[]): Promise<void>;
   close(): Promise<void>;
   /** What the engine cannot hold in a valid record, such as a NUL in text. It is asked before each write. */
   check?(table: Table, row: Row): readonly Issue[] | undefined;
-  /** False for a unique index that the engine cannot keep. The store then checks it, safely within one process. */
+  /** False for a unique index that the engine cannot keep. The store then checks it, under a lock. */
   enforces?(table: Table, index: Index): boolean;
+  /**
+   * True if a foreign key guards the reference at this path, at each write and not only on commit: against a missing
+   * target, and against the removal of its target. The store then spares its own queries and locks.
+   */
+  enforcesReference?(table: Table, path: Path): boolean;
+  /**
+   * Calls `work` once. It commits durably if that resolves, and otherwise rolls back and throws the same error. Until
+   * the commit, nobody else sees any of its writes.
+   */
+  transaction?:
+    | (<Result>(
+        work: (transaction: DriverTransaction) => Promise<Result>,
+        isolation: Isolation,
+      ) => Promise<Result>)
+    | undefined;
+  /** For a driver without `transaction`: a sentence that tells users how to get transactions. */
+  readonly transactionAdvice?: string | undefined;
+  /** Methods to add to the store and to all that derive from it. `current` gives the transaction that a call joins. */
+  extend?(current: () => DriverTransaction | undefined): object;
 }

@@ -25,3 +25,12 @@ export class ConstraintError extends Error {
     this.constraint = constraint;
   }
 }
+
+/** For drivers: nothing was written, because of a deadlock or a concurrent transaction. The store tries again. */
+export class TransientError extends Error {
+  override readonly name = 'TransientError';
+
+  constructor(options?: ErrorOptions) {
+    super('The transaction conflicts with another.', options);
+  }
+}

@@ -14,8 +14,21 @@ export type {
   WriteEvent,
   WriteOptions,
 } from './contract.js';
-export type { Batch, Condition, Driver, Filter, Id, Query, Row, Search, SortKey } from './driver.js';
-export { ConflictError, ConstraintError, NotFoundError } from './errors.js';
+export type {
+  Batch,
+  Condition,
+  Driver,
+  DriverSession,
+  DriverTransaction,
+  Filter,
+  Id,
+  Isolation,
+  Query,
+  Row,
+  Search,
+  SortKey,
+} from './driver.js';
+export { ConflictError, ConstraintError, NotFoundError, TransientError } from './errors.js';
 export { hashPassword, verifyPassword } from './passwords.js';
 export { createStore } from './store.js';
 export { type Index, indexesOf, indexKeys } from './tables/indexes.js';
