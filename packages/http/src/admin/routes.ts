@@ -1,6 +1,7 @@
 import type { Context, Hono } from 'hono';
 import type { Schema } from 'omnischema';
-import { guarded, mountPath } from '../protocol/guard.js';
+import { guarded } from '../protocol/guard.js';
+import { mountPath } from '../protocol/mount.js';
 import { noSuchPath, wrongMethod } from '../protocol/problem.js';
 import type { Settings } from '../resources/visit.js';
 import { AdminVisit } from './admin-visit.js';
@@ -28,13 +29,21 @@ const PAGES = new Map<string, { readonly GET?: SchemaPage; readonly POST?: Schem
   [':id/edit', { GET: recordPage, POST: updateRecord }],
 ]);
 
-/** Fixed steps beside parameters would make Hono fall back on a slower router, for the API too. */
-const PATTERNS = ['/admin', '/admin/:name', '/admin/:name/:first', '/admin/:name/:first/:second'];
+/**
+ * Fixed steps beside parameters would make Hono fall back on a slower router, for the API too. The parameters have a
+ * prefix because an app that mounts this one shares its own with it.
+ */
+const ROUTES = [
+  '/admin',
+  '/admin/:omniName',
+  '/admin/:omniName/:omniFirst',
+  '/admin/:omniName/:omniFirst/:omniSecond',
+];
 
-const homeOf = (context: Context): string => `${mountPath(context)}/admin`;
+const homeOf = (context: Context, route: string): string => `${mountPath(context, route)}/admin`;
 
 async function dispatch(visit: AdminVisit, { req }: Context): Promise<Response> {
-  const { name, first = '', second } = req.param();
+  const { omniName: name, omniFirst: first = '', omniSecond: second } = req.param();
   const method = req.method === 'HEAD' ? 'GET' : req.method;
   if (name === undefined || name === STYLESHEET) {
     if (method !== 'GET') throw wrongMethod(['GET']);
@@ -51,11 +60,14 @@ async function dispatch(visit: AdminVisit, { req }: Context): Promise<Response> 
 
 export function addAdmin(app: Hono, settings: Settings): void {
   const admin = readAdminSettings(settings);
-  const handle = guarded(
-    (context) => dispatch(new AdminVisit(context.req.raw, settings, admin, homeOf(context)), context),
-    settings,
-    (problem, context) => problemPage(problem, homeOf(context), admin.title),
-  );
-  app.get('/', (context) => redirect(homeOf(context)));
-  for (const pattern of PATTERNS) app.all(pattern, handle);
+  app.get('/', (context) => redirect(homeOf(context, '/')));
+  for (const route of ROUTES) {
+    const handle = guarded(
+      (context) =>
+        dispatch(new AdminVisit(context.req.raw, settings, admin, homeOf(context, route)), context),
+      settings,
+      (problem, context) => problemPage(problem, homeOf(context, route), admin.title),
+    );
+    app.all(route, handle);
+  }
 }

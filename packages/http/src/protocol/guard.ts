@@ -1,5 +1,4 @@
 import type { Context } from 'hono';
-import { basePath, baseRoutePath } from 'hono/route';
 import type { ServerOptions } from '../options.js';
 import { explain, Problem } from './problem.js';
 
@@ -19,13 +18,4 @@ export function guarded(
       return outcome instanceof Problem ? show(outcome, context) : outcome;
     }
   };
-}
-
-/** The path at which the app is mounted, with no slash at its end. */
-export function mountPath(context: Context): string {
-  if (baseRoutePath(context) === '/') return '';
-  // Hono gives it decoded, and it goes into links and headers.
-  return basePath(context)
-    .replace(/\/$/, '')
-    .replace(/[^\w/%.~-]+/g, encodeURIComponent);
 }

@@ -1,4 +1,4 @@
-import { HTTPException } from 'hono/http-exception';
+import type { HTTPException } from 'hono/http-exception';
 import { type Issue, ValidationError } from 'omnischema';
 import { ConflictError, NotFoundError } from 'omnischema/store';
 import type { ServerOptions } from '../options.js';
@@ -63,11 +63,16 @@ export function invalid(issues: readonly Issue[]): Problem {
   return new Problem(422, new ValidationError([...issues]).message, { issues });
 }
 
+/** Known by its shape, as Hono's own error handler knows it, since the application may hold another copy of Hono. */
+function isHttpException(error: unknown): error is HTTPException {
+  return typeof (error as Partial<HTTPException> | null | undefined)?.getResponse === 'function';
+}
+
 /** What the client learns of an error: a problem, or a response that the application made itself. */
 export function explain(error: unknown, request: Request, options: ServerOptions): Problem | Response {
   if (error instanceof Problem) return error;
   if (error instanceof OwnResponse) return error.response;
-  if (error instanceof HTTPException) return error.getResponse();
+  if (isHttpException(error)) return error.getResponse();
   if (error instanceof ValidationError) return invalid(error.issues);
   if (error instanceof NotFoundError) return new Problem(404, error.message);
   if (!(error instanceof ConflictError)) return unexpected(error, request, options);

@@ -137,6 +137,13 @@ test('mounted in another Hono app, its links keep the prefix', async () => {
   ]);
 });
 
+test('the parameters of an app that mounts it are not taken for its own', async () => {
+  const outer = new Hono().route('/:name/:id/:first', (await openShop()).app);
+  expect(await (await outer.request('/a/b/c/api/Customer')).json()).toHaveProperty('items');
+  expect((await outer.request('/a/b/c/admin')).status).toBe(200);
+  expect((await outer.request('/a/b/c')).headers.get('location')).toBe('/a/b/c/admin');
+});
+
 test('it mounts in Express, and says so if a body parser came first', async () => {
   const mount = async (basePath: string) => toNodeListener((await openShop({ basePath })).app);
   const host = express()

@@ -1,27 +1,28 @@
 import type { Context, Hono } from 'hono';
 import { toOpenApi } from '../openapi/document.js';
-import { guarded, mountPath } from '../protocol/guard.js';
+import { guarded } from '../protocol/guard.js';
 import { json } from '../protocol/json.js';
+import { mountPath } from '../protocol/mount.js';
 import { noSuchPath, problemResponse, wrongMethod } from '../protocol/problem.js';
 import { type Settings, Visit } from '../resources/visit.js';
 import { create, list, read, remove, update } from './handlers.js';
 
-const PLAIN_PATH = /^(?:\/[\w-]+)+$/;
+// An app that mounts this one shares its parameters with it, and may well have a `:name` or an `:id`.
+const COLLECTION = '/api/:omniName';
+const RECORD = `${COLLECTION}/:omniId`;
 
 async function describe(visit: Visit, context: Context): Promise<Response> {
   const { title, maxLimit } = visit.settings;
   const schemas = await visit.reachable('list', 'read', 'create');
-  return json(toOpenApi(schemas, { title, maxLimit, serverUrl: mountPath(context) || '/' }), 200);
+  return json(toOpenApi(schemas, { title, maxLimit, serverUrl: mountPath(context, COLLECTION) || '/' }), 200);
 }
 
-/** Asking Hono for the mount path is slow, and a path that needs no escaping is already the answer. */
 function collectionPath(context: Context, name: string): string {
-  const { path } = context.req;
-  return PLAIN_PATH.test(path) ? path : `${mountPath(context)}/api/${encodeURIComponent(name)}`;
+  return `${mountPath(context, COLLECTION)}/api/${encodeURIComponent(name)}`;
 }
 
 function dispatch(visit: Visit, context: Context): Promise<Response> {
-  const { name = '', id } = context.req.param();
+  const { omniName: name = '', omniId: id } = context.req.param();
   const method = visit.request.method === 'HEAD' ? 'GET' : visit.request.method;
   if (name === 'openapi.json' && id === undefined) {
     if (method === 'GET') return describe(visit, context);
@@ -46,7 +47,7 @@ export function addApi(app: Hono, settings: Settings): void {
     settings,
     problemResponse,
   );
-  app.all('/api/:name', handle);
-  app.all('/api/:name/:id', handle);
+  app.all(COLLECTION, handle);
+  app.all(RECORD, handle);
   app.notFound(() => problemResponse(noSuchPath()));
 }
