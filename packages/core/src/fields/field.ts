@@ -2,7 +2,18 @@ import type { Catalogue } from '../schema/catalogue.js';
 import type { Schema } from '../schema/schema.js';
 import type { DataType, TypeDefinition } from '../types/data-type.js';
 import type { EnumOption } from '../types/enum-options.js';
-import type { Calculation, DbProps, Judge, Presence, UiProps, ValueRule } from './spec.js';
+import type {
+  Calculation,
+  Codecs,
+  DbProps,
+  Judge,
+  Messages,
+  Presence,
+  Traits,
+  Transform,
+  UiProps,
+  ValueRule,
+} from './spec.js';
 
 /** A field's own checks together with those of its type's ancestry. */
 export interface Validation {
@@ -19,8 +30,12 @@ export interface Validation {
   readonly equals?: string | number | boolean;
   readonly protocols?: readonly string[];
   readonly rules: readonly ValueRule[];
+  readonly message?: Messages;
   readonly [plugin: string]: unknown;
 }
+
+const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+export const NO_VALIDATION: Validation = /* @__PURE__ */ Object.freeze({ patterns: NONE, rules: NONE });
 
 /** What every compiled field shows. Augment it to type the members that a `mixin` adds. */
 export interface FieldBase {
@@ -39,7 +54,9 @@ export interface FieldBase {
   readonly validation: Validation;
   readonly when?: { readonly field: string; readonly is: unknown };
   readonly calculate?: Calculation;
+  readonly transform?: Transform;
   readonly readOnly?: boolean;
+  readonly writeOnly?: boolean;
   readonly confirms?: string;
   readonly judge?: Judge;
   readonly ui: UiProps;
@@ -51,7 +68,15 @@ export interface ScalarField extends FieldBase {
   readonly kind: 'scalar';
   readonly type: DataType;
   readonly enumValues?: readonly EnumOption[];
+  readonly trim?: boolean;
+  readonly lowercase?: boolean;
+  readonly uppercase?: boolean;
+  readonly traits?: Traits;
+  readonly codecs?: Codecs;
+  /** A fixed currency's code. */
   readonly currency?: string;
+  /** For `currency: { field }`, the name of the field that holds the code. */
+  readonly currencyField?: string;
   readonly round?: boolean;
   /** @internal */
   readonly definition: TypeDefinition;
@@ -161,21 +186,7 @@ export function deriveField(field: Field, changes: object, internals?: Partial<F
   return createField({ ...internalsOf(field), ...internals }, field, changes);
 }
 
-/** The fields directly inside a list, map, tuple or union. */
-export function innerFields(field: Field): readonly Field[] {
-  if (field.kind === 'list' || field.kind === 'map') return [field.item];
-  return field.kind === 'tuple' || field.kind === 'union' ? field.members : [];
-}
-
-/** `field` and the fields inside it, each once. A nested schema or a union is entered only if `enters` says so. */
-export function fieldsWithin(field: Field, enters: (field: Field) => boolean): Field[] {
-  const found = new Set([field]);
-  for (const next of found) {
-    if (!enters(next)) continue;
-    for (const inner of next.kind === 'object' ? next.schema.fields : innerFields(next)) found.add(inner);
-  }
-  return [...found];
-}
+export { fieldsWithin } from './tree.js';
 
 /** False for a field whose schema or members may not exist yet. */
 export const isEager = (field: Field): boolean => !internalsOf(field).isLazy;

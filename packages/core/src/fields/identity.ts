@@ -1,5 +1,6 @@
 import { getOwn, isPlainObject, isRecord } from '../support/objects.js';
 import type { Field } from './field.js';
+import { isCaseInsensitive } from './traits.js';
 
 /** A MongoDB ObjectId, from any copy of the driver. */
 export interface ObjectIdLike {
@@ -39,13 +40,12 @@ function canonicalText(value: unknown): string {
 }
 
 /**
- * Two parsed values of a field count as the same exactly when their keys are equal. Emails compare without case,
- * and references by id.
+ * Two parsed values of a field count as the same exactly when their keys are equal. References compare by id, and
+ * a case-insensitive type, such as Email, in lower case.
  */
 export function comparisonKey(field: Field, value: unknown): string {
   if (field.kind === 'object' && field.isReference) return canonicalText(referenceId(value) ?? value);
-  const isEmail = field.kind === 'scalar' && typeof value === 'string' && field.type.isA('Email');
-  return canonicalText(isEmail ? value.toLowerCase() : value);
+  return canonicalText(typeof value === 'string' && isCaseInsensitive(field) ? value.toLowerCase() : value);
 }
 
 /** True if a field with `when` exists in a record, whose values are already parsed; true for any other field. */

@@ -9,7 +9,7 @@ import { commonJsType, type EnumOption, normaliseOptions } from '../types/enum-o
 import { checkDefault } from './check-default.js';
 import { createField, deriveField, type Field, type FieldInternals, internalsOf, isField } from './field.js';
 import { checkProps, mergeProps, SHAPE_KEYS } from './props.js';
-import type { DbProps, FieldDefinition, FieldProps } from './spec.js';
+import type { DbProps, FieldDefinition, FieldProps, ValidationProps } from './spec.js';
 import { LIST_CHECKS, normaliseValidation } from './validation.js';
 
 export interface Context {
@@ -41,7 +41,19 @@ const WHOLE_FIELD_PROPS = [
   'confirms',
   'description',
 ];
-const ITEM_ONLY_PROPS: readonly string[] = [...SHAPE_KEYS, 'validation', 'currency', 'round', 'judge'];
+const ITEM_ONLY_PROPS: readonly string[] = [
+  ...SHAPE_KEYS,
+  'validation',
+  'currency',
+  'round',
+  'judge',
+  'trim',
+  'lowercase',
+  'uppercase',
+  'transform',
+  'traits',
+  'codecs',
+];
 
 function partition(source: object, isFirst: (key: string) => boolean): [DataRecord, DataRecord] {
   const entries = Object.entries(source);
@@ -62,6 +74,8 @@ function expandBrackets(brackets: readonly unknown[], context: Context): FieldDe
     const belongsToList = (key: string): boolean =>
       key === 'required' || (!isNested && LIST_CHECKS.includes(key));
     [list.validation, item.validation] = partition(inner.validation, belongsToList);
+    const { message } = inner.validation as ValidationProps;
+    if (message !== undefined) (list.validation as DataRecord).message = message;
   }
   return { ...list, type: [item] };
 }
@@ -150,11 +164,20 @@ function shapeOf(definition: FieldDefinition, name: string, context: Context): S
   return scalarShape(type, type.enumValues);
 }
 
+/** Plugins read `currency` as a code, so the name of a field that holds the code gets a member of its own. */
+function currencyMembers({ currency }: FieldProps): object | undefined {
+  return typeof currency === 'object' ? { currency: undefined, currencyField: currency.field } : undefined;
+}
+
 /** A compiled field as the type of another: it keeps its shape and checks, and takes the new name and props. */
 function reuse(field: Field, definition: FieldDefinition, name: string, context: Context): Field {
   const { patterns, ...checks } = field.validation;
   const inherited = {
     ...field,
+    ...(field.currencyField !== undefined && {
+      currency: { field: field.currencyField },
+      currencyField: undefined,
+    }),
     validation: { ...checks, ...(patterns.length > 0 && { pattern: patterns }) },
   };
   const props = mergeProps(inherited as FieldProps, definition);
@@ -162,6 +185,7 @@ function reuse(field: Field, definition: FieldDefinition, name: string, context:
   const isDefaultLabel = field.label === sentenceCase(field.name);
   return deriveField(field, {
     ...props,
+    ...currencyMembers(props),
     name,
     label: definition.label ?? (isDefaultLabel ? (context.outer?.label ?? sentenceCase(name)) : field.label),
     validation: normaliseValidation(props, field.kind, type, context.place),
@@ -189,6 +213,7 @@ function build(definition: FieldDefinition, name: string, context: Context): Fie
   // Wherever a nested record stands, it is stored as its outermost field says.
   const db = kind === 'object' && outer?.db ? Object.freeze({ ...outer.db, ...props.db }) : props.db;
   return createField({ catalogue, type: catalogue.anyType, ...shape.internals }, props, shape.members, {
+    ...currencyMembers(props),
     name,
     label: definition.label ?? outer?.label ?? props.label ?? sentenceCase(name),
     required: props.required ?? validation.equals === true,

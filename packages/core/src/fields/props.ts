@@ -19,7 +19,7 @@ const VOCABULARY: Readonly<Record<string, Vocabulary>> = {
     presence: '"exact" or "partial" or "patch"',
     default: ANYTHING,
     validation: 'object',
-    currency: 'string',
+    currency: 'string or object',
     round: 'boolean',
     when: 'object',
     calculate: 'function',

@@ -1,4 +1,4 @@
-import type { ParseResult, PathKey } from '../issues/issue.js';
+import type { IssueCode, ParseResult, PathKey } from '../issues/issue.js';
 import type { ParseOptions } from '../parse/options.js';
 import type { SchemaMap, TypeMap } from '../inference/names.js';
 import type { DataRecord } from '../support/objects.js';
@@ -10,6 +10,35 @@ export type ValueRule<Value = unknown> = { check(value: Value): boolean | string
 export type Calculation<Data = DataRecord> = {
   calculate(record: Data, given?: unknown, input?: unknown): unknown;
 }['calculate'];
+
+/** It must give the same result when repeated, because a store parses a record again at each update. */
+export type Transform<Value = unknown> = { transform(value: Value): Value }['transform'];
+
+/** One text for every issue of a field, or one for each issue code. */
+export type Messages = string | { readonly [Code in IssueCode]?: string };
+
+/** What every layer must know about a type's values. Ask with `isSecret` and `isCaseInsensitive`. */
+export interface Traits {
+  /** As Password: stores keep only a hash, and nothing shows the value. */
+  readonly secret?: boolean;
+  /** As Email: the value keeps its case, and is compared without. */
+  readonly caseInsensitive?: boolean;
+}
+
+/** Another form of a type's values. `decode(encode(value))` must equal `value`. Neither is given `null`. */
+export interface Codec<Value = unknown> {
+  /** The built-in type of what `encode` returns. */
+  readonly type: keyof TypeMap;
+  encode(value: Value): unknown;
+  decode(encoded: unknown): Value;
+}
+
+export interface Codecs<Value = unknown> {
+  /** What databases hold. */
+  readonly stored?: Codec<Value>;
+  /** What `toJSONValue` writes and `parse` reads back, for a type whose values are instances of a class. */
+  readonly json?: Codec<Value>;
+}
 
 export type RuleVerdict = boolean | string | { path: string | readonly PathKey[]; message: string };
 export type RecordCheck<Data = DataRecord> = { check(record: Data): RuleVerdict }['check'];
@@ -40,6 +69,7 @@ export interface ValidationProps {
   readonly equals?: string | number | boolean;
   readonly protocols?: readonly string[];
   readonly rules?: ValueRule | readonly ValueRule[];
+  readonly message?: Messages;
   readonly [plugin: string]: unknown;
 }
 
@@ -57,6 +87,11 @@ export interface DbProps {
   readonly index?: boolean;
   readonly persistence?: 'reference' | 'embed';
   readonly foreignKeyField?: string;
+  /** What removing the target of a reference does. The default is `restrict`. */
+  readonly onDelete?: 'restrict' | 'cascade' | 'clear' | (string & {});
+  /** Numbers an Integer 1, 2, 3 on creation, separately for each combination of the fields in `per`. */
+  readonly sequence?: boolean | { readonly per?: readonly string[] };
+  readonly renamedFrom?: string | readonly string[];
   readonly [plugin: string]: unknown;
 }
 
@@ -76,11 +111,20 @@ export interface FieldProps {
   readonly presence?: Presence;
   readonly default?: unknown;
   readonly validation?: ValidationProps;
-  readonly currency?: string;
+  readonly trim?: boolean;
+  readonly lowercase?: boolean;
+  readonly uppercase?: boolean;
+  readonly transform?: Transform;
+  readonly traits?: Traits;
+  readonly codecs?: Codecs;
+  /** A code, or the field that holds one: a sibling, or a field of the nearest enclosing record that has it. */
+  readonly currency?: string | { readonly field: string };
   readonly round?: boolean;
   readonly when?: { readonly field: string; readonly is: unknown };
   readonly calculate?: Calculation;
   readonly readOnly?: boolean;
+  /** The value may be set, and is never shown. Unlike a secret, it is stored as it is. */
+  readonly writeOnly?: boolean;
   readonly confirms?: string;
   readonly judge?: Judge;
   readonly ui?: UiProps;

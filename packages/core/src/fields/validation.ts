@@ -4,12 +4,10 @@ import { Run } from '../parse/run.js';
 import { type DataRecord, toList } from '../support/objects.js';
 import type { DataType } from '../types/data-type.js';
 import { currencyScale } from '../types/decimals.js';
-import type { Field, ScalarField, Validation } from './field.js';
+import { type Field, NO_VALIDATION, type ScalarField, type Validation } from './field.js';
 import type { FieldProps } from './spec.js';
 
 export const LIST_CHECKS = ['minItems', 'maxItems', 'uniqueItems'];
-const NONE: readonly never[] = Object.freeze([]);
-export const NO_VALIDATION: Validation = Object.freeze({ patterns: NONE, rules: NONE });
 const LARGEST_SCALE = 20;
 
 function toRegExp(pattern: unknown, place: string): RegExp {
@@ -70,14 +68,19 @@ function scaleOf(
   type: DataType | undefined,
   place: string,
 ): number | undefined {
-  if (currency !== undefined && !/^[A-Za-z]{3}$/.test(currency)) {
-    refuseDefinition(place, '"currency" must be a code of three letters, such as "EUR".');
+  if (
+    typeof currency === 'object'
+      ? typeof currency.field !== 'string'
+      : !/^[A-Za-z]{3}$/.test(currency ?? 'EUR')
+  ) {
+    refuseDefinition(place, '"currency" must be a code of three letters, such as "EUR", or { field: name }.');
   }
   if ((validation?.scale ?? 0) > LARGEST_SCALE) {
     refuseDefinition(place, `"validation.scale" must be at most ${LARGEST_SCALE}.`);
   }
   if (validation?.scale !== undefined || !type?.isA('Currency')) return validation?.scale;
-  return currency === undefined ? 2 : currencyScale(currency);
+  if (currency === undefined) return 2;
+  return typeof currency === 'string' ? currencyScale(currency) : undefined;
 }
 
 /** Brings merged validation props into their one form, and refuses those that no value could meet. */

@@ -1,3 +1,4 @@
+import { codecOf } from '../fields/codecs.js';
 import type { Field, ObjectField, ScalarField, UnionField } from '../fields/field.js';
 import { isObjectId } from '../fields/identity.js';
 import { ValidationError } from '../issues/errors.js';
@@ -152,6 +153,8 @@ export function convertedCopy(
 }
 
 function jsonOf(value: unknown, field?: ScalarField): unknown {
+  const codec = field && codecOf(field, 'json');
+  if (codec) return codec.encode(value);
   if (typeof value === 'bigint') return field?.definition.toText?.(value as never) ?? String(value);
   if (typeof value !== 'object' || value === null) return value;
   if (isObjectId(value)) return value.toHexString();

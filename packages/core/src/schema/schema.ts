@@ -1,6 +1,5 @@
-import { createField, type Field, type ObjectField } from '../fields/field.js';
+import { createField, type Field, NO_VALIDATION, type ObjectField } from '../fields/field.js';
 import type { Judge, RecordRule } from '../fields/spec.js';
-import { NO_VALIDATION } from '../fields/validation.js';
 import type { ParseResult } from '../issues/issue.js';
 import type { Body, Mode, Predicate } from '../parse/mode.js';
 import { bodyOf, predicateOf } from '../parse/object.js';

@@ -1,7 +1,7 @@
 import { deriveField, type Field, fieldsWithin, type Validation } from '../fields/field.js';
 import type { Judge } from '../fields/spec.js';
+import { isWriteOnly } from '../fields/traits.js';
 import { refuseDefinition } from '../issues/errors.js';
-import { isPassword } from '../parse/passwords.js';
 import { cached, once } from '../support/objects.js';
 import { suggest } from '../support/words.js';
 import { forgiving, forgivingRule, KEEP_INPUT, type Unseen } from './blind.js';
@@ -17,7 +17,7 @@ const isServers = ({ readOnly, calculate, db }: Field): boolean =>
 const ALSO_HIDES: Record<ViewName, (field: Field) => boolean> = {
   create: isServers,
   update: isServers,
-  public: isPassword,
+  public: isWriteOnly,
   ui: () => false,
 };
 

@@ -75,10 +75,21 @@ interface Cache<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
+/** What a Map or WeakMap holds for `key`, made by `create` the first time. */
 export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, create: () => Value): Value {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = create()));
   return value;
+}
+
+/** Remembers each result, `undefined` included, for as long as its argument (a field, a schema) lives. */
+export function memoize<Key extends object, Value>(create: (key: Key) => Value): (key: Key) => Value {
+  const results = new WeakMap<Key, Value>();
+  return (key) => {
+    let value = results.get(key);
+    if (value === undefined && !results.has(key)) results.set(key, (value = create(key)));
+    return value as Value;
+  };
 }
 
 /** Remembers results by a key that may come from a request, so the memory it takes has a ceiling. */
