@@ -44,7 +44,7 @@ const VOCABULARY: Readonly<Record<string, Vocabulary>> = {
   },
   ui: { exclude: 'boolean', presentation: 'string', group: 'string', width: 'string', placeholder: 'string' },
   db: {
-    unique: 'boolean',
+    unique: 'boolean or object',
     index: 'boolean',
     persistence: '"reference" or "embed"',
     foreignKeyField: 'string',

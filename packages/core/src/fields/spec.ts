@@ -83,7 +83,8 @@ export interface UiProps {
 }
 
 export interface DbProps {
-  readonly unique?: boolean;
+  /** With `per`, unique among the records that agree in those fields. */
+  readonly unique?: boolean | { readonly per: string | readonly string[] };
   readonly index?: boolean;
   readonly persistence?: 'reference' | 'embed';
   readonly foreignKeyField?: string;

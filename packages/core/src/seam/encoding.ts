@@ -8,7 +8,7 @@ import { createValueMapper } from './value-mapper.js';
 
 const isEncoded = (field: Field): boolean => codecOf(field, 'stored') !== undefined;
 const encodedValues = /* @__PURE__ */ createValueMapper(isEncoded);
-const encodedFields = /* @__PURE__ */ memoize((_: Field) => new Map<keyof Codecs, Field>());
+const encodedFields = /* @__PURE__ */ memoize<Field, Map<keyof Codecs, Field>>(() => new Map());
 
 /**
  * The field as a database (`stored`) or a JSON document (`json`) sees it: of its codec's type, with no checks and no
