@@ -1,4 +1,6 @@
 import type { ObjectSchema, ValidationResult } from 'joi';
+import get from 'lodash/get.js';
+import unset from 'lodash/unset.js';
 import { isPlainObject, type Schema, setOwn } from 'omnischema';
 import { toJoi } from './to-joi.js';
 
@@ -29,6 +31,18 @@ function isDocument(value: unknown): boolean {
   return !isPlainObject(value) && (typeof toObject === 'function' || typeof toJSON === 'function');
 }
 
+/**
+ * The declared fields of a database document, hidden ones included, so that a view can refuse those. What a database
+ * adds is no fault of the document's: keys of its own, and `null` or an empty list where a field has no value.
+ */
+function dataOf(document: unknown, schema: Schema<unknown>): object {
+  const data = (schema.whole ?? schema).sanitize(document) as object;
+  for (const { code, path } of schema.whole ? (schema.safeParse(data).issues ?? []) : []) {
+    if (code === 'unknown' && [get(data, path) ?? []].flat().length === 0) unset(data, path);
+  }
+  return data;
+}
+
 /** What the classic `getValidator` returns. */
 export class Validator<Output> {
   /** Why the last record was refused, a line for each issue with its field's path; `undefined` if it passed. */
@@ -56,8 +70,7 @@ export class Validator<Output> {
   }
 
   #check(record: unknown, ignoreKeys: string | readonly string[] | undefined): ValidationResult<Output> {
-    // What a database adds to its documents is no fault of theirs.
-    const data = isDocument(record) ? this.#schema.sanitize(record) : record;
+    const data = isDocument(record) ? dataOf(record, this.#schema) : record;
     const result = this.#joi.validate(without([ignoreKeys ?? []].flat(), data), { abortEarly: false });
     const lines = result.error?.details.map(({ path, message }) =>
       path.length > 0 ? `${path.join('.')}: ${message}` : message,
