@@ -30,5 +30,7 @@ test('a pipeline has the type of its last step', () => {
     string | undefined
   >();
   expectTypeOf(new Pipeline(Board).pipeline().tap()).toEqualTypeOf<Board | undefined>();
+  expectTypeOf(new Pipeline(new Pipeline(Board)).tap()).toEqualTypeOf<Board | undefined>();
+  expectTypeOf(new Pipeline().merge(new Pipeline(), Board).tap()).toEqualTypeOf<Board | undefined>();
   expectTypeOf(new Pipeline({ type: 'string' }).tap()).toEqualTypeOf<unknown>();
 });

@@ -34,6 +34,10 @@ export class Flow<Output> {
     return this.#failure?.issues ?? NO_ISSUES;
   }
 
+  get isPaced(): boolean {
+    return this.isOnce || this.every > 1 || this.throttle !== undefined;
+  }
+
   subscribe(observer: ObserverOrNext<Output, unknown>): Rx.Subscription {
     const listener: Listener<Output, unknown> = new Listener(observer, () => {
       this.#listeners = this.#listeners.filter((other) => other !== listener);

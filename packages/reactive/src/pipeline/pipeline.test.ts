@@ -130,6 +130,34 @@ describe('joining', () => {
     expect(told).toEqual([1, 4, 'complete']);
   });
 
+  test('a pipeline is a step wherever a schema is, and its own observers hear nothing', async () => {
+    const other = new Pipeline(positive, double);
+    const heard = log(other);
+    const source = new Pipeline();
+    const told = [source.pipeline(other), ...source.split(other, String)].map(log);
+    writeAll(source, 1, -1);
+    expect([...told, heard]).toEqual([[2, 'error: min'], [2, 'error: min'], ['1', '-1'], []]);
+    expect(new Pipeline(other, other).exec(1)).toBe(4);
+    expect(new Pipeline([other]).exec([1, -1, 2])).toEqual([2, 4]);
+    expect(await new Pipeline(new Pipeline(async (n: number) => n), other).exec(3)).toBe(6);
+    for (const paced of [other.clone().once(), other.clone().sample(2), other.clone().throttle(1)])
+      expect(() => new Pipeline(paced)).toThrow('Use link');
+  });
+
+  test('schemas and functions in a merge apply to all that is merged', () => {
+    const [first, second] = [new Pipeline(), new Pipeline(double)];
+    const told = [first.merge(positive), first.merge(second, positive), first.merge([second], String)].map(
+      log,
+    );
+    first.write(-1).write(1);
+    second.write(2);
+    expect(told).toEqual([
+      ['error: min', 1],
+      ['error: min', 1, 4],
+      ['-1', '1', '4'],
+    ]);
+  });
+
   test('a link feeds its target until it is unlinked, or either closes', () => {
     const [source, target, step] = [new Pipeline(), new Pipeline(String), vi.fn(double)];
     const told = log(target);

@@ -4,7 +4,7 @@ import { Subscription } from '#peer/reactive';
 import { type ObserverOrNext, type Source, Subscribable } from '../support/listener.js';
 import { Failure } from './failure.js';
 import { Flow } from './flow.js';
-import { chain, type Step, type Steps } from './steps.js';
+import { chain, flows, type Step, type Steps } from './steps.js';
 
 const DEFAULT_QUEUE_LIMIT = 10_000;
 /** A longer delay overflows a timer, which then fires at once. */
@@ -15,9 +15,9 @@ function unwrap(result: unknown): unknown {
   return result;
 }
 
-function checkPipeline(given: unknown, method: string): void {
-  if (!(given instanceof Pipeline)) throw new TypeError(`${method} takes a Pipeline.`);
-}
+const isPipeline = (given: unknown): given is Pipeline => given instanceof Pipeline;
+const isSources = (given: unknown): boolean =>
+  isPipeline(given) || (Array.isArray(given) && given.every(isPipeline));
 
 /**
  * Steps that data is written through. What fails goes to `error`, and the pipeline lives on.
@@ -41,6 +41,7 @@ export class Pipeline<Output = unknown> extends Subscribable<Output, unknown> {
     super();
     this.#steps = steps;
     this.#flow = new Flow(chain(steps), () => this.#inputs.unsubscribe());
+    flows.set(this, this.#flow as Flow<unknown>);
   }
 
   get writable(): boolean {
@@ -109,22 +110,26 @@ export class Pipeline<Output = unknown> extends Subscribable<Output, unknown> {
     return isOnce ? copy.once() : copy;
   }
 
-  /** A pipeline with the outputs of this one and the others. It closes when they all have. */
+  /**
+   * A pipeline with the outputs of this one and the others, which closes when they all have. Schemas and other steps
+   * among the arguments are its own steps.
+   */
   merge<Others extends unknown[]>(
     ...others: { [Index in keyof Others]: Pipeline<Others[Index]> }
-  ): Pipeline<Output | Others[number]> {
-    for (const other of others) checkPipeline(other, 'merge');
-    const merged = new Pipeline<Output | Others[number]>();
-    const open = new Set<Pipeline>([this as Pipeline, ...others]);
+  ): Pipeline<Output | Others[number]>;
+  merge<Next = Output>(...pipelinesAndSteps: Steps<Next>): Pipeline<Next>;
+  merge(...given: unknown[]): Pipeline {
+    const merged = new Pipeline(...(given.filter((step) => !isSources(step)) as Steps<unknown>));
+    const open = new Set([this, ...given.filter(isSources).flat()] as Pipeline[]);
     for (const source of Array.from(open)) {
-      source.#feed(merged as Pipeline, () => open.delete(source) && open.size === 0 && merged.close());
+      source.#feed(merged, () => open.delete(source) && open.size === 0 && merged.close());
     }
     return merged;
   }
 
   /** Feeds another pipeline through some steps, until `unlink` or until either closes. A cycle is refused. */
   link<Next>(target: Pipeline<Next>, ...steps: Step[]): this {
-    checkPipeline(target, 'link');
+    if (!(target instanceof Pipeline)) throw new TypeError('link takes a Pipeline, then steps.');
     const receiver = target as Pipeline;
     if (!this.writable || !receiver.writable) throw new Error('A closed pipeline cannot be linked.');
     if (receiver.#reaches(this as Pipeline))
