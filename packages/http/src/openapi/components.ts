@@ -99,11 +99,6 @@ export function componentSchemas(resources: readonly Resource[]): Record<string,
     [create, schema.view('create')],
     [patch, schema.view('update')],
   ]);
-  const definitions = toJsonSchemaDefinitions(Object.fromEntries(entries));
-  for (const { record } of resources) {
-    const definition = definitions[record] as JsonSchema;
-    const required = new Set(['id', '_version', ...((definition.required as string[] | undefined) ?? [])]);
-    Object.assign(definition, { type: 'object', required: [...required] });
-  }
+  const definitions = toJsonSchemaDefinitions(Object.fromEntries(entries), { fromStore: true });
   return { ...definitions, [PROBLEM]: problemSchema() };
 }

@@ -1,6 +1,6 @@
 import type { JsonSchema } from 'omnischema/json-schema';
 import { problemRefs, type Resource, schemaRef } from './components.js';
-import { listParameters, populateParameters } from './parameters.js';
+import { idParameter, listParameters, populateParameters } from './parameters.js';
 
 type Part = Record<string, unknown>;
 
@@ -63,7 +63,7 @@ export function recordPath(resource: Resource): Part {
     ...asJson(schemaRef(resource.patch)),
   };
   return {
-    parameters: [{ name: 'id', in: 'path', required: true, ...text("The record's id.") }],
+    parameters: [idParameter(resource.schema)],
     get: {
       ...heading(resource, 'Read', 'a record'),
       parameters: [

@@ -22,12 +22,28 @@ const commaList = (name: string, description: string, items: JsonSchema): Parame
 
 /** The type alone: a filter may ask about values that the field would refuse. */
 function operandOf(field: Field): JsonSchema {
+  if (isReference(field)) return idOperand(field.schema);
   if (isA(field, 'Boolean')) return { type: 'boolean' };
   if (isA(field, 'Number')) return { type: 'number' };
   if (isA(field, 'Date')) return { type: 'string', format: 'date' };
   if (isA(field, 'DateTime') && !isA(field, 'Time')) return { type: 'string', format: 'date-time' };
   const options = field.kind === 'scalar' ? field.enumValues : undefined;
   return { type: 'string', ...(options && { enum: options.map(({ value }) => value) }) };
+}
+
+function idOperand(schema: Schema): JsonSchema {
+  const id = schema.getField('id');
+  return { type: id && isA(id, 'Number') ? 'integer' : 'string' };
+}
+
+export function idParameter(schema: Schema): Parameter {
+  return {
+    name: 'id',
+    in: 'path',
+    required: true,
+    description: "The record's id.",
+    schema: idOperand(schema),
+  };
 }
 
 function filtersOn({ name, label, field }: PublicPath): Parameter[] {

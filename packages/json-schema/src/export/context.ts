@@ -18,6 +18,8 @@ export interface Context {
   readonly forcedUnknown: UnknownKeys | undefined;
   /** Lists `id` and `_version` among the properties, where API documents show them. */
   readonly listsStoredKeys: boolean;
+  /** The records are a store's, so each id has the one type that the store gives it. */
+  readonly fromStore: boolean;
   readonly gap: (path: readonly PathKey[], reason: string) => void;
   /** Writes it in place or as a `$ref`. */
   readonly nested: (shared: Shared, context: Context) => JsonSchema;

@@ -22,7 +22,7 @@ function rootOf(given: unknown, io: ExportOptions['io']): Root {
  */
 export function toJsonSchema(schema: Parser, options: ExportOptions = {}): JsonSchema {
   const target = findTarget(options.target);
-  const writer = new Writer({ target, listsStoredKeys: false });
+  const writer = new Writer({ target, listsStoredKeys: false, fromStore: false });
   const root = writer.add(rootOf(schema, options.io));
   root.ref = '#';
   const definitions = writer.write(new Map(), `#/${target.definitionsKey}/`);
@@ -40,13 +40,15 @@ export function toJsonSchema(schema: Parser, options: ExportOptions = {}): JsonS
  * jsonSchemaGaps(Payment); // [{ path: ['card'], reason: 'The check digit of a card number.' }]
  */
 export function jsonSchemaGaps(schema: Parser, options: ExportOptions = {}): JsonSchemaGap[] {
-  const writer = new Writer({ target: findTarget(options.target), listsStoredKeys: false });
+  const writer = new Writer({ target: findTarget(options.target), listsStoredKeys: false, fromStore: false });
   return listGaps(writer.add(rootOf(schema, options.io)));
 }
 
 export interface DefinitionsOptions extends ExportOptions {
   /** Where the result will stand in its document. The default is `'#/components/schemas/'`. */
   readonly refPrefix?: string | undefined;
+  /** The records are a store's: each id has the store's type for it, and an output always has `id` and `_version`. */
+  readonly fromStore?: boolean | undefined;
 }
 
 /**
@@ -61,9 +63,9 @@ export interface DefinitionsOptions extends ExportOptions {
  */
 export function toJsonSchemaDefinitions(
   entries: Readonly<Record<string, Parser | { readonly schema: Parser; readonly io?: ExportOptions['io'] }>>,
-  { target, io, refPrefix = '#/components/schemas/' }: DefinitionsOptions = {},
+  { target, io, fromStore = false, refPrefix = '#/components/schemas/' }: DefinitionsOptions = {},
 ): Record<string, JsonSchema> {
-  const writer = new Writer({ target: findTarget(target), listsStoredKeys: true });
+  const writer = new Writer({ target: findTarget(target), listsStoredKeys: true, fromStore });
   const named = Object.entries(entries).map(([name, entry]) => {
     const root = entry && 'schema' in entry ? rootOf(entry.schema, entry.io ?? io) : rootOf(entry, io);
     return [name, writer.add(root)] as const;

@@ -1,4 +1,11 @@
-import { compileValue, type Field, type ListField, type ObjectField, type TupleField } from 'omnischema';
+import {
+  compileValue,
+  type Field,
+  type ListField,
+  type ObjectField,
+  type Schema,
+  type TupleField,
+} from 'omnischema';
 import { defined, type JsonSchema } from '../json.js';
 import { type Context, EACH, inside, isLenient } from './context.js';
 import { importedNode } from './imported.js';
@@ -7,10 +14,19 @@ import { extend, notNull, orNull } from './target.js';
 
 export const FOREIGN_CHECKS = 'The checks of the notation that it was written in.';
 
-export const ID_SCHEMAS: readonly JsonSchema[] = [
-  { type: 'string', minLength: 1 },
-  { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
-];
+export const safeInteger = (): JsonSchema => ({
+  type: 'integer',
+  minimum: Number.MIN_SAFE_INTEGER,
+  maximum: Number.MAX_SAFE_INTEGER,
+});
+
+/** What an id of a schema's records may be. `parse` takes text and integers alike, whereas a store has one kind. */
+export function idSchemas(schema: Schema, { fromStore }: Pick<Context, 'fromStore'>): JsonSchema[] {
+  const text = { type: 'string', minLength: 1 };
+  if (!fromStore) return [text, safeInteger()];
+  const id = (schema.whole ?? schema).getField('id');
+  return [id?.kind === 'scalar' && id.type.jsType === 'Number' ? safeInteger() : text];
+}
 
 /** Whether a field takes being left out. */
 export function mayBeAbsent(field: Field): boolean {
@@ -72,7 +88,7 @@ function writeMap(field: Field & { kind: 'map' }, context: Context): JsonSchema 
 
 function writeObject(field: ObjectField, context: Context): JsonSchema {
   const record = context.nested(field, context);
-  return field.isReference ? { anyOf: [...structuredClone(ID_SCHEMAS), record] } : record;
+  return field.isReference ? { anyOf: [...idSchemas(field.schema, context), record] } : record;
 }
 
 function writeShape(field: Field, context: Context): JsonSchema {

@@ -3,6 +3,7 @@ import { writeHints } from '../hints.js';
 import { defined, type JsonSchema } from '../json.js';
 import { inPlaceParts, innerParts, isFalse, type Keywords, type Node } from '../read/node.js';
 import { caseOf } from '../structure/judge.js';
+import { accepts } from '../verdict/verdict.js';
 import type { Context } from './context.js';
 import { portablePattern } from './patterns.js';
 import { extend, type JsonSchemaTarget, type Target } from './target.js';
@@ -55,10 +56,11 @@ export function importedNode(judge: Judge | undefined, target: Target): Node | u
   return root;
 }
 
-function writeType({ types }: Keywords, { isOpenApi }: Target): JsonSchema {
+function writeType(node: Node, { isOpenApi }: Target): JsonSchema {
+  const { types } = node.keywords;
   if (!types) return {};
   if (!isOpenApi) return { type: types.length === 1 ? types[0] : [...new Set(types)] };
-  return { type: types.find((type) => type !== 'null'), nullable: types.includes('null') || undefined };
+  return { type: types.find((type) => type !== 'null'), nullable: accepts(node, null) || undefined };
 }
 
 function writeBounds(
@@ -113,7 +115,8 @@ function writeSubschemas(keywords: Keywords, context: Context): JsonSchema {
   };
 }
 
-export function writeNode({ keywords, notes }: Node, context: Context): JsonSchema {
+export function writeNode(node: Node, context: Context): JsonSchema {
+  const { keywords, notes } = node;
   const { target, gap, path } = context;
   const { types, values, pattern, hints, allOf } = keywords;
   if (types?.length === 0 || values?.length === 0) return { not: {} };
@@ -128,7 +131,7 @@ export function writeNode({ keywords, notes }: Node, context: Context): JsonSche
     keywords;
   return defined({
     ...annotations,
-    ...writeType(keywords, target),
+    ...writeType(node, target),
     enum: structuredClone(values),
     format: keywords.format ?? (format === 'password' ? format : undefined),
     pattern: pattern && portablePattern(pattern),

@@ -1,17 +1,13 @@
 import { compileValue, type Field, type Schema } from 'omnischema';
 import { defined, type JsonSchema, literalPattern } from '../json.js';
 import { type Context, EACH, inside } from './context.js';
-import { annotate, FOREIGN_CHECKS, ID_SCHEMAS, mayBeAbsent, writeField } from './field.js';
+import { annotate, FOREIGN_CHECKS, idSchemas, mayBeAbsent, safeInteger, writeField } from './field.js';
 import { importedNode, writeNode } from './imported.js';
 import { portablePattern } from './patterns.js';
 import { implies, orNull } from './target.js';
 
-const STORED_KEYS: Readonly<Record<string, JsonSchema>> = {
-  id: { anyOf: ID_SCHEMAS },
-  _id: { anyOf: ID_SCHEMAS },
-  _version: ID_SCHEMAS[1] as JsonSchema,
-  _type: { type: 'string' },
-};
+/** A reference's record may also carry `_id`. A `stored` one is a store's output, and has an id and a version. */
+export type RecordRole = 'plain' | 'reference' | 'stored';
 
 /** The parts of a record's schema, as they are gathered. */
 interface Draft {
@@ -19,10 +15,6 @@ interface Draft {
   readonly patterns: [string, JsonSchema][];
   readonly required: string[];
   readonly allOf: JsonSchema[];
-}
-
-function storedKeysOf(schema: Schema, isReference: boolean): string[] {
-  return [...schema.storedKeys, ...(isReference ? ['_id'] : [])].filter((key) => !schema.getField(key));
 }
 
 function isAlwaysThere(field: Field, { isInput }: Context): boolean {
@@ -125,20 +117,31 @@ function addPatternFields(draft: Draft, schema: Schema, context: Context): boole
   return true;
 }
 
-function addStoredKey(draft: Draft, key: string, { isInput, target, listsStoredKeys }: Context): void {
-  const given = structuredClone(STORED_KEYS[key] as JsonSchema);
-  const value = isInput ? orNull(given, target) : given;
-  if (listsStoredKeys || target.isOpenApi) draft.properties.push([key, value]);
-  else draft.patterns.push([`^${key}$`, value]);
+function storedKeySchema(key: string, schema: Schema, context: Context): JsonSchema {
+  if (key === '_type') return { type: 'string' };
+  const [only, ...others] = key === '_version' ? [safeInteger()] : idSchemas(schema, context);
+  return only && others.length === 0 ? only : { anyOf: [only, ...others] };
 }
 
-function writeFields(schema: Schema, isReference: boolean, context: Context): JsonSchema {
+function addStoredKeys(draft: Draft, schema: Schema, role: RecordRole, context: Context): void {
+  const { isInput, target, listsStoredKeys } = context;
+  for (const key of [...schema.storedKeys, ...(role === 'reference' ? ['_id'] : [])]) {
+    if (role === 'stored' && key !== '_type' && !draft.required.includes(key)) draft.required.push(key);
+    if (schema.getField(key)) continue;
+    const given = storedKeySchema(key, schema, context);
+    const value = isInput ? orNull(given, target) : given;
+    if (listsStoredKeys || target.isOpenApi) draft.properties.push([key, value]);
+    else draft.patterns.push([`^${key}$`, value]);
+  }
+}
+
+function writeFields(schema: Schema, role: RecordRole, context: Context): JsonSchema {
   const { gap, path, isInput, unknown } = context;
   const draft: Draft = { properties: [], patterns: [], required: [], allOf: [] };
   if (schema.rules.length > 0) gap(path, 'Rules, which are functions.');
   if (schema.judge) gap(path, FOREIGN_CHECKS);
   for (const field of schema.fields) addField(draft, field, schema, inside(context, field.name));
-  for (const key of storedKeysOf(schema, isReference)) addStoredKey(draft, key, context);
+  addStoredKeys(draft, schema, role, context);
   const knowsAllKeys = addPatternFields(draft, schema, context);
   const isClosed = knowsAllKeys && (unknown === 'reject' || (unknown === 'strip' && !isInput));
   return defined({
@@ -152,9 +155,9 @@ function writeFields(schema: Schema, isReference: boolean, context: Context): Js
 }
 
 /** In a family that shares a collection, a record whose `_type` names a descendant is of that kind. */
-function writeFamily(schema: Schema, isReference: boolean, context: Context): JsonSchema {
+function writeFamily(schema: Schema, role: RecordRole, context: Context): JsonSchema {
   const { kinds } = schema;
-  const own = writeFields(schema, isReference, context);
+  const own = writeFields(schema, role, context);
   if (kinds.length === 0) return own;
   const named = (some: readonly Schema[]): JsonSchema => ({
     type: 'object',
@@ -165,7 +168,7 @@ function writeFamily(schema: Schema, isReference: boolean, context: Context): Js
     title: kind.label,
     allOf: [
       named([kind]),
-      writeFields(kind, isReference, {
+      writeFields(kind, role, {
         ...context,
         unknown: context.forcedUnknown ?? kind.unknown ?? context.unknown,
       }),
@@ -174,15 +177,14 @@ function writeFamily(schema: Schema, isReference: boolean, context: Context): Js
   return { type: 'object', anyOf: [{ ...own, not: named(kinds) }, ...descendants] };
 }
 
-/** The schema of a whole record. A referenced one may also carry `_id`. */
-export function writeRecord(schema: Schema, isReference: boolean, context: Context): JsonSchema {
+export function writeRecord(schema: Schema, role: RecordRole, context: Context): JsonSchema {
   // Where stored records are described, the fields say more: the imported keywords know no `id` or `_version`.
-  const describesStored = isReference || (context.listsStoredKeys && schema.storedKeys.length > 0);
+  const describesStored = role !== 'plain' || (context.listsStoredKeys && schema.storedKeys.length > 0);
   const imported = describesStored ? undefined : importedNode(schema.judge, context.target);
   if (imported) return writeNode(imported, context);
   const title = schema.label === 'Record' ? schema.collectionName : schema.label;
   return {
     ...defined({ title, description: schema.description }),
-    ...writeFamily(schema, isReference, context),
+    ...writeFamily(schema, role, context),
   };
 }

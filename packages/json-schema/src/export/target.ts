@@ -73,8 +73,8 @@ function onlyNull({ isOpenApi }: Target): JsonSchema {
 export function orNull(schema: JsonSchema, target: Target): JsonSchema {
   const { type, enum: values, anyOf } = schema;
   if (COMBINERS.some((keyword) => keyword in schema)) return { anyOf: [schema, onlyNull(target)] };
-  if (type === undefined && Array.isArray(anyOf)) return { ...schema, anyOf: [...anyOf, onlyNull(target)] };
   const widened = { ...schema };
+  if (Array.isArray(anyOf)) widened.anyOf = [...anyOf, onlyNull(target)];
   if (Array.isArray(values)) widened.enum = [...new Set([...values, null])];
   if (type === undefined) return widened;
   return target.isOpenApi

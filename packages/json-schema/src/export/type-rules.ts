@@ -23,12 +23,20 @@ function approximate(reason: string, keywords: JsonSchema): JsonSchemaTypeRule {
   };
 }
 
-// The formats `email` and `uri` know only ASCII, so each stands beside a pattern for what it would wrongly refuse.
+/**
+ * The formats `email` and `uri` know only ASCII, so each stands beside a pattern for what it would wrongly refuse.
+ * Code generators read a member without a `type` as "anything".
+ */
+const formatOr = (format: string, pattern: string): JsonSchema[] => [
+  { type: 'string', format },
+  { type: 'string', pattern },
+];
+
 const email = approximate('The finer rules of an email address, such as those of international domains.', {
   type: 'string',
   maxLength: 254,
   pattern: '^[^\\s@]+@[^\\s@.]+(?:\\.[^\\s@.]+)+$',
-  anyOf: [{ format: 'email' }, { pattern: '[^ -~]|^\\.|\\.[.@]' }],
+  anyOf: formatOr('email', '[^ -~]|^\\.|\\.[.@]'),
 });
 
 const url: JsonSchemaTypeRule = ({ validation: { protocols = ['http', 'https'] } }, { gap }) => {
@@ -37,7 +45,7 @@ const url: JsonSchemaTypeRule = ({ validation: { protocols = ['http', 'https'] }
   return {
     type: 'string',
     pattern: `^(?:${schemes.join('|')})[^\\s\\\\]+$`,
-    anyOf: [{ format: 'uri' }, { pattern: '[^\\w./:?=&#-]|#[^#]*#|^[^:]*:[?#]' }],
+    anyOf: formatOr('uri', '[^\\w./:?=&#-]|#[^#]*#|^[^:]*:[?#]'),
   };
 };
 

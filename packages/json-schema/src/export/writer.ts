@@ -5,7 +5,6 @@ import { annotate, writeField } from './field.js';
 import { type JsonSchemaGap, reachesGap } from './gaps.js';
 import { writeNode } from './imported.js';
 import { writeRecord } from './record.js';
-import type { Target } from './target.js';
 
 /** Something that is written once, however often it is reached. */
 export interface Part {
@@ -30,10 +29,7 @@ export interface Root {
 /** A long chain of references must not become a document that is as deep. */
 const DEEPEST_IN_PLACE = 20;
 
-interface Settings {
-  readonly target: Target;
-  readonly listsStoredKeys: boolean;
-}
+type Settings = Pick<Context, 'target' | 'listsStoredKeys' | 'fromStore'>;
 
 type Inherited = Pick<Context, 'isInput' | 'unknown' | 'forcedUnknown'>;
 
@@ -56,7 +52,8 @@ function writeUnion({ mode, members }: UnionField, context: Context, part: Part)
   return { [reachesGap(part) ? 'anyOf' : 'oneOf']: written };
 }
 
-function planOf(shared: Shared): Plan {
+/** With `isStoreOutput`, a whole record and a referenced one are as a store returns them. */
+function planOf(shared: Shared, isStoreOutput: boolean): Plan {
   if (!('kind' in shared)) {
     const name = shared.location.split('/').at(-1)?.replace('#', '') || 'Value';
     return { identity: shared, variant: '', name, write: (context) => writeNode(shared, context) };
@@ -72,14 +69,16 @@ function planOf(shared: Shared): Plan {
   }
   const { schema, isReference } = shared;
   const name = schema.collectionName ?? (shared.name || 'Value');
-  const write = (context: Context): JsonSchema => writeRecord(schema, isReference, context);
-  return { identity: schema, variant: String(isReference), name, schema, write };
+  const isStored = isStoreOutput && (isReference || shared === schema.root);
+  const role = isStored ? 'stored' : isReference ? 'reference' : 'plain';
+  const write = (context: Context): JsonSchema => writeRecord(schema, role, context);
+  return { identity: schema, variant: role, name, schema, write };
 }
 
-function planOfRoot(root: Field): Plan {
+function planOfRoot(root: Field, isStoreOutput: boolean): Plan {
   const isWholeRecord = root.kind === 'object' && root === root.schema.root;
   const write = (context: Context): JsonSchema => annotate(writeField(root, context), root, context);
-  return isWholeRecord ? planOf(root) : { identity: root, variant: '', name: 'Value', write };
+  return isWholeRecord ? planOf(root, isStoreOutput) : { identity: root, variant: '', name: 'Value', write };
 }
 
 /**
@@ -100,7 +99,7 @@ export class Writer {
   /** Surveys a whole value and all that it reaches. */
   add({ parser: { root, options }, isInput }: Root): Part {
     const inherited = { isInput, unknown: options.unknown ?? 'reject', forcedUnknown: options.unknown };
-    const part = this.#partOf(planOfRoot(root), inherited);
+    const part = this.#partOf(planOfRoot(root, this.#settings.fromStore && !isInput), inherited);
     part.uses++;
     part.depth = 0;
     for (; this.#surveyed < this.#parts.length; this.#surveyed++) this.#parts[this.#surveyed]?.write();
@@ -152,7 +151,7 @@ export class Writer {
         if (this.#isSurveying) part.gaps.push({ path: [...path], reason });
       },
       nested: (shared, inner) => {
-        const child = this.#partOf(planOf(shared), inner);
+        const child = this.#partOf(planOf(shared, inner.fromStore && !inner.isInput), inner);
         if (!this.#isSurveying) return child.ref === undefined ? child.write() : { $ref: child.ref };
         child.uses++;
         child.depth = Math.min(child.depth, part.depth + 1);

@@ -3,7 +3,7 @@ import { momentOf } from '../verdict/formats.js';
 import { amended, type ImportDefaults, readDefaults } from './defaults.js';
 import { Documents, type Place, placeWithin } from './documents.js';
 import { KeywordReader } from './keyword-reader.js';
-import { readKeywords, readNotes } from './keywords.js';
+import { orNull, readKeywords, readNotes } from './keywords.js';
 import { orderWithoutLoops } from './loops.js';
 import { createNode, type Node } from './node.js';
 import { refuseSchema } from './refuse.js';
@@ -90,6 +90,7 @@ export function readGraph(
     node.notes = readNotes(reader);
     if (!ignoresSiblings) node.keywords = readKeywords(reader, assertsFormats);
     if (referred.length > 0) node.keywords.allOf = [...referred, ...(node.keywords.allOf ?? [])];
+    if (schema.nullable === true && !resource.dialect.isDeclared) node.keywords = orNull(node);
   }
 
   const root = nodeAt(documents.open(json), createScope(new Map()));

@@ -14,9 +14,7 @@ const isTypeList = (value: unknown): boolean =>
 
 function readTypes(reader: KeywordReader): JsonType[] | undefined {
   const given = reader.read<JsonType | JsonType[]>('type', `one or more of: ${TYPES.join(', ')}`, isTypeList);
-  if (given === undefined) return undefined;
-  const types = typeof given === 'string' ? [given] : [...given];
-  return !reader.dialect.isDeclared && reader.schema.nullable === true ? [...types, 'null'] : types;
+  return given && [given].flat();
 }
 
 function readValues(reader: KeywordReader): unknown[] | undefined {
@@ -149,6 +147,20 @@ export function readKeywords(reader: KeywordReader, assertsFormats: boolean): Ke
     }
   }
   return keywords;
+}
+
+/** The same keywords with OpenAPI 3.0's `nullable`, which its users write beside `allOf`, `$ref` and `enum` too. */
+export function orNull({ keywords, notes, location }: Node): Keywords {
+  const { types, values, allOf, anyOf, oneOf, not, condition } = keywords;
+  if (allOf ?? anyOf ?? oneOf ?? not ?? condition)
+    return {
+      anyOf: [{ ...createNode(keywords, location), notes }, createNode({ types: ['null'] }, location)],
+    };
+  return {
+    ...keywords,
+    ...(types && { types: [...types, 'null'] }),
+    ...(values && !values.includes(null) && { values: [...values, null] }),
+  };
 }
 
 /** An annotation of the wrong type changes no verdict, so it is passed over rather than refused. */

@@ -1,4 +1,4 @@
-import { createNode, flatten, type JsonType, type Keywords, type Node, type Notes } from '../read/node.js';
+import { createNode, type JsonType, type Keywords, type Node, type Notes } from '../read/node.js';
 
 // "Parts" are schemas that all apply to one value, with every `allOf` and reference unfolded.
 
@@ -70,9 +70,21 @@ function combine(keyword: 'allOf' | 'anyOf', nodes: readonly Node[]): Node {
 export const allOf = (nodes: readonly Node[]): Node => combine('allOf', nodes);
 export const anyOf = (nodes: readonly Node[]): Node => combine('anyOf', nodes);
 
+const isOnlyNull = ({ keywords: { types } }: Node): boolean => types?.length === 1 && types[0] === 'null';
+
+/** The parts of some schemas, and those of a choice whose only alternative is `null`. */
+function describingParts(roots: readonly Node[]): Node[] {
+  const parts = new Set(roots);
+  for (const { keywords } of parts) {
+    const members = (keywords.anyOf ?? keywords.oneOf ?? []).filter((member) => !isOnlyNull(member));
+    for (const part of [...(keywords.allOf ?? []), ...(members.length === 1 ? members : [])]) parts.add(part);
+  }
+  return [...parts];
+}
+
 /** The nearest of each note. A shared definition does not lend its title, nor an object as a default. */
 export function notesOf(roots: readonly Node[]): Notes {
-  const parts = flatten(roots);
+  const parts = describingParts(roots);
   const find = <Name extends keyof Notes>(
     name: Name,
     counts: (node: Node) => boolean = () => true,
