@@ -117,6 +117,9 @@ export interface UnionField extends FieldBase {
 /** The normalised, frozen description of a field that plugins read. */
 export type Field = ScalarField | ObjectField | ListField | MapField | TupleField | UnionField;
 
+/** What a calculation gives when it could not see its inputs: the given value stands. */
+export const KEEP_INPUT = Symbol('keep input');
+
 /** The parts of a field that are not properties. */
 export interface FieldInternals {
   readonly catalogue: Catalogue;

@@ -1,9 +1,7 @@
 import { refuseDefinition } from '../issues/errors.js';
-import { type DataRecord, isPlainObject, setOwn, snapshot, toList } from '../support/objects.js';
+import { STRUCTURE_KEYS } from '../support/merge-props.js';
+import { type DataRecord, isPlainObject } from '../support/objects.js';
 import { nearest } from '../support/words.js';
-import type { FieldProps } from './spec.js';
-
-export const SHAPE_KEYS = ['type', 'schema', 'enum', 'anyOf', 'oneOf', 'allOf', 'tuple', 'map'] as const;
 
 /** Each universal property, with the kinds of value it takes. */
 type Vocabulary = Readonly<Record<string, string>>;
@@ -11,7 +9,7 @@ type Vocabulary = Readonly<Record<string, string>>;
 const ANYTHING = '';
 const VOCABULARY: Readonly<Record<string, Vocabulary>> = {
   field: {
-    ...Object.fromEntries(SHAPE_KEYS.map((key) => [key, ANYTHING])),
+    ...Object.fromEntries(STRUCTURE_KEYS.map((key) => [key, ANYTHING])),
     label: 'string',
     description: 'string',
     required: 'boolean or "present"',
@@ -120,38 +118,4 @@ export function checkProps(props: DataRecord, place: string, namespace = 'field'
   }
 }
 
-const toNumber = (bound: unknown): number =>
-  typeof bound === 'string'
-    ? Date.parse(/^\d\d:/.test(bound) ? `1970-01-01T${bound}Z` : bound)
-    : Number(bound);
-
-function accumulate(key: string, inherited: unknown, own: unknown): unknown {
-  if (key === 'pattern' || key === 'rules')
-    return Object.freeze([...new Set([...toList(inherited), ...toList(own)])]);
-  if (key === 'min' || key === 'minItems') return toNumber(inherited) > toNumber(own) ? inherited : own;
-  if (key === 'max' || key === 'maxItems') return toNumber(inherited) < toNumber(own) ? inherited : own;
-  return own;
-}
-
-function mergeNamespace(inherited: DataRecord, own: DataRecord, accumulates: boolean): DataRecord {
-  const merged = { ...inherited };
-  for (const [key, value] of Object.entries(own)) {
-    if (value === undefined) continue;
-    setOwn(merged, key, accumulates && key in inherited ? accumulate(key, inherited[key], value) : value);
-  }
-  return Object.freeze(merged);
-}
-
-/** Checks accumulate; for everything else, within namespaces too, the nearer layer wins. */
-export function mergeProps(inherited: FieldProps, own: FieldProps): FieldProps {
-  const merged: DataRecord = { ...inherited };
-  for (const key of Object.keys(own)) {
-    if (own[key] === undefined || (SHAPE_KEYS as readonly string[]).includes(key)) continue;
-    const [before, value] = [merged[key], snapshot(own[key])];
-    const isNamespace = key !== 'default' && isPlainObject(before) && isPlainObject(value);
-    merged[key] = isNamespace ? mergeNamespace(before, value, key === 'validation') : value;
-  }
-  const required = own.required ?? own.validation?.required;
-  if (required !== undefined) merged.required = required;
-  return Object.freeze(merged);
-}
+export { mergeProps } from '../support/merge-props.js';

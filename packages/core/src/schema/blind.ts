@@ -4,8 +4,7 @@ import { cached, isPlainObject } from '../support/objects.js';
 // A view keeps its schema's rules and calculations, but they may look for a field that it lacks. Which fields a
 // function reads is only known by watching it, and what it concludes from a missing one must not count.
 
-/** What a calculation gives when it could not see its inputs: the given value stands. */
-export const KEEP_INPUT = Symbol('keep input');
+export { KEEP_INPUT } from '../fields/field.js';
 
 /** The names that may be there in the whole record, although the data lacks them. */
 export type Unseen = () => ReadonlySet<string>;

@@ -1,11 +1,12 @@
 import { checkProps } from '../fields/props.js';
-import { normaliseField } from '../fields/normalise.js';
+import { compileField } from './compile-field.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { isPlainObject } from '../support/objects.js';
 import { suggest } from '../support/words.js';
 import { BUILT_IN_TYPES } from '../types/built-in.js';
 import { DataType, type TypeLayer } from '../types/data-type.js';
 import { normaliseOptions } from '../types/enum-options.js';
+import { ValueSchema } from './parser.js';
 import type { Schema } from './schema.js';
 
 /** The types and named schemas of one registry. */
@@ -59,6 +60,11 @@ export class Catalogue {
     );
   }
 
+  /** The parser of a field that has this type and says nothing more. */
+  parserOf(type: DataType): ValueSchema {
+    return new ValueSchema(compileField(type, '', { place: type.name, catalogue: this }));
+  }
+
   /** Adds a type, or merges into the one of that name. Without `base`, a new type derives from `usualBase`. */
   defineType(name: string, layer: TypeLayer, base: unknown, usualBase: string): DataType {
     const place = `Type ${String(name)}`;
@@ -78,7 +84,7 @@ export class Catalogue {
     // A draft takes the layer first, so that a bad definition changes nothing.
     const draft = new DataType(name, parent, this, false);
     draft.addLayer(layer);
-    normaliseField(draft, name, { place, catalogue: this });
+    compileField(draft, name, { place, catalogue: this });
 
     const type = existing instanceof DataType ? existing : new DataType(name, parent, this);
     type.addLayer(layer);

@@ -1,5 +1,5 @@
 import { type Field, internalsOf } from '../fields/field.js';
-import { normaliseField } from '../fields/normalise.js';
+import { compileField } from './compile-field.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { uniqueColumn } from '../parse/list.js';
 import { UNKNOWN_KEYS } from '../parse/options.js';
@@ -127,7 +127,7 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
         'a name cannot be empty or "__proto__", hold ".", "[" or "]", or begin with "$". Rename it.',
       );
     }
-    fields.set(fieldName, normaliseField(fieldSpec, fieldName, { place: where, catalogue }));
+    fields.set(fieldName, compileField(fieldSpec, fieldName, { place: where, catalogue }));
   };
   const ownNames = Object.keys(spec);
   for (const fieldName of ownNames) declare(fieldName, spec[fieldName]);
@@ -139,7 +139,7 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
   const patternFields = toList(options.patternFields).map(({ pattern, field }) =>
     Object.freeze({
       pattern: new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '')),
-      field: normaliseField(field, '', { place: `${place}.${String(pattern)}`, catalogue }),
+      field: compileField(field, '', { place: `${place}.${String(pattern)}`, catalogue }),
     }),
   );
 

@@ -1,4 +1,4 @@
-import { normaliseField } from '../fields/normalise.js';
+import { compileField } from '../schema/compile-field.js';
 import { DefinitionError, refuseDefinition } from '../issues/errors.js';
 import { DEPTH_CEILING } from '../parse/options.js';
 import type { Catalogue } from '../schema/catalogue.js';
@@ -46,7 +46,7 @@ function compileAll(document: SerializedSchemas, catalogue: Catalogue): Schema[]
     for (const mode of ['anyOf', 'oneOf', 'allOf'].filter((key) => field[key] !== undefined)) {
       const members = at(document.unions, field[mode]);
       const compileMembers = (): unknown[] =>
-        members.map((member) => normaliseField(toSpec(member), '', { place: PLACE, catalogue }));
+        members.map((member) => compileField(toSpec(member), '', { place: PLACE, catalogue }));
       spec[mode] = () => cached(unions, field[mode] as number, compileMembers);
     }
     return spec;

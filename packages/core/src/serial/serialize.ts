@@ -47,7 +47,7 @@ export function serialize(given: Schemas): SerializedSchemas {
     result.types.push({ name, base: baseType.name, jsType, ...(enumValues && { options: enumValues }) });
   }
 
-  function shapeOf(field: Field, path: string): DataRecord {
+  function structureOf(field: Field, path: string): DataRecord {
     const write = (inner: Field): DataRecord => writeField(inner, path);
     if (field.kind === 'object') {
       const schema = positionOf(field.schema);
@@ -81,7 +81,7 @@ export function serialize(given: Schemas): SerializedSchemas {
     // Without its function a calculated field still is the server's, and takes the value that it is given.
     const orphaned = field.calculate && { readOnly: true, required: false };
     return {
-      ...shapeOf(field, path),
+      ...structureOf(field, path),
       ...(encode(Object.fromEntries(props), path, leftOut) as DataRecord),
       ...orphaned,
     };

@@ -4,8 +4,8 @@ import { Run } from '../parse/run.js';
 import { type DataRecord, toList } from '../support/objects.js';
 import type { DataType } from '../types/data-type.js';
 import { currencyScale } from '../types/decimals.js';
-import { type Field, NO_VALIDATION, type ScalarField, type Validation } from './field.js';
-import type { FieldProps } from './spec.js';
+import { type Field, NO_VALIDATION, type ScalarField, type Validation } from '../fields/field.js';
+import type { FieldProps } from '../fields/spec.js';
 
 export const LIST_CHECKS = ['minItems', 'maxItems', 'uniqueItems'];
 const LARGEST_SCALE = 20;
@@ -84,7 +84,7 @@ function scaleOf(
 }
 
 /** Brings merged validation props into their one form, and refuses those that no value could meet. */
-export function normaliseValidation(
+export function compileValidation(
   props: FieldProps,
   kind: Field['kind'],
   type: DataType | undefined,

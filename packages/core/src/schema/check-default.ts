@@ -1,6 +1,7 @@
 import { refuseDefinition } from '../issues/errors.js';
-import { parserOf } from '../schema/parser.js';
-import { type Field, fieldsWithin, isEager } from './field.js';
+import { parserOf } from './parser.js';
+import { type Field, isEager } from '../fields/field.js';
+import { fieldsWithin } from '../fields/tree.js';
 
 /** A default that cannot be tried now (a function, or a record of a schema to come) is checked on each use. */
 export function checkDefault(field: Field, place: string): void {
