@@ -8,8 +8,8 @@ const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 
 // Tests run on the sources. Without these aliases they would load a second core from dist.
 const sourceAliases = Object.entries(exports)
-  .filter(([, target]) => target.includes?.('/dist/') && !target.endsWith('.global.js'))
-  .map(([subpath, target]) => ({
+  .filter(([, conditions]) => conditions.module)
+  .map(([subpath, { module: target }]) => ({
     find: new RegExp(`^omnischema${subpath.slice(1)}$`),
     replacement: fromRoot(target.replace('/dist/', '/src/').replace(/\.js$/, '')),
   }));
