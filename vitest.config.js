@@ -14,6 +14,11 @@ const sourceAliases = Object.entries(exports)
     replacement: fromRoot(target.replace('/dist/', '/src/').replace(/\.js$/, '')),
   }));
 
+if (process.env.TEST_PARTS === 'none') {
+  const preload = `--require ${JSON.stringify(fromRoot('test/support/hide-sqlite.cjs'))}`;
+  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} ${preload}`;
+}
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -24,6 +29,7 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,examples,docs,test}/**/*.test.{js,ts,tsx}'],
+    reporters: ['default', './test/support/skip-reporter.js'],
     exclude: ['**/node_modules/**', '**/dist/**'],
     // Many tests wait for a browser, a database or an install, so even a small machine runs several at once.
     maxWorkers: Math.max(3, availableParallelism() - 1),

@@ -68,7 +68,10 @@ const ALLOW_ES_MODULE = '// @ts-ignore\n';
 /** A plugin's declarations are copied, so that they name the same build of Kysely or Hono as the application does. */
 function copied(source, file) {
   return source
-    .replace(/(?<=from |import\()(['"])(.+?)\1/g, (_, quote, path) => quote + twinSpecifier(path, file) + quote)
+    .replace(
+      /(?<=from |import\()(['"])(.+?)\1/g,
+      (_, quote, path) => quote + twinSpecifier(path, file) + quote,
+    )
     .replace(/^(?=(?:import|export) .* from ['"](?!\.|omnischema))/gm, ALLOW_ES_MODULE);
 }
 

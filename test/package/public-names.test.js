@@ -1,5 +1,5 @@
 // Every name here is a promise to users. Add to the snapshot with `vitest -u`, and never take from it.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
 const root = new URL('../../', import.meta.url);
@@ -24,9 +24,9 @@ function namesIn(url) {
 
 test('the public names are those in the snapshot', async () => {
   const sections = [];
-  for (const [subpath, target] of Object.entries(exports)) {
+  for (const [subpath, { module: target }] of Object.entries(exports)) {
+    if (!target) continue;
     const declarations = new URL(target.replace(/\.js$/, '.d.ts'), root);
-    if (!target.endsWith('.js') || !existsSync(declarations)) continue;
     const values = Object.keys(await import(`omnischema${subpath.slice(1)}`));
     const names = new Set([...values, ...namesIn(declarations)].filter((name) => /^\w+$/.test(name)));
     sections.push(

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import { chromium } from 'playwright-core';
-import { findProgram } from './programs.js';
+import { findPart } from './parts.js';
 
 /** Undefined on a machine without Chromium: use `describe.skipIf(!chromiumPath)`. */
-export const chromiumPath = findProgram('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']);
+export const chromiumPath = findPart('chromium');
 
 export function launchBrowser(moreArgs = []) {
   return chromium.launch({

@@ -7,9 +7,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as pause } from 'node:timers/promises';
-import { findProgram } from './programs.js';
+import { findPart } from './parts.js';
 
-export const mongodPath = findProgram('MONGOD', ['mongod']);
+export const mongodPath = findPart('mongod');
 
 const ADDRESS_IN_USE = 48;
 

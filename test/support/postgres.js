@@ -1,19 +1,14 @@
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { chownSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { findProgram } from './programs.js';
-
-const DEBIAN_HOME = '/usr/lib/postgresql';
-const debianFolders = (existsSync(DEBIAN_HOME) ? readdirSync(DEBIAN_HOME) : [])
-  .toSorted((a, b) => b - a)
-  .map((version) => join(DEBIAN_HOME, version, 'bin'));
+import { findPart } from './parts.js';
 
 /** Undefined on a machine without PostgreSQL: use `describe.skipIf(!postgresPath)`. */
-export const postgresPath = findProgram('POSTGRES', ['postgres'], debianFolders);
+export const postgresPath = findPart('postgres');
 
 /** PostgreSQL refuses to run as root, so root hands it to `nobody`. */
 function serverAccount() {

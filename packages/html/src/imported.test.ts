@@ -1,39 +1,38 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { readForm } from 'omnischema/forms';
 import { fromJsonSchema } from 'omnischema/json-schema';
 import { expect, test } from 'vitest';
+import { findPart } from '../../../test/support/parts.js';
 import { renderForm } from './index.js';
 import { elementsOf, named, submit } from './page.test.support.js';
 
-const SUITE = new URL('../../../../shared/json-schema-test-suite/tests/draft2020-12/', import.meta.url);
+const HOME = findPart('jsonSchemaSuite');
+const SUITE = HOME && new URL('tests/draft2020-12/', HOME);
 const NEEDS_OTHER_DOCUMENTS = /localhost:1234/;
 
-test.skipIf(!existsSync(SUITE) && !process.env.CI)(
-  "the standard's valid examples come back from their forms",
-  () => {
-    const lost = [];
-    let count = 0;
-    for (const file of readdirSync(SUITE).filter((name) => name.endsWith('.json'))) {
-      for (const { schema: json, tests, description } of JSON.parse(
-        readFileSync(new URL(file, SUITE), 'utf8'),
-      )) {
-        if (NEEDS_OTHER_DOCUMENTS.test(JSON.stringify(json))) continue;
-        const schema = fromJsonSchema(json, { formats: false });
-        readForm(schema, submit(renderForm(schema)));
-        for (const { data, valid } of tests) {
-          if (!valid) continue;
-          const record = schema.parse(data);
-          const result = readForm(schema, submit(renderForm(schema, { record })), { record });
-          if (JSON.stringify(result.data) !== JSON.stringify(record))
-            lost.push([file, description, JSON.stringify(data), JSON.stringify(result)].join(' '));
-          count++;
-        }
+test.skipIf(!SUITE)("the standard's valid examples come back from their forms", () => {
+  const lost = [];
+  let count = 0;
+  for (const file of readdirSync(SUITE).filter((name) => name.endsWith('.json'))) {
+    for (const { schema: json, tests, description } of JSON.parse(
+      readFileSync(new URL(file, SUITE), 'utf8'),
+    )) {
+      if (NEEDS_OTHER_DOCUMENTS.test(JSON.stringify(json))) continue;
+      const schema = fromJsonSchema(json, { formats: false });
+      readForm(schema, submit(renderForm(schema)));
+      for (const { data, valid } of tests) {
+        if (!valid) continue;
+        const record = schema.parse(data);
+        const result = readForm(schema, submit(renderForm(schema, { record })), { record });
+        if (JSON.stringify(result.data) !== JSON.stringify(record))
+          lost.push([file, description, JSON.stringify(data), JSON.stringify(result)].join(' '));
+        count++;
       }
     }
-    expect(lost).toEqual([]);
-    expect(count).toBeGreaterThan(500);
-  },
-);
+  }
+  expect(lost).toEqual([]);
+  expect(count).toBeGreaterThan(500);
+});
 
 test('keys with dots, brackets and a leading $ each have a control of their own', () => {
   const text = { type: 'string' };

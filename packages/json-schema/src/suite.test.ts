@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { compileValue, isPlainObject, Schema } from 'omnischema';
 import { describe, expect, it } from 'vitest';
+import { findPart } from '../../../test/support/parts.js';
 import { fromJsonSchema } from './index.js';
 
-const SUITE = new URL('../../../../shared/json-schema-test-suite/', import.meta.url);
+const SUITE = findPart('jsonSchemaSuite');
 const DRAFTS = [
   ['draft7', 'http://json-schema.org/draft-07/schema#'],
   ['draft2020-12', 'https://json-schema.org/draft/2020-12/schema'],
@@ -16,7 +17,7 @@ function readFolder(path) {
     .map((name) => [name.replaceAll('\\', '/'), JSON.parse(readFileSync(new URL(name, folder), 'utf8'))]);
 }
 
-describe.skipIf(!existsSync(SUITE) && !process.env.CI).each(DRAFTS)(
+describe.skipIf(!SUITE).each(DRAFTS)(
   'the official test suite for %s (skipped if absent)',
   (draft, $schema) => {
     function* cases() {

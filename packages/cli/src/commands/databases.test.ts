@@ -4,6 +4,7 @@ import { get } from 'node:http';
 import { verifyPassword } from 'omnischema/store';
 import { describe, expect, test } from 'vitest';
 import { postgresPath, startPostgres } from '../../../../test/support/postgres.js';
+import { hasSqlite } from '../../../../test/support/sqlite.js';
 import { SHOP, workspace } from '../command.test.support.js';
 
 const { folder, run, start } = workspace({
@@ -62,7 +63,7 @@ describe.concurrent('studio and migrate', () => {
 
   test('a JSON Schema with no title that allows no other keys is stored, and keeps its verdicts', () =>
     withStudio(
-      '--db sqlite::memory: --mock 2',
+      `--db ${hasSqlite ? 'sqlite::memory:' : 'nedb://memory'} --mock 2`,
       async (origin) => {
         const { items } = await (await fetch(`${origin}/api/note`)).json();
         const patch = async (body) => {
