@@ -23,6 +23,7 @@ export default defineConfig({
   resolve: {
     alias: [
       ...sourceAliases,
+      { find: '#generator', replacement: fromRoot('packages/core/src/generate/just-in-time') },
       { find: '#peer/mui', replacement: fromRoot('packages/react/src/mui/peer') },
       { find: /^#peer\/(.+)$/, replacement: `${fromRoot('packages')}/$1/src/peer` },
     ],

@@ -25,7 +25,7 @@ function importsOf(name) {
 test('the core imports nothing outside itself', () => {
   const imports = importsOf('core');
   expect(imports.length).toBeGreaterThan(100);
-  expect(imports.filter(([, specifier]) => !specifier.startsWith('.'))).toEqual([]);
+  expect(imports.filter(([, specifier]) => !/^[.#]/.test(specifier))).toEqual([]);
 });
 
 test.each(packages)('%s imports only its own files, public subpaths and declared libraries', (name) => {
@@ -35,7 +35,7 @@ test.each(packages)('%s imports only its own files, public subpaths and declared
       return !relative(join('packages', name), join(dirname(file), specifier)).startsWith('..');
     if (specifier.startsWith('omnischema')) return specifier.replace('omnischema', '.') in manifest.exports;
     return (
-      specifier.startsWith('#peer/') ||
+      specifier.startsWith('#') ||
       isBuiltin(specifier) ||
       declared.some((library) => `${specifier}/`.startsWith(`${library}/`))
     );
