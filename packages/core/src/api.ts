@@ -29,7 +29,12 @@ export type {
 export { DefinitionError, ValidationError } from './issues/errors.js';
 export type { Issue, IssueCode, MessageParams, ParseResult, PathKey, Translate } from './issues/issue.js';
 export { createIssue, translateLabel } from './issues/problem.js';
-export type { ParseOptions, UnknownKeys } from './parse/options.js';
+export {
+  PARSE_OPTION_NAMES,
+  type ParseOptions,
+  pickParseOptions,
+  type UnknownKeys,
+} from './parse/options.js';
 export { createRegistry, type Registry } from './registry.js';
 export type { SchemaMap, TypeMap } from './inference/names.js';
 export type { Infer, InferInput, ViewName } from './inference/schemas.js';

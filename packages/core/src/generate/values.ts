@@ -5,6 +5,7 @@ import { countChecks } from '../parse/list.js';
 import { ignoresAbsence, missingStep } from '../parse/presence.js';
 import { type Bound, planScalar } from '../parse/scalar.js';
 import { fieldStep, followsPlan, lazyStep } from '../parse/step.js';
+import { changesValue } from '../parse/transform.js';
 import type { Check } from '../types/behaviour.js';
 import { type Code, js } from './code.js';
 import { emitNested } from './nested.js';
@@ -104,7 +105,8 @@ function emitAdmits({ level, giveUp }: Place): Code {
 
 /** False for a field with more to it than its shape, which is left to the interpreter's step. */
 export function isUnrolled(field: Field): boolean {
-  if (field.presence === 'patch' || field.judge || field.validation.rules.length > 0) return false;
+  if (field.presence === 'patch' || field.judge || field.validation.rules.length > 0 || changesValue(field))
+    return false;
   return (
     field.kind === 'object' || (field.kind === 'list' ? !field.validation.uniqueItems : followsPlan(field))
   );

@@ -5,6 +5,7 @@ import { englishMessage } from './messages.js';
 export interface Subject {
   readonly name?: string;
   readonly label: string;
+  readonly validation?: { readonly message?: string | { readonly [Code in IssueCode]?: string } | undefined };
 }
 
 /** A field's label in the caller's language. */
@@ -33,9 +34,19 @@ export class Problem {
     return { path, code, message: this.#message, params };
   }
 
+  /** The field's `validation.message`. What a rule returned is more exact, and a `limit` is no fault of one field. */
+  #ownMessage(params: MessageParams, translate?: Translate): string | undefined {
+    const { code, subject } = this;
+    const given = subject.validation?.message;
+    const message = typeof given === 'object' ? given[code] : code === 'limit' ? undefined : given;
+    if (message === undefined || params.message !== undefined) return undefined;
+    const template = translate?.('message', { ...params, name: subject.name, code, message }) ?? message;
+    return template.replace(/\{(\w+)\}/g, (text, name: string) => [params[name] ?? text].flat().join(', '));
+  }
+
   #word(): MessageParams {
     this.#params = Object.freeze({ label: this.subject.label, ...this.#details });
-    this.#message = englishMessage(this.code, this.#params);
+    this.#message = this.#ownMessage(this.#params) ?? englishMessage(this.code, this.#params);
     return this.#params;
   }
 
@@ -49,7 +60,9 @@ export class Problem {
     }
     if (typeof params.confirms === 'string')
       params.confirms = translateLabel({ label: params.confirms }, translate);
-    return { path, code, message: translate(code, params) ?? englishMessage(code, params), params };
+    const message =
+      this.#ownMessage(params, translate) ?? translate(code, params) ?? englishMessage(code, params);
+    return { path, code, message, params };
   }
 }
 

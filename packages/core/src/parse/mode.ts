@@ -16,6 +16,8 @@ export interface Settings {
   readonly jit: boolean;
   /** Only the verdict is wanted, so results need not be built. */
   readonly verdictOnly: boolean;
+  /** False while the result of a `transform` is checked. */
+  readonly transforms: boolean;
   /** Said by the caller, for every depth. */
   readonly unknown: UnknownKeys | undefined;
   /** Said by an enclosing schema, for those that say nothing themselves. */
@@ -31,15 +33,21 @@ export interface Mode extends Settings {
 
 const modes = new Map<number, Mode>();
 
-function modeFor({ convert, jit, verdictOnly, unknown, inheritedUnknown }: Settings): Mode {
+function modeFor({ convert, jit, verdictOnly, transforms, unknown, inheritedUnknown }: Settings): Mode {
   const policy = UNKNOWN_KEYS.indexOf(unknown);
   if (policy < 0) throw new TypeError("The option \"unknown\" must be 'reject', 'strip' or 'keep'.");
   const key =
-    +convert + 2 * +jit + 4 * +verdictOnly + 8 * policy + 32 * UNKNOWN_KEYS.indexOf(inheritedUnknown);
+    +convert +
+    2 * +jit +
+    4 * +verdictOnly +
+    8 * policy +
+    32 * UNKNOWN_KEYS.indexOf(inheritedUnknown) +
+    128 * +transforms;
   return cached(modes, key, () => ({
     convert,
     jit,
     verdictOnly,
+    transforms,
     unknown,
     inheritedUnknown,
     steps: new WeakMap(),
@@ -53,6 +61,7 @@ export function modeOfCall({ convert, jit, unknown }: ParseOptions, verdictOnly 
     convert: convert === true,
     jit: jit !== false,
     verdictOnly,
+    transforms: true,
     unknown,
     inheritedUnknown: undefined,
   });

@@ -1,9 +1,9 @@
-import { deriveField, type Field } from '../fields/field.js';
+import { deriveField, type Field, KEEP_INPUT } from '../fields/field.js';
 import { comparisonKey, conditionHolds, isRecordId } from '../fields/identity.js';
 import { Problem } from '../issues/problem.js';
-import { KEEP_INPUT } from '../schema/blind.js';
 import type { Schema } from '../schema/schema.js';
 import { copyData, type DataRecord, getOwn, setOwn, TOO_DEEP } from '../support/objects.js';
+import { currencyFieldsOf, currencyNamesWithin } from './currency.js';
 import { building, changeMode, type Mode } from './mode.js';
 import { attempt, REFUSED, type Run, type Step } from './run.js';
 import { fieldStep } from './step.js';
@@ -63,28 +63,40 @@ function confirmingStep(field: Field, sibling: Field, mode: Mode): DependentStep
 
 function slotOf(field: Field, schema: Schema, mode: Mode): Slot {
   const { name, calculate, confirms, when } = field;
-  if (!isDependent(field)) return { name, field };
+  const namesCurrency = currencyFieldsOf(schema).includes(field);
+  if (!isDependent(field) && !namesCurrency) return { name, field };
   let step: DependentStep = (given, _, run, depth) => fieldStep(field, mode)(given, run, depth, name);
   if (calculate) step = calculatedStep(field, mode);
   if (confirms !== undefined) step = confirmingStep(field, schema.getField(confirms) as Field, mode);
   const dependent: DependentStep = (given, data, run, depth, start) => {
     const exists = !when || (!run.refused(start, when.field) && conditionHolds(field, data));
-    return exists ? step(given, data, run, depth, start) : undefined;
+    const value = exists ? step(given, data, run, depth, start) : undefined;
+    if (namesCurrency)
+      run.enclosing = { ...run.enclosing, [name]: run.refused(start, name) ? undefined : value };
+    return value;
   };
   return { name, dependent };
 }
 
 /** As declared, except that a field follows the sibling it looks at, and calculations follow all given values. */
 function evaluationOrder(schema: Schema): Field[] {
-  const siblingsOf = ({ when, confirms }: Field): Field[] =>
-    [when?.field, confirms].flatMap((name) => (name === undefined ? [] : (schema.getField(name) ?? [])));
-  const isLate = (field: Field): boolean => !!field.calculate || siblingsOf(field).some(isLate);
-  const ordered = new Set<Field>();
+  if (!hasDependents(schema)) return [...schema.fields];
+  const siblingsOf = (field: Field): Field[] =>
+    [field.when?.field, field.confirms, ...currencyNamesWithin(field)].flatMap((name) =>
+      name === undefined ? [] : (schema.getField(name) ?? []),
+    );
+  const isLate = (field: Field): boolean => {
+    const needed = new Set([field]);
+    for (const next of needed) for (const sibling of siblingsOf(next)) needed.add(sibling);
+    return [...needed].some(({ calculate }) => calculate);
+  };
+  const [seen, ordered] = [new Set<Field>(), new Set<Field>()];
   const place = (field: Field): void => {
+    if (seen.has(field)) return;
+    seen.add(field);
     siblingsOf(field).forEach(place);
     ordered.add(field);
   };
-  if (!schema.fields.some(isDependent)) return [...schema.fields];
   schema.fields.filter((field) => !isLate(field)).forEach(place);
   schema.fields.forEach(place);
   return [...ordered];
@@ -104,6 +116,12 @@ function storedKeySlot(name: string): Slot {
     return passes(given) ? given : run.report(new Problem({ name, label: name }, 'type', { expected }), name);
   };
   return { name, optional };
+}
+
+export function withheldProblem(schema: Schema, name: string): Problem {
+  return new Problem({ name, label: schema.whole?.getField(name)?.label ?? name }, 'unknown', {
+    withheld: true,
+  });
 }
 
 function undeclaredKeys(schema: Schema, mode: Mode, slots: readonly Slot[]): ObjectPlan['undeclared'] {
@@ -131,7 +149,8 @@ function undeclaredKeys(schema: Schema, mode: Mode, slots: readonly Slot[]): Obj
           : undefined;
       const value = step?.(record[key], run, depth, key);
       if (value !== undefined) setOwn(data, key, value);
-      if (!step && policy === 'reject' && !(isWithheld && dropsWithheld)) run.report(unknown, key);
+      if (!step && policy === 'reject' && !(isWithheld && dropsWithheld))
+        run.report(isWithheld ? withheldProblem(schema, key) : unknown, key);
     }
   };
 }
@@ -139,18 +158,22 @@ function undeclaredKeys(schema: Schema, mode: Mode, slots: readonly Slot[]): Obj
 const isDependent = ({ when, calculate, confirms }: Field): boolean =>
   (when ?? calculate ?? confirms) !== undefined;
 
+const hasDependents = (schema: Schema): boolean =>
+  schema.fields.some(isDependent) || currencyFieldsOf(schema).length > 0;
+
 /** True if a record is no more than its fields, each of which stands by itself. */
-export function isOrdinary({ rules, fields, patternFields, judge, db }: Schema): boolean {
+export function isOrdinary(schema: Schema): boolean {
+  const { rules, patternFields, judge, db } = schema;
   return (
     rules.length + patternFields.length === 0 &&
     !judge &&
     db.inheritance !== 'single' &&
-    !fields.some(isDependent)
+    !hasDependents(schema)
   );
 }
 
 export function planObject(schema: Schema, outerMode: Mode): ObjectPlan {
-  const looksAtValues = schema.rules.length > 0 || schema.fields.some(isDependent);
+  const looksAtValues = schema.rules.length > 0 || hasDependents(schema);
   const inheritedUnknown = schema.parts.unknown ?? outerMode.inheritedUnknown;
   const mode = changeMode(looksAtValues ? building(outerMode) : outerMode, { inheritedUnknown });
   const slots = [

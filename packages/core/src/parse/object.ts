@@ -4,9 +4,10 @@ import { generateBody, generatePredicate } from '../generate/functions.js';
 import { Problem } from '../issues/problem.js';
 import type { Schema } from '../schema/schema.js';
 import { cached, type DataRecord, getOwn, isRecord } from '../support/objects.js';
+import { currencyFieldsOf } from './currency.js';
 import { interpretBody } from './interpreter.js';
 import type { Body, Mode, Predicate } from './mode.js';
-import { isOrdinary, planObject } from './object-plan.js';
+import { isOrdinary, planObject, withheldProblem } from './object-plan.js';
 import { attempt, REFUSED, type Run, type Step } from './run.js';
 import { judgedStep } from './step.js';
 
@@ -40,17 +41,22 @@ function ownBody(schema: Schema, mode: Mode): Body {
     const refused = schema.parts.withheld;
     return (record, run, depth) => {
       const key = isRecord(record) ? refused.find((name) => getOwn(record, name) !== undefined) : undefined;
-      return key === undefined
-        ? step(record, run, depth - 1)
-        : run.report(new Problem(schema.root, 'unknown'), key);
+      return key === undefined ? step(record, run, depth - 1) : run.report(withheldProblem(schema, key), key);
     };
   }
   const plan = planObject(schema, mode);
-  return preferGenerated(
+  const body = preferGenerated(
     mode,
     () => generateBody(plan),
     () => interpretBody(plan),
   );
+  if (currencyFieldsOf(schema).length === 0) return body;
+  return (record, run, depth) => {
+    const { enclosing } = run;
+    const data = body(record, run, depth);
+    run.enclosing = enclosing;
+    return data;
+  };
 }
 
 /** The parser of a schema's fields, made on first use. */

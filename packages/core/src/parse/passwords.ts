@@ -1,11 +1,6 @@
-import type { Field } from '../fields/field.js';
 import type { Step } from './run.js';
 
 const BUILT_IN_HASH = /^\$scrypt\$ln=\d{1,2},r=\d{1,3},p=\d{1,3}\$[A-Za-z\d+/]{22}\$[A-Za-z\d+/]{43}$/;
-
-export function isPassword(field: Field): boolean {
-  return field.kind === 'scalar' && field.type.isA('Password');
-}
 
 /** A stored record holds the hash, to which the checks on the password itself do not apply. */
 export function passingStoredHashes(step: Step): Step {

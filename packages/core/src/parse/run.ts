@@ -1,9 +1,10 @@
 import type { Issue, PathKey } from '../issues/issue.js';
 import { Problem, type Subject } from '../issues/problem.js';
+import { DEFAULT_MAX_DEPTH, MAX_ISSUES } from '../support/limits.js';
+import type { DataRecord } from '../support/objects.js';
 import type { ParseOptions } from './options.js';
 
-const MAX_ISSUES = 100;
-const DEFAULT_DEPTH = 100;
+const NO_VALUES: DataRecord = {};
 
 /**
  * Parses one value, which its container holds under `key` and which lies inside `depth` containers. It reports
@@ -21,12 +22,14 @@ export class Run {
   capacity: number;
   /** The whole input, if a calculation may ask for it. */
   input: unknown;
+  /** The parsed values of the enclosing records' fields that name a currency. */
+  enclosing: Readonly<DataRecord> = NO_VALUES;
   /** Set while a union tries its members. */
   trial: Trial | undefined;
 
   constructor(options: ParseOptions, capacity = MAX_ISSUES) {
     this.options = options;
-    this.maxDepth = options.maxDepth ?? DEFAULT_DEPTH;
+    this.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.capacity = capacity;
   }
 
@@ -38,6 +41,7 @@ export class Run {
   fork(): Run {
     const fork = new Run(this.options, 1);
     fork.input = this.input;
+    fork.enclosing = this.enclosing;
     return fork;
   }
 

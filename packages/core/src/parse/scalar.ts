@@ -1,4 +1,5 @@
 import type { ScalarField } from '../fields/field.js';
+import { isWriteOnly } from '../fields/traits.js';
 import type { MessageParams, PathKey } from '../issues/issue.js';
 import { isProblem, Problem } from '../issues/problem.js';
 import type { Cast, Check } from '../types/behaviour.js';
@@ -68,7 +69,7 @@ function limitsOf(field: ScalarField): Check[] {
   }
   if (equals !== undefined) {
     // What a password must equal is itself a secret.
-    const params = field.type.isA('Password') ? undefined : { equals };
+    const params = isWriteOnly(field) ? undefined : { equals };
     limits.push({
       passes: (value: unknown) => value === equals,
       problem: new Problem(field, 'rule', params),

@@ -1,5 +1,6 @@
 import type { Field, ScalarField } from '../fields/field.js';
 import type { Judge } from '../fields/spec.js';
+import { isSecret } from '../fields/traits.js';
 import { Problem } from '../issues/problem.js';
 import { cached } from '../support/objects.js';
 import { converterFor } from './conversion.js';
@@ -7,11 +8,12 @@ import { listStep, tupleStep } from './list.js';
 import { mapStep } from './map.js';
 import { building, type Mode } from './mode.js';
 import { objectStep } from './object.js';
-import { isPassword, passingStoredHashes } from './passwords.js';
+import { passingStoredHashes } from './passwords.js';
 import { missingStep } from './presence.js';
 import { withValueRules } from './rules.js';
 import type { Step } from './run.js';
 import { scalarStep } from './scalar.js';
+import { changesValue, withChanges } from './transform.js';
 import { unionStep } from './union.js';
 
 export function judgedStep(judge: Judge, { verdictOnly }: Mode): Step {
@@ -46,14 +48,22 @@ function shapeStep(field: Field, mode: Mode): Step {
 
 /** True for a lone value whose plan is all there is to parsing it. */
 export function followsPlan(field: Field): field is ScalarField {
-  return field.kind === 'scalar' && !field.judge && field.validation.rules.length === 0 && !isPassword(field);
+  return (
+    field.kind === 'scalar' &&
+    !field.judge &&
+    field.validation.rules.length === 0 &&
+    !isSecret(field) &&
+    !changesValue(field)
+  );
 }
 
 /** Parses a value that is known to be there. */
 export function valueStep(field: Field, mode: Mode): Step {
   const hasRules = field.validation.rules.length > 0;
-  const step = hasRules ? withValueRules(field, shapeStep(field, building(mode))) : shapeStep(field, mode);
-  return isPassword(field) ? passingStoredHashes(step) : step;
+  const checked = (): Step =>
+    hasRules ? withValueRules(field, shapeStep(field, building(mode))) : shapeStep(field, mode);
+  const step = mode.transforms && changesValue(field) ? withChanges(field, mode, checked) : checked();
+  return isSecret(field) ? passingStoredHashes(step) : step;
 }
 
 function strictStep(field: Field, mode: Mode): Step {

@@ -1,8 +1,8 @@
 import type { UnionField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
+import { DEPTH_CEILING } from '../support/limits.js';
 import { cached, isPlainObject, once } from '../support/objects.js';
 import { building, changeMode, type Mode } from './mode.js';
-import { DEPTH_CEILING } from './options.js';
 import type { Outcome, Run, Step } from './run.js';
 import { fieldStep } from './step.js';
 

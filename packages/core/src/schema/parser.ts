@@ -1,4 +1,5 @@
-import { type Field, fieldsWithin, isEager } from '../fields/field.js';
+import { type Field, isEager } from '../fields/field.js';
+import { fieldsWithin } from '../fields/tree.js';
 import { ValidationError } from '../issues/errors.js';
 import type { ParseResult } from '../issues/issue.js';
 import { type Body, type Mode, modeOfCall, type Predicate } from '../parse/mode.js';

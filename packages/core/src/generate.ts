@@ -1,0 +1,2 @@
+// `omnischema/generate`: validators that are written ahead of time.
+export {};
