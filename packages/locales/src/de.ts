@@ -22,6 +22,8 @@ const FORMATS: Wording = {
   Phone: 'eine gültige Telefonnummer',
   CreditCardNumber: 'eine gültige Kartennummer',
   Uuid: 'eine gültige UUID',
+  CurrencyCode: 'ein gültiger Währungscode wie EUR',
+  Country: 'ein gültiger Ländercode wie DE',
   Date: 'ein gültiges Datum',
   DateTime: 'ein gültiges Datum mit Uhrzeit',
   Time: 'eine gültige Uhrzeit',
@@ -29,9 +31,12 @@ const FORMATS: Wording = {
 
 const CAUSES: Wording = {
   order: 'lässt offen, ob Tag oder Monat zuerst steht; schreiben Sie JJJJ-MM-TT',
-  year: 'braucht eine vierstellige Jahreszahl',
+  year: 'braucht eine vierstellige Jahreszahl wie 2031',
   zone: 'ist ein Zeitpunkt, dessen Tag von der Zeitzone abhängt; schreiben Sie JJJJ-MM-TT',
-  gap: 'ist eine Uhrzeit, die in dieser Zeitzone bei der Zeitumstellung entfällt',
+  gap: 'ist eine Uhrzeit, die in dieser Zeitzone bei der Zeitumstellung entfällt; wählen Sie eine frühere oder spätere',
+  offset: 'braucht statt des Namens der Zeitzone einen Abstand wie +01:00',
+  calendar: 'braucht ein Jahr des gregorianischen Kalenders; schreiben Sie JJJJ-MM-TT',
+  decimal: 'lässt offen, ob Nachkommastellen oder Tausender gemeint sind; lassen Sie Tausenderzeichen weg',
 };
 
 /** The labels that the library itself supplies. Those of your fields and options are yours to translate. */
@@ -121,6 +126,12 @@ function bound(limit: 'min' | 'max', { unit, exclusive, [limit]: amount }: Messa
   return `${atAmount} ${unit !== 'items' ? 'Zeichen' : amount === 1 ? 'Eintrag' : 'Einträge'} haben`;
 }
 
+function wrongType({ expected, currency, example }: MessageParams): string {
+  if (currency !== undefined) return 'muss ein Betrag in {currency} sein';
+  const spelling = example === undefined ? '' : ', geschrieben wie {example}';
+  return `muss ${find(EXPECTED, expected) ?? 'vom Typ {expected}'} sein${spelling}`;
+}
+
 function precision({ scale, multipleOf }: MessageParams): string {
   if (multipleOf !== undefined) return 'muss ein Vielfaches von {multipleOf} sein';
   if (scale === 0) return 'darf keine Nachkommastellen haben';
@@ -135,7 +146,7 @@ function brokenRule({ confirms, equals }: MessageParams): string {
 
 const PREDICATES: Readonly<Record<IssueCode, (params: MessageParams) => string>> = {
   required: () => 'ist erforderlich',
-  type: ({ expected }) => `muss ${find(EXPECTED, expected) ?? 'vom Typ {expected}'} sein`,
+  type: wrongType,
   format: ({ format }) => `muss ${find(FORMATS, format) ?? 'im Format {format}'} sein`,
   enum: () => 'muss einer dieser Werte sein: {options}',
   min: (params) => bound('min', params),
@@ -146,7 +157,7 @@ const PREDICATES: Readonly<Record<IssueCode, (params: MessageParams) => string>>
   unknown: ({ unit }) => (unit === 'items' ? 'hat keinen solchen Eintrag' : 'hat kein solches Feld'),
   union: ({ matches }) => `passt zu ${matches ? 'mehr als einer' : 'keiner'} der erlaubten Arten`,
   rule: brokenRule,
-  ambiguous: ({ cause }) => find(CAUSES, cause) ?? 'ist mehrdeutig',
+  ambiguous: ({ cause }) => find(CAUSES, cause) ?? 'ist mehrdeutig; schreiben Sie den Wert aus',
   limit: () => 'ist tiefer als {maxDepth} Ebenen verschachtelt oder enthält sich selbst',
 };
 
@@ -161,6 +172,8 @@ function spell(name: string, value: unknown): string {
 function templateOf(key: string, params: MessageParams): string | undefined {
   if (key.startsWith('form.')) return find(FORM_TEXTS, key.slice('form.'.length));
   if (!Object.hasOwn(PREDICATES, key)) return find(PLUGIN_TEXTS, key);
+  // The label of a list is mostly a plural, which no verb may depend on.
+  if (key === 'required' && params.unit === 'items') return '{label}: Mindestens ein Eintrag ist erforderlich.';
   // A rule's own message is its author's to translate.
   return typeof params.message === 'string' ? undefined : `{label} ${PREDICATES[key as IssueCode](params)}.`;
 }

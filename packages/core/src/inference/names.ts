@@ -24,6 +24,8 @@ export interface TypeMap {
   Phone: string;
   CreditCardNumber: string;
   Uuid: string;
+  CurrencyCode: string;
+  Country: string;
   Integer: number;
   Decimal: number;
   Currency: number;

@@ -22,6 +22,8 @@ const FORMATS: Wording = {
   Phone: 'phone number',
   CreditCardNumber: 'card number',
   Uuid: 'UUID',
+  CurrencyCode: 'currency code, such as EUR',
+  Country: 'country code, such as DE',
   Date: 'date',
   DateTime: 'date and time',
   Time: 'time',
@@ -30,10 +32,13 @@ const FORMATS: Wording = {
 
 const CAUSES: Wording = {
   order: 'could be read day first or month first; write it as YYYY-MM-DD',
-  year: 'needs a year of four digits',
+  year: 'must have a year of four digits, such as 2031',
   zone: 'is a moment whose day depends on the time zone; write it as YYYY-MM-DD',
-  gap: 'is a time that the clocks skip in this time zone',
-  other: 'could be read in more than one way',
+  gap: 'is a time that the clocks skip in this time zone; choose an earlier or later one',
+  offset: 'must have an offset, such as +01:00, in place of the name of its time zone',
+  calendar: 'must have a year of the Gregorian calendar; write it as YYYY-MM-DD',
+  decimal: 'could have a decimal or a thousands separator; write it without thousands separators',
+  other: 'could be read in more than one way; write it in full',
 };
 
 function choose(wording: Wording, key: unknown): string {
@@ -48,6 +53,11 @@ function bound(limit: 'min' | 'max', { unit, exclusive, [limit]: amount }: Messa
   return `must have ${atAmount} ${unit === 'items' ? 'item' : 'character'}${amount === 1 ? '' : 's'}`;
 }
 
+function wrongType({ expected, currency, example }: MessageParams): string {
+  if (currency !== undefined) return 'must be an amount in {currency}';
+  return `must be ${choose(EXPECTED, expected)}${example === undefined ? '' : ', written like {example}'}`;
+}
+
 function wrongScale({ scale, multipleOf }: MessageParams): string {
   if (multipleOf !== undefined) return 'must be a multiple of {multipleOf}';
   return `must have ${scale === 0 ? 'no' : 'at most {scale}'} decimal place${scale === 1 ? '' : 's'}`;
@@ -60,8 +70,9 @@ function brokenRule({ confirms, equals }: MessageParams): string {
 }
 
 const PREDICATES: Record<IssueCode, string | ((params: MessageParams) => string)> = {
-  required: 'is required',
-  type: ({ expected }) => `must be ${choose(EXPECTED, expected)}`,
+  // The label of a list is mostly a plural.
+  required: ({ unit }) => (unit === 'items' ? 'must not be empty' : 'is required'),
+  type: wrongType,
   format: ({ format }) => `must be a valid ${choose(FORMATS, format)}`,
   enum: 'must be one of: {options}',
   min: (params) => bound('min', params),

@@ -15,6 +15,8 @@ function textReader(field: ScalarField): Reader | undefined {
   return (text) => tryReading(fromString, text) ?? unreadable;
 }
 
+const caseless = (text: string): string => text.toLowerCase().normalize();
+
 /** Finds an option by its value or label in any case. Exact spellings come first, and values before labels. */
 function optionReader(field: ScalarField, otherwise: Reader | undefined): Reader {
   const options = field.enumValues ?? [];
@@ -23,15 +25,15 @@ function optionReader(field: ScalarField, otherwise: Reader | undefined): Reader
     ...options.map(({ label, value }) => [label, value] as const),
   ].reverse();
   const exact = new Map(spellings);
-  const anyCase = new Map(spellings.map(([text, value]) => [text.toLowerCase(), value]));
+  const anyCase = new Map(spellings.map(([text, value]) => [caseless(text), value]));
   return (text, parseOptions) => {
     if (exact.has(text)) return exact.get(text);
-    const folded = text.toLowerCase();
+    const folded = caseless(text);
     if (anyCase.has(folded)) return anyCase.get(folded);
     const { translate } = parseOptions;
     const translated =
       translate &&
-      options.find(({ label }) => translate('option', { name: field.name, label })?.toLowerCase() === folded);
+      options.find(({ label }) => caseless(translate('option', { name: field.name, label }) ?? '') === folded);
     return translated ? translated.value : (otherwise?.(text, parseOptions) ?? text);
   };
 }

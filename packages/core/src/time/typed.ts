@@ -1,5 +1,5 @@
 import { memoiseByText } from '../support/objects.js';
-import { westernDigits } from '../types/typed-number.js';
+import { tidyCode as westernDigits } from '../types/typed-text.js';
 import { calendarDay, clockTime } from './calendar.js';
 import { readIsoDay, readIsoTime } from './iso.js';
 

@@ -5,8 +5,11 @@ import { copyData, isPlainObject, TOO_DEEP } from '../support/objects.js';
 import type { Behaviour, Cast, Check } from './behaviour.js';
 import { dateTime, day, time } from './dates.js';
 import { castDecimal, castNumber, withoutNegativeZero } from './decimals.js';
+import { countryCodes, currencyCodes } from './iso-codes.js';
 import { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './text-formats.js';
-import { readTypedNumber } from './typed-number.js';
+import { readTypedBoolean } from './typed-boolean.js';
+import { numberReader } from './typed-number.js';
+import { readEmail, tidyCode, tidyLine, tidyLines, tidyUrl } from './typed-text.js';
 
 type Gate = (field: ScalarField) => Check;
 
@@ -56,15 +59,10 @@ export function tryReading(read: (text: string) => unknown, text: string): unkno
   }
 }
 
-const unifyLineEnds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 const writeJson = (value: unknown): string =>
   isPlainObject(value) || Array.isArray(value) ? JSON.stringify(value) : String(value);
 const trim = (text: string): string => text.trim();
 const keepUnlessBlank = (text: string): string => text.trim() && text;
-
-const BOOLEANS = new Map(
-  ['true', 'false', 'yes', 'no', 'on', 'off', '1', '0'].map((word, index) => [word, index % 2 === 0]),
-);
 
 export const BASIC_BEHAVIOUR: Behaviour = {
   gates: [],
@@ -81,10 +79,16 @@ export interface BuiltInType {
 }
 
 const text: BuiltInType = { base: 'String' };
-const formatted = (name: string, passes: Check['passes'], more?: Partial<Behaviour>): BuiltInType => ({
+const formatted = (name: string, passes: Check['passes'], read?: (typed: string) => string): BuiltInType => ({
   base: 'String',
-  behaviour: { gates: [formatGate(name, passes)], tidy: trim, ...more },
+  behaviour: { gates: [formatGate(name, passes)], tidy: tidyCode, reader: read && (() => read) },
 });
+const listed = (name: string, codes: () => readonly string[]): BuiltInType =>
+  formatted(
+    name,
+    (code: string) => codes().includes(code),
+    (typed) => typed.replace(/^[a-z]+$/i, (code) => code.toUpperCase()),
+  );
 
 /** Each type comes after its base. */
 export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
@@ -93,7 +97,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
     behaviour: {
       gates: [typeGate('String', (value) => typeof value === 'string')],
       measure: 'length',
-      tidy: (typed) => unifyLineEnds(typed.trim()),
+      tidy: tidyLine,
     },
   },
   Number: {
@@ -102,13 +106,15 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
       measure: 'number',
       cast: castNumber,
       finish: withoutNegativeZero,
-      reader: (field) => (typed, options) => readTypedNumber(typed, options.locale, field.currency),
+      tidy: tidyCode,
+      reader: numberReader,
     },
   },
   Boolean: {
     behaviour: {
       gates: [typeGate('Boolean', (value) => typeof value === 'boolean')],
-      reader: () => (typed) => BOOLEANS.get(typed) ?? BOOLEANS.get(typed.toLowerCase()) ?? typed,
+      tidy: tidyCode,
+      reader: () => readTypedBoolean,
     },
   },
   Object: {
@@ -119,25 +125,25 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
     },
   },
 
-  Text: { base: 'String', behaviour: { tidy: (typed) => unifyLineEnds(keepUnlessBlank(typed)) } },
+  Text: { base: 'String', behaviour: { tidy: tidyLines } },
   FullName: text,
   FirstName: text,
   LastName: text,
   StreetAddress: text,
   City: text,
   State: text,
-  PostalCode: text,
+  PostalCode: { base: 'String', behaviour: { tidy: tidyCode } },
   Password: { base: 'String', behaviour: { tidy: (typed) => typed, write: () => '' } },
-  Email: formatted('Email', isEmail),
+  Email: formatted('Email', isEmail, readEmail),
   Url: {
     base: 'String',
-    behaviour: { gates: [(field) => formatGate('Url', urlCheck(field.validation.protocols))(field)] },
+    behaviour: { gates: [(field) => formatGate('Url', urlCheck(field.validation.protocols))(field)], tidy: tidyUrl },
   },
-  Phone: formatted('Phone', isPhone),
-  CreditCardNumber: formatted('CreditCardNumber', isCardNumber, {
-    reader: () => (typed) => typed.replace(/[\s-]/g, ''),
-  }),
-  Uuid: formatted('Uuid', isUuid),
+  Phone: formatted('Phone', isPhone, (typed) => typed.replace(/^tel: ?/i, '').replace(/\s/g, ' ')),
+  CreditCardNumber: formatted('CreditCardNumber', isCardNumber, (typed) => typed.replace(/[\s.-]/g, '')),
+  Uuid: formatted('Uuid', isUuid, (typed) => typed.replace(/^urn:uuid:|^\{(.*)\}$/i, '$1')),
+  CurrencyCode: listed('CurrencyCode', currencyCodes),
+  Country: listed('Country', countryCodes),
 
   Integer: { base: 'Number', behaviour: { gates: [typeGate('Integer', Number.isSafeInteger)] } },
   Decimal: { base: 'Number', behaviour: { cast: castDecimal } },

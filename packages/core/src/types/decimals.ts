@@ -1,32 +1,34 @@
 import type { ScalarField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
-import { memoiseByText } from '../support/objects.js';
 import type { Cast } from './behaviour.js';
+import { MOST_CURRENCY_DECIMALS } from './iso-codes.js';
 
 // Float noise, in units of the last allowed decimal. Subtraction leaves far more than one rounding error.
 const NOISE = 1e-8;
 const ROUNDING_ERROR = 2 * Number.EPSILON;
+// What adding up a thousand amounts can leave, as a share of their sum.
+const SUMMING_ERROR = 1e-13;
 
-export const currencyScale = memoiseByText(
-  (currency) =>
-    new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits,
-);
+export { currencyDecimals as currencyScale } from './iso-codes.js';
 
 /** JSON and databases cannot keep -0. Adding zero would do too, but makes the engine box each number anew. */
 export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value);
 
 export function castNumber(field: ScalarField): Cast | undefined {
-  const { scale } = field.validation;
+  const { scale = field.currencyField ? MOST_CURRENCY_DECIMALS : undefined } = field.validation;
   if (scale === undefined) return undefined;
   const factor = Number(`1e${scale}`);
   const tooPrecise = new Problem(field, 'scale', { scale });
+  // Nobody could mend a calculated value that was refused.
+  const rounds = field.round ?? field.calculate !== undefined;
 
   const mend = (value: number): number | Problem => {
     if (Number(value.toFixed(scale)) === value) return value;
     const units = Math.abs(value) * factor;
     const tolerance = Math.min(Math.max(NOISE, units * ROUNDING_ERROR), 0.1);
     const rounded = Math.floor(units + 0.5 + tolerance);
-    if (!field.round && Math.abs(units - rounded) > tolerance) return tooPrecise;
+    const noise = Math.max(tolerance, Math.min(units * SUMMING_ERROR, 1e-3));
+    if (!rounds && Math.abs(units - rounded) > noise) return tooPrecise;
     return (Math.sign(value) * rounded) / factor;
   };
   return (value: number) => (Math.round(value * factor) / factor === value ? value : mend(value));

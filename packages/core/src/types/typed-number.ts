@@ -1,38 +1,47 @@
+import type { ScalarField } from '../fields/field.js';
+import { Problem } from '../issues/problem.js';
 import { memoiseByText } from '../support/objects.js';
+import type { Reader } from './behaviour.js';
+import { fold } from './typed-text.js';
 
 const LONGEST_TEXT = 400;
-const CURRENCY_SIGN = /^([+-]?)\s?[A-Z]{0,2}\p{Sc}\s?|\s?\p{Sc}[A-Z]{0,2}$/u;
-const FULL_WIDTH_SHIFT = 0xfee0;
-// The zeros of the Arabic, Persian, Devanagari, Bengali and Thai digits.
-const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
-
-/** Rewrites other scripts' digits, minus signs and full-width forms in ASCII, and drops direction marks. */
-export function westernDigits(text: string): string {
-  return text.replace(/[^ -~]/g, (character) => {
-    const code = character.charCodeAt(0);
-    if (code > 0xff00 && code < 0xff5f) return String.fromCharCode(code - FULL_WIDTH_SHIFT);
-    const zero = ZEROS.find((start) => code >= start && code < start + 10);
-    if (zero !== undefined) return String(code - zero);
-    return character === '\u2212' ? '-' : character.replace(/[\u200e\u200f\u061c]/, '');
-  });
-}
+// A sign, a currency's mark before or after the digits, and the dash of "12,-". A point may end a mark ("Fr. 5").
+const AMOUNT = /^([+-]?) ?([^\d.,٫+-](?:[^\d.,٫+-]|(?<=\p{L})\.)*)?([+-]?)([.,٫]?\d(?:.*\d)?)(?:([.,])-{0,2})?(\D*)$/u;
+const ANY_CURRENCY = /^[A-Z]{0,2}\p{Sc}[A-Z]{0,2}$/u;
+/** Marks in daily use that `Intl` does not know. */
+const OTHER_MARKS: Partial<Record<string, string>> = { CHF: 'fr sfr', CNY: '元 rmb', INR: 'rs' };
 
 const spellingOf = memoiseByText((locale) => {
-  const parts = new Intl.NumberFormat(locale).formatToParts(1_234_567.5);
+  const format = new Intl.NumberFormat(locale, { numberingSystem: 'latn' });
+  const parts = format.formatToParts(1_234_567.5);
   const sign = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
-  // Keyboards lack the narrow space and the curly apostrophe that some locales group with.
-  const group = `[\\s${sign('group').replace(/['’]/, "'’")}]`;
+  const group = `[\\s٬${sign('group').replace('’', "'")}]`;
   const innerGroup = parts.some(({ type, value }) => type === 'integer' && value.length === 2)
     ? '{2,3}'
     : '{3}';
   const whole = `[1-9]\\d{0,2}(?:${group}\\d${innerGroup})*${group}\\d{3}|\\d*`;
-  return new RegExp(`^([+-]?)(${whole})(?:[${sign('decimal')}](\\d*))?(e[+-]?\\d+)?$`, 'i');
+  return {
+    pattern: new RegExp(`^([+-]?)(${whole})(?:[٫${sign('decimal')}](\\d*))?(e[+-]?\\d+)?$`, 'i'),
+    example: `1234${sign('decimal')}56`,
+  };
 });
 
-const currencyNames = memoiseByText((key) => {
+const markKey = (mark: string): string => fold(mark).replace(/[\s.\p{Cf}]/gu, '');
+
+/** What a currency is called in a locale, in English and in its own country, whose code begins the currency's. */
+const marksOf = memoiseByText((key) => {
   const [locale, currency] = key.split(' ') as [string, string];
-  const parts = new Intl.NumberFormat(locale, { style: 'currency', currency }).formatToParts(1);
-  return [currency, parts.find(({ type }) => type === 'currency')?.value ?? currency];
+  const country = currency.slice(0, 2);
+  const marks = [currency, ...(OTHER_MARKS[currency]?.split(' ') ?? [])];
+  for (const language of [locale, 'en', new Intl.Locale(`und-${country}`).maximize().baseName]) {
+    for (const currencyDisplay of ['symbol', 'narrowSymbol', 'name'] as const) {
+      const format = new Intl.NumberFormat([language, 'en'], { style: 'currency', currency, currencyDisplay });
+      const mark = format.formatToParts(1).find(({ type }) => type === 'currency')?.value ?? currency;
+      marks.push(mark, country + mark, mark + country, currency + mark, mark + currency);
+      if (mark === '$') marks.push(`${currency[0]}$`);
+    }
+  }
+  return new Set(marks.map(markKey));
 });
 
 /** Digits, and perhaps a point. Up to 15 digits both sides of the division are exact, so it rounds as `Number` does. */
@@ -50,19 +59,42 @@ function readPlainNumber(text: string, mayHavePoint: boolean): number {
   return text.length > 15 ? Number(text) : text === '' ? NaN : digits / (divisor || 1);
 }
 
-/** A number as people write it in a locale, or NaN. Separators must stand where they belong: "1,5" is not English. */
-export function readTypedNumber(text: string, locale = 'en', currency?: string): number {
-  const plain = readPlainNumber(text, locale === 'en');
-  if (!Number.isNaN(plain)) return plain;
-  if (text.length > LONGEST_TEXT) return NaN;
-  const spelling = spellingOf(locale);
-  const [, sign, whole = '', fraction = '', exponent = ''] =
-    spelling.exec(text) ?? spelling.exec(withoutCurrency(westernDigits(text), locale, currency)) ?? [];
+/** Separators must stand where they belong: "1,5" is not English. */
+function readSpelt(text: string, locale: string): number {
+  const [, sign, whole = '', fraction = '', exponent = ''] = spellingOf(locale).pattern.exec(text) ?? [];
   return whole || fraction ? Number(`${sign}${whole.replace(/\D/g, '')}.${fraction}${exponent}`) : NaN;
 }
 
-function withoutCurrency(text: string, locale: string, currency?: string): string {
-  const name =
-    currency && currencyNames(`${locale} ${currency}`).find((candidate) => text.includes(candidate));
-  return (name ? text.replace(name, '¤') : text).replace(CURRENCY_SIGN, '$1');
+/** Reads a number as people write it in a locale, with the mark of the field's own currency if it has one. */
+export function numberReader(field: ScalarField): Reader {
+  const currency = field.currency?.toUpperCase();
+  const isMoney = field.type.isA('Currency');
+  const expected = field.type.isA('Integer') ? 'Integer' : 'Number';
+  // While a record's currency is not known, no mark can be checked against it.
+  const takesAnyMark = !field.currencyField && !field.isCurrencyUnknown;
+
+  function readAmount(text: string, locale: string): number | Problem {
+    // Accountants put a negative amount in brackets.
+    const signed = isMoney ? text.replace(/^([^\d(]*)\((.+)\)(\D*)$/, '-$1$2$3') : text;
+    const [, outerSign, before = '', innerSign, digits, point = '', after = ''] = AMOUNT.exec(signed) ?? [];
+    if (digits === undefined) return NaN;
+    const number = readSpelt(`${outerSign}${innerSign}${digits}${point}`, locale);
+    const mark = (before + after).trim();
+    if (Number.isNaN(number)) {
+      const isMisspelt = expected === 'Number' && /^[\d ]*[.,][\d.,]+$/.test(digits);
+      return isMisspelt ? new Problem(field, 'type', { expected, example: spellingOf(locale).example }) : NaN;
+    }
+    if (mark === '') return number;
+    if (!currency) return takesAnyMark && ANY_CURRENCY.test(mark) && !mark.includes('¢') ? number : NaN;
+    return marksOf(`${locale} ${currency}`).has(markKey(mark))
+      ? number
+      : new Problem(field, 'type', { expected, currency });
+  }
+
+  return (text, { locale = 'en' }) => {
+    const plain = readPlainNumber(text, locale === 'en');
+    if (!Number.isNaN(plain) || text.length > LONGEST_TEXT) return plain;
+    const spelt = readSpelt(text, locale);
+    return Number.isNaN(spelt) ? readAmount(text, locale) : spelt;
+  };
 }
