@@ -36,7 +36,6 @@ const CAUSES: Wording = {
   gap: 'ist eine Uhrzeit, die in dieser Zeitzone bei der Zeitumstellung entfällt; wählen Sie eine frühere oder spätere',
   offset: 'braucht statt des Namens der Zeitzone einen Abstand wie +01:00',
   calendar: 'braucht ein Jahr des gregorianischen Kalenders; schreiben Sie JJJJ-MM-TT',
-  decimal: 'lässt offen, ob Nachkommastellen oder Tausender gemeint sind; lassen Sie Tausenderzeichen weg',
 };
 
 /** The labels that the library itself supplies. Those of your fields and options are yours to translate. */
@@ -75,7 +74,7 @@ const OPTIONS: Wording = {
   Record: 'Datensatz',
 };
 
-const FORM_TEXTS: Readonly<Record<FormTextKey, string>> = {
+const FORM_TEXTS: Readonly<Record<FormTextKey, string>> & Wording = {
   submit: 'Speichern',
   add: 'Hinzufügen',
   addTo: 'Zu {label} hinzufügen',
@@ -101,6 +100,19 @@ const FORM_TEXTS: Readonly<Record<FormTextKey, string>> = {
   summary: 'Bitte prüfen Sie Ihre Eingaben',
   unreadable: '{label} muss genau einmal und als Text gesendet werden.',
   tooLarge: 'Das Formular enthält zu viele Daten.',
+  retypeSecret: 'Bitte erneut eingeben: Die Eingabe wird nie an die Seite zurückgeschickt.',
+  secretMissing:
+    '{label} wurde nicht gespeichert. Geben Sie es erneut ein, oder speichern Sie noch einmal, um darauf zu verzichten.',
+  rowsChanged:
+    '{label}: Seit dem Öffnen der Seite hat sich etwas geändert. Prüfen Sie die Zeilen und speichern Sie erneut.',
+  kindChanged: '{label} hat jetzt eine andere Art. Prüfen Sie die Angaben und speichern Sie erneut.',
+  twoDates:
+    '{label} wurde eingetippt und auch im Kalender gewählt. Prüfen Sie das Datum und speichern Sie erneut.',
+  calendar: '{label} im Kalender wählen',
+  dateLetters: 'TMJ',
+  chooseMatch: 'Wählen Sie {label} aus der Liste.',
+  needsTime: '{label} braucht auch eine Uhrzeit, etwa 14:30.',
+  thousands: '{label} ist mehrdeutig. Schreiben Sie {whole} oder {fraction}.',
 };
 
 const PLUGIN_TEXTS: Wording = {
@@ -154,7 +166,10 @@ const PREDICATES: Readonly<Record<IssueCode, (params: MessageParams) => string>>
   scale: precision,
   pattern: () => 'hat nicht das erwartete Format',
   unique: ({ unit }) => (unit === 'items' ? 'darf sich nicht wiederholen' : 'wird bereits verwendet'),
-  unknown: ({ unit }) => (unit === 'items' ? 'hat keinen solchen Eintrag' : 'hat kein solches Feld'),
+  unknown: ({ unit, withheld }) =>
+    withheld
+      ? 'kann nicht gesetzt werden'
+      : `hat ${unit === 'items' ? 'keinen solchen Eintrag' : 'kein solches Feld'}`,
   union: ({ matches }) => `passt zu ${matches ? 'mehr als einer' : 'keiner'} der erlaubten Arten`,
   rule: brokenRule,
   ambiguous: ({ cause }) => find(CAUSES, cause) ?? 'ist mehrdeutig; schreiben Sie den Wert aus',
@@ -173,7 +188,8 @@ function templateOf(key: string, params: MessageParams): string | undefined {
   if (key.startsWith('form.')) return find(FORM_TEXTS, key.slice('form.'.length));
   if (!Object.hasOwn(PREDICATES, key)) return find(PLUGIN_TEXTS, key);
   // The label of a list is mostly a plural, which no verb may depend on.
-  if (key === 'required' && params.unit === 'items') return '{label}: Mindestens ein Eintrag ist erforderlich.';
+  if (key === 'required' && params.unit === 'items')
+    return '{label}: Mindestens ein Eintrag ist erforderlich.';
   // A rule's own message is its author's to translate.
   return typeof params.message === 'string' ? undefined : `{label} ${PREDICATES[key as IssueCode](params)}.`;
 }

@@ -40,7 +40,7 @@ export interface TypeMap {
 /** Named schemas, for `{ schema: 'Name' }`. Augment it: `interface SchemaMap { Customer: typeof Customer }`. */
 export interface SchemaMap {}
 
-export type Secret = { readonly '~secret': true };
+export type Secret = { readonly traits: { readonly secret: true } };
 export type TypeValue<Type> = Type extends keyof TypeMap
   ? TypeMap[Type]
   : Type extends { readonly '~value': infer Value }

@@ -37,7 +37,6 @@ const CAUSES: Wording = {
   gap: 'is a time that the clocks skip in this time zone; choose an earlier or later one',
   offset: 'must have an offset, such as +01:00, in place of the name of its time zone',
   calendar: 'must have a year of the Gregorian calendar; write it as YYYY-MM-DD',
-  decimal: 'could have a decimal or a thousands separator; write it without thousands separators',
   other: 'could be read in more than one way; write it in full',
 };
 
@@ -71,7 +70,7 @@ function brokenRule({ confirms, equals }: MessageParams): string {
 
 const PREDICATES: Record<IssueCode, string | ((params: MessageParams) => string)> = {
   // The label of a list is mostly a plural.
-  required: ({ unit }) => (unit === 'items' ? 'must not be empty' : 'is required'),
+  required: ({ unit }) => (unit === 'items' ? 'must have at least 1 item' : 'is required'),
   type: wrongType,
   format: ({ format }) => `must be a valid ${choose(FORMATS, format)}`,
   enum: 'must be one of: {options}',
@@ -80,7 +79,8 @@ const PREDICATES: Record<IssueCode, string | ((params: MessageParams) => string)
   scale: wrongScale,
   pattern: 'is not in the expected format',
   unique: ({ unit }) => (unit === 'items' ? 'must not be repeated' : 'is already in use'),
-  unknown: ({ unit }) => `has no such ${unit === 'items' ? 'item' : 'field'}`,
+  unknown: ({ unit, withheld }) =>
+    withheld ? 'cannot be set' : `has no such ${unit === 'items' ? 'item' : 'field'}`,
   union: ({ matches }) => `matches ${matches ? 'more than one' : 'none'} of the allowed kinds`,
   rule: brokenRule,
   ambiguous: ({ cause }) => choose(CAUSES, cause),

@@ -1,12 +1,14 @@
 import { type Field, internalsOf, type ScalarField } from '../fields/field.js';
+import { isSecret } from '../fields/traits.js';
 import { Problem } from '../issues/problem.js';
 import type { Reader } from '../types/behaviour.js';
 import { tryReading } from '../types/built-in.js';
 import { isRowPatch } from './list.js';
 import type { ParseOptions } from './options.js';
+import type { Run } from './run.js';
 
 /** Makes typed input ready for strict parsing. Gives a value, `undefined` for blank text, or a Problem. */
-export type Converter = (value: unknown, options: ParseOptions) => unknown;
+export type Converter = (value: unknown, options: ParseOptions, run?: Run) => unknown;
 
 function textReader(field: ScalarField): Reader | undefined {
   const { behaviour, fromString } = field.definition;
@@ -26,30 +28,32 @@ function optionReader(field: ScalarField, otherwise: Reader | undefined): Reader
   ].reverse();
   const exact = new Map(spellings);
   const anyCase = new Map(spellings.map(([text, value]) => [caseless(text), value]));
-  return (text, parseOptions) => {
+  return (text, parseOptions, run) => {
     if (exact.has(text)) return exact.get(text);
     const folded = caseless(text);
     if (anyCase.has(folded)) return anyCase.get(folded);
     const { translate } = parseOptions;
     const translated =
       translate &&
-      options.find(({ label }) => caseless(translate('option', { name: field.name, label }) ?? '') === folded);
-    return translated ? translated.value : (otherwise?.(text, parseOptions) ?? text);
+      options.find(
+        ({ label }) => caseless(translate('option', { name: field.name, label }) ?? '') === folded,
+      );
+    return translated ? translated.value : (otherwise?.(text, parseOptions, run) ?? text);
   };
 }
 
 function scalarConverter(field: ScalarField): Converter {
   const { behaviour, jsType } = field.definition;
-  const { tidy } = behaviour;
+  const tidy = isSecret(field) ? String : behaviour.tidy;
   const read = field.enumValues ? optionReader(field, textReader(field)) : textReader(field);
   const values = field.enumValues && new Set<unknown>(field.enumValues.map(({ value }) => value));
   const takesBits = jsType === 'Boolean';
-  return (value, options) => {
+  return (value, options, run) => {
     if (typeof value !== 'string') return takesBits && (value === 0 || value === 1) ? value === 1 : value;
     if (values?.has(value)) return value;
     const text = tidy(value);
     if (text === '') return undefined;
-    return read === undefined ? text : read(text, options);
+    return read === undefined ? text : read(text, options, run);
   };
 }
 

@@ -13,7 +13,7 @@ export interface Check {
 export type Cast = (value: never, run: Run, depth: number) => unknown;
 
 /** Turns typed text into something that strict parsing takes or refuses, or into a Problem. */
-export type Reader = (text: string, options: ParseOptions) => unknown;
+export type Reader = (text: string, options: ParseOptions, run?: Run) => unknown;
 
 /** How a type treats values. Each member is specialised once per field, so that parsing looks nothing up. */
 export interface Behaviour {

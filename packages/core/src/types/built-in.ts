@@ -133,11 +133,14 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   City: text,
   State: text,
   PostalCode: { base: 'String', behaviour: { tidy: tidyCode } },
-  Password: { base: 'String', behaviour: { tidy: (typed) => typed, write: () => '' } },
-  Email: formatted('Email', isEmail, readEmail),
+  Password: { base: 'String', props: { traits: { secret: true } } },
+  Email: { ...formatted('Email', isEmail, readEmail), props: { traits: { caseInsensitive: true } } },
   Url: {
     base: 'String',
-    behaviour: { gates: [(field) => formatGate('Url', urlCheck(field.validation.protocols))(field)], tidy: tidyUrl },
+    behaviour: {
+      gates: [(field) => formatGate('Url', urlCheck(field.validation.protocols))(field)],
+      tidy: tidyUrl,
+    },
   },
   Phone: formatted('Phone', isPhone, (typed) => typed.replace(/^tel: ?/i, '').replace(/\s/g, ' ')),
   CreditCardNumber: formatted('CreditCardNumber', isCardNumber, (typed) => typed.replace(/[\s.-]/g, '')),

@@ -1,8 +1,7 @@
-import { normaliseField } from '../fields/normalise.js';
-import { mergeProps } from '../fields/props.js';
 import type { FieldProps } from '../fields/spec.js';
-import { ValueSchema } from '../schema/parser.js';
+import type { ValueSchema } from '../schema/parser.js';
 import type { Catalogue } from '../schema/catalogue.js';
+import { mergeProps } from '../support/merge-props.js';
 import type { Behaviour } from './behaviour.js';
 import { BASIC_BEHAVIOUR } from './built-in.js';
 import type { EnumOption } from './enum-options.js';
@@ -88,11 +87,11 @@ export class DataType<out Value = unknown, out Traits = unknown> {
     return this === type || this.name === type || (this.baseType?.isA(type) ?? false);
   }
 
-  /** A value as text: an enumeration's label, a day as YYYY-MM-DD, a Password as nothing. Without one, the name. */
+  /** A value as text: an enumeration's label, a day as YYYY-MM-DD, a secret as nothing. Without one, the name. */
   toString(...given: [value?: unknown]): string {
     const [value] = given;
     if (given.length === 0) return this.name;
-    if (value === undefined || value === null) return '';
+    if (value === undefined || value === null || this.props.traits?.secret) return '';
     const { toText, enumValues, behaviour } = this.#definition;
     const option = enumValues?.find((candidate) => candidate.value === value);
     return toText?.(value as never) ?? option?.label ?? behaviour.write(value as never);
@@ -100,9 +99,7 @@ export class DataType<out Value = unknown, out Traits = unknown> {
 
   /** The value that typed text stands for, or `undefined` if it stands for none of this type. */
   fromString(text: string): Value | undefined {
-    this.#reader ??= new ValueSchema(
-      normaliseField(this, '', { place: this.name, catalogue: this.#catalogue }),
-    );
+    this.#reader ??= this.#catalogue.parserOf(this);
     return (text.trim() ? this.#reader.safeParse(text, { convert: true }).data : undefined) as
       | Value
       | undefined;

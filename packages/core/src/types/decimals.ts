@@ -1,7 +1,7 @@
 import type { ScalarField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
 import type { Cast } from './behaviour.js';
-import { MOST_CURRENCY_DECIMALS } from './iso-codes.js';
+import { currencyDecimals, MOST_CURRENCY_DECIMALS, toCurrency } from './iso-codes.js';
 
 // Float noise, in units of the last allowed decimal. Subtraction leaves far more than one rounding error.
 const NOISE = 1e-8;
@@ -14,9 +14,7 @@ export { currencyDecimals as currencyScale } from './iso-codes.js';
 /** JSON and databases cannot keep -0. Adding zero would do too, but makes the engine box each number anew. */
 export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value);
 
-export function castNumber(field: ScalarField): Cast | undefined {
-  const { scale = field.currencyField ? MOST_CURRENCY_DECIMALS : undefined } = field.validation;
-  if (scale === undefined) return undefined;
+function castToScale(field: ScalarField, scale: number): Cast {
   const factor = Number(`1e${scale}`);
   const tooPrecise = new Problem(field, 'scale', { scale });
   // Nobody could mend a calculated value that was refused.
@@ -32,6 +30,21 @@ export function castNumber(field: ScalarField): Cast | undefined {
     return (Math.sign(value) * rounded) / factor;
   };
   return (value: number) => (Math.round(value * factor) / factor === value ? value : mend(value));
+}
+
+export const enclosingValue = (run: object | undefined, name: string): unknown =>
+  (run as { enclosing?: Record<string, unknown> } | undefined)?.enclosing?.[name];
+
+export function castNumber(field: ScalarField): Cast | undefined {
+  const { currencyField, validation } = field;
+  if (validation.scale !== undefined) return castToScale(field, validation.scale);
+  if (currencyField === undefined) return undefined;
+  const casts: Cast[] = [];
+  return (value, run, depth) => {
+    const currency = toCurrency(enclosingValue(run, currencyField));
+    const scale = currency ? currencyDecimals(currency) : MOST_CURRENCY_DECIMALS;
+    return (casts[scale] ??= castToScale(field, scale))(value, run, depth);
+  };
 }
 
 /** With no scale to say which digits are noise, only a last-bit miss of a short decimal counts as such. */

@@ -1,4 +1,4 @@
-import type { FieldProps, ValidationProps, ValueRule } from '../fields/spec.js';
+import type { Codecs, FieldProps, Transform, ValidationProps, ValueRule } from '../fields/spec.js';
 import type { Catalogue } from '../schema/catalogue.js';
 import type { EnumValueOf, TraitsOf, TypeMap, TypeValue } from '../inference/names.js';
 import type { DataRecord } from '../support/objects.js';
@@ -15,7 +15,11 @@ export type TypeProps<Value> = {
           ? ValueRule<Value> | readonly ValueRule<Value>[]
           : ValidationProps[Check];
       }
-    : FieldProps[Key];
+    : Key extends 'transform'
+      ? Transform<Value>
+      : Key extends 'codecs'
+        ? Codecs<Value>
+        : FieldProps[Key];
 };
 
 type DerivedDefiner<Value> = <const Props extends TypeProps<Value> = TypeProps<Value>>(

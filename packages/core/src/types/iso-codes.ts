@@ -50,3 +50,8 @@ export function currencyDecimals(code: string): number {
 }
 
 export const MOST_CURRENCY_DECIMALS = 4;
+
+/** The currency that another field's value names, if it has the form of a code. */
+export function toCurrency(value: unknown): string | undefined {
+  return typeof value === 'string' && /^[a-z]{3}$/i.test(value) ? value.toUpperCase() : undefined;
+}

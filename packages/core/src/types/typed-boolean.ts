@@ -1,6 +1,6 @@
 import type { ParseOptions } from '../parse/options.js';
+import { fold } from '../support/fold.js';
 import { memoiseByText } from '../support/objects.js';
-import { fold } from './typed-text.js';
 
 // Words alternate between true and false. Each language has those that its spreadsheets write, then yes and no.
 const EVERYWHERE = 'true false yes no on off 1 0 t f y n';

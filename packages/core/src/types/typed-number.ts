@@ -1,12 +1,15 @@
 import type { ScalarField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
+import { fold } from '../support/fold.js';
 import { memoiseByText } from '../support/objects.js';
 import type { Reader } from './behaviour.js';
-import { fold } from './typed-text.js';
+import { enclosingValue } from './decimals.js';
+import { toCurrency } from './iso-codes.js';
 
 const LONGEST_TEXT = 400;
 // A sign, a currency's mark before or after the digits, and the dash of "12,-". A point may end a mark ("Fr. 5").
-const AMOUNT = /^([+-]?) ?([^\d.,٫+-](?:[^\d.,٫+-]|(?<=\p{L})\.)*)?([+-]?)([.,٫]?\d(?:.*\d)?)(?:([.,])-{0,2})?(\D*)$/u;
+const AMOUNT =
+  /^([+-]?) ?([^\d.,٫+-](?:[^\d.,٫+-]|(?<=\p{L})\.)*)?([+-]?)([.,٫]?\d(?:.*\d)?)(?:([.,])-{0,2})?(\D*)$/u;
 const ANY_CURRENCY = /^[A-Z]{0,2}\p{Sc}[A-Z]{0,2}$/u;
 /** Marks in daily use that `Intl` does not know. */
 const OTHER_MARKS: Partial<Record<string, string>> = { CHF: 'fr sfr', CNY: '元 rmb', INR: 'rs' };
@@ -33,9 +36,17 @@ const marksOf = memoiseByText((key) => {
   const [locale, currency] = key.split(' ') as [string, string];
   const country = currency.slice(0, 2);
   const marks = [currency, ...(OTHER_MARKS[currency]?.split(' ') ?? [])];
-  for (const language of [locale, 'en', new Intl.Locale(`und-${country}`).maximize().baseName]) {
+  for (const language of [
+    locale,
+    'en',
+    `${new Intl.Locale(`und-${country}`).maximize().language}-${country}`,
+  ]) {
     for (const currencyDisplay of ['symbol', 'narrowSymbol', 'name'] as const) {
-      const format = new Intl.NumberFormat([language, 'en'], { style: 'currency', currency, currencyDisplay });
+      const format = new Intl.NumberFormat([language, 'en'], {
+        style: 'currency',
+        currency,
+        currencyDisplay,
+      });
       const mark = format.formatToParts(1).find(({ type }) => type === 'currency')?.value ?? currency;
       marks.push(mark, country + mark, mark + country, currency + mark, mark + currency);
       if (mark === '$') marks.push(`${currency[0]}$`);
@@ -67,13 +78,11 @@ function readSpelt(text: string, locale: string): number {
 
 /** Reads a number as people write it in a locale, with the mark of the field's own currency if it has one. */
 export function numberReader(field: ScalarField): Reader {
-  const currency = field.currency?.toUpperCase();
+  const { currencyField } = field;
   const isMoney = field.type.isA('Currency');
   const expected = field.type.isA('Integer') ? 'Integer' : 'Number';
-  // While a record's currency is not known, no mark can be checked against it.
-  const takesAnyMark = !field.currencyField && !field.isCurrencyUnknown;
 
-  function readAmount(text: string, locale: string): number | Problem {
+  function readAmount(text: string, locale: string, currency: string | undefined): number | Problem {
     // Accountants put a negative amount in brackets.
     const signed = isMoney ? text.replace(/^([^\d(]*)\((.+)\)(\D*)$/, '-$1$2$3') : text;
     const [, outerSign, before = '', innerSign, digits, point = '', after = ''] = AMOUNT.exec(signed) ?? [];
@@ -85,16 +94,22 @@ export function numberReader(field: ScalarField): Reader {
       return isMisspelt ? new Problem(field, 'type', { expected, example: spellingOf(locale).example }) : NaN;
     }
     if (mark === '') return number;
-    if (!currency) return takesAnyMark && ANY_CURRENCY.test(mark) && !mark.includes('¢') ? number : NaN;
+    // While a record's currency is not known, no mark can be checked against it.
+    if (!currency) return !currencyField && ANY_CURRENCY.test(mark) && !mark.includes('¢') ? number : NaN;
     return marksOf(`${locale} ${currency}`).has(markKey(mark))
       ? number
       : new Problem(field, 'type', { expected, currency });
   }
 
-  return (text, { locale = 'en' }) => {
+  return (text, { locale = 'en' }, run) => {
     const plain = readPlainNumber(text, locale === 'en');
     if (!Number.isNaN(plain) || text.length > LONGEST_TEXT) return plain;
     const spelt = readSpelt(text, locale);
-    return Number.isNaN(spelt) ? readAmount(text, locale) : spelt;
+    if (!Number.isNaN(spelt)) return spelt;
+    return readAmount(
+      text,
+      locale,
+      toCurrency(currencyField ? enclosingValue(run, currencyField) : field.currency),
+    );
   };
 }

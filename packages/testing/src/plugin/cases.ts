@@ -23,6 +23,8 @@ const GOOD_VALUES = {
   Phone: '+1 202-555-0143',
   CreditCardNumber: '4242424242424242',
   Uuid: '123e4567-e89b-42d3-a456-426614174000',
+  CurrencyCode: 'EUR',
+  Country: 'DE',
   Integer: 36,
   Decimal: 0.125,
   Currency: 19.99,
