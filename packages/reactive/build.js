@@ -13,11 +13,12 @@ await build({
   // From the sources, so that it needs no earlier build.
   alias: {
     omnischema: here('../core/src/index.ts'),
+    'omnischema/fields': here('../core/src/fields.ts'),
     'omnischema/json-schema': here('../json-schema/src/index.ts'),
     '#peer/reactive': here('src/peer.ts'),
   },
   banner: {
-    js: `/*! OmniSchema (MIT). Includes parts of RxJS ${rxjs.version} (${rxjs.license}), Ajv and ajv-formats (MIT). */`,
+    js: `/*! OmniSchema (MIT). Includes parts of RxJS ${rxjs.version} (${rxjs.license}), lodash, Ajv and ajv-formats (MIT). */`,
   },
   bundle: true,
   minify: true,

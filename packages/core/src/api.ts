@@ -13,6 +13,7 @@ export type {
   UnionField,
   Validation,
 } from './fields/field.js';
+export { resolveCurrency } from './fields/currency.js';
 export { comparisonKey, conditionHolds, type RecordId, referenceId } from './fields/identity.js';
 export type {
   DbProps,
@@ -52,6 +53,7 @@ export { type DataRecord, getOwn, isPlainObject, setOwn } from './support/object
 export { timeZoneOffset } from './time/zones.js';
 export { DataType } from './types/data-type.js';
 export type { EnumOption, EnumOptions, EnumValue } from './types/enum-options.js';
+export { countryCodes, currencyCodes, currencyDecimals } from './types/iso-codes.js';
 
 // A user's `export const Contact = compile(…)` can be written to a declaration file only if these have public names.
 export type { LoneValue } from './inference/records.js';

@@ -45,7 +45,9 @@ function emitScalar(field: ScalarField, place: Place): Code {
 
   const branches: Code[] = [];
   if (mode.convert)
-    branches.push(unlessProblem(js`${scope.bind('convert', converterFor(field))}(${value}, run.options)`));
+    branches.push(
+      unlessProblem(js`${scope.bind('convert', converterFor(field))}(${value}, run.options, run)`),
+    );
   const missing = emitCall(lazyStep(missingStep, field, mode), place);
   if (ignoresAbsence(field))
     branches.push(js`if (${value} === undefined);`, js`if (${value} === null) ${missing}`);

@@ -87,7 +87,7 @@ function createStep(field: Field, mode: Mode): Step {
   // In a patch, blanking a value clears it, whereas leaving it out keeps it.
   const blank = field.presence === 'patch' ? null : undefined;
   return (given, run, depth, key) => {
-    const value = convert(given, run.options);
+    const value = convert(given, run.options, run);
     if (value instanceof Problem) return run.report(value, key);
     return strict(value === undefined && given !== undefined ? blank : value, run, depth, key);
   };
