@@ -30,7 +30,7 @@ export function referenceId(value: unknown): string | number | undefined {
   return isObjectId(id) ? id.toHexString() : id;
 }
 
-function canonicalText(value: unknown): string {
+export function canonicalText(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (value instanceof Date) return `@${value.getTime()}`;
   if (Array.isArray(value)) return `[${value.map(canonicalText).join()}]`;

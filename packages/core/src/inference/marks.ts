@@ -21,12 +21,16 @@ type FilledList =
   | readonly (string | Filling | { '~value': unknown } | { '~output': unknown })[]
   | (Filling & { type: readonly unknown[] });
 type Excluded = Anywhere<Says<{ ui: { exclude: true } }>>;
-type Password = Anywhere<
-  'Password' | { type: 'Password' | readonly ['Password'] } | { map: 'Password' } | Says<Secret>
+type WriteOnly = Anywhere<
+  | 'Password'
+  | { type: 'Password' | readonly ['Password'] }
+  | { map: 'Password' }
+  | Says<Secret | { traits: { secret: true } } | { writeOnly: true }>
 >;
 type ServerOwned =
   | Excluded
-  | Anywhere<{ calculate: unknown } | { db: { foreignKeyField: string } } | Says<{ readOnly: true }>>;
+  | Anywhere<{ calculate: unknown } | { db: { foreignKeyField: string } } | Says<{ readOnly: true }>>
+  | Says<{ db: { sequence: true | object }; readOnly?: true }>;
 
 export type Demanded = Anywhere<Demand>;
 export type Supplied = Anywhere<Supply>;
@@ -41,5 +45,6 @@ export interface Hidden {
   ui: Excluded;
   create: ServerOwned;
   update: ServerOwned;
-  public: Excluded | Password | Confirming;
+  form: ServerOwned;
+  public: Excluded | WriteOnly | Confirming;
 }

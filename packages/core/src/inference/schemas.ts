@@ -8,7 +8,7 @@ export type Infer<Compiled extends { readonly '~output': unknown }> = Compiled['
 /** What a schema's `parse` accepts without `convert`. */
 export type InferInput<Compiled extends { readonly '~input': unknown }> = Compiled['~input'];
 
-export type ViewName = 'create' | 'update' | 'public' | 'ui';
+export type ViewName = 'create' | 'update' | 'form' | 'public' | 'ui';
 
 /** What `compile` returns. */
 export type Compiled<Spec, Name> = Schema<Output<Spec>, Shape<Spec, 'whole', 'input'>, Spec, Name>;

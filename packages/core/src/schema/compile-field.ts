@@ -6,15 +6,8 @@ import { type DataRecord, isPlainObject, once } from '../support/objects.js';
 import { sentenceCase } from '../support/words.js';
 import { DataType } from '../types/data-type.js';
 import { commonJsType, type EnumOption, normaliseOptions } from '../types/enum-options.js';
-import { checkDefault } from './check-default.js';
-import {
-  createField,
-  deriveField,
-  type Field,
-  type FieldInternals,
-  internalsOf,
-  isField,
-} from '../fields/field.js';
+import { checkField } from './check-field.js';
+import { createField, deriveField, type Field, type FieldInternals, isField } from '../fields/field.js';
 import { checkProps } from '../fields/props.js';
 import { mergeProps, STRUCTURE_KEYS } from '../support/merge-props.js';
 import type { DbProps, FieldDefinition, FieldProps, ValidationProps } from '../fields/spec.js';
@@ -177,9 +170,13 @@ function structureOf(definition: FieldDefinition, name: string, context: FieldCo
   return scalarStructure(type, type.enumValues);
 }
 
-/** Plugins read `currency` as a code, so the name of a field that holds the code gets a member of its own. */
-function currencyMembers({ currency }: FieldProps): object | undefined {
-  return typeof currency === 'object' ? { currency: undefined, currencyField: currency.field } : undefined;
+/** The members that props imply. Plugins read `currency` as a code, so a field's name gets a member of its own. */
+function impliedMembers({ currency, db, readOnly }: FieldProps): DataRecord {
+  const members: DataRecord = {};
+  if (typeof currency === 'object')
+    Object.assign(members, { currency: undefined, currencyField: currency.field });
+  if (db?.sequence) members.readOnly = readOnly ?? true;
+  return members;
 }
 
 /** A compiled field as the type of another: it keeps its structure and checks, and takes the new name and props. */
@@ -198,7 +195,7 @@ function reuse(field: Field, definition: FieldDefinition, name: string, context:
   const isDefaultLabel = field.label === sentenceCase(field.name);
   return deriveField(field, {
     ...props,
-    ...currencyMembers(props),
+    ...impliedMembers(props),
     name,
     label: definition.label ?? (isDefaultLabel ? (context.outer?.label ?? sentenceCase(name)) : field.label),
     validation: compileValidation(props, field.kind, type, context.place),
@@ -230,7 +227,7 @@ function build(definition: FieldDefinition, name: string, context: FieldContext)
     props,
     structure.members,
     {
-      ...currencyMembers(props),
+      ...impliedMembers(props),
       name,
       label: definition.label ?? outer?.label ?? props.label ?? sentenceCase(name),
       required: props.required ?? validation.equals === true,
@@ -263,6 +260,6 @@ export function compileField(spec: unknown, name: string, context: FieldContext)
   const field = isField(compiled)
     ? reuse(compiled, definition, name, context)
     : build(definition, name, context);
-  if (field.default !== undefined && !internalsOf(field).isLazy) checkDefault(field, context.place);
+  checkField(field, context.place);
   return field;
 }

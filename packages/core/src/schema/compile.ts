@@ -1,5 +1,7 @@
 import { type Field, internalsOf } from '../fields/field.js';
 import { compileField } from './compile-field.js';
+import { checkProps } from '../fields/props.js';
+import { itemOf } from '../fields/tree.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { uniqueColumn } from '../parse/list.js';
 import { UNKNOWN_KEYS } from '../parse/options.js';
@@ -45,6 +47,9 @@ function checkOptions(options: SchemaOptions, place: string): void {
       "\"db.inheritance\" must be 'single' or 'separate'.") ||
     (!toList(rules).every(isRule) && 'a rule is a function, or { fields, check }.');
   if (fault) refuseDefinition(place, fault);
+  if (!db) return;
+  checkProps(db, place, 'schemaDb', 'db.');
+  for (const index of toList(db.indexes)) checkProps({ ...index }, place, 'schemaIndex', 'db.indexes.');
 }
 
 /** Checks what fields, rules and indexes say about other fields. */
@@ -87,6 +92,11 @@ function checkReferences(schema: Schema, place: string): void {
     ) {
       uniqueColumn(field, validation.uniqueItems, where);
     }
+    // Without such a sibling, the currency is that of an enclosing record, which cannot be known here.
+    const { currencyField } = itemOf(field);
+    const currency = typeof currencyField === 'string' && schema.getField(currencyField);
+    if (currency && (currency.kind !== 'scalar' || currency.type.jsType !== 'String'))
+      refuseDefinition(where, `"currency" names "${currencyField}", which must be a text field.`);
     if (db.foreignKeyField !== undefined && (field.kind === 'list' ? field.item : field).kind !== 'object') {
       refuseDefinition(where, '"db.foreignKeyField" needs a field whose type is a schema.');
     }
@@ -162,8 +172,9 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
       name === undefined ? [] : ['id', '_version', '_type'].filter((key) => !withheld.includes(key)),
     withheld,
     omitted: parent?.parts.omitted.filter((field) => !fields.has(field.name)) ?? [],
+    absent: parent?.parts.absent.filter((key) => !ownNames.includes(key)) ?? [],
     dropsWithheld: parent?.parts.dropsWithheld ?? false,
-    likewise: (relative) => relative,
+    deriveSubtype: (subtype) => subtype,
   });
   checkReferences(schema, place);
   if (name !== undefined) catalogue.schemas.set(name, schema);

@@ -11,6 +11,7 @@ export interface SchemaDb {
   readonly timestamps?: boolean;
   /** With `'single'`, this schema's descendants share its collection. */
   readonly inheritance?: 'single' | 'separate';
+  readonly renamedFrom?: string | readonly string[];
   readonly [plugin: string]: unknown;
 }
 
@@ -55,9 +56,11 @@ export interface SchemaParts {
   readonly withheld: readonly string[];
   /** The fields that `pick` or `omit` took away, which a later view must still withhold if they are hidden. */
   readonly omitted: readonly Field[];
+  /** The fields that the whole record may have although this schema's data lacks them. */
+  readonly absent: readonly string[];
   /** Withheld fields are dropped from input rather than refused. */
   readonly dropsWithheld: boolean;
   readonly whole?: Schema;
-  /** Does to a member of the family what was done to this schema. */
-  readonly likewise: (relative: Schema) => Schema;
+  /** Does to a subtype what was done to this schema. */
+  readonly deriveSubtype: (subtype: Schema) => Schema;
 }

@@ -4,13 +4,14 @@ import type { ParseResult } from '../issues/issue.js';
 import type { Body, Mode, Predicate } from '../parse/mode.js';
 import { bodyOf, predicateOf } from '../parse/object.js';
 import { mergeOptions, type ParseOptions, type UnknownKeys } from '../parse/options.js';
-import { cached, type DataRecord, getOwn } from '../support/objects.js';
+import { type DataRecord, getOwn } from '../support/objects.js';
 import { blankRecord, convertedCopy, sanitizedCopy } from './copies.js';
 import type { Derived, FieldName, PartialSchema, ViewName, ViewSchema } from '../inference/schemas.js';
 import { NO_OPTIONS, Parser } from './parser.js';
 import type { PatternField, SchemaDb, SchemaParts } from './parts.js';
 import { applyPatch } from './patch.js';
-import { partialOf, selectionOf, viewOf } from './views.js';
+import { project } from './projection.js';
+import { PARTIAL, selectedNames, viewMask } from './views.js';
 
 /** A compiled entity. `Spec` and `Name` carry what the types of its views and children are inferred from. */
 export class Schema<
@@ -35,7 +36,7 @@ export class Schema<
   readonly #parts: SchemaParts;
   #root: ObjectField | undefined;
   #byName: Map<string, Field> | undefined;
-  #derived: Map<string, Schema> | undefined;
+  #referenced: Schema | undefined;
 
   /** @internal */
   constructor(parts: SchemaParts, options = NO_OPTIONS) {
@@ -91,28 +92,31 @@ export class Schema<
     for (const name of this.getFieldList(uiOnly, excludeInherited)) visit(this.getField(name) as Field);
   }
 
-  /** What a client may send (`create`), may send as a merge patch (`update`), may see (`public`), or edits (`ui`). */
+  /**
+   * What a client may send (`create`), may send as a merge patch (`update`), may see (`public`), or edits (`ui`).
+   * `form` takes a submitted form's record: it is `create`, but drops the server's values instead of refusing them.
+   */
   view<Self extends Schema<unknown>, View extends ViewName>(this: Self, view: View): ViewSchema<Self, View> {
-    return viewOf(this as Schema, view) as never;
+    return project(this as Schema, viewMask(this as Schema, view)) as never;
   }
 
   pick<Self extends Schema<unknown>, Key extends FieldName<Self>>(
     this: Self,
     names: readonly Key[],
   ): Derived<Self, Key> {
-    return selectionOf(this as Schema, names, true) as never;
+    return project(this as Schema, { pick: selectedNames(this as Schema, names) }) as never;
   }
 
   omit<Self extends Schema<unknown>, Key extends FieldName<Self>>(
     this: Self,
     names: readonly Key[],
   ): Derived<Self, Exclude<FieldName<Self>, Key>> {
-    return selectionOf(this as Schema, names, false) as never;
+    return project(this as Schema, { omit: selectedNames(this as Schema, names) }) as never;
   }
 
   /** Every field may be left out, and none takes a default. */
   partial<Self extends Schema<unknown>>(this: Self): PartialSchema<Self> {
-    return partialOf(this as Schema) as never;
+    return project(this as Schema, PARTIAL) as never;
   }
 
   /** Merges a JSON Merge Patch into a record and parses the whole. `{ "1": … }` patches one row of a list. */
@@ -150,22 +154,22 @@ export class Schema<
     return this.#parts.storedKeys;
   }
 
-  /** In a family that shares a collection, this schema's descendants; otherwise none. */
+  /** With single-table inheritance, this schema's subtypes; otherwise none. */
   get kinds(): Schema[] {
     return [...this.#parts.catalogue.schemas.keys()]
       .map((_type) => this.kindOf({ _type }))
       .filter((kind) => kind !== (this as Schema));
   }
 
-  /** In a family that shares a collection, the descendant that a record's `_type` names; otherwise this schema. */
+  /** With single-table inheritance, the subtype that a record's `_type` names; otherwise this schema. */
   kindOf(record: object): Schema {
-    const { catalogue, name, db, likewise } = this.#parts;
+    const { catalogue, name, db, deriveSubtype } = this.#parts;
     const kindName = db.inheritance === 'single' ? getOwn(record, '_type') : undefined;
     const kind =
       typeof kindName === 'string' && kindName !== name ? catalogue.schemas.get(kindName) : undefined;
     let ancestor = kind?.parentSchema;
     while (ancestor && ancestor.collectionName !== name) ancestor = ancestor.parentSchema;
-    return kind && ancestor ? likewise(kind) : (this as Schema);
+    return kind && ancestor ? deriveSubtype(kind) : (this as Schema);
   }
 
   /**
@@ -194,29 +198,16 @@ export class Schema<
    */
   get referenced(): Schema {
     const storedKeys = [...this.#parts.storedKeys, '_id'];
-    return this.derive(
-      'referenced',
-      (relative) => relative.referenced,
-      () => ({ storedKeys }),
-    );
+    return (this.#referenced ??= this.derive({ storedKeys }, (subtype) => subtype.referenced));
   }
 
   /**
-   * A schema with some parts changed, made once for each `key`.
+   * A schema with some parts changed. `again` makes the same change to a subtype.
    * @internal
    */
-  derive(
-    key: string | undefined,
-    again: (relative: Schema) => Schema,
-    change: () => Partial<SchemaParts>,
-    options = NO_OPTIONS,
-  ): Schema {
-    const likewise = (relative: Schema): Schema => again(this.#parts.likewise(relative));
-    const create = (): Schema =>
-      new Schema(
-        { ...this.#parts, likewise, whole: this.whole ?? (this as Schema), ...change() },
-        mergeOptions(this.options, options),
-      );
-    return key === undefined ? create() : cached((this.#derived ??= new Map()), key, create);
+  derive(changes: Partial<SchemaParts>, again: (subtype: Schema) => Schema, options = NO_OPTIONS): Schema {
+    const deriveSubtype = (subtype: Schema): Schema => again(this.#parts.deriveSubtype(subtype));
+    const parts = { ...this.#parts, deriveSubtype, whole: this.whole ?? (this as Schema), ...changes };
+    return new Schema(parts, mergeOptions(this.options, options));
   }
 }

@@ -1,27 +1,28 @@
 import { compileField } from '../schema/compile-field.js';
 import { DefinitionError, refuseDefinition } from '../issues/errors.js';
-import { DEPTH_CEILING } from '../parse/options.js';
 import type { Catalogue } from '../schema/catalogue.js';
 import { compileSchema } from '../schema/compile.js';
 import type { SchemaOptions } from '../schema/parts.js';
 import type { Schema } from '../schema/schema.js';
+import { DEPTH_CEILING } from '../support/limits.js';
 import { cached, copyData, type DataRecord, isPlainObject, setOwn, TOO_DEEP } from '../support/objects.js';
 import { normaliseOptions } from '../types/enum-options.js';
-import { decode, FORMAT, type SerializedSchemas, VERSION } from './format.js';
+import { decode, FORMAT, type SerializedSchemas, VERSIONS } from './format.js';
 
 /** Schemas by name, or by position if they have none. Iterating gives them in the order they were serialised. */
 export type SchemasByName = Record<string, Schema> & Iterable<Schema>;
 
 const PLACE = 'Serialised schemas';
+const AS_IT_IS = { encode: (value: unknown): unknown => value, decode: (value: unknown): unknown => value };
 
 function readDocument(json: unknown): SerializedSchemas {
   const document: unknown = typeof json === 'string' ? JSON.parse(json.replace(/^\ufeff/, '')) : json;
   if (!isPlainObject(document) || document.format !== FORMAT)
     refuseDefinition(PLACE, 'this is not what serialize() returns.');
-  if (document.version !== VERSION) {
+  if (!VERSIONS.includes(document.version as never)) {
     refuseDefinition(
       PLACE,
-      `this is format version ${String(document.version)}, not ${VERSION}. Upgrade omnischema.`,
+      `this is format version ${String(document.version)}, not ${VERSIONS.join(' or ')}. Upgrade omnischema.`,
     );
   }
   if (copyData(document, DEPTH_CEILING) === TOO_DEEP)
@@ -38,6 +39,14 @@ function compileAll(document: SerializedSchemas, catalogue: Catalogue): Schema[]
 
   function toSpec(field: DataRecord): DataRecord {
     const spec = { ...field };
+    // A codec's functions cannot travel. Its type still says what a database or a JSON document holds.
+    if (isPlainObject(field.codecs)) {
+      const codecs = Object.entries(field.codecs).map(([form, codec]) => [
+        form,
+        { ...AS_IT_IS, ...(codec as object) },
+      ]);
+      spec.codecs = Object.fromEntries(codecs);
+    }
     if (Array.isArray(field.type)) spec.type = field.type.map(toSpec);
     if (Array.isArray(field.tuple)) spec.tuple = field.tuple.map(toSpec);
     if (isPlainObject(field.map)) spec.map = toSpec(field.map);
@@ -69,11 +78,7 @@ function compileAll(document: SerializedSchemas, catalogue: Catalogue): Schema[]
       );
       const { storedKeys, withheld, dropsWithheld } = view ?? {};
       return view
-        ? schema.derive(
-            undefined,
-            (relative) => relative,
-            () => ({ storedKeys, withheld, dropsWithheld }) as never,
-          )
+        ? schema.derive({ storedKeys, withheld, dropsWithheld } as never, (subtype) => subtype)
         : schema;
     });
   }

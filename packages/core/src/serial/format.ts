@@ -1,7 +1,8 @@
 import { type DataRecord, isPlainObject } from '../support/objects.js';
 
 export const FORMAT = 'omnischema';
-export const VERSION = 1;
+/** Version 2 is written only for schemas with props that a reader of version 1 would ignore or refuse. */
+export const VERSIONS = [1, 2] as const;
 
 export interface SerializedType {
   name: string;
@@ -23,7 +24,7 @@ export interface SerializedSchema {
 /** Schemas as JSON data. */
 export interface SerializedSchemas {
   format: typeof FORMAT;
-  version: typeof VERSION;
+  version: (typeof VERSIONS)[number];
   /** Custom types, each after its base. Their props are in the fields that use them. */
   types: SerializedType[];
   /** The schemas that were given, and all that they reach. */

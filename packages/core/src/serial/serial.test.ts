@@ -104,7 +104,7 @@ test('a view travels without what it hides', () => {
 test.each([
   ['{', /damaged/],
   [{}, /not what serialize\(\) returns/],
-  [{ format: 'omnischema', version: 2 }, /format version 2, not 1/],
+  [{ format: 'omnischema', version: 3 }, /format version 3, not 1 or 2/],
   [{ format: 'omnischema', version: 1 }, /damaged/],
   [
     { format: 'omnischema', version: 1, types: [], schemas: [{ parent: 0, fields: [], options: {} }] },

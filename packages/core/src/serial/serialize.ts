@@ -1,16 +1,36 @@
 import type { Field } from '../fields/field.js';
 import type { Schema } from '../schema/schema.js';
 import { listSchemas, type Schemas } from '../seam/list-schemas.js';
-import { cached, type DataRecord, isPlainObject } from '../support/objects.js';
-import { BUILT_IN_TYPES } from '../types/built-in.js';
+import { cached, type DataRecord, getOwn, isPlainObject } from '../support/objects.js';
+import { BUILT_IN_TYPES, type BuiltInType } from '../types/built-in.js';
 import type { DataType } from '../types/data-type.js';
-import { encode, FORMAT, type SerializedSchema, type SerializedSchemas, VERSION } from './format.js';
+import { encode, FORMAT, type SerializedSchema, type SerializedSchemas } from './format.js';
 
-const COMPILED_MEMBERS = ['name', 'kind', 'item', 'mode', 'isArray', 'isRequired', 'enumValues'];
+const COMPILED_MEMBERS = [
+  'name',
+  'kind',
+  'item',
+  'mode',
+  'isArray',
+  'isRequired',
+  'enumValues',
+  'currencyField',
+];
+const VERSION_2_PROPS = ['traits', 'codecs', 'writeOnly', 'trim', 'lowercase', 'uppercase'];
 
 function isUnremarkable(key: string, value: unknown): boolean {
+  if (value === undefined) return true;
   if (key === 'default') return false;
   return isPlainObject(value) ? Object.keys(value).length === 0 : value === false && key === 'nullable';
+}
+
+/** A reader finds the traits of Password and Email in its own types. */
+function hasBuiltInTraits(field: Field): boolean {
+  if (field.kind !== 'scalar') return false;
+  const traits = field.type.ancestry
+    .map(({ name }) => (getOwn(BUILT_IN_TYPES, name) as BuiltInType | undefined)?.props?.traits)
+    .find(Boolean);
+  return JSON.stringify(field.traits) === JSON.stringify(traits);
 }
 
 /**
@@ -23,7 +43,7 @@ function isUnremarkable(key: string, value: unknown): boolean {
 export function serialize(given: Schemas): SerializedSchemas {
   const result: SerializedSchemas = {
     format: FORMAT,
-    version: VERSION,
+    version: 1,
     types: [],
     schemas: [],
     given: 0,
@@ -51,7 +71,7 @@ export function serialize(given: Schemas): SerializedSchemas {
     const write = (inner: Field): DataRecord => writeField(inner, path);
     if (field.kind === 'object') {
       const schema = positionOf(field.schema);
-      // An embedded record may be of any kind in its family.
+      // An embedded record may be of any subtype.
       if (!field.isReference) field.schema.kinds.forEach(positionOf);
       return { schema };
     }
@@ -75,9 +95,18 @@ export function serialize(given: Schemas): SerializedSchemas {
     const { patterns, rules, ...checks } = field.validation;
     const validation = { ...checks, ...(patterns.length > 0 && { pattern: patterns }) };
     if (rules.length > 0) leftOut.push(`${path}.validation.rules`);
-    const props = Object.entries({ ...field, validation }).filter(
+    const { currencyField } = field;
+    const written = {
+      ...field,
+      validation,
+      ...(currencyField !== undefined && { currency: { field: currencyField } }),
+      ...(hasBuiltInTraits(field) && { traits: undefined }),
+    };
+    const props = Object.entries(written).filter(
       ([key, value]) => !COMPILED_MEMBERS.includes(key) && !isUnremarkable(key, value),
     );
+    const isNewer = currencyField ?? checks.message ?? props.find(([key]) => VERSION_2_PROPS.includes(key));
+    if (isNewer !== undefined || isPlainObject(field.db.unique)) result.version = 2;
     // Without its function a calculated field still is the server's, and takes the value that it is given.
     const orphaned = field.calculate && { readOnly: true, required: false };
     return {

@@ -12,6 +12,8 @@ const toNumber = (bound: unknown): number =>
 function accumulate(key: string, inherited: unknown, own: unknown): unknown {
   if (key === 'pattern' || key === 'rules')
     return Object.freeze([...new Set([...toList(inherited), ...toList(own)])]);
+  if (key === 'message' && isPlainObject(inherited) && isPlainObject(own))
+    return Object.freeze({ ...inherited, ...own });
   if (key === 'min' || key === 'minItems') return toNumber(inherited) > toNumber(own) ? inherited : own;
   if (key === 'max' || key === 'maxItems') return toNumber(inherited) < toNumber(own) ? inherited : own;
   return own;
