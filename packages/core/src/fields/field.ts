@@ -189,7 +189,5 @@ export function deriveField(field: Field, changes: object, internals?: Partial<F
   return createField({ ...internalsOf(field), ...internals }, field, changes);
 }
 
-export { fieldsWithin } from './tree.js';
-
 /** False for a field whose schema or members may not exist yet. */
 export const isEager = (field: Field): boolean => !internalsOf(field).isLazy;

@@ -1,4 +1,5 @@
 import { type Field, isEager, type ScalarField } from '../fields/field.js';
+import { isSecret } from '../fields/traits.js';
 import { fieldsWithin } from '../fields/tree.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { warnOnce } from '../support/warnings.js';
@@ -22,14 +23,14 @@ function checkDefault(field: Field, place: string): void {
     refuseDefinition(place, `the field refuses its own default. ${issue.message} Change one of them.`);
 }
 
-function checkCodecs({ codecs, traits }: ScalarField, jsType: string | undefined, place: string): void {
+function checkCodecs(field: ScalarField, jsType: string | undefined, place: string): void {
   for (const form of ['stored', 'json'] as const) {
-    const codec = codecs?.[form];
+    const codec = field.codecs?.[form];
     if (!codec) continue;
     const isWhole = typeof codec.encode === 'function' && typeof codec.decode === 'function';
     if (!isWhole || !Object.hasOwn(BUILT_IN_TYPES, codec.type))
       refuseDefinition(place, `"codecs.${form}" needs encode, decode and the name of a built-in type.`);
-    if (!jsType || traits?.secret || (form === 'json' && JSON_TYPES.includes(jsType))) {
+    if (!jsType || isSecret(field) || (form === 'json' && JSON_TYPES.includes(jsType))) {
       const needed = form === 'json' ? 'whose values are instances of a class' : 'that is no secret';
       refuseDefinition(place, `"codecs.${form}" needs a type ${needed}.`);
     }

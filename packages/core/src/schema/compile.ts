@@ -171,6 +171,7 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
     storedKeys:
       name === undefined ? [] : ['id', '_version', '_type'].filter((key) => !withheld.includes(key)),
     withheld,
+    withheldPatterns: parent?.parts.withheldPatterns ?? [],
     omitted: parent?.parts.omitted.filter((field) => !fields.has(field.name)) ?? [],
     absent: parent?.parts.absent.filter((key) => !ownNames.includes(key)) ?? [],
     dropsWithheld: parent?.parts.dropsWithheld ?? false,

@@ -1,6 +1,7 @@
 import { codecOf } from '../fields/codecs.js';
 import type { Field, ObjectField, ScalarField, UnionField } from '../fields/field.js';
 import { isObjectId } from '../fields/identity.js';
+import { childField } from '../fields/tree.js';
 import { ValidationError } from '../issues/errors.js';
 import { Problem } from '../issues/problem.js';
 import { converterFor } from '../parse/conversion.js';
@@ -16,6 +17,7 @@ import {
   setOwn,
   TOO_DEEP,
 } from '../support/objects.js';
+import { isWithheldKey } from '../support/withheld.js';
 import { parserOf } from './parser.js';
 import type { Schema } from './schema.js';
 
@@ -24,7 +26,7 @@ interface Copying {
   readonly run: Run;
   /** Changes a value before its inside is copied. */
   readonly prepare?: (field: Field, value: unknown) => unknown;
-  /** Changes the copy of a lone value, or of one that no field describes. */
+  /** Changes the copy of a scalar, or of one that no field describes. */
   readonly finish?: (value: unknown, field?: ScalarField) => unknown;
   readonly declaredOnly?: boolean;
   readonly uiOnly?: boolean;
@@ -65,10 +67,10 @@ function copyRecord(field: ObjectField, record: DataRecord, copying: Copying, de
   const schema = field.schema.kindOf(record);
   const copy: DataRecord = {};
   for (const key of Object.keys(record)) {
-    if (schema.parts.withheld.includes(key)) continue;
-    const inner =
-      schema.getField(key) ?? schema.patternFields.find(({ pattern }) => pattern.test(key))?.field;
-    // Without these, a referenced record would lose its identity, and a family member its kind.
+    const isDeclared = schema.getField(key) || schema.storedKeys.includes(key);
+    if (!isDeclared && isWithheldKey(schema.parts, key)) continue;
+    const inner = childField(field, key, record);
+    // Without these, a referenced record would lose its identity, and a subtype's record its type.
     const isIdentity =
       (field.isReference && (key === 'id' || key === '_id')) || (key === '_type' && schema !== field.schema);
     if (inner ? copying.uiOnly && inner.ui.exclude : copying.declaredOnly && !isIdentity) continue;

@@ -35,6 +35,12 @@ export interface PatternField {
   readonly field: Field;
 }
 
+/** A pattern field that a view has taken away. `unless` holds the patterns that were tried before it. */
+export interface WithheldPattern {
+  readonly pattern: RegExp;
+  readonly unless: readonly RegExp[];
+}
+
 /** Everything that makes up a schema. A view is the same parts with some replaced. */
 export interface SchemaParts {
   readonly catalogue: Catalogue;
@@ -54,6 +60,7 @@ export interface SchemaParts {
   readonly storedKeys: readonly string[];
   /** The fields that a view has taken away. */
   readonly withheld: readonly string[];
+  readonly withheldPatterns: readonly WithheldPattern[];
   /** The fields that `pick` or `omit` took away, which a later view must still withhold if they are hidden. */
   readonly omitted: readonly Field[];
   /** The fields that the whole record may have although this schema's data lacks them. */

@@ -1,4 +1,5 @@
 import { deriveField, type Field } from '../fields/field.js';
+import { childField } from '../fields/tree.js';
 import type { ParseResult, PathKey } from '../issues/issue.js';
 import { Problem } from '../issues/problem.js';
 import { isRowPatch } from '../parse/list.js';
@@ -36,11 +37,6 @@ function readReplacement(
   return run.isFull ? given : convertedCopy(field, given, false, run.options);
 }
 
-function innerField(field: Field | undefined, record: DataRecord, key: string): Field | undefined {
-  if (field?.kind === 'map') return field.item;
-  return field?.kind === 'object' ? field.schema.kindOf(record).getField(key) : undefined;
-}
-
 function mergeRows(
   field: Field | undefined,
   rows: unknown[],
@@ -51,8 +47,7 @@ function mergeRows(
   const merged = [...rows];
   for (const [key, change] of Object.entries(patch)) {
     const index = Number(key);
-    const row =
-      field?.kind === 'tuple' ? field.members[index] : field?.kind === 'list' ? field.item : undefined;
+    const row = field && childField(field, index);
     if (index < rows.length) merged[index] = merge(row, rows[index], change, run, depth, index);
     else run.report(new Problem(field ?? { label: 'List' }, 'unknown', { unit: 'items' }), index);
   }
@@ -69,7 +64,7 @@ function mergeKeys(
   const merged = { ...record };
   for (const [key, change] of Object.entries(patch)) {
     if (change === undefined) continue;
-    const inner = innerField(field, record, key);
+    const inner = field && childField(field, key, record);
     const value = change === null ? undefined : merge(inner, getOwn(record, key), change, run, depth, key);
     if (value === undefined && !inner?.nullable) delete merged[key];
     else setOwn(merged, key, value ?? null);

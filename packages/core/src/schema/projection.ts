@@ -6,7 +6,7 @@ import { cached, memoize, once } from '../support/objects.js';
 import { guardCalculation, guardRule } from './absent-fields.js';
 import { sanitizedCopy } from './copies.js';
 import { isHidden, keyOf, type Mask, nestedMask, wholeMask } from './mask.js';
-import type { SchemaParts } from './parts.js';
+import type { PatternField, SchemaParts } from './parts.js';
 import type { Schema } from './schema.js';
 
 /** Whoever fetched a record was not shown these, or was shown a hash, so a reference need not have them right. */
@@ -118,6 +118,16 @@ function projectKeys(schema: Schema, mask: Mask): Partial<SchemaParts> {
   };
 }
 
+function projectPatterns(schema: Schema, mask: Mask): Partial<SchemaParts> {
+  const patternFields: PatternField[] = [];
+  const withheldPatterns = [...schema.parts.withheldPatterns];
+  for (const { pattern, field } of schema.patternFields) {
+    if (!isHidden(field, mask)) patternFields.push({ pattern, field: projectField(field, mask) });
+    else withheldPatterns.push({ pattern, unless: patternFields.map((earlier) => earlier.pattern) });
+  }
+  return { patternFields, withheldPatterns };
+}
+
 function projectParts(schema: Schema, mask: Mask, root: () => Field): Partial<SchemaParts> {
   const remaining = remainingFields(schema, mask);
   const names = new Set(remaining.map(({ name }) => name));
@@ -140,9 +150,7 @@ function projectParts(schema: Schema, mask: Mask, root: () => Field): Partial<Sc
     ...(mask.hides
       ? {
           ...projectKeys(schema, mask),
-          patternFields: schema.patternFields
-            .filter(({ field }) => !isHidden(field, mask))
-            .map(({ pattern, field }) => ({ pattern, field: projectField(field, mask) })),
+          ...projectPatterns(schema, mask),
           judge: projectJudge(schema.root, mask),
         }
       : { omitted: [...schema.parts.omitted, ...removed], judge: undefined }),

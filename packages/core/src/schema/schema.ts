@@ -72,8 +72,8 @@ export class Schema<
   }
 
   with(options: ParseOptions): this {
-    const parts = { ...this.#parts, unknown: options.unknown ?? this.unknown };
-    return new Schema(parts, mergeOptions(this.options, options)) as this;
+    const merged = mergeOptions(this.options, options);
+    return new Schema({ ...this.#parts, unknown: options.unknown ?? this.unknown }, merged) as this;
   }
 
   getField(name: string): Field | undefined {

@@ -76,9 +76,12 @@ function compileAll(document: SerializedSchemas, catalogue: Catalogue): Schema[]
         { ...options, patternFields, name, parent: inherited, anyNames: true } as SchemaOptions,
         catalogue,
       );
-      const { storedKeys, withheld, dropsWithheld } = view ?? {};
+      const { storedKeys, withheld, withheldPatterns = [], dropsWithheld } = view ?? {};
       return view
-        ? schema.derive({ storedKeys, withheld, dropsWithheld } as never, (subtype) => subtype)
+        ? schema.derive(
+            { storedKeys, withheld, withheldPatterns, dropsWithheld } as never,
+            (subtype) => subtype,
+          )
         : schema;
     });
   }

@@ -128,6 +128,7 @@ export function serialize(given: Schemas): SerializedSchemas {
       ownNames,
       storedKeys,
       withheld,
+      withheldPatterns,
       dropsWithheld,
     } = schema.parts;
     const path = name ?? String(position);
@@ -143,6 +144,13 @@ export function serialize(given: Schemas): SerializedSchemas {
       0,
       schema.patternFields.length - ((inherits && parent?.patternFields.length) || 0),
     );
+    const view = {
+      storedKeys,
+      withheld,
+      dropsWithheld,
+      ...(withheldPatterns.length > 0 && { withheldPatterns }),
+    };
+    if (withheldPatterns.length > 0) result.version = 2;
     if (schema.rules.length > 0) leftOut.push(`${path}.rules`);
     return {
       ...(name !== undefined && { name }),
@@ -161,7 +169,9 @@ export function serialize(given: Schemas): SerializedSchemas {
           })),
         }),
       },
-      ...(withheld.length > 0 && { view: { storedKeys, withheld, dropsWithheld } }),
+      ...(withheld.length + withheldPatterns.length > 0 && {
+        view: encode(view, path, leftOut) as DataRecord,
+      }),
     };
   }
 
