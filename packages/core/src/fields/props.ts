@@ -4,8 +4,6 @@ import { type DataRecord, getOwn, isPlainObject } from '../support/objects.js';
 import { hintFor, warnOnce } from '../support/warnings.js';
 import { nearest } from '../support/words.js';
 
-export { mergeProps } from '../support/merge-props.js';
-
 /** Property names, each with the kinds of value that it takes. */
 type Kinds = Readonly<Record<string, string>>;
 

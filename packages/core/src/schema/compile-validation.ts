@@ -3,7 +3,7 @@ import { Problem } from '../issues/problem.js';
 import { Run } from '../parse/run.js';
 import { type DataRecord, toList } from '../support/objects.js';
 import type { DataType } from '../types/data-type.js';
-import { currencyScale } from '../types/decimals.js';
+import { currencyDecimals } from '../types/iso-codes.js';
 import { type Field, NO_VALIDATION, type ScalarField, type Validation } from '../fields/field.js';
 import type { FieldProps } from '../fields/spec.js';
 
@@ -80,7 +80,7 @@ function scaleOf(
   }
   if (validation?.scale !== undefined || !type?.isA('Currency')) return validation?.scale;
   if (currency === undefined) return 2;
-  return typeof currency === 'string' ? currencyScale(currency) : undefined;
+  return typeof currency === 'string' ? currencyDecimals(currency) : undefined;
 }
 
 /** Brings merged validation props into their one form, and refuses those that no value could meet. */

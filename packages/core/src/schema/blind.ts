@@ -1,1 +1,0 @@
-export { KEEP_INPUT } from '../fields/field.js';
