@@ -1,6 +1,6 @@
-export { type Attributes, defineControlType } from './controls/attributes.js';
+export { type Attributes, defineControlType } from './model/control-types.js';
 export { type Caption, type Control, type ControlState, describeControl } from './controls/control.js';
-export { labelOf, placeOf } from './controls/labels.js';
+export { labelOf, placeOf } from './wording/labels.js';
 export {
   type Action,
   columnsOf,
@@ -11,10 +11,19 @@ export {
   rowActions,
   type Section,
 } from './controls/layout.js';
-export { type FormTextKey, formText } from './controls/texts.js';
+export { type FormTextKey, formText } from './wording/texts.js';
 export { type Trigger, triggerOf } from './controls/triggers.js';
 export { createForm } from './model/build.js';
-export { addRow, moveRow, openGroup, removeGroup, removeRow, setText, setValue } from './model/edit.js';
+export {
+  addRow,
+  moveRow,
+  openGroup,
+  removeGroup,
+  removeRow,
+  setSpelling,
+  setText,
+  setValue,
+} from './model/edit.js';
 export type {
   Choice,
   Choices,
@@ -25,12 +34,15 @@ export type {
   InputNode,
   ListNode,
   ParentNode,
+  Spelling,
   UnionNode,
 } from './model/nodes.js';
-export { findNode, idOf, lookUpByPath, nameOf, pathOf } from './model/paths.js';
+export { nodesIn } from './model/nodes.js';
+export { idOf, lookUpByPath, nameOf, pathOf } from './model/paths.js';
 export type { FormBody } from './submission/body.js';
-export { actionInput, hiddenInputs, type Submitted } from './submission/marks.js';
-export { type FormResult, readForm, restoreForm } from './submission/read-form.js';
-export { applies, liveValue } from './values/live.js';
+export { actionInput, calendarName, hiddenInputs, type Submitted, toSubmitted } from './submission/marks.js';
+export { FORM_OPTIONS, type FormResult, readForm, restoreForm, submitForm } from './submission/read-form.js';
+export { findNode } from './values/find.js';
+export { applies, isOnPage, liveValue } from './values/live.js';
 export { type FormVerdict, type NodeIssues, parseForm, placeIssues } from './values/parse-form.js';
-export { isDirty } from './values/reading.js';
+export { isDirty, keptRows } from './values/reading.js';

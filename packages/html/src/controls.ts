@@ -1,13 +1,15 @@
 import {
   type Attributes,
+  calendarName,
   type Control,
   describeControl,
   type InputNode,
   lookUpByPath,
+  setSpelling,
   setText,
 } from 'omnischema/forms';
-import { withDecimalComma } from './decimal-comma.js';
-import { drawByRule } from './html-types.js';
+import { withoutChecks } from './browser-checks.js';
+import { drawByRule, hasOwnMarkup } from './html-types.js';
 import { attributes, Html, html } from './markup.js';
 import { errorOf, type Page } from './page.js';
 import { marks, notes, refreshButton } from './parts.js';
@@ -55,11 +57,11 @@ function radios(node: InputNode, control: Control, own: Attributes, page: Page):
 }
 
 function labelled(node: InputNode, control: Control, page: Page): Html {
-  const { id, label, widget, unit } = control;
+  const { id, label, widget, unit, calendar } = control;
   const custom =
     node.role === 'value' && node.field.kind === 'scalar' ? drawByRule(control, node.field) : undefined;
   const own = {
-    ...withDecimalComma(control.attributes, node),
+    ...control.attributes,
     autofocus: node === page.focus,
     ...(!(custom instanceof Html) && custom),
   };
@@ -68,6 +70,16 @@ function labelled(node: InputNode, control: Control, page: Page): Html {
   const caption = html`<label class="omni-label" for="${id}">${label}</label>`;
   if (widget === 'checkbox' || widget === 'toggle')
     return html`<div class="omni-choice">${drawn} ${caption}</div>`;
+  if (calendar) {
+    // Only the stylesheet can make it look like a button, and a date that a browser restored would go unseen.
+    const picker = attributes({
+      ...calendar,
+      value: undefined,
+      name: calendarName(node),
+      autocomplete: 'off',
+    });
+    return html`${caption} <div class="omni-date">${drawn}<span class="omni-calendar" hidden><input${picker}></span></div>`;
+  }
   return html`${caption} ${unit ? html`<div class="omni-amount">${drawn} <span class="omni-unit">${unit}</span></div>` : drawn}`;
 }
 
@@ -83,8 +95,15 @@ export function drawControl(node: InputNode, page: Page, cell?: Attributes): Htm
     node.hasNumericIds = true;
   }
   // A caller may hand over the very body that was posted.
-  if (node.notation === 'secret') setText(node, '');
-  const control = describeControl(node, { error: errorOf(node, page), choices });
+  if (node.notation === 'secret' && node.text !== '') {
+    node.needsRetyping = true;
+    setText(node, '');
+  }
+  const isUnchecked = page.checks === 'none' && node.notation !== 'number';
+  setSpelling(node, choices || hasOwnMarkup(node.field) ? 'machine' : isUnchecked ? 'locale' : undefined);
+  const described = describeControl(node, { error: errorOf(node, page), choices });
+  const control =
+    page.checks === 'dates' ? { ...described, attributes: withoutChecks(described.attributes) } : described;
   const button = node.role === 'kind' && !node.isReadOnly ? 'always' : page.conditions.buttonOf(node);
   const state = attributes({ ...cell, 'data-required': control.isRequired });
   return html`<div class="omni-field"${state}>${labelled(node, control, page)}${notes(control)}${page.afterControl?.(node)}${marks(node)}${button && refreshButton(node, page, button === 'unstyled')}</div>`;

@@ -1,27 +1,36 @@
 import { createRegistry } from 'omnischema';
+import { readForm } from 'omnischema/forms';
 import { expect, test } from 'vitest';
 import { renderForm } from './index.js';
-import { named } from './page.test.support.js';
+import { named, submit } from './page.test.support.js';
 
 const { compile } = createRegistry();
 
-test('a number is a text box where the locale writes a decimal comma, and still shows the machine format', () => {
-  const schema = compile({ x: { type: 'Number', validation: { min: 0 } } });
-  const drawn = (locale: string) =>
-    named(renderForm(schema, { record: { x: 1.234 }, locale }), 'x')?.attributes;
-  expect(drawn('de')).toEqual({
-    id: expect.any(String),
-    name: 'x',
-    type: 'text',
-    inputmode: 'decimal',
-    value: '1.234',
+test('numbers and dates are shown as the locale writes them', () => {
+  const schema = compile({ price: 'Currency', day: 'Date', at: 'DateTime' });
+  const record = { price: 1001.1, day: new Date('2031-04-03'), at: new Date('2031-04-03T14:30Z') };
+  const shown = (locale?: string) =>
+    Object.keys(record).map((name) => named(renderForm(schema, { record, locale }), name)?.attributes.value);
+  expect(shown('de')).toEqual(['1001,10', '03.04.2031', '03.04.2031 14:30']);
+  expect(shown('en-US')).toEqual(['1001.10', '04/03/2031', '04/03/2031 14:30']);
+  expect(shown('th-TH')).toEqual(['1001.10', '2031-04-03', '2031-04-03 14:30']);
+  expect(shown()).toEqual(['1001.10', '2031-04-03', '2031-04-03T14:30']);
+});
+
+test('in every locale, what a form shows is read back as the same value', () => {
+  const schema = compile({ weight: 'Number', day: 'Date', at: 'DateTime', clock: 'Time' });
+  const record = schema.parse({
+    weight: -1.234,
+    day: '2031-04-03',
+    at: '2031-04-03T14:30:05Z',
+    clock: '21:05',
   });
-  expect(['fr', 'tr-TR', 'de-CH', 'en-GB'].map((locale) => drawn(locale)?.type)).toEqual([
-    'text',
-    'text',
-    'number',
-    'number',
-  ]);
+  const languages =
+    'af ar ar-EG bg bn cs da de de-CH el en en-CA en-GB en-IN es et fa fi fr fr-CA he hi hr hu id is it ja kk ko ky lt lv mr my nb ne nl pl ps pt ro ru sk sl sr sv sw th tr uk vi zh';
+  for (const locale of languages.split(' ')) {
+    const body = submit(renderForm(schema, { record, locale }));
+    expect([locale, readForm(schema, body, { locale }).data]).toEqual([locale, record]);
+  }
 });
 
 test.for([

@@ -1,4 +1,5 @@
 import type { Choices, FormNode, InputNode, NodeIssues } from 'omnischema/forms';
+import type { BrowserChecks } from './browser-checks.js';
 import type { Conditions } from './conditions.js';
 import type { Content } from './markup.js';
 
@@ -8,6 +9,7 @@ export interface Page {
   readonly choices: Choices | undefined;
   readonly afterControl: ((node: InputNode) => Content) | undefined;
   readonly conditions: Conditions;
+  readonly checks: BrowserChecks;
   /** The nodes that have an element, to which the summary can link. */
   readonly drawn: Set<FormNode>;
   /** The node whose element takes the focus when the page loads. */

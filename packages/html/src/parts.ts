@@ -20,17 +20,23 @@ export function notes({ description, descriptionId, error, errorId }: Caption): 
   return html`${error && html`<p class="omni-error" id="${errorId}">${error}</p>`}${hint}`;
 }
 
-/** These buttons skip the browser's checks, since they save nothing. */
+/** These buttons save nothing, so they skip the browser's checks where that can lose no date. */
 export function actionButton(node: FormNode, { verb, text, label, isDisabled }: Action, page: Page): Html {
   const [name, value] = actionInput(node, verb);
   page.hasButtons = true;
-  const own = { name, value, 'aria-label': label !== text && label, disabled: isDisabled };
-  return html`<button class="omni-button omni-${verb}"${attributes(own)} formnovalidate>${text}</button>`;
+  const own = {
+    name,
+    value,
+    'aria-label': label !== text && label,
+    disabled: isDisabled,
+    formnovalidate: page.checks !== 'dates',
+  };
+  return html`<button class="omni-button omni-${verb}"${attributes(own)}>${text}</button>`;
 }
 
 export function refreshButton(node: FormNode, page: Page, isFallback = false): Html {
   const [name, value] = actionInput(node, 'refresh');
   page.hasButtons = true;
-  const own = { name, value, 'data-fallback': isFallback };
-  return html`<button class="omni-button omni-refresh"${attributes(own)} formnovalidate>${formText('refresh', {}, node.form.translate)}</button>`;
+  const own = { name, value, 'data-fallback': isFallback, formnovalidate: page.checks !== 'dates' };
+  return html`<button class="omni-button omni-refresh"${attributes(own)}>${formText('refresh', {}, node.form.translate)}</button>`;
 }

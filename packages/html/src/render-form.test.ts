@@ -17,10 +17,10 @@ describe('controls', () => {
     ['Url', { type: 'url' }],
     ['Password', { type: 'password', autocomplete: 'new-password' }],
     ['CreditCardNumber', { type: 'text', inputmode: 'numeric', autocomplete: 'cc-number' }],
-    ['Currency', { type: 'number', step: 'any' }],
+    ['Currency', { type: 'text', inputmode: 'text' }],
     [
       { type: 'Integer', required: true, validation: { min: 13, max: 110 } },
-      { step: '1', min: '13', max: '110', required: '', inputmode: 'numeric' },
+      { type: 'text', required: '', inputmode: 'numeric' },
     ],
     [
       { type: 'Date', validation: { min: '2000-01-01' } },

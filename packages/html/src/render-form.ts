@@ -1,10 +1,12 @@
 import type { Issue, Parser } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import {
   type Attributes,
   addRow,
   applies,
   type Choices,
   createForm,
+  FORM_OPTIONS,
   type FormBody,
   type FormNode,
   type FormOptions,
@@ -13,6 +15,7 @@ import {
   placeIssues,
   restoreForm,
 } from 'omnischema/forms';
+import { hasDatesAndButtons } from './browser-checks.js';
 import { Conditions } from './conditions.js';
 import { attributes, type Content, type Html, html } from './markup.js';
 import { drawNode } from './nodes.js';
@@ -27,6 +30,8 @@ export interface FieldsOptions extends FormOptions {
   readonly choices?: Choices | undefined;
   /** Gives markup to put below a control, such as a link beside a picker. */
   readonly afterControl?: ((node: InputNode) => Content) | undefined;
+  /** With `false`, the browser stops only a half-typed date, so submit buttons of your own need no `formnovalidate`. */
+  readonly browserChecks?: boolean | undefined;
 }
 
 export interface RenderOptions extends FieldsOptions {
@@ -57,11 +62,17 @@ function firstControl(node: FormNode): FormNode {
   return child ? firstControl(child) : node;
 }
 
-function drawFields(root: FormNode, { submitted, issues = [], choices, afterControl }: FieldsOptions): Html {
+function drawFields(root: FormNode, options: RenderOptions): Html {
+  const { submitted, issues = [], choices, afterControl, browserChecks } = options;
   const wasRefusedWhole = issues.some(({ params }) => params?.cause === 'tooLarge');
   const requested = submitted && !wasRefusedWhole ? restoreForm(root, submitted) : undefined;
   if (!submitted) offerFirstRows(root);
+  const hasNoValidate = Object.entries(options.attributes ?? {}).some(
+    ([name, value]) => name.toLowerCase() === 'novalidate' && (value || value === ''),
+  );
+  const checksDatesOnly = browserChecks === false || hasDatesAndButtons(root, !!afterControl);
   const page: Page = {
+    checks: hasNoValidate ? 'none' : checksDatesOnly ? 'dates' : 'all',
     issues: placeIssues(root, issues, false),
     choices,
     afterControl,
@@ -86,6 +97,7 @@ function openForm(schema: Parser, options: FieldsOptions, formId?: Attributes[st
 
 /** The inside of a form, for a `<form>` and a submit button of your own. */
 export function renderFields(schema: Parser, options: FieldsOptions = {}): string {
+  checkOptionNames('renderFields', options, FORM_OPTIONS);
   return String(drawFields(openForm(schema, options), options));
 }
 
@@ -96,6 +108,7 @@ export function renderFields(schema: Parser, options: FieldsOptions = {}): strin
  * renderForm(Contact, { record, attributes: { action: '/contacts/7' } }); // '<form method="post" …'
  */
 export function renderForm(schema: Parser, options: RenderOptions = {}): string {
+  checkOptionNames('renderForm', options, FORM_OPTIONS);
   const { attributes: given = {}, hidden = {}, submitLabel, actions } = options;
   const root = openForm(schema, options, given.id);
   const own = {

@@ -1,60 +1,10 @@
-import { createRuleTable, type DataType, type ScalarField } from 'omnischema';
-import { type InputNode, lineOf } from '../model/nodes.js';
-import { defaultOf, perField } from '../model/shapes.js';
-import { MACHINE_NUMBER } from '../values/input.js';
-import { textOf } from '../values/notation.js';
-
-/** Attributes under the names that React gives them, which HTML takes too, as it ignores case. */
-export type Attributes = Record<string, string | number | boolean | undefined>;
-
-const rules = /* @__PURE__ */ createRuleTable<Attributes>('forms', {
-  Text: { type: 'textarea' },
-  FullName: { autoComplete: 'name' },
-  FirstName: { autoComplete: 'given-name' },
-  LastName: { autoComplete: 'family-name' },
-  StreetAddress: { autoComplete: 'address-line1' },
-  City: { autoComplete: 'address-level2' },
-  State: { autoComplete: 'address-level1' },
-  PostalCode: { autoComplete: 'postal-code' },
-  // Were a browser to fill in the password it knows, an untouched form would replace the stored one.
-  Password: { type: 'password', autoComplete: 'new-password' },
-  Email: { type: 'email', inputMode: 'email', autoComplete: 'email' },
-  Url: { type: 'url', inputMode: 'url', autoComplete: 'url' },
-  Phone: { type: 'tel', inputMode: 'tel', autoComplete: 'tel' },
-  CreditCardNumber: { inputMode: 'numeric', autoComplete: 'cc-number' },
-  Uuid: { autoComplete: 'off', spellCheck: 'false' },
-});
-
-/** A control's attributes that React spells otherwise than HTML does. */
-const REACT_NAMES = [
-  'autoCapitalize',
-  'autoComplete',
-  'autoCorrect',
-  'autoFocus',
-  'enterKeyHint',
-  'inputMode',
-  'maxLength',
-  'minLength',
-  'readOnly',
-  'spellCheck',
-  'tabIndex',
-];
-
-function reactName(name: string): string {
-  return name === 'class' ? 'className' : (REACT_NAMES.find((other) => other.toLowerCase() === name) ?? name);
-}
-
-/**
- * Sets the attributes of the control for a type and its descendants, in every renderer. Names may be spelt as in
- * HTML or as in React. The `type` may also be `'textarea'`.
- *
- * @example
- * defineControlType('Search', { type: 'search', autoComplete: 'off' });
- */
-export function defineControlType(type: DataType | string, attributes: Attributes): void {
-  const named = Object.entries(attributes).map(([name, value]) => [reactName(name), value] as const);
-  rules.define(type, Object.fromEntries(named));
-}
+import type { ScalarField } from 'omnischema';
+import { type Attributes, controlTypes } from '../model/control-types.js';
+import { defaultOf } from '../model/fields.js';
+import { ancestry, type InputNode } from '../model/nodes.js';
+import { textOf } from '../model/notation.js';
+import { MACHINE_NUMBER, spellDay } from '../model/spelling.js';
+import { formText } from '../wording/texts.js';
 
 /** The text that each input type keeps. It would blank, trim or respell any other. */
 const KEPT_TEXT: Readonly<Record<string, RegExp>> = {
@@ -70,10 +20,11 @@ const KEPT_TEXT: Readonly<Record<string, RegExp>> = {
 /** These have no blank state: they submit a value of their own. */
 const NEVER_BLANK = ['color', 'range'];
 
-function inputType({ notation, initialText }: InputNode, wanted: Attributes[string]): string {
+function inputType({ notation, spelling, initialText }: InputNode, wanted: Attributes[string]): string {
   if (notation === 'secret') return 'password';
   if (notation === 'json' || /[\r\n]/.test(initialText)) return 'textarea';
-  const type = String(wanted ?? (notation === 'reference' ? 'text' : notation));
+  if (spelling === 'locale') return 'text';
+  const type = String(wanted ?? (notation === 'reference' || notation === 'number' ? 'text' : notation));
   const isKept =
     initialText === '' ? !NEVER_BLANK.includes(type) : (KEPT_TEXT[type]?.test(initialText) ?? true);
   return isKept ? type : 'text';
@@ -82,7 +33,8 @@ function inputType({ notation, initialText }: InputNode, wanted: Attributes[stri
 /** The limits that a browser can check without refusing anything that the schema accepts. */
 function limits(node: InputNode, { validation, type, round }: ScalarField, element: string): Attributes {
   const { min, max } = validation;
-  if (element === 'number' || element === 'range') {
+  // A control of the application's own may make a slider of these.
+  if (node.notation === 'number' && node.spelling === 'machine') {
     if (round) return {};
     // Steps count from `min`, or else from the first value, so both must be whole.
     const isWhole = type.isA('Integer') && Number.isInteger(Number(node.initialText));
@@ -96,34 +48,45 @@ function limits(node: InputNode, { validation, type, round }: ScalarField, eleme
   return type.jsType === 'String' && !node.field.confirms ? { minLength: min as number } : {};
 }
 
-/** A phone's number pad has no minus sign. */
-const padOf = perField(({ type, validation }) =>
-  Number(validation.min) >= 0 ? ((type as DataType).isA('Integer') ? 'numeric' : 'decimal') : undefined,
-);
+/** A phone's number pads have no minus sign, so a number that may be negative gets the whole keyboard. */
+function keyboardFor({ type, validation }: ScalarField): string {
+  return Number(validation.min) >= 0 ? (type.isA('Integer') ? 'numeric' : 'decimal') : 'text';
+}
+
+/** What to type into a text box for a date or time: "DD.MM.YYYY hh:mm". */
+function formatHint({ notation, spelling, form }: InputNode): string | undefined {
+  if (spelling !== 'locale' || notation === 'number') return undefined;
+  const [day = '', month = '', year = ''] = formText('dateLetters', {}, form.translate);
+  const date = spellDay(form, year.repeat(4), month + month, day + day);
+  return notation === 'date' ? date : notation === 'time' ? 'hh:mm' : `${date} hh:mm`;
+}
 
 /** The default that a blank control stands for. Blanking a nullable field clears it instead. */
 function defaultText(node: InputNode): string {
   const { field, stored, form } = node;
-  const isUnknown = typeof field.default === 'function' || (field.nullable && stored !== undefined);
+  const isUnknown =
+    node.hasSecret || typeof field.default === 'function' || (field.nullable && stored !== undefined);
   return isUnknown ? '' : textOf(node, defaultOf(field, form));
 }
 
 /** The attributes of a control that is typed into, with `textarea` as one of the types. */
 export function typingAttributes(node: InputNode, field: ScalarField | undefined): Attributes {
-  const rule = field && rules.find(field.type);
+  const { notation, spelling, isReadOnly } = node;
+  const rule = field && controlTypes.find(field.type);
   let type = inputType(node, rule?.type);
-  // A field that its condition has hidden must never hold up the form.
-  const isConditional = lineOf(node).some((next) => next.field.when);
-  if (isConditional && (type === 'email' || type === 'url')) type = 'text';
-  const attributes: Attributes = {
+  // A field that its condition has hidden must never hold up the form, nor must text that a transform would mend.
+  const isUnchecked = ancestry(node).some((next) => next.field.when || next.field.transform);
+  if (isUnchecked && (type === 'email' || type === 'url')) type = 'text';
+  return {
+    readOnly: isReadOnly,
+    inputMode: notation === 'number' && field && keyboardFor(field),
+    step: ((notation === 'number' && spelling === 'machine') || type.includes('time')) && 'any',
+    spellCheck: notation === 'json' && 'false',
+    // Were a browser to fill in the password it knows, an untouched form would replace the stored one.
+    autoComplete: notation === 'secret' && 'new-password',
+    ...(field && !isUnchecked && !isReadOnly && limits(node, field, type)),
+    ...rule,
     type,
-    readOnly: node.isReadOnly,
-    inputMode: node.notation === 'number' && field && padOf(field),
-    step: (type === 'number' || type.includes('time')) && 'any',
-    spellCheck: node.notation === 'json' && 'false',
+    placeholder: node.field.ui.placeholder ?? (defaultText(node) || (rule?.placeholder ?? formatHint(node))),
   };
-  Object.assign(attributes, field && !isConditional && !node.isReadOnly && limits(node, field, type), rule);
-  attributes.type = type;
-  attributes.placeholder = node.field.ui.placeholder ?? (defaultText(node) || rule?.placeholder);
-  return attributes;
 }

@@ -1,13 +1,14 @@
 import { getOwn, isPlainObject } from 'omnischema';
-import { type Choice, type FormNode, type InputNode, isNothing, lineOf } from '../model/nodes.js';
+import { type Choice, type FormNode, type InputNode, isNothing, ancestry } from '../model/nodes.js';
 import { idOf, nameOf } from '../model/paths.js';
-import { shapeOf } from '../model/shapes.js';
+import { drawnField } from '../model/fields.js';
 import { confirmedBy } from '../values/input.js';
-import { liveValue } from '../values/live.js';
-import { isTag, optionsOf, textOf } from '../values/notation.js';
-import { type Attributes, typingAttributes } from './attributes.js';
-import { labelOf } from './labels.js';
-import { formText } from './texts.js';
+import { liveValue, withCurrency } from '../values/live.js';
+import { clockText, isTag, optionsOf, textOf } from '../model/notation.js';
+import type { Attributes } from '../model/control-types.js';
+import { typingAttributes } from './attributes.js';
+import { labelOf } from '../wording/labels.js';
+import { formText } from '../wording/texts.js';
 
 /** What is written around a control or a group of controls. */
 export interface Caption {
@@ -33,6 +34,8 @@ export interface Control extends Caption {
   readonly options: readonly { readonly value: string; readonly label: string }[];
   /** The currency of an amount. */
   readonly unit: string | undefined;
+  /** Of the browser's date picker that goes beside a text box for a date. What is picked is in machine format. */
+  readonly calendar?: Attributes | undefined;
   /** All but the value and `checked`, with absent ones left out. For radios, they belong on the group. */
   readonly attributes: Attributes;
 }
@@ -58,9 +61,9 @@ export function captionOf(node: FormNode, error?: string, hint?: string): Captio
 
 /** A populated reference is best known by its first text. */
 function storedLabel({ field, stored, storedText }: InputNode, text: string): string {
-  const shape = shapeOf(field);
-  if (text !== storedText || shape.kind !== 'object' || !isPlainObject(stored)) return text;
-  const names = shape.schema
+  const drawn = drawnField(field);
+  if (text !== storedText || drawn.kind !== 'object' || !isPlainObject(stored)) return text;
+  const names = drawn.schema
     .view('public')
     .getFieldList()
     .filter((name) => name !== 'id');
@@ -76,7 +79,7 @@ function optionsFor(
   const { name } = node.field;
   const options =
     node.notation === 'option' || node.notation === 'box'
-      ? [...optionsOf(shapeOf(node.field))].map(([value, { label }]) => ({
+      ? [...optionsOf(drawnField(node.field))].map(([value, { label }]) => ({
           value,
           label: translate?.('option', { name, label }) ?? label,
         }))
@@ -106,7 +109,7 @@ function withBlankOption(node: InputNode, options: Control['options'], isRadio: 
 
 /** True if the form cannot be saved while a node is blank, whatever else is entered. */
 function isAlwaysNeeded(node: FormNode): boolean {
-  return lineOf(node).every(
+  return ancestry(node).every(
     ({ field, parent }) =>
       !parent ||
       (parent.kind === 'group' &&
@@ -129,6 +132,24 @@ function needsEntry(node: InputNode): boolean {
   return field.isRequired && !takesBlank;
 }
 
+function hintFor({ needsRetyping, hasSecret, isReadOnly, form }: InputNode): string | undefined {
+  if (isReadOnly || !(needsRetyping || hasSecret)) return undefined;
+  return formText(needsRetyping ? 'retypeSecret' : 'keepSecret', {}, form.translate);
+}
+
+function calendarFor(node: InputNode, label: string): Attributes | undefined {
+  const { notation, spelling, isReadOnly, form } = node;
+  if (spelling !== 'locale' || isReadOnly || !notation.includes('date')) return undefined;
+  const value = node.text && liveValue(node);
+  return {
+    type: notation,
+    value: value instanceof Date ? clockText(node, value) : '',
+    // The keyboard is better served by the text box.
+    tabIndex: -1,
+    'aria-label': formText('calendar', { label }, form.translate),
+  };
+}
+
 /**
  * Describes one control, looking at nothing but its own node and those around it.
  *
@@ -136,17 +157,13 @@ function needsEntry(node: InputNode): boolean {
  * describeControl(findNode(form, ['email']) as InputNode).attributes; // { type: 'email', name: 'email', … }
  */
 export function describeControl(node: InputNode, { error, choices }: ControlState = {}): Control {
-  const { field, notation, isReadOnly, form } = node;
-  const shape = shapeOf(field);
-  const scalar = shape.kind === 'scalar' ? shape : undefined;
-  const { presentation } = shape.ui;
-  const caption = captionOf(
-    node,
-    error,
-    node.hasSecret && !isReadOnly ? formText('keepSecret', {}, form.translate) : undefined,
-  );
+  const { field, notation, isReadOnly } = node;
+  const drawn = withCurrency(drawnField(field), node);
+  const scalar = drawn.kind === 'scalar' ? drawn : undefined;
+  const { presentation } = drawn.ui;
+  const caption = captionOf(node, error, hintFor(node));
   const isRequired = needsEntry(node);
-  let text = field.calculate ? textOf(node, liveValue(node)) : node.text;
+  let text = field.calculate && !node.isWriteOnly ? textOf(node, liveValue(node), drawn) : node.text;
   let widget: Control['widget'] = 'input';
   let options: Control['options'] = [];
   let own: Attributes;
@@ -184,6 +201,7 @@ export function describeControl(node: InputNode, { error, choices }: ControlStat
     isRequired,
     options,
     unit: scalar?.currency,
+    calendar: calendarFor(node, caption.label),
     attributes,
   });
 }

@@ -9,13 +9,13 @@ import {
   type ParentNode,
   type UnionNode,
 } from '../model/nodes.js';
-import { kindsOf, shapeOf } from '../model/shapes.js';
-import { isTag, onlyValueOf } from '../values/notation.js';
+import { kindsOf, drawnField } from '../model/fields.js';
+import { isTag, onlyValueOf } from '../model/notation.js';
 import { type Caption, captionOf } from './control.js';
-import { labelOf } from './labels.js';
-import { formText, type FormTextKey } from './texts.js';
+import { labelOf, placeOf } from '../wording/labels.js';
+import { formText, type FormTextKey } from '../wording/texts.js';
 
-/** A button that changes the shape of a form. */
+/** A button that changes the structure of a form. */
 export interface Action {
   readonly verb: 'add' | 'open' | 'remove' | 'up' | 'down';
   /** What the button shows. */
@@ -36,20 +36,22 @@ export interface FieldGroup {
   readonly nodes: FormNode[];
 }
 
-/** Makes the buttons of a node, whose label they share. */
+/** Makes the buttons of a node, whose label they share. Those inside a row say which, as other rows have the same. */
 function actionsOn(node: FormNode) {
   const params = { label: labelOf(node) };
+  const owner = node.parent?.kind === 'list' ? node.parent : node;
+  const place = owner.parent?.kind === 'list' ? '' : placeOf(owner).slice(0, -2);
   return (verb: Action['verb'], key: FormTextKey, text?: string, isDisabled = false): Action => {
-    const label = formText(key, params, node.form.translate);
-    return { verb, text: text ?? label, label, isDisabled };
+    const name = formText(key, params, node.form.translate);
+    return { verb, text: text ?? name, label: place ? `${name} (${place})` : name, isDisabled };
   };
 }
 
 function sectionAction(node: ParentNode): Action | undefined {
   if (node.isReadOnly) return undefined;
   if (node.kind === 'list') {
-    const isFull = node.children.length >= (shapeOf(node.field).validation.maxItems ?? Infinity);
-    return actionsOn(node)('add', 'addTo', formText('add', {}, node.form.translate), isFull);
+    const isFull = node.children.length >= (drawnField(node.field).validation.maxItems ?? Infinity);
+    return actionsOn(node)('add', 'addTo', undefined, isFull);
   }
   if (node.kind !== 'group') return undefined;
   if (node.state !== 'open') return actionsOn(node)('open', 'open');

@@ -1,7 +1,7 @@
 import { conditionHolds } from 'omnischema';
 import type { FormNode, InputNode } from '../model/nodes.js';
-import { parseField, shapeOf } from '../model/shapes.js';
-import { optionsOf } from '../values/notation.js';
+import { parseField, drawnField } from '../model/fields.js';
+import { optionsOf } from '../model/notation.js';
 import { isAskedForNo } from '../values/input.js';
 
 /** The control that a conditional field depends on. */
@@ -15,11 +15,15 @@ export interface Trigger {
 export function triggerOf({ field, parent, form }: FormNode): Trigger | undefined {
   const control = field.when && parent?.children.find(({ key }) => key === field.when?.field);
   if (control?.kind !== 'input' || control.isReadOnly) return undefined;
-  if (control.field.when || (control.notation !== 'box' && control.notation !== 'option'))
+  if (
+    control.field.when ||
+    control.hasSecret ||
+    (control.notation !== 'box' && control.notation !== 'option')
+  )
     return { control, texts: undefined };
 
   const values = new Map<string, unknown>(
-    [...optionsOf(shapeOf(control.field))].map(([text, { value }]) => [text, value]),
+    [...optionsOf(drawnField(control.field))].map(([text, { value }]) => [text, value]),
   );
   const staysUnset =
     control.storedText === '' &&

@@ -6,10 +6,12 @@ import {
   type ListField,
   type Parser,
   type PathKey,
+  type ScalarField,
   type Schema,
 } from 'omnischema';
-import { kindLabels } from '../controls/labels.js';
-import { notationOf, openingText } from '../values/notation.js';
+import { cached, isEmbedded, isSecret, isWriteOnly, memoize } from 'omnischema/fields';
+import { kindField } from './kinds.js';
+import { notationOf, openingText } from './notation.js';
 import {
   type FormContext,
   type FormNode,
@@ -18,22 +20,13 @@ import {
   type InputNode,
   isNothing,
   type ListNode,
-  lineOf,
+  ancestry,
   type ParentNode,
   type UnionNode,
 } from './nodes.js';
-import { isFurtherKey, restField } from './rest.js';
-import {
-  accessOf,
-  defaultOf,
-  fitsShape,
-  isEmbedded,
-  kindsOf,
-  parseField,
-  partsOf,
-  perField,
-  shapeOf,
-} from './shapes.js';
+import { furtherEntries, restField } from './rest.js';
+import { accessOf, defaultOf, fitsField, kindsOf, parseField, partsOf, drawnField } from './fields.js';
+import { usualSpelling } from './spelling.js';
 
 // Past these, a group with no stored value waits to be opened, so a vast schema gives a small form.
 const EAGER_DEPTH = 4;
@@ -43,22 +36,18 @@ const MOST_STARTING_ROWS = 10;
 /** No node is made below this depth. The core refuses data long before it. */
 export const DEEPEST_NODE = 300;
 
-const keyField = perField(() => compileValue('String').root);
-const kindField = perField((field) => {
-  const options = kindLabels(kindsOf(field)).map((label, value) => ({ label, value }));
-  return compileValue({ enum: options, required: true }).root;
-});
+const keyField = memoize(() => compileValue('String').root);
 
 function nodeKind(field: Field): FormNode['kind'] {
-  const shape = shapeOf(field);
-  if (shape.kind === 'union' || shape.kind === 'list') return shape.kind;
-  if (shape.kind === 'map') return 'list';
-  return shape.kind === 'tuple' || isEmbedded(shape) ? 'group' : 'input';
+  const drawn = drawnField(field);
+  if (drawn.kind === 'union' || drawn.kind === 'list') return drawn.kind;
+  if (drawn.kind === 'map') return 'list';
+  return drawn.kind === 'tuple' || isEmbedded(drawn) ? 'group' : 'input';
 }
 
-function notePassword(form: FormContext, field: Field, stored: unknown): void {
-  if (typeof stored === 'string' && field.kind === 'scalar' && field.type.isA('Password'))
-    form.storedPasswords.push(stored);
+/** A stored secret may be a hash, which its own field would refuse. */
+export function noteSecret(form: FormContext, field: Field, stored: unknown): void {
+  if (typeof stored === 'string' && isSecret(field)) form.storedPasswords.push(stored);
 }
 
 function createNode(
@@ -71,33 +60,48 @@ function createNode(
   role: InputNode['role'] = 'value',
 ): FormNode {
   const isReadOnly = !!parent?.isReadOnly || accessOf(field) !== 'write';
-  const node = { id: form.size++, kind, form, parent, field, key, stored, isReadOnly, cache: {} };
-  if (kind === 'input') Object.assign(node, { role, notation: notationOf(shapeOf(field), parent) });
-  notePassword(form, field, stored);
-  load(node as FormNode);
-  return node as FormNode;
+  const node = {
+    id: form.size++,
+    kind,
+    form,
+    parent,
+    field,
+    key,
+    stored,
+    isReadOnly,
+    isWriteOnly: role === 'value' && (!!parent?.isWriteOnly || isWriteOnly(field)),
+    cache: {},
+  } as FormNode;
+  if (node.kind === 'input') {
+    Object.assign(node, { role, notation: notationOf(node) });
+    node.spelling = usualSpelling(node);
+    const { currencyField } = drawnField(field) as ScalarField;
+    if (currencyField) form.currencyFields.add(currencyField);
+  }
+  load(node);
+  return node;
 }
 
-const startingValue = ({ field, stored, form }: FormNode): unknown =>
+export const startingValue = ({ field, stored, form }: FormNode): unknown =>
   stored === undefined ? defaultOf(field, form) : stored;
 
 /** What a container's children start from: its stored value, or else its default. */
 export function baseOf(node: FormNode): object | undefined {
   const base = startingValue(node);
-  return fitsShape(node.field, base) ? (base as object) : undefined;
+  return fitsField(node.field, base) ? (base as object) : undefined;
 }
 
 /** True for a record inside another of its own schema. */
 export function isRecursive(node: FormNode): boolean {
   // A schema given other options by `with` is another object, with the same fields.
-  const fieldsOf = ({ field }: FormNode): unknown => (shapeOf(field).schema as Schema | undefined)?.fields;
+  const fieldsOf = ({ field }: FormNode): unknown => (drawnField(field).schema as Schema | undefined)?.fields;
   const isAlike = (outer: FormNode): boolean => outer.kind === 'group' && fieldsOf(outer) === fieldsOf(node);
-  return isEmbedded(shapeOf(node.field)) && lineOf(node).slice(1).some(isAlike);
+  return isEmbedded(drawnField(node.field)) && ancestry(node).slice(1).some(isAlike);
 }
 
 /** True if a node lies too deep to be drawn, or its stored value is one that contains itself. */
 function isEndless(node: FormNode): boolean {
-  const outer = lineOf(node).slice(1);
+  const outer = ancestry(node).slice(1);
   const repeats = ({ kind, stored }: FormNode): boolean => kind === node.kind && stored === node.stored;
   return outer.length > DEEPEST_NODE || (!isNothing(node.stored) && outer.some(repeats));
 }
@@ -108,14 +112,14 @@ function startsOpen(node: GroupNode): boolean {
   // The root and rows have been asked for already.
   const holder = parent?.kind === 'union' ? parent.parent : parent;
   if (!isNothing(stored) || holder?.kind !== 'group') return true;
-  const depth = lineOf(node).length - 1;
+  const depth = ancestry(node).length - 1;
   const isNear = depth < EAGER_DEPTH || (field.isRequired && parent === holder);
   return isNear && form.size < (depth > 1 ? EAGER_SIZE : EAGER_TOP_SIZE) && !isRecursive(node);
 }
 
 export function fillGroup(node: GroupNode): void {
   const base = baseOf(node) ?? {};
-  const shape = shapeOf(node.field);
+  const drawn = drawnField(node.field);
   const declared = partsOf(node.field).flatMap((part) =>
     part.kind === 'object' ? part.schema.kindOf(base).fields : [],
   );
@@ -124,31 +128,21 @@ export function fillGroup(node: GroupNode): void {
   for (const field of declared)
     if (!byName.has(field.name) || accessOf(field) !== 'write') byName.set(field.name, field);
   node.state = 'open';
-  node.fields = shape.kind === 'tuple' ? shape.members : [...byName.values()];
+  node.fields = drawn.kind === 'tuple' ? drawn.members : [...byName.values()];
   node.children = node.fields.flatMap((field, index) => {
-    const key = shape.kind === 'tuple' ? index : field.name;
+    const key = drawn.kind === 'tuple' ? index : field.name;
     const stored = getOwn(base, String(key));
     if (accessOf(field) !== 'hidden') return createNode(node.form, node, field, key, stored);
-    notePassword(node.form, field, stored);
+    noteSecret(node.form, field, stored);
     return [];
   });
-  const rest = restField(shape);
-  if (!rest) return;
-  const further = Object.entries(base).filter(([key]) => isFurtherKey(node, key));
-  node.children.push(
-    createNode(
-      node.form,
-      node,
-      rest,
-      undefined,
-      further.length > 0 ? Object.fromEntries(further) : undefined,
-    ),
-  );
+  const rest = restField(drawn);
+  if (rest) node.children.push(createNode(node.form, node, rest, undefined, furtherEntries(node, base)));
 }
 
 /** A row under `key`, which holds the stored row at `origin` if there is one. */
 export function createRow(list: ListNode, key: PathKey, origin?: number): FormNode {
-  const { kind, item } = shapeOf(list.field) as ListField | (Field & { item: Field });
+  const { kind, item } = drawnField(list.field) as ListField | (Field & { item: Field });
   const stored = origin === undefined ? undefined : list.storedRows[origin]?.[1];
   const row = createNode(list.form, list, item, key, stored, kind === 'map' ? 'entry' : undefined);
   row.origin = origin;
@@ -156,12 +150,12 @@ export function createRow(list: ListNode, key: PathKey, origin?: number): FormNo
 }
 
 function fillList(node: ListNode): void {
-  const { kind, required, validation } = shapeOf(node.field);
-  node.storedRows = isEndless(node) ? [] : Object.entries(baseOf(node) ?? {});
+  const { kind, required, validation } = drawnField(node.field);
+  node.storedRows = isEndless(node) || node.isWriteOnly ? [] : Object.entries(baseOf(node) ?? {});
   node.children = node.storedRows.map(([key], index) => createRow(node, kind === 'map' ? key : index, index));
   const needsRows =
     kind === 'list' && node.field.isRequired && !node.isReadOnly && node.parent?.kind !== 'union';
-  if (!needsRows || lineOf(node).length > EAGER_DEPTH || node.form.size > EAGER_SIZE) return;
+  if (!needsRows || ancestry(node).length > EAGER_DEPTH || node.form.size > EAGER_SIZE) return;
   const count = Math.min(validation.minItems ?? Number(required === true), MOST_STARTING_ROWS);
   while (node.children.length < count) node.children.push(createRow(node, node.children.length));
 }
@@ -173,15 +167,16 @@ function storedKind({ field, form }: UnionNode, value: unknown): number {
   if (exact >= 0) return exact;
   // A record that has gone out of date is still drawn as the kind that it resembles most.
   const faults = kinds.map((kind) =>
-    fitsShape(kind, value) ? (parseField(kind, value, form).issues?.length ?? 0) : Infinity,
+    fitsField(kind, value) ? (parseField(kind, value, form).issues?.length ?? 0) : Infinity,
   );
   return faults.indexOf(Math.min(...faults));
 }
 
 /** The member that a union's picker names. Only the stored kind sees the stored value. */
-export function createMember(node: UnionNode, picker: InputNode): FormNode {
+export function memberOf(node: UnionNode, picker: InputNode): FormNode {
   const stored = picker.text === picker.storedText ? startingValue(node) : undefined;
-  return createNode(node.form, node, kindsOf(node.field)[Number(picker.text)] as Field, undefined, stored);
+  const kind = kindsOf(node.field)[Number(picker.text)] as Field;
+  return cached(node.members, picker.text, () => createNode(node.form, node, kind, undefined, stored));
 }
 
 /** Sets a node's text or children from its stored value. */
@@ -189,7 +184,8 @@ export function load(node: FormNode): void {
   const { form, field } = node;
   if (node.kind === 'input') {
     node.text = node.storedText = node.initialText = openingText(node);
-    node.hasSecret = node.notation === 'secret' && !isNothing(node.stored);
+    node.hasSecret = (node.isWriteOnly || node.notation === 'secret') && !isNothing(node.stored);
+    noteSecret(form, field, node.stored);
   } else if (node.kind === 'list') {
     fillList(node);
   } else if (node.kind === 'entry') {
@@ -206,7 +202,8 @@ export function load(node: FormNode): void {
   } else if (node.kind === 'union') {
     const kind = storedKind(node, startingValue(node));
     const picker = createNode(form, node, kindField(field), undefined, kind, 'input', 'kind') as InputNode;
-    node.children = [picker, createMember(node, picker)];
+    node.members = new Map();
+    node.children = [picker, memberOf(node, picker)];
   } else if (startsOpen(node)) {
     fillGroup(node);
   } else {
@@ -215,7 +212,7 @@ export function load(node: FormNode): void {
 }
 
 /** Database documents keep their data behind accessors, and offer a plain copy. */
-function plainRecord(record: unknown): unknown {
+export function plainRecord(record: unknown): unknown {
   if (isPlainObject(record) || record instanceof Date) return record;
   const document = record as { toObject?(options: object): unknown; toJSON?(): unknown } | null | undefined;
   return document?.toObject?.({ flattenMaps: true }) ?? document?.toJSON?.() ?? record;
@@ -245,6 +242,7 @@ export function createForm(schema: Parser, options: FormOptions = {}): FormNode 
     idPrefix,
     namePrefix,
     storedPasswords: [],
+    currencyFields: new Set<string>(),
     size: 0,
   };
   return createNode(

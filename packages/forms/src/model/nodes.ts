@@ -12,7 +12,7 @@ export type Choices = Readonly<Record<string, readonly Choice[] | undefined>>;
 export interface FormOptions {
   /** The stored record that is being edited. */
   readonly record?: unknown;
-  /** How numbers and dates are spelt when they arrive in no machine format. */
+  /** How numbers and dates are shown and read. Without one, numbers are English and dates follow the browser. */
   readonly locale?: string | undefined;
   /** The zone in which a DateTime is shown and read. The default is UTC. */
   readonly timeZone?: string | undefined;
@@ -26,8 +26,11 @@ export interface FormOptions {
 /** What all the nodes of one form share. */
 export interface FormContext extends FormOptions {
   readonly schema: Parser;
-  /** The record's Passwords, which may be hashes that their own fields would refuse. */
+  record?: unknown;
+  /** The record's secrets, which may be hashes that their own fields would refuse. */
   readonly storedPasswords: string[];
+  /** The names of the fields from which amounts take their currency. */
+  readonly currencyFields: Set<string>;
   /** How many nodes have been made. */
   size: number;
 }
@@ -53,6 +56,8 @@ interface NodeBase {
   readonly field: Field;
   readonly parent: ParentNode | undefined;
   readonly isReadOnly: boolean;
+  /** Its stored value is never shown. */
+  readonly isWriteOnly: boolean;
   /** Its step in the path. The root has none, nor have the children of a union or an entry, or a record's further keys. */
   key: PathKey | undefined;
   /** The part of the record that it edits. */
@@ -69,19 +74,28 @@ interface NodeBase {
 export type Notation =
   'text' | 'secret' | 'json' | 'option' | 'box' | 'reference' | 'number' | 'date' | 'time' | 'datetime-local';
 
+/**
+ * How the text of a number, date or time is spelt: as people type it in the form's `locale`, as a date `picker` of the
+ * browser's gives it, or in `machine` format, for a control or a page of the application's own.
+ */
+export type Spelling = 'locale' | 'picker' | 'machine';
+
 /** One control. Its whole state is `text`; that of a ticked box is `'true'`. */
 export interface InputNode extends NodeBase {
   readonly kind: 'input';
   /** `key` edits the key of a map's entry, and `kind` picks the member of a union. */
   readonly role: 'value' | 'key' | 'kind';
   readonly notation: Notation;
+  spelling: Spelling;
   text: string;
   /** While `text` matches this, the control is untouched. */
   storedText: string;
   /** The text it was first drawn with. It decides the element, which so stays the same during typing. */
   initialText: string;
-  /** A Password has a stored value. */
+  /** It has a stored value that it does not show. */
   hasSecret: boolean;
+  /** A secret was typed into an earlier page, and this one cannot hold it. */
+  needsRetyping?: boolean;
   /** A reference's ids are numbers. */
   hasNumericIds?: boolean;
 }
@@ -101,6 +115,8 @@ export interface ListNode extends NodeBase {
   children: FormNode[];
   /** The rows that it began with: the stored ones, or else the default's. */
   storedRows: readonly (readonly [key: string, value: unknown])[];
+  /** What a post said of the stored rows. A form that has no record hands it on. */
+  postedBasis?: string | undefined;
 }
 
 /** One row of a map. */
@@ -112,6 +128,8 @@ export interface EntryNode extends NodeBase {
 export interface UnionNode extends NodeBase {
   readonly kind: 'union';
   children: [kind: InputNode, member: FormNode];
+  /** Each member that has been shown, by its number, so that going back to a kind brings back what was typed. */
+  members: Map<string, FormNode>;
 }
 
 export type ParentNode = GroupNode | ListNode | EntryNode | UnionNode;
@@ -120,10 +138,16 @@ export type ParentNode = GroupNode | ListNode | EntryNode | UnionNode;
 export type FormNode = InputNode | ParentNode;
 
 /** The node, its parent, and so on up to the root. */
-export function lineOf(node: FormNode): FormNode[] {
-  const line = [];
-  for (let next: FormNode | undefined = node; next; next = next.parent) line.push(next);
-  return line;
+export function ancestry(node: FormNode): FormNode[] {
+  const nodes = [];
+  for (let next: FormNode | undefined = node; next; next = next.parent) nodes.push(next);
+  return nodes;
+}
+
+/** A node and all that is below it, in the order of the page. */
+export function* nodesIn(node: FormNode): Generator<FormNode> {
+  yield node;
+  if (node.kind !== 'input') for (const child of node.children) yield* nodesIn(child);
 }
 
 export const isNothing = (value: unknown): value is null | undefined => value === undefined || value === null;

@@ -1,7 +1,5 @@
 import type { PathKey } from 'omnischema';
-import { entryKey, keptRows } from '../values/reading.js';
-import { isMap } from './edit.js';
-import { type EntryNode, type FormNode, lineOf } from './nodes.js';
+import { type FormNode, ancestry } from './nodes.js';
 import { isRest } from './rest.js';
 
 // Separators, what body parsers treat as structure, and what browsers rewrite in names.
@@ -36,41 +34,6 @@ export function innermost(node: FormNode): FormNode {
   return node.kind === 'union' || node.kind === 'entry' ? innermost(node.children[1]) : node;
 }
 
-function childAt(node: FormNode, key: PathKey, skipsBlankRows: boolean): FormNode | undefined {
-  if (node.kind === 'input') return undefined;
-  if (node.kind !== 'list') {
-    const rest = node.children.find(isRest);
-    const declared = node.children.find((child) => child !== rest && String(child.key) === String(key));
-    return declared ?? (rest && childAt(rest, key, skipsBlankRows));
-  }
-  const rows = skipsBlankRows ? keptRows(node) : node.children;
-  if (!isMap(node)) return rows[Number(key)];
-  const entry =
-    rows.findLast((row) => entryKey(row as EntryNode) === key) ?? rows.find((row) => row.key === key);
-  return (entry as EntryNode | undefined)?.children[1];
-}
-
-/** The deepest node on a path, and the keys that are left over. */
-export function follow(
-  root: FormNode,
-  path: readonly PathKey[],
-  skipsBlankRows: boolean,
-): [FormNode, PathKey[]] {
-  let node = root;
-  for (const [index, key] of path.entries()) {
-    const child = childAt(innermost(node), key, skipsBlankRows);
-    if (!child) return [node, path.slice(index)];
-    node = child;
-  }
-  return [node, []];
-}
-
-/** The node at a path on the page, if there is one. */
-export function findNode(root: FormNode, path: readonly PathKey[]): FormNode | undefined {
-  const [node, rest] = follow(root, path, false);
-  return rest.length === 0 ? node : undefined;
-}
-
 /**
  * The entry of a table by path that applies to a node: that for `lines.0.product`, else `lines.*.product`, else
  * `lines.product`.
@@ -80,7 +43,7 @@ export function lookUpByPath<Value>(
   node: FormNode,
 ): Value | undefined {
   if (!table || isRest(node) || (node.kind === 'input' && node.role !== 'value')) return undefined;
-  const steps = lineOf(node)
+  const steps = ancestry(node)
     .filter(({ key }) => key !== undefined)
     .reverse();
   const isRow = ({ parent }: FormNode): boolean => parent?.kind === 'list';

@@ -1,15 +1,17 @@
-import { createIssue, type Issue, type Parser } from 'omnischema';
-import { labelOf } from '../controls/labels.js';
-import { formText } from '../controls/texts.js';
+import type { Issue, Parser } from 'omnischema';
+import { checkOptionNames, MAX_ISSUES } from 'omnischema/fields';
+import { formIssue } from '../wording/labels.js';
+import { isOnPage } from '../values/live.js';
 import { createForm } from '../model/build.js';
 import { addRow, moveRow, openGroup, removeGroup, removeRow, setRows } from '../model/edit.js';
-import type { FormNode, FormOptions } from '../model/nodes.js';
-import { innermost, pathOf } from '../model/paths.js';
+import { type FormNode, type FormOptions, nodesIn } from '../model/nodes.js';
+import { innermost } from '../model/paths.js';
 import { isRest } from '../model/rest.js';
 import { parseForm } from '../values/parse-form.js';
 import { keptRows } from '../values/reading.js';
 import { type FormBody, sortBody, TooLarge } from './body.js';
-import { type Filling, fill } from './fill.js';
+import { fill } from './fill.js';
+import { type Filling, refusalIssue } from './filling.js';
 import { markName, type Submitted, toSubmitted } from './marks.js';
 
 /**
@@ -20,19 +22,44 @@ export type FormResult<Data> =
   | { success: true; data: Data; issues?: undefined; readonly submitted: Submitted }
   | { success: false; issues: Issue[]; data?: undefined; readonly submitted: Submitted };
 
-const MOST_ISSUES = 100;
+/** One object of options may serve both `readForm` and `renderForm`, and may have a result spread into it. */
+export const FORM_OPTIONS: readonly string[] = [
+  'record',
+  'locale',
+  'timeZone',
+  'translate',
+  'idPrefix',
+  'namePrefix',
+  'submitted',
+  'issues',
+  'choices',
+  'afterControl',
+  'browserChecks',
+  'submitLabel',
+  'attributes',
+  'hidden',
+  'actions',
+  'success',
+  'data',
+];
+
 const MOST_NEW_NODES = 20_000;
 const MOST_SPARE_ROWS = 200;
 
-function enterBody(root: FormNode, body: FormBody | undefined): Filling {
-  const filling = { ceiling: root.form.size + MOST_NEW_NODES, spareRows: MOST_SPARE_ROWS, unreadable: [] };
+function enterBody(root: FormNode, body: FormBody | undefined, isForDrawing = false): Filling {
+  const filling = {
+    isForDrawing,
+    ceiling: root.form.size + MOST_NEW_NODES,
+    spareRows: MOST_SPARE_ROWS,
+    refusals: new Map(),
+  };
   fill(root, sortBody(body, root.form.namePrefix), filling);
   return filling;
 }
 
 /** Puts a form in the state in which it was submitted, and returns the node that should have the focus, if any. */
 export function restoreForm(root: FormNode, submitted: FormBody): FormNode | undefined {
-  return enterBody(root, submitted).focus;
+  return enterBody(root, submitted, true).focus;
 }
 
 /** Does what a button asks, and returns the node at which the user carries on. */
@@ -60,12 +87,50 @@ function dropBlankRows(node: FormNode): FormNode {
   return node;
 }
 
-function refusal(node: FormNode, code: 'type' | 'limit', key: 'unreadable' | 'tooLarge'): Issue {
-  const label = labelOf(node);
-  return createIssue({ label }, code, pathOf(node), {
-    cause: key,
-    message: formText(key, { label }, node.form.translate),
-  });
+/** A button saves nothing, so it is told only what the next post could not tell any more. */
+function refusalsOf(root: FormNode, { refusals, request }: Filling): Issue[] {
+  for (const node of request ? [] : nodesIn(root)) {
+    if (node.kind !== 'input' || !node.needsRetyping) continue;
+    refusals.set(node, 'secretMissing');
+    // Once told, the user may go on without it.
+    node.needsRetyping = false;
+  }
+  return [...refusals]
+    .filter(
+      ([node, cause]) => isOnPage(node) && (!request || cause === 'rowsChanged' || cause === 'twoDates'),
+    )
+    .slice(0, MAX_ISSUES)
+    .map(([node, cause]) => refusalIssue(node, cause));
+}
+
+/** Does what `readForm` does, on a new form from `createForm`, whose nodes then hold what was posted. */
+export function submitForm<Data = unknown>(root: FormNode, body: FormBody | undefined): FormResult<Data> {
+  let filling: Filling;
+  try {
+    filling = enterBody(root, body);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    const submitted = toSubmitted(createForm(root.form.schema, root.form));
+    return { success: false, issues: [formIssue(root, 'limit', 'tooLarge')], submitted };
+  }
+
+  const { request } = filling;
+  const focus = request && { [markName('focus', perform(request.node, request.verb))]: '1' };
+  const refusals = refusalsOf(root, filling);
+  if (focus) return { success: false, issues: refusals, submitted: { ...toSubmitted(root), ...focus } };
+  const { success, data, issues = [] } = parseForm(root);
+  if (success && refusals.length === 0) {
+    let submitted: Submitted | undefined;
+    const get = (): Submitted => (submitted ??= toSubmitted(dropBlankRows(root)));
+    return Object.defineProperty({ success, data }, 'submitted', { get }) as FormResult<Data>;
+  }
+  const refused = new Set(refusals.map(({ path }) => JSON.stringify(path)));
+  const others = issues.filter(({ path }) => !refused.has(JSON.stringify(path)));
+  return {
+    success: false,
+    issues: [...refusals, ...others].slice(0, MAX_ISSUES),
+    submitted: toSubmitted(root),
+  };
 }
 
 /**
@@ -79,40 +144,6 @@ export function readForm<Data>(
   body: FormBody | undefined,
   options: FormOptions = {},
 ): FormResult<Data> {
-  const root = createForm(schema, options);
-  let filling: Filling;
-  try {
-    filling = enterBody(root, body);
-  } catch (error) {
-    if (!(error instanceof TooLarge)) throw error;
-    return {
-      success: false,
-      issues: [refusal(root, 'limit', 'tooLarge')],
-      submitted: toSubmitted(createForm(schema, options)),
-    };
-  }
-
-  const { request, unreadable } = filling;
-  if (request) {
-    const focus = perform(request.node, request.verb);
-    return {
-      success: false,
-      issues: [],
-      submitted: { ...toSubmitted(root), [markName('focus', focus)]: '1' },
-    };
-  }
-  const { success, data, issues = [] } = parseForm(root);
-  if (success && unreadable.length === 0) {
-    let submitted: Submitted | undefined;
-    const get = (): Submitted => (submitted ??= toSubmitted(dropBlankRows(root)));
-    return Object.defineProperty({ success, data }, 'submitted', { get }) as FormResult<Data>;
-  }
-  const refusals = unreadable.slice(0, MOST_ISSUES).map((node) => refusal(node, 'type', 'unreadable'));
-  const refused = new Set(refusals.map(({ path }) => JSON.stringify(path)));
-  const others = issues.filter(({ path }) => !refused.has(JSON.stringify(path)));
-  return {
-    success: false,
-    issues: [...refusals, ...others].slice(0, MOST_ISSUES),
-    submitted: toSubmitted(root),
-  };
+  checkOptionNames('readForm', options, FORM_OPTIONS);
+  return submitForm(createForm(schema, options ?? {}), body);
 }

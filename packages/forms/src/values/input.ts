@@ -1,10 +1,18 @@
-import { conditionHolds, createIssue, type Field, type ObjectField, referenceId } from 'omnischema';
+import {
+  comparisonKey,
+  conditionHolds,
+  createIssue,
+  type Field,
+  type Issue,
+  type ObjectField,
+  referenceId,
+} from 'omnischema';
+import { drawnField, parseField } from '../model/fields.js';
 import { type InputNode, isNothing, type Reading } from '../model/nodes.js';
-import { parseField, shapeOf } from '../model/shapes.js';
-import { isTag, onlyValueOf, optionsOf, readJson, withoutZeroSeconds } from './notation.js';
-
-/** What a number input submits, in any locale. */
-export const MACHINE_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
+import { isTag, onlyValueOf, optionsOf, readJson, withoutZeroSeconds } from '../model/notation.js';
+import { MACHINE_NUMBER } from '../model/spelling.js';
+import { withCurrency } from './live.js';
+import { doubtAbout, plainNumber } from './typed.js';
 
 /** Text as it comes back from a page: browsers unify line ends and replace what UTF-8 or HTML cannot hold. */
 function asSubmitted({ notation }: InputNode, text: string): string {
@@ -25,8 +33,10 @@ function typedValue(node: InputNode, field: Field): unknown {
   if (notation === 'box') return text === 'true' || text;
   if (notation === 'option') return optionsOf(field).get(text)?.value ?? text;
   if (notation === 'json') return readJson(text);
-  const isNumeric = field.kind === 'object' ? hasNumericIds(node, field) : notation === 'number';
-  return isNumeric && MACHINE_NUMBER.test(text.trim()) ? Number(text) : text;
+  if (notation === 'number') return plainNumber(node) ?? text;
+  return field.kind === 'object' && hasNumericIds(node, field) && MACHINE_NUMBER.test(text.trim())
+    ? Number(text)
+    : text;
 }
 
 /** What a blank control gives when its field cannot be left out. */
@@ -52,14 +62,39 @@ export function isAskedForNo({ notation, field, parent, text }: InputNode): bool
   );
 }
 
-/** "1.500" where points group thousands. The needless zero shows that it may be no machine format. */
-function mayBeThousands({ notation, text, field, form }: InputNode): boolean {
-  if (notation !== 'number' || !form.locale || (field.validation.scale ?? 0) > 2) return false;
-  return /^-?[1-9]\d{0,2}\.\d\d0$/.test(text.trim()) && (1.5).toLocaleString(form.locale).includes(',');
+const edited = (value: unknown, issues?: readonly Issue[]): Reading => ({
+  value,
+  isTouched: true,
+  isFilled: true,
+  isEmptied: false,
+  issues,
+});
+
+/** True if other text stands for the stored value, as "1.1" does for "1.10". Emails that differ in case do not. */
+function isStoredValue({ field, stored, hasSecret }: InputNode, value: unknown): boolean {
+  if (hasSecret || isNothing(stored)) return false;
+  return typeof value === 'string'
+    ? value === stored
+    : comparisonKey(field, value) === comparisonKey(field, stored);
+}
+
+function readTyped(node: InputNode): Reading {
+  const { text, stored, form } = node;
+  const original = confirmedBy(node);
+  const field = withCurrency((original ?? node).field, node);
+  const typed = typedValue(node, drawnField(field));
+  if (typed === undefined)
+    return edited(text, [createIssue(field, 'format', [], { format: 'JSON' }, form.translate)]);
+  // Only what was typed is converted. The whole is then parsed strictly, which leaves stored values as they are.
+  const { success, data, issues } = parseField(field, typed, form, typeof typed === 'string');
+  const doubt = doubtAbout(node, issues);
+  if (doubt) return edited(text, [doubt]);
+  if (!success) return edited(typed, original ? undefined : issues);
+  return isStoredValue(node, data) ? { ...edited(stored), isTouched: false } : edited(data);
 }
 
 export function readInput(node: InputNode): Reading {
-  const { text, storedText, stored, notation, form } = node;
+  const { text, storedText, stored, notation } = node;
   const isBlank = (notation === 'secret' ? text : text.trim()) === '';
   if (text === storedText || asSubmitted(node, text) === asSubmitted(node, storedText)) {
     const value = isNothing(stored) ? blankValue(node) : stored;
@@ -70,27 +105,6 @@ export function readInput(node: InputNode): Reading {
       isEmptied: false,
     };
   }
-  if (isBlank)
-    return { value: blankValue(node), isTouched: true, isFilled: false, isEmptied: notation !== 'box' };
-
-  const original = confirmedBy(node);
-  const { field } = original ?? node;
-  const typed = typedValue(node, shapeOf(field));
-  if (typed === undefined || mayBeThousands(node)) {
-    const [code, params] =
-      typed === undefined
-        ? (['format', { format: 'JSON' }] as const)
-        : (['ambiguous', { cause: 'thousands' }] as const);
-    const issues = [createIssue(field, code, [], params, form.translate)];
-    return { value: text, isTouched: true, isFilled: true, isEmptied: false, issues };
-  }
-  // Only what was typed is converted. The whole is then parsed strictly, which leaves stored values as they are.
-  const { success, data, issues } = parseField(field, typed, form, typeof typed === 'string');
-  return {
-    value: success ? data : typed,
-    isTouched: true,
-    isFilled: true,
-    isEmptied: false,
-    issues: original ? undefined : issues,
-  };
+  if (!isBlank) return readTyped(node);
+  return { value: blankValue(node), isTouched: true, isFilled: false, isEmptied: notation !== 'box' };
 }

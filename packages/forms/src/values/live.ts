@@ -1,9 +1,17 @@
-import { conditionHolds, type DataRecord, type Field, getOwn, setOwn } from 'omnischema';
+import {
+  conditionHolds,
+  type DataRecord,
+  type Field,
+  getOwn,
+  resolveCurrency,
+  type ScalarField,
+  setOwn,
+} from 'omnischema';
 import { baseOf } from '../model/build.js';
 import { isMap } from '../model/edit.js';
-import { type EntryNode, type FormNode, type GroupNode, isNothing } from '../model/nodes.js';
+import { ancestry, type EntryNode, type FormNode, type GroupNode, isNothing } from '../model/nodes.js';
 import { isRest, mergeRest } from '../model/rest.js';
-import { defaultOf, parseField, shapeOf } from '../model/shapes.js';
+import { defaultOf, parseField, drawnField } from '../model/fields.js';
 import { entryKey, keptRows, read, valueOf } from './reading.js';
 
 function holds(field: Field, fields: readonly Field[], record: DataRecord): boolean {
@@ -11,9 +19,26 @@ function holds(field: Field, fields: readonly Field[], record: DataRecord): bool
   return !sibling || (conditionHolds(field, record) && holds(sibling, fields, record));
 }
 
-function calculated(field: Field, record: DataRecord, { form }: GroupNode): unknown {
+/** A field with `currency: { field }` as it is with what the groups around `node` hold now. Any other field itself. */
+export function withCurrency(field: Field, node: FormNode): Field {
+  const name = (field as ScalarField).currencyField;
+  if (name === undefined) return field;
+  const records = ancestry(node).map((group) => {
+    const source = group.kind === 'group' && group.fields.find((other) => other.name === name);
+    if (!source) return undefined;
+    // The group's whole record would need the very amount that is being read.
+    const control = !source.calculate && group.children.find((child) => child.field === source);
+    const value = control
+      ? liveValue(control)
+      : (getOwn(baseOf(group) ?? {}, name) ?? defaultOf(source, node.form));
+    return value && { [name]: value };
+  });
+  return resolveCurrency(field, records);
+}
+
+function calculated(field: Field, record: DataRecord, group: GroupNode): unknown {
   try {
-    return parseField(field, field.calculate?.(record), form).data;
+    return parseField(withCurrency(field, group), field.calculate?.(record), group.form).data;
   } catch {
     // A calculation is written for whole records, and this one may be half filled in.
     return undefined;
@@ -59,7 +84,7 @@ function workOutLiveValue(node: FormNode): unknown {
   if (node.kind === 'input') return read(node).issues ? undefined : value;
   if (node.kind === 'group') {
     if (node.state !== 'open') return value;
-    return shapeOf(node.field).kind === 'tuple' ? node.children.map(liveValue) : liveRecord(node);
+    return drawnField(node.field).kind === 'tuple' ? node.children.map(liveValue) : liveRecord(node);
   }
   if (node.kind !== 'list') return liveValue(node.children[1]);
   const rows = keptRows(node);
@@ -84,4 +109,10 @@ export function liveValue(node: FormNode): unknown {
 /** False while a field's `when` does not hold. It is then not shown, and what it holds is dropped. */
 export function applies({ field, parent }: FormNode): boolean {
   return !field.when || parent?.kind !== 'group' || holds(field, parent.fields, liveRecord(parent));
+}
+
+/** False for a node that was removed, belongs to another kind of its union, or is hidden by a condition. */
+export function isOnPage(node: FormNode): boolean {
+  const { parent } = node;
+  return !parent || ((parent.children as FormNode[]).includes(node) && applies(node) && isOnPage(parent));
 }

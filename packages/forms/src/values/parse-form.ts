@@ -1,10 +1,11 @@
 import { createIssue, type Issue, type ParseResult, Schema } from 'omnischema';
-import { labelOf } from '../controls/labels.js';
+import { labelOf } from '../wording/labels.js';
 import { isMap } from '../model/edit.js';
-import { type EntryNode, type FormNode, type ListNode, lineOf } from '../model/nodes.js';
-import { follow, innermost } from '../model/paths.js';
+import { type EntryNode, type FormNode, type ListNode, ancestry, nodesIn } from '../model/nodes.js';
+import { innermost } from '../model/paths.js';
+import { follow } from './find.js';
 import { isFurtherKey, isRest } from '../model/rest.js';
-import { parseField } from '../model/shapes.js';
+import { parseField } from '../model/fields.js';
 import { applies } from './live.js';
 import { entryKey, isVacant, keptRows, read, valueOf } from './reading.js';
 
@@ -46,7 +47,7 @@ function checkEntries(map: ListNode, placed: NodeIssues): void {
 /** What the record cannot show: text that could not be read, repeated keys, and faults of a union's chosen kind. */
 function checkControls(node: FormNode, placed: NodeIssues): void {
   const { issues, value, isTouched } = read(node);
-  if (issues && node.kind === 'input') placed.set(node, [...issues]);
+  if (issues) placed.set(innermost(node), [...issues]);
   if (node.kind === 'input' || node.isReadOnly) return;
   if (node.kind === 'list' && isMap(node)) checkEntries(node, placed);
   for (const child of node.kind === 'list' ? keptRows(node) : node.children)
@@ -60,11 +61,11 @@ function checkControls(node: FormNode, placed: NodeIssues): void {
 }
 
 const mustBeGiven = (node: FormNode): boolean =>
-  lineOf(node).every((next) => !next.parent || (valueOf(next) !== undefined && valueOf(next) !== null));
+  ancestry(node).every((next) => !next.parent || (valueOf(next) !== undefined && valueOf(next) !== null));
 
 /** Adds the issues of nodes that have none yet. A union's own "matches none" says less than its member's issues. */
 function addMissing(placed: NodeIssues, more: NodeIssues): void {
-  const explained = new Set([...placed.keys()].flatMap(lineOf));
+  const explained = new Set([...placed.keys()].flatMap(ancestry));
   for (const [node, issues] of more) {
     const isVague = issues.every(({ code }) => code === 'union');
     if (!placed.has(node) && !(isVague && explained.has(node))) placed.set(node, issues);
@@ -73,12 +74,12 @@ function addMissing(placed: NodeIssues, more: NodeIssues): void {
 
 /** A node's path in terms that `findNode` follows: rows as counted on the page, and entries by their typed key. */
 function pagePath(node: FormNode): Issue['path'] {
-  return lineOf(node)
+  return ancestry(node)
     .reverse()
     .flatMap((step) => (step.kind === 'entry' ? entryKey(step) || (step.key as string) : (step.key ?? [])));
 }
 
-/** The core's verdict on what a form holds: the whole record after the edit, or issues by their path on the page. */
+/** Parses what a form holds. It gives the whole record after the edit, or issues by their path on the page. */
 export function parseForm(root: FormNode): FormVerdict {
   const { schema, locale, timeZone, translate, storedPasswords } = root.form;
   // Even a failed attempt to generate code is a violation of a strict content security policy.
@@ -99,11 +100,7 @@ export function parseForm(root: FormNode): FormVerdict {
   addMissing(placed, placeIssues(root, result.issues ?? []));
   if (placed.size === 0) return { ...result, placed };
   const inOrder: NodeIssues = new Map();
-  const visit = (node: FormNode): void => {
-    if (placed.has(node)) inOrder.set(node, placed.get(node) as Issue[]);
-    if (node.kind !== 'input') node.children.forEach(visit);
-  };
-  visit(root);
+  for (const node of nodesIn(root)) if (placed.has(node)) inOrder.set(node, placed.get(node) as Issue[]);
   const issues = [...inOrder].flatMap(([node, own]) =>
     own.map((issue) => ({ ...issue, path: [...pagePath(node), ...issue.path] })),
   );

@@ -1,4 +1,4 @@
-import { conditionHolds, type DataRecord, setOwn } from 'omnischema';
+import { conditionHolds, createIssue, type DataRecord, setOwn } from 'omnischema';
 import { baseOf } from '../model/build.js';
 import { isMap } from '../model/edit.js';
 import {
@@ -7,15 +7,15 @@ import {
   type GroupNode,
   isNothing,
   type ListNode,
-  lineOf,
+  ancestry,
   type Reading,
   type UnionNode,
 } from '../model/nodes.js';
 import { isRest, mergeRest } from '../model/rest.js';
-import { fitsShape, shapeOf } from '../model/shapes.js';
+import { fitsField, drawnField } from '../model/fields.js';
 import { confirmedBy, isAskedForNo, readInput } from './input.js';
 import { applies } from './live.js';
-import { onlyValueOf } from './notation.js';
+import { onlyValueOf } from '../model/notation.js';
 
 function combine(value: unknown, parts: readonly Reading[]): Reading {
   return {
@@ -56,8 +56,8 @@ export function valueOf(node: FormNode): unknown {
 function readTuple(node: GroupNode): Reading {
   const { children } = node;
   const beyond = ((baseOf(node) ?? []) as unknown[]).slice(children.length);
-  // An imported tuple may end early, which only its judge can tell.
-  const mayEndEarly = beyond.length === 0 && lineOf(node).some(({ field }) => field.judge);
+  // An imported tuple may end early, which only its own validator can tell.
+  const mayEndEarly = beyond.length === 0 && ancestry(node).some(({ field }) => field.judge);
   const length = mayEndEarly ? children.findLastIndex(holdsValue) + 1 : children.length;
   return combine([...children.slice(0, length).map(valueOf), ...beyond], children.map(read));
 }
@@ -71,7 +71,7 @@ function readRecord(node: GroupNode): Reading {
     if (child.isReadOnly) continue;
     const { name } = child.field;
     if (!applies(child)) {
-      // The core drops it too, but the judge of an imported schema would not.
+      // The core drops it too, but the validator of an imported schema would not.
       if (conditionHolds(child.field, base)) delete record[name];
       continue;
     }
@@ -85,7 +85,7 @@ function readRecord(node: GroupNode): Reading {
 }
 
 function readGroup(node: GroupNode): Reading {
-  const isTuple = shapeOf(node.field).kind === 'tuple';
+  const isTuple = drawnField(node.field).kind === 'tuple';
   if (node.state === 'open') return isTuple ? readTuple(node) : readRecord(node);
   const isStored = !isNothing(node.stored);
   const isKept = isStored && node.state === 'closed';
@@ -130,12 +130,16 @@ function readEntry({ children: [key, item] }: EntryNode): Reading {
   return isBlanked && !read(key).isTouched && value !== null ? { ...reading, isFilled: false } : reading;
 }
 
-function readUnion({ children: [picker, member] }: UnionNode): Reading {
+function readUnion({ children: [picker, member], field, stored, form }: UnionNode): Reading {
   const reading = read(member);
   if (!read(picker).isTouched) return reading;
   // Choosing a kind of record or list is an answer in itself, as is a kind that has one value.
   const isFilled = reading.isFilled || member.kind !== 'input' || onlyValueOf(member.field) !== undefined;
-  return { value: reading.value, isTouched: true, isFilled, isEmptied: !isFilled };
+  const changed = { value: reading.value, isTouched: true, isFilled, isEmptied: !isFilled };
+  if (isFilled || isNothing(stored)) return changed;
+  // The blank control of another kind was never emptied, so it does not delete the stored value.
+  const issues = [createIssue(field, 'required', [], {}, form.translate)];
+  return { ...changed, isFilled: true, isEmptied: false, issues };
 }
 
 function readParent(node: Exclude<FormNode, { kind: 'input' }>): Reading {
@@ -145,7 +149,7 @@ function readParent(node: Exclude<FormNode, { kind: 'input' }>): Reading {
   if (reading.isTouched) return reading;
   // What it shows of a default is nobody's entry, and a stored value that it could not show is not lost.
   if (isNothing(node.stored)) return { ...reading, isFilled: false };
-  const isShown = node.kind === 'union' || (node.kind === 'group' && fitsShape(node.field, node.stored));
+  const isShown = node.kind === 'union' || (node.kind === 'group' && fitsField(node.field, node.stored));
   return isShown ? reading : { ...reading, value: node.stored };
 }
 

@@ -1,13 +1,12 @@
 import type { Parser } from 'omnischema';
 import type { FormOptions } from 'omnischema/forms';
-import type { ComponentProps, InputEvent, ReactNode, SyntheticEvent } from 'react';
+import type { ComponentProps, ReactNode, SyntheticEvent } from 'react';
 import * as React from '#peer/react';
 import type { Skin } from '../skin.js';
 import { isAlike, useCommitEffect, useSteady, useStore, useStoreValue } from '../state/hooks.js';
 import type { Handlers } from '../state/store.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
-import { keepDecimalComma } from './decimal-comma.js';
 import { drawNode } from './node.js';
 import { Focus, Submit, Summary } from './status.js';
 import { useEarlyEntries, useIsFromServer } from './use-early-entries.js';
@@ -68,12 +67,10 @@ export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): React
 
   const submit = handledBy(() => store.submit());
   const reset = handledBy(() => store.reset());
-  const onBeforeInput = (event: InputEvent): void => keepDecimalComma(event, root.form.locale);
   // Were it submitted before its script has loaded, a GET would put passwords in the address.
   const attributes = {
     method: 'post',
     noValidate: true,
-    onBeforeInput,
     ...props.attributes,
     onSubmit: submit,
     onReset: reset,

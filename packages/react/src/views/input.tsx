@@ -1,5 +1,12 @@
 import { getOwn } from 'omnischema';
-import { type Choice, describeControl, type InputNode, liveValue, lookUpByPath } from 'omnischema/forms';
+import {
+  type Choice,
+  describeControl,
+  type InputNode,
+  liveValue,
+  lookUpByPath,
+  setSpelling,
+} from 'omnischema/forms';
 import type { ChangeEvent, ComponentType, ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { ControlProps, Search } from '../skin.js';
@@ -77,6 +84,7 @@ export function drawInput({ node, environment, columns }: Props): ReactNode {
   const { store, skin, components, leave } = environment;
   const source = lookUpByPath(environment.choices, node);
   const Replacement = components && replacementFor(node, components);
+  setSpelling(node, source || Replacement ? 'machine' : undefined);
   if (typeof source === 'function' && !Replacement)
     return <SearchInput node={node} environment={environment} columns={columns} search={source} />;
 

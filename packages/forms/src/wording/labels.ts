@@ -1,42 +1,6 @@
-import { type EnumOption, type Field, translateLabel } from 'omnischema';
+import { createIssue, type Issue, type IssueCode, type MessageParams, translateLabel } from 'omnischema';
 import type { FormNode, ListNode } from '../model/nodes.js';
-import { shapeOf } from '../model/shapes.js';
-import { formText } from './texts.js';
-
-const KIND_NAMES = new Map([
-  ['String', 'Text'],
-  ['Integer', 'Whole number'],
-  ['Boolean', 'Yes or no'],
-  ['DateTime', 'Date and time'],
-  ['Url', 'Web address'],
-  ['list', 'List'],
-  ['tuple', 'List'],
-  ['map', 'Named values'],
-]);
-
-function onlyOption(field: Field): string | undefined {
-  const options = field.enumValues as readonly EnumOption[] | undefined;
-  return options?.length === 1 ? options[0]?.label : undefined;
-}
-
-function shapeName(field: Field): string {
-  if (field.kind === 'object') {
-    const { label, fields } = field.schema;
-    return (label === 'Record' && fields.map(onlyOption).find(Boolean)) || label;
-  }
-  const name = field.kind !== 'scalar' ? field.kind : field.enumValues ? 'Choice' : field.type.name;
-  return onlyOption(field) ?? KIND_NAMES.get(name) ?? name;
-}
-
-/** Names for the members of a union: their labels where these differ, else what each of them is. */
-export function kindLabels(kinds: readonly Field[]): string[] {
-  const isShared = (name: string, names: string[]): boolean =>
-    names.indexOf(name) !== names.lastIndexOf(name);
-  const labels = kinds.map(({ label }) => label);
-  return kinds
-    .map((kind) => (kind.label && !isShared(kind.label, labels) ? kind.label : shapeName(shapeOf(kind))))
-    .map((name, index, names) => (isShared(name, names) ? `${name} ${index + 1}` : name));
-}
+import { formText, type TextKey } from './texts.js';
 
 /** Only endings that are sure: "Categories" and "Statuses" stay as they are. */
 const PLURAL_ENDING = /(?<=ss|x|sh|tch)es$|(?<=[^aeiosu]|[^hiosvxz]e)s$/;
@@ -72,4 +36,11 @@ export function placeOf(node: FormNode): string {
       places.unshift(labelOf(next));
   }
   return places.length > 0 ? `${places.join(', ')}: ` : '';
+}
+
+/** An issue of a form's own making. `cause` is also the key of its text. */
+export function formIssue(node: FormNode, code: IssueCode, cause: TextKey, params?: MessageParams): Issue {
+  const label = labelOf(node);
+  const message = formText(cause, { label, ...params }, node.form.translate);
+  return createIssue({ label }, code, [], { cause, message });
 }

@@ -1,6 +1,6 @@
 import type { MessageParams, Translate } from 'omnischema';
 
-const ENGLISH = {
+const CORE_TEXTS = {
   submit: 'Save',
   add: 'Add',
   addTo: 'Add to {label}',
@@ -28,12 +28,24 @@ const ENGLISH = {
   tooLarge: 'The form holds too much to be read.',
 };
 
-export type FormTextKey = keyof typeof ENGLISH;
+const ENGLISH = {
+  ...CORE_TEXTS,
+  retypeSecret: 'Type it again: it is never sent back to the page.',
+  calendar: 'Pick {label} from a calendar',
+  dateLetters: 'DMY',
+  chooseMatch: 'Choose {label} from the list.',
+  needsTime: '{label} needs a time as well, such as 14:30.',
+  thousands: '{label} could be read in two ways. Type {whole} or {fraction}.',
+};
+
+/** The keys that a catalogue must have. It may leave out the others, which then stay English. */
+export type FormTextKey = keyof typeof CORE_TEXTS;
+export type TextKey = keyof typeof ENGLISH;
 
 /** Each text, split so that its odd parts name parameters. A long list words several buttons for each row. */
-const partsByKey: Partial<Record<FormTextKey, string[]>> = {};
+const partsByKey: Partial<Record<TextKey, string[]>> = {};
 
-function inEnglish(key: FormTextKey, params: MessageParams): string {
+function inEnglish(key: TextKey, params: MessageParams): string {
   const parts = (partsByKey[key] ??= ENGLISH[key].split(/[{}]/));
   return parts.reduce((text, part, index) => text + (index % 2 ? String(params[part]) : part));
 }
@@ -44,6 +56,6 @@ function inEnglish(key: FormTextKey, params: MessageParams): string {
  * @example
  * formText('removeNamed', { label: 'Phone 2' }); // 'Remove Phone 2'
  */
-export function formText(key: FormTextKey, params: MessageParams = {}, translate?: Translate): string {
+export function formText(key: TextKey, params: MessageParams = {}, translate?: Translate): string {
   return translate?.(`form.${key}`, params) ?? inEnglish(key, params);
 }
