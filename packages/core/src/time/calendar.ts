@@ -1,3 +1,4 @@
+export const HOUR = 3_600_000;
 export const DAY = 86_400_000;
 
 // Years 1 to 9999: what YYYY-MM-DD can write, and what date inputs and databases take.

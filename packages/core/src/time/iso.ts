@@ -45,7 +45,7 @@ function offsetStart(text: string): number {
 }
 
 /** How far ahead of UTC a date and time says it is. */
-export function readIsoOffset(text: string): number {
+function readIsoOffset(text: string): number {
   const start = offsetStart(text);
   const length = text.length - start;
   if (length === 1) return 0;
@@ -60,6 +60,11 @@ export function readIsoWallClock(text: string): number {
   return text[10] === 'T' || text[10] === 't'
     ? leadingDay(text) + readIsoTime(text, 11, offsetStart(text))
     : NaN;
+}
+
+/** A date and time with an offset. */
+export function readIsoMoment(text: string): number {
+  return readIsoWallClock(text) - readIsoOffset(text);
 }
 
 export function writeIsoDay(date: Date): string {

@@ -1,78 +1,86 @@
-import { memoiseByText } from '../support/objects.js';
-import { tidyCode as westernDigits } from '../types/typed-text.js';
-import { calendarDay, clockTime } from './calendar.js';
-import { readIsoDay, readIsoTime } from './iso.js';
+import { clockTime, HOUR } from './calendar.js';
+import { findClock, LONGEST_TEXT } from './typed-clock.js';
+import { type Doubt, type Reading, readTypedDay } from './typed-day.js';
+import { momentInZone } from './zones.js';
 
-/** Milliseconds, NaN for unreadable text, or the reason why the text has more than one reading. */
-export type Reading = number | 'order' | 'year';
+/** What the clocks show, counted as if it were UTC, and how far ahead of UTC they are, if the text says. */
+export interface TypedDateTime {
+  readonly wallClock: number;
+  readonly offset: number | undefined;
+  readonly hasTime: boolean;
+}
 
-const LONGEST_TEXT = 80;
-const CLOCK =
-  /(?<![\d:])(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,3}))?)?|(?=\s?[ap]\.?m))(?:\s?([ap])\.?m\.?)?$/i;
-const DAY_PART = /\d+|[\p{L}\p{M}]+/gu;
-const FILLER = /^(?:st|nd|rd|th|of|de|at|um|г|年|月|日|년|월|일)$/;
+// Whatever follows an offset only names it: "-0500 EST", "+01:00[Europe/Paris]".
+const OFFSET = /^(?:utc?|gmt)? ?([+-])(\d\d?)(?::?(\d\d)(?::?(\d\d))?)?(?: [a-z][\w/]{2,}| ?[([].*[)\]])?$/;
+// CST, IST and BST are missing because each is in use for several zones.
+const ZONE_HOURS: Partial<Record<string, number>> = {
+  z: 0,
+  ut: 0,
+  utc: 0,
+  gmt: 0,
+  cet: 1,
+  mez: 1,
+  cest: 2,
+  mesz: 2,
+  jst: 9,
+  edt: -4,
+  est: -5,
+  cdt: -5,
+  mdt: -6,
+  mst: -7,
+  pdt: -7,
+  pst: -8,
+};
 
-const spellingOf = memoiseByText((locale) => {
-  const parts = (month: number, style: 'numeric' | 'short' | 'long', language: string) =>
-    new Intl.DateTimeFormat(language, { year: 'numeric', month: style, day: 'numeric', calendar: 'gregory' })
-      // The middle of the month lies in the same month in every zone.
-      .formatToParts(Date.UTC(2001, month, 15));
-  const months = new Map<string, number>();
-  for (let month = 0; month < 12; month++) {
-    for (const language of ['en', locale]) {
-      for (const { type, value } of [...parts(month, 'short', language), ...parts(month, 'long', language)]) {
-        const name = type === 'month' && /[\p{L}\p{M}]+/u.exec(value)?.[0];
-        if (name) months.set(name.toLowerCase(), month + 1);
-      }
-    }
+function readOffset(zone: string, wallClock: number): Reading {
+  const [, sign, hours, minutes = 0, seconds = 0] = OFFSET.exec(zone) ?? [];
+  if (sign) return (sign === '-' ? -1 : 1) * clockTime(Number(hours), Number(minutes), Number(seconds), 0);
+  const name = zone.replace(/^z\[.*\]$/, 'z').replace(/^[([](.*)[)\]]$/, '$1');
+  if (/^[a-z]{1,4}$/.test(name)) {
+    const known = ZONE_HOURS[name];
+    return known === undefined ? (/..t$/.test(name) ? { cause: 'offset' } : NaN) : known * HOUR;
   }
-  const order = parts(0, 'numeric', locale).map(({ type }) => type);
-  return { months, isMonthFirst: order.indexOf('month') < order.indexOf('day') };
-});
+  try {
+    const moment = name.includes('/') ? momentInZone(wallClock, name) : NaN;
+    return moment === undefined ? { cause: 'gap' } : wallClock - moment;
+  } catch {
+    // Intl knows no such zone.
+    return NaN;
+  }
+}
 
-/** A day as people write it: "1990-05-17", "17.05.1990", "May 17, 1990". */
-export function readTypedDay(text: string, locale?: string): Reading {
-  const isoDay = readIsoDay(text);
-  if (!Number.isNaN(isoDay) || text.length > LONGEST_TEXT || text.includes(':')) return isoDay;
-  const { months, isMonthFirst } = spellingOf(locale ?? 'en');
-  const parts = (westernDigits(text).toLowerCase().match(DAY_PART) ?? []).filter(
-    (part) => !FILLER.test(part),
+/** Rewrites the spellings that a day, then a time, then a zone does not describe. */
+function inUsualOrder(text: string): string {
+  return (
+    text
+      // ISO 8601's expanded year, and Exif's day.
+      .replace(/^(?:\+0{0,2})?(\d{4})[:-](\d\d)[:-](?=\d\d(?:[ t]|$))/, '$1-$2-')
+      // Digits alone, as in file names.
+      .replace(/^(\d{8})[ _]?(?=\d{4}(?:\d\d)?\b)/, '$1t')
+      // XML Schema's day with an offset.
+      .replace(/^(\d{4}-\d\d-\d\d)(?=z$|[+-]\d\d:\d\d$)/, '$1t00')
+      // Unix puts the year last.
+      .replace(/^(\D+ \d\d?)( \d\d:.*)( \d{4})$/, '$1$3$2')
   );
-  const numbers = parts.filter((part) => /^\d{1,4}$/.test(part));
-  const namedMonth = parts.map((part) => months.get(part)).find(Boolean);
-  if (parts.length !== 3 || numbers.length !== (namedMonth ? 2 : 3)) return NaN;
-
-  const isYearFirst = numbers[0]?.length === 4;
-  const yearText = (isYearFirst ? numbers.shift() : numbers.pop()) as string;
-  if (yearText.length !== 4) return yearText.length === 2 ? 'year' : NaN;
-  const [year, first, second] = [yearText, ...numbers].map(Number) as [number, number, number];
-  if (namedMonth) return calendarDay(year, namedMonth, first);
-
-  const monthFirst = calendarDay(year, first, second);
-  const dayFirst = calendarDay(year, second, first);
-  if (isYearFirst) return monthFirst;
-  if (locale !== undefined) return isMonthFirst ? monthFirst : dayFirst;
-  if (Number.isNaN(monthFirst)) return dayFirst;
-  return Number.isNaN(dayFirst) || dayFirst === monthFirst ? monthFirst : 'order';
 }
 
-function clockReading([, hours, minutes = '0', seconds = '0', fraction = '', half]: RegExpExecArray): number {
-  let hour = Number(hours);
-  if (half) hour = hour < 1 || hour > 12 ? NaN : (hour % 12) + (/p/i.test(half) ? 12 : 0);
-  return clockTime(hour, Number(minutes), Number(seconds), Number(fraction.padEnd(3, '0')));
-}
+/** A day, perhaps with a time and a zone, or `undefined` if the text is none. */
+export function readTypedDateTime(given: string, locale?: string): TypedDateTime | Doubt | undefined {
+  if (given.length > LONGEST_TEXT) return undefined;
+  // JSON from .NET counts from 1970 in UTC, whatever offset follows.
+  const epoch = /^\/Date\((-?\d{1,14})(?:[+-]\d{4})?\)\/$/.exec(given);
+  if (epoch) return { wallClock: Number(epoch[1]), offset: 0, hasTime: true };
 
-/** A time as people write it: "09:30", "9.30", "9:30 pm". */
-export function readTypedTime(text: string): number {
-  const isoTime = readIsoTime(text);
-  if (!Number.isNaN(isoTime) || text.length > LONGEST_TEXT) return isoTime;
-  const clock = CLOCK.exec(westernDigits(text).replace(/^(\d\d?)[.h](?=\d\d)/, '$1:'));
-  return clock?.index === 0 ? clockReading(clock) : NaN;
-}
-
-/** A day and perhaps a time, without an offset, counted as if it were UTC. */
-export function readTypedWallClock(text: string, locale?: string): Reading {
-  const clock = text.length > LONGEST_TEXT ? null : CLOCK.exec(text);
-  const day = readTypedDay(clock ? text.slice(0, clock.index).replace(/[\sT,]+$/, '') : text, locale);
-  return clock && typeof day === 'number' ? day + clockReading(clock) : day;
+  const text = inUsualOrder(given.toLowerCase().replace(/\s+/g, ' '));
+  const found = findClock(text);
+  // A time follows its day, so "03.04.31" is none.
+  const clock = found?.before ? found : undefined;
+  const { before = text, time = 0, after = '' } = clock ?? {};
+  const day = readTypedDay(clock ? before.replace(/(?<=\d)t$|[ ,:_-]+$/, '') : text, locale);
+  if (typeof day !== 'number') return day;
+  const wallClock = day + time;
+  if (Number.isNaN(wallClock)) return undefined;
+  const offset = after === '' ? undefined : readOffset(after.trim(), wallClock);
+  if (typeof offset === 'object') return offset;
+  return Number.isNaN(offset) ? undefined : { wallClock, offset, hasTime: clock !== undefined };
 }

@@ -1,7 +1,7 @@
 import { memoiseByText } from '../support/objects.js';
 import { clockTime, DAY } from './calendar.js';
 
-const offsetFormat = memoiseByText(
+const offsetFormat = /* @__PURE__ */ memoiseByText(
   (timeZone) => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
 );
 
@@ -16,6 +16,11 @@ export function timeZoneOffset(moment: Date | number, timeZone = 'UTC'): number 
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
     /([+-])(\d+):(\d+)(?::(\d+))?$/.exec(offsetFormat(timeZone).format(moment)) ?? [];
   return (sign === '-' ? -1 : 1) * clockTime(Number(hours), Number(minutes), Number(seconds), 0);
+}
+
+/** What a zone's clocks show at a moment, counted as if it were UTC. */
+export function wallClockAt(moment: number, timeZone?: string): number {
+  return moment + timeZoneOffset(moment, timeZone);
 }
 
 /** When a zone's clocks show `wallClock`: the earlier moment if they do so twice, `undefined` if never. */

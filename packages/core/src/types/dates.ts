@@ -1,36 +1,41 @@
 import type { ScalarField } from '../fields/field.js';
 import { Problem } from '../issues/problem.js';
 import { DAY, isWritable, localMidnightDay, startOfDay } from '../time/calendar.js';
+import { type DayjsLike, dayjsDay, dayjsMoment, dayjsTime, isDayjs } from '../time/dayjs.js';
 import {
   readIsoDay,
-  readIsoOffset,
+  readIsoMoment,
   readIsoTime,
   readIsoWallClock,
   writeIsoDay,
   writeIsoTime,
 } from '../time/iso.js';
-import { type Reading, readTypedTime, readTypedWallClock } from '../time/typed.js';
-import { momentInZone, timeZoneOffset } from '../time/zones.js';
+import { wallClockAt } from '../time/zones.js';
 import type { Behaviour, Cast } from './behaviour.js';
+import { dateTimeReader, dayReader, readTime } from './typed-dates.js';
+import { tidyCode } from './typed-text.js';
 
-const ambiguous = (field: ScalarField, cause: string): Problem => new Problem(field, 'ambiguous', { cause });
-const wallClockAt = (moment: number, timeZone?: string): number => moment + timeZoneOffset(moment, timeZone);
-const readIsoMoment = (text: string): number => readIsoWallClock(text) - readIsoOffset(text);
 const isValidDate = (value: unknown): value is Date => value instanceof Date && isWritable(value.getTime());
 
-/** Unreadable text is handed on unchanged, for strict parsing to refuse. */
-function fromReading(field: ScalarField, reading: Reading, text: string): unknown {
-  if (typeof reading === 'string') return ambiguous(field, reading);
-  return Number.isNaN(reading) ? text : new Date(reading);
-}
-
-/** A cast to milliseconds, from a `Date` or from text. */
-function castTime(field: ScalarField, name: string, read: (text: string) => number, fits = isWritable): Cast {
+/** A cast to milliseconds, from a `Date`, from text or from a Day.js object. */
+function castTime(
+  field: ScalarField,
+  name: string,
+  read: (text: string) => number,
+  readDayjs: (value: DayjsLike) => number,
+  fits = isWritable,
+): Cast {
   const wrongType = new Problem(field, 'type', { expected: name });
   const wrongFormat = new Problem(field, 'format', { format: name });
   return (value: unknown) => {
-    if (typeof value !== 'string' && !(value instanceof Date)) return wrongType;
-    const time = typeof value === 'string' ? read(value) : value.getTime();
+    const time =
+      typeof value === 'string'
+        ? read(value)
+        : value instanceof Date
+          ? value.getTime()
+          : isDayjs(value)
+            ? readDayjs(value)
+            : NaN;
     if (fits(time)) return time;
     return typeof value !== 'string' && Number.isNaN(time) ? wrongType : wrongFormat;
   };
@@ -39,20 +44,11 @@ function castTime(field: ScalarField, name: string, read: (text: string) => numb
 export const dateTime: Partial<Behaviour> = {
   gates: [],
   measure: 'time',
-  cast: (field) => castTime(field, 'DateTime', readIsoMoment),
+  cast: (field) => castTime(field, 'DateTime', readIsoMoment, dayjsMoment),
   finish: (time: number) => new Date(time),
   write: (date: Date) => date.toISOString(),
-  reader:
-    (field) =>
-    (text, { locale, timeZone }) => {
-      const moment = readIsoMoment(text.replace(' ', 'T'));
-      if (!Number.isNaN(moment)) return new Date(moment);
-      const reading = readTypedWallClock(text, locale);
-      const isReadable = typeof reading === 'number' && !Number.isNaN(reading);
-      if (!isReadable) return fromReading(field, reading, text);
-      const zoned = momentInZone(reading, timeZone);
-      return zoned === undefined ? ambiguous(field, 'gap') : new Date(zoned);
-    },
+  tidy: tidyCode,
+  reader: dateTimeReader,
 };
 
 /** The day of which `value` is the midnight: in UTC or here for a `Date`, at its own offset for text. */
@@ -63,8 +59,11 @@ function midnightDay(value: Date | string, moment: number): number {
 }
 
 function castDay(field: ScalarField): Cast {
-  const toMoment = castTime(field, 'Date', (text) =>
-    text.length > 10 ? readIsoMoment(text) : readIsoDay(text),
+  const toMoment = castTime(
+    field,
+    'Date',
+    (text) => (text.length > 10 ? readIsoMoment(text) : readIsoDay(text)),
+    dayjsDay,
   );
   return (value: Date | string, run, depth) => {
     const moment = toMoment(value as never, run, depth);
@@ -72,25 +71,16 @@ function castDay(field: ScalarField): Cast {
     const day = midnightDay(value, moment);
     if (!Number.isNaN(day)) return day;
     const { convert, timeZone } = run.options;
-    return convert && timeZone ? startOfDay(wallClockAt(moment, timeZone)) : ambiguous(field, 'zone');
+    return convert && timeZone
+      ? startOfDay(wallClockAt(moment, timeZone))
+      : new Problem(field, 'ambiguous', { cause: 'zone' });
   };
 }
 
 export const day: Partial<Behaviour> = {
   cast: castDay,
   write: writeIsoDay,
-  reader:
-    (field) =>
-    (text, { locale, timeZone }) => {
-      const looksLikeIsoDay =
-        text.length === 10 && text[4] === '-' && text[7] === '-' && text.charCodeAt(0) < 128;
-      if (looksLikeIsoDay || !Number.isNaN(readIsoMoment(text))) return text;
-      const reading = readTypedWallClock(text, locale);
-      if (typeof reading === 'string' || Number.isNaN(reading)) return fromReading(field, reading, text);
-      return timeZone || reading === startOfDay(reading)
-        ? new Date(startOfDay(reading))
-        : ambiguous(field, 'zone');
-    },
+  reader: dayReader,
   fromDefault(value, { timeZone }) {
     const moment =
       typeof value === 'string' ? readIsoMoment(value) : isValidDate(value) ? value.getTime() : NaN;
@@ -102,9 +92,9 @@ export const day: Partial<Behaviour> = {
 const isTimeOfDay = (time: number): boolean => time >= 0 && time < DAY;
 
 export const time: Partial<Behaviour> = {
-  cast: (field) => castTime(field, 'Time', readIsoTime, isTimeOfDay),
+  cast: (field) => castTime(field, 'Time', readIsoTime, dayjsTime, isTimeOfDay),
   write: writeIsoTime,
-  reader: (field) => (text) => fromReading(field, readTypedTime(text), text),
+  reader: () => readTime,
   fromDefault(value, { timeZone }) {
     if (!isValidDate(value) || isTimeOfDay(value.getTime())) return value;
     const wallClock = wallClockAt(value.getTime(), timeZone);

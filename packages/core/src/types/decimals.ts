@@ -32,16 +32,13 @@ function castToScale(field: ScalarField, scale: number): Cast {
   return (value: number) => (Math.round(value * factor) / factor === value ? value : mend(value));
 }
 
-export const enclosingValue = (run: object | undefined, name: string): unknown =>
-  (run as { enclosing?: Record<string, unknown> } | undefined)?.enclosing?.[name];
-
 export function castNumber(field: ScalarField): Cast | undefined {
   const { currencyField, validation } = field;
   if (validation.scale !== undefined) return castToScale(field, validation.scale);
   if (currencyField === undefined) return undefined;
   const casts: Cast[] = [];
   return (value, run, depth) => {
-    const currency = toCurrency(enclosingValue(run, currencyField));
+    const currency = toCurrency(run.enclosing[currencyField]);
     const scale = currency ? currencyDecimals(currency) : MOST_CURRENCY_DECIMALS;
     return (casts[scale] ??= castToScale(field, scale))(value, run, depth);
   };

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { compile, compileValue } from 'omnischema';
-import { expect, test } from 'vitest';
-import { outcome, refused } from '../../../../test/support/verdicts.js';
+import { describe, expect, test } from 'vitest';
+import { faults, outcome, refused } from '../../../../test/support/verdicts.js';
+import { resolveCurrency } from '../fields/currency.js';
 import { countryCodes, currencyCodes, currencyDecimals } from './iso-codes.js';
 
 const amountIn = (currency, more?) => ({ type: 'Currency', label: 'Price', currency, ...more });
@@ -90,6 +91,65 @@ test('every currency is read as a locale writes it', () => {
     expect(outcome(amountIn(currency), text, { convert: true, locale }), text).toBe(amount);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+describe.each([true, false])('a currency from a field, with jit %s', (jit) => {
+  const amount = amountIn({ field: 'currency' });
+  const Line = compile({ price: amount });
+  const Payment = compile({ paid: amount, currency: 'CurrencyCode' });
+  const Invoice = compile({
+    lines: [Line],
+    tips: [amount],
+    payment: Payment,
+    tax: { ...amount, calculate: ({ lines }) => (lines[0]?.price ?? 0) * 0.19 },
+    currency: { type: 'CurrencyCode', default: 'EUR' },
+  }).with({ jit });
+
+  test('sets the decimals at every depth', () => {
+    const faultsIn = (currency, price) =>
+      faults(Invoice.safeParse({ currency, lines: [{ price }], tips: [price] }));
+    const both = ['lines.0.price scale', 'tips.0 scale'];
+    expect([faultsIn('JPY', 5), faultsIn('KWD', 5.125), faultsIn(undefined, 5.25)]).toEqual([[], [], []]);
+    expect([faultsIn('JPY', 5.5), faultsIn('KWD', 5.1255), faultsIn(undefined, 5.125)]).toEqual([
+      both,
+      both,
+      both,
+    ]);
+    expect(faultsIn('EUO', 5.125)).toEqual(['currency format']);
+  });
+
+  test('is that of the nearest record', () => {
+    expect(Invoice.is({ currency: 'JPY', payment: { paid: 1.125, currency: 'KWD' } })).toBe(true);
+    expect(Invoice.is({ currency: 'KWD', payment: { paid: 1.125, currency: 'JPY' } })).toBe(false);
+  });
+
+  test('rounds what is calculated', () => {
+    const taxIn = (currency) => Invoice.parse({ currency, lines: [{ price: 1999 }] }).tax;
+    expect([taxIn('JPY'), taxIn('EUR')]).toEqual([380, 379.81]);
+  });
+
+  test('decides which mark typed text may have', () => {
+    const typed = (currency, price) => Invoice.safeParse({ currency, lines: [{ price }] }, { convert: true });
+    expect(typed('gbp', '£20').data.lines).toEqual([{ price: 20 }]);
+    expect(typed('usd', '£20').issues).toMatchObject([{ params: { currency: 'USD' } }]);
+    expect(faults(Line.safeParse({ price: '£20' }, { convert: true }))).toEqual(['price type']);
+  });
+});
+
+test('resolveCurrency gives a field as it is in its records', () => {
+  const Line = compile({
+    price: amountIn({ field: 'code' }),
+    rate: amountIn({ field: 'code' }, { validation: { scale: 6 } }),
+    fee: amountIn('EUR'),
+  });
+  const [price, rate, fee] = Line.fields;
+  const inYen = resolveCurrency(price, [{}, undefined, { code: 'JPY' }, { code: 'KWD' }]);
+  expect(inYen).toMatchObject({ currency: 'JPY', validation: { scale: 0 } });
+  expect(outcome(inYen, '¥1.5', { convert: true })).toEqual(refused('scale'));
+  expect(resolveCurrency(price, [{ code: 'jpy' }])).toBe(inYen);
+  expect(resolveCurrency(price, [])).toMatchObject({ currency: undefined, validation: { scale: 4 } });
+  expect(resolveCurrency(rate, [{ code: 'JPY' }]).validation.scale).toBe(6);
+  expect(resolveCurrency(fee, [{ code: 'JPY' }])).toBe(fee);
 });
 
 const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);

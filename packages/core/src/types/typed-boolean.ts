@@ -20,7 +20,7 @@ const BY_LANGUAGE: Partial<Record<string, string>> = {
   sv: 'sant falskt ja nej',
 };
 
-const wordsOf = memoiseByText((locale) => {
+const wordsOf = /* @__PURE__ */ memoiseByText((locale) => {
   const words = `${EVERYWHERE} ${BY_LANGUAGE[locale.toLowerCase().replace(/-.*/, '')] ?? EVERYWHERE}`;
   return new Map(words.split(' ').map((word, index) => [word, index % 2 === 0]));
 });

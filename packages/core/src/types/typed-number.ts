@@ -3,7 +3,6 @@ import { Problem } from '../issues/problem.js';
 import { fold } from '../support/fold.js';
 import { memoiseByText } from '../support/objects.js';
 import type { Reader } from './behaviour.js';
-import { enclosingValue } from './decimals.js';
 import { toCurrency } from './iso-codes.js';
 
 const LONGEST_TEXT = 400;
@@ -14,7 +13,7 @@ const ANY_CURRENCY = /^[A-Z]{0,2}\p{Sc}[A-Z]{0,2}$/u;
 /** Marks in daily use that `Intl` does not know. */
 const OTHER_MARKS: Partial<Record<string, string>> = { CHF: 'fr sfr', CNY: '元 rmb', INR: 'rs' };
 
-const spellingOf = memoiseByText((locale) => {
+const spellingOf = /* @__PURE__ */ memoiseByText((locale) => {
   const format = new Intl.NumberFormat(locale, { numberingSystem: 'latn' });
   const parts = format.formatToParts(1_234_567.5);
   const sign = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
@@ -32,7 +31,7 @@ const spellingOf = memoiseByText((locale) => {
 const markKey = (mark: string): string => fold(mark).replace(/[\s.\p{Cf}]/gu, '');
 
 /** What a currency is called in a locale, in English and in its own country, whose code begins the currency's. */
-const marksOf = memoiseByText((key) => {
+const marksOf = /* @__PURE__ */ memoiseByText((key) => {
   const [locale, currency] = key.split(' ') as [string, string];
   const country = currency.slice(0, 2);
   const marks = [currency, ...(OTHER_MARKS[currency]?.split(' ') ?? [])];
@@ -109,7 +108,7 @@ export function numberReader(field: ScalarField): Reader {
     return readAmount(
       text,
       locale,
-      toCurrency(currencyField ? enclosingValue(run, currencyField) : field.currency),
+      toCurrency(currencyField ? run?.enclosing[currencyField] : field.currency),
     );
   };
 }
