@@ -1,6 +1,6 @@
 import { isField } from './fields/field.js';
-import { normaliseField } from './fields/normalise.js';
 import { Catalogue } from './schema/catalogue.js';
+import { compileField } from './schema/compile-field.js';
 import { compileSchema } from './schema/compile.js';
 import type { Secret, TypeMap } from './inference/names.js';
 import { parserOf, ValueSchema } from './schema/parser.js';
@@ -44,7 +44,7 @@ export function createCompilers(catalogue = new Catalogue()): Compilers {
     return compileSchema(spec, (parent ? { ...options, parent } : options) as SchemaOptions, catalogue);
   };
   const compileValue = (spec: unknown): ValueSchema =>
-    isField(spec) ? parserOf(spec) : new ValueSchema(normaliseField(spec, '', { place: 'Value', catalogue }));
+    isField(spec) ? parserOf(spec) : new ValueSchema(compileField(spec, '', { place: 'Value', catalogue }));
 
   return {
     ...definers,

@@ -76,19 +76,20 @@ export interface BuiltInType {
   readonly jsType?: string;
   readonly props?: FieldProps;
   readonly options?: string;
+  readonly yieldsName?: boolean;
 }
+
+const capitalise = (code: string): string => (/^[a-z]+$/i.test(code) ? code.toUpperCase() : code);
 
 const text: BuiltInType = { base: 'String' };
 const formatted = (name: string, passes: Check['passes'], read?: (typed: string) => string): BuiltInType => ({
   base: 'String',
   behaviour: { gates: [formatGate(name, passes)], tidy: tidyCode, reader: read && (() => read) },
 });
-const listed = (name: string, codes: () => readonly string[]): BuiltInType =>
-  formatted(
-    name,
-    (code: string) => codes().includes(code),
-    (typed) => typed.replace(/^[a-z]+$/i, (code) => code.toUpperCase()),
-  );
+const listed = (name: string, codes: () => readonly string[]): BuiltInType => ({
+  ...formatted(name, (code: string) => codes().includes(code), capitalise),
+  yieldsName: true,
+});
 
 /** Each type comes after its base. */
 export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {

@@ -2,8 +2,9 @@ import type { FieldProps } from '../fields/spec.js';
 import type { ValueSchema } from '../schema/parser.js';
 import type { Catalogue } from '../schema/catalogue.js';
 import { mergeProps } from '../support/merge-props.js';
+import { getOwn } from '../support/objects.js';
 import type { Behaviour } from './behaviour.js';
-import { BASIC_BEHAVIOUR } from './built-in.js';
+import { BASIC_BEHAVIOUR, BUILT_IN_TYPES } from './built-in.js';
 import type { EnumOption } from './enum-options.js';
 
 /** What one definition says about a type. */
@@ -14,6 +15,8 @@ export interface TypeLayer {
   readonly behaviour?: Partial<Behaviour> | undefined;
   readonly toText?: ((value: never) => string) | undefined;
   readonly fromString?: ((text: string) => unknown) | undefined;
+  /** For a built-in type whose name programs may already use. Defining that name makes a separate type. */
+  readonly yieldsName?: boolean | undefined;
 }
 
 /** All of a type's layers and its ancestors', merged. A field keeps the one it was compiled with. */
@@ -87,6 +90,13 @@ export class DataType<out Value = unknown, out Traits = unknown> {
     return this === type || this.name === type || (this.baseType?.isA(type) ?? false);
   }
 
+  /** As `isA`, but only for the library's own type of that name, and not for a program's own Country. */
+  isBuiltIn(name = this.name): boolean {
+    if (this.name !== name) return this.baseType?.isBuiltIn(name) ?? false;
+    const builtIn = getOwn(BUILT_IN_TYPES, name) as TypeLayer | undefined;
+    return builtIn !== undefined && (!builtIn.yieldsName || this.yieldsName);
+  }
+
   /** A value as text: an enumeration's label, a day as YYYY-MM-DD, a secret as nothing. Without one, the name. */
   toString(...given: [value?: unknown]): string {
     const [value] = given;
@@ -108,6 +118,11 @@ export class DataType<out Value = unknown, out Traits = unknown> {
   /** @internal */
   get definition(): TypeDefinition {
     return this.#definition;
+  }
+
+  /** @internal */
+  get yieldsName(): boolean {
+    return this.#layers[0]?.yieldsName === true;
   }
 
   /** @internal */

@@ -9,8 +9,6 @@ const ROUNDING_ERROR = 2 * Number.EPSILON;
 // What adding up a thousand amounts can leave, as a share of their sum.
 const SUMMING_ERROR = 1e-13;
 
-export { currencyDecimals as currencyScale } from './iso-codes.js';
-
 /** JSON and databases cannot keep -0. Adding zero would do too, but makes the engine box each number anew. */
 export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value);
 

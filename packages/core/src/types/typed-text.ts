@@ -6,7 +6,7 @@ const DIRECTION_MARKS = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 const RIGHT_TO_LEFT = /[\u0590-\u061b\u061d-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const BLANK_ENDS = /^[\s\u200b\u2060]+|(?<![\s\u200b\u2060])[\s\u200b\u2060]+$/g;
 // After a letter of another script or an emoji, a joiner or a variation selector is part of the spelling.
-const INVISIBLE = /(?!(?<=(?![ -~]|\p{DI})[\p{Lo}\p{M}\p{So}]\p{VS}?)(?:\p{Join_Control}|\p{VS}))\p{DI}/gu;
+const INVISIBLE = /(?!(?<=[\p{Lo}\p{So}]\p{M}{0,3})(?:\p{Join_Control}|\p{VS}))\p{DI}/gu;
 // Composing would swap the compatibility ideographs, which tell some Japanese and Korean names apart.
 const COMPOSABLE = /[^\uf900-\ufaff\u{2f800}-\u{2fa1f}]+/gu;
 
