@@ -5,8 +5,8 @@ import type { DataRecord, Schemas } from 'omnischema';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { postgresPath, startPostgres } from '../../../test/support/postgres.js';
 import { hasSqlite } from '../../../test/support/sqlite.js';
-import { connect } from './connection/connect.js';
-import type { Connection } from './connection/session.js';
+import { connect, pooledSession } from './connection/connect.js';
+import type { Database } from './connection/database.js';
 import { openSqlStore, type SqlDialect, type SqlStore } from './index.js';
 
 export interface Engine {
@@ -17,12 +17,14 @@ export interface Engine {
 
 /** Runs statements on a connection of their own, and gives the rows of the last. */
 export async function run(url: string, ...statements: string[]): Promise<DataRecord[]> {
-  const connection = await connect(url);
+  const database = await connect(url);
+  const client = await database.acquire('write');
   try {
-    await connection.session.runAll(statements.slice(0, -1));
-    return await connection.session.query(statements.at(-1) as string);
+    for (const text of statements.slice(0, -1)) await client.execute({ text });
+    return (await client.execute({ text: statements.at(-1) as string })).rows as DataRecord[];
   } finally {
-    await connection.close();
+    client.release();
+    await database.close();
   }
 }
 
@@ -67,7 +69,7 @@ export async function structureOf(url: string): Promise<string[]> {
 
 function usePostgres(): Engine {
   let server: { url: string; stop: () => Promise<void> };
-  let administrator: Connection;
+  let administrator: Database;
   let count = 0;
   beforeAll(async () => {
     server = await startPostgres();
@@ -82,7 +84,7 @@ function usePostgres(): Engine {
     // A namespace takes far less time to create than a database. The odd settings show up any value that shifts.
     async newUrl() {
       const name = `test${++count}`;
-      await administrator.session.query(`CREATE SCHEMA ${name}`);
+      await pooledSession(administrator, 'write').query(`CREATE SCHEMA ${name}`);
       return `${server.url}?options=${encodeURIComponent(`-c search_path=${name} -c TimeZone=America/St_Johns -c DateStyle=SQL,DMY -c extra_float_digits=0`)}`;
     },
   };

@@ -16,6 +16,16 @@ export function quoteAll(names: readonly string[]): string {
   return names.map(quote).join(', ');
 }
 
+/** A name within a PostgreSQL schema. SQLite has none. */
+export function qualify(namespace: string | undefined, name: string): string {
+  return namespace === undefined ? quote(name) : `${quote(namespace)}.${quote(name)}`;
+}
+
+/** Stands for the parameter at a position, counted from 0. */
+export function placeholder(position: number, dialect: SqlDialect): string {
+  return dialect === 'postgres' ? `$${position + 1}` : '?';
+}
+
 /** What a driver takes as a parameter, apart from null. */
 export type SqlValue = string | number | boolean;
 

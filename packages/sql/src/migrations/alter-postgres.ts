@@ -11,6 +11,7 @@ import {
 } from '../tables/ddl.js';
 import { type Column, columnOf, type Table, type TablePart } from '../tables/table.js';
 import { type Changes, createdTables, droppedTables, type LayoutChange } from './changes.js';
+import type { ActualTables } from './inspect.js';
 import { fillJoins } from './new-rows.js';
 import { changeParts, type TableChange } from './table-changes.js';
 
@@ -21,6 +22,14 @@ const indexesOf = (change: TableChange) => changeParts(change, (table) => table.
 
 function dropConstraints({ before }: TableChange, parts: readonly TablePart[]): string[] {
   return parts.map(({ name }) => alter(before, `DROP CONSTRAINT ${quote(name)}`));
+}
+
+/** The name of an index that was dropped by hand could stand for one in a later schema of the search path. */
+function dropIndexes(change: TableChange, actual: ActualTables | undefined): string[] {
+  const existing = actual?.get(change.before.name)?.attachments;
+  return indexesOf(change)
+    .removed.filter(({ name }) => existing?.some((index) => index.name === name) ?? true)
+    .map(({ name }) => `DROP INDEX IF EXISTS ${quote(name)}`);
 }
 
 function renameTable({ before, after }: TableChange): string[] {
@@ -99,7 +108,7 @@ function constrain(change: TableChange): string[] {
 }
 
 /** Tables are altered in place, so their grants, triggers, and others' columns and indexes stay. */
-export function alterPostgres(changes: Changes): string[] {
+export function alterPostgres(changes: Changes, actual?: ActualTables): string[] {
   const tables = changes.kept.flatMap(({ main, keptJoins }) => [main, ...keptJoins]);
   const created = createdTables(changes);
   const dropped = droppedTables(changes).map(({ name }) => name);
@@ -107,9 +116,7 @@ export function alterPostgres(changes: Changes): string[] {
     ...tables.flatMap((change) =>
       dropConstraints(change, [...keysOf(change).removed, ...checksOf(change).removed]),
     ),
-    ...tables.flatMap((change) =>
-      indexesOf(change).removed.map(({ name }) => `DROP INDEX IF EXISTS ${quote(name)}`),
-    ),
+    ...tables.flatMap((change) => dropIndexes(change, actual)),
     ...(dropped.length > 0 ? [`DROP TABLE ${quoteAll(dropped)}`] : []),
     ...changes.kept.flatMap(deleteDroppedKinds),
     ...tables.flatMap(renameTable),

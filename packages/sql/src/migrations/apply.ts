@@ -1,5 +1,6 @@
 // Running a plan among what others have added to the database, of which the plan knows nothing.
-import { kysely, type Session } from '../connection/session.js';
+import type { Session } from '../connection/session.js';
+import { kysely } from '../peer.js';
 import { quote } from '../sql-text.js';
 import { type Changes, droppedTables, type LayoutChange } from './changes.js';
 import { MigrationError } from './plan.js';

@@ -1,4 +1,5 @@
 import { deserialize, type Schema, type SerializedSchemas } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { planTables } from 'omnischema/store';
 import { checkDialect, type SqlDialect } from '../sql-text.js';
 import { type Layout, layOut } from '../tables/layout.js';
@@ -15,7 +16,7 @@ export interface PlanOptions {
 }
 
 export function planOf(changes: Changes, dialect: SqlDialect, actual?: ActualTables): MigrationPlan {
-  const statements = dialect === 'postgres' ? alterPostgres(changes) : alterSqlite(changes, actual);
+  const statements = dialect === 'postgres' ? alterPostgres(changes, actual) : alterSqlite(changes, actual);
   return { dialect, steps: changes.steps, statements };
 }
 
@@ -38,11 +39,12 @@ export function diffSchemas(
   before: SerializedSchemas | string,
   after: SerializedSchemas | string,
   dialect: SqlDialect,
-  { renames }: PlanOptions = {},
+  options?: PlanOptions,
 ): MigrationPlan {
+  checkOptionNames('diffSchemas', options, ['renames']);
   checkDialect(dialect);
   return planOf(
-    findChanges(layoutsOf(before, dialect), layoutsOf(after, dialect), dialect, renames),
+    findChanges(layoutsOf(before, dialect), layoutsOf(after, dialect), dialect, options?.renames),
     dialect,
   );
 }

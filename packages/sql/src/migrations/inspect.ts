@@ -1,4 +1,5 @@
-import { kysely, type Session } from '../connection/session.js';
+import type { Session } from '../connection/session.js';
+import { kysely } from '../peer.js';
 import { quote } from '../sql-text.js';
 import { checkSql, foreignKeySql } from '../tables/ddl.js';
 import { columnOf, type Table } from '../tables/table.js';
@@ -32,7 +33,7 @@ type SqliteColumn = { name: string; type: string; notnull: number; dflt_value: u
 
 async function inspectPostgres(session: Session, { name, columns }: Table): Promise<ActualTable | undefined> {
   const { sql } = kysely();
-  const table = sql`to_regclass(${quote(name)})`;
+  const table = sql`to_regclass(${session.table(name)})`;
   // A type has several spellings, so one that means the same as ours is reported in ours.
   const found = await session.query<ActualColumn>(sql`
     SELECT attname AS name, attnotnull AS "notNull",
@@ -87,7 +88,7 @@ export async function alteredChecks(session: Session, { name, checks }: Table): 
   if (session.dialect !== 'postgres') return [];
   const stored = await session.query<{ name: string; condition: string }>(kysely().sql`
     SELECT conname AS name, pg_get_expr(conbin, conrelid) AS condition FROM pg_constraint
-    WHERE conrelid = to_regclass(${quote(name)}) AND contype = 'c'`);
+    WHERE conrelid = to_regclass(${session.table(name)}) AND contype = 'c'`);
   const altered: string[] = [];
   for (const check of checks) {
     const condition = stored.find((other) => other.name === check.name)?.condition ?? 'NULL';

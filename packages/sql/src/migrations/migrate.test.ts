@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRegistry, type DataRecord, type Schema } from 'omnischema';
 import { expect, test } from 'vitest';
 import { connect } from '../connection/connect.js';
+import { Transaction } from '../connection/transaction.js';
 import { onEachEngine, run, structureOf, withStore } from '../databases.test.support.js';
 import { type MigrateOptions, type MigrationError, migrate, openSqlStore, planMigration } from '../index.js';
 
@@ -222,7 +223,7 @@ onEachEngine(({ dialect, newUrl }) => {
       store.load({ Team: [{ id: 't', lead: 'm' }], Member: [{ id: 'm', teams: ['t'] }] }),
     );
     await migrate(url, [], { allow: ['Team', 'Member'] });
-    expect((await structureOf(url)).filter((line) => !line.includes('omnischema_snapshots'))).toEqual([]);
+    expect((await structureOf(url)).filter((line) => !line.includes('omnischema_'))).toEqual([]);
   });
 
   test('a dry run shows the plan, counts violations and changes nothing', async () => {
@@ -262,7 +263,7 @@ onEachEngine(({ dialect, newUrl }) => {
       const url = await filled(user({ age: 'Integer' }), []);
       const after = user({ age: 'String' });
       const writer = await connect(url);
-      const { migrating } = await writer.transaction(async (session) => {
+      const { migrating } = await Transaction.run(writer, 'committed', async ({ session }) => {
         await session.query(`INSERT INTO "User" (id, age) VALUES ('late', 3)`);
         const started = migrate(url, after);
         const waiting = () => session.count('SELECT count(*) AS count FROM pg_locks WHERE NOT granted');

@@ -1,16 +1,20 @@
 import type { Schemas } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { planTables } from 'omnischema/store';
 import { connect } from '../connection/connect.js';
+import type { ConnectionOptions, SqlTarget } from '../connection/options.js';
 import type { Session } from '../connection/session.js';
+import { Transaction } from '../connection/transaction.js';
 import { quote, quoteAll } from '../sql-text.js';
 import { type Layout, layOut } from '../tables/layout.js';
+import { countersTable } from '../tables/system-tables.js';
 import { allTables } from '../tables/table.js';
 import { checkOutcome, runStatement } from './apply.js';
 import { type Changes, findChanges } from './changes.js';
 import { countDangling } from './dangling.js';
 import { type PlanOptions, planOf } from './diff.js';
 import { type MigrationPlan, refuseLosses, refuseViolations, type Violation } from './plan.js';
-import { recordSnapshot } from './snapshots.js';
+import { createIfMissing, recordSnapshot } from './snapshots.js';
 import { stage } from './staging.js';
 import { readState } from './state.js';
 
@@ -20,7 +24,7 @@ export type MigrationProgress = { readonly done: number; readonly total: number 
   | { readonly phase: 'statements' }
 );
 
-export interface MigrateOptions extends PlanOptions {
+export interface MigrateOptions extends PlanOptions, Pick<ConnectionOptions, 'pool'> {
   /** The names of the steps that may lose data, such as `'Contacts.fax'`. */
   readonly allow?: readonly string[] | undefined;
   /** Checks the existing rows against the new schemas, and changes nothing. It needs no `allow`. */
@@ -36,18 +40,21 @@ interface Prepared {
   readonly plan: MigrationPlan;
 }
 
+const PLAN_OPTIONS = ['renames', 'pool'];
+const MIGRATE_OPTIONS = [...PLAN_OPTIONS, 'allow', 'dryRun', 'onPlan', 'onProgress'];
+
 async function withPlan(
-  url: string,
+  target: SqlTarget,
   schemas: Schemas,
-  { renames, readOnly }: PlanOptions & { readOnly: boolean },
+  { renames, pool, dryRun = false }: MigrateOptions,
   work?: (session: Session, prepared: Prepared) => Promise<void>,
 ): Promise<MigrationPlan> {
   const sources = planTables(schemas);
-  const connection = await connect(url, { readOnly });
+  const database = await connect(target, { pool }, dryRun);
   try {
-    const { dialect } = connection.session;
+    const { dialect } = database;
     const wanted = layOut(sources, dialect);
-    return await connection.schemaTransaction(async (session) => {
+    return await Transaction.run(database, 'schema', async ({ session }) => {
       const { recorded, adopted, actual } = await readState(session, wanted);
       const changes = findChanges([...recorded, ...adopted], wanted, dialect, renames);
       const plan = planOf(changes, dialect, actual);
@@ -55,7 +62,7 @@ async function withPlan(
       return plan;
     });
   } finally {
-    await connection.close();
+    await database.close();
   }
 }
 
@@ -85,11 +92,12 @@ async function checkRows(session: Session, changes: Changes, { onProgress }: Mig
 
 /** What `migrate` would do to a database. It reads no rows and changes nothing. */
 export function planMigration(
-  url: string,
+  target: SqlTarget,
   schemas: Schemas,
-  { renames }: PlanOptions = {},
+  options?: Pick<MigrateOptions, 'renames' | 'pool'>,
 ): Promise<MigrationPlan> {
-  return withPlan(url, schemas, { renames, readOnly: true });
+  checkOptionNames('planMigration', options, PLAN_OPTIONS);
+  return withPlan(target, schemas, { ...options, dryRun: true });
 }
 
 /**
@@ -100,9 +108,11 @@ export function planMigration(
  * @example
  * await migrate('sqlite:app.db', schemas, { renames: { 'People.surname': 'lastName' }, allow: ['People.fax'] });
  */
-export function migrate(url: string, schemas: Schemas, options: MigrateOptions = {}): Promise<MigrationPlan> {
-  const { renames, allow = [], dryRun = false, onPlan, onProgress } = options;
-  return withPlan(url, schemas, { renames, readOnly: dryRun }, async (session, { wanted, changes, plan }) => {
+export function migrate(target: SqlTarget, schemas: Schemas, given?: MigrateOptions): Promise<MigrationPlan> {
+  checkOptionNames('migrate', given, MIGRATE_OPTIONS);
+  const options = given ?? {};
+  const { allow = [], dryRun, onPlan, onProgress } = options;
+  return withPlan(target, schemas, options, async (session, { wanted, changes, plan }) => {
     await onPlan?.(plan);
     if (dryRun) return checkRows(session, changes, options);
     refuseLosses(plan, [allow].flat());
@@ -113,6 +123,7 @@ export function migrate(url: string, schemas: Schemas, options: MigrateOptions =
       onProgress?.({ phase: 'statements', done: index + 1, total: plan.statements.length });
     }
     await checkOutcome(session, changes);
+    await createIfMissing(session, countersTable(session.dialect));
     await recordSnapshot(session, wanted, 'replace');
   });
 }

@@ -1,3 +1,4 @@
+import { checkOptionNames } from 'omnischema/fields';
 import type { SqlDialect } from '../sql-text.js';
 
 /** One difference between the old schemas and the new. */
@@ -53,12 +54,13 @@ export class MigrationError extends Error {
  * @example
  * describePlan(plan); // '1. Drop Contacts.fax (loses data)'
  */
-export function describePlan({ steps, statements }: MigrationPlan, { sql = false } = {}): string {
+export function describePlan({ steps, statements }: MigrationPlan, options?: { sql?: boolean }): string {
+  checkOptionNames('describePlan', options, ['sql']);
   if (steps.length === 0) return 'Nothing to migrate: the tables match the schemas.';
   const lines = steps.map(
     ({ description, losesData }, index) => `${index + 1}. ${description}${losesData ? ' (loses data)' : ''}`,
   );
-  if (!sql || statements.length === 0) return lines.join('\n');
+  if (!options?.sql || statements.length === 0) return lines.join('\n');
   const warning =
     '-- For review, not for running: a migration first checks the rows, and stages their new values.';
   return [

@@ -104,7 +104,7 @@ onEachEngine(({ dialect, newUrl }) => {
       expect(await structureOf(url)).toEqual(
         [
           ...(await structureOf(fresh)),
-          ...structure.filter((line) => line.includes('omnischema_snapshots')),
+          ...structure.filter((line) => line.includes('omnischema_')),
         ].toSorted(),
       );
       for (const [index, record] of (await readAll(url, after)).entries()) {

@@ -1,15 +1,14 @@
 import { deserialize, type Schema, type SerializedSchemas, serialize } from 'omnischema';
 import { planTables, type Table as StoreTable } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
-import { quote, type SqlDialect } from '../sql-text.js';
-import { nativeType } from '../tables/column-types.js';
+import { quote } from '../sql-text.js';
 import { createTable } from '../tables/ddl.js';
 import type { Layout } from '../tables/layout.js';
+import { SNAPSHOTS, snapshotsTable } from '../tables/system-tables.js';
 import type { Table, Tables } from '../tables/table.js';
 import { inspect } from './inspect.js';
 import { MigrationError } from './plan.js';
 
-const NAME = 'omnischema_snapshots';
 const FORMAT = 'omnischema-sql';
 const VERSION = 1;
 
@@ -21,16 +20,6 @@ interface Snapshot {
   readonly tables: readonly (Tables & { readonly kinds: readonly string[] })[];
 }
 
-/** A migration leaves one row. A store that creates missing tables adds one for them. */
-function snapshotTable(dialect: SqlDialect): Table {
-  const columns = [
-    { name: 'position', ...nativeType('integer', dialect), notNull: true },
-    { name: 'snapshot', ...nativeType('text', dialect), notNull: true },
-  ];
-  const primaryKey = { name: `${NAME}_pkey`, columns: ['position'] };
-  return { name: NAME, columns, primaryKey, checks: [], foreignKeys: [], indexes: [] };
-}
-
 function parseSnapshot(text: string): Snapshot {
   let snapshot: Partial<Snapshot> | null | undefined;
   try {
@@ -39,7 +28,7 @@ function parseSnapshot(text: string): Snapshot {
     // Reported below, as any other text that is no snapshot.
   }
   if (snapshot?.format !== FORMAT)
-    throw new MigrationError(`The table ${NAME} is damaged. Restore it from a backup.`);
+    throw new MigrationError(`The table ${SNAPSHOTS} is damaged. Restore it from a backup.`);
   if (snapshot.version !== VERSION) {
     const version = String(snapshot.version);
     throw new MigrationError(
@@ -59,15 +48,19 @@ function layoutsIn({ schemas, tables }: Snapshot): Layout[] {
   }));
 }
 
-async function hasSnapshots(session: Session): Promise<boolean> {
-  return (await inspect(session, [snapshotTable(session.dialect)])).size > 0;
+async function exists(session: Session, table: Table): Promise<boolean> {
+  return (await inspect(session, [table])).size > 0;
+}
+
+export async function createIfMissing(session: Session, table: Table): Promise<void> {
+  if (!(await exists(session, table))) await session.query(createTable(table, session.dialect));
 }
 
 /** The layouts that the database has recorded. Of two with one name, the later stands. */
 export async function readSnapshots(session: Session): Promise<Layout[]> {
-  if (!(await hasSnapshots(session))) return [];
+  if (!(await exists(session, snapshotsTable(session.dialect)))) return [];
   const rows = await session.query<{ snapshot: string }>(
-    `SELECT "snapshot" FROM ${quote(NAME)} ORDER BY "position"`,
+    `SELECT "snapshot" FROM ${quote(SNAPSHOTS)} ORDER BY "position"`,
   );
   const layouts = rows.flatMap(({ snapshot }) => layoutsIn(parseSnapshot(snapshot)));
   return [...new Map(layouts.map((layout) => [layout.main.name, layout])).values()];
@@ -78,9 +71,8 @@ export async function recordSnapshot(
   layouts: readonly Layout[],
   mode: 'add' | 'replace',
 ): Promise<void> {
-  if (!(await hasSnapshots(session)))
-    await session.query(createTable(snapshotTable(session.dialect), session.dialect));
-  if (mode === 'replace') await session.query(`DELETE FROM ${quote(NAME)}`);
+  await createIfMissing(session, snapshotsTable(session.dialect));
+  if (mode === 'replace') await session.query(`DELETE FROM ${quote(SNAPSHOTS)}`);
   const snapshot: Snapshot = {
     format: FORMAT,
     version: VERSION,
@@ -92,9 +84,9 @@ export async function recordSnapshot(
     })),
   };
   const position = await session.count(
-    `SELECT coalesce(max("position"), 0) + 1 AS count FROM ${quote(NAME)}`,
+    `SELECT coalesce(max("position"), 0) + 1 AS count FROM ${quote(SNAPSHOTS)}`,
   );
-  await session.insert(NAME, ['position', 'snapshot'], [snapshot], () => [
+  await session.insert(quote(SNAPSHOTS), ['position', 'snapshot'], [snapshot], () => [
     position,
     JSON.stringify(snapshot),
   ]);

@@ -1,6 +1,7 @@
 import { type DataRecord, getOwn } from 'omnischema';
 import { indexKeys } from 'omnischema/store';
-import { kysely, type Session } from '../connection/session.js';
+import type { Session } from '../connection/session.js';
+import { kysely } from '../peer.js';
 import { type Cell, RowCodec } from '../rows/row-codec.js';
 import { quote, type SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
@@ -37,12 +38,15 @@ class StagingTable {
 
 async function* oldRecords(session: Session, { before }: LayoutChange): AsyncGenerator<DataRecord[]> {
   const { sql } = kysely();
-  const { select, outputs, decode } = new RowCodec(before, session.dialect);
+  const codec = new RowCodec(before, session.dialect);
+  const select = sql.raw(codec.selectFrom(session.namespace));
   let rows: DataRecord[] = [];
   do {
     const rest = rows.length > 0 ? sql`WHERE "id" > ${rows.at(-1)?.id}` : sql``;
-    rows = await session.query(sql`${sql.raw(select)} ${rest} ORDER BY "id" LIMIT ${ROWS_AT_ONCE}`);
-    yield rows.map((row) => decode(outputs.map((name) => row[name])));
+    rows = (await session.cells(sql`${select} ${rest} ORDER BY "id" LIMIT ${ROWS_AT_ONCE}`)).map(
+      codec.decode,
+    );
+    yield rows;
   } while (rows.length === ROWS_AT_ONCE);
 }
 
@@ -113,14 +117,16 @@ export async function stage(
   onRows: (count: number) => void,
 ): Promise<Violation[]> {
   const table = new StagingTable(change, session.dialect);
+  // The connection may be one of the application's own pool, which outlives the migration.
+  const lifetime = session.dialect === 'postgres' ? ' ON COMMIT DROP' : '';
   await session.runAll([
-    `CREATE TEMPORARY TABLE ${quote(staging)} (${table.definition})`,
+    `CREATE TEMPORARY TABLE ${quote(staging)} (${table.definition})${lifetime}`,
     `CREATE TEMPORARY TABLE ${KEYS} ("index" integer, "key" text, "id" text)`,
   ]);
   const found = new Map<string, Violation>();
   for await (const records of oldRecords(session, change)) {
     const carried = carryAll(records, change, session.dialect, found);
-    await session.insert(staging, table.names, carried, table.cellsOf);
+    await session.insert(quote(staging), table.names, carried, table.cellsOf);
     const entries = change.uniques.flatMap((index, position) =>
       carried.flatMap((record) => indexKeys(index, record).map((key) => [position, key, String(record.id)])),
     );

@@ -1,9 +1,9 @@
 import { type DataRecord, type Field, getOwn, type Schema, setOwn } from 'omnischema';
 import { isStored, type Row } from 'omnischema/store';
-import { quote, type SqlDialect, type SqlValue } from '../sql-text.js';
+import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
 import { blankOf } from '../tables/presence.js';
-import { columnOf, EXTRA, type Table } from '../tables/table.js';
+import { columnOf, EXTRA } from '../tables/table.js';
 import { type Decoder, decoderOf, type Encoder, encoderOf } from './values.js';
 
 export type Cell = SqlValue | null;
@@ -25,17 +25,15 @@ interface Kind {
 const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
 
 /** The ids of a joined list as one JSON value, which is NULL if there are none. */
-function joinedListSql(join: Table, owner: string, dialect: SqlDialect): string {
+function joinedListSql(join: string, owner: string, dialect: SqlDialect): string {
   const list = `${dialect === 'postgres' ? 'jsonb_agg' : 'json_group_array'}("targetId" ORDER BY "position")`;
-  return `(SELECT nullif(${list}, '[]') FROM ${quote(join.name)} WHERE "ownerId" = ${quote(owner)}."id")`;
+  return `(SELECT nullif(${list}, '[]') FROM ${join} WHERE "ownerId" = ${quote(owner)}."id")`;
 }
 
 /** Turns records into the cells of a layout's main table, and selected rows back into records. */
 export class RowCodec {
-  /** `SELECT … FROM …`, with joined lists as columns, so that a record is read in one statement. */
-  readonly select: string;
-  /** The names of what `select` gives: the columns, then the joined lists. */
-  readonly outputs: readonly string[];
+  /** The names of a selected row's cells: the columns, then the joined lists. */
+  readonly #outputs: readonly string[];
   readonly #typePosition: number;
   readonly #layout: Layout;
   readonly #dialect: SqlDialect;
@@ -47,16 +45,21 @@ export class RowCodec {
     const { main, joins, source } = layout;
     this.#layout = layout;
     this.#dialect = dialect;
-    this.outputs = [...main.columns.map(({ name }) => name), ...joins.map(({ field }) => field)];
-    this.#typePosition = this.outputs.indexOf('_type');
+    this.#outputs = [...main.columns.map(({ name }) => name), ...joins.map(({ field }) => field)];
+    this.#typePosition = this.#outputs.indexOf('_type');
     this.#root = this.#kindOf(source.schema);
     this.#kinds = new Map(source.kinds.slice(1).map((kind) => [kind.collectionName, this.#kindOf(kind)]));
     this.#extra = columnOf(main, EXTRA) && this.#slotOf(EXTRA);
+  }
+
+  /** `SELECT … FROM …`, with joined lists as columns, so that a record is read in one statement. */
+  selectFrom(namespace: string | undefined): string {
+    const { main, joins } = this.#layout;
     const selected = [
       ...main.columns.map(({ name }) => quote(name)),
-      ...joins.map(({ field, table }) => `${joinedListSql(table, main.name, dialect)} AS ${quote(field)}`),
+      ...joins.map(({ table }) => joinedListSql(qualify(namespace, table.name), main.name, this.#dialect)),
     ];
-    this.select = `SELECT ${selected.join(', ')} FROM ${quote(main.name)}`;
+    return `SELECT ${selected.join(', ')} FROM ${qualify(namespace, main.name)}`;
   }
 
   /** One cell for each column, in the table's order. */
@@ -115,7 +118,7 @@ export class RowCodec {
     const storage = column?.storage ?? 'json';
     return {
       name,
-      position: this.outputs.indexOf(name),
+      position: this.#outputs.indexOf(name),
       encode: column && encoderOf(field, storage, this.#dialect),
       decode: decoderOf(field, storage, this.#dialect),
       blank: field && blankOf(field),

@@ -1,6 +1,7 @@
 import { ConstraintError, type Index, type Row, valuesAt } from 'omnischema/store';
-import { kysely, type Session } from '../connection/session.js';
-import { isAscii, UNICODE_LOWER } from '../connection/sqlite.js';
+import type { Session } from '../connection/session.js';
+import { kysely } from '../peer.js';
+import { isAscii, UNICODE_LOWER } from '../connection/sqlite/client.js';
 import { isOfKinds } from '../tables/columns.js';
 import { pathSql } from '../tables/expressions.js';
 import { isEnforced } from '../tables/indexes.js';
@@ -37,7 +38,6 @@ export async function refuseCaseCollisions(
   { source }: Layout,
   rows: readonly Row[],
 ): Promise<void> {
-  if (session.dialect !== 'sqlite') return;
   for (const index of source.indexes.filter(
     (candidate) => candidate.unique && isEnforced(candidate, 'sqlite'),
   )) {

@@ -1,15 +1,16 @@
 import type { RawBuilder } from 'kysely';
-import type { Condition, Filter, Path, Search, SortKey } from 'omnischema/store';
-import { kysely } from '../connection/session.js';
-import { isAscii, UNICODE_LOWER } from '../connection/sqlite.js';
+import chunk from 'lodash/chunk.js';
+import type { Condition, Filter, Id, Path, Search, SortKey } from 'omnischema/store';
+import { isAscii, UNICODE_LOWER } from '../connection/sqlite/client.js';
+import { kysely } from '../peer.js';
 import { findUnstorable, isStorableText } from '../rows/unstorable.js';
 import { encoderOf } from '../rows/values.js';
-import { quote, type SqlDialect, type SqlValue } from '../sql-text.js';
+import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
 import { storageOf } from '../tables/column-types.js';
 import { lowerSql, pathSql } from '../tables/expressions.js';
 import { mayBeNull } from '../tables/indexes.js';
 import type { Layout } from '../tables/layout.js';
-import { columnOf, joinOf, type Storage } from '../tables/table.js';
+import { columnOf, EXTRA, joinOf, type Storage, type Table } from '../tables/table.js';
 
 type Fragment = RawBuilder<unknown>;
 type Membership = Extract<Condition, { values: unknown }>;
@@ -17,21 +18,40 @@ type Comparison = Extract<Condition, { value: unknown }>;
 
 const OPERATORS = { gt: '>', gte: '>=', lt: '<', lte: '<=' };
 
+/** To SQLite each AND or OR is a level, and it allows a thousand. */
+const LONGEST_CHAIN = 50;
+const WORD = 'omnischema_search.word';
+
 const raw = (text: string): Fragment => kysely().sql.raw(text);
 
 function joined(parts: readonly Fragment[], operator: 'AND' | 'OR'): Fragment {
   const { sql } = kysely();
   if (parts.length === 0) return raw(operator === 'AND' ? 'TRUE' : 'FALSE');
-  return sql`(${sql.join(parts, raw(` ${operator} `))})`;
+  const chain = (links: readonly Fragment[]): Fragment => sql`(${sql.join(links, raw(` ${operator} `))})`;
+  return parts.length <= LONGEST_CHAIN
+    ? chain(parts)
+    : joined(chunk(parts, LONGEST_CHAIN).map(chain), operator);
+}
+
+/** True if the id is a value at any depth. */
+function jsonHolds(json: Fragment, id: Id, dialect: SqlDialect): Fragment {
+  const { sql } = kysely();
+  if (dialect === 'postgres')
+    return sql`jsonb_path_exists(${json}, 'strict $.** ? (@ == $id)', ${JSON.stringify({ id })}::jsonb)`;
+  const isValue = sql`EXISTS (SELECT 1 FROM json_tree(${json}) WHERE atom = ${id})`;
+  // Looking at the text first spares most rows the parsing. Other characters have several spellings in JSON.
+  return /^[\w-]+$/.test(String(id)) ? sql`(instr(${json}, ${String(id)}) > 0 AND ${isValue})` : isValue;
 }
 
 /** Writes the WHERE and ORDER BY of one table. Values travel as parameters. */
 export class FilterWriter {
   readonly #layout: Layout;
   readonly #dialect: SqlDialect;
+  readonly #namespace: string | undefined;
   readonly #table: string;
 
-  constructor(layout: Layout, dialect: SqlDialect) {
+  constructor(layout: Layout, dialect: SqlDialect, namespace: string | undefined) {
+    this.#namespace = namespace;
     this.#layout = layout;
     this.#dialect = dialect;
     this.#table = quote(layout.main.name);
@@ -52,18 +72,40 @@ export class FilterWriter {
     return raw(keys.length > 0 ? `ORDER BY ${keys.join(', ')}` : '');
   }
 
+  /** Holds for at least the rows that have the id anywhere in one of the fields. */
+  mentions(fields: readonly string[], id: Id): Fragment {
+    const { sql } = kysely();
+    const { main } = this.#layout;
+    if (findUnstorable(id, this.#dialect)) return raw('FALSE');
+    const homes = new Set(
+      fields.map((name) => (columnOf(main, name) || joinOf(this.#layout, name) ? name : EXTRA)),
+    );
+    const tests = [...homes].flatMap((name) => {
+      const column = raw(`${this.#table}.${quote(name)}`);
+      const join = joinOf(this.#layout, name);
+      if (join)
+        return [this.#someTarget(join, (target) => sql`CAST(${raw(target)} AS text) = ${String(id)}`)];
+      const storage = columnOf(main, name)?.storage;
+      if (storage === 'json') return [jsonHolds(column, id, this.#dialect)];
+      return storage ? [sql`CAST(${column} AS text) = ${String(id)}`] : [];
+    });
+    return joined(tests, 'OR');
+  }
+
   /** True where `test` holds for one of the path's values. Otherwise false or NULL. */
   #some(path: Path, test: (value: string) => Fragment): Fragment {
     const { sql } = kysely();
     const join = joinOf(this.#layout, path.keys[0] as string);
-    if (join) {
-      const owners = raw(`${this.#table}."id" IN (SELECT "ownerId" FROM ${quote(join.name)} WHERE`);
-      return sql`${owners} ${test('"targetId"')})`;
-    }
+    if (join) return this.#someTarget(join, test);
     const { value, sources } = pathSql(path, this.#dialect, this.#table);
     return sources.length === 0
       ? test(value)
       : sql`EXISTS (SELECT 1 FROM ${raw(sources.join(', '))} WHERE ${test(value)})`;
+  }
+
+  #someTarget(join: Table, test: (value: string) => Fragment): Fragment {
+    const owners = `${this.#table}."id" IN (SELECT "ownerId" FROM ${qualify(this.#namespace, join.name)} WHERE`;
+    return kysely().sql`${raw(owners)} ${test('"targetId"')})`;
   }
 
   #storageOf({ keys, isMany, field }: Path): Storage {
@@ -134,12 +176,15 @@ export class FilterWriter {
       const occursIn = (value: string): Fragment => {
         const lower = this.#lower(`(${value})${asText}`, [term]);
         const text = word.includes('σ') ? sql`replace(${lower}, 'ς', 'σ')` : lower;
-        return sql`${raw(find)}(${text}, ${word}) > 0`;
+        return sql`${raw(find)}(${text}, ${raw(WORD)}) > 0`;
       };
-      return joined(
-        isStorableText(term, this.#dialect) ? paths.map((path) => this.#some(path, occursIn)) : [],
+      if (!isStorableText(term, this.#dialect)) return raw('FALSE');
+      // The word is one parameter however many fields there are, as a statement may have only so many.
+      const occurs = joined(
+        paths.map((path) => this.#some(path, occursIn)),
         'OR',
       );
+      return sql`(SELECT ${occurs} FROM (SELECT ${word}${raw(asText)} AS word) AS omnischema_search)`;
     });
   }
 }

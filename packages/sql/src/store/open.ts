@@ -2,11 +2,13 @@ import type { Kysely } from 'kysely';
 import type { Schemas } from 'omnischema';
 import { createStore, type Store, type StoreOptions } from 'omnischema/store';
 import { connect } from '../connection/connect.js';
+import type { ConnectionOptions, SqlTarget } from '../connection/options.js';
 import { createSqlDriver } from './driver.js';
 
 export interface SqlStore extends Store {
   /**
-   * The store's connection, for queries of your own. They pass no validation, hook or scope.
+   * The store's connections, for queries of your own. They pass no validation, hook or scope. A query that runs
+   * within `store.transaction` joins it.
    *
    * @example
    * store.kysely<SqlTables<typeof schemas>>().selectFrom('Contacts').select('email').execute();
@@ -14,16 +16,30 @@ export interface SqlStore extends Store {
   kysely<Tables>(): Kysely<Tables>;
 }
 
+export interface SqlStoreOptions extends StoreOptions, ConnectionOptions {}
+
 /**
  * Opens a store on PostgreSQL or SQLite and creates the missing tables. If existing ones differ from the schemas, it
  * throws `MigrationError`.
  *
- * @param url `postgres://user@host/database`, `sqlite:file.db` or `sqlite::memory:`.
+ * @param target `postgres://user@host/database`, `sqlite:file.db`, `sqlite::memory:`, or a `pg.Pool` of your own.
  * @example
  * const store = await openSqlStore('sqlite:app.db', [Contact]);
  */
-export async function openSqlStore(url: string, schemas: Schemas, options?: StoreOptions): Promise<SqlStore> {
-  const connection = await connect(url);
-  const store = await createStore(createSqlDriver(connection), schemas, options);
-  return Object.assign(store, { kysely: <Tables>() => connection.forUsers as Kysely<Tables> });
+export async function openSqlStore(
+  target: SqlTarget,
+  schemas: Schemas,
+  options?: SqlStoreOptions,
+): Promise<SqlStore> {
+  const { pool, timeouts, ...storeOptions } = options ?? {};
+  const driver = createSqlDriver(await connect(target, { pool, timeouts }));
+  const store = await createStore(driver, schemas, storeOptions);
+  return (
+    'kysely' in store
+      ? store
+      : Object.assign(
+          store,
+          driver.extend?.(() => undefined),
+        )
+  ) as SqlStore;
 }

@@ -4,7 +4,7 @@ import { fromJsonSchema } from 'omnischema/json-schema';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { onEachEngine, run, runScript, withStore } from '../databases.test.support.js';
 import { defineSqlType, migrate, openSqlStore, planMigration, type SqlTables, toSql } from '../index.js';
-import { TableAccess } from './table-access.js';
+import { TableReader } from './table-reader.js';
 
 const thing = (spec: DataRecord, options = {}): Schema =>
   createRegistry().compile(spec as never, { name: 'Thing', ...options });
@@ -199,7 +199,7 @@ onEachEngine(({ dialect, newUrl }) => {
       pals: ['t0', `t${index}`],
     }));
     await store.load({ Thing });
-    const query = vi.spyOn(TableAccess.prototype, 'find');
+    const query = vi.spyOn(TableReader.prototype, 'find');
     onTestFinished(() => query.mockRestore());
     const [first] = await things.find({ populate: ['boss', 'pals'] });
     expect(first).toMatchObject({ boss: { id: 't39' }, pals: [{ id: 't0' }, { id: 't0' }] });

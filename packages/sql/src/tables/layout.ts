@@ -4,7 +4,7 @@ import type { SqlDialect } from '../sql-text.js';
 import { idTypeOf, nativeType } from './column-types.js';
 import { columnFor, conditionFor, type FieldUses, isOfKinds, placeOf, refuseClash } from './columns.js';
 import { canIndex, indexFor } from './indexes.js';
-import { derivedName, Namespace } from './names.js';
+import { derivedName, Namespace, refuse } from './names.js';
 import { isJoined, needsExtra } from './presence.js';
 import {
   allTables,
@@ -20,6 +20,11 @@ import {
 export interface Layout extends Tables {
   readonly source: StoreTable;
 }
+
+const WIDTHS = {
+  postgres: { engine: 'PostgreSQL', columns: 1600, indexKeys: 32 },
+  sqlite: { engine: 'SQLite', columns: 2000, indexKeys: 2000 },
+};
 
 export function fieldUsesOf(kinds: readonly Schema[]): FieldUses[] {
   const byName = new Map<string, FieldUses>();
@@ -115,6 +120,19 @@ function mainTable(source: StoreTable, columnUses: readonly FieldUses[], dialect
   return { name, columns, primaryKey, checks, foreignKeys, indexes };
 }
 
+/** A record is read in one statement, so each joined list counts as a column. */
+function checkWidth({ main, joins }: Tables, dialect: SqlDialect): void {
+  const { engine, columns: most, indexKeys } = WIDTHS[dialect];
+  const width = main.columns.length + joins.length;
+  if (width > most)
+    refuse(
+      main.name,
+      `it needs ${width} columns, and ${engine} allows ${most}. Move some fields into an embedded record.`,
+    );
+  if (main.indexes.some(({ keys }) => keys.length > indexKeys))
+    refuse(main.name, `an index on ${engine} has at most ${indexKeys} fields.`);
+}
+
 function layoutOf(source: StoreTable, dialect: SqlDialect): Layout {
   const allUses = fieldUsesOf(source.kinds);
   checkSharing(allUses, dialect);
@@ -132,6 +150,7 @@ export function layOut(sources: readonly StoreTable[], dialect: SqlDialect): Lay
   const names = new Namespace(dialect);
   return sources.map((source) => {
     const layout = layoutOf(source, dialect);
+    checkWidth(layout, dialect);
     names.claimTable(source.name, source.name);
     for (const { field, table } of layout.joins) names.claim(table.name, `${source.name}.${field}`);
     for (const { name, primaryKey, indexes } of allTables(layout)) {

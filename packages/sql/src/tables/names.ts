@@ -3,7 +3,7 @@ import { isStorableText } from '../rows/unstorable.js';
 import type { SqlDialect } from '../sql-text.js';
 
 /** PostgreSQL cuts a longer name, in bytes, without an error. */
-const LONGEST_NAME = 63;
+export const LONGEST_NAME = 63;
 const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
 const RESERVED_TABLE = /^(?:omnischema|sqlite|pg)_/i;
 

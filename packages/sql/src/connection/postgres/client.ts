@@ -1,0 +1,106 @@
+import type { CustomTypesConfig, PoolClient, QueryConfig, QueryResult } from 'pg';
+import {
+  AbortedError,
+  type Client,
+  type Command,
+  codeOf,
+  lockTimeoutError,
+  type Outcome,
+  type TransactionMode,
+} from '../database.js';
+
+export interface ClientSettings {
+  readonly types: CustomTypesConfig;
+  /** In milliseconds, or 0 for none. */
+  readonly queryTimeout: number;
+  /** The statements that begin each kind of transaction. */
+  readonly begin: Readonly<Record<TransactionMode, readonly string[]>>;
+}
+
+const WRITES = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
+const LOCK_NOT_AVAILABLE = '55P03';
+const IN_FAILED_TRANSACTION = '25P02';
+const IDLE_TOO_LONG = '25P03';
+
+/** A connection from the pool, for as long as one task holds it. */
+export class PostgresClient implements Client {
+  readonly #client: PoolClient;
+  readonly #settings: ClientSettings;
+  #queryTimeout: number;
+  /** Why the connection cannot be used again. */
+  #loss: Error | undefined;
+  /** The last statement's error. In a transaction, all others fail after it. */
+  #failure: unknown;
+
+  constructor(client: PoolClient, settings: ClientSettings) {
+    this.#client = client;
+    this.#settings = settings;
+    this.#queryTimeout = settings.queryTimeout;
+    // Unheard, the event would end the process.
+    client.on('error', this.#onLoss);
+  }
+
+  async execute({ text, values, asCells, isUntimed }: Command): Promise<Outcome> {
+    const { types } = this.#settings;
+    const query = { text, values: values as unknown[], types, rowMode: asCells ? 'array' : undefined };
+    // Text with several statements gives a list of results, and so no rows.
+    const { command, rowCount, rows = [] } = await this.#send(query, isUntimed ? 0 : this.#queryTimeout);
+    return { rows, changes: WRITES.has(command) ? (rowCount ?? 0) : undefined };
+  }
+
+  async script(statements: readonly string[]): Promise<void> {
+    await this.#send({ text: statements.join('; ') }, this.#queryTimeout);
+  }
+
+  begin(mode: TransactionMode): Promise<void> {
+    if (mode === 'schema') this.#queryTimeout = 0;
+    return this.script(this.#settings.begin[mode]);
+  }
+
+  async commit(): Promise<void> {
+    const { command } = await this.#send({ text: 'COMMIT' }, this.#queryTimeout);
+    if (command === 'ROLLBACK') throw new AbortedError(this.#failure);
+  }
+
+  rollback(): Promise<void> {
+    return this.script(['ROLLBACK']).catch(this.#onLoss);
+  }
+
+  release(): void {
+    // A connection that is being closed may still report errors.
+    if (!this.#loss) this.#client.off('error', this.#onLoss);
+    this.#client.release(this.#loss !== undefined);
+  }
+
+  readonly #onLoss = (cause: Error): void => {
+    const advice =
+      codeOf(cause) === IDLE_TOO_LONG ? '. "timeouts.idle" sets how long a transaction may pause' : '';
+    this.#loss ??= new Error(`The connection to PostgreSQL was lost: ${cause.message}${advice}.`, { cause });
+  };
+
+  #send(query: QueryConfig, timeout: number): Promise<QueryResult> {
+    return new Promise((resolve, reject) => {
+      if (this.#loss) return reject(this.#loss);
+      const giveUp = (): void => {
+        const message = `PostgreSQL gave no answer within ${timeout} ms ("timeouts.query"), so the connection was closed. A write that was under way may have been kept.`;
+        reject((this.#loss = new Error(message)));
+      };
+      const timer = timeout > 0 ? setTimeout(giveUp, timeout) : undefined;
+      this.#client.query(query, (error: Error | null, result) => {
+        clearTimeout(timer);
+        if (error) reject(this.#explain(error, query));
+        else resolve(result);
+      });
+    });
+  }
+
+  #explain(error: Error, { text }: QueryConfig): Error {
+    const code = codeOf(error);
+    if (code === IN_FAILED_TRANSACTION) return new AbortedError(this.#failure);
+    this.#failure = error;
+    // Only an error that the server reports, and survives, leaves the connection in a known state.
+    const { severity } = error as { severity?: string };
+    if (severity === undefined || severity === 'FATAL') this.#onLoss(error);
+    return code === LOCK_NOT_AVAILABLE && !/\bnowait\b/i.test(text) ? lockTimeoutError(error) : error;
+  }
+}
