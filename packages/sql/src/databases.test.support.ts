@@ -2,12 +2,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { DataRecord, Schemas } from 'omnischema';
-import { afterAll, beforeAll, describe } from 'vitest';
+import { afterAll, beforeAll, describe, onTestFinished } from 'vitest';
 import { postgresPath, startPostgres } from '../../../test/support/postgres.js';
 import { hasSqlite } from '../../../test/support/sqlite.js';
 import { connect, pooledSession } from './connection/connect.js';
 import type { Database } from './connection/database.js';
-import { openSqlStore, type SqlDialect, type SqlStore } from './index.js';
+import { openSqlStore, type SqlDialect, type SqlStore, type SqlStoreOptions } from './index.js';
 
 export interface Engine {
   readonly dialect: SqlDialect;
@@ -44,6 +44,30 @@ export async function withStore<Result>(
   } finally {
     await store.close();
   }
+}
+
+/** A store that is closed when the test ends. */
+export async function openForTest(
+  url: string,
+  schemas: Schemas,
+  options?: SqlStoreOptions,
+): Promise<SqlStore> {
+  const store = await openSqlStore(url, schemas, options);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+/** Runs a statement in another connection's transaction, and gives the function that commits it. */
+export async function holdLock(url: string, text: string): Promise<() => Promise<void>> {
+  const database = await connect(url);
+  const client = await database.acquire('write');
+  await client.begin('committed');
+  await client.execute({ text });
+  return async () => {
+    await client.commit();
+    client.release();
+    await database.close();
+  };
 }
 
 const POSTGRES_STRUCTURE = `
@@ -100,8 +124,16 @@ function useSqlite(): Engine {
   return { dialect: 'sqlite', newUrl: () => Promise.resolve(`sqlite:${join(folder, `${++count}.db`)}`) };
 }
 
+export function onPostgres(declare: (engine: Engine) => void): void {
+  describe.skipIf(!postgresPath)('PostgreSQL', () => declare(usePostgres()));
+}
+
+export function onSqlite(declare: (engine: Engine) => void): void {
+  describe.skipIf(!hasSqlite)('SQLite', () => declare(useSqlite()));
+}
+
 /** Declares the same tests for each engine, skipping one that is not installed. */
 export function onEachEngine(declare: (engine: Engine) => void): void {
-  describe.skipIf(!postgresPath)('PostgreSQL', () => declare(usePostgres()));
-  describe.skipIf(!hasSqlite)('SQLite', () => declare(useSqlite()));
+  onPostgres(declare);
+  onSqlite(declare);
 }
