@@ -16,6 +16,9 @@ test.for<[IssueCode, object, string]>([
   ['min', { min: '2000-12-31', unit: 'time' }, 'darf nicht vor 31.12.2000 liegen'],
   ['scale', { multipleOf: 0.5 }, 'muss ein Vielfaches von 0,5 sein'],
   ['enum', { options: ['Yes', 'Large'] }, 'muss einer dieser Werte sein: Ja, Large'],
+  ['type', { expected: 'Number', currency: 'USD' }, 'muss ein Betrag in USD sein'],
+  ['type', { expected: 'Number', example: '1234,56' }, 'muss eine Zahl sein, geschrieben wie 1234,56'],
+  ['unknown', { withheld: true }, 'kann nicht gesetzt werden'],
   ['rule', { equals: true }, 'muss akzeptiert werden'],
   ['format', { format: 'constructor' }, 'muss im Format constructor sein'],
 ])('%s with %j', ([code, params, predicate]) => {

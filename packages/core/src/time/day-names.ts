@@ -6,6 +6,7 @@ type Names = readonly (readonly [name: string, number: number])[];
 
 /** The words and numbers of a date. Points inside a word abbreviate it, as in Thai. */
 export function wordsOf(text: string): string[] {
+  if (/^[\d ./-]+$/.test(text)) return text.match(/\d+/g) ?? [];
   return (
     fold(text)
       .replace(/(?<=[\p{L}\p{M}])\.(?=\p{L})/gu, '')

@@ -8,8 +8,8 @@ export const LONGEST_TEXT = 120;
 const ISO_CLOCK = /(?<=^|\d)t(\d\d)(?::?(\d\d)(?::?(\d\d))?)?([.,]\d+)?(?![.:]?\d| ?[ap]\.? ?m\b)/;
 const CLOCK =
   /(?:(午前|上午|오전)|(午後|下午|오후))? ?(?<![\d+]| -)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+)|:(\d{3}))?)?|(?= ?(?:[ap]\.? ?m|uhr|h)\b))(?: ?([ap])\.? ?m\b\.?| ?(?:uhr|h)\b)?/;
-// "9.30" and "14h30" stand alone or follow a day.
-const DOTTED_CLOCK = /(?<=^|\d.{4,}[ -])(\d\d?)[.h](\d\d)(?:\.(\d\d(?:[.,]\d+)?))?(?!\.?\d)/;
+// "9.30" and "14h30" stand alone or follow a day. Before another time, "03.04.31" is a day.
+const DOTTED_CLOCK = /(?<=^|\d.{4,}[ -])(\d\d?)[.h](\d\d)(?:\.(\d\d(?:[.,]\d+)?))?(?!\.?\d|,? \d\d?[:.]\d)/;
 
 /** A time of day within a text. It is a whole day for "24:00", and NaN if no clock shows it. */
 export interface FoundClock {

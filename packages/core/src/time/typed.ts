@@ -1,6 +1,7 @@
 import { clockTime, HOUR } from './calendar.js';
+import { readIsoMoment } from './iso.js';
 import { findClock, LONGEST_TEXT } from './typed-clock.js';
-import { type Doubt, type Reading, readTypedDay } from './typed-day.js';
+import { type Doubt, isGregorianIsoDay, type Reading, readTypedDay } from './typed-day.js';
 import { momentInZone } from './zones.js';
 
 /** What the clocks show, counted as if it were UTC, and how far ahead of UTC they are, if the text says. */
@@ -67,14 +68,17 @@ function inUsualOrder(text: string): string {
 /** A day, perhaps with a time and a zone, or `undefined` if the text is none. */
 export function readTypedDateTime(given: string, locale?: string): TypedDateTime | Doubt | undefined {
   if (given.length > LONGEST_TEXT) return undefined;
+  // Most exports are ISO 8601 but for the space and the missing offset.
+  const iso = isGregorianIsoDay(given.slice(0, 10)) ? readIsoMoment(`${given.replace(' ', 'T')}Z`) : NaN;
+  if (!Number.isNaN(iso)) return { wallClock: iso, offset: undefined, hasTime: true };
   // JSON from .NET counts from 1970 in UTC, whatever offset follows.
   const epoch = /^\/Date\((-?\d{1,14})(?:[+-]\d{4})?\)\/$/.exec(given);
   if (epoch) return { wallClock: Number(epoch[1]), offset: 0, hasTime: true };
 
-  const text = inUsualOrder(given.toLowerCase().replace(/\s+/g, ' '));
-  const found = findClock(text);
-  // A time follows its day, so "03.04.31" is none.
-  const clock = found?.before ? found : undefined;
+  // Alone, "03.04.31" is a day and no time.
+  const isBareDay = /^[\d./]{0,10}$/.test(given);
+  const text = isBareDay ? given : inUsualOrder(given.toLowerCase().replace(/\s+/g, ' '));
+  const clock = isBareDay ? undefined : findClock(text);
   const { before = text, time = 0, after = '' } = clock ?? {};
   const day = readTypedDay(clock ? before.replace(/(?<=\d)t$|[ ,:_-]+$/, '') : text, locale);
   if (typeof day !== 'number') return day;

@@ -27,8 +27,10 @@ const wordsOf = /* @__PURE__ */ memoiseByText((locale) => {
 
 /** A boolean in English, in the locale's language or as `translate` words Yes and No. Other text is handed on. */
 export function readTypedBoolean(text: string, { locale = 'en', translate }: ParseOptions): boolean | string {
-  if (text === 'true' || text === 'false') return text === 'true';
+  const words = wordsOf(locale);
+  const exact = words.get(text);
+  if (exact !== undefined) return exact;
   const word = fold(text);
   const means = (label: string): boolean => fold(translate?.('option', { label }) ?? label) === word;
-  return wordsOf(locale).get(word) ?? (means('Yes') || (means('No') ? false : text));
+  return words.get(word) ?? (means('Yes') || (means('No') ? false : text));
 }

@@ -150,6 +150,8 @@ test.each([
   ['Date', '2025-02-03 19:00:00 -0500', undefined, 'zone'],
   ['Date', '03/04/2025', 'sv', 'order'],
   ['Date', '03.04.31', 'de', 'year'],
+  ['DateTime', '03.04.31 14:30', 'de', 'year'],
+  ['DateTime', '03-FEB-25 10.15.00 AM', undefined, 'year'],
   ['Date', '۱۴۰۳/۲/۳۱', 'fa-IR', 'calendar'],
   ['Date', '1403-01-15', 'fa-IR', 'calendar'],
   ['Date', '5/9/1445', 'ar-SA', 'calendar'],

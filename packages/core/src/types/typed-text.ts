@@ -47,6 +47,7 @@ export function tidyCode(text: string): string {
 
 /** Takes the address out of a link, or out of "Ada <ada@example.com>". */
 export function readEmail(text: string): string {
+  if (!text.includes('<') && !text.includes(':')) return text;
   return text.replace(/^[^<>@]*<([^<>]+)>$/, '$1').replace(/^mailto:(?=[^?%]+$)/i, '');
 }
 
