@@ -15,7 +15,8 @@ export type Reading = number | Doubt;
 // Digits without separators must begin with a likely year, and not end in one as "2012025" does.
 const ISO_DAY =
   /^(?=\d{4}[-w]|(?:19|20)(?!\d(?:19|20)\d\d$))(\d{4})(-?)(?:(\d\d)\2(\d\d)|w(\d\d)\2([1-7])|(\d{3}))$/;
-const FILLER = /^(?:st|nd|rd|th|er|o|of|the|del?|at|um|a|las|as|om|alle|kl|r|г|р|в|พศ|[年月日년월일])$/;
+const FILLER =
+  /^(?:st|nd|rd|th|er|o|of|the|de[ln]?|at|um|a|las|as|om|alle|ore|klo?|r|г|р|в|พศ|[年月日년월일])$/;
 const BUDDHIST_ERA = 543;
 
 /** True for YYYY-MM-DD with a year that no other calendar is in. */

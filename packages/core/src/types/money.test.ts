@@ -64,6 +64,7 @@ test.each([
   ['USD', 'R$ 5'],
   ['USD', '$5 CAD'],
   ['CAD', 'US$5'],
+  ['ARS', 'A$5'],
   ['EUR', '5 CHF'],
   ['EUR', '20 zł'],
   ['JPY', 'CN¥5'],

@@ -11,7 +11,13 @@ const AMOUNT =
   /^([+-]?) ?([^\d.,٫+-](?:[^\d.,٫+-]|(?<=\p{L})\.)*)?([+-]?)([.,٫]?\d(?:.*\d)?)(?:([.,])-{0,2})?(\D*)$/u;
 const ANY_CURRENCY = /^[A-Z]{0,2}\p{Sc}[A-Z]{0,2}$/u;
 /** Marks in daily use that `Intl` does not know. */
-const OTHER_MARKS: Partial<Record<string, string>> = { CHF: 'fr sfr', CNY: '元 rmb', INR: 'rs' };
+const OTHER_MARKS: Partial<Record<string, string>> = {
+  CAD: 'c$',
+  CHF: 'fr sfr',
+  CNY: '元 rmb',
+  INR: 'rs',
+  SGD: 's$',
+};
 
 const spellingOf = /* @__PURE__ */ memoiseByText((locale) => {
   const format = new Intl.NumberFormat(locale, { numberingSystem: 'latn' });
@@ -48,7 +54,6 @@ const marksOf = /* @__PURE__ */ memoiseByText((key) => {
       });
       const mark = format.formatToParts(1).find(({ type }) => type === 'currency')?.value ?? currency;
       marks.push(mark, country + mark, mark + country, currency + mark, mark + currency);
-      if (mark === '$') marks.push(`${currency[0]}$`);
     }
   }
   return new Set(marks.map(markKey));
@@ -94,7 +99,8 @@ export function numberReader(field: ScalarField): Reader {
     }
     if (mark === '') return number;
     // While a record's currency is not known, no mark can be checked against it.
-    if (!currency) return !currencyField && ANY_CURRENCY.test(mark) && !mark.includes('¢') ? number : NaN;
+    if (!currency)
+      return !currencyField && ANY_CURRENCY.test(mark) && !(isMoney && mark === '¢') ? number : NaN;
     return marksOf(`${locale} ${currency}`).has(markKey(mark))
       ? number
       : new Problem(field, 'type', { expected, currency });
