@@ -7,10 +7,11 @@ import {
   Schema,
   setOwn,
 } from 'omnischema';
+import { cached, memoize } from 'omnischema/fields';
 import { withFaker } from './fakers.js';
 import { checkCount, checkOptions, type MockOptions } from './options.js';
-import { makeParsed, rootPlace } from './structure/job.js';
-import { type Call, type Place, refuse } from './structure/place.js';
+import { makeParsed, rootRequest } from './structure/job.js';
+import { type Call, type ValueRequest, refuse } from './structure/request.js';
 import { collectionOf, Uniqueness } from './structure/uniqueness.js';
 import { makeId } from './structure/value.js';
 
@@ -51,22 +52,22 @@ function isKindOf(schema: Schema, target: Schema): boolean {
 }
 
 /** Gives a record its id, unless an override has. Whole numbers count up from 1, as a database's would. */
-function withId(place: Place, taken: Set<unknown>): Place {
-  const root = place.field as ObjectField;
+function withId(request: ValueRequest, taken: Set<unknown>): ValueRequest {
+  const root = request.field as ObjectField;
   const declared = root.schema.getField('id');
-  let id = getOwn(place.overrides ?? {}, 'id');
+  let id = getOwn(request.overrides ?? {}, 'id');
   if (taken.has(id))
-    refuse(place, 'its override repeats. Make the override a function of the index.', ['id']);
+    refuse(request, 'its override repeats. Make the override a function of the index.', ['id']);
   for (let attempt = 0; id === undefined || taken.has(id); attempt++) {
-    if (attempt > 100 + 20 * taken.size) refuse(place, `no id was left after ${taken.size}.`, ['id']);
+    if (attempt > 100 + 20 * taken.size) refuse(request, `no id was left after ${taken.size}.`, ['id']);
     const counts = attempt === 0 && declared?.kind === 'scalar' && declared.type.isA('Integer');
     id =
       counts && compileValue(declared).is(taken.size + 1)
         ? taken.size + 1
-        : makeId(root, { ...place, attempt });
+        : makeId(root, { ...request, attempt });
   }
   taken.add(id);
-  return { ...place, overrides: { ...place.overrides, id } };
+  return { ...request, overrides: { ...request.overrides, id } };
 }
 
 /**
@@ -82,16 +83,11 @@ export function mockDataset<const Entries extends readonly DatasetEntry[]>(
   checkEntries(entries);
   checkOptions(options, ['seed', 'locale', 'optional']);
   return withFaker(options.locale ?? 'en', options.seed, (faker) => {
-    const targets = new Map<Schema, unknown[]>();
-    const idsOf = (target: Schema): unknown[] => {
-      const ids =
-        targets.get(target) ??
-        batches
-          .filter(({ schema }) => isKindOf(schema, target))
-          .flatMap(({ places }) => places.map(({ overrides }) => overrides?.id));
-      targets.set(target, ids);
-      return ids;
-    };
+    const idsOf = memoize((target: Schema): unknown[] =>
+      batches
+        .filter(({ schema }) => isKindOf(schema, target))
+        .flatMap(({ requests }) => requests.map(({ overrides }) => overrides?.id)),
+    );
     const call: Call = { faker, uniqueness: new Uniqueness(), idsOf };
     const takenIds = new Map<Schema, Set<unknown>>();
 
@@ -99,19 +95,18 @@ export function mockDataset<const Entries extends readonly DatasetEntry[]>(
     const batches = entries.map(([given, count, own]) => {
       const schema = given as Schema;
       const settings = { optional: own?.optional ?? options.optional, overrides: own?.overrides };
-      const taken = takenIds.get(collectionOf(schema)) ?? new Set();
-      takenIds.set(collectionOf(schema), taken);
-      const places = Array.from({ length: count }, (_, index) =>
-        withId(rootPlace(call, schema, settings, index), taken),
+      const taken = cached(takenIds, collectionOf(schema), () => new Set());
+      const requests = Array.from({ length: count }, (_, index) =>
+        withId(rootRequest(call, schema, settings, index), taken),
       );
-      return { schema, places };
+      return { schema, requests };
     });
 
     const dataset: DataRecord = {};
-    for (const { schema, places } of batches) {
+    for (const { schema, requests } of batches) {
       const name = schema.collectionName as string;
       const earlier = (getOwn(dataset, name) ?? []) as unknown[];
-      setOwn(dataset, name, earlier.concat(places.map(makeParsed)));
+      setOwn(dataset, name, earlier.concat(requests.map(makeParsed)));
     }
     return dataset as Dataset<Entries>;
   });

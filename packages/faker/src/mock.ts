@@ -1,7 +1,7 @@
 import type { Parser } from 'omnischema';
 import { withFaker } from './fakers.js';
 import { checkCount, checkOptions, type MockOptions } from './options.js';
-import { checkSchema, makeParsed, rootPlace } from './structure/job.js';
+import { checkSchema, makeParsed, rootRequest } from './structure/job.js';
 import { Uniqueness } from './structure/uniqueness.js';
 
 /**
@@ -23,7 +23,7 @@ export function mockMany<Output, Input>(
     const call = { faker, uniqueness: new Uniqueness() };
     return Array.from(
       { length: count },
-      (_, index) => makeParsed(rootPlace(call, schema, settings, index)) as Output,
+      (_, index) => makeParsed(rootRequest(call, schema, settings, index)) as Output,
     );
   });
 }

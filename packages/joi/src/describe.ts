@@ -1,5 +1,6 @@
 import type { Description, Schema } from 'joi';
 import { createRuleTable, type Field, type ScalarField } from 'omnischema';
+import { type FieldVisitor, isReference, visitField } from 'omnischema/fields';
 import { Joi } from '#peer/joi';
 import type { JoiType } from './extension.js';
 import { definedSchema } from './type-rules.js';
@@ -39,10 +40,10 @@ const likenesses = createRuleTable<Likeness>('joi', {
 export function joiTypeOf(field: Field): JoiType {
   if (field.kind === 'scalar') return likenesses.resolve(field.type).type;
   if (field.kind === 'list' || field.kind === 'tuple') return 'array';
-  return field.kind === 'union' || (field.kind === 'object' && field.isReference) ? 'any' : 'object';
+  return field.kind === 'union' || isReference(field) ? 'any' : 'object';
 }
 
-function limitRules({ validation }: Field): Rule[] {
+function limitRules({ validation, trim, lowercase, uppercase }: Field): Rule[] {
   const { min, max, minItems, maxItems, scale, patterns, uniqueItems } = validation;
   const limit = (name: string, bound: number | Date | undefined): Rule[] =>
     bound === undefined
@@ -52,7 +53,10 @@ function limitRules({ validation }: Field): Rule[] {
     name: 'unique',
     ...(typeof uniqueItems === 'string' && { args: { comparator: uniqueItems } }),
   };
+  const direction = lowercase === true ? 'lower' : uppercase === true && 'upper';
   return [
+    ...(trim === true ? [{ name: 'trim', args: { enabled: true } }] : []),
+    ...(direction ? [{ name: 'case', args: { direction } }] : []),
     ...limit('min', min ?? minItems),
     ...limit('max', max ?? maxItems),
     ...limit('precision', scale),
@@ -75,42 +79,34 @@ function describeScalar(field: ScalarField): Description {
   };
 }
 
-function describeShape(field: Field, inner: (field: Field) => Schema): Description {
-  const describe = (part: Field): Description => inner(part).describe();
-  switch (field.kind) {
-    case 'scalar':
-      return describeScalar(field);
-    case 'list':
-      return { items: [describe(field.item)] };
-    case 'tuple':
-      return { ordered: field.members.map(describe) };
-    case 'map':
-      return { patterns: [{ schema: { type: 'string' }, rule: describe(field.item) }] };
-    case 'union':
-      return {
-        type: 'alternatives',
-        flags: { match: field.mode.slice(0, -'Of'.length) },
-        matches: field.members.map((member) => ({ schema: describe(member) })),
-      };
-    case 'object': {
-      if (field.isReference) {
-        const matches = [Joi.string(), Joi.number().integer(), Joi.object()].map((kind) => ({
-          schema: kind.describe(),
-        }));
-        return { type: 'alternatives', matches };
-      }
-      const patterns = field.schema.patternFields.map((entry) => ({
-        regex: String(entry.pattern),
-        rule: describe(entry.field),
-      }));
-      return patterns.length > 0 ? { patterns } : {};
-    }
-  }
-}
+const DESCRIBERS: FieldVisitor<Description, [describe: (part: Field) => Description]> = {
+  scalar: describeScalar,
+  list: ({ item }, describe) => ({ items: [describe(item)] }),
+  tuple: ({ members }, describe) => ({ ordered: members.map(describe) }),
+  map: ({ item }, describe) => ({ patterns: [{ schema: { type: 'string' }, rule: describe(item) }] }),
+  union: ({ mode, members }, describe) => ({
+    type: 'alternatives',
+    flags: { match: mode.slice(0, -'Of'.length) },
+    matches: members.map((member) => ({ schema: describe(member) })),
+  }),
+  reference: () => ({
+    type: 'alternatives',
+    matches: [Joi.string(), Joi.number().integer(), Joi.object()].map((kind) => ({
+      schema: kind.describe(),
+    })),
+  }),
+  embedded({ schema: { patternFields } }, describe) {
+    const patterns = patternFields.map(({ pattern, field }) => ({
+      regex: String(pattern),
+      rule: describe(field),
+    }));
+    return patterns.length > 0 ? { patterns } : {};
+  },
+};
 
 /** What Joi would say of a schema with the field's checks. `inner` gives the parts; without it they are left out. */
 export function describeField(field: Field, inner: ((field: Field) => Schema) | undefined): Description {
-  const shape = inner ? describeShape(field, inner) : {};
+  const content = inner ? visitField(field, DESCRIBERS, (part: Field) => inner(part).describe()) : {};
   const name =
     field.kind === 'object'
       ? field.schema.collectionName
@@ -119,10 +115,10 @@ export function describeField(field: Field, inner: ((field: Field) => Schema) | 
         : undefined;
   return {
     ...(field.nullable && { allow: [null] }),
-    ...shape,
+    ...content,
     ...(name !== undefined && {
-      metas: [...(shape.metas ?? []), { [field.kind === 'object' ? 'schema' : 'dataType']: name }],
+      metas: [...(content.metas ?? []), { [field.kind === 'object' ? 'schema' : 'dataType']: name }],
     }),
-    rules: [...(shape.rules ?? []), ...limitRules(field)],
+    rules: [...(content.rules ?? []), ...limitRules(field)],
   };
 }

@@ -2,7 +2,7 @@ import type { CustomHelpers, Description, Extension, Root, Schema, ValidationOpt
 import type { DataRecord } from 'omnischema';
 import { Joi } from '#peer/joi';
 import { copyOf, definitionOf, type Helpers } from './internals.js';
-import { judge, judgeOwnKeys, type Source, sourcesOf } from './judge.js';
+import { validateByCore, validateOwnKeys, type Source, sourcesOf } from './validate.js';
 
 const JOI_TYPES = ['any', 'array', 'boolean', 'date', 'number', 'object', 'string'] as const;
 export type JoiType = (typeof JOI_TYPES)[number];
@@ -15,12 +15,12 @@ function forWholeValue(schema: Schema, value: unknown): Schema {
   return isRefused ? schema.required() : schema;
 }
 
-/** The core's checks are described as Joi's rules, but are not among them: Joi would judge some differently. */
+/** The core's checks are described as Joi's rules, but are not among them: Joi would apply some differently. */
 function withDescriptionOf(own: Description, source: Source): Description {
   const described = source.describe();
   const merged: Description = { ...own, ...described, flags: { ...described.flags, ...own.flags } };
   merged.rules = [...(described.rules ?? []), ...(own.rules ?? [])].filter(
-    ({ args }) => args?.method !== judgeAsGuest,
+    ({ args }) => args?.method !== validateInJoiObject,
   );
   if (merged.rules.length === 0) delete merged.rules;
   if (Object.keys(merged.flags ?? {}).length === 0) delete merged.flags;
@@ -53,18 +53,18 @@ function createRoot(): Root {
     const definition = definitionOf(bare(root, type));
     // Text is the exception: its conversions, such as `lowercase()`, happen only when asked for.
     if (type !== 'string') definition.coerce = undefined;
-    definition.validate = judge;
+    definition.validate = validateByCore;
   }
   return root;
 }
 
 /** `Joi.object().concat(ours)` is Joi's own type, which checks our keys one by one. This adds the record's checks. */
-function judgeAsGuest(record: DataRecord, helpers: CustomHelpers): unknown {
+function validateInJoiObject(record: DataRecord, helpers: CustomHelpers): unknown {
   const host = helpers as Helpers;
-  if (definitionOf(host.schema).validate === judge) return record;
+  if (definitionOf(host.schema).validate === validateByCore) return record;
   let value = record;
   for (const source of sourcesOf(host.schema)) {
-    const outcome = judgeOwnKeys(source, value, host);
+    const outcome = validateOwnKeys(source, value, host);
     if (outcome.errors?.length) return outcome.errors[0];
     value = outcome.value as DataRecord;
   }
@@ -74,11 +74,11 @@ function judgeAsGuest(record: DataRecord, helpers: CustomHelpers): unknown {
 let root: Root | undefined;
 
 /** A schema of one of Joi's types, with all its methods, whose checking is the core's. */
-export function judgedSchema(type: JoiType, source: Source): Schema {
+export function coreBackedSchema(type: JoiType, source: Source): Schema {
   root ??= createRoot();
   const schema =
     source.keys.size > 0
-      ? root.object(Object.fromEntries(source.keys)).custom(judgeAsGuest)
+      ? root.object(Object.fromEntries(source.keys)).custom(validateInJoiObject)
       : copyOf(bare(root, type));
   schema.$_terms._sources = [source];
   return schema;

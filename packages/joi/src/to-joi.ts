@@ -1,7 +1,8 @@
 import type { AnySchema, Schema as JoiSchema, ObjectSchema } from 'joi';
 import { compileValue, type Field, type ParseOptions, type Parser, Schema, ValueSchema } from 'omnischema';
+import { isEmbedded, memoize } from 'omnischema/fields';
 import { describeField, joiTypeOf } from './describe.js';
-import { judgedSchema } from './extension.js';
+import { coreBackedSchema } from './extension.js';
 
 /** What Joi settles before any check runs, which matters when a key is used by itself. */
 function withFlags(schema: JoiSchema, field: Field, parser: Parser): JoiSchema {
@@ -16,8 +17,11 @@ function withFlags(schema: JoiSchema, field: Field, parser: Parser): JoiSchema {
 /** Makes the Joi schemas of one entity's fields, each once. */
 class Converter {
   readonly #options: ParseOptions;
-  readonly #keys = new Map<Field, JoiSchema>();
-  readonly #items = new Map<Field, JoiSchema>();
+  readonly #key = memoize((field: Field): JoiSchema => {
+    const parser = this.#parserOf(field);
+    return withFlags(this.convert(field, parser), field, parser);
+  });
+  readonly #item = memoize((field: Field): JoiSchema => this.convert(field, this.#parserOf(field)));
   /** What is being converted, or described. A cycle is cut where it comes to one of these again. */
   readonly #open = new Set<unknown>();
 
@@ -26,14 +30,13 @@ class Converter {
   }
 
   convert(field: Field, parser: Parser): JoiSchema {
-    const record = field.kind === 'object' && !field.isReference ? field.schema : undefined;
+    const record = isEmbedded(field) ? field.schema : undefined;
     // Joi cannot hold a key named `__proto__`. The core checks it all the same.
     const fields = record?.fields.filter(({ name }) => name !== '__proto__') ?? [];
     const keys = this.#within(record, () => fields.map((inner) => [inner.name, this.#key(inner)] as const));
     const describe = () =>
-      this.#within(field, () => describeField(field, (inner) => this.#item(inner))) ??
-      describeField(field, undefined);
-    return judgedSchema(joiTypeOf(field), { field, parser, keys: new Map(keys), describe });
+      this.#within(field, () => describeField(field, this.#item)) ?? describeField(field, undefined);
+    return coreBackedSchema(joiTypeOf(field), { field, parser, keys: new Map(keys), describe });
   }
 
   #within<Result>(mark: unknown, work: () => Result): Result | undefined {
@@ -48,21 +51,6 @@ class Converter {
 
   #parserOf(field: Field): Parser {
     return compileValue(field).with(this.#options);
-  }
-
-  #key(field: Field): JoiSchema {
-    let schema = this.#keys.get(field);
-    if (!schema) {
-      const parser = this.#parserOf(field);
-      this.#keys.set(field, (schema = withFlags(this.convert(field, parser), field, parser)));
-    }
-    return schema;
-  }
-
-  #item(field: Field): JoiSchema {
-    let schema = this.#items.get(field);
-    if (!schema) this.#items.set(field, (schema = this.convert(field, this.#parserOf(field))));
-    return schema;
   }
 }
 

@@ -2,19 +2,17 @@ import type { ObjectSchema, ValidationResult } from 'joi';
 import get from 'lodash/get.js';
 import unset from 'lodash/unset.js';
 import { isPlainObject, type Schema, setOwn } from 'omnischema';
+import { DEPTH_CEILING } from 'omnischema/fields';
 import { toJoi } from './to-joi.js';
 
-/** The core refuses what is deeper than this in any case, and so also what contains itself. */
-const DEEPEST = 1000;
-
-/** A copy without certain keys at any depth. A part that is reached twice is copied once. */
+/** A copy without certain keys at any depth. A part that is reached twice is copied once. The core refuses what is too deep. */
 function without(
   keys: readonly string[],
   value: unknown,
   copies = new Map<unknown, object>(),
   depth = 0,
 ): unknown {
-  if (depth > DEEPEST || !(Array.isArray(value) || isPlainObject(value))) return value;
+  if (depth > DEPTH_CEILING || !(Array.isArray(value) || isPlainObject(value))) return value;
   const known = copies.get(value);
   if (known) return known;
   const copy = Array.isArray(value) ? [] : {};

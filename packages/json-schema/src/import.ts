@@ -6,12 +6,13 @@ import {
   type Schema,
   type ValueSchema,
 } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import type { JsonSchema } from './json.js';
 import type { ImportDefaults } from './read/defaults.js';
 import { readGraph } from './read/graph.js';
 import { FieldBuilder } from './structure/fields.js';
-import { caseOf } from './structure/judge.js';
-import { Shapes } from './structure/shapes.js';
+import { sourceOf } from './structure/judge.js';
+import { StructureReader } from './structure/reader.js';
 
 export interface ImportOptions {
   /** The other documents that `$ref` and `$schema` may name, by URI; or a list of documents that have an `$id`. */
@@ -30,7 +31,7 @@ export interface ImportOptions {
   readonly name?: string | undefined;
 }
 
-function otherDocuments({ schemas = {} }: ImportOptions): (readonly [string, unknown])[] {
+function otherDocuments(schemas: ImportOptions['schemas']): (readonly [string, unknown])[] {
   if (schemas instanceof Map) return [...schemas];
   if (isPlainObject(schemas)) return Object.entries(schemas);
   const fault =
@@ -69,17 +70,18 @@ export function fromJsonSchema(
   options?: ImportOptions,
 ): Schema | ValueSchema;
 export function fromJsonSchema(json: unknown, options: ImportOptions = {}): Parser {
-  const { defaults, formats = true, dates = true } = options;
-  const nodes = readGraph(json, { others: otherDocuments(options), defaults, assertsFormats: formats });
-  const shapes = new Shapes(dates);
+  checkOptionNames('fromJsonSchema', options, ['schemas', 'defaults', 'formats', 'dates', 'name']);
+  const { schemas = {}, defaults, formats = true, dates = true, name } = options ?? {};
+  const nodes = readGraph(json, { others: otherDocuments(schemas), defaults, assertsFormats: formats });
+  const structures = new StructureReader(dates);
   const builder = new FieldBuilder({
-    finishes: nodes.some(({ moment, notes }) => (dates && moment) || notes.default !== undefined),
+    finishes: nodes.some(({ dateType, notes }) => (dates && dateType) || notes.default !== undefined),
     hasPasswords: nodes.some(({ notes }) => notes.format === 'password'),
   });
-  const root = shapes.slotOf([nodes[0]]);
-  const record = shapes.recordOf(root);
+  const root = structures.slotOf([nodes[0]]);
+  const record = structures.recordOf(root);
   return record
-    ? builder.rootSchema(root, record, options.name ?? nameOf(root.notes.title, json))
+    ? builder.rootSchema(root, record, name ?? nameOf(root.notes.title, json))
     : builder.rootValue(root);
 }
 
@@ -89,5 +91,5 @@ export function fromJsonSchema(json: unknown, options: ImportOptions = {}): Pars
  */
 export function isStructural(field: Field): boolean {
   const judges = [field.judge, field.kind === 'object' ? field.schema.judge : undefined];
-  return judges.every((judge) => judge === undefined || caseOf(judge)?.shape.isExact === true);
+  return judges.every((judge) => judge === undefined || sourceOf(judge)?.structure.isExact === true);
 }

@@ -11,7 +11,7 @@ export {
   defineJsonSchemaType,
   type JsonSchemaTypeContext,
   type JsonSchemaTypeRule,
-} from './export/type-rules.js';
+} from './type-rules.js';
 export type { JsonSchema } from './json.js';
 export { fromJsonSchema, type ImportOptions, isStructural } from './import.js';
 export type { ImportDefaults } from './read/defaults.js';

@@ -1,3 +1,4 @@
+import { createRegistry } from 'omnischema';
 import { describe, expect, test } from 'vitest';
 import { fromJsonSchema, toJsonSchema } from './index.js';
 
@@ -52,5 +53,50 @@ describe('nullable', () => {
       true,
       false,
     ]);
+  });
+});
+
+describe('writeOnly', () => {
+  const pin = { type: 'string', writeOnly: true };
+  const shown = (keywords: object, value: unknown) => {
+    const Holder = fromJsonSchema({ type: 'object', properties: { value: keywords }, definitions: { pin } });
+    return Holder.view('public').parse(Holder.view('create').parse({ value })).value;
+  };
+
+  test.each([
+    [pin, '1234', undefined],
+    [{ type: 'integer', writeOnly: true }, 1234, undefined],
+    [{ $ref: '#/definitions/pin' }, '1234', undefined],
+    [{ allOf: [{ $ref: '#/definitions/pin' }], nullable: true }, '1234', undefined],
+    [{ anyOf: [pin, { type: 'integer' }] }, '1234', undefined],
+    [{ type: 'array', items: pin }, ['1234'], undefined],
+    [{ type: 'object', properties: { a: {} }, writeOnly: true }, { a: 1 }, undefined],
+    [{ type: 'object', properties: { a: {}, pin } }, { a: 1, pin: '1234' }, { a: 1 }],
+    [{ type: 'object', additionalProperties: { writeOnly: true } }, { pin: '1234' }, undefined],
+    [
+      {
+        type: 'object',
+        properties: { a: {}, pin: { type: 'string' } },
+        dependencies: { a: { properties: { pin } } },
+      },
+      { a: 1, pin: '1234' },
+      { a: 1 },
+    ],
+    [{ type: 'string', writeOnly: false }, '1234', '1234'],
+  ])('the public view of %j hides what it marks', (keywords, value, expected) => {
+    expect(shown(keywords, value)).toEqual(expected);
+  });
+
+  test('an export keeps it, and gives it to every secret', () => {
+    const { compile, defineStringType } = createRegistry();
+    const ApiKey = defineStringType('ApiKey', { traits: { secret: true } });
+    const { properties } = toJsonSchema(
+      compile({ password: 'Password', key: { type: ApiKey, default: 'k' } }),
+    );
+    for (const property of Object.values(properties)) {
+      expect(property).toMatchObject({ format: 'password', writeOnly: true });
+      expect(property).not.toHaveProperty('default');
+    }
+    expect(toJsonSchema(holding(pin))).toHaveProperty('properties.value.writeOnly', true);
   });
 });

@@ -3,8 +3,8 @@ import { mockDataset, mockMany } from 'omnischema/faker';
 import { readForm } from 'omnischema/forms';
 import { renderForm } from 'omnischema/html';
 import { openNedbStore } from 'omnischema/nedb';
-import { expect, test } from 'vitest';
-import { fromJsonSchema } from './index.js';
+import { expect, test, vi } from 'vitest';
+import { fromJsonSchema, toJsonSchema, toJsonSchemaDefinitions } from './index.js';
 
 const Server = fromJsonSchema({
   $schema: 'https://json-schema.org/draft/2020-12/schema',
@@ -92,4 +92,21 @@ test('a store keeps the verdict, and what it returns parses', async () => {
 test('a record that a recursive list schema allows is copied as it is', () => {
   const Nest = fromJsonSchema({ items: { $ref: '#' } });
   for (const value of [{ a: 1 }, [[{ a: 1 }]]]) expect(Nest.toJSONValue(value)).toEqual(value);
+});
+
+test('a misspelt option warns once, and null stands for no options', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+  for (let round = 0; round < 2; round++) {
+    fromJsonSchema({}, { format: false });
+    toJsonSchema(Server, { traget: 'draft-07' });
+    toJsonSchemaDefinitions({ Server: { schema: Server, oi: 'output' } }, { refPrefx: '#/' });
+  }
+  expect(warn.mock.calls.map(([text]) => /mean "(\w+)"/.exec(text)?.[1])).toEqual([
+    'formats',
+    'target',
+    'refPrefix',
+    'io',
+  ]);
+  warn.mockRestore();
+  expect(toJsonSchema(fromJsonSchema({ type: 'string' }, null), null)).toMatchObject({ type: 'string' });
 });

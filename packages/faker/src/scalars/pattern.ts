@@ -1,5 +1,7 @@
 import { type AST, parseRegExpLiteral } from '@eslint-community/regexpp';
 import type { Faker } from '@faker-js/faker';
+import sum from 'lodash/sum.js';
+import { memoize } from 'omnischema/fields';
 
 /** One attempt at a text. */
 interface Writing {
@@ -22,7 +24,6 @@ const PRINTABLE = Array.from({ length: 95 }, (_, offset) => String.fromCodePoint
 /** How far past its shortest a text may go. */
 const SPARE_LENGTH = 12;
 
-const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 const between = ({ faker }: Writing, min: number, max: number): number =>
   max <= min ? min : faker.number.int({ min, max });
 
@@ -151,9 +152,7 @@ const FILLER: Part = {
   write: (length, { faker }) => faker.string.alpha({ length, casing: 'lower' }),
 };
 
-const compiled = new WeakMap<RegExp, { bare: Part; padded: Part }>();
-
-function compilePattern(pattern: RegExp): { bare: Part; padded: Part } {
+const compilePattern = memoize((pattern: RegExp): { bare: Part; padded: Part } => {
   const { alternatives } = parseRegExpLiteral(pattern).pattern;
   const bare = alternatives.map((branch) => branchOf(branch, pattern.flags));
   const padded = alternatives.map((branch, position) =>
@@ -164,7 +163,7 @@ function compilePattern(pattern: RegExp): { bare: Part; padded: Part } {
     ]),
   );
   return { bare: choice(bare), padded: choice(padded) };
-}
+});
 
 /**
  * Text that is likely to match a pattern and to be from `min` to `max` code points long. Lookarounds and word
@@ -176,8 +175,7 @@ export function textMatching(
   attempt: number,
   { min = 1, max = Infinity }: { min?: number; max?: number } = {},
 ): string {
-  const parts = compiled.get(pattern) ?? compilePattern(pattern);
-  compiled.set(pattern, parts);
+  const parts = compilePattern(pattern);
   const part = parts.bare.max >= min && attempt % 2 === 0 ? parts.bare : parts.padded;
   const writing = { faker, isAdventurous: attempt % 8 >= 6, captured: new Map<AST.Node, string>() };
   const shortest = Math.max(min, part.min);

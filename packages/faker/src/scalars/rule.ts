@@ -1,5 +1,6 @@
 import type { Faker } from '@faker-js/faker';
 import type { DataRecord, ScalarField } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 
 /** What a rule may look at. */
 export interface FakerContext {
@@ -35,12 +36,5 @@ export function wordsOf(name: string): string {
 
 /** Finds what a field's name suggests. Patterns see the name's words. */
 export function byName<Hint>(hints: readonly [RegExp, Hint][]): (field: ScalarField) => Hint | undefined {
-  const found = new WeakMap<ScalarField, Hint | undefined>();
-  return (field) => {
-    if (!found.has(field)) {
-      const words = wordsOf(field.name);
-      found.set(field, hints.find(([pattern]) => pattern.test(words))?.[1]);
-    }
-    return found.get(field);
-  };
+  return memoize(({ name }: ScalarField) => hints.find(([pattern]) => pattern.test(wordsOf(name)))?.[1]);
 }

@@ -1,5 +1,6 @@
 import type { Faker } from '@faker-js/faker';
 import { createRuleTable, type DataType, type ScalarField } from 'omnischema';
+import { cached, isSecret } from 'omnischema/fields';
 import { uuid } from './ids.js';
 import { textMatching } from './pattern.js';
 import { cardNumber, email, firstName, fullName, lastName, password, phone, url } from './people.js';
@@ -40,7 +41,6 @@ const BUILT_IN: Readonly<Record<string, FakerRule>> = {
   City: freeText(city),
   State: freeText(state),
   PostalCode: freeText(postalCode),
-  Password: password,
   Email: email,
   Url: url,
   Phone: phone,
@@ -90,8 +90,9 @@ function createProposer(field: ScalarField): Proposer {
   const { enumValues, validation, type } = field;
   const { equals, patterns, min, max } = validation;
   if (equals !== undefined) return () => equals;
-  const rule = rules.resolve(type);
-  const isBuiltIn = builtInRules.has(rule);
+  const ofType = rules.resolve(type);
+  const isBuiltIn = builtInRules.has(ofType);
+  const rule = ofType === string && isSecret(field) ? password : ofType;
   if (enumValues) {
     const filled = enumValues.filter(({ value }) => value !== null);
     const options = filled.length > 0 ? filled : enumValues;
@@ -111,7 +112,5 @@ function createProposer(field: ScalarField): Proposer {
 }
 
 export function proposerOf(field: ScalarField): Proposer {
-  let proposer = proposers.get(field);
-  if (!proposer) proposers.set(field, (proposer = createProposer(field)));
-  return proposer;
+  return cached(proposers, field, () => createProposer(field));
 }

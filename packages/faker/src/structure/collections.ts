@@ -8,20 +8,20 @@ import {
   setOwn,
   type TupleField,
 } from 'omnischema';
-import { inside, type Place, refuse } from './place.js';
+import { inside, type ValueRequest, refuse } from './request.js';
 import { LEFT_OUT, make, makeIfPossible } from './value.js';
 
 const MOST_ITEMS = 100_000;
 
 /** How many items there must be, and how many there are to be if all goes well. */
-function sizeOf(field: ListField | MapField, place: Place): { least: number; wanted: number } {
+function sizeOf(field: ListField | MapField, request: ValueRequest): { least: number; wanted: number } {
   const { minItems = 0, maxItems = Infinity } = field.validation;
   const least = Math.max(minItems, field.kind === 'list' && field.required === true ? 1 : 0);
-  if (least > MOST_ITEMS) refuse(place, `a mock has at most ${MOST_ITEMS} items in a list or map.`);
-  if (place.room < 1 && field.item.kind !== 'scalar') return { least, wanted: least };
+  if (least > MOST_ITEMS) refuse(request, `a mock has at most ${MOST_ITEMS} items in a list or map.`);
+  if (request.room < 1 && field.item.kind !== 'scalar') return { least, wanted: least };
   // A rule may want more items than are usual, or none.
-  const spare = field.validation.rules.length > 0 ? Math.min(place.attempt, 20) : 0;
-  const wanted = Math.max(least, spare > 0 ? 0 : 1) + place.job.faker.number.int(2 + spare);
+  const spare = field.validation.rules.length > 0 ? Math.min(request.attempt, 20) : 0;
+  const wanted = Math.max(least, spare > 0 ? 0 : 1) + request.job.faker.number.int(2 + spare);
   return { least, wanted: Math.min(wanted, maxItems) };
 }
 
@@ -36,23 +36,23 @@ function rowKey({ item, validation: { uniqueItems } }: ListField): ((row: unknow
   return isVaried ? (row) => comparisonKey(item, row) : undefined;
 }
 
-export function makeList(field: ListField, place: Place): unknown[] {
-  const { least, wanted } = sizeOf(field, place);
+export function makeList(field: ListField, request: ValueRequest): unknown[] {
+  const { least, wanted } = sizeOf(field, request);
   const keyOf = rowKey(field);
   const keys = new Set<string>();
   const rows: unknown[] = [];
   for (let repeats = 0; rows.length < wanted; ) {
     const isNeeded = rows.length < least;
-    const rowPlace = inside(place, field.item, rows.length, (place.room - 1) / wanted);
+    const rowRequest = inside(request, field.item, rows.length, (request.room - 1) / wanted);
     const row = (isNeeded ? make : makeIfPossible)(
-      repeats === 0 ? rowPlace : { ...rowPlace, attempt: place.attempt + repeats },
+      repeats === 0 ? rowRequest : { ...rowRequest, attempt: request.attempt + repeats },
     );
     if (row === LEFT_OUT) break;
     const key = keyOf?.(row);
     const isRepeat = key !== undefined && keys.has(key);
     if (isRepeat && !isNeeded && repeats > 2) break;
     if (isRepeat && (!isNeeded || field.validation.uniqueItems)) {
-      if (++repeats > 100 + 20 * least) refuse(place, `${least} different items were not found.`);
+      if (++repeats > 100 + 20 * least) refuse(request, `${least} different items were not found.`);
       continue;
     }
     if (key !== undefined) keys.add(key);
@@ -62,14 +62,14 @@ export function makeList(field: ListField, place: Place): unknown[] {
   return rows;
 }
 
-export function makeMap(field: MapField, place: Place): DataRecord {
-  const { least, wanted } = sizeOf(field, place);
+export function makeMap(field: MapField, request: ValueRequest): DataRecord {
+  const { least, wanted } = sizeOf(field, request);
   const map: DataRecord = {};
   for (let count = 0; count < wanted; count++) {
-    const word = place.job.faker.lorem.word();
+    const word = request.job.faker.lorem.word();
     const key = Object.hasOwn(map, word) ? `${word}${count}` : word;
     const item = (count < least ? make : makeIfPossible)(
-      inside(place, field.item, key, (place.room - 1) / wanted),
+      inside(request, field.item, key, (request.room - 1) / wanted),
     );
     if (item === LEFT_OUT) break;
     setOwn(map, key, item);
@@ -77,8 +77,8 @@ export function makeMap(field: MapField, place: Place): DataRecord {
   return map;
 }
 
-export function makeTuple({ members }: TupleField, place: Place): unknown[] {
+export function makeTuple({ members }: TupleField, request: ValueRequest): unknown[] {
   return members.map((member, index) =>
-    make(inside(place, member, index, (place.room - 1) / members.length)),
+    make(inside(request, member, index, (request.room - 1) / members.length)),
   );
 }

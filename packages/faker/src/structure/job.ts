@@ -1,6 +1,7 @@
 import { type Parser, Schema, ValueSchema } from 'omnischema';
+import { isEmbedded } from 'omnischema/fields';
 import { type MockOptions, overridesAt } from '../options.js';
-import { type Call, isImported, type Place } from './place.js';
+import { type Call, isImported, type ValueRequest } from './request.js';
 import { makeRecord } from './record.js';
 import { settle } from './repair.js';
 import { make } from './value.js';
@@ -14,21 +15,11 @@ export function checkSchema(schema: unknown): void {
   }
 }
 
-/** The place of a whole record or lone value. */
-export function rootPlace(call: Call, parser: Parser, options: MockOptions, index: number): Place {
-  const { faker, uniqueness, idsOf } = call;
+/** The request for a whole record or other value. */
+export function rootRequest(call: Call, parser: Parser, options: MockOptions, index: number): ValueRequest {
   const { root } = parser;
   return {
-    job: {
-      faker,
-      uniqueness,
-      idsOf,
-      parser,
-      label: root.label || 'Value',
-      index,
-      origins: new Map(),
-      made: 0,
-    },
+    job: { ...call, parser, label: root.label || 'Value', index, origins: new Map(), made: 0 },
     field: root,
     parent: undefined,
     key: undefined,
@@ -43,9 +34,8 @@ export function rootPlace(call: Call, parser: Parser, options: MockOptions, inde
   };
 }
 
-/** The parsed mock for a root place. */
-export function makeParsed(place: Place): unknown {
-  const { field } = place;
-  const isRecord = field.kind === 'object' && !field.isReference;
-  return (isRecord ? makeRecord(field, place) : settle(place, make(place))).data;
+/** The parsed mock for a root request. */
+export function makeParsed(request: ValueRequest): unknown {
+  const { field } = request;
+  return (isEmbedded(field) ? makeRecord(field, request) : settle(request, make(request))).data;
 }

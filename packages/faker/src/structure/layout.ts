@@ -1,4 +1,5 @@
 import { type DataRecord, type Field, getOwn, type Schema } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import type { Person } from '../scalars/rule.js';
 
 /** What is worked out once about a schema. */
@@ -22,9 +23,7 @@ const TRAITS = [
   ['FullName', /^full_?name$/i],
 ] as const;
 
-const layouts = new WeakMap<Schema, Layout>();
-
-function createLayout(schema: Schema): Layout {
+export const layoutOf: (schema: Schema) => Layout = memoize((schema: Schema) => {
   const given = schema.fields.filter(({ calculate, confirms }) => !calculate && confirms === undefined);
   const scalars = given.filter((field) => field.kind === 'scalar');
   // Beside an email address, a plain `name` is a person's.
@@ -47,13 +46,7 @@ function createLayout(schema: Schema): Layout {
     branches: given.length - scalars.length + schema.patternFields.length,
     defaults: given.filter((field) => field.default !== undefined).length,
   };
-}
-
-export function layoutOf(schema: Schema): Layout {
-  let layout = layouts.get(schema);
-  if (!layout) layouts.set(schema, (layout = createLayout(schema)));
-  return layout;
-}
+});
 
 /** Whom a draft is about, as seen by the field `asker`, which must not simply repeat its own last value. */
 export function personOf(schema: Schema, draft: DataRecord, asker: string): Person {

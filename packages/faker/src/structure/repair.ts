@@ -1,14 +1,7 @@
-import {
-  compileValue,
-  type DataRecord,
-  type Field,
-  getOwn,
-  type Issue,
-  type PathKey,
-  setOwn,
-} from 'omnischema';
-import { inside, isHurried, type Place, refuse } from './place.js';
-import { draftRecord, isFixed, placeOfField } from './record.js';
+import { compileValue, type DataRecord, getOwn, type Issue, type PathKey, setOwn } from 'omnischema';
+import { childField } from 'omnischema/fields';
+import { inside, isHurried, type ValueRequest, refuse } from './request.js';
+import { draftRecord, isFixed, requestForField } from './record.js';
 import { LEFT_OUT, makeIfPossible, makeUnchecked } from './value.js';
 
 /** How many values one part may make while it is being retried. */
@@ -26,54 +19,44 @@ export interface Settled {
   readonly data: unknown;
 }
 
-/** A key of an object or list in the draft. It has no place if no field describes it. */
+/** A key of an object or list in the draft. It has no request if no field describes it. */
 interface Slot {
   readonly container: DataRecord;
   readonly key: PathKey;
-  readonly place: Place | undefined;
-}
-
-function fieldAt(outer: Field, key: PathKey): Field | undefined {
-  if (outer.kind === 'list' || outer.kind === 'map') return outer.item;
-  if (outer.kind === 'tuple') return outer.members[Number(key)];
-  if (outer.kind !== 'object') return undefined;
-  const name = String(key);
-  return (
-    outer.schema.getField(name) ?? outer.schema.patternFields.find(({ pattern }) => pattern.test(name))?.field
-  );
+  readonly request: ValueRequest | undefined;
 }
 
 /** The slots that an issue's path leads through, as far as they were made here and may change. */
-function slotsAlong(path: readonly PathKey[], draft: unknown, { job }: Place): Slot[] {
+function slotsAlong(path: readonly PathKey[], draft: unknown, { job }: ValueRequest): Slot[] {
   const slots: Slot[] = [];
   let container = draft as DataRecord;
   for (const key of path) {
     const outer = job.origins.get(container);
-    const field = outer && fieldAt(outer.field, key);
+    const field = outer && childField(outer.field, key);
     if (!outer || isFixed(outer, field, String(key)) || field?.calculate) break;
-    const place =
+    const request =
       field &&
       (outer.field.kind === 'object'
-        ? placeOfField(outer, field, String(key), container)
+        ? requestForField(outer, field, String(key), container)
         : inside(outer, field, key, outer.room / 3));
-    slots.push({ container, key, place });
+    slots.push({ container, key, request });
     container = getOwn(container, String(key)) as DataRecord;
   }
   return slots;
 }
 
-function drop({ container, key, place }: Slot): boolean {
-  const { kind, validation } = place?.parent?.field ?? {};
-  if (!Object.hasOwn(container, key) || kind === 'tuple' || place?.overrides) return false;
+function drop({ container, key, request }: Slot): boolean {
+  const { kind, validation } = request?.parent?.field ?? {};
+  if (!Object.hasOwn(container, key) || kind === 'tuple' || request?.overrides) return false;
   if (Array.isArray(container)) {
     return container.length > (validation?.minItems ?? 0) && container.splice(Number(key), 1).length > 0;
   }
-  return (kind === 'map' || !place?.field.isRequired) && delete container[key];
+  return (kind === 'map' || !request?.field.isRequired) && delete container[key];
 }
 
-function remake({ container, key, place }: Slot, attempt: number, thinning: number): boolean {
-  if (!place || (Array.isArray(container) && !(key in container))) return false;
-  const value = makeIfPossible({ ...place, attempt, fill: place.fill * thinning });
+function remake({ container, key, request }: Slot, attempt: number, thinning: number): boolean {
+  if (!request || (Array.isArray(container) && !(key in container))) return false;
+  const value = makeIfPossible({ ...request, attempt, fill: request.fill * thinning });
   if (value !== LEFT_OUT) setOwn(container, String(key), value);
   return value !== LEFT_OUT;
 }
@@ -82,11 +65,11 @@ function remake({ container, key, place }: Slot, attempt: number, thinning: numb
 function mend(
   issue: Issue,
   draft: unknown,
-  place: Place,
+  request: ValueRequest,
   strikes: Map<string, number>,
   mayDrop: boolean,
 ): boolean {
-  const slots = slotsAlong(issue.path, draft, place);
+  const slots = slotsAlong(issue.path, draft, request);
   return slots.reverse().some((slot, height) => {
     if (height === 0 && issue.code === 'unknown' && drop(slot)) return true;
     const name = JSON.stringify(issue.path.slice(0, slots.length - height));
@@ -98,12 +81,16 @@ function mend(
 }
 
 /** Starts afresh: as before at first, then in turn with fewer fields and with less usual values. */
-function restart(place: Place, round: number): unknown {
-  const isPatient = round < (place.isLoose ? 1 : PATIENCE);
-  const thinning = isPatient || round % 3 === 0 ? 1 : place.job.faker.number.float({ min: -0.1, max: 1 });
-  const isUnusual = place.field.kind !== 'object' || (round >= 2 * PATIENCE && round % 2 === 0);
-  const terms = { ...place, fill: place.fill * thinning, attempt: place.attempt + (isUnusual ? round : 0) };
-  return place.field.kind === 'object' ? draftRecord(terms) : makeUnchecked(terms);
+function restart(request: ValueRequest, round: number): unknown {
+  const isPatient = round < (request.isLoose ? 1 : PATIENCE);
+  const thinning = isPatient || round % 3 === 0 ? 1 : request.job.faker.number.float({ min: -0.1, max: 1 });
+  const isUnusual = request.field.kind !== 'object' || (round >= 2 * PATIENCE && round % 2 === 0);
+  const terms = {
+    ...request,
+    fill: request.fill * thinning,
+    attempt: request.attempt + (isUnusual ? round : 0),
+  };
+  return request.field.kind === 'object' ? draftRecord(terms) : makeUnchecked(terms);
 }
 
 /** One issue for each path, less those about a container whose part has an issue: mending that may cure both. */
@@ -115,32 +102,34 @@ function innermost(issues: readonly Issue[]): Issue[] {
 }
 
 /** A rule may be met by changing other fields. Any other issue with an override is there to stay. */
-function blamesOverride({ path: [name], code }: Issue, place: Place): boolean {
-  return code !== 'rule' && name !== undefined && isFixed(place, fieldAt(place.field, name), String(name));
+function blamesOverride({ path: [name], code }: Issue, request: ValueRequest): boolean {
+  return (
+    code !== 'rule' && name !== undefined && isFixed(request, childField(request.field, name), String(name))
+  );
 }
 
-function givesUp(place: Place, round: number, effort: number): boolean {
-  if (round >= (place.isLoose ? LOOSE_ROUNDS : ROUNDS)) return true;
+function givesUp(request: ValueRequest, round: number, effort: number): boolean {
+  if (round >= (request.isLoose ? LOOSE_ROUNDS : ROUNDS)) return true;
   // A part that fails can be left out, but the whole record cannot.
-  if (round <= 3 * STRIKES || (place.isLoose && !place.parent)) return false;
-  return effort > EFFORT || isHurried(place);
+  if (round <= 3 * STRIKES || (request.isLoose && !request.parent)) return false;
+  return effort > EFFORT || isHurried(request);
 }
 
 /** Parses a draft, and mends it where the issues point until it passes. */
-export function settle(place: Place, first: unknown): Settled {
-  const { job, isLoose } = place;
-  const { safeParse } = place.parent ? compileValue(place.field) : job.parser;
+export function settle(request: ValueRequest, first: unknown): Settled {
+  const { job, isLoose } = request;
+  const { safeParse } = request.parent ? compileValue(request.field) : job.parser;
   const start = job.made;
   let strikes: Map<string, number> | undefined;
   let draft = first;
   for (let round = 0; ; round++) {
     const { data, issues } = safeParse(draft);
     if (!issues) return { draft, data };
-    const overridden = issues.find((issue) => blamesOverride(issue, place));
-    if (overridden) refuse(place, `its override is refused. ${overridden.message}`, overridden.path);
-    if (givesUp(place, round, job.made - start)) {
+    const overridden = issues.find((issue) => blamesOverride(issue, request));
+    if (overridden) refuse(request, `its override is refused. ${overridden.message}`, overridden.path);
+    if (givesUp(request, round, job.made - start)) {
       const [{ message, path }] = issues as [Issue];
-      refuse(place, `none of ${round} tries passed. ${message} Give overrides that meet this.`, path);
+      refuse(request, `none of ${round} tries passed. ${message} Give overrides that meet this.`, path);
     }
     const counts = (strikes ??= new Map());
     const mayDrop = isLoose || round >= PATIENCE;
@@ -148,8 +137,8 @@ export function settle(place: Place, first: unknown): Settled {
     if (
       !innermost(issues)
         .reverse()
-        .every((issue) => mend(issue, draft, place, counts, mayDrop))
+        .every((issue) => mend(issue, draft, request, counts, mayDrop))
     )
-      draft = restart(place, round);
+      draft = restart(request, round);
   }
 }

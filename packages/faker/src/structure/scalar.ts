@@ -2,7 +2,7 @@ import { compileValue, type DataRecord, type Field, type ScalarField } from 'omn
 import type { FakerContext, Person } from '../scalars/rule.js';
 import { proposerOf } from '../scalars/table.js';
 import { layoutOf, personOf } from './layout.js';
-import { inside, type Place, refuse } from './place.js';
+import { inside, type ValueRequest, refuse } from './request.js';
 import { make } from './value.js';
 
 /** The `mock` prop, with which a type that cannot depend on Faker builds its values from those of other fields. */
@@ -15,7 +15,7 @@ const LONGEST_TEXT = 1_000_000;
 const NOBODY = Object.freeze({});
 
 /** One of the field's `examples`, or its default. A function is passed over, as it might not repeat under a seed. */
-export function sampleFor({ field, job }: Place): unknown {
+export function sampleFor({ field, job }: ValueRequest): unknown {
   const { examples, default: usual } = field;
   const samples: unknown[] = [...(Array.isArray(examples) ? examples : []), usual];
   const good = samples.filter(
@@ -25,7 +25,7 @@ export function sampleFor({ field, job }: Place): unknown {
 }
 
 /** A record with no names of its own, such as `contact` in `contact.email`, is about whom its holder is. */
-function personAt({ owner, parent, field }: Place): Person {
+function personAt({ owner, parent, field }: ValueRequest): Person {
   if (!owner) return NOBODY;
   const person = personOf(owner.schema, owner.draft, field.name);
   const isGroup =
@@ -38,54 +38,54 @@ class Context implements FakerContext {
   readonly index: number;
   readonly record: DataRecord;
   readonly attempt: number;
-  readonly #place: Place;
+  readonly #request: ValueRequest;
 
-  constructor(field: ScalarField, place: Place, tries: number) {
-    const { job, owner, attempt } = place;
+  constructor(field: ScalarField, request: ValueRequest, tries: number) {
+    const { job, owner, attempt } = request;
     this.field = field;
     this.index = job.index;
     this.record = owner?.draft ?? NOBODY;
     this.attempt = attempt + tries;
-    this.#place = place;
+    this.#request = request;
   }
 
   get person(): Person {
-    return personAt(this.#place);
+    return personAt(this.#request);
   }
 }
 
-function follow(recipe: Recipe, place: Place): unknown {
-  return recipe((inner) => compileValue(inner).parse(make(inside(place, inner, undefined, place.room))));
+function follow(recipe: Recipe, request: ValueRequest): unknown {
+  return recipe((inner) => compileValue(inner).parse(make(inside(request, inner, undefined, request.room))));
 }
 
-export function makeScalar(field: ScalarField, place: Place): unknown {
-  const { job } = place;
+export function makeScalar(field: ScalarField, request: ValueRequest): unknown {
+  const { job } = request;
   const { validation, mock: recipe } = field;
   const { is, safeParse } = compileValue(field);
   if (typeof validation.min === 'number' && validation.min > LONGEST_TEXT && field.type.isA('String')) {
-    refuse(place, `a mock text has at most ${LONGEST_TEXT} characters.`);
+    refuse(request, `a mock text has at most ${LONGEST_TEXT} characters.`);
   }
   // An imported format that no type stands for, such as ipv4, is known by its examples alone.
   const isFormatted =
-    field.judge && field.format !== undefined && field.type.name === 'String' && place.attempt === 0;
-  const example = isFormatted ? sampleFor(place) : undefined;
+    field.judge && field.format !== undefined && field.type.name === 'String' && request.attempt === 0;
+  const example = isFormatted ? sampleFor(request) : undefined;
   if (example !== undefined) return example;
   const propose = proposerOf(field);
-  const most = validation.rules.length > 0 && !place.isLoose ? TRIES_FOR_RULES : TRIES;
+  const most = validation.rules.length > 0 && !request.isLoose ? TRIES_FOR_RULES : TRIES;
   let value: unknown;
   for (let tries = 0; tries < most; tries++) {
     value =
       typeof recipe === 'function'
-        ? follow(recipe as Recipe, place)
-        : propose(job.faker, new Context(field, place, tries), tries);
+        ? follow(recipe as Recipe, request)
+        : propose(job.faker, new Context(field, request, tries), tries);
     if (value !== undefined && is(value)) return value;
     job.made++;
   }
-  const sample = sampleFor(place);
+  const sample = sampleFor(request);
   if (sample !== undefined) return sample;
   const reason = safeParse(value).issues?.[0]?.message ?? 'Its rule gave no value.';
   return refuse(
-    place,
+    request,
     `none of ${most} values passed. ${reason} Give an override, or a rule with defineFakerType.`,
   );
 }

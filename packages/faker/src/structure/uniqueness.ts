@@ -1,4 +1,5 @@
 import { comparisonKey, type DataRecord, type Field, getOwn, type Schema } from 'omnischema';
+import { cached, memoize } from 'omnischema/fields';
 
 /** Paths whose values no two records may share. */
 interface UniqueIndex {
@@ -36,14 +37,14 @@ export function collectionOf(schema: Schema): Schema {
 
 /** The values of unique fields and indexes that one call has handed out. */
 export class Uniqueness {
-  readonly #indexes = new Map<Schema, readonly UniqueIndex[]>();
+  readonly #indexesOf = memoize((schema: Schema) => this.#createIndexes(schema));
   readonly #byCollection = new Map<Schema, Map<string, Set<string>>>();
 
   /** Takes a parsed record's keys, unless one is taken already. A declared `id` is unique unless it is embedded. */
-  claim(schema: Schema, record: DataRecord, isEmbedded: boolean): Clash | undefined {
+  claim(schema: Schema, record: DataRecord, isNested: boolean): Clash | undefined {
     const claims: [Set<string>, string[]][] = [];
     for (const index of this.#indexesOf(schema)) {
-      if (isEmbedded && index.isId) continue;
+      if (isNested && index.isId) continue;
       const { taken } = index;
       const keys = keysOf(index, schema, record);
       if (keys.some((key) => taken.has(key))) {
@@ -55,26 +56,19 @@ export class Uniqueness {
     return undefined;
   }
 
-  #indexesOf(schema: Schema): readonly UniqueIndex[] {
-    const known = this.#indexes.get(schema);
-    if (known) return known;
-    const holder = collectionOf(schema);
-    const siblings = this.#byCollection.get(holder) ?? new Map<string, Set<string>>();
-    this.#byCollection.set(holder, siblings);
-    const indexOn = (paths: string[][], isId = false): UniqueIndex => {
-      const name = JSON.stringify([paths, isId]);
-      const taken = siblings.get(name) ?? new Set();
-      siblings.set(name, taken);
-      return { paths, taken, isId };
-    };
-    const indexes = [
+  #createIndexes(schema: Schema): readonly UniqueIndex[] {
+    const siblings = cached(this.#byCollection, collectionOf(schema), () => new Map<string, Set<string>>());
+    const indexOn = (paths: string[][], isId = false): UniqueIndex => ({
+      paths,
+      taken: cached(siblings, JSON.stringify([paths, isId]), () => new Set<string>()),
+      isId,
+    });
+    return [
       ...schema.fields.filter(({ db }) => db.unique).map(({ name }) => indexOn([[name]])),
       ...(schema.db.indexes ?? [])
         .filter(({ unique }) => unique)
         .map(({ fields }) => indexOn(fields.map((path) => path.split('.')))),
       ...(schema.collectionName && schema.getField('id') ? [indexOn([['id']], true)] : []),
     ];
-    this.#indexes.set(schema, indexes);
-    return indexes;
   }
 }

@@ -1,4 +1,5 @@
 import type { Schemas } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import type { JsonSchema } from 'omnischema/json-schema';
 import { sizeOption } from '../options.js';
 import { namedSchemas } from '../resources/families.js';
@@ -33,8 +34,9 @@ export interface OpenApiDocument {
  * Object.keys(toOpenApi([Contact]).paths); // ['/api/Contacts', '/api/Contacts/{id}']
  */
 export function toOpenApi(schemas: Schemas, options: OpenApiOptions = {}): OpenApiDocument {
-  const { title = 'OmniSchema', version = '1.0.0', serverUrl = '/' } = options;
-  const maxLimit = sizeOption('maxLimit', options.maxLimit);
+  checkOptionNames('toOpenApi', options, ['title', 'version', 'serverUrl', 'maxLimit']);
+  const { title = 'OmniSchema', version = '1.0.0', serverUrl = '/' } = options ?? {};
+  const maxLimit = sizeOption('maxLimit', options?.maxLimit);
   const resources = nameComponents([...namedSchemas(schemas).values()]);
   const paths = resources.flatMap((resource) => {
     const path = `/api/${encodeURIComponent(resource.tag)}`;

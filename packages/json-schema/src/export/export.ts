@@ -1,8 +1,11 @@
-import { DefinitionError, type Parser, Schema, ValueSchema } from 'omnischema';
+import { DefinitionError, isPlainObject, type Parser, Schema, ValueSchema } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { defined, type JsonSchema } from '../json.js';
 import { type JsonSchemaGap, listGaps } from './gaps.js';
 import { type ExportOptions, extend, findTarget, isInput } from './target.js';
 import { type Root, Writer } from './writer.js';
+
+const OPTIONS = ['target', 'io'];
 
 export function checkSchema(given: unknown): Parser {
   if (given instanceof Schema || given instanceof ValueSchema) return given;
@@ -21,9 +24,10 @@ function rootOf(given: unknown, io: ExportOptions['io']): Root {
  * toJsonSchema(Contact, { target: 'draft-07', io: 'output' });
  */
 export function toJsonSchema(schema: Parser, options: ExportOptions = {}): JsonSchema {
-  const target = findTarget(options.target);
+  checkOptionNames('toJsonSchema', options, OPTIONS);
+  const target = findTarget(options?.target);
   const writer = new Writer({ target, listsStoredKeys: false, fromStore: false });
-  const root = writer.add(rootOf(schema, options.io));
+  const root = writer.add(rootOf(schema, options?.io));
   root.ref = '#';
   const definitions = writer.write(new Map(), `#/${target.definitionsKey}/`);
   const surroundings = defined({
@@ -40,8 +44,13 @@ export function toJsonSchema(schema: Parser, options: ExportOptions = {}): JsonS
  * jsonSchemaGaps(Payment); // [{ path: ['card'], reason: 'The check digit of a card number.' }]
  */
 export function jsonSchemaGaps(schema: Parser, options: ExportOptions = {}): JsonSchemaGap[] {
-  const writer = new Writer({ target: findTarget(options.target), listsStoredKeys: false, fromStore: false });
-  return listGaps(writer.add(rootOf(schema, options.io)));
+  checkOptionNames('jsonSchemaGaps', options, OPTIONS);
+  const writer = new Writer({
+    target: findTarget(options?.target),
+    listsStoredKeys: false,
+    fromStore: false,
+  });
+  return listGaps(writer.add(rootOf(schema, options?.io)));
 }
 
 export interface DefinitionsOptions extends ExportOptions {
@@ -63,10 +72,13 @@ export interface DefinitionsOptions extends ExportOptions {
  */
 export function toJsonSchemaDefinitions(
   entries: Readonly<Record<string, Parser | { readonly schema: Parser; readonly io?: ExportOptions['io'] }>>,
-  { target, io, fromStore = false, refPrefix = '#/components/schemas/' }: DefinitionsOptions = {},
+  options: DefinitionsOptions = {},
 ): Record<string, JsonSchema> {
+  checkOptionNames('toJsonSchemaDefinitions', options, [...OPTIONS, 'refPrefix', 'fromStore']);
+  const { target, io, fromStore = false, refPrefix = '#/components/schemas/' } = options ?? {};
   const writer = new Writer({ target: findTarget(target), listsStoredKeys: true, fromStore });
   const named = Object.entries(entries).map(([name, entry]) => {
+    if (isPlainObject(entry)) checkOptionNames('toJsonSchemaDefinitions', entry, ['schema', 'io']);
     const root = entry && 'schema' in entry ? rootOf(entry.schema, entry.io ?? io) : rootOf(entry, io);
     return [name, writer.add(root)] as const;
   });

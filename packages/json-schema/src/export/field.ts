@@ -1,11 +1,5 @@
-import {
-  compileValue,
-  type Field,
-  type ListField,
-  type ObjectField,
-  type Schema,
-  type TupleField,
-} from 'omnischema';
+import { compileValue, type Field, type ListField, type Schema, type TupleField } from 'omnischema';
+import { type FieldVisitor, isCaseInsensitive, isWriteOnly, itemOf, visitField } from 'omnischema/fields';
 import { defined, type JsonSchema } from '../json.js';
 import { type Context, EACH, inside, isLenient } from './context.js';
 import { importedNode } from './imported.js';
@@ -42,7 +36,7 @@ function takesNull(field: Field, { isInput }: Context): boolean {
 function writeList(field: ListField, context: Context): JsonSchema {
   const { minItems, maxItems, uniqueItems } = field.validation;
   const { item } = field;
-  const comparesAsJson = item.kind === 'scalar' && !item.type.isA('Email') && !item.type.isA('Object');
+  const comparesAsJson = item.kind === 'scalar' && !isCaseInsensitive(item) && !item.type.isA('Object');
   if (typeof uniqueItems === 'string') context.gap(context.path, `Rows with the same "${uniqueItems}".`);
   else if (uniqueItems && !comparesAsJson)
     context.gap(context.path, 'Items that are equal but spelt differently.');
@@ -86,27 +80,17 @@ function writeMap(field: Field & { kind: 'map' }, context: Context): JsonSchema 
   });
 }
 
-function writeObject(field: ObjectField, context: Context): JsonSchema {
-  const record = context.nested(field, context);
-  return field.isReference ? { anyOf: [...idSchemas(field.schema, context), record] } : record;
-}
-
-function writeShape(field: Field, context: Context): JsonSchema {
-  switch (field.kind) {
-    case 'scalar':
-      return writeScalar(field, context);
-    case 'object':
-      return writeObject(field, context);
-    case 'list':
-      return writeList(field, context);
-    case 'tuple':
-      return writeTuple(field, context);
-    case 'map':
-      return writeMap(field, context);
-    case 'union':
-      return context.nested(field, context);
-  }
-}
+const WRITERS: FieldVisitor<JsonSchema, [Context]> = {
+  scalar: writeScalar,
+  embedded: (field, context) => context.nested(field, context),
+  reference: (field, context) => ({
+    anyOf: [...idSchemas(field.schema, context), context.nested(field, context)],
+  }),
+  list: writeList,
+  tuple: writeTuple,
+  map: writeMap,
+  union: (field, context) => context.nested(field, context),
+};
 
 const VALUE_KEYWORDS = ['type', 'enum', 'anyOf', 'oneOf', 'allOf', '$ref', 'not'];
 
@@ -120,16 +104,15 @@ export function writeField(field: Field, context: Context): JsonSchema {
     return takesNull(field, context) && !field.nullable ? orNull(whole, target) : whole;
   }
   if (field.judge) gap(path, FOREIGN_CHECKS);
-  const shape = writeShape(field, context);
-  if (takesNull(field, context)) return orNull(shape, target);
-  if (VALUE_KEYWORDS.some((keyword) => keyword in shape)) return shape;
-  return { ...shape, ...(field.required === true ? { not: { enum: [null, ''] } } : notNull(target)) };
+  const keywords = visitField(field, WRITERS, context);
+  if (takesNull(field, context)) return orNull(keywords, target);
+  if (VALUE_KEYWORDS.some((keyword) => keyword in keywords)) return keywords;
+  return { ...keywords, ...(field.required === true ? { not: { enum: [null, ''] } } : notNull(target)) };
 }
 
 function defaultOf(field: Field): unknown {
   const isFixed = field.default !== undefined && typeof field.default !== 'function';
-  if (!isFixed || isLenient(field) || (field.kind === 'scalar' && field.type.isA('Password')))
-    return undefined;
+  if (!isFixed || isLenient(field) || isWriteOnly(field)) return undefined;
   const parser = compileValue(field);
   return parser.toJSONValue(parser.safeParse(undefined, { jit: false }).data);
 }
@@ -142,6 +125,7 @@ export function annotate(schema: JsonSchema, field: Field, { target }: Context):
     description: field.description,
     default: defaultOf(field),
     readOnly: isServers ? true : undefined,
+    writeOnly: isWriteOnly(field) || isWriteOnly(itemOf(field)) || undefined,
   });
   const annotated = extend(schema, annotations, target);
   return 'title' in annotated ? { title: annotated.title, ...annotated } : annotated;

@@ -1,11 +1,11 @@
 import type { Judge } from 'omnischema';
 import { writeHints } from '../hints.js';
 import { defined, type JsonSchema } from '../json.js';
-import { inPlaceParts, innerParts, isFalse, type Keywords, type Node } from '../read/node.js';
-import { caseOf } from '../structure/judge.js';
-import { accepts } from '../verdict/verdict.js';
+import { isFalse, type Keywords, type Node, reachable, subschemasOf } from '../read/node.js';
+import { sourceOf } from '../structure/judge.js';
+import { accepts } from '../validate/validator.js';
 import type { Context } from './context.js';
-import { portablePattern } from './patterns.js';
+import { portablePattern } from '../patterns.js';
 import { extend, type JsonSchemaTarget, type Target } from './target.js';
 
 // An imported schema is written from the keywords that it was read from, as its fields do not show them all.
@@ -47,13 +47,10 @@ function isExpressible({ keywords }: Node, { name, isOpenApi }: Target): boolean
  * stricter, under `not` or `oneOf`.
  */
 export function importedNode(judge: Judge | undefined, target: Target): Node | undefined {
-  const root = caseOf(judge)?.node;
-  const reached = new Set(root ? [root] : []);
-  for (const node of reached) {
-    if (!isExpressible(node, target)) return undefined;
-    for (const part of [...inPlaceParts(node), ...innerParts(node)]) reached.add(part);
-  }
-  return root;
+  const root = sourceOf(judge)?.node;
+  return root && reachable([root], subschemasOf).every((node) => isExpressible(node, target))
+    ? root
+    : undefined;
 }
 
 function writeType(node: Node, { isOpenApi }: Target): JsonSchema {

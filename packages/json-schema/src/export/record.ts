@@ -3,7 +3,7 @@ import { defined, type JsonSchema, literalPattern } from '../json.js';
 import { type Context, EACH, inside } from './context.js';
 import { annotate, FOREIGN_CHECKS, idSchemas, mayBeAbsent, safeInteger, writeField } from './field.js';
 import { importedNode, writeNode } from './imported.js';
-import { portablePattern } from './patterns.js';
+import { portablePattern } from '../patterns.js';
 import { implies, orNull } from './target.js';
 
 /** A reference's record may also carry `_id`. A `stored` one is a store's output, and has an id and a version. */
@@ -155,7 +155,7 @@ function writeFields(schema: Schema, role: RecordRole, context: Context): JsonSc
 }
 
 /** In a family that shares a collection, a record whose `_type` names a descendant is of that kind. */
-function writeFamily(schema: Schema, role: RecordRole, context: Context): JsonSchema {
+function writeSubtypes(schema: Schema, role: RecordRole, context: Context): JsonSchema {
   const { kinds } = schema;
   const own = writeFields(schema, role, context);
   if (kinds.length === 0) return own;
@@ -185,6 +185,6 @@ export function writeRecord(schema: Schema, role: RecordRole, context: Context):
   const title = schema.label === 'Record' ? schema.collectionName : schema.label;
   return {
     ...defined({ title, description: schema.description }),
-    ...writeFamily(schema, role, context),
+    ...writeSubtypes(schema, role, context),
   };
 }

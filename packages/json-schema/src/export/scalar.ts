@@ -1,9 +1,10 @@
 import { compileValue, type ScalarField } from 'omnischema';
+import { encodedField } from 'omnischema/fields';
 import { type Hints, writeHints } from '../hints.js';
 import { defined, type JsonSchema } from '../json.js';
 import type { Context } from './context.js';
-import { portablePattern } from './patterns.js';
-import { keywordsOfType } from './type-rules.js';
+import { portablePattern } from '../patterns.js';
+import { keywordsOfType } from '../type-rules.js';
 
 /** The types that an import tells from the standard keywords alone. */
 const PLAIN_TYPES = ['Any', 'String', 'Number', 'Integer', 'Boolean', 'Object', 'Date'];
@@ -60,8 +61,10 @@ function hintsOf(field: ScalarField): Hints {
   };
 }
 
-export function writeScalar(field: ScalarField, context: Context): JsonSchema {
+export function writeScalar(given: ScalarField, context: Context): JsonSchema {
   const { target, path, gap } = context;
+  const field = encodedField(given, 'json') as ScalarField;
+  if (field !== given) gap(path, `Whether the value stands for a ${given.type.name}.`);
   const { type, enumValues, validation } = field;
   const io = context.isInput ? 'input' : 'output';
   const schema = keywordsOfType(field, { target: target.name, io, gap: (reason) => gap(path, reason) });

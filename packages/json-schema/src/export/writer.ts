@@ -1,4 +1,5 @@
 import type { Field, Parser, PathKey, Schema, UnionField } from 'omnischema';
+import { cached } from 'omnischema/fields';
 import { type JsonSchema, pointerToken } from '../json.js';
 import type { Context, Shared } from './context.js';
 import { annotate, writeField } from './field.js';
@@ -126,10 +127,8 @@ export class Writer {
   #partOf(plan: Plan, { isInput, forcedUnknown, unknown: outer }: Inherited): Part {
     const unknown = forcedUnknown ?? plan.schema?.unknown ?? outer;
     const key = [isInput, unknown, forcedUnknown, plan.variant].join();
-    const variants = this.#known.get(plan.identity) ?? new Map<string, Part>();
-    const part = variants.get(key) ?? this.#create(plan, { isInput, unknown, forcedUnknown });
-    this.#known.set(plan.identity, variants.set(key, part));
-    return part;
+    const variants = cached(this.#known, plan.identity, () => new Map<string, Part>());
+    return cached(variants, key, () => this.#create(plan, { isInput, unknown, forcedUnknown }));
   }
 
   #create(plan: Plan, inherited: Inherited): Part {

@@ -1,5 +1,5 @@
 import { DefinitionError, isPlainObject } from 'omnischema';
-import { portablePattern } from '../export/patterns.js';
+import { portablePattern } from '../patterns.js';
 import type { JsonSchema } from '../json.js';
 
 /** Keywords for every schema of a type that does not give them itself. */
@@ -20,8 +20,8 @@ const TYPES_BY_GROUP = new Map([
   ['objects', ['object']],
 ]);
 
-function refuse(place: string, fault: string): never {
-  throw new DefinitionError(`JSON Schema: "defaults.${place}" ${fault}`);
+function refuse(option: string, fault: string): never {
+  throw new DefinitionError(`JSON Schema: "defaults.${option}" ${fault}`);
 }
 
 function asJson(group: string, keywords: unknown): JsonSchema {

@@ -8,15 +8,15 @@ import { DEEPEST_SCHEMA, refuseSchema } from './refuse.js';
 export interface Resource {
   readonly uri: string;
   readonly dialect: Dialect;
-  readonly anchors: Map<string, Place>;
+  readonly anchors: Map<string, Subschema>;
   /** `$recursiveAnchor` is here under the empty name. */
-  readonly dynamicAnchors: Map<string, Place>;
+  readonly dynamicAnchors: Map<string, Subschema>;
   /** Shared by all the resources of one document. */
-  readonly places: Map<unknown, Place>;
+  readonly subschemas: Map<unknown, Subschema>;
 }
 
 /** A schema, and where it stands. */
-export interface Place {
+export interface Subschema {
   readonly schema: unknown;
   readonly resource: Resource;
   readonly location: string;
@@ -82,33 +82,35 @@ function idOf(schema: JsonSchema, { draft, isDeclared }: Dialect, isRoot: boolea
   return typeof id === 'string' ? id : undefined;
 }
 
-/** The place of a subschema, which is `key` steps from `outer`. */
-export function placeWithin(outer: Place, schema: unknown, ...keys: (string | number)[]): Place {
+/** The subschema that stands under `keys` in `outer`. */
+export function subschemaAt(outer: Subschema, schema: unknown, ...keys: (string | number)[]): Subschema {
   const { resource } = outer;
-  const known = resource.places.get(schema);
+  const known = resource.subschemas.get(schema);
   if (known) return known;
-  const place = { schema, resource, location: [outer.location, ...keys.map(pointerToken)].join('/') };
-  if (typeof schema === 'object') resource.places.set(schema, place);
-  return place;
+  const subschema = { schema, resource, location: [outer.location, ...keys.map(pointerToken)].join('/') };
+  if (typeof schema === 'object') resource.subschemas.set(schema, subschema);
+  return subschema;
 }
 
-function followPointer(start: Place, pointer: string): Place | undefined {
-  let place = start;
+function followPointer(start: Subschema, pointer: string): Subschema | undefined {
+  let subschema = start;
   for (const token of pointer.split('/').slice(1)) {
     const key = token.replaceAll('~1', '/').replaceAll('~0', '~');
     const inner =
-      typeof place.schema === 'object' && place.schema !== null ? getOwn(place.schema, key) : undefined;
+      typeof subschema.schema === 'object' && subschema.schema !== null
+        ? getOwn(subschema.schema, key)
+        : undefined;
     if (inner === undefined) return undefined;
-    place = placeWithin(place, inner, key);
+    subschema = subschemaAt(subschema, inner, key);
   }
-  return place;
+  return subschema;
 }
 
 /** The documents of one import. The others are read only when a reference leads to them. */
 export class Documents {
   readonly #unread = new Map<string, unknown>();
   readonly #given = new Map<string, unknown>();
-  readonly #roots = new Map<string, Place>();
+  readonly #roots = new Map<string, Subschema>();
 
   constructor(others: Iterable<readonly [string, unknown]>) {
     for (const [uri, document] of others) this.#unread.set(splitUri(uri, LOCAL)[0], document);
@@ -120,19 +122,20 @@ export class Documents {
   }
 
   /** Reads the main document. If it is among the others too, its URI there is its base. */
-  open(document: unknown): Place {
+  open(document: unknown): Subschema {
     const [uri = LOCAL] = [...this.#given].find(([, other]) => other === document) ?? [];
     return this.#read(document, uri, UNDECLARED, '#');
   }
 
   /** The schema that a reference leads to, and the anchor it went by. */
-  resolve(reference: string, from: Place): { place: Place; anchor: string | undefined } {
+  resolve(reference: string, from: Subschema): { subschema: Subschema; anchor: string | undefined } {
     const { uri: base, dialect } = from.resource;
     const [address, fragment] = splitUri(reference, base);
     const root = this.#find(address, dialect) ?? this.#find(splitUri(reference, LOCAL)[0], dialect);
     const isPointer = fragment === '' || fragment.startsWith('/');
-    const place = root && (isPointer ? followPointer(root, fragment) : root.resource.anchors.get(fragment));
-    if (place) return { place, anchor: isPointer ? undefined : fragment };
+    const subschema =
+      root && (isPointer ? followPointer(root, fragment) : root.resource.anchors.get(fragment));
+    if (subschema) return { subschema, anchor: isPointer ? undefined : fragment };
     const absolute = address.startsWith(LOCAL) || reference.startsWith(address) ? '' : ` (${address})`;
     const fix = root
       ? 'Nothing stands there.'
@@ -140,7 +143,7 @@ export class Documents {
     return refuseSchema(from.location, `cannot resolve the reference "${reference}"${absolute}. ${fix}`);
   }
 
-  #find(address: string, dialect: Dialect): Place | undefined {
+  #find(address: string, dialect: Dialect): Subschema | undefined {
     const known = this.#roots.get(address);
     if (known) return known;
     const label = (uri: string): string => `${uri.replace(LOCAL, '')}#`;
@@ -159,15 +162,15 @@ export class Documents {
     return findDialect($schema, (uri) => this.#given.get(splitUri(uri, LOCAL)[0]));
   }
 
-  #read(document: unknown, uri: string, dialect: Dialect, location: string): Place {
+  #read(document: unknown, uri: string, dialect: Dialect, location: string): Subschema {
     this.#unread.delete(uri);
-    const resource = { uri, dialect, anchors: new Map(), dynamicAnchors: new Map(), places: new Map() };
+    const resource = { uri, dialect, anchors: new Map(), dynamicAnchors: new Map(), subschemas: new Map() };
     const root = this.#index(document, resource, location, 0) ?? { schema: document, resource, location };
     this.#roots.set(uri, root);
     return root;
   }
 
-  #enter(schema: JsonSchema, outer: Resource, location: string, isRoot: boolean): Place {
+  #enter(schema: JsonSchema, outer: Resource, location: string, isRoot: boolean): Subschema {
     const mayChangeDialect = isRoot || (outer.dialect.draft > 7 && schema.$id !== undefined);
     const dialect =
       (mayChangeDialect ? this.#dialectOf(schema, outer.dialect) : outer.dialect) ??
@@ -181,37 +184,37 @@ export class Documents {
     const resource = isResource
       ? { ...outer, uri, dialect, anchors: new Map(), dynamicAnchors: new Map() }
       : outer;
-    const place = { schema, resource, location };
-    if (isResource && !this.#roots.has(uri)) this.#roots.set(uri, place);
+    const subschema = { schema, resource, location };
+    if (isResource && !this.#roots.has(uri)) this.#roots.set(uri, subschema);
 
     const { $anchor, $dynamicAnchor, $recursiveAnchor } = schema;
-    if (anchor !== '') resource.anchors.set(anchor, place);
-    if (dialect.draft > 7 && typeof $anchor === 'string') resource.anchors.set($anchor, place);
+    if (anchor !== '') resource.anchors.set(anchor, subschema);
+    if (dialect.draft > 7 && typeof $anchor === 'string') resource.anchors.set($anchor, subschema);
     if (dialect.draft === 2019 && isResource && $recursiveAnchor === true)
-      resource.dynamicAnchors.set('', place);
+      resource.dynamicAnchors.set('', subschema);
     if (dialect.draft === 2020 && typeof $dynamicAnchor === 'string') {
-      resource.anchors.set($dynamicAnchor, place);
-      resource.dynamicAnchors.set($dynamicAnchor, place);
+      resource.anchors.set($dynamicAnchor, subschema);
+      resource.dynamicAnchors.set($dynamicAnchor, subschema);
     }
-    return place;
+    return subschema;
   }
 
-  #index(schema: unknown, outer: Resource, location: string, depth: number): Place | undefined {
-    if (!isPlainObject(schema) || outer.places.has(schema)) return undefined;
+  #index(schema: unknown, outer: Resource, location: string, depth: number): Subschema | undefined {
+    if (!isPlainObject(schema) || outer.subschemas.has(schema)) return undefined;
     if (depth > DEEPEST_SCHEMA)
       refuseSchema(location, `schemas are nested more than ${DEEPEST_SCHEMA} deep.`);
-    const place = this.#enter(schema, outer, location, depth === 0);
-    outer.places.set(schema, place);
+    const subschema = this.#enter(schema, outer, location, depth === 0);
+    outer.subschemas.set(schema, subschema);
     for (const keyword of Object.keys(schema)) {
       const value = schema[keyword];
       const isMany = Array.isArray(value) ? HOLDS_SCHEMAS.has(keyword) : NAMES_SCHEMAS.has(keyword);
       if (isMany && typeof value === 'object' && value !== null) {
         for (const [key, inner] of Object.entries(value))
-          this.#index(inner, place.resource, `${location}/${keyword}/${pointerToken(key)}`, depth + 1);
+          this.#index(inner, subschema.resource, `${location}/${keyword}/${pointerToken(key)}`, depth + 1);
       } else if (HOLDS_SCHEMAS.has(keyword)) {
-        this.#index(value, place.resource, `${location}/${keyword}`, depth + 1);
+        this.#index(value, subschema.resource, `${location}/${keyword}`, depth + 1);
       }
     }
-    return place;
+    return subschema;
   }
 }

@@ -1,7 +1,8 @@
 import { isPlainObject } from 'omnischema';
-import { momentOf } from '../verdict/formats.js';
+import { cached } from 'omnischema/fields';
+import { dateTypeOf } from './formats.js';
 import { amended, type ImportDefaults, readDefaults } from './defaults.js';
-import { Documents, type Place, placeWithin } from './documents.js';
+import { Documents, type Subschema, subschemaAt } from './documents.js';
 import { KeywordReader } from './keyword-reader.js';
 import { orNull, readKeywords, readNotes } from './keywords.js';
 import { orderWithoutLoops } from './loops.js';
@@ -19,8 +20,8 @@ export interface GraphOptions {
  * that it is reached in, so that checking never has to look an anchor up.
  */
 interface Scope {
-  readonly anchors: ReadonlyMap<string, Place>;
-  readonly nodes: Map<Place, Node>;
+  readonly anchors: ReadonlyMap<string, Subschema>;
+  readonly nodes: Map<Subschema, Node>;
   readonly inner: Map<unknown, Scope>;
 }
 
@@ -28,16 +29,13 @@ const MOST_SCHEMAS = 500_000;
 
 const createScope = (anchors: Scope['anchors']): Scope => ({ anchors, nodes: new Map(), inner: new Map() });
 
-function enter(outer: Scope, { resource }: Place): Scope {
+function enter(outer: Scope, { resource }: Subschema): Scope {
   const { dynamicAnchors } = resource;
   if (dynamicAnchors.size === 0) return outer;
-  let scope = outer.inner.get(resource);
-  if (!scope) {
+  return cached(outer.inner, resource, () => {
     const addsAny = [...dynamicAnchors.keys()].some((name) => !outer.anchors.has(name));
-    scope = addsAny ? createScope(new Map([...dynamicAnchors, ...outer.anchors])) : outer;
-    outer.inner.set(resource, scope);
-  }
-  return scope;
+    return addsAny ? createScope(new Map([...dynamicAnchors, ...outer.anchors])) : outer;
+  });
 }
 
 /** Reads a document, and all that it refers to, as a graph. Gives every node, the root first. */
@@ -47,35 +45,35 @@ export function readGraph(
 ): [Node, ...Node[]] {
   const additions = defaults && readDefaults(defaults);
   const documents = new Documents(others);
-  const queue: { node: Node; place: Place; scope: Scope }[] = [];
+  const queue: { node: Node; subschema: Subschema; scope: Scope }[] = [];
 
-  function nodeAt(place: Place, outer: Scope): Node {
-    const scope = enter(outer, place);
-    let node = scope.nodes.get(place);
+  function nodeAt(subschema: Subschema, outer: Scope): Node {
+    const scope = enter(outer, subschema);
+    let node = scope.nodes.get(subschema);
     if (!node) {
       if (queue.length >= MOST_SCHEMAS)
-        refuseSchema(place.location, `there are more than ${MOST_SCHEMAS} schemas.`);
-      node = createNode({}, place.location);
-      scope.nodes.set(place, node);
-      queue.push({ node, place, scope });
+        refuseSchema(subschema.location, `there are more than ${MOST_SCHEMAS} schemas.`);
+      node = createNode({}, subschema.location);
+      scope.nodes.set(subschema, node);
+      queue.push({ node, subschema, scope });
     }
     node.uses++;
     return node;
   }
 
-  function referredPlaces(reader: KeywordReader, from: Place, scope: Scope): Place[] {
+  function referredSubschemas(reader: KeywordReader, from: Subschema, scope: Scope): Subschema[] {
     const { draft } = reader.dialect;
     const fixed = reader.text('$ref');
     const dynamic = draft > 7 ? reader.text(draft === 2019 ? '$recursiveRef' : '$dynamicRef') : undefined;
-    const places = fixed === undefined ? [] : [documents.resolve(fixed, from).place];
-    if (dynamic === undefined) return places;
-    const { place, anchor = '' } = documents.resolve(dynamic, from);
-    const isDynamic = place.resource.dynamicAnchors.get(anchor) === place;
-    return [...places, (isDynamic && scope.anchors.get(anchor)) || place];
+    const subschemas = fixed === undefined ? [] : [documents.resolve(fixed, from).subschema];
+    if (dynamic === undefined) return subschemas;
+    const { subschema, anchor = '' } = documents.resolve(dynamic, from);
+    const isDynamic = subschema.resource.dynamicAnchors.get(anchor) === subschema;
+    return [...subschemas, (isDynamic && scope.anchors.get(anchor)) || subschema];
   }
 
-  function fill(node: Node, place: Place, scope: Scope): void {
-    const { schema, location, resource } = place;
+  function fill(node: Node, subschema: Subschema, scope: Scope): void {
+    const { schema, location, resource } = subschema;
     if (schema === false) node.keywords = { types: [] };
     if (typeof schema === 'boolean') return;
     if (!isPlainObject(schema)) refuseSchema(location, 'a schema must be an object, true or false.');
@@ -83,9 +81,9 @@ export function readGraph(
       amended(schema, additions),
       resource.dialect,
       location,
-      (inner, ...keys) => nodeAt(placeWithin(place, inner, ...keys), scope),
+      (inner, ...keys) => nodeAt(subschemaAt(subschema, inner, ...keys), scope),
     );
-    const referred = referredPlaces(reader, place, scope).map((target) => nodeAt(target, scope));
+    const referred = referredSubschemas(reader, subschema, scope).map((target) => nodeAt(target, scope));
     const ignoresSiblings = referred.length > 0 && resource.dialect.draft <= 7;
     node.notes = readNotes(reader);
     if (!ignoresSiblings) node.keywords = readKeywords(reader, assertsFormats);
@@ -94,8 +92,8 @@ export function readGraph(
   }
 
   const root = nodeAt(documents.open(json), createScope(new Map()));
-  for (const { node, place, scope } of queue) fill(node, place, scope);
+  for (const { node, subschema, scope } of queue) fill(node, subschema, scope);
   const nodes = orderWithoutLoops(queue.map(({ node }) => node));
-  for (const node of nodes) node.moment = momentOf(node.keywords);
+  for (const node of nodes) node.dateType = dateTypeOf(node.keywords);
   return [root, ...nodes.filter((node) => node !== root)];
 }

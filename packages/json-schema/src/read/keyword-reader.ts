@@ -1,6 +1,6 @@
 import { getOwn, isPlainObject } from 'omnischema';
 import type { JsonSchema } from '../json.js';
-import { copyValue, TOO_DEEP } from '../verdict/values.js';
+import { copyValue, TOO_DEEP } from '../values.js';
 import type { Dialect } from './dialect.js';
 import type { Node } from './node.js';
 import { DEEPEST_SCHEMA, refuseSchema } from './refuse.js';

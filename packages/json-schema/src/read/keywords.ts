@@ -1,6 +1,6 @@
 import { readHints } from '../hints.js';
-import { isKnownFormat } from '../verdict/formats.js';
-import { isSameValue } from '../verdict/values.js';
+import { formatTest } from './formats.js';
+import { isSameValue } from '../values.js';
 import { holdsSubschemas } from './documents.js';
 import { isTextList, type KeywordReader } from './keyword-reader.js';
 import { createNode, type JsonType, type Keywords, type Node, type Notes } from './node.js';
@@ -136,7 +136,7 @@ export function readKeywords(reader: KeywordReader, assertsFormats: boolean): Ke
       ? {}
       : readApplicators(reader),
     assertsFormats
-      ? { format: isKnownFormat(format) ? format : undefined, hints: readHints(reader.schema) }
+      ? { format: format && formatTest(format) ? format : undefined, hints: readHints(reader.schema) }
       : {},
   ];
   const keywords: Record<string, unknown> = {};
@@ -165,7 +165,7 @@ export function orNull({ keywords, notes, location }: Node): Keywords {
 
 /** An annotation of the wrong type changes no verdict, so it is passed over rather than refused. */
 export function readNotes(reader: KeywordReader): Notes {
-  const { title, description, examples, readOnly, format } = reader.schema;
+  const { title, description, examples, readOnly, writeOnly, format } = reader.schema;
   const text = (value: unknown): string | undefined =>
     typeof value === 'string' && value !== '' ? value : undefined;
   return {
@@ -174,6 +174,7 @@ export function readNotes(reader: KeywordReader): Notes {
     default: reader.data('default'),
     examples: Array.isArray(examples) ? (reader.data('examples') as unknown[]) : undefined,
     readOnly: readOnly === true || undefined,
+    writeOnly: writeOnly === true || undefined,
     format: text(format),
   };
 }

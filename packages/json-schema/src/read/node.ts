@@ -3,7 +3,7 @@ import type { Hints } from '../hints.js';
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
 
 /** The core's types whose values are `Date`s, and which JSON holds as text. */
-export type Moment = 'DateTime' | 'Date' | 'Time';
+export type DateType = 'DateTime' | 'Date' | 'Time';
 
 /** What a schema says to people. None of it bears on the verdict. */
 export interface Notes {
@@ -12,6 +12,7 @@ export interface Notes {
   readonly default?: unknown;
   readonly examples?: readonly unknown[] | undefined;
   readonly readOnly?: boolean | undefined;
+  readonly writeOnly?: boolean | undefined;
   readonly format?: string | undefined;
 }
 
@@ -72,13 +73,13 @@ export interface Node {
   /** How many places apply it. */
   uses: number;
   /** Set if it takes a `Date` in place of text. */
-  moment?: Moment | undefined;
+  dateType?: DateType | undefined;
 }
 
 let lastId = 0;
 
 export function createNode(keywords: Keywords, location = ''): Node {
-  return { id: ++lastId, location, keywords, notes: {}, uses: 0, moment: undefined };
+  return { id: ++lastId, location, keywords, notes: {}, uses: 0, dateType: undefined };
 }
 
 const present = (nodes: readonly (Node | undefined)[]): Node[] => nodes.filter((node) => node !== undefined);
@@ -116,24 +117,21 @@ export function innerParts({ keywords }: Node): Node[] {
   ]);
 }
 
-/** Some schemas and all that they always apply through `allOf` and references, outermost first. */
-export function flatten(roots: readonly Node[]): Node[] {
+export const subschemasOf = (node: Node): Node[] => [...inPlaceParts(node), ...innerParts(node)];
+
+/** Some schemas and all that `next` leads to from them, each once, nearest first. */
+export function reachable(roots: readonly Node[], next: (node: Node) => readonly Node[] | undefined): Node[] {
   const found = new Set(roots);
-  for (const node of found) for (const part of node.keywords.allOf ?? []) found.add(part);
+  for (const node of found) for (const part of next(node) ?? []) found.add(part);
   return [...found];
 }
 
+/** Some schemas and all that they always apply through `allOf` and references, outermost first. */
+export const flatten = (roots: readonly Node[]): Node[] => reachable(roots, ({ keywords }) => keywords.allOf);
+
 /** Whether a schema applies itself again, further inside the value. */
-export function isRecursive(start: Node): boolean {
-  const reached = new Set([start]);
-  for (const node of reached) {
-    for (const part of [...inPlaceParts(node), ...innerParts(node)]) {
-      if (part === start) return true;
-      reached.add(part);
-    }
-  }
-  return false;
-}
+export const isRecursive = (node: Node): boolean =>
+  reachable(subschemasOf(node), subschemasOf).includes(node);
 
 /** Whether a schema asks anything itself, apart from applying others to the same value. */
 export function asksAnything({ keywords }: Node): boolean {

@@ -1,6 +1,6 @@
 import { flatten, type Node } from '../read/node.js';
 import { given } from './parts.js';
-import type { Property } from './shape.js';
+import type { Property } from './structure.js';
 
 /** Schemas that apply to a record only in some cases. */
 export interface Branch {

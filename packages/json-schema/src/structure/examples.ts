@@ -1,5 +1,5 @@
-import { accepts } from '../verdict/verdict.js';
-import type { Slot } from './shape.js';
+import { accepts } from '../validate/validator.js';
+import type { Slot } from './structure.js';
 
 /** Samples of the formats that the core has no type for, from the ranges that are reserved for examples. */
 const FORMAT_SAMPLES = new Map([
@@ -20,8 +20,8 @@ const FORMAT_SAMPLES = new Map([
 ]);
 
 /** Good values for a slot, for those who cannot make one up from its structure. */
-export function examplesOf({ node, notes, shape }: Slot): unknown[] | undefined {
-  const needsSamples = shape.kind === 'scalar' && !shape.isExact;
+export function examplesOf({ node, notes, structure }: Slot): unknown[] | undefined {
+  const needsSamples = structure.kind === 'scalar' && !structure.isExact;
   const samples = (needsSamples && FORMAT_SAMPLES.get(notes.format ?? '')) || [];
   const examples = [...(notes.examples ?? []), ...samples].filter((example) => accepts(node, example));
   return examples.length > 0 ? examples : undefined;

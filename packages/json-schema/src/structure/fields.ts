@@ -10,20 +10,20 @@ import {
   type SchemaOptions,
   type ValueSchema,
 } from 'omnischema';
+import { cached, memoize, STORED_KEYS } from 'omnischema/fields';
 import { defined } from '../json.js';
 import type { Node } from '../read/node.js';
-import { accepts } from '../verdict/verdict.js';
+import { accepts } from '../validate/validator.js';
 import { examplesOf } from './examples.js';
-import { createJudge, type Traits } from './judge.js';
-import type { Property, RecordShape, Shape, Slot } from './shape.js';
-import { STORED_KEYS } from './stored.js';
+import { createJudge, type Features } from './judge.js';
+import type { Property, RecordStructure, Structure, Slot } from './structure.js';
 
 /** List items and union members share the name and label of the field that holds them. */
 interface Holder {
   readonly name: string;
   readonly label: string | undefined;
   /** The lists, maps and tuples that are being written around this place. */
-  readonly enclosing: readonly Shape[];
+  readonly enclosing: readonly Structure[];
 }
 
 const DEEPEST_EAGER_NESTING = 6;
@@ -48,82 +48,69 @@ function defaultFor({ judge, ...structure }: FieldDefinition, value: unknown): u
   }
 }
 
-function refusesEmpty(shape: Shape): boolean {
-  if (shape.kind === 'list') return (shape.validation.minItems ?? 0) > 0;
-  return shape.kind === 'scalar' ? shape.refusesEmpty : shape.kind !== 'union';
+function refusesEmpty(structure: Structure): boolean {
+  if (structure.kind === 'list') return (structure.validation.minItems ?? 0) > 0;
+  return structure.kind === 'scalar' ? structure.refusesEmpty : structure.kind !== 'union';
 }
 
-/** Turns the shapes of one import into the core's fields and schemas, each when it is first asked for. */
+/** Turns the structures of one import into the core's fields and schemas, each when it is first asked for. */
 export class FieldBuilder {
-  readonly #schemas = new Map<RecordShape, Schema>();
-  readonly #members = new Map<Shape, Map<string, readonly Field[]>>();
-  readonly #traits: Traits;
+  readonly #schemas = new Map<RecordStructure, Schema>();
+  readonly #members = memoize((_: Structure) => new Map<string, readonly Field[]>());
+  readonly #features: Features;
 
-  constructor(traits: Traits) {
-    this.#traits = traits;
+  constructor(features: Features) {
+    this.#features = features;
   }
 
-  rootSchema({ node, notes }: Slot, shape: RecordShape, name: string | undefined): Schema {
-    const storedKeys = name === undefined ? [] : STORED_KEYS.filter((key) => !shape.properties.has(key));
+  rootSchema({ node, notes }: Slot, structure: RecordStructure, name: string | undefined): Schema {
+    const storedKeys = name === undefined ? [] : STORED_KEYS.filter((key) => !structure.properties.has(key));
     const field = (): Field => schema.root;
-    const judge = createJudge({ node, shape, field, storedKeys, traits: this.#traits, isInner: false });
-    const schema = this.#compile(shape, { name, judge, label: notes.title, description: notes.description });
+    const judge = createJudge({ node, structure, field, storedKeys, features: this.#features });
+    const schema = this.#compile(structure, {
+      name,
+      judge,
+      label: notes.title,
+      description: notes.description,
+    });
     return schema;
   }
 
   rootValue(slot: Slot): ValueSchema {
-    const { node, shape, notes } = slot;
+    const { node, structure, notes } = slot;
     const field = (): Field => schema.root;
-    const judge = createJudge({
-      node,
-      shape,
-      field,
-      storedKeys: [],
-      traits: this.#traits,
-      isInner: false,
-    });
+    const judge = createJudge({ node, structure, field, features: this.#features });
     const definition = this.#definition(slot, { name: '', label: notes.title, enclosing: [] });
-    const schema: ValueSchema = compileValue({
-      ...definition,
-      required: 'present',
-      judge,
-    } as never);
+    const schema: ValueSchema = compileValue({ ...definition, required: 'present', judge } as never);
     return schema;
   }
 
-  #judge(node: Node, shape: Shape, field: () => Field): Judge {
-    return createJudge({
-      node,
-      shape,
-      field,
-      storedKeys: [],
-      traits: this.#traits,
-      isInner: true,
-    });
+  #judge(node: Node, structure: Structure, field: () => Field): Judge {
+    return createJudge({ node, structure, field, features: this.#features, isInner: true });
   }
 
-  #compile(shape: RecordShape, options: SchemaOptions): Schema {
+  #compile(structure: RecordStructure, options: SchemaOptions): Schema {
     const spec = Object.fromEntries(
-      [...shape.properties].map(([name, property]) => [name, this.#property(name, property)]),
+      [...structure.properties].map(([name, property]) => [name, this.#property(name, property)]),
     );
-    const patternFields = shape.patterns.map(([pattern, slot]) => ({
+    const patternFields = structure.patterns.map(([pattern, slot]) => ({
       pattern,
       field: this.#definition(slot, { name: '', label: slot.notes.title, enclosing: [] }),
     }));
-    const unknown = shape.isClosed ? 'reject' : 'keep';
+    const unknown = structure.isClosed ? 'reject' : 'keep';
     const schema = compileIn(spec, { ...options, patternFields, unknown });
-    this.#schemas.set(shape, schema);
+    this.#schemas.set(structure, schema);
     return schema;
   }
 
-  #schemaOf(shape: RecordShape): Schema {
-    const { node, notes, isExact } = shape;
+  #schemaOf(structure: RecordStructure): Schema {
+    const { node, notes, isExact } = structure;
     return (
-      this.#schemas.get(shape) ??
-      this.#compile(shape, {
+      this.#schemas.get(structure) ??
+      this.#compile(structure, {
         label: notes.title,
         description: notes.description,
-        judge: isExact ? undefined : this.#judge(node, shape, () => this.#schemaOf(shape).root),
+        judge: isExact ? undefined : this.#judge(node, structure, () => this.#schemaOf(structure).root),
       })
     );
   }
@@ -133,64 +120,62 @@ export class FieldBuilder {
     const definition = this.#definition(slot, { name, label: slot.notes.title, enclosing: [] });
     return {
       ...definition,
-      required: isRequired && (refusesEmpty(slot.shape) || 'present'),
+      required: isRequired && (refusesEmpty(slot.structure) || 'present'),
       default: defaultFor(definition, property.default),
       readOnly: slot.notes.readOnly,
+      writeOnly: property.isWriteOnly || undefined,
       when: when && { field: when.field, is: when.is.length === 1 ? when.is[0] : when.is },
     } as FieldDefinition;
   }
 
   #definition(slot: Slot, holder: Holder): FieldDefinition {
-    const { node, notes, shape, isGuessed } = slot;
+    const { node, notes, structure, isGuessed } = slot;
     const described: FieldDefinition = {
       ...this.#structure(slot, holder),
       ...defined({
         label: holder.label,
         description: notes.description,
         format: notes.format,
+        writeOnly: notes.writeOnly,
         examples: examplesOf(slot),
       }),
       presence: 'exact',
       nullable: accepts(node, null),
     };
-    if (shape.isExact && !isGuessed) return described;
+    if (structure.isExact && !isGuessed) return described;
     let labelled: Field | undefined;
     return {
       ...described,
-      judge: this.#judge(node, shape, () => (labelled ??= this.#field(holder.name, described))),
+      judge: this.#judge(node, structure, () => (labelled ??= this.#field(holder.name, described))),
     };
   }
 
   #structure(slot: Slot, holder: Holder): FieldDefinition {
-    const { shape } = slot;
-    if (shape.kind === 'scalar') return shape.definition;
-    if (shape.kind === 'record') return { schema: () => this.#schemaOf(shape), db: { persistence: 'embed' } };
-    if (shape.kind === 'union') return { [shape.mode]: () => this.#membersOf(shape, shape.members, holder) };
+    const { structure } = slot;
+    if (structure.kind === 'scalar') return structure.definition;
+    if (structure.kind === 'record')
+      return { schema: () => this.#schemaOf(structure), db: { persistence: 'embed' } };
+    if (structure.kind === 'union')
+      return { [structure.mode]: () => this.#membersOf(structure, structure.members, holder) };
     // Only a union can be put off, so a list that holds itself comes back as a union of one.
     const { enclosing } = holder;
-    if (enclosing.includes(shape) || enclosing.length > DEEPEST_EAGER_NESTING)
-      return { anyOf: () => this.#membersOf(shape, [slot], holder) };
+    if (enclosing.includes(structure) || enclosing.length > DEEPEST_EAGER_NESTING)
+      return { anyOf: () => this.#membersOf(structure, [slot], holder) };
     const inner = (member: Slot, label = holder.label): FieldDefinition =>
-      this.#definition(member, { ...holder, label, enclosing: [...enclosing, shape] });
-    if (shape.kind === 'tuple')
-      return { tuple: shape.members.map((member) => inner(member, member.notes.title)) };
+      this.#definition(member, { ...holder, label, enclosing: [...enclosing, structure] });
+    if (structure.kind === 'tuple')
+      return { tuple: structure.members.map((member) => inner(member, member.notes.title)) };
     return {
-      ...(shape.kind === 'list' ? { type: [inner(shape.item)] } : { map: inner(shape.item) }),
-      validation: shape.validation,
+      ...(structure.kind === 'list' ? { type: [inner(structure.item)] } : { map: inner(structure.item) }),
+      validation: structure.validation,
     };
   }
 
   /** The same compiled members each time, which is how the core's plugins notice a cycle. */
-  #membersOf(shape: Shape, slots: readonly Slot[], { name, label }: Holder): readonly Field[] {
-    const byHolder = this.#members.get(shape) ?? new Map<string, readonly Field[]>();
-    const key = JSON.stringify([name, label]);
-    const members =
-      byHolder.get(key) ??
-      slots.map((slot) =>
-        this.#field(name, this.#definition(slot, { name, label: slot.notes.title ?? label, enclosing: [] })),
-      );
-    this.#members.set(shape, byHolder.set(key, members));
-    return members;
+  #membersOf(structure: Structure, slots: readonly Slot[], { name, label }: Holder): readonly Field[] {
+    const member = (slot: Slot): Field =>
+      this.#field(name, this.#definition(slot, { name, label: slot.notes.title ?? label, enclosing: [] }));
+    return cached(this.#members(structure), JSON.stringify([name, label]), () => slots.map(member));
   }
 
   #field(name: string, definition: FieldDefinition): Field {

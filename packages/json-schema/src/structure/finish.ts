@@ -1,8 +1,8 @@
 import { type DataRecord, getOwn, setOwn } from 'omnischema';
-import { momentParser } from '../verdict/formats.js';
-import { copyValue, isObject } from '../verdict/values.js';
-import { accepts } from '../verdict/verdict.js';
-import { type Property, type RecordShape, type Shape, slotOfKey } from './shape.js';
+import { dateParser } from '../read/formats.js';
+import { copyValue, isObject } from '../values.js';
+import { accepts } from '../validate/validator.js';
+import { type Property, type RecordStructure, type Structure, slotOfKey } from './structure.js';
 
 /** Defaults inside defaults can multiply. */
 const MOST_NESTED_DEFAULTS = 10_000;
@@ -24,51 +24,56 @@ export class Finisher {
     this.#fillsDefaults = fillsDefaults;
   }
 
-  finish(shape: Shape | undefined, value: unknown): unknown {
-    if (!shape || (shape.kind === 'scalar' && !shape.moment)) return value;
+  finish(structure: Structure | undefined, value: unknown): unknown {
+    if (!structure || (structure.kind === 'scalar' && !structure.dateType)) return value;
     const before = this.#changes;
-    const finished = this.#finishInside(shape, value);
-    const isSpanned = !shape.isExact || (shape.kind === 'list' && shape.validation.uniqueItems === true);
+    const finished = this.#finishInside(structure, value);
+    const isSpanned =
+      !structure.isExact || (structure.kind === 'list' && structure.validation.uniqueItems === true);
     this.needsCheck ||= isSpanned && this.#changes > before;
     return finished;
   }
 
-  #finishInside(shape: Shape, value: unknown): unknown {
-    switch (shape.kind) {
+  #finishInside(structure: Structure, value: unknown): unknown {
+    switch (structure.kind) {
       case 'scalar': {
         const date =
-          shape.moment && typeof value === 'string' && momentParser(shape.moment).safeParse(value).data;
+          structure.dateType &&
+          typeof value === 'string' &&
+          dateParser(structure.dateType).safeParse(value).data;
         if (date) this.#changes++;
         return date || value;
       }
       case 'union':
-        return this.finish(shape.members.find(({ node }) => accepts(node, value))?.shape, value);
+        return this.finish(structure.members.find(({ node }) => accepts(node, value))?.structure, value);
       case 'record':
         if (!isObject(value)) return value;
         for (const key of Object.keys(value))
-          value[key] = this.finish(slotOfKey(shape, key)?.shape, value[key]);
-        if (this.#fillsDefaults) this.#fillDefaults(shape, value);
+          value[key] = this.finish(slotOfKey(structure, key)?.structure, value[key]);
+        if (this.#fillsDefaults) this.#fillDefaults(structure, value);
         return value;
       case 'map':
         if (!isObject(value)) return value;
-        for (const key of Object.keys(value)) value[key] = this.finish(shape.item.shape, value[key]);
+        for (const key of Object.keys(value)) value[key] = this.finish(structure.item.structure, value[key]);
         return value;
       case 'list':
-        return Array.isArray(value) ? value.map((item) => this.finish(shape.item.shape, item)) : value;
+        return Array.isArray(value)
+          ? value.map((item) => this.finish(structure.item.structure, item))
+          : value;
       case 'tuple':
         return Array.isArray(value)
-          ? value.map((item, index) => this.finish(shape.members[index]?.shape, item))
+          ? value.map((item, index) => this.finish(structure.members[index]?.structure, item))
           : value;
     }
   }
 
-  #fillDefaults({ properties }: RecordShape, record: DataRecord): void {
+  #fillDefaults({ properties }: RecordStructure, record: DataRecord): void {
     const wasInDefault = this.#isInDefault;
     this.#isInDefault = true;
     properties.forEach((property, name) => {
       if (property.default === undefined || Object.hasOwn(record, name) || !exists(property, record)) return;
       if (wasInDefault && ++this.#nestedDefaults > MOST_NESTED_DEFAULTS) return;
-      setOwn(record, name, this.finish(property.slot.shape, copyValue(property.default, Infinity)));
+      setOwn(record, name, this.finish(property.slot.structure, copyValue(property.default, Infinity)));
       this.#changes++;
     });
     this.#isInDefault = wasInDefault;

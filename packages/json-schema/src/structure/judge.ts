@@ -1,89 +1,89 @@
 import { createIssue, type Field, type Judge, type ParseOptions, type ParseResult } from 'omnischema';
+import { DEFAULT_MAX_DEPTH } from 'omnischema/fields';
 import type { Node } from '../read/node.js';
-import { evaluate } from '../verdict/evaluate.js';
-import type { Verdict } from '../verdict/program.js';
-import { Report } from '../verdict/report.js';
-import { copyValue, TOO_DEEP } from '../verdict/values.js';
-import { fastestVerdict, interpretedVerdict } from '../verdict/verdict.js';
+import { evaluate } from '../validate/evaluate.js';
+import type { Validator } from '../validate/program.js';
+import { Report } from '../validate/report.js';
+import { copyValue, TOO_DEEP } from '../values.js';
+import { fastestValidator, interpretedValidator } from '../validate/validator.js';
 import { Finisher } from './finish.js';
 import { Preparer } from './prepare.js';
-import type { Shape } from './shape.js';
-import { blamesHash, isStored } from './stored.js';
+import type { Structure } from './structure.js';
+import { blamesHash, isStoredRecord } from './stored.js';
 import { toIssues } from './wording.js';
 
 /** What any schema of an import has. Most have neither, and are spared the work. */
-export interface Traits {
+export interface Features {
   /** A default or a date, so that a result may differ from its input. */
   readonly finishes: boolean;
   readonly hasPasswords: boolean;
 }
 
 /** What a judge rules on. */
-export interface Case {
+export interface JudgeSource {
   readonly node: Node;
-  readonly shape: Shape;
+  readonly structure: Structure;
   /** The field that issues take their labels from. */
   readonly field: () => Field;
-  readonly traits: Traits;
+  readonly features: Features;
   /** The keys that a store adds to a record of this schema. */
-  readonly storedKeys: readonly string[];
+  readonly storedKeys?: readonly string[];
   /** Most judges of inner fields see a value or two, for which generating code would not pay. */
-  readonly isInner: boolean;
+  readonly isInner?: boolean;
 }
 
-const DEFAULT_DEPTH = 100;
 const INNER_WARM_UP = 100;
 /** A page reports even a caught attempt to generate code as a violation of its policy, so only heavy use tries. */
 const PAGE_WARM_UP = 1000;
 const PASSED: ParseResult<unknown> = Object.freeze({ success: true, data: undefined });
 
-const cases = new WeakMap<Judge, Case>();
+const sources = new WeakMap<Judge, JudgeSource>();
 
 /** What a judge of ours rules on. */
-export function caseOf(judge: Judge | undefined): Case | undefined {
-  return judge && cases.get(judge);
+export function sourceOf(judge: Judge | undefined): JudgeSource | undefined {
+  return judge && sources.get(judge);
 }
 
 /** V8 and Safari throw a RangeError when the stack runs out, as we do past `maxDepth`; Firefox an InternalError. */
 const isTooDeep = (error: unknown): boolean =>
   error === TOO_DEEP || (error instanceof Error && /call stack|too much recursion/i.test(error.message));
 
-const levelsOf = ({ maxDepth = DEFAULT_DEPTH }: ParseOptions): number => maxDepth;
+const levelsOf = ({ maxDepth = DEFAULT_MAX_DEPTH }: ParseOptions): number => maxDepth;
 
 /** The standard's verdict in the place of the core's parsing. */
-export function createJudge(subject: Case): Judge {
-  const { node, shape, field, storedKeys } = subject;
-  const { finishes, hasPasswords } = subject.traits;
-  const interpreted = interpretedVerdict(node);
+export function createJudge(subject: JudgeSource): Judge {
+  const { node, structure, field, storedKeys = [] } = subject;
+  const { finishes, hasPasswords } = subject.features;
+  const interpreted = interpretedValidator(node);
   const refused: ParseResult<unknown> = {
     success: false,
     issues: [createIssue({ label: 'Value' }, 'rule', [])],
   };
   let warmUp = typeof document === 'undefined' ? (subject.isInner ? INNER_WARM_UP : 0) : PAGE_WARM_UP;
-  let generated: Verdict | undefined;
-  const verdictFor = ({ jit }: ParseOptions): Verdict =>
+  let generated: Validator | undefined;
+  const validatorFor = ({ jit }: ParseOptions): Validator =>
     jit === false
       ? interpreted
-      : (generated ?? (warmUp-- > 0 ? interpreted : (generated = fastestVerdict(node))));
+      : (generated ?? (warmUp-- > 0 ? interpreted : (generated = fastestValidator(node))));
 
-  function finished(valid: unknown, copyAgain: () => unknown, verdict: Verdict): unknown {
+  function finished(valid: unknown, copyAgain: () => unknown, validate: Validator): unknown {
     // A default may clash with what was given, as under `oneOf`. The result must parse again, so it then stays out.
     for (const fillsDefaults of [true, false]) {
       const finisher = new Finisher(fillsDefaults);
-      const data = finisher.finish(shape, fillsDefaults ? valid : copyAgain());
-      if (!finisher.needsCheck || verdict(data, Infinity)) return data;
+      const data = finisher.finish(structure, fillsDefaults ? valid : copyAgain());
+      if (!finisher.needsCheck || validate(data, Infinity)) return data;
     }
     return copyAgain();
   }
 
   function parse(input: unknown, options: ParseOptions, verdictOnly: boolean): ParseResult<unknown> {
     const levels = levelsOf(options);
-    const verdict = verdictFor(options);
+    const validate = validatorFor(options);
     const isPrepared = options.convert === true || options.unknown === 'strip';
     const preparer = isPrepared ? new Preparer(options) : undefined;
     const prepared = preparer ? preparer.prepare(subject, input, levels) : input;
     const data = copyValue(prepared, levels);
-    if (!verdict(data, levels)) {
+    if (!validate(data, levels)) {
       if (verdictOnly && !hasPasswords) return refused;
       const report = new Report();
       evaluate(node, data, levels, report);
@@ -98,7 +98,7 @@ export function createJudge(subject: Case): Judge {
     const isFinished = verdictOnly || !finishes;
     return {
       success: true,
-      data: isFinished ? data : finished(data, () => copyValue(prepared, levels), verdict),
+      data: isFinished ? data : finished(data, () => copyValue(prepared, levels), validate),
     };
   }
 
@@ -121,10 +121,10 @@ export function createJudge(subject: Case): Judge {
       return { success: false, issues: [createIssue(field(), 'required', [], undefined, options.translate)] };
     try {
       if (verdictOnly && options.convert !== true && options.unknown !== 'strip') {
-        if (verdictFor(options)(input, levelsOf(options))) return PASSED;
-        if (!hasPasswords && !isStored(input, storedKeys)) return refused;
+        if (validatorFor(options)(input, levelsOf(options))) return PASSED;
+        if (!hasPasswords && !isStoredRecord(input, storedKeys)) return refused;
       }
-      return isStored(input, storedKeys)
+      return isStoredRecord(input, storedKeys)
         ? parseStored(input, options, verdictOnly)
         : parse(input, options, verdictOnly);
     } catch (error) {
@@ -133,6 +133,6 @@ export function createJudge(subject: Case): Judge {
       return { success: false, issues: [createIssue(field(), 'limit', [], params, options.translate)] };
     }
   };
-  cases.set(judge, subject);
+  sources.set(judge, subject);
   return judge;
 }

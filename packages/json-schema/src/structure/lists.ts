@@ -1,12 +1,12 @@
 import { isFalse, type Node } from '../read/node.js';
 import { allOf, anyOf, given, tightest, usesAny } from './parts.js';
-import type { CollectionShape, SlotOf, TupleShape } from './shape.js';
+import type { CollectionStructure, SlotOf, TupleStructure } from './structure.js';
 
 function schemasAt(parts: readonly Node[], index: number): Node[] {
   return parts.flatMap(({ keywords: { prefixItems, items } }) => prefixItems?.[index] ?? items ?? []);
 }
 
-export function arrayShape(parts: readonly Node[], slotOf: SlotOf): CollectionShape | TupleShape {
+export function readArray(parts: readonly Node[], slotOf: SlotOf): CollectionStructure | TupleStructure {
   const positions = Math.max(0, ...given(parts, 'prefixItems').map(({ length }) => length));
   const stated = schemasAt(parts, positions);
   const rest = stated.length > 0 ? stated : given(parts, 'unevaluatedItems');

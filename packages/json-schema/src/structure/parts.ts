@@ -1,4 +1,13 @@
-import { createNode, type JsonType, type Keywords, type Node, type Notes } from '../read/node.js';
+import { cached, memoize } from 'omnischema/fields';
+import {
+  conditionalParts,
+  createNode,
+  type JsonType,
+  type Keywords,
+  type Node,
+  type Notes,
+  reachable,
+} from '../read/node.js';
 
 // "Parts" are schemas that all apply to one value, with every `allOf` and reference unfolded.
 
@@ -53,18 +62,16 @@ export function guessType(parts: readonly Node[]): JsonType | undefined {
   return TELLING_KEYWORDS.find(([, keywords]) => usesAny(parts, ...keywords))?.[0];
 }
 
-const combinations = new WeakMap<Node, Map<string, Node>>();
+const combinations = memoize((_: Node) => new Map<string, Node>());
 
-/** The same node for the same members. Shapes are known by their nodes, so a cycle would otherwise never close. */
+/** The same node for the same members. Structures are known by their nodes, so a cycle would otherwise never close. */
 function combine(keyword: 'allOf' | 'anyOf', nodes: readonly Node[]): Node {
   const [first] = nodes;
   if (!first || nodes.length === 1) return first ?? createNode({});
-  const known = combinations.get(first) ?? new Map<string, Node>();
-  const key = [keyword, ...nodes.map(({ id }) => id)].join();
-  const node = known.get(key) ?? createNode({ [keyword]: nodes }, first.location);
-  node.moment = nodes.find(({ moment }) => moment)?.moment;
-  combinations.set(first, known.set(key, node));
-  return node;
+  return cached(combinations(first), [keyword, ...nodes.map(({ id }) => id)].join(), () => ({
+    ...createNode({ [keyword]: nodes }, first.location),
+    dateType: nodes.find(({ dateType }) => dateType)?.dateType,
+  }));
 }
 
 export const allOf = (nodes: readonly Node[]): Node => combine('allOf', nodes);
@@ -74,12 +81,16 @@ const isOnlyNull = ({ keywords: { types } }: Node): boolean => types?.length ===
 
 /** The parts of some schemas, and those of a choice whose only alternative is `null`. */
 function describingParts(roots: readonly Node[]): Node[] {
-  const parts = new Set(roots);
-  for (const { keywords } of parts) {
+  return reachable(roots, ({ keywords }) => {
     const members = (keywords.anyOf ?? keywords.oneOf ?? []).filter((member) => !isOnlyNull(member));
-    for (const part of [...(keywords.allOf ?? []), ...(members.length === 1 ? members : [])]) parts.add(part);
-  }
-  return [...parts];
+    return [...(keywords.allOf ?? []), ...(members.length === 1 ? members : [])];
+  });
+}
+
+/** A value that is write-only in one case is hidden in all, as a field cannot be shown now and then. */
+export function saysWriteOnly(roots: readonly Node[]): boolean {
+  const applied = reachable(roots, (node) => [...(node.keywords.allOf ?? []), ...conditionalParts(node)]);
+  return applied.some(({ notes }) => notes.writeOnly);
 }
 
 /** The nearest of each note. A shared definition does not lend its title, nor an object as a default. */
@@ -101,6 +112,7 @@ export function notesOf(roots: readonly Node[]): Notes {
     ),
     examples: find('examples'),
     readOnly: find('readOnly'),
+    writeOnly: saysWriteOnly(roots) || undefined,
     format: find('format'),
   };
 }

@@ -1,39 +1,31 @@
 import { compileValue, type DataRecord, type ParseOptions, type Parser, setOwn } from 'omnischema';
-import { evaluate } from '../verdict/evaluate.js';
-import type { Fault } from '../verdict/report.js';
-import { descend, isObject, keysOf, valueAt } from '../verdict/values.js';
+import { cached, memoize } from 'omnischema/fields';
+import { evaluate } from '../validate/evaluate.js';
+import type { Fault } from '../validate/report.js';
+import { descend, isObject, keysOf, valueAt } from '../values.js';
 import { exists } from './finish.js';
 import {
-  type RecordShape,
-  type ScalarShape,
-  type Shape,
+  type RecordStructure,
+  type ScalarStructure,
+  type Structure,
   type Slot,
   slotOfKey,
-  type UnionShape,
-} from './shape.js';
+  type UnionStructure,
+} from './structure.js';
 
-const readers = new WeakMap<ScalarShape, Parser>();
-
-/** The core's parser for a shape's type, without the bounds, which are the judge's to report. */
-function readerOf(shape: ScalarShape): Parser {
-  const { validation, ...definition } = shape.definition;
-  const reader =
-    readers.get(shape) ??
-    compileValue({
-      ...definition,
-      validation: { scale: validation?.scale, protocols: validation?.protocols },
-    } as never);
-  readers.set(shape, reader);
-  return reader;
-}
+/** The core's parser for a structure's type, without the bounds, which are the judge's to report. */
+const readerOf = memoize(({ definition }: ScalarStructure): Parser => {
+  const { scale, protocols } = definition.validation ?? {};
+  return compileValue({ ...definition, validation: { scale, protocols } } as never);
+});
 
 /** Does to an input what the options `convert` and `unknown: 'strip'` ask for, and refuses nothing. */
 export class Preparer {
   readonly #options: ParseOptions;
   /** What each union made of each object, without which nested unions would take exponential time. */
-  readonly #outcomes = new Map<UnionShape, Map<unknown, unknown>>();
-  /** The lone value that each list is making its one item. */
-  readonly #wrapping = new Map<Shape, unknown>();
+  readonly #outcomes = new Map<UnionStructure, Map<unknown, unknown>>();
+  /** The scalar that each list is making its one item. */
+  readonly #wrapping = new Map<Structure, unknown>();
   /** Why each text that could be read in two ways was left as it is. */
   readonly #ambiguities = new Map<unknown, unknown>();
 
@@ -41,28 +33,28 @@ export class Preparer {
     this.#options = { ...options, jit: false };
   }
 
-  prepare({ shape, node }: Pick<Slot, 'shape' | 'node'>, value: unknown, levels: number): unknown {
+  prepare({ structure, node }: Pick<Slot, 'structure' | 'node'>, value: unknown, levels: number): unknown {
     const { convert } = this.#options;
     if (value === undefined || value === null) return value;
-    if (shape.kind === 'scalar') return convert ? this.#read(shape, value) : value;
+    if (structure.kind === 'scalar') return convert ? this.#read(structure, value) : value;
     if (convert && typeof value === 'string' && value.trim() === '') return undefined;
-    if (shape.kind === 'union') return this.#choose(shape, value, levels);
+    if (structure.kind === 'union') return this.#choose(structure, value, levels);
     const inner = (slot: Slot | undefined, member: unknown): unknown =>
       slot ? this.prepare(slot, member, descend(levels)) : member;
 
-    if (shape.kind === 'record') return isObject(value) ? this.#record(shape, value, levels) : value;
-    if (shape.kind === 'tuple')
-      return Array.isArray(value) ? value.map((item, index) => inner(shape.members[index], item)) : value;
-    if (shape.kind === 'map')
+    if (structure.kind === 'record') return isObject(value) ? this.#record(structure, value, levels) : value;
+    if (structure.kind === 'tuple')
+      return Array.isArray(value) ? value.map((item, index) => inner(structure.members[index], item)) : value;
+    if (structure.kind === 'map')
       return isObject(value)
-        ? Object.fromEntries(keysOf(value).map((key) => [key, inner(shape.item, value[key])]))
+        ? Object.fromEntries(keysOf(value).map((key) => [key, inner(structure.item, value[key])]))
         : value;
-    if (Array.isArray(value)) return value.map((item) => inner(shape.item, item));
-    // A schema that names no type takes a lone value as it is, and a list of itself would wrap one for ever.
-    if (!convert || this.#wrapping.get(shape) === value || evaluate(node, value, levels)) return value;
-    this.#wrapping.set(shape, value);
-    const item = inner(shape.item, value);
-    this.#wrapping.delete(shape);
+    if (Array.isArray(value)) return value.map((item) => inner(structure.item, item));
+    // A schema that names no type takes a scalar as it is, and a list of itself would wrap one for ever.
+    if (!convert || this.#wrapping.get(structure) === value || evaluate(node, value, levels)) return value;
+    this.#wrapping.set(structure, value);
+    const item = inner(structure.item, value);
+    this.#wrapping.delete(structure);
     return [item];
   }
 
@@ -73,9 +65,9 @@ export class Preparer {
     return isUnread ? { path: fault.path, code: 'ambiguous', params: { cause } } : fault;
   }
 
-  #read(shape: ScalarShape, value: unknown): unknown {
+  #read(structure: ScalarStructure, value: unknown): unknown {
     if (typeof value === 'object' && !(value instanceof Date)) return value;
-    const result = readerOf(shape).safeParse(value, this.#options);
+    const result = readerOf(structure).safeParse(value, this.#options);
     if (result.success) return result.data;
     // The standard may take what the core's type refuses, such as a "urn:" for a URI.
     const kept = typeof value === 'string' ? value.trim() : value;
@@ -84,37 +76,36 @@ export class Preparer {
     return kept;
   }
 
-  #record(shape: RecordShape, record: DataRecord, levels: number): DataRecord {
+  #record(structure: RecordStructure, record: DataRecord, levels: number): DataRecord {
     const { convert, unknown } = this.#options;
     const prepared: DataRecord = {};
     for (const key of keysOf(record)) {
-      const slot = slotOfKey(shape, key);
+      const slot = slotOfKey(structure, key);
       if (!slot && unknown === 'strip') continue;
       const value = slot ? this.prepare(slot, record[key], descend(levels)) : record[key];
       if (value !== undefined) setOwn(prepared, key, value);
     }
     const stale: string[] = [];
-    for (const [name, property] of convert ? shape.properties : []) {
+    for (const [name, property] of convert ? structure.properties : []) {
       const isGiven = Object.hasOwn(prepared, name);
       // A form shows a default in the blank control, so blank stands for it even where the key is required.
       if (!isGiven && property.isRequired && property.default !== undefined && exists(property, prepared))
         setOwn(prepared, name, property.default);
       if (isGiven && !exists(property, prepared)) stale.push(name);
     }
-    if (stale.length > 0 && !evaluate(shape.node, prepared, levels))
+    if (stale.length > 0 && !evaluate(structure.node, prepared, levels))
       for (const name of stale) delete prepared[name];
     return prepared;
   }
 
   /** A member that takes the value as it is goes before one that has to change it. */
-  #choose(shape: UnionShape, value: unknown, levels: number): unknown {
-    const outcomes = this.#outcomes.get(shape) ?? new Map<unknown, unknown>();
-    this.#outcomes.set(shape, outcomes);
+  #choose(structure: UnionStructure, value: unknown, levels: number): unknown {
+    const outcomes = cached(this.#outcomes, structure, () => new Map<unknown, unknown>());
     if (outcomes.has(value)) return outcomes.get(value);
-    // A list that holds itself would otherwise wrap a lone value for ever.
+    // A list that holds itself would otherwise wrap a scalar for ever.
     outcomes.set(value, value);
-    const exact = shape.members.find(({ node }) => evaluate(node, value, levels));
-    for (const member of exact ? [exact] : shape.members) {
+    const exact = structure.members.find(({ node }) => evaluate(node, value, levels));
+    for (const member of exact ? [exact] : structure.members) {
       const prepared = this.prepare(member, value, levels);
       if (!evaluate(member.node, prepared, levels)) continue;
       outcomes.set(value, prepared);

@@ -1,10 +1,10 @@
 import { Types } from 'omnischema';
 import { asksAnything, flatten, isFalse, isRecursive, type Node, schemasOfProperty } from '../read/node.js';
-import { isObject } from '../verdict/values.js';
-import { accepts } from '../verdict/verdict.js';
+import { isObject } from '../values.js';
+import { accepts } from '../validate/validator.js';
 import { type Branch, branchesOf, type Choice, choicesOf, declarationsOf, namesOf } from './branches.js';
-import { allOf, anyOf, given, notesOf, tightest, usesAny } from './parts.js';
-import type { Property, RecordShape, Shape, SlotOf } from './shape.js';
+import { allOf, anyOf, given, notesOf, saysWriteOnly, tightest, usesAny } from './parts.js';
+import type { Property, RecordStructure, Structure, SlotOf } from './structure.js';
 
 const ANY_KEY = /(?:)/u;
 /** The patterns by which an export passes the keys of a stored record, and spells names such as `constructor`. */
@@ -83,6 +83,7 @@ class RecordReader {
     return {
       slot,
       when,
+      isWriteOnly: saysWriteOnly([...own, ...variants]),
       isRequired: when ? declaring.every(({ parts }) => requires(parts)) : isRequired,
       default: isUsableDefault(fallback, slot.node) ? fallback : undefined,
     };
@@ -93,18 +94,18 @@ class RecordReader {
 function withSoundConditions(properties: ReadonlyMap<string, Property>): Map<string, Property> {
   const sound = (property: Property): Property => {
     const sibling = property.when && properties.get(property.when.field);
-    const { shape, node } = (sibling && !sibling.when ? sibling.slot : undefined) ?? {};
-    const isTag = shape?.kind === 'scalar' && !shape.moment && shape.isExact;
+    const { structure, node } = (sibling && !sibling.when ? sibling.slot : undefined) ?? {};
+    const isTag = structure?.kind === 'scalar' && !structure.dateType && structure.isExact;
     const is = property.when?.is.filter((value) => isTag && node && accepts(node, value));
     if (!property.when || !is) return property;
     if (is.length > 0) return { ...property, when: { field: property.when.field, is } };
-    return { slot: property.slot, isRequired: false, default: undefined, when: undefined };
+    return { ...property, isRequired: false, default: undefined, when: undefined };
   };
   return new Map([...properties].map(([name, property]) => [name, sound(property)]));
 }
 
 /** An object as a record, whose fields are those of its parts and of all their branches. */
-export function recordShape(parts: readonly Node[], slotOf: SlotOf): RecordShape {
+export function readRecord(parts: readonly Node[], slotOf: SlotOf): RecordStructure {
   const reader = new RecordReader(parts, choicesOf(parts), slotOf);
   const properties = new Map<string, Property>();
   let forbidsKey = false;
@@ -125,7 +126,7 @@ export function recordShape(parts: readonly Node[], slotOf: SlotOf): RecordShape
     .filter(([pattern, node]) => !STORED_KEY.test(pattern.source) && !isImpossible([node]))
     .map(([pattern, node]) => [pattern, slotOf([node])] as const);
   const isPlainPattern = patterns.length === stated.length && patterns.length <= 1;
-  if (!isImpossible(rest) && (keyPattern ?? saysAnything(rest)))
+  if (!isImpossible(rest) && (keyPattern || saysAnything(rest) || saysWriteOnly(rest)))
     patterns.push([keyPattern ?? ANY_KEY, slotOf(rest)]);
 
   const describing = parts.filter((part) =>
@@ -152,8 +153,8 @@ export function recordShape(parts: readonly Node[], slotOf: SlotOf): RecordShape
   };
 }
 
-/** The plainest shape for a record that declares no names: a map, or any object at all. */
-export function simplified(record: RecordShape, parts: readonly Node[]): Shape {
+/** The plainest structure for a record that declares no names: a map, or any object at all. */
+export function simplified(record: RecordStructure, parts: readonly Node[]): Structure {
   const [[pattern, item] = [], ...others] = record.patterns;
   if (record.properties.size > 0 || record.isClosed || others.length > 0) return record;
   if (!item)

@@ -7,18 +7,18 @@ import {
   type ScalarField,
   Types,
 } from 'omnischema';
-import { keywordsOfType } from '../export/type-rules.js';
+import { keywordsOfType } from '../type-rules.js';
 import { defined, type JsonSchema } from '../json.js';
-import type { JsonType, Moment, Node } from '../read/node.js';
-import { FORMAT_TYPES } from '../verdict/assertions.js';
-import { hintedField } from '../verdict/formats.js';
-import { accepts } from '../verdict/verdict.js';
+import type { JsonType, DateType, Node } from '../read/node.js';
+import { FORMAT_TYPES } from '../validate/assertions.js';
+import { hintedField } from '../read/formats.js';
+import { accepts } from '../validate/validator.js';
 import { allOf, given, notesOf, tightest, usesAny } from './parts.js';
-import type { ScalarShape } from './shape.js';
+import type { ScalarStructure } from './structure.js';
 
 const MOST_DECIMALS = 15;
 
-export function anyShape(isExact: boolean, examples?: readonly unknown[]): ScalarShape {
+export function anyValue(isExact: boolean, examples?: readonly unknown[]): ScalarStructure {
   return { kind: 'scalar', definition: { type: Types.Any, examples }, isExact, refusesEmpty: false };
 }
 
@@ -27,7 +27,7 @@ function hintedDefinition(parts: readonly Node[]): (FieldDefinition & { type: Da
   return hints && hintedField(hints);
 }
 
-export function optionsShape(options: readonly EnumOption[], type?: DataType): ScalarShape {
+export function enumOf(options: readonly EnumOption[], type?: DataType): ScalarStructure {
   const isTypesOwn = JSON.stringify(type?.enumValues) === JSON.stringify(options);
   const fitsType = options.every(({ value }) => value?.constructor.name === type?.jsType);
   const definition = isTypesOwn ? { type } : { enum: options, type: fitsType ? type : undefined };
@@ -40,13 +40,13 @@ export function optionsShape(options: readonly EnumOption[], type?: DataType): S
   };
 }
 
-/** The shape of parts that list their values. */
-export function enumShape(parts: readonly Node[], listed: readonly unknown[]): ScalarShape {
+/** The structure of parts that list their values. */
+export function readEnum(parts: readonly Node[], listed: readonly unknown[]): ScalarStructure {
   const whole = allOf(parts);
   const values = [...new Set(listed)].filter((value) => accepts(whole, value));
   const present = values.filter((value) => value !== null);
   if (values.length === 0 || present.some((value) => typeof value === 'object'))
-    return anyShape(false, present);
+    return anyValue(false, present);
   const labels = parts.find(({ keywords }) => keywords.values === listed)?.keywords.hints?.labels;
   const labelOf = (value: unknown): string =>
     String((Array.isArray(labels) ? labels[listed.indexOf(value)] : undefined) ?? value);
@@ -56,7 +56,7 @@ export function enumShape(parts: readonly Node[], listed: readonly unknown[]): S
   }));
   const isInteger =
     given(parts, 'types').some((types) => types.includes('integer')) && present.every(Number.isSafeInteger);
-  return optionsShape(options, hintedDefinition(parts)?.type ?? (isInteger ? Types.Integer : undefined));
+  return enumOf(options, hintedDefinition(parts)?.type ?? (isInteger ? Types.Integer : undefined));
 }
 
 function stringType(parts: readonly Node[], readsDates: boolean): DataType {
@@ -80,12 +80,12 @@ function impliedKeywords(definition: FieldDefinition): JsonSchema {
   return keywordsOfType(field, { target: 'draft-2020-12', io: 'input', gap: () => undefined });
 }
 
-function stringShape(parts: readonly Node[], readsDates: boolean): ScalarShape {
+function readString(parts: readonly Node[], readsDates: boolean): ScalarStructure {
   const type = stringType(parts, readsDates);
   const hinted = type === hintedDefinition(parts)?.type ? hintedDefinition(parts) : undefined;
-  const moment = (['Date', 'Time', 'DateTime'] as Moment[]).find((name) => type.isA(name));
-  if (moment)
-    return { kind: 'scalar', definition: hinted ?? { type }, moment, isExact: true, refusesEmpty: true };
+  const dateType = (['Date', 'Time', 'DateTime'] as DateType[]).find((name) => type.isA(name));
+  if (dateType)
+    return { kind: 'scalar', definition: hinted ?? { type }, dateType, isExact: true, refusesEmpty: true };
   // What an export wrote for the type itself is no constraint of the field.
   const implied = hinted ? impliedKeywords(hinted) : {};
   const impliedSource = typeof implied.pattern === 'string' ? new RegExp(implied.pattern).source : undefined;
@@ -112,7 +112,7 @@ function scaleOf(step: number | undefined): number | undefined {
   return scale > 0 && scale <= MOST_DECIMALS && Number(`1e-${scale}`) === step ? scale : undefined;
 }
 
-function numberShape(parts: readonly Node[], isInteger: boolean): ScalarShape {
+function readNumber(parts: readonly Node[], isInteger: boolean): ScalarStructure {
   const [above, below] = [given(parts, 'exclusiveMinimum'), given(parts, 'exclusiveMaximum')];
   const { min, max, isExact } = tightest(
     [...given(parts, 'minimum'), ...above.map((bound) => (isInteger ? Math.floor(bound) + 1 : bound))],
@@ -132,9 +132,9 @@ function numberShape(parts: readonly Node[], isInteger: boolean): ScalarShape {
   };
 }
 
-export function scalarShape(type: JsonType, parts: readonly Node[], readsDates: boolean): ScalarShape {
-  if (type === 'string') return stringShape(parts, readsDates);
-  if (type === 'number' || type === 'integer') return numberShape(parts, type === 'integer');
-  if (type === 'null') return optionsShape([{ label: 'null', value: null }]);
+export function readScalar(type: JsonType, parts: readonly Node[], readsDates: boolean): ScalarStructure {
+  if (type === 'string') return readString(parts, readsDates);
+  if (type === 'number' || type === 'integer') return readNumber(parts, type === 'integer');
+  if (type === 'null') return enumOf([{ label: 'null', value: null }]);
   return { kind: 'scalar', definition: { type: Types.Boolean }, isExact: true, refusesEmpty: true };
 }

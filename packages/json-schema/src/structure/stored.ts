@@ -1,15 +1,14 @@
 import { compileValue, type DataRecord, type Field, type ParseOptions } from 'omnischema';
-import type { Fault } from '../verdict/report.js';
-import { isObject, valueAt } from '../verdict/values.js';
-import { fieldAt } from './wording.js';
+import { fieldAt, isSecret } from 'omnischema/fields';
+import type { Fault } from '../validate/report.js';
+import { isObject, valueAt } from '../values.js';
 
 // What a store returns must parse, although it holds things that the imported schema knows nothing of.
 
-export const STORED_KEYS = ['id', '_version', '_type'];
 const STORE_ID = /^[\da-f]{24}$/;
 
 /** To the standard an `id` is a key like any other, so only a record that bears a store's mark is excused. */
-export function isStored(input: unknown, undeclaredKeys: readonly string[]): input is DataRecord {
+export function isStoredRecord(input: unknown, undeclaredKeys: readonly string[]): input is DataRecord {
   if (undeclaredKeys.length === 0 || !isObject(input)) return false;
   const { id, _version } = input;
   return undeclaredKeys.includes('id')
@@ -20,7 +19,7 @@ export function isStored(input: unknown, undeclaredKeys: readonly string[]): inp
 /** Whether a fault is that the hash of a password does not look like a password. */
 export function blamesHash({ path }: Fault, root: Field, data: unknown, options: ParseOptions): boolean {
   const field = fieldAt(root, path);
-  if (field?.kind !== 'scalar' || !field.type.isA('Password')) return false;
+  if (!field || !isSecret(field)) return false;
   // No password meets these checks, so the core lets only what it knows to be a hash through.
   const onlyHashes = compileValue({ type: 'Password', required: true, validation: { max: 0 } });
   return onlyHashes.is(valueAt(data, path), { storedPasswords: options.storedPasswords, jit: false });

@@ -1,30 +1,6 @@
-import { createIssue, type Field, type Issue, type PathKey, type Translate } from 'omnischema';
-import type { Fault } from '../verdict/report.js';
-
-function innerField(field: Field, key: PathKey, visited?: Set<unknown>): Field | undefined {
-  if (field.kind === 'list' || field.kind === 'map') return field.item;
-  if (field.kind === 'tuple') return field.members[Number(key)];
-  if (field.kind === 'object') {
-    const { schema } = field;
-    return (
-      schema.getField(String(key)) ??
-      schema.patternFields.find(({ pattern }) => pattern.test(String(key)))?.field
-    );
-  }
-  if (field.kind === 'scalar' || visited?.has(field.members)) return undefined;
-  const entered = (visited ?? new Set()).add(field.members);
-  for (const member of field.members) {
-    const found =
-      (typeof key === 'number') === (member.kind === 'list' || member.kind === 'tuple') &&
-      innerField(member, key, entered);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-export function fieldAt(root: Field, path: readonly PathKey[]): Field | undefined {
-  return path.reduce<Field | undefined>((field, key) => field && innerField(field, key), root);
-}
+import { createIssue, type Field, type Issue, type Translate } from 'omnischema';
+import { cached, childField, memoize } from 'omnischema/fields';
+import type { Fault } from '../validate/report.js';
 
 type Subject = Parameters<typeof createIssue>[0];
 
@@ -33,7 +9,7 @@ function subjectOf({ path, code }: Fault, root: Field): Subject {
   let field: Field | undefined = root;
   let subject: Subject = root;
   for (const key of code === 'unknown' ? path.slice(0, -1) : path) {
-    field = field && innerField(field, key);
+    field = field && childField(field, key);
     if (field && field.name !== '') subject = field;
   }
   const last = path.at(-1);
@@ -41,15 +17,13 @@ function subjectOf({ path, code }: Fault, root: Field): Subject {
 }
 
 /** English issues by subject and then by parameters, which are the same object each time that a keyword fails. */
-const worded = new WeakMap<Subject, WeakMap<object, Issue>>();
+const worded = memoize((_: Subject) => new WeakMap<object, Issue>());
 
 function toIssue(fault: Fault, root: Field, translate: Translate | undefined): Issue {
   const { path, code, params } = fault;
   const subject = subjectOf(fault, root);
   if (translate || !params) return createIssue(subject, code, [...path], params, translate);
-  const known = worded.get(subject) ?? new WeakMap<object, Issue>();
-  const issue = known.get(params) ?? createIssue(subject, code, [], params);
-  worded.set(subject, known.set(params, issue));
+  const issue = cached(worded(subject), params, () => createIssue(subject, code, [], params));
   return { ...issue, path: [...path] };
 }
 

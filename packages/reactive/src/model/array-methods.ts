@@ -1,6 +1,6 @@
 import type { Branch } from './branch.js';
 import type { Journal } from './journal.js';
-import { copyOf } from './values.js';
+import { copyOf } from '../support/values.js';
 
 type Method = 'push' | 'pop' | 'shift' | 'unshift' | 'splice' | 'sort' | 'reverse' | 'fill' | 'copyWithin';
 

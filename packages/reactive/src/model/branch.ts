@@ -2,7 +2,7 @@ import type { PathKey } from 'omnischema';
 import type { ModelNode } from './node.js';
 import type { Watcher } from './notifier.js';
 import type { Store } from './store.js';
-import { type Container, copyOf, isContainer, mapMembers } from './values.js';
+import { type Container, copyOf, isContainer, mapMembers } from '../support/values.js';
 
 /** A constructor that returns its argument lets a subclass put its private fields on any object. */
 const Identity = function (target: object) {

@@ -3,7 +3,7 @@ import { toIndex } from '../support/path.js';
 import type { Branch } from './branch.js';
 import type { Cause, Journal } from './journal.js';
 import { Refusal } from './store.js';
-import { type Container, isSameKind } from './values.js';
+import { type Container, isSameKind } from '../support/values.js';
 
 /** The most empty positions that one write may add to an array. Each has to be parsed. */
 const MAX_GAP = 10_000;

@@ -1,6 +1,6 @@
 import { type PathKey, setOwn } from 'omnischema';
 import type { Branch } from './branch.js';
-import { type Container, mapMembers } from './values.js';
+import { type Container, mapMembers } from '../support/values.js';
 
 /** `moved`: a row that was already valid has a new position. `derived`: the schema supplied the value. */
 export type Cause = 'written' | 'moved' | 'derived';

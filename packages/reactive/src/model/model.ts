@@ -2,7 +2,7 @@ import { type DataRecord, DefinitionError, type Issue, type ParseOptions } from 
 import type { Subscription } from 'rxjs';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import type { Steps } from '../pipeline/steps.js';
-import { Blueprint, type SchemaSource } from '../shapes/blueprint.js';
+import { Blueprint, type SchemaSource } from '../schemas/blueprint.js';
 import { type ObserverOrNext, type Source, Subscribable } from '../support/listener.js';
 import { type Path, readPath } from '../support/path.js';
 import { type Branch, ROOT_KEY } from './branch.js';
@@ -11,7 +11,7 @@ import { freeze, type ModelNode, type Observed, type ObservedNode, pipelineFrom,
 import { proxyOf, show } from './proxy.js';
 import { Store } from './store.js';
 import { branchesAlong, validateAt } from './trial.js';
-import { copyOf } from './values.js';
+import { copyOf } from '../support/values.js';
 
 /**
  * Observable data that cannot be made invalid.

@@ -10,24 +10,24 @@ import { type Change, membersBefore } from './journal.js';
 import type { Model } from './model.js';
 import { proxyOf, show } from './proxy.js';
 import { validateAt } from './trial.js';
-import { copyOf, isContainer, memberOf } from './values.js';
+import { copyOf, isContainer, memberOf } from '../support/values.js';
 
-type Lone = Date | Set<unknown> | Map<unknown, unknown> | ((...values: never) => unknown);
+type Scalar = Date | Set<unknown> | Map<unknown, unknown> | ((...values: never) => unknown);
 
 /** Data as a model shows it. Below the top, `$model` is marked optional so that plain objects can be assigned. */
-export type Observed<Data> = Data extends Lone
+export type Observed<Data> = Data extends Scalar
   ? Data
   : Data extends object
     ? Members<Data> & { readonly $model: ModelNode<Data> }
     : Data;
 type Members<Data> = { [Key in keyof Data]: Member<Data[Key]> };
-type Member<Data> = Data extends Lone
+type Member<Data> = Data extends Scalar
   ? Data
   : Data extends object
     ? Members<Data> & { readonly $model?: ModelNode }
     : Data;
 
-/** What an observer of a path is handed, whether the path leads to an object, an array or a lone value. */
+/** What an observer of a path is handed, whether the path leads to an object, an array or a scalar. */
 export interface ObservedNode<Data = unknown> {
   readonly model: Observed<Data>;
   readonly parent: ModelNode | null;

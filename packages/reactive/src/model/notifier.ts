@@ -4,7 +4,7 @@ import { Listener, type ObserverOrNext } from '../support/listener.js';
 import { Queue } from '../support/queue.js';
 import type { Branch } from './branch.js';
 import type { Change } from './journal.js';
-import { type Container, isContainer, memberOf } from './values.js';
+import { type Container, isContainer, memberOf } from '../support/values.js';
 
 /** Gives what an observer is handed. `since` holds the changes made after the write that it is being told of. */
 export type Presenter = (since: readonly Change[]) => unknown;

@@ -4,7 +4,7 @@ import { type Branch, branchOf } from './branch.js';
 import { deleteMember, refuse, setMember } from './edits.js';
 import { type Change, membersBefore } from './journal.js';
 import { nodeOf } from './node.js';
-import { type Container, copyOf, isContainer } from './values.js';
+import { type Container, copyOf, isContainer } from '../support/values.js';
 
 const BRANCH = Symbol('branch');
 

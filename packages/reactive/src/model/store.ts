@@ -6,17 +6,17 @@ import {
   type ParseOptions,
   type PathKey,
 } from 'omnischema';
-import type { Blueprint } from '../shapes/blueprint.js';
+import { DEFAULT_MAX_DEPTH } from 'omnischema/fields';
+import type { Blueprint } from '../schemas/blueprint.js';
 import { Branch, ROOT_KEY } from './branch.js';
 import { type Change, commitChanges, Journal } from './journal.js';
 import { Notifier, type Watcher } from './notifier.js';
 import { Roomy } from './roomy.js';
-import { copyOf, TooDeep } from './values.js';
-import { memberShape, verifyChanges, verifyWhole } from './verify.js';
+import { copyOf, TooDeep } from '../support/values.js';
+import { memberValidator, verifyChanges, verifyWhole } from './verify.js';
 
 /** Past this many writes in a chain, each made by an observer of the one before, the chain is taken to be endless. */
 const MAX_GENERATIONS = 10_000;
-const DEFAULT_DEPTH = 100;
 const NO_ISSUES: readonly Issue[] = Object.freeze([]);
 
 /** Thrown within a write that is refused before the schema is asked. */
@@ -51,13 +51,13 @@ export class Store {
   constructor(owner: object, blueprint: Blueprint) {
     const { options } = blueprint.parser;
     const blank = blueprint.blank();
-    const { success, data } = blueprint.shape.parse(blank);
+    const { success, data } = blueprint.validator.parse(blank);
     this.owner = owner;
     this.blueprint = blueprint;
     this.options = options;
     this.isValid = success;
     this.holder = new Branch(this, { [ROOT_KEY]: copyOf(success ? data : blank) }, undefined, '');
-    this.#maxDepth = options.maxDepth ?? DEFAULT_DEPTH;
+    this.#maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
   }
 
   get isWriting(): boolean {
@@ -75,7 +75,7 @@ export class Store {
   }
 
   /**
-   * The commonest write, a primitive in the place of another value, can be judged before it is made, and so needs
+   * The commonest write, a primitive in the place of another value, can be validated before it is made, and so needs
    * no journal. This gives false, having done nothing, unless that applies and the value is accepted as it is.
    */
   overwrite(branch: Branch, key: PathKey, value: unknown): boolean {
@@ -85,7 +85,8 @@ export class Store {
     if (branch.isWithinFrozen || !branch.isAttached()) return false;
     this.#isVerifying = true;
     try {
-      if (!Object.is(memberShape(branch, key, this.blueprint.shape)?.parse(value).data, value)) return false;
+      if (!Object.is(memberValidator(branch, key, this.blueprint.validator)?.parse(value).data, value))
+        return false;
     } finally {
       this.#isVerifying = false;
     }
@@ -154,7 +155,7 @@ export class Store {
     return !issues;
   }
 
-  /** An inner transaction is judged with the outer one. It takes back its own writes if it throws. */
+  /** An inner transaction is validated with the outer one. It takes back its own writes if it throws. */
   #nest(journal: Journal, work: (journal: Journal) => void, isTrial: boolean): boolean {
     const savepoint = journal.savepoint();
     const refusals = this.#refusals;
@@ -183,7 +184,7 @@ export class Store {
     if (this.#refusals) return this.#refusals;
     this.#isVerifying = true;
     try {
-      return (this.isValid ? verifyChanges : verifyWhole)(journal, this.holder, this.blueprint.shape);
+      return (this.isValid ? verifyChanges : verifyWhole)(journal, this.holder, this.blueprint.validator);
     } finally {
       this.#isVerifying = false;
     }

@@ -1,10 +1,10 @@
 import { createIssue } from 'omnischema';
-import type { Shape } from '../shapes/shape.js';
+import type { PartValidator } from '../schemas/part-validator.js';
 import { type Path, readPath, toIndex } from '../support/path.js';
 import { type Branch, ROOT_KEY } from './branch.js';
 import { setMember } from './edits.js';
 import type { Store } from './store.js';
-import { isContainer, memberOf } from './values.js';
+import { isContainer, memberOf } from '../support/values.js';
 
 /** The branches along a path from the root, for as far as it leads through objects and arrays. */
 export function branchesAlong({ holder }: Store, path: readonly string[]): Branch[] {
@@ -28,10 +28,11 @@ function tryWrite(store: Store, path: readonly string[], value: unknown): boolea
   }
   const { blueprint } = store;
   const keys = path.map((step) => toIndex(step) ?? step);
-  // Where the schema asks nothing there is no field, but there is a shape.
+  // Where the schema asks nothing there is no field, but there is a validator.
   const parse =
     blueprint.parserAt(path)?.safeParse ??
-    keys.reduce<Shape | undefined>((shape, step) => shape?.member(step), blueprint.shape)?.parse;
+    keys.reduce<PartValidator | undefined>((validator, step) => validator?.member(step), blueprint.validator)
+      ?.parse;
   const issues = parse ? (parse(value).issues ?? []) : [createIssue({ label: 'The model' }, 'unknown', [])];
   store.errors = issues.map((issue) => ({ ...issue, path: [...keys, ...issue.path] }));
   return issues.length === 0;

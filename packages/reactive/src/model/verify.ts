@@ -1,42 +1,45 @@
 import type { Issue, PathKey } from 'omnischema';
-import type { Shape } from '../shapes/shape.js';
+import { MAX_ISSUES } from 'omnischema/fields';
+import type { PartValidator } from '../schemas/part-validator.js';
 import { type Branch, ROOT_KEY } from './branch.js';
 import type { Change, Journal } from './journal.js';
-import { type Container, copyOf, isEqual, isSameKind, memberOf } from './values.js';
-
-const MAX_ISSUES = 100;
+import { type Container, copyOf, isEqual, isSameKind, memberOf } from '../support/values.js';
 
 /** A member that must be parsed again, with all that is in it. */
 interface Scope {
   readonly owner: Branch;
   readonly key: PathKey;
-  readonly shape: Shape;
+  readonly validator: PartValidator;
 }
 
-/** The shape that alone decides on a member of an attached branch, unless a rule here or above spans it. */
-export function memberShape({ parent, key: ownKey }: Branch, key: PathKey, root: Shape): Shape | undefined {
-  return parent === undefined ? root : memberShape(parent, ownKey, root)?.member(key);
+/** The validator that alone decides on a member of an attached branch, unless a rule here or above spans it. */
+export function memberValidator(
+  { parent, key: ownKey }: Branch,
+  key: PathKey,
+  root: PartValidator,
+): PartValidator | undefined {
+  return parent === undefined ? root : memberValidator(parent, ownKey, root)?.member(key);
 }
 
 /** A member or, if a rule spans that, the nearest container round it that can be parsed by itself. */
-function scopeAround(owner: Branch, key: PathKey, root: Shape): Scope {
-  const shape = memberShape(owner, key, root);
-  return shape ? { owner, key, shape } : scopeAround(owner.parent as Branch, owner.key, root);
+function scopeAround(owner: Branch, key: PathKey, root: PartValidator): Scope {
+  const validator = memberValidator(owner, key, root);
+  return validator ? { owner, key, validator } : scopeAround(owner.parent as Branch, owner.key, root);
 }
 
 /** The least that a change calls into question. */
-function scopeOf({ branch, key, cause }: Change, root: Shape): Scope | undefined {
+function scopeOf({ branch, key, cause }: Change, root: PartValidator): Scope | undefined {
   const { parent, data } = branch;
   if (!branch.isAttached()) return undefined;
   if (parent === undefined) return scopeAround(branch, key, root);
-  const shape = memberShape(parent, branch.key, root);
-  if (!shape?.survives(data, key)) return scopeAround(parent, branch.key, root);
+  const validator = memberValidator(parent, branch.key, root);
+  if (!validator?.survives(data, key)) return scopeAround(parent, branch.key, root);
   if (Array.isArray(data) && (typeof key !== 'number' || key >= data.length)) return undefined;
-  return cause === 'moved' && shape.isUniform ? undefined : scopeAround(branch, key, root);
+  return cause === 'moved' && validator.isUniform ? undefined : scopeAround(branch, key, root);
 }
 
 /** The scopes of some changes, without those that lie inside another. */
-function scopesOf(changes: readonly Change[], root: Shape): Scope[] {
+function scopesOf(changes: readonly Change[], root: PartValidator): Scope[] {
   const scopes = changes.map((change) => scopeOf(change, root)).filter((scope) => scope !== undefined);
   if (scopes.length <= 1) return scopes;
 
@@ -72,8 +75,8 @@ function adopt(journal: Journal, owner: Branch, key: PathKey, parsed: unknown): 
 
 function parseScopes(scopes: readonly Scope[], journal: Journal): Issue[] | undefined {
   let issues: Issue[] | undefined;
-  for (const { owner, key, shape } of scopes) {
-    const result = shape.parse(memberOf(owner.data, key));
+  for (const { owner, key, validator } of scopes) {
+    const result = validator.parse(memberOf(owner.data, key));
     if (result.success) {
       adopt(journal, owner, key, result.data);
     } else {
@@ -86,14 +89,14 @@ function parseScopes(scopes: readonly Scope[], journal: Journal): Issue[] | unde
 }
 
 /** Parses what a journal's changes to a valid document call into question, adding defaults and calculations. */
-export function verifyChanges(journal: Journal, holder: Branch, root: Shape): Issue[] | undefined {
+export function verifyChanges(journal: Journal, holder: Branch, root: PartValidator): Issue[] | undefined {
   const scopes = scopesOf(journal.changes, root);
-  return scopes.some(({ owner, key, shape }) => shape.needsWhole?.(memberOf(owner.data, key)))
+  return scopes.some(({ owner, key, validator }) => validator.needsWhole?.(memberOf(owner.data, key)))
     ? verifyWhole(journal, holder, root)
     : parseScopes(scopes, journal);
 }
 
 /** The same, for a document that was not valid before. */
-export function verifyWhole(journal: Journal, holder: Branch, root: Shape): Issue[] | undefined {
-  return parseScopes([{ owner: holder, key: ROOT_KEY, shape: root }], journal);
+export function verifyWhole(journal: Journal, holder: Branch, root: PartValidator): Issue[] | undefined {
+  return parseScopes([{ owner: holder, key: ROOT_KEY, validator: root }], journal);
 }

@@ -95,6 +95,20 @@ test('a write by an observer waits its turn, and a throwing observer disturbs no
   logged.mockRestore();
 });
 
+test('subscribing what is no observer warns, once', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+  const pipeline = new Pipeline();
+  pipeline.subscribe({ count: 0, next: double });
+  expect(warn).not.toHaveBeenCalled();
+  for (const given of [positive, compile({}), new Pipeline(), { next: double, eror: double }])
+    pipeline.subscribe(given);
+  expect(warn.mock.calls).toEqual([
+    [expect.stringContaining('use pipeline(')],
+    [expect.stringContaining('Did you mean "error"')],
+  ]);
+  warn.mockRestore();
+});
+
 test('RxJS takes a pipeline', async () => {
   const pipeline = new Pipeline(positive);
   const streams = [from(pipeline), pipeline.errors$].map((stream) => lastValueFrom(stream.pipe(toArray())));

@@ -1,5 +1,5 @@
 import { createIssue, DefinitionError } from 'omnischema';
-import { Blueprint, isSchemaSource, type SchemaSource } from '../shapes/blueprint.js';
+import { Blueprint, isSchemaSource, type SchemaSource } from '../schemas/blueprint.js';
 import { Failure, LateFailure } from './failure.js';
 import type { Flow } from './flow.js';
 import type { Pipeline } from './pipeline.js';
@@ -33,9 +33,9 @@ function mapper(map: Runner): Runner {
 }
 
 function gate(schema: SchemaSource<unknown>): Runner {
-  const { parser, onlyJudges } = new Blueprint(schema);
+  const { parser, onlyValidates } = new Blueprint(schema);
   const { is, safeParse } = parser;
-  if (onlyJudges) return (value) => (is(value) ? value : new LateFailure(parser, value));
+  if (onlyValidates) return (value) => (is(value) ? value : new LateFailure(parser, value));
   return (value) => {
     const result = safeParse(value);
     return result.success ? result.data : new Failure(result.issues);

@@ -1,3 +1,5 @@
+import { isPlainObject } from 'omnischema';
+import { checkOptionNames, warnOnce } from 'omnischema/fields';
 import type * as Rx from 'rxjs';
 import { Observable, Subscription } from '#peer/reactive';
 
@@ -24,6 +26,22 @@ function heed(result: unknown): void {
   if (result instanceof Promise) result.catch(report);
 }
 
+const CALLBACKS = ['next', 'error', 'complete'];
+
+/** Other members are an observer's own business, unless they are functions in the place of missing callbacks. */
+function checkObserver(observer: object): void {
+  const missing = CALLBACKS.filter((name) => !(name in observer));
+  if (missing.length === CALLBACKS.length) {
+    warnOnce(
+      'subscribe',
+      'the observer has none of next, error and complete, so it is told nothing. To pass values through a schema or another pipeline, use pipeline(…).',
+    );
+  } else if (missing.length > 0 && isPlainObject(observer)) {
+    const functions = Object.entries(observer).filter(([, member]) => typeof member === 'function');
+    checkOptionNames('subscribe', Object.fromEntries(functions), CALLBACKS);
+  }
+}
+
 /** One subscribed observer. It is told nothing once unsubscribed, and what it throws goes no further. */
 export class Listener<Value, Fault> {
   readonly subscription: Rx.Subscription;
@@ -33,6 +51,7 @@ export class Listener<Value, Fault> {
     if (Object(observer) !== observer)
       throw new TypeError('An observer is a function, or { next, error, complete }.');
     this.#observer = typeof observer === 'function' ? { next: observer } : observer;
+    checkObserver(this.#observer);
     this.subscription = new Subscription(onEnd);
   }
 

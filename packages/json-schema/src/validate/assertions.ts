@@ -1,7 +1,8 @@
 import { compileValue, type DataRecord, type IssueCode, type MessageParams } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import type { JsonType, Keywords, Node } from '../read/node.js';
-import { formatTest, hintedField } from './formats.js';
-import { countCodePoints, isObject, isSameValue, keysOf, type Kind, multipleTest } from './values.js';
+import { formatTest, hintedField } from '../read/formats.js';
+import { countCodePoints, isObject, isSameValue, keysOf, type Kind, multipleTest } from '../values.js';
 
 /** A test of a value by itself. The interpreter loops over them, and the generator unrolls them. */
 export interface Assertion {
@@ -174,15 +175,8 @@ const BUILDERS: Builders = {
   hints: hintAssertion,
 };
 
-const known = new WeakMap<Node, readonly Assertion[]>();
-
-export function assertionsOf(node: Node): readonly Assertion[] {
-  let assertions = known.get(node);
-  if (!assertions) {
-    assertions = Object.entries(node.keywords).flatMap(
-      ([keyword, given]) => BUILDERS[keyword as keyof Keywords]?.(given as never) ?? [],
-    );
-    known.set(node, assertions);
-  }
-  return assertions;
-}
+export const assertionsOf: (node: Node) => readonly Assertion[] = memoize(({ keywords }: Node) =>
+  Object.entries(keywords).flatMap(
+    ([keyword, given]) => BUILDERS[keyword as keyof Keywords]?.(given as never) ?? [],
+  ),
+);

@@ -1,3 +1,4 @@
+import { memoize } from 'omnischema/fields';
 import { createNode, inPlaceParts, innerParts, type Keywords, type Node } from '../read/node.js';
 import { block, type Program } from './program.js';
 
@@ -41,15 +42,13 @@ export const hasUnevaluated = ({ keywords }: Node): boolean =>
 const looksInside = (node: Node): boolean =>
   innerParts(node).length > 0 || inPlaceParts(node).some(looksInside);
 
-const ownParts = new WeakMap<Node, Node>();
-
 /** A schema less all that it applies to the same value. A new one each time would make a cycle's code endless. */
-export function ownPart(node: Node): Node {
-  const own = Object.entries(node.keywords).filter(([name]) => !NOT_OWN.includes(name));
-  const part = ownParts.get(node) ?? createNode(Object.fromEntries(own), node.location);
-  ownParts.set(node, part);
-  return part;
-}
+export const ownPart: (node: Node) => Node = memoize(({ keywords, location }: Node) =>
+  createNode(
+    Object.fromEntries(Object.entries(keywords).filter(([name]) => !NOT_OWN.includes(name))),
+    location,
+  ),
+);
 
 /** Whether bits can tell what a schema evaluates. They cannot for `contains`, which picks items one by one. */
 export function canBeMarked(root: Node): boolean {

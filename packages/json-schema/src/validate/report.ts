@@ -1,4 +1,5 @@
 import type { IssueCode, MessageParams, PathKey } from 'omnischema';
+import { MAX_ISSUES } from 'omnischema/fields';
 
 /** An issue that is not yet put into words. */
 export interface Fault {
@@ -6,8 +7,6 @@ export interface Fault {
   readonly code: IssueCode;
   readonly params: MessageParams | undefined;
 }
-
-const MOST_FAULTS = 100;
 
 /** Gathers the faults of the value at one path. */
 export class Report {
@@ -20,7 +19,7 @@ export class Report {
   }
 
   get isFull(): boolean {
-    return this.faults.length >= MOST_FAULTS;
+    return this.faults.length >= MAX_ISSUES;
   }
 
   /** The report of an item or property, unless enough has been said. */

@@ -8,11 +8,11 @@ import {
   Schema,
   ValueSchema,
 } from 'omnischema';
+import { childField, fieldsWithin } from 'omnischema/fields';
 import type { JsonSchema } from 'omnischema/json-schema';
 import { type Path, readPointer, writePointer } from '../support/path.js';
-import { fieldsWithin, innerField } from './fields.js';
 import { JsonDocuments, type JsonSchemaConfig } from './json-documents.js';
-import { type Shape, shapeOf } from './shape.js';
+import { type PartValidator, validatorOf } from './part-validator.js';
 
 type Typed<Data> = { readonly '~output': Data };
 
@@ -46,7 +46,7 @@ export class Blueprint {
   /** The OmniSchema schema as it was given, or the root JSON Schema. */
   readonly schema: Parser | JsonSchema;
   readonly #documents: JsonDocuments | undefined;
-  #shape: Shape | undefined;
+  #validator: PartValidator | undefined;
 
   constructor(source: unknown, options: ParseOptions = {}) {
     const omni = omniOf(source);
@@ -65,17 +65,17 @@ export class Blueprint {
     }
   }
 
-  get shape(): Shape {
-    return (this.#shape ??= shapeOf(this.parser));
+  get validator(): PartValidator {
+    return (this.#validator ??= validatorOf(this.parser));
   }
 
   /** Whether parsing gives nothing but a copy of valid data, as it does for a JSON Schema without defaults. */
-  get onlyJudges(): boolean {
+  get onlyValidates(): boolean {
     const hasDefault = (field: Field): boolean => field.default !== undefined;
-    return this.#documents !== undefined && ![...fieldsWithin(this.parser.root)].some(hasDefault);
+    return this.#documents !== undefined && !fieldsWithin(this.parser.root).some(hasDefault);
   }
 
-  /** An empty object or array, whichever the schema is about; for a lone value, nothing. */
+  /** An empty object or array, whichever the schema is about; for a scalar, nothing. */
   blank(): unknown {
     const { parser } = this;
     if (parser instanceof Schema) {
@@ -123,7 +123,7 @@ export class Blueprint {
 
   named(id: string): unknown {
     if (this.#documents) return this.#documents.named(id);
-    const types = [this.schema, ...Array.from(fieldsWithin(this.parser.root), ({ type }) => type)];
+    const types = [this.schema, ...fieldsWithin(this.parser.root).map(({ type }) => type)];
     return types.find((type) => type instanceof Schema && type.collectionName === id);
   }
 
@@ -131,7 +131,7 @@ export class Blueprint {
     const fields: (Field | undefined)[] = [this.parser.root];
     for (const key of path) {
       const outer = fields.at(-1);
-      fields.push(outer && innerField(outer, key));
+      fields.push(outer && outer.kind !== 'union' ? childField(outer, key) : undefined);
     }
     return fields;
   }

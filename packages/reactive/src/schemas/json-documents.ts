@@ -1,4 +1,5 @@
 import { DefinitionError, getOwn, isPlainObject, type Parser } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { fromJsonSchema, type JsonSchema } from 'omnischema/json-schema';
 import { readPointer, toIndex, writePointer } from '../support/path.js';
 
@@ -55,7 +56,9 @@ export class JsonDocuments {
   readonly root: JsonSchema;
   readonly #all: readonly JsonSchema[];
 
-  constructor({ schemas, use, meta = [] }: JsonSchemaConfig) {
+  constructor(config: JsonSchemaConfig) {
+    checkOptionNames('Model', config, ['schemas', 'use', 'meta']);
+    const { schemas, use, meta = [] } = config;
     if (
       ![schemas, meta].every((list) => Array.isArray(list) && list.every(isPlainObject)) ||
       schemas.length === 0

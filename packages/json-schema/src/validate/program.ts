@@ -1,13 +1,14 @@
+import { cached } from 'omnischema/fields';
 import type { Node } from '../read/node.js';
 import { evaluate } from './evaluate.js';
-import { momentText } from './formats.js';
-import { countCodePoints, findRepeat, isObject, TOO_DEEP } from './values.js';
+import { dateText } from '../read/formats.js';
+import { countCodePoints, findRepeat, isObject, TOO_DEEP } from '../values.js';
 
 /** The verdict on a value that may nest `levels` deep. Past that it throws `TOO_DEEP`. */
-export type Verdict = (value: unknown, levels: number) => boolean;
+export type Validator = (value: unknown, levels: number) => boolean;
 
 /** What generated code may call by name. */
-const HELPERS = { countCodePoints, evaluate, findRepeat, isObject, momentText, TOO_DEEP };
+const HELPERS = { countCodePoints, evaluate, findRepeat, isObject, dateText, TOO_DEEP };
 
 /** Text from a schema enters generated code only through this, or as a constant. */
 export const literal = (text: string): string => JSON.stringify(text);
@@ -23,8 +24,7 @@ export class Program {
   #variables = 0;
 
   constant(value: unknown, stem: string): string {
-    if (!this.#constants.has(value)) this.#constants.set(value, `${stem}${this.#constants.size}`);
-    return this.#constants.get(value) as string;
+    return cached(this.#constants, value, () => `${stem}${this.#constants.size}`);
   }
 
   variable(stem: string): string {
@@ -33,8 +33,7 @@ export class Program {
 
   /** The name of the function that checks a schema, which will be written in its turn. */
   functionFor(node: Node): string {
-    if (!this.#functions.has(node)) this.#functions.set(node, `check${this.#functions.size}`);
-    return this.#functions.get(node) as string;
+    return cached(this.#functions, node, () => `check${this.#functions.size}`);
   }
 
   /** Writes every function that `root` needs, with `writeBody`, and gives the source. */
@@ -54,8 +53,8 @@ export class Program {
   }
 
   /** Throws `EvalError` where a content security policy forbids generated code. */
-  run(source: string): Verdict {
+  run(source: string): Validator {
     // oxlint-disable-next-line typescript/no-implied-eval -- Generating the check is the point.
-    return new Function('helpers', 'constants', source)(HELPERS, [...this.#constants.keys()]) as Verdict;
+    return new Function('helpers', 'constants', source)(HELPERS, [...this.#constants.keys()]) as Validator;
   }
 }

@@ -1,6 +1,7 @@
+import isDeepEqual from 'lodash/isEqual.js';
 import { isPlainObject, type PathKey, setOwn } from 'omnischema';
 
-/** A plain object or an array: what a model observes member by member. Anything else is a lone value. */
+/** A plain object or an array: what a model observes member by member. Anything else is a scalar. */
 export type Container = Record<PathKey, unknown>;
 
 export function isContainer(value: unknown): value is Container {
@@ -43,11 +44,14 @@ export function copyOf(value: unknown, levels = Infinity, Blank?: new () => obje
   return mapMembers(value, copyMember, Blank);
 }
 
+/** The objects that `copyOf` copies whole. An instance of another class may differ in what it keeps private. */
+const isCopied = (value: unknown): boolean =>
+  ArrayBuffer.isView(value) || [Date, Set, Map, ArrayBuffer].some((Class) => value instanceof Class);
+
+/** Plain data is compared in place, as every write of a row comes here, and lodash would allocate for each level. */
 export function isEqual(first: unknown, second: unknown): boolean {
   if (Object.is(first, second)) return true;
-  if (first instanceof Date && second instanceof Date) return Object.is(first.getTime(), second.getTime());
-  if (first instanceof Set && second instanceof Set) return isEqual([...first], [...second]);
-  if (!isSameKind(first, second)) return false;
+  if (!isSameKind(first, second)) return isCopied(first) && isDeepEqual(first, second);
   const [left, right] = [first as Container, second as Container];
   if (Array.isArray(left))
     return left.length === right.length && left.every((item, at) => isEqual(item, right[at]));

@@ -8,12 +8,12 @@ import {
   Types,
 } from 'omnischema';
 import type { Hints } from '../hints.js';
-import type { Keywords, Moment } from '../read/node.js';
+import type { Keywords, DateType } from './node.js';
 
 type TextTest = (text: string) => boolean;
 
-function libraryTest(name: keyof typeof fullFormats): TextTest {
-  const format: unknown = fullFormats[name];
+function libraryTest(name: string): TextTest {
+  const format: unknown = fullFormats[name as keyof typeof fullFormats];
   const test = (format as { validate?: unknown }).validate ?? format;
   return test instanceof RegExp ? (text) => test.test(text) : (test as TextTest);
 }
@@ -24,49 +24,20 @@ const international =
   (text) =>
     test(text.replace(/[^\0-\x9f]/gu, 'a'));
 
-const FROM_LIBRARY = [
-  ...([
-    'date-time',
-    'date',
-    'time',
-    'duration',
-    'email',
-    'hostname',
-    'ipv4',
-    'ipv6',
-    'uuid',
-    'regex',
-  ] as const),
-  ...(['uri', 'uri-reference', 'uri-template', 'json-pointer', 'relative-json-pointer'] as const),
-];
+const FROM_LIBRARY =
+  /^(?:date-time|date|time|duration|email|hostname|ipv[46]|uuid|regex|uri(?:-reference|-template)?|(?:relative-)?json-pointer)$/;
+const INTERNATIONAL = /^(?:idn-(?:email|hostname)|iri(?:-reference)?)$/;
 
-let formatTests: Map<string, TextTest> | undefined;
-
+/** The test of one of the standard's formats. */
 export function formatTest(name: string): TextTest | undefined {
-  formatTests ??= new Map([
-    ...FROM_LIBRARY.map((format) => [format, libraryTest(format)] as const),
-    ['idn-email', international(libraryTest('email'))],
-    ['idn-hostname', international(libraryTest('hostname'))],
-    ['iri', international(libraryTest('uri'))],
-    ['iri-reference', international(libraryTest('uri-reference'))],
-  ]);
-  return formatTests.get(name);
-}
-
-export function isKnownFormat(name: string | undefined): name is string {
-  return name !== undefined && formatTest(name) !== undefined;
+  if (INTERNATIONAL.test(name))
+    return international(libraryTest(name.replace('idn-', '').replace('iri', 'uri')));
+  return FROM_LIBRARY.test(name) ? libraryTest(name) : undefined;
 }
 
 /** The field that hints describe, with the nearest of its types that is defined here; none if they make no sense. */
-export function hintedField({
-  types,
-  currency,
-  round,
-  scale,
-  protocols,
-  min,
-  max,
-}: Hints): (FieldDefinition & { type: DataType }) | undefined {
+export function hintedField(hints: Hints): (FieldDefinition & { type: DataType }) | undefined {
+  const { types, currency, round, scale, protocols, min, max } = hints;
   const known = Types as unknown as Readonly<Record<string, unknown>>;
   const type = [types]
     .flat()
@@ -84,28 +55,23 @@ export function hintedField({
 }
 
 /** The type of `Date` that may stand for a schema's text. Those of its parts must be known already. */
-export function momentOf({
-  format,
-  hints,
-  allOf = [],
-  anyOf = [],
-  oneOf = [],
-}: Keywords): Moment | undefined {
+export function dateTypeOf(keywords: Keywords): DateType | undefined {
+  const { format, hints, allOf = [], anyOf = [], oneOf = [] } = keywords;
   const hinted =
     hints && (['Date', 'Time', 'DateTime'] as const).find((name) => [hints.types].flat().includes(name));
   const own = hinted ?? (format === 'date' ? 'Date' : format === 'date-time' ? 'DateTime' : undefined);
-  return own ?? [...allOf, ...anyOf, ...oneOf].find(({ moment }) => moment)?.moment;
+  return own ?? [...allOf, ...anyOf, ...oneOf].find(({ dateType }) => dateType)?.dateType;
 }
 
-const momentParsers: Partial<Record<Moment, Parser>> = {};
+const dateParsers: Partial<Record<DateType, Parser>> = {};
 
-export function momentParser(moment: Moment): Parser {
-  return (momentParsers[moment] ??= compileValue(moment));
+export function dateParser(dateType: DateType): Parser {
+  return (dateParsers[dateType] ??= compileValue(dateType));
 }
 
 /** A `Date` as the JSON text that it stands for. */
-export function momentText(date: Date, moment: Moment): unknown {
-  const parser = momentParser(moment);
+export function dateText(date: Date, dateType: DateType): unknown {
+  const parser = dateParser(dateType);
   const { data } = parser.safeParse(date, { jit: false });
   return data ? parser.toJSONValue(data) : (date.toJSON() ?? date);
 }

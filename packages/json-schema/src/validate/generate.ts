@@ -1,4 +1,4 @@
-import { inPlaceParts, innerParts, type Keywords, type Node } from '../read/node.js';
+import { type Keywords, type Node, subschemasOf } from '../read/node.js';
 import { type Assertion, assertionsOf, TYPE_TESTS } from './assertions.js';
 import { canBeMarked, hasUnevaluated, ownPart, writeMarks } from './generate-unevaluated.js';
 import { block, literal, type Program } from './program.js';
@@ -13,7 +13,7 @@ import {
   refuseUnless,
   type Subject,
 } from './subject.js';
-import { type Kind, MANY_PROPERTIES } from './values.js';
+import { type Kind, MANY_PROPERTIES } from '../values.js';
 
 const KINDS: readonly Kind[] = ['number', 'string', 'array', 'object'];
 const DEEPEST_INLINE = 6;
@@ -21,7 +21,7 @@ const DEEPEST_INLINE = 6;
 /** Statements that return false unless the value passes: in place, or as a call if the schema is shared. */
 function demand(node: Node | undefined, at: Subject): string[] {
   if (!node) return [];
-  const isLeaf = inPlaceParts(node).length === 0 && innerParts(node).length === 0;
+  const isLeaf = subschemasOf(node).length === 0;
   if (!isLeaf && (node.uses > 1 || at.nesting >= DEEPEST_INLINE)) return [refuseUnless(call(node, at))];
   return writeNode(node, { ...at, nesting: at.nesting + 1 });
 }
@@ -193,9 +193,9 @@ function writeChecks(node: Node, at: Subject): string[] {
 function writeNode(node: Node, at: Subject): string[] {
   const { program, value } = at;
   const write = hasUnevaluated(node) ? writeUnevaluated : writeChecks;
-  if (!node.moment) return write(node, at);
+  if (!node.dateType) return write(node, at);
   const text = program.variable('text');
-  const asText = `typeof ${value} === 'object' && ${value} instanceof Date ? momentText(${value}, ${literal(node.moment)}) : ${value}`;
+  const asText = `typeof ${value} === 'object' && ${value} instanceof Date ? dateText(${value}, ${literal(node.dateType)}) : ${value}`;
   return [`const ${text} = ${asText};`, ...write(node, { ...at, value: text })];
 }
 

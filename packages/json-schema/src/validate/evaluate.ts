@@ -1,16 +1,16 @@
 import type { DataRecord, IssueCode, MessageParams, PathKey } from 'omnischema';
 import { isFalse, type Keywords, type Node } from '../read/node.js';
 import { assertionsOf } from './assertions.js';
-import { momentText } from './formats.js';
+import { dateText } from '../read/formats.js';
 import { intendedMember } from './intended.js';
 import type { Report } from './report.js';
-import { descend, findRepeat, keysOf, kindOf, MANY_PROPERTIES, propertyOf } from './values.js';
+import { descend, findRepeat, keysOf, kindOf, MANY_PROPERTIES, propertyOf } from '../values.js';
 
 /** The keys or positions that some schema has looked at, which `unevaluated…` then leaves alone. */
 type Evaluated = Set<PathKey>;
 
 /** One schema's look at one value. Without a report, it ends at the first fault. */
-class Visit {
+class Evaluation {
   isValid = true;
   readonly levels: number;
   readonly report: Report | undefined;
@@ -54,76 +54,84 @@ class Visit {
   }
 }
 
-function visitArray(visit: Visit, keywords: Keywords, list: readonly unknown[]): void {
+function evaluateArray(evaluation: Evaluation, keywords: Keywords, list: readonly unknown[]): void {
   const { prefixItems, items, contains, uniqueItems } = keywords;
-  for (let index = 0; index < list.length && !visit.isOver; index++) {
+  for (let index = 0; index < list.length && !evaluation.isOver; index++) {
     const node = prefixItems?.[index] ?? items;
     if (!node) break;
-    visit.enter(node, list[index], index);
+    evaluation.enter(node, list[index], index);
   }
-  if (contains && !visit.isOver) {
+  if (contains && !evaluation.isOver) {
     const matching = [...list.keys()].filter((index) =>
-      evaluate(contains.node, list[index], descend(visit.levels)),
+      evaluate(contains.node, list[index], descend(evaluation.levels)),
     );
-    for (const index of contains.evaluates ? matching : []) visit.evaluated?.add(index);
+    for (const index of contains.evaluates ? matching : []) evaluation.evaluated?.add(index);
     if (matching.length < contains.min || matching.length > contains.max)
-      visit.fail('rule', { keyword: 'contains' });
+      evaluation.fail('rule', { keyword: 'contains' });
   }
-  const repeat = uniqueItems && !visit.isOver ? findRepeat(list, visit.levels - 1) : -1;
-  if (repeat >= 0) visit.fail('unique', { unit: 'items' }, repeat);
+  const repeat = uniqueItems && !evaluation.isOver ? findRepeat(list, evaluation.levels - 1) : -1;
+  if (repeat >= 0) evaluation.fail('unique', { unit: 'items' }, repeat);
 }
 
-function visitKey(visit: Visit, keywords: Keywords, key: string, value: unknown): void {
+function evaluateKey(evaluation: Evaluation, keywords: Keywords, key: string, value: unknown): void {
   const { properties, patternProperties = [], additionalProperties, propertyNames } = keywords;
-  if (propertyNames && !evaluate(propertyNames, key, visit.levels)) visit.fail('unknown', undefined, key);
+  if (propertyNames && !evaluate(propertyNames, key, evaluation.levels))
+    evaluation.fail('unknown', undefined, key);
   let isDeclared = properties?.has(key);
   for (const [pattern, node] of patternProperties) {
     if (!pattern.test(key)) continue;
     isDeclared = true;
-    visit.enter(node, value, key);
+    evaluation.enter(node, value, key);
   }
-  if (!isDeclared && additionalProperties) visit.enter(additionalProperties, value, key);
+  if (!isDeclared && additionalProperties) evaluation.enter(additionalProperties, value, key);
 }
 
-function visitObject(visit: Visit, keywords: Keywords, record: DataRecord): void {
+function evaluateObject(evaluation: Evaluation, keywords: Keywords, record: DataRecord): void {
   const { required = [], properties, dependents = [] } = keywords;
   for (const name of required)
-    if (propertyOf(record, name) === undefined) visit.fail('required', undefined, name);
+    if (propertyOf(record, name) === undefined) evaluation.fail('required', undefined, name);
   for (const name of (properties?.size ?? 0) > MANY_PROPERTIES
     ? keysOf(record)
     : (properties?.keys() ?? [])) {
-    if (visit.isOver) return;
+    if (evaluation.isOver) return;
     const [node, value] = [properties?.get(name), propertyOf(record, name)];
-    if (node && value !== undefined) visit.enter(node, value, name);
+    if (node && value !== undefined) evaluation.enter(node, value, name);
   }
   if (keywords.patternProperties ?? keywords.additionalProperties ?? keywords.propertyNames) {
-    for (const key of keysOf(record)) if (!visit.isOver) visitKey(visit, keywords, key, record[key]);
+    for (const key of keysOf(record))
+      if (!evaluation.isOver) evaluateKey(evaluation, keywords, key, record[key]);
   }
   for (const [name, node] of dependents)
-    if (propertyOf(record, name) !== undefined) visit.apply(node, record);
+    if (propertyOf(record, name) !== undefined) evaluation.apply(node, record);
 }
 
-function visitChoice(visit: Visit, members: readonly Node[], isExclusive: boolean, value: unknown): void {
-  const enough = isExclusive ? 2 : visit.evaluated ? Infinity : 1;
+function evaluateChoice(
+  evaluation: Evaluation,
+  members: readonly Node[],
+  isExclusive: boolean,
+  value: unknown,
+): void {
+  const enough = isExclusive ? 2 : evaluation.evaluated ? Infinity : 1;
   let matches = 0;
-  for (const member of members) if (matches < enough && visit.matches(member, value)) matches++;
+  for (const member of members) if (matches < enough && evaluation.matches(member, value)) matches++;
   if (isExclusive ? matches === 1 : matches > 0) return;
-  const intended = matches === 0 && visit.report ? intendedMember(members, value) : undefined;
-  if (!intended?.isSure) visit.fail('union', { matches });
-  visit.apply(intended?.member, value);
+  const intended = matches === 0 && evaluation.report ? intendedMember(members, value) : undefined;
+  if (!intended?.isSure) evaluation.fail('union', { matches });
+  evaluation.apply(intended?.member, value);
 }
 
-function visitCombinations(
-  visit: Visit,
+function evaluateCombinations(
+  evaluation: Evaluation,
   { allOf, anyOf, oneOf, not, condition }: Keywords,
   value: unknown,
 ): void {
-  if (allOf) for (const part of allOf) visit.apply(part, value);
-  if (anyOf && !visit.isOver) visitChoice(visit, anyOf, false, value);
-  if (oneOf && !visit.isOver) visitChoice(visit, oneOf, true, value);
-  if (not && !visit.isOver && evaluate(not, value, visit.levels)) visit.fail('rule', { keyword: 'not' });
-  if (condition && !visit.isOver)
-    visit.apply(visit.matches(condition.test, value) ? condition.met : condition.unmet, value);
+  if (allOf) for (const part of allOf) evaluation.apply(part, value);
+  if (anyOf && !evaluation.isOver) evaluateChoice(evaluation, anyOf, false, value);
+  if (oneOf && !evaluation.isOver) evaluateChoice(evaluation, oneOf, true, value);
+  if (not && !evaluation.isOver && evaluate(not, value, evaluation.levels))
+    evaluation.fail('rule', { keyword: 'not' });
+  if (condition && !evaluation.isOver)
+    evaluation.apply(evaluation.matches(condition.test, value) ? condition.met : condition.unmet, value);
 }
 
 /** The standard's verdict, with no generated code. Throws `TOO_DEEP` rather than enter more than `levels`. */
@@ -134,8 +142,8 @@ export function evaluate(
   report?: Report,
   outer?: Evaluated,
 ): boolean {
-  const { keywords, moment } = node;
-  const value = moment && given instanceof Date ? momentText(given, moment) : given;
+  const { keywords, dateType } = node;
+  const value = dateType && given instanceof Date ? dateText(given, dateType) : given;
   const kind = kindOf(value);
   const rest =
     kind === 'object'
@@ -143,22 +151,23 @@ export function evaluate(
       : kind === 'array'
         ? keywords.unevaluatedItems
         : undefined;
-  const visit = new Visit(levels, report, rest ? new Set() : outer);
+  const evaluation = new Evaluation(levels, report, rest ? new Set() : outer);
 
   for (const { kind: appliesTo, passes, code, params } of assertionsOf(node)) {
-    if ((appliesTo === undefined ? !visit.isValid : appliesTo !== kind) || passes(value as never)) continue;
-    visit.fail(code, params);
+    if ((appliesTo === undefined ? !evaluation.isValid : appliesTo !== kind) || passes(value as never))
+      continue;
+    evaluation.fail(code, params);
     if (appliesTo === undefined || !report) return false;
   }
-  if (kind === 'array') visitArray(visit, keywords, value as unknown[]);
-  if (kind === 'object') visitObject(visit, keywords, value as DataRecord);
-  visitCombinations(visit, keywords, value);
+  if (kind === 'array') evaluateArray(evaluation, keywords, value as unknown[]);
+  if (kind === 'object') evaluateObject(evaluation, keywords, value as DataRecord);
+  evaluateCombinations(evaluation, keywords, value);
 
-  if (rest && !visit.isOver) {
+  if (rest && !evaluation.isOver) {
     for (const key of Array.isArray(value) ? value.keys() : keysOf(value as DataRecord)) {
-      if (!visit.evaluated?.has(key)) visit.enter(rest, (value as DataRecord)[key], key);
+      if (!evaluation.evaluated?.has(key)) evaluation.enter(rest, (value as DataRecord)[key], key);
       outer?.add(key);
     }
   }
-  return visit.isValid;
+  return evaluation.isValid;
 }

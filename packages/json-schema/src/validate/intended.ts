@@ -1,7 +1,7 @@
 import type { DataRecord } from 'omnischema';
 import { flatten, type Node } from '../read/node.js';
 import { assertionsOf } from './assertions.js';
-import { isObject, keysOf, propertyOf } from './values.js';
+import { isObject, keysOf, propertyOf } from '../values.js';
 
 const passesAll = (node: Node, value: unknown, code: string): boolean =>
   flatten([node]).every((part) =>
@@ -10,7 +10,7 @@ const passesAll = (node: Node, value: unknown, code: string): boolean =>
 
 /** Whether a value has the type that a schema asks for, and the tags, such as `kind: 'circle'`. */
 function resembles(node: Node, value: unknown): boolean {
-  if (!passesAll(node, value, 'type') && !(node.moment && value instanceof Date)) return false;
+  if (!passesAll(node, value, 'type') && !(node.dateType && value instanceof Date)) return false;
   return flatten([node]).every(({ keywords: { properties = [], anyOf, oneOf } }) => {
     if ((anyOf ?? oneOf)?.some((member) => resembles(member, value)) === false) return false;
     return [...properties].every(([name, property]) => {

@@ -5,7 +5,7 @@ import { Blueprint } from './blueprint.js';
 // Agreement with whole validation is tested on models. These guard the other half: that a write parses little.
 
 test.each(sources)('with %s, a field of a row is parsed by itself', (_, source) => {
-  const score = new Blueprint(source).shape.member('rows')?.member(0)?.member('score');
+  const score = new Blueprint(source).validator.member('rows')?.member(0)?.member('score');
   expect([score?.parse(1).success, score?.parse(-1).success]).toEqual([true, false]);
 });
 
@@ -13,9 +13,12 @@ test.each([{ uniqueItems: true }, { contains: { required: ['score'] } }, { not: 
   '%j spans its own list, and nothing above it',
   (keywords) => {
     const rows = { ...boardJson.properties.rows, ...keywords };
-    const { shape } = new Blueprint({
+    const { validator } = new Blueprint({
       schemas: [rowJson, { ...boardJson, properties: { ...boardJson.properties, rows } }],
     });
-    expect([shape.member('rows') !== undefined, shape.member('rows')?.member(0)]).toEqual([true, undefined]);
+    expect([validator.member('rows') !== undefined, validator.member('rows')?.member(0)]).toEqual([
+      true,
+      undefined,
+    ]);
   },
 );

@@ -7,6 +7,7 @@ import {
   type ParseResult,
   type UnknownKeys,
 } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import { Joi } from '#peer/joi';
 import { type Helpers, type ObjectTerms, type Outcome, runSchema } from './internals.js';
 import { toReports } from './reports.js';
@@ -58,9 +59,7 @@ function bareObject(terms: Partial<ObjectTerms>): JoiSchema {
   return schema;
 }
 
-const knownAdditions = new WeakMap<JoiSchema, Additions | undefined>();
-
-function findAdditions(schema: JoiSchema): Additions | undefined {
+const additionsTo = memoize((schema: JoiSchema): Additions | undefined => {
   const { keys, patterns, renames, dependencies } = schema.$_terms as ObjectTerms;
   const sources = sourcesOf(schema);
   const changed = (keys ?? []).filter(
@@ -76,19 +75,14 @@ function findAdditions(schema: JoiSchema): Additions | undefined {
     renaming: renames ? bareObject({ renames }) : undefined,
     checks: bareObject({ keys: [...others, ...changed], patterns, dependencies }),
   };
-}
-
-function additionsTo(schema: JoiSchema): Additions | undefined {
-  if (!knownAdditions.has(schema)) knownAdditions.set(schema, findAdditions(schema));
-  return knownAdditions.get(schema);
-}
+});
 
 function select(record: DataRecord, keeps: (key: string) => boolean): DataRecord {
   return Object.fromEntries(Object.entries(record).filter(([key]) => keeps(key)));
 }
 
 /** The core's outcome for the keys that are still a source's own. The others are handed on as they are. */
-export function judgeOwnKeys(source: Source, record: DataRecord, helpers: Helpers): Outcome {
+export function validateOwnKeys(source: Source, record: DataRecord, helpers: Helpers): Outcome {
   const { keys, patterns } = helpers.schema.$_terms as ObjectTerms;
   const children = new Map(keys?.map(({ key, schema }) => [key, schema]));
   const isAdded = (key: string): boolean =>
@@ -133,7 +127,7 @@ function inTurn(input: unknown, steps: ((value: unknown) => Outcome)[]): Outcome
 }
 
 /** The core's verdict and value, followed by whatever has been added to the schema through Joi. */
-export function judge(input: unknown, helpers: Helpers): Outcome {
+export function validateByCore(input: unknown, helpers: Helpers): Outcome {
   const { schema, state, prefs } = helpers;
   const sources = sourcesOf(schema);
   const additions = schema.type === 'object' && isRecord(input) ? additionsTo(schema) : undefined;
@@ -145,7 +139,7 @@ export function judge(input: unknown, helpers: Helpers): Outcome {
   const { renaming, checks } = additions;
   return inTurn(input, [
     (value) => (renaming ? runSchema(renaming, value, state, prefs) : { value }),
-    ...sources.map((source) => (value: unknown) => judgeOwnKeys(source, value as DataRecord, helpers)),
+    ...sources.map((source) => (value: unknown) => validateOwnKeys(source, value as DataRecord, helpers)),
     (value) => runSchema(checks, value, state, prefs),
   ]);
 }

@@ -1,6 +1,7 @@
 import { createRuleTable, type DataType, type ScalarField } from 'omnischema';
-import { type JsonSchema, literalPattern } from '../json.js';
-import type { JsonSchemaTarget } from './target.js';
+import { isSecret } from 'omnischema/fields';
+import { type JsonSchema, literalPattern } from './json.js';
+import type { JsonSchemaTarget } from './export/target.js';
 
 export interface JsonSchemaTypeContext {
   readonly target: JsonSchemaTarget;
@@ -63,7 +64,6 @@ const typeRules = createRuleTable<JsonSchemaTypeRule>('json-schema', {
   Number: { type: 'number' },
   Boolean: { type: 'boolean' },
   Object: object,
-  Password: { type: 'string', format: 'password' },
   Email: email,
   Url: url,
   Phone: {
@@ -91,7 +91,8 @@ const typeRules = createRuleTable<JsonSchemaTypeRule>('json-schema', {
 /** A fresh copy of the keywords that a field has by its type alone. */
 export function keywordsOfType(field: ScalarField, context: JsonSchemaTypeContext): JsonSchema {
   const rule = typeRules.resolve(field.type);
-  return structuredClone(typeof rule === 'function' ? rule(field, context) : rule);
+  const keywords = structuredClone(typeof rule === 'function' ? rule(field, context) : rule);
+  return isSecret(field) ? { format: 'password', ...keywords } : keywords;
 }
 
 /**

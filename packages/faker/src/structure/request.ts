@@ -11,22 +11,22 @@ export interface Call {
   readonly idsOf?: ((schema: Schema) => readonly unknown[]) | undefined;
 }
 
-/** The making of one record or lone value. */
+/** The making of one record or other value. */
 export interface Job extends Call {
   readonly parser: Parser;
   readonly label: string;
   readonly index: number;
   /** Where each object and list of the draft was made, so that an issue's path leads back to a field. */
-  readonly origins: Map<unknown, Place>;
+  readonly origins: Map<unknown, ValueRequest>;
   /** How many values have been made, discarded ones included. */
   made: number;
 }
 
 /** Where a value is wanted, and on what terms. */
-export interface Place {
+export interface ValueRequest {
   readonly job: Job;
   readonly field: Field;
-  readonly parent: Place | undefined;
+  readonly parent: ValueRequest | undefined;
   readonly key: PathKey | undefined;
   /** The record that the value goes into. */
   readonly owner: { readonly schema: Schema; readonly draft: DataRecord } | undefined;
@@ -47,7 +47,7 @@ const DEEPEST_OPTIONAL = 30;
 const LOOSE_EFFORT = 20_000;
 
 /** Retries inside retries multiply in a large imported schema. Past a point, the rest is made as small as it can be. */
-export function isHurried({ isLoose, job }: Place): boolean {
+export function isHurried({ isLoose, job }: ValueRequest): boolean {
   return isLoose && job.made > LOOSE_EFFORT;
 }
 
@@ -55,14 +55,14 @@ export function isImported(field: Field): boolean {
   return !!field.judge || field.presence === 'exact' || (field.kind === 'object' && !!field.schema.judge);
 }
 
-/** The place of a part. A union's member has no key. */
+/** The request for a part. A union's member has no key. */
 export function inside(
-  parent: Place,
+  parent: ValueRequest,
   field: Field,
   key: PathKey | undefined,
   room: number,
   owner = parent.owner,
-): Place {
+): ValueRequest {
   const nesting = parent.nesting + 1;
   return {
     job: parent.job,
@@ -80,19 +80,19 @@ export function inside(
   };
 }
 
-export function pathOf({ parent, key }: Place): PathKey[] {
+export function pathOf({ parent, key }: ValueRequest): PathKey[] {
   return [...(parent ? pathOf(parent) : []), ...(key === undefined ? [] : [key])];
 }
 
 export function refuse(
-  place: Place,
+  request: ValueRequest,
   reason: string,
   below: readonly PathKey[] = [],
   Kind = MockError,
 ): never {
-  throw new Kind(place.job.label, [...pathOf(place), ...below], reason);
+  throw new Kind(request.job.label, [...pathOf(request), ...below], reason);
 }
 
-export function chance({ job }: Place, probability: number): boolean {
+export function chance({ job }: ValueRequest, probability: number): boolean {
   return probability >= 1 || job.faker.number.float() < probability;
 }

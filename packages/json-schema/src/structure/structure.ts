@@ -1,19 +1,19 @@
 import type { EnumOption, FieldDefinition } from 'omnischema';
-import type { Moment, Node, Notes } from '../read/node.js';
+import type { DateType, Node, Notes } from '../read/node.js';
 
-// A shape is the structure that the core would see in a schema. Shapes are worked out on demand, and may be cyclic.
+// A structure is what the core's fields can show of a schema. Structures are worked out on demand, and may be cyclic.
 
-interface ShapeBase {
-  /** For a value of this shape's kind, the shape and the slots inside it say all that the schema says. */
+interface StructureBase {
+  /** For a value of this structure's kind, the structure and the slots inside it say all that the schema says. */
   readonly isExact: boolean;
 }
 
-export interface ScalarShape extends ShapeBase {
+export interface ScalarStructure extends StructureBase {
   readonly kind: 'scalar';
   readonly definition: FieldDefinition;
   readonly options?: readonly EnumOption[];
   /** Set if parsing turns the text into a `Date`. */
-  readonly moment?: Moment | undefined;
+  readonly dateType?: DateType | undefined;
   /** True if `''` is no good value, so that `required: true` loses nothing. */
   readonly refusesEmpty: boolean;
 }
@@ -21,11 +21,13 @@ export interface ScalarShape extends ShapeBase {
 export interface Property {
   readonly slot: Slot;
   readonly isRequired: boolean;
+  /** Also true if only a branch says so. */
+  readonly isWriteOnly: boolean;
   readonly default: unknown;
   readonly when: { readonly field: string; readonly is: readonly unknown[] } | undefined;
 }
 
-export interface RecordShape extends ShapeBase {
+export interface RecordStructure extends StructureBase {
   readonly kind: 'record';
   readonly node: Node;
   readonly notes: Notes;
@@ -35,7 +37,7 @@ export interface RecordShape extends ShapeBase {
   readonly isClosed: boolean;
 }
 
-export interface CollectionShape extends ShapeBase {
+export interface CollectionStructure extends StructureBase {
   readonly kind: 'list' | 'map';
   readonly item: Slot;
   readonly validation: {
@@ -45,40 +47,41 @@ export interface CollectionShape extends ShapeBase {
   };
 }
 
-export interface TupleShape extends ShapeBase {
+export interface TupleStructure extends StructureBase {
   readonly kind: 'tuple';
   readonly members: readonly Slot[];
 }
 
-export interface UnionShape extends ShapeBase {
+export interface UnionStructure extends StructureBase {
   readonly kind: 'union';
   readonly mode: 'anyOf' | 'oneOf';
   readonly members: readonly Slot[];
 }
 
-export type Shape = ScalarShape | RecordShape | CollectionShape | TupleShape | UnionShape;
+export type Structure =
+  ScalarStructure | RecordStructure | CollectionStructure | TupleStructure | UnionStructure;
 
 /** What is made of some schemas that apply together. */
 export interface Reading {
-  readonly shape: Shape;
-  /** The shape was guessed from keywords that let values of other kinds pass. */
+  readonly structure: Structure;
+  /** The structure was guessed from keywords that let values of other kinds pass. */
   readonly isGuessed: boolean;
 }
 
-/** A shape as one place in a document uses it. */
+/** A structure as one place in a document uses it. */
 export interface Slot extends Reading {
   /** Gives the verdict on a value in this place. */
   readonly node: Node;
   readonly notes: Notes;
 }
 
-export function inexact<Given extends Shape>(shape: Given): Given {
-  return shape.isExact ? { ...shape, isExact: false } : shape;
+export function inexact<Given extends Structure>(structure: Given): Given {
+  return structure.isExact ? { ...structure, isExact: false } : structure;
 }
 
 /** Gives the slot of a value to which all of some schemas apply. */
 export type SlotOf = (nodes: readonly Node[]) => Slot;
 
-export function slotOfKey({ properties, patterns }: RecordShape, key: string): Slot | undefined {
+export function slotOfKey({ properties, patterns }: RecordStructure, key: string): Slot | undefined {
   return properties.get(key)?.slot ?? patterns.find(([pattern]) => pattern.test(key))?.[1];
 }
