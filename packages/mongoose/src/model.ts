@@ -1,10 +1,12 @@
 import type { Connection, Model, Schema as MongooseSchema } from 'mongoose';
-import { type DataRecord, DefinitionError, type Infer, type Schema } from 'omnischema';
-import { fieldsWithin, isReference, itemOf, tableSchemaOf } from 'omnischema/store';
+import { DefinitionError, type Infer, type Schema } from 'omnischema';
+import { checkOptionNames, isReference } from 'omnischema/fields';
+import { tableSchemaOf } from 'omnischema/store';
 import { sourceOf } from './documents/source.js';
 import { mongoose } from './peer.js';
 import { toMongooseSchema } from './schema.js';
-import { isUnresolved } from './values/fields.js';
+import type { AnyModel } from './updates/records.js';
+import { heldFields, isUnresolved } from './values/fields.js';
 
 export interface ModelOptions {
   /** The default is Mongoose's default connection. */
@@ -13,8 +15,6 @@ export interface ModelOptions {
 
 /** The Mongoose model of an OmniSchema schema. */
 export type MongooseModelOf<Of extends Schema<unknown>> = Model<Infer<Of>>;
-
-type AnyModel = Model<DataRecord>;
 
 /**
  * The model of a named schema, in the collection of exactly that name. Asking again gives the same model; a schema
@@ -26,8 +26,10 @@ type AnyModel = Model<DataRecord>;
  */
 export function toMongooseModel<Of extends Schema<unknown>>(
   schema: Of,
-  { connection = mongoose.connection }: ModelOptions = {},
+  options: ModelOptions = {},
 ): MongooseModelOf<Of> {
+  checkOptionNames('toMongooseModel', options, ['connection']);
+  const connection = options?.connection ?? mongoose.connection;
   const name = schema.collectionName;
   if (name === undefined)
     throw new DefinitionError(`${schema.label}: a model needs a name. Give one to compile().`);
@@ -46,29 +48,28 @@ export function toMongooseModel<Of extends Schema<unknown>>(
 }
 
 /** The model that a connection has under a schema's name, which is made if there is none. */
-export function ensureModel(schema: Schema, { db }: AnyModel): AnyModel {
+function $omniModel(this: AnyModel, schema: Schema): AnyModel {
+  const { db } = this;
   const name = schema.collectionName as string;
   return Object.hasOwn(db.models, name)
     ? (db.models[name] as AnyModel)
-    : toMongooseModel(schema, { connection: db });
+    : (toMongooseModel(schema, { connection: db }) as AnyModel);
 }
 
-function relativesOf({ fields }: Schema): Schema[] {
-  return fields
-    .filter((field) => !isUnresolved(field))
-    .flatMap((field) => fieldsWithin(itemOf(field)))
-    .filter(isReference)
-    .map((field) => field.schema);
+function relativesOf({ root }: Schema): Schema[] {
+  return heldFields(root).flatMap((field) =>
+    !isUnresolved(field) && isReference(field) ? [field.schema] : [],
+  );
 }
 
 function populate(this: AnyModel, ...given: Parameters<AnyModel['populate']>): unknown {
   const family = [this, ...Object.values(this.discriminators ?? {})];
   for (const relative of family.flatMap(({ schema }) => relativesOf(sourceOf(schema) as Schema)))
-    ensureModel(relative, this);
+    this.$omniModel(relative);
   return mongoose.Model.populate.apply(this, given);
 }
 
 /** The models that a schema points at are made when first populated, so that hooks can be added until then. */
 export function populateRelatives(target: MongooseSchema): void {
-  target.static('populate', populate as never);
+  target.static({ populate, $omniModel } as never);
 }

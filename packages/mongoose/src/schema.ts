@@ -1,26 +1,25 @@
 import { randomUUID } from 'node:crypto';
 import type { Model, Schema as MongooseSchema } from 'mongoose';
 import { type DataRecord, type Field, type Infer, referenceId, type Schema } from 'omnischema';
-import { foreignKeyOf, type Index, indexesOf, isStored, tableSchemaOf } from 'omnischema/store';
+import { codecOf, foreignKeyOf, isStored, memoize } from 'omnischema/fields';
+import { type Index, indexesOf, tableSchemaOf } from 'omnischema/store';
 import { addFields } from './documents/paths.js';
 import type { OwnDocument } from './documents/source.js';
-import { judgeDocuments } from './documents/verdict.js';
+import { validateDocuments } from './documents/validation.js';
 import { describeIndex } from './indexes.js';
 import { populateRelatives } from './model.js';
 import { mongoose } from './peer.js';
-import { judgeQueries } from './updates/hooks.js';
+import { validateQueries } from './updates/hooks.js';
 import { guardSaves } from './updates/saves.js';
-import { isUnresolved } from './values/fields.js';
+import { heldFields, isUnresolved } from './values/fields.js';
 import type { PathOptions } from './values/types.js';
 
 /** The Mongoose schema of an OmniSchema schema. */
 export type MongooseSchemaOf<Of extends Schema<unknown>> = MongooseSchema<Infer<Of>, Model<Infer<Of>>>;
 
-const converted = new WeakMap<Schema<unknown>, MongooseSchema>();
-
 function idOptions(id: Field): PathOptions {
-  const isGenerated =
-    id.kind === 'scalar' && id.type.isA('String') && !id.isRequired && id.default === undefined;
+  const isGiven = (id.isRequired && !id.readOnly) || id.default !== undefined;
+  const isGenerated = id.kind === 'scalar' && id.type.isA('String') && !isGiven;
   if (!isGenerated) return { alias: 'id' };
   const generate = id.type.isA('Uuid') ? randomUUID : () => new mongoose.Types.ObjectId().toHexString();
   return { alias: 'id', default: () => generate() };
@@ -60,18 +59,19 @@ function addIndexes(target: MongooseSchema, schema: Schema): void {
     target.index({ [name]: 1 });
 }
 
-function createSchema(schema: Schema): MongooseSchema {
+const convert = memoize((schema: Schema): MongooseSchema => {
   const id = schema.getField('id');
   const root = tableSchemaOf(schema);
-  const isFamily = root.db.inheritance === 'single' && root.collectionName !== undefined;
-  const showsVirtuals = id !== undefined || schema.fields.some((field) => foreignKeyOf(field) !== undefined);
+  const hasSubtypes = root.db.inheritance === 'single' && root.collectionName !== undefined;
+  const getters = heldFields(schema.root).some((field) => codecOf(field, 'stored'));
+  const virtuals = id !== undefined || schema.fields.some((field) => foreignKeyOf(field) !== undefined);
   const target = new mongoose.Schema<DataRecord>(
     {},
     {
       minimize: false,
-      ...(showsVirtuals && { toJSON: { virtuals: true }, toObject: { virtuals: true } }),
+      ...((virtuals || getters) && { toJSON: { virtuals, getters }, toObject: { virtuals, getters } }),
       ...(id && { translateAliases: true }),
-      ...(isFamily && { discriminatorKey: '_type' }),
+      ...(hasSubtypes && { discriminatorKey: '_type' }),
       ...(root.collectionName !== undefined && { collection: root.collectionName }),
       ...(root.db.timestamps && { timestamps: true }),
     },
@@ -82,16 +82,16 @@ function createSchema(schema: Schema): MongooseSchema {
   );
   addFields(target, schema, undefined, id ? extras.set('id', idOptions(id)) : extras);
   if (!id && schema.collectionName !== undefined) addIdVirtual(target);
-  // Always selected, or a document that was loaded in part would be judged as another kind.
-  if (isFamily && root === schema)
+  // Always selected, or a document that was loaded in part would be validated as another kind.
+  if (hasSubtypes && root === schema)
     target.add({ _type: { type: String, default: schema.collectionName, select: true } });
   addIndexes(target, schema);
-  judgeDocuments(target);
-  judgeQueries(target);
+  validateDocuments(target);
+  validateQueries(target);
   guardSaves(target);
   populateRelatives(target);
   return target;
-}
+});
 
 /**
  * An ordinary Mongoose schema whose casting and validation are the core's, with `convert: true`. Asking again
@@ -101,6 +101,5 @@ function createSchema(schema: Schema): MongooseSchema {
  * toMongooseSchema(Contact).pre('save', function () { console.log(this.lastName); });
  */
 export function toMongooseSchema<Of extends Schema<unknown>>(schema: Of): MongooseSchemaOf<Of> {
-  if (!converted.has(schema)) converted.set(schema, createSchema(schema as Schema));
-  return converted.get(schema) as never;
+  return convert(schema as Schema) as never;
 }

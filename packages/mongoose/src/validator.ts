@@ -1,6 +1,6 @@
 import { type Field, listSchemas, type ScalarField, type Schema, type Schemas } from 'omnischema';
-import { isStored } from 'omnischema/store';
-import { spansFields, storedKey } from './values/fields.js';
+import { encodedField, type FieldVisitor, isSecret, isStored, visitField } from 'omnischema/fields';
+import { hasTransform, spansFields, storedKey } from './values/fields.js';
 import { nativeTypeOf } from './values/types.js';
 
 type Keywords = Record<string, unknown>;
@@ -12,30 +12,41 @@ export interface ValidatorGap {
   readonly reason: string;
 }
 
-interface Place {
+interface Context {
   readonly path: readonly string[];
   /** The schemas and unions that enclose the value. */
   readonly open: readonly unknown[];
   readonly gaps: ValidatorGap[];
 }
 
-const FORMATS = ['Email', 'Url', 'Phone', 'CreditCardNumber', 'Uuid', 'Date', 'Time'];
+const FORMATS = [
+  'Email',
+  'Url',
+  'Phone',
+  'CreditCardNumber',
+  'Uuid',
+  'CurrencyCode',
+  'Country',
+  'Date',
+  'Time',
+];
 /** ASCII literals, plain classes, groups and counts, which mean the same to the server as to JavaScript. */
 const PORTABLE_PATTERN =
   /^(?:[\w ^$|*+?)@#%&=!<>,:;'"~/-]|\((?!\?[^:])|\{\d+(?:,\d*)?\}|\\[dw\W]|\[(?!\^|:)(?:[\w .@+]|(?<!\\[dw])-|\\[dw\W])+\])*$/;
 
-function note({ path, gaps }: Place, reason: string): Keywords {
+function note({ path, gaps }: Context, reason: string): Keywords {
   gaps.push({ path: path.join('.'), reason });
   return {};
 }
 
-function textKeywords({ type, validation, required }: ScalarField, place: Place): Keywords {
+function textKeywords(field: ScalarField, context: Context): Keywords {
+  const { validation, required } = field;
   const { min, max, patterns } = validation;
-  if (type.isA('Password')) return note(place, 'a password may be stored as its hash');
+  if (isSecret(field)) return note(context, 'a password may be stored as its hash');
   const portable = patterns.filter(
     ({ source, flags }) => /^u?$/.test(flags) && PORTABLE_PATTERN.test(source),
   );
-  if (portable.length < patterns.length) note(place, 'a pattern that the server may read differently');
+  if (portable.length < patterns.length) note(context, 'a pattern that the server may read differently');
   return {
     minLength: required === true ? Math.max(Number(min ?? 1), 1) : min,
     maxLength: max,
@@ -43,8 +54,11 @@ function textKeywords({ type, validation, required }: ScalarField, place: Place)
   };
 }
 
-function numberKeywords({ type, validation: { min, max, scale } }: ScalarField, place: Place): Keywords {
-  if (scale) note(place, 'the number of decimals');
+function numberKeywords(
+  { type, currencyField, validation: { min, max, scale } }: ScalarField,
+  context: Context,
+): Keywords {
+  if (scale ?? currencyField) note(context, 'the number of decimals');
   const isWhole = type.isA('Integer');
   const greatest = isWhole ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
   return {
@@ -54,27 +68,35 @@ function numberKeywords({ type, validation: { min, max, scale } }: ScalarField, 
   };
 }
 
-function scalarKeywords(field: ScalarField, place: Place): Keywords {
+function scalarKeywords(given: ScalarField, context: Context): Keywords {
+  const field = encodedField(given, 'stored') as ScalarField;
+  if (field !== given)
+    return {
+      ...note(context, 'a value that is stored in another form'),
+      bsonType: nativeTypeOf(field)?.bsonType,
+    };
+  if (field.trim === true || field.lowercase === true || field.uppercase === true)
+    note(context, 'text that is not trimmed, or is in the wrong case');
   const { type, validation, enumValues } = field;
   const bsonType = nativeTypeOf(field)?.bsonType;
   if (type.jsType === 'Any') return {};
   if (type.jsType === 'Object') return { bsonType: 'object' };
-  if (!bsonType) return note(place, 'a value that is stored as another type');
+  if (!bsonType) return note(context, 'a value that is stored as another type');
 
   const format = FORMATS.find((name) => type.isA(name));
-  if (format) note(place, `the format of ${format}`);
-  if (bsonType === 'date' && (validation.min ?? validation.max)) note(place, 'the bounds of a date');
+  if (format) note(context, `the format of ${format}`);
+  if (bsonType === 'date' && (validation.min ?? validation.max)) note(context, 'the bounds of a date');
   const allowed =
     validation.equals === undefined ? enumValues?.map(({ value }) => value) : [validation.equals];
   return {
     bsonType,
-    enum: type.isA('Password') ? undefined : allowed,
-    ...(bsonType === 'string' && textKeywords(field, place)),
-    ...(bsonType === 'number' && numberKeywords(field, place)),
+    enum: isSecret(field) ? undefined : allowed,
+    ...(bsonType === 'string' && textKeywords(field, context)),
+    ...(bsonType === 'number' && numberKeywords(field, context)),
   };
 }
 
-function recordKeywords(schema: Schema, outer: Place): Keywords {
+function recordKeywords(schema: Schema, outer: Context): Keywords {
   if (outer.open.includes(schema))
     return { bsonType: 'object', ...note(outer, 'a record within its own kind') };
   if (schema.judge) return note(outer, 'the verdict of the notation that it was imported from');
@@ -82,7 +104,7 @@ function recordKeywords(schema: Schema, outer: Place): Keywords {
   const isOutermost = outer.open.length === 0;
   const fields = schema.fields.filter((field) => isStored(field) && !/^\$|\./.test(field.name));
   const keyOf = ({ name }: Field): string => (isOutermost ? storedKey(name) : name);
-  const placeOf = ({ name }: Field): Place => ({
+  const contextOf = ({ name }: Field): Context => ({
     ...outer,
     path: [...outer.path, name],
     open: [...outer.open, schema],
@@ -91,7 +113,9 @@ function recordKeywords(schema: Schema, outer: Place): Keywords {
   const own = {
     bsonType: 'object',
     required: required.length > 0 ? required : undefined,
-    properties: Object.fromEntries(fields.map((field) => [keyOf(field), keywordsOf(field, placeOf(field))])),
+    properties: Object.fromEntries(
+      fields.map((field) => [keyOf(field), keywordsOf(field, contextOf(field))]),
+    ),
   };
   if (schema.db.inheritance !== 'single') return own;
   note(outer, 'the kinds of its family that are not listed');
@@ -103,48 +127,52 @@ function recordKeywords(schema: Schema, outer: Place): Keywords {
   return { anyOf: [withoutBlanks(own), otherKind, ...untyped] };
 }
 
-function shapeKeywords(field: Field, place: Place): Keywords {
-  const { minItems, maxItems, uniqueItems } = field.validation;
-  switch (field.kind) {
-    case 'scalar':
-      return scalarKeywords(field, place);
-    case 'object':
-      if (!field.isReference) return recordKeywords(field.schema, place);
-      return { bsonType: ['objectId', 'string', 'number'], ...note(place, 'whether the record exists') };
-    case 'list':
-      if (uniqueItems) note(place, 'items that count as the same but are not identical');
-      return {
-        bsonType: 'array',
-        items: keywordsOf(field.item, place),
-        minItems: field.required === true ? Math.max(minItems ?? 1, 1) : minItems,
-        maxItems,
-        uniqueItems: uniqueItems === true || undefined,
-      };
-    case 'map': {
-      const additionalProperties = keywordsOf(field.item, place);
-      return { bsonType: 'object', additionalProperties, minProperties: minItems, maxProperties: maxItems };
-    }
-    case 'tuple': {
-      const items = field.members.map((member) => keywordsOf(member, place));
-      return { bsonType: 'array', items: items.length > 0 ? items : undefined, maxItems: items.length };
-    }
-    case 'union': {
-      if (place.open.includes(field.members)) return note(place, 'a union within itself');
-      if (field.mode !== 'anyOf') note(place, `"${field.mode}" is checked as "anyOf"`);
-      const within = { ...place, open: [...place.open, field.members] };
-      return { anyOf: field.members.map((member) => keywordsOf(member, within)) };
-    }
-  }
-}
+const WRITERS: FieldVisitor<Keywords, [Context]> = {
+  scalar: scalarKeywords,
+  embedded: ({ schema }, context) => recordKeywords(schema, context),
+  reference: (_, context) => ({
+    bsonType: ['objectId', 'string', 'number'],
+    ...note(context, 'whether the record exists'),
+  }),
+  list({ item, required, validation: { minItems, maxItems, uniqueItems } }, context) {
+    if (uniqueItems) note(context, 'items that count as the same but are not identical');
+    return {
+      bsonType: 'array',
+      items: keywordsOf(item, context),
+      minItems: required === true ? Math.max(minItems ?? 1, 1) : minItems,
+      maxItems,
+      uniqueItems: uniqueItems === true || undefined,
+    };
+  },
+  map({ item, validation: { minItems: minProperties, maxItems: maxProperties } }, context) {
+    return {
+      bsonType: 'object',
+      additionalProperties: keywordsOf(item, context),
+      minProperties,
+      maxProperties,
+    };
+  },
+  tuple({ members }, context) {
+    const items = members.map((member) => keywordsOf(member, context));
+    return { bsonType: 'array', items: items.length > 0 ? items : undefined, maxItems: items.length };
+  },
+  union({ members, mode }, context) {
+    if (context.open.includes(members)) return note(context, 'a union within itself');
+    if (mode !== 'anyOf') note(context, `"${mode}" is checked as "anyOf"`);
+    const within = { ...context, open: [...context.open, members] };
+    return { anyOf: members.map((member) => keywordsOf(member, within)) };
+  },
+};
 
 function withoutBlanks(keywords: Keywords): Keywords {
   return Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined));
 }
 
-function keywordsOf(field: Field, place: Place): Keywords {
-  if (field.judge) return note(place, 'the verdict of the notation that it was imported from');
-  if (field.validation.rules.length > 0) note(place, 'its own rules');
-  const keywords = withoutBlanks(shapeKeywords(field, place));
+function keywordsOf(field: Field, context: Context): Keywords {
+  if (field.judge) return note(context, 'the verdict of the notation that it was imported from');
+  if (field.validation.rules.length > 0) note(context, 'its own rules');
+  if (hasTransform(field)) note(context, 'its transform');
+  const keywords = withoutBlanks(visitField(field, WRITERS, context));
   if (field.isRequired && !field.nullable && !field.when) return keywords;
   const { bsonType, enum: allowed, anyOf } = keywords as Record<string, unknown[] | undefined>;
   return withoutBlanks({
@@ -156,10 +184,10 @@ function keywordsOf(field: Field, place: Place): Keywords {
 }
 
 function convert(schemas: Schemas): { $jsonSchema: Keywords; gaps: ValidatorGap[] } {
-  const place: Place = { path: [], open: [], gaps: [] };
-  note(place, 'undeclared keys, at any depth');
-  const kinds = listSchemas(schemas).map((schema) => withoutBlanks(recordKeywords(schema, place)));
-  return { $jsonSchema: kinds.length > 1 ? { allOf: kinds } : (kinds[0] ?? {}), gaps: place.gaps };
+  const context: Context = { path: [], open: [], gaps: [] };
+  note(context, 'undeclared keys, at any depth');
+  const kinds = listSchemas(schemas).map((schema) => withoutBlanks(recordKeywords(schema, context)));
+  return { $jsonSchema: kinds.length > 1 ? { allOf: kinds } : (kinds[0] ?? {}), gaps: context.gaps };
 }
 
 /**

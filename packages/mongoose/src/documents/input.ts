@@ -1,5 +1,6 @@
 import type { Schema as MongooseSchema } from 'mongoose';
 import { type DataRecord, setOwn } from 'omnischema';
+import { cached } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
 import { isDocument, type OwnDocument } from './source.js';
 
@@ -13,7 +14,7 @@ export function asideOf(document: object): Map<string, unknown> | undefined {
 
 export function setAside(document: object, name: string, value: unknown): void {
   if (value === undefined) asides.get(document)?.delete(name);
-  else asides.set(document, (asides.get(document) ?? new Map<string, unknown>()).set(name, value));
+  else cached(asides, document, () => new Map<string, unknown>()).set(name, value);
 }
 
 type SetArguments = [path: unknown, value?: unknown, type?: unknown, options?: unknown];
@@ -23,7 +24,7 @@ const { $set: plainSet } = mongoose.Document.prototype as unknown as {
 
 function isUndeclared({ $__schema: schema }: OwnDocument, path: string): boolean {
   if (Object.hasOwn(schema.paths, path) || schema.pathType(path) !== 'adhocOrUndefined') return false;
-  // A key within a Mixed value is judged as part of that value.
+  // A key within a Mixed value is validated as part of that value.
   return schema.paths[path.split('.')[0] as string]?.instance !== 'Mixed';
 }
 
@@ -46,6 +47,8 @@ function ownerOf(document: OwnDocument, path: string): [OwnDocument, string] | u
 function carryOver(source: OwnDocument, copy: OwnDocument): void {
   const isSameKind = source.$omniSchema?.() === copy.$omniSchema?.();
   for (const [key, value] of Object.entries(source._doc)) {
+    // Mongoose has passed the stored form through the setter again.
+    if (source.$__schema.paths[key]?.options.get) copy.$set(key, source.get(key));
     if (!isUndeclared(copy, key)) continue;
     if (isSameKind) setOwn(copy._doc, key, value);
     else if (key !== '_id' && key !== '__v') setAside(copy, key, value);

@@ -1,9 +1,9 @@
 import type { Schema as MongooseSchema, SchemaType } from 'mongoose';
-import type { Field, ScalarField, Schema } from 'omnischema';
-import { foreignKeyOf, itemOf } from 'omnischema/store';
+import { DefinitionError, type Field, type ScalarField, type Schema } from 'omnischema';
+import { codecOf, foreignKeyOf, itemOf, STORED_KEYS } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
-import { isUnresolved, storedKey } from '../values/fields.js';
-import { fieldParser, inside, type Surroundings } from '../values/parsing.js';
+import { heldFields, isUnresolved, storedKey } from '../values/fields.js';
+import { fieldParser, inside, type Surroundings } from './parsing.js';
 import { holdsInstances, targetIdField } from '../values/stored.js';
 import { nativeTypeOf, type PathOptions, pathOptionsOf } from '../values/types.js';
 import { asideOf, keepInput, setAside } from './input.js';
@@ -14,17 +14,17 @@ import { linkSource } from './source.js';
 
 const { Mixed, ObjectId } = mongoose.Schema.Types;
 
-interface Place extends Surroundings {
+interface PathContext extends Surroundings {
   /** The schemas that enclose the field, outermost first. */
   readonly open: readonly Schema[];
 }
 
-interface Shape {
+interface PathDefinition {
   readonly options: PathOptions;
   readonly fits?: Fit | undefined;
 }
 
-const MIXED: Shape = { options: { type: Mixed } };
+const MIXED: PathDefinition = { options: { type: Mixed } };
 
 /** The name of the model that a field points at, which is looked up later if that schema is yet to be compiled. */
 function refOf(field: Field): string | (() => string) {
@@ -32,53 +32,58 @@ function refOf(field: Field): string | (() => string) {
   return isUnresolved(field) ? name : name();
 }
 
-function scalarShape(field: ScalarField): Shape {
+function scalarPath(field: ScalarField): PathDefinition {
   const options = pathOptionsOf(field);
   if (!holdsInstances(field)) return { options };
   const get = (value: unknown): unknown => (typeof value === 'string' ? field.type.fromString(value) : value);
   return { options: { get, ...options } };
 }
 
-function referenceShape(field: Field): Shape {
+function referencePath(field: Field): PathDefinition {
   const id = targetIdField(field);
   const type = id ? pathOptionsOf(id).type : ObjectId;
   return { options: { type, ref: refOf(field) }, fits: fitsReference(field, field.name) };
 }
 
 /** Mongoose's subdocuments have one fixed, finite list of paths. */
-function embeddedShape(schema: Schema, outer: Place): Shape {
-  const place = { ...inside(schema, outer), open: [...outer.open, schema] };
-  const isOpenEnded = place.unknown === 'keep' || schema.patternFields.length > 0 || schema.judge;
+function embeddedPath(schema: Schema, outer: PathContext): PathDefinition {
+  const context = { ...inside(schema, outer), open: [...outer.open, schema] };
+  const isOpenEnded = context.unknown === 'keep' || schema.patternFields.length > 0 || schema.judge;
   if (isOpenEnded || outer.open.includes(schema) || schema.db.inheritance === 'single') return MIXED;
   const type = new mongoose.Schema({}, { _id: false, id: false, minimize: false });
-  addFields(type, schema, place);
-  for (const key of schema.collectionName === undefined ? [] : ['id', '_version', '_type'])
+  addFields(type, schema, context);
+  for (const key of schema.collectionName === undefined ? [] : STORED_KEYS)
     if (!schema.getField(key)) type.add({ [key]: Mixed });
   return { options: { type }, fits: fitsSubdocument };
 }
 
-function listShape(item: Field, place: Place): Shape {
+function listPath(item: Field, context: PathContext): PathDefinition {
   // Mongoose has its own ideas on wrapping the items of nested lists.
-  const shape = item.kind === 'list' ? MIXED : shapeOf(item, place);
-  const { type } = shape.options;
-  if (type === Mixed) return { options: { type: [Mixed] } };
+  const definition = item.kind === 'list' ? MIXED : definitionOf(item, context);
+  const { type } = definition.options;
+  if (type === Mixed && !codecOf(item, 'stored')) return { options: { type: [Mixed] } };
   if (type instanceof mongoose.Schema) removeRowsByPosition(type);
-  const fitsItem = item.kind === 'scalar' ? nativeTypeOf(item)?.holds : shape.fits;
-  const itemOptions = type instanceof mongoose.Schema ? type : withSetter(item, shape, place, true);
+  const fitsItem = item.kind === 'scalar' ? nativeTypeOf(item)?.holds : definition.fits;
+  const itemOptions = type instanceof mongoose.Schema ? type : withSetter(item, definition, context, true);
   return { options: { type: [itemOptions] }, fits: fitsItem && fitsList(fitsItem) };
 }
 
-function shapeOf(field: Field, place: Place): Shape {
-  if (field.kind === 'scalar') return scalarShape(field);
+function definitionOf(field: Field, context: PathContext): PathDefinition {
+  if (field.kind === 'scalar') return scalarPath(field);
   if (field.judge) return MIXED;
-  if (field.kind === 'list') return listShape(field.item, place);
+  if (field.kind === 'list') return listPath(field.item, context);
   if (field.kind !== 'object') return MIXED;
   const isLaterReference = field.db.persistence !== 'embed' && isUnresolved(field);
-  return isLaterReference || field.isReference ? referenceShape(field) : embeddedShape(field.schema, place);
+  return isLaterReference || field.isReference ? referencePath(field) : embeddedPath(field.schema, context);
 }
 
-function withSetter(field: Field, { options, fits }: Shape, place: Place, isItem: boolean): PathOptions {
-  const convert = createSetter(field, place, isItem, fits);
+function withSetter(
+  field: Field,
+  { options, fits }: PathDefinition,
+  context: PathContext,
+  isItem: boolean,
+): PathOptions {
+  const convert = createSetter(field, context, isItem, fits);
   const { set: store, ...others } = options;
   if (!store) return { ...others, set: convert };
   return {
@@ -92,7 +97,7 @@ function withSetter(field: Field, { options, fits }: Shape, place: Place, isItem
   };
 }
 
-function defaultOf(field: Field, place: Place): PathOptions {
+function defaultOf(field: Field, context: PathContext): PathOptions {
   // Whether a conditional field exists is only known once the whole is parsed.
   if (field.when) return { default: undefined };
   if (field.default !== undefined) {
@@ -101,7 +106,7 @@ function defaultOf(field: Field, place: Place): PathOptions {
       default(this: object) {
         // Mongoose fills in defaults last, and takes a value that was set aside for none.
         if (asideOf(this)?.has(field.name)) return undefined;
-        return (parse ??= fieldParser(field, place))(undefined).data;
+        return (parse ??= fieldParser(field, context))(undefined).data;
       },
     };
   }
@@ -118,17 +123,28 @@ function describePath(path: SchemaType, field: Field): void {
     Object.assign(path, { enumValues: field.enumValues.map(({ value }) => value) });
 }
 
-function addField(target: MongooseSchema, field: Field, place: Place, extra?: PathOptions): void {
+/** Within a Mixed value no setter or getter would apply a codec. */
+function checkCodecs(field: Field, { options }: PathDefinition, { open }: PathContext): void {
+  const isMixed = !options.set && [options.type].flat()[0] === Mixed;
+  if (!isMixed || !heldFields(field).some((inner) => codecOf(inner, 'stored'))) return;
+  throw new DefinitionError(
+    `${open.at(-1)?.label}.${field.name}: Mongoose holds this as one Mixed value, which cannot hold a type with "codecs.stored". Use a list of records, or the MongoDB store.`,
+  );
+}
+
+function addField(target: MongooseSchema, field: Field, context: PathContext, extra?: PathOptions): void {
   const { name } = field;
-  const isOutermost = place.open.length === 1;
+  const isOutermost = context.open.length === 1;
   const foreignField = foreignKeyOf(field);
   if (foreignField !== undefined) {
     const justOne = field.kind !== 'list';
     if (isOutermost) target.virtual(name, { ref: refOf(field), localField: '_id', foreignField, justOne });
   } else if (field.confirms === undefined) {
     const key = isOutermost ? storedKey(name) : name;
-    const options = withSetter(field, shapeOf(field, place), place, false);
-    target.add({ [key]: { ...defaultOf(field, place), ...options, ...extra } } as never);
+    const definition = definitionOf(field, context);
+    checkCodecs(field, definition, context);
+    const options = withSetter(field, definition, context, false);
+    target.add({ [key]: { ...defaultOf(field, context), ...options, ...extra } } as never);
     describePath(target.path(key), field);
   } else {
     target.virtual(name).set(function (this: object, value: unknown) {
@@ -141,11 +157,12 @@ function addField(target: MongooseSchema, field: Field, place: Place, extra?: Pa
 export function addFields(
   target: MongooseSchema,
   schema: Schema,
-  place: Place = { ...inside(schema), open: [schema] },
+  context: PathContext = { ...inside(schema), open: [schema] },
   extras?: ReadonlyMap<string, PathOptions>,
 ): void {
   checkNames(schema);
-  for (const field of schema.fields) addField(target, field, place, extras?.get(field.name));
+  for (const { field } of schema.patternFields) checkCodecs(field, MIXED, context);
+  for (const field of schema.fields) addField(target, field, context, extras?.get(field.name));
   linkSource(target, schema);
   keepInput(target);
 }

@@ -1,13 +1,11 @@
 import { type DataRecord, type Field, getOwn, isPlainObject, type Schema, setOwn } from 'omnischema';
-import { isStored, itemOf } from 'omnischema/store';
+import { childField, DEPTH_CEILING, isReference, isStored, itemOf, memoize } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
 import { storedKey } from '../values/fields.js';
-import { pathOptionsOf } from '../values/types.js';
+import { type Accessor, pathOptionsOf } from '../values/types.js';
 import { asideOf } from './input.js';
 import { isDocument, type OwnDocument, sourceOf } from './source.js';
 
-/** The core never goes deeper, and refuses what does. */
-const DEEPEST = 1000;
 const READ_AS_TEXT = new Set(['Decimal128', 'Double', 'Int32', 'Long', 'Binary']);
 
 /** A number or a Uuid that a rule stores in one of BSON's own types is read back from its text. */
@@ -27,10 +25,10 @@ export function itemsOf(list: unknown[]): unknown[] {
   return (list as { __array?: unknown[] }).__array ?? list;
 }
 
-function innerField(field: Field, container: object, key: string): Field | undefined {
-  if (field.kind === 'object') return field.schema.kindOf(container).getField(key);
-  if (field.kind === 'tuple') return field.members[Number(key)];
-  return field.kind === 'list' || field.kind === 'map' ? field.item : undefined;
+/** What undoes the `set` of a codec or a rule, for a scalar or the items of a list. */
+function getterOf(field: Field): Accessor | undefined {
+  const item = itemOf(field);
+  return item.kind === 'scalar' ? (pathOptionsOf(item).get as Accessor | undefined) : undefined;
 }
 
 /** A value as the core takes it: subdocuments become plain records, and referenced documents their ids. */
@@ -42,11 +40,14 @@ export function plainValue(field: Field, value: unknown, open?: Set<unknown>): u
   if (isDocument(value))
     return value.$omniSchema ? recordOf(value) : value.toObject({ depopulate: true, minimize: false });
 
+  const get = Array.isArray(value) && itemsOf(value) !== value && getterOf(field);
+  if (get) return itemsOf(value).map((item) => get(item));
+
   const isContainer = Array.isArray(value) || isPlainObject(value);
-  if (!isContainer || open?.has(value) || (open?.size ?? 0) > DEEPEST) return value;
+  if (!isContainer || open?.has(value) || (open?.size ?? 0) > DEPTH_CEILING) return value;
   const within = (open ?? new Set()).add(value);
   const convert = (key: string, member: unknown): unknown => {
-    const inner = innerField(field, value, key);
+    const inner = field.kind === 'union' ? undefined : childField(field, key, value);
     return inner ? plainValue(inner, member, within) : member;
   };
   const copy = Array.isArray(value)
@@ -60,36 +61,31 @@ interface Slot {
   readonly field: Field;
   readonly key: string;
   readonly isReference: boolean;
-  /** Undoes what a rule's `set` did. */
-  readonly get: ((value: unknown) => unknown) | undefined;
+  readonly get: Accessor | undefined;
 }
 
-const ownSlots = new WeakMap<Schema, Slot[]>();
-const embeddedSlots = new WeakMap<Schema, Slot[]>();
+const slotsKeyedBy = (keyOf: (name: string) => string): ((schema: Schema) => Slot[]) =>
+  memoize(({ fields }: Schema) =>
+    fields.filter(isStored).map((field) => ({
+      field,
+      key: keyOf(field.name),
+      isReference: isReference(itemOf(field)),
+      get: getterOf(field),
+    })),
+  );
+const [ownSlots, embeddedSlots] = [slotsKeyedBy(storedKey), slotsKeyedBy(String)];
 
-function createSlot(field: Field, key: string): Slot {
-  const item = itemOf(field);
-  const get = item.kind === 'scalar' ? (pathOptionsOf(item).get as Slot['get']) : undefined;
-  return { field, key, isReference: item.kind === 'object' && item.isReference, get };
-}
-
-export function slotsOf(schema: Schema, isSubdocument: boolean): Slot[] {
-  const cache = isSubdocument ? embeddedSlots : ownSlots;
-  let slots = cache.get(schema);
-  if (!slots) {
-    slots = schema.fields
-      .filter(isStored)
-      .map((field) => createSlot(field, isSubdocument ? field.name : storedKey(field.name)));
-    cache.set(schema, slots);
-  }
-  return slots;
+/** The stored fields of a document, and the keys that it holds them under. */
+export function slotsOf(document: OwnDocument): Slot[] {
+  return (document.$isSubdocument ? embeddedSlots : ownSlots)(kindOf(document));
 }
 
 export function kindOf(document: OwnDocument): Schema {
   return (sourceOf(document.$__schema) as Schema).kindOf(document._doc);
 }
 
-function heldValue(document: OwnDocument, { field, key, isReference, get }: Slot): unknown {
+/** The value under a document's key, as the core takes it. */
+export function heldValue(document: OwnDocument, { field, key, isReference, get }: Slot): unknown {
   // Populating leaves out the records that are gone, but their ids are still stored.
   const ids: unknown = isReference && document.populated(key);
   const held = ids && !document.isModified(key) ? ids : getOwn(document._doc, key);
@@ -102,7 +98,7 @@ function heldValue(document: OwnDocument, { field, key, isReference, get }: Slot
 export function recordOf(document: OwnDocument): DataRecord {
   const schema = kindOf(document);
   const record: DataRecord = {};
-  for (const slot of slotsOf(schema, document.$isSubdocument === true)) {
+  for (const slot of slotsOf(document)) {
     const value = heldValue(document, slot);
     if (value !== undefined) setOwn(record, slot.field.name, value);
   }

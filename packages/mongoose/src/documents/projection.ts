@@ -1,7 +1,7 @@
 // A query may load only part of a record. What it left out is still stored, and must not be taken for no value.
 import { createIssue, type Field, getOwn, type Issue, type Schema } from 'omnischema';
-import { fieldsWithin } from 'omnischema/store';
-import { isEmbedded, spansFields, storedKey } from '../values/fields.js';
+import { isEmbedded } from 'omnischema/fields';
+import { hasTransform, heldFields, spansFields, storedKey } from '../values/fields.js';
 import { asideOf } from './input.js';
 import { itemsOf, kindOf } from './plain.js';
 import { isDocument, type OwnDocument } from './source.js';
@@ -64,12 +64,12 @@ export function isUnloadedPath(document: OwnDocument, path: Issue['path']): bool
 }
 
 function looksAround(field: Field): boolean {
-  const hasRules = field.kind !== 'scalar' && field.validation.rules.length > 0;
+  const hasRules = field.kind !== 'scalar' && (field.validation.rules.length > 0 || hasTransform(field));
   return hasRules || (isEmbedded(field) && spansFields(field.schema));
 }
 
 /** Refuses a change within a value that was loaded in part, if a rule, calculation or condition needs the rest. */
-export function unjudgeableIssues(document: OwnDocument): Issue[] {
+export function uncheckableIssues(document: OwnDocument): Issue[] {
   if (document.isNew || !document.$__.selected) return [];
   const kind = kindOf(document);
   return kind.fields.flatMap((field) => {
@@ -77,7 +77,7 @@ export function unjudgeableIssues(document: OwnDocument): Issue[] {
     const held = getOwn(document._doc, name);
     const isReplaced = held === undefined || held === null || isNewGroup(held);
     if (isReplaced || !isLoadedInPart(document, name) || !isTouched(document, name)) return [];
-    if (!spansFields(kind) && !fieldsWithin(field).some(looksAround)) return [];
+    if (!spansFields(kind) && !heldFields(field).some(looksAround)) return [];
     const message = `${label} was loaded in part, so a change cannot be checked. Load all of it.`;
     return [createIssue(field, 'rule', [name], { message }, kind.options.translate)];
   });

@@ -2,7 +2,7 @@ import { type Field, isPlainObject } from 'omnischema';
 import { placed, toValidationError } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { isFreeForm } from '../values/fields.js';
-import { fieldParser, type Surroundings } from '../values/parsing.js';
+import { fieldParser, type Surroundings } from './parsing.js';
 import { targetIdField } from '../values/stored.js';
 import { nativeTypeOf } from '../values/types.js';
 import { setAside } from './input.js';
@@ -64,6 +64,9 @@ export function createSetter(field: Field, around: Surroundings, isItem: boolean
     }
     if (fits?.(value, this) || (field.when && value === undefined)) return value;
     const result = (parse ??= fieldParser(field, around))(value);
+    // What was typed may name another currency than the record's, or round differently once that is known.
+    const awaitsCurrency = !isItem && field.kind === 'scalar' && field.currencyField !== undefined;
+    if (awaitsCurrency && value !== null && result.data !== value) setAside(this, field.name, value);
     if (result.success) return result.data;
     if (holds?.(value) || value === undefined || value === null) return value;
     if (isItem) throw toValidationError(placed([field.name], result.issues));

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SchemaType } from 'mongoose';
 import { type DataRecord, type Field, getOwn, type Issue, type ParseOptions } from 'omnischema';
-import { isStored } from 'omnischema/store';
+import { isStored } from 'omnischema/fields';
 import { placed } from '../issues.js';
-import { storedKey } from '../values/fields.js';
+import { followsCurrency, hasTransform, storedKey } from '../values/fields.js';
 import { storedValue, unsavedKey } from '../values/stored.js';
 import { asideOf, setAside } from './input.js';
 import { isPlainPath } from './names.js';
-import { itemsOf, kindOf, plainValue, slotsOf } from './plain.js';
+import { heldValue, itemsOf, kindOf, plainValue, slotsOf } from './plain.js';
 import { isLeftOutOfRow } from './projection.js';
 import { isDocument, type OwnDocument } from './source.js';
 
@@ -21,8 +21,10 @@ function settleKey(document: OwnDocument, name: string, value: unknown, options:
   if (!stored.success) return placed([name], stored.issues);
 
   setAside(document, name, undefined);
+  const slot = slotsOf(document).find((each) => each.field === field);
   const held = getOwn(document._doc, key);
-  if (isDiscarded || isDeepStrictEqual(stored.data, field ? plainValue(field, held) : held)) return [];
+  const current = slot?.get ? heldValue(document, slot) : field ? plainValue(field, held) : held;
+  if (isDiscarded || isDeepStrictEqual(stored.data, current)) return [];
   document.$set(key, stored.data, { strict: false });
   // The value follows from the record as it was loaded, so it must not be saved over another calculation.
   if (field?.calculate && !document.isNew) document.ownerDocument().increment?.();
@@ -39,8 +41,14 @@ function settleInside(held: unknown, value: unknown, options: ParseOptions): Iss
 
 /** No setter sees a change within such a value. */
 function isLoose(path: SchemaType | undefined): boolean {
-  return !path || (path.getEmbeddedSchemaType() ?? path).instance === 'Mixed';
+  return (
+    !path || ((path as { $embeddedSchemaType?: SchemaType }).$embeddedSchemaType ?? path).instance === 'Mixed'
+  );
 }
+
+/** The setters see the parts of a list or a subdocument, and so cannot apply its own transform or a row's. */
+const transformsWhole = (field: Field): boolean =>
+  hasTransform(field) || (field.kind === 'list' && field.item.kind !== 'scalar' && hasTransform(field.item));
 
 function isDerived({ calculate, when }: Field, held: unknown, value: unknown): boolean {
   return !!calculate || (held === undefined ? value !== undefined : !!when && value === undefined);
@@ -56,21 +64,21 @@ export function settle(
   options: ParseOptions,
   isLeftOut?: (name: string) => boolean,
 ): Issue[] {
-  const schema = kindOf(document);
   const unsettled = new Set(asideOf(document)?.keys());
   const issues: Issue[] = [];
-  for (const { field, key } of slotsOf(schema, document.$isSubdocument === true)) {
+  for (const { field, key } of slotsOf(document)) {
     const { name } = field;
     const held = getOwn(document._doc, key);
     const value = getOwn(data, name);
     if (unsettled.has(name) || isLeftOut?.(name)) continue;
     if (held === undefined && isLeftOutOfRow(document, key)) continue;
-    if (isDerived(field, held, value)) unsettled.add(name);
-    else if (typeof held === 'object' && held !== null) {
-      const path = document.$__schema.paths[key];
-      if (path?.schema) issues.push(...placed([name], settleInside(held, value, options)));
-      else if (isLoose(path) && (document.isNew || document.isModified(key))) unsettled.add(name);
-    }
+    const path = document.$__schema.paths[key];
+    const isChanged = (): boolean => document.isNew || document.isModified(key);
+    if (isDerived(field, held, value) || (followsCurrency(field) && !path?.schema)) unsettled.add(name);
+    else if (typeof held !== 'object' || held === null) continue;
+    else if (transformsWhole(field) && isChanged()) unsettled.add(name);
+    else if (path?.schema) issues.push(...placed([name], settleInside(held, value, options)));
+    else if (isLoose(path) && isChanged()) unsettled.add(name);
   }
   for (const name of unsettled) issues.push(...settleKey(document, name, getOwn(data, name), options));
   return issues;

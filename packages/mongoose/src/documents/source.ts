@@ -1,5 +1,6 @@
 import type { Document, Schema as MongooseSchema } from 'mongoose';
 import type { DataRecord, Schema } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
 
 /** A document of one of our schemas. `_doc` is its data, without the cost and the changes of getters. */
@@ -27,9 +28,6 @@ export function sourceOf(target: MongooseSchema): Schema | undefined {
   return (target.methods as Partial<OwnDocument>).$omniSchema?.();
 }
 
-const converting = new WeakMap<Schema, Schema>();
-
-export function withConversion(schema: Schema): Schema {
-  if (!converting.has(schema)) converting.set(schema, schema.with({ convert: true }));
-  return converting.get(schema) as Schema;
-}
+export const withConversion: (schema: Schema) => Schema = memoize((schema: Schema) =>
+  schema.with({ convert: true }),
+);

@@ -1,8 +1,8 @@
 import type { Schema as MongooseSchema } from 'mongoose';
 import { createIssue, type DataRecord, getOwn, isPlainObject, type Schema } from 'omnischema';
-import { foreignKeyOf } from 'omnischema/store';
+import { foreignKeyOf, isSecret } from 'omnischema/fields';
 import { placed } from '../issues.js';
-import { isFreeForm, isPassword } from '../values/fields.js';
+import { followsCurrency, hasTransform, isFreeForm } from '../values/fields.js';
 import { storedValue } from '../values/stored.js';
 import { guardAncestors } from './groups.js';
 import { planAddition, planRemoval } from './lists.js';
@@ -28,6 +28,7 @@ function planAssignment(plan: UpdatePlan, step: Step, given: unknown, operator: 
   const isExcused = step.field.when && (value === undefined || (value === null && !step.field.nullable));
   const result = isExcused ? { data: undefined } : plan.parse(step, value);
   if (!result) return;
+  if (followsCurrency(step.field)) plan.typed.set(step.path, value);
   if (result.data !== undefined) plan.write(isClearing ? '$set' : operator, step.path, result.data);
   else if (isClearing || operator === '$set') plan.write('$unset', step.path, 1);
 }
@@ -51,6 +52,8 @@ const PLANNERS: Readonly<Record<string, Planner>> = {
   $pull: planRemoval,
   $pullAll: planRemoval,
 };
+
+const PARTIAL_OPERATORS = /^\$(?:inc|mul|currentDate|push|addToSet|pop|pull|pullAll)$/;
 
 /** Keys outside any operator belong to `$set`, as in Mongoose. */
 function toOperators(update: DataRecord): Operators {
@@ -110,7 +113,7 @@ function checkConfirmation(plan: UpdatePlan, kind: Schema, { path, field }: Step
   plan.issues.push(...placed(toPath(path).slice(0, -1), issues));
 }
 
-/** The checks of a password apply to what was typed, and not to the hash that a hook made of it. */
+/** The checks of a secret apply to what was typed, and not to the hash that a hook made of it. */
 function planHash(plan: UpdatePlan, step: Step, typed: unknown, hash: string, operator: string): void {
   if (!plan.parse(step, typed)) return;
   plan.write(operator, step.path, hash);
@@ -128,6 +131,10 @@ export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
     const target = locate(kind, key === 'id' && kind.collectionName !== undefined ? '_id' : key);
     const step = target.steps.at(-1);
     const planner = Object.hasOwn(PLANNERS, operator) ? PLANNERS[operator] : undefined;
+    // A transform needs the whole new value, which only the server would have after a change to a part.
+    const whole = target.steps.find(
+      ({ field, path }) => hasTransform(field) && (path !== target.key || PARTIAL_OPERATORS.test(operator)),
+    );
     const isKnownToMongoose = hasPath(mongooseSchema, target);
     plan.needsLaxCasting ||= !isKnownToMongoose;
 
@@ -136,6 +143,8 @@ export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
         createIssue(kind.root, 'rule', [key], { message: 'A record cannot change its kind.' }),
       );
     } else if (!planner) plan.write(operator, key, given);
+    else if (whole)
+      plan.refuse(whole, 'rule', { message: `${whole.field.label} can only be changed as a whole.` });
     else if (target.owner) {
       if (isKnownToMongoose || options.strict === false || operator === '$unset')
         plan.write(operator, target.key, given);
@@ -144,7 +153,7 @@ export function checkUpdate(kind: Schema, request: UpdateRequest): UpdatePlan {
     else if (step?.field.confirms !== undefined)
       checkConfirmation(plan, kind, step, { ...operators[operator], ...beforeHooks[operator] });
     else if (step && foreignKeyOf(step.field) === undefined) {
-      const typed = isPassword(step.field) && getOwn(beforeHooks[operator] ?? {}, key);
+      const typed = isSecret(step.field) && getOwn(beforeHooks[operator] ?? {}, key);
       if (typed && typed !== given && typeof given === 'string') planHash(plan, step, typed, given, operator);
       else planner(plan, step, given, operator as never);
     }

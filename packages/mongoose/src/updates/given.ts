@@ -1,4 +1,5 @@
 import { compileValue, type DataRecord, type Issue } from 'omnischema';
+import { DEPTH_CEILING } from 'omnischema/fields';
 import { toValidationError } from '../issues.js';
 import { findLostKey, unsavedKey } from '../values/stored.js';
 import { changesIn } from './plan.js';
@@ -6,7 +7,7 @@ import type { AnyQuery } from './records.js';
 import { toPath } from './target.js';
 
 const updates = new WeakMap<AnyQuery, DataRecord>();
-const anything = compileValue({ type: 'Any', label: 'The update' }).with({ maxDepth: 500 });
+const anything = compileValue({ type: 'Any', label: 'The update' }).with({ maxDepth: DEPTH_CEILING });
 
 /** What Mongoose's copying would drop, or overflow on. */
 function copyingIssues(update: DataRecord): readonly Issue[] {

@@ -1,9 +1,8 @@
 // The server creates whatever a path leads through: it pads a list with nulls, and makes a record of one field.
 import type { DataRecord, ParseResult, Schema } from 'omnischema';
-import { isStored } from 'omnischema/store';
+import { isEmbedded, isStored } from 'omnischema/fields';
 import { placed } from '../issues.js';
-import { isEmbedded } from '../values/fields.js';
-import { fieldParser, inside } from '../values/parsing.js';
+import { fieldParser, inside } from '../documents/parsing.js';
 import { issueAt, type UpdatePlan } from './plan.js';
 import { isWithin, locate, POSITIONAL, type Step, toPath, valueAt } from './target.js';
 

@@ -4,7 +4,7 @@ import { sourceOf } from '../documents/source.js';
 import { refuse } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { checkUpdate, type UpdateRequest } from './check.js';
-import { matchEmailsByPattern, matchEmailsInAnyCase } from './emails.js';
+import { matchByPattern, matchInAnyCase } from './case-insensitive.js';
 import { noteGiven } from './given.js';
 import { changesIn } from './plan.js';
 import { runUpdate } from './queries.js';
@@ -14,13 +14,13 @@ type Method = (this: AnyQuery, ...given: unknown[]) => unknown;
 type Around = (query: AnyQuery, proceed: () => unknown, given: unknown[]) => unknown;
 
 const lookUp: Around = (query, proceed) => {
-  matchEmailsInAnyCase(query, sourceOf(query.model.schema) as Schema);
+  matchInAnyCase(query, sourceOf(query.model.schema) as Schema);
   return proceed();
 };
 
 /** A cursor runs the hooks later, and a collation would loosen the conditions that they add. */
 const openCursor: Around = (query, proceed) => {
-  matchEmailsByPattern(query, sourceOf(query.model.schema) as Schema);
+  matchByPattern(query, sourceOf(query.model.schema) as Schema);
   return proceed();
 };
 
@@ -98,8 +98,8 @@ function beforeBulkWrite(this: AnyModel, writes: AnyBulkWriteOperation[], option
   return overwrite(checked, needsLaxCasting ? { ...options, strict: false } : options);
 }
 
-/** Has the core judge the updates and replacements of a schema's models. */
-export function judgeQueries(target: MongooseSchema): void {
+/** Has the core validate the updates and replacements of a schema's models. */
+export function validateQueries(target: MongooseSchema): void {
   for (const [name, around] of Object.entries(QUERY_METHODS))
     Object.assign(target.query, { [name]: wrapped(name, around) });
   target.pre('bulkWrite', beforeBulkWrite as never);

@@ -6,7 +6,9 @@ import {
   isPlainObject,
   type ListField,
 } from 'omnischema';
-import { anyCase, isEmail } from '../any-case.js';
+import { isCaseInsensitive } from 'omnischema/fields';
+import { anyCase } from '../any-case.js';
+import { followsCurrency } from '../values/fields.js';
 import { hasOperators, issueAt, type UpdatePlan } from './plan.js';
 import type { Step } from './target.js';
 
@@ -47,13 +49,13 @@ function guardUniqueness(plan: UpdatePlan, step: ListStep, items: unknown[], ski
   if (new Set(valued.map((row) => comparisonKey(field, valueOf(row)))).size < valued.length)
     plan.issues.push(issue);
   const matching = (row: unknown): unknown =>
-    isEmail(field) ? anyCase(valueOf(row) as string) : valueOf(row);
+    isCaseInsensitive(field) ? anyCase(valueOf(row) as string) : valueOf(row);
   const holding = (path: string, rows: unknown[]): DataRecord => ({
     [name ? `${path}.${name}` : path]: { $in: rows.map(matching) },
   });
   if (valued.length === 0) return;
   if (!skipsIdentical) return plan.guard(step, issue, (path) => holding(path, valued));
-  if (!name && !isEmail(field)) return;
+  if (!name && !isCaseInsensitive(field)) return;
   plan.guard(step, issue, (path) => ({
     $or: valued.map((row) => ({ $and: [holding(path, [row]), { [path]: { $nin: [row] } }] })),
   }));
@@ -102,6 +104,7 @@ export function planAddition(plan: UpdatePlan, step: Step, given: unknown, opera
     : parsed;
   const slice = '$slice' in modifiers ? Math.abs(Number(modifiers.$slice)) : Infinity;
   plan.write(operator, step.path, { $each: items, ...modifiers });
+  if (followsCurrency(item)) plan.typed.set(step.path, { $each: [$each].flat() });
   guardGrowth(plan, step, items, slice, isSet);
   if (validation.uniqueItems) guardUniqueness(plan, step, items, isSet);
 }

@@ -1,4 +1,5 @@
 import { compileValue, type DataRecord, type Field, type ScalarField } from 'omnischema';
+import { codecOf } from 'omnischema/fields';
 import { nativeTypeOf } from '../values/types.js';
 import { issueAt, type UpdatePlan } from './plan.js';
 import { type Step, valueAt } from './target.js';
@@ -6,10 +7,14 @@ import { type Step, valueAt } from './target.js';
 type Operator = '$inc' | '$mul';
 
 /** The field without its limits. Only a whole factor is sure to keep a number's decimals. */
-function operandField({ type, label, round, validation: { scale } }: ScalarField, operator: Operator): Field {
+function operandField(
+  { type, label, round, validation: { scale, message } }: ScalarField,
+  operator: Operator,
+): Field {
   const isWhole = type.isA('Integer') || (operator === '$mul' && scale !== undefined);
-  const precision = isWhole || scale === undefined ? {} : { round, validation: { scale } };
-  return compileValue({ type: isWhole ? 'Integer' : 'Number', label, required: true, ...precision }).root;
+  const precision = isWhole || scale === undefined ? {} : { round, validation: { scale, message } };
+  const definition = { label, required: true, validation: { message }, ...precision };
+  return compileValue({ type: isWhole ? 'Integer' : 'Number', ...definition } as never).root;
 }
 
 function guardBounds(plan: UpdatePlan, step: Step, undo: (result: number) => number, flips: boolean): void {
@@ -35,6 +40,10 @@ export function planArithmetic(plan: UpdatePlan, step: Step, given: unknown, ope
       message: `${field.label} is not a number, so ${operator} cannot change it.`,
     });
   }
+  if (codecOf(field, 'stored'))
+    return plan.refuse(step, 'rule', {
+      message: `${field.label} is stored in another form, so ${operator} cannot change it.`,
+    });
   const operand = plan.parse({ ...step, field: operandField(field, operator) }, given)?.data;
   if (typeof operand !== 'number') return undefined;
   if (operator === '$mul' && operand === 0) {

@@ -1,7 +1,7 @@
 import { createIssue, type DataRecord, type Issue, type IssueCode, isPlainObject } from 'omnischema';
 import { isDocument } from '../documents/source.js';
 import { placed } from '../issues.js';
-import { fieldParser } from '../values/parsing.js';
+import { fieldParser } from '../documents/parsing.js';
 import { POSITIONAL, type Step, toPath } from './target.js';
 
 export type Operators = Record<string, DataRecord>;
@@ -46,6 +46,8 @@ export class UpdatePlan {
   readonly expected: DataRecord = {};
   /** The sums and products that must keep to a number of decimals. */
   readonly decimals: { readonly step: Step; readonly operator: '$inc' | '$mul' }[] = [];
+  /** By path, the values that hold amounts as they were given: only the whole record tells their currency. */
+  readonly typed = new Map<string, unknown>();
   /** What hooks have put in the place of passwords. */
   readonly hashes: string[] = [];
   /** It writes a key that the model's Mongoose schema lacks. */

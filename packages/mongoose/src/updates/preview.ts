@@ -1,7 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import takeRight from 'lodash/takeRight.js';
 import { type DataRecord, getOwn, type Issue, isPlainObject } from 'omnischema';
+import { decodeStored } from 'omnischema/fields';
+import { kindOf } from '../documents/plain.js';
 import type { OwnDocument } from '../documents/source.js';
-import { judge } from '../documents/verdict.js';
+import { validateDocument } from '../documents/validation.js';
 import { hasOperators, type Operators, type UpdatePlan } from './plan.js';
 import { isWithin, POSITIONAL } from './target.js';
 
@@ -47,8 +50,9 @@ export function isForeseeable({ operators }: UpdatePlan): boolean {
   );
 }
 
-function apply(document: OwnDocument, operators: Operators, effects: typeof EFFECTS): void {
-  for (const { operator, key, given } of changesOf(operators)) {
+function apply(document: OwnDocument, { operators, typed }: UpdatePlan, effects: typeof EFFECTS): void {
+  for (const { operator, key, given: parsed } of changesOf(operators)) {
+    const given = typed.get(key) ?? parsed;
     const effect = effects[operator];
     const isRaw = effect === appended && !(isPlainObject(given) && '$each' in given);
     if (effect)
@@ -56,10 +60,13 @@ function apply(document: OwnDocument, operators: Operators, effects: typeof EFFE
   }
 }
 
-const snapshot = (document: OwnDocument): DataRecord =>
-  document.toObject({ depopulate: true, virtuals: false, getters: false, transform: false }) as DataRecord;
+/** The document's values as an update takes them, whose casting applies the codecs again. */
+function snapshot(document: OwnDocument): DataRecord {
+  const held = document.toObject({ depopulate: true, virtuals: false, getters: false, transform: false });
+  return decodeStored(kindOf(document).root, held as DataRecord);
+}
 
-function isSameShape(before: unknown, after: unknown): before is object {
+function isSameContainer(before: unknown, after: unknown): before is object {
   if (Array.isArray(before)) return Array.isArray(after) && before.length === after.length;
   return isPlainObject(before) && isPlainObject(after);
 }
@@ -67,9 +74,15 @@ function isSameShape(before: unknown, after: unknown): before is object {
 /** Adds to the plan what validation changed in the document. */
 function addDerived(plan: UpdatePlan, path: string, before: unknown, after: unknown): void {
   const changes = changesOf(plan.operators);
-  if (isDeepStrictEqual(before, after) || changes.some(({ key }) => path !== key && isWithin(path, key)))
-    return;
-  if (isSameShape(before, after)) {
+  if (isDeepStrictEqual(before, after)) return;
+  const { operator: own, given } = changes.find(({ key }) => key === path) ?? {};
+  if (own === '$push') {
+    plan.hasDerivedValues = true;
+    return plan.write(own, path, { $each: takeRight(after as unknown[], itemsIn(given).length) });
+  }
+  if (own !== '$set' && isSameContainer(before, after)) {
+    // The server takes no second change inside a value that an operator changes.
+    if (own) return;
     for (const key of new Set([...Object.keys(before), ...Object.keys(after as object)]))
       addDerived(plan, path ? `${path}.${key}` : key, getOwn(before, key), getOwn(after as object, key));
     return;
@@ -80,12 +93,12 @@ function addDerived(plan: UpdatePlan, path: string, before: unknown, after: unkn
   else plan.write('$set', path, after);
 }
 
-/** The verdict on a stored record after the update, which also gains the calculated values that follow. */
+/** The issues of a stored record after the update, which also gains the calculated values that follow. */
 export function previewUpdate(plan: UpdatePlan, document: OwnDocument): Issue[] {
   delete plan.operators.$setOnInsert;
-  apply(document, plan.operators, EFFECTS);
+  apply(document, plan, EFFECTS);
   const before = snapshot(document);
-  const issues = judge(document, { hashes: plan.hashes });
+  const issues = validateDocument(document, { hashes: plan.hashes });
   if (issues.length === 0) addDerived(plan, '', before, snapshot(document));
   return issues;
 }
@@ -109,12 +122,12 @@ function addInserted(plan: UpdatePlan, path: string, value: unknown): void {
     for (const [key, member] of Object.entries(value as object)) addInserted(plan, `${path}.${key}`, member);
 }
 
-/** The verdict on the record that an upsert creates, which also gains its defaults and calculated values. */
+/** The issues of the record that an upsert creates, which also gains its defaults and calculated values. */
 export function previewInsert(plan: UpdatePlan, document: OwnDocument, equalities: DataRecord): Issue[] {
-  apply(document, { $set: equalities }, EFFECTS);
-  apply(document, plan.operators, EFFECTS_ON_INSERT);
+  for (const [key, value] of Object.entries(equalities)) document.$set(key, value);
+  apply(document, plan, EFFECTS_ON_INSERT);
   const before = snapshot(document);
-  const issues = judge(document, { hashes: plan.hashes });
+  const issues = validateDocument(document, { hashes: plan.hashes });
   if (issues.length > 0) return issues;
   const after = snapshot(document);
   for (const { operator, key } of changesOf(plan.operators)) {

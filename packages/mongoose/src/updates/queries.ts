@@ -2,12 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import type { DataRecord, Schema } from 'omnischema';
 import { type OwnDocument, sourceOf } from '../documents/source.js';
 import { refuse } from '../issues.js';
-import { ensureModel } from '../model.js';
 import { mongoose } from '../peer.js';
-import { isDuplicate } from '../store/layout.js';
 import { spansFields } from '../values/fields.js';
 import { checkUpdate, type UpdateRequest } from './check.js';
-import { matchEmailsInAnyCase } from './emails.js';
+import { matchInAnyCase } from './case-insensitive.js';
 import { givenUpdate } from './given.js';
 import { completeGroups, groupDefaults } from './groups.js';
 import { roundResults } from './numbers.js';
@@ -15,6 +13,8 @@ import { changesIn, type Guard, type UpdatePlan } from './plan.js';
 import { equalitiesOf, isForeseeable, previewInsert, previewUpdate } from './preview.js';
 import { type AnyQuery, copyFilter, guarded, narrowed, Reached } from './records.js';
 import { locate } from './target.js';
+
+const DUPLICATE_KEY = 11_000;
 
 /** One try at an update. */
 interface Attempt {
@@ -59,7 +59,7 @@ function pinTo(stored: DataRecord, plan: UpdatePlan, versionKey: unknown): void 
   plan.expected[versionKey] = stored[versionKey] ?? { $exists: false };
 }
 
-/** Judges the whole record that results, if the update creates it or a check needs it. */
+/** Validates the whole record that results, if the update creates it or a check needs it. */
 async function preview(
   query: AnyQuery,
   kind: Schema,
@@ -75,7 +75,7 @@ async function preview(
   const mayCreateGroup = isForOne && groupDefaults(kind, plan).length > 0;
   if (!upsert && !needsWhole && !rounds && !mayCreateGroup) return;
   const stored = await reached.first();
-  const model = kind === sourceOf(query.model.schema) ? query.model : ensureModel(kind, query.model);
+  const model = kind === sourceOf(query.model.schema) ? query.model : query.model.$omniModel(kind);
   if (!stored) {
     const blank = new model(undefined, undefined, { skipId: !kind.getField('id') });
     if (upsert) refuse(previewInsert(plan, blank as unknown as OwnDocument, equalities));
@@ -94,7 +94,7 @@ async function prepare(query: AnyQuery, update: DataRecord, isFirstTry: boolean)
   const schema = sourceOf(query.model.schema) as Schema;
   const equalities = equalitiesOf(query.getFilter());
   const { upsert, arrayFilters } = query.getOptions();
-  matchEmailsInAnyCase(query, schema);
+  matchInAnyCase(query, schema);
 
   const reached = new Reached(query);
   const request: UpdateRequest = {
@@ -133,7 +133,8 @@ async function tryOnce(query: AnyQuery, write: () => unknown): Promise<{ result?
   try {
     return { result: await write() };
   } catch (error) {
-    if (query.getOptions().upsert && isDuplicate(error)) return { clash: error as Error };
+    if (query.getOptions().upsert && (error as { code?: unknown }).code === DUPLICATE_KEY)
+      return { clash: error as Error };
     throw error;
   }
 }
@@ -147,7 +148,7 @@ export async function runUpdate(query: AnyQuery, write: () => unknown): Promise<
   if (sourceOf(query.model.schema)?.getField('id')) query.model.translateAliases(filter);
   const update = changesIn(query.getUpdate());
   if (!update) {
-    matchEmailsInAnyCase(query, sourceOf(query.model.schema) as Schema);
+    matchInAnyCase(query, sourceOf(query.model.schema) as Schema);
     return write();
   }
   const { upsert } = query.getOptions();

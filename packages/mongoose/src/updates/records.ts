@@ -1,9 +1,10 @@
 import type { Model, mongo, Query } from 'mongoose';
-import { type DataRecord, isPlainObject } from 'omnischema';
+import { type DataRecord, isPlainObject, type Schema } from 'omnischema';
 import { mongoose } from '../peer.js';
 import type { Guard } from './plan.js';
 
-export type AnyModel = Model<DataRecord>;
+/** `$omniModel` gives the model of another schema on the same connection. */
+export type AnyModel = Model<DataRecord> & { $omniModel(schema: Schema): AnyModel };
 export type AnyQuery = Query<unknown, DataRecord> & { readonly op: string; readonly model: AnyModel };
 
 /** A copy that Mongoose may cast in place. `mark` is applied to each object in it. */

@@ -1,6 +1,6 @@
 // `save` writes some values whole, which would destroy what is stored in them and the document does not hold.
 import { getOwn, isPlainObject } from 'omnischema';
-import { itemsOf, kindOf, slotsOf } from '../documents/plain.js';
+import { itemsOf, slotsOf } from '../documents/plain.js';
 import { isLoadedInPart, isNewGroup } from '../documents/projection.js';
 import { isDocument, type OwnDocument } from '../documents/source.js';
 import { mongoose } from '../peer.js';
@@ -16,7 +16,7 @@ function rewritePulledLists(document: OwnDocument, { $pull = {} }: Operators): v
 function restoreIds(value: unknown): void {
   if (Array.isArray(value)) itemsOf(value).forEach(restoreIds);
   if (!isDocument(value) || !value.$isSubdocument || !value.$omniSchema) return;
-  for (const { key, isReference } of slotsOf(kindOf(value), true)) {
+  for (const { key, isReference } of slotsOf(value)) {
     const held = getOwn(value._doc, key);
     const ids: unknown = isReference && !value.isDirectModified(key) && value.populated(key);
     if (!ids) restoreIds(held);

@@ -1,6 +1,6 @@
 import type { Schema as MongooseSchema, SaveOptions } from 'mongoose';
 import type { DataRecord, Schema } from 'omnischema';
-import { itemOf } from 'omnischema/store';
+import { itemOf } from 'omnischema/fields';
 import { kindOf } from '../documents/plain.js';
 import type { OwnDocument } from '../documents/source.js';
 import { refuse } from '../issues.js';

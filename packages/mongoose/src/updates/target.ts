@@ -1,6 +1,7 @@
 import { type DataRecord, type Field, getOwn, type PathKey, type Schema } from 'omnischema';
-import { isEmbedded, isUnresolved } from '../values/fields.js';
-import { inside, type Surroundings } from '../values/parsing.js';
+import { childField, isEmbedded } from 'omnischema/fields';
+import { isUnresolved } from '../values/fields.js';
+import { inside, type Surroundings } from '../documents/parsing.js';
 
 /** One key of a dotted path, and the field that it names. */
 export interface Step {
@@ -30,11 +31,10 @@ export function toPath(key: string): PathKey[] {
   return key.split('.').map((part) => (INDEX.test(part) ? Number(part) : part));
 }
 
+/** What a judge rules on, or a union holds, can only be checked whole. */
 function memberOf(field: Field, key: string): Field | undefined {
-  if (field.judge) return undefined;
-  if (field.kind === 'list') return INDEX.test(key) || POSITIONAL.test(key) ? field.item : undefined;
-  if (field.kind === 'tuple') return INDEX.test(key) ? field.members[Number(key)] : undefined;
-  return field.kind === 'map' ? field.item : undefined;
+  if (field.judge || field.kind === 'union' || field.kind === 'object') return undefined;
+  return childField(field, field.kind === 'list' && POSITIONAL.test(key) ? 0 : key);
 }
 
 export function locate(schema: Schema, key: string): Target {
@@ -45,8 +45,7 @@ export function locate(schema: Schema, key: string): Target {
   for (const [depth, name] of keys.entries()) {
     const outer = steps.at(-1)?.field;
     const field: Field | undefined = record
-      ? (record.getField(depth === 0 && name === '_id' ? 'id' : name) ??
-        record.patternFields.find(({ pattern }) => pattern.test(name))?.field)
+      ? childField(record.root, depth === 0 && name === '_id' && record.getField('id') ? 'id' : name)
       : outer && memberOf(outer, name);
     if (!field) break;
     const isPosition = outer?.kind === 'list' || outer?.kind === 'tuple';
@@ -59,9 +58,7 @@ export function locate(schema: Schema, key: string): Target {
 }
 
 export function valueAt(record: DataRecord, path: string): unknown {
-  const inside = (held: unknown, key: string): unknown =>
-    typeof held === 'object' && held !== null ? getOwn(held, key) : undefined;
-  return path.split('.').reduce(inside, record);
+  return path.split('.').reduce<unknown>((held, key) => getOwn(Object(held), key), record);
 }
 
 export function isWithin(path: string, outer: string): boolean {

@@ -1,5 +1,5 @@
-import { DefinitionError, type Field, type ObjectField, type Schema } from 'omnischema';
-import { itemOf } from 'omnischema/store';
+import { DefinitionError, type Field, type Schema } from 'omnischema';
+import { fieldsWithin, isReference, itemOf, memoize } from 'omnischema/fields';
 
 /** It names a schema that has not been compiled yet, as one of two modules that refer to each other must. */
 export function isUnresolved(field: Field): boolean {
@@ -11,13 +11,17 @@ export function isUnresolved(field: Field): boolean {
   }
 }
 
-export function isEmbedded(field: Field): field is ObjectField {
-  return field.kind === 'object' && !field.isReference;
+/** A field and those whose values lie inside its own, as far as their schemas are compiled. */
+export function heldFields(field: Field): Field[] {
+  return fieldsWithin(field, (inner) => !isUnresolved(inner) && !isReference(inner));
 }
 
-export function isPassword(field: Field): boolean {
-  return field.kind === 'scalar' && field.type.isA('Password');
-}
+/** It holds an amount whose currency is another field's value, so it cannot be settled alone. */
+export const followsCurrency: (field: Field) => boolean = memoize((field: Field) =>
+  heldFields(field).some((inner) => inner.kind === 'scalar' && inner.currencyField !== undefined),
+);
+
+export const hasTransform = ({ transform }: Field): boolean => typeof transform === 'function';
 
 /** Any or Object: the field says nothing of what is inside its values. */
 export function isFreeForm(field: Field): boolean {
@@ -29,7 +33,8 @@ export function storedKey(name: string): string {
   return name === 'id' ? '_id' : name;
 }
 
-/** The schema has rules, calculations or conditions, which look at more than one field. */
-export function spansFields({ rules, judge, fields }: Schema): boolean {
-  return rules.length > 0 || judge !== undefined || fields.some(({ calculate, when }) => calculate ?? when);
+/** The schema has rules, calculations, conditions or currency fields, which look at more than one field. */
+export function spansFields({ rules, judge, fields, root }: Schema): boolean {
+  if (rules.length > 0 || judge !== undefined || followsCurrency(root)) return true;
+  return fields.some(({ calculate, when }) => calculate ?? when);
 }

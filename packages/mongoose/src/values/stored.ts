@@ -10,11 +10,10 @@ import {
   referenceId,
   type ScalarField,
 } from 'omnischema';
-import { itemOf } from 'omnischema/store';
+import { codecOf, createValueMapper, encodeStored, isReference, itemOf } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
 import { faultIssue, measure } from './bson.js';
 import { isUnresolved } from './fields.js';
-import { createMapping, type Mapper } from './mapping.js';
 import { pathOptionsOf } from './types.js';
 
 const HEX_ID = /^[\da-f]{24}$/i;
@@ -29,37 +28,35 @@ export function targetIdField(field: Field): ScalarField | undefined {
   return id?.kind === 'scalar' ? id : undefined;
 }
 
-function storedReference(field: Field): Mapper {
-  const idField = targetIdField(field);
-  return (value) => {
-    const id = referenceId(value);
-    if (id !== undefined && idField) {
-      const result = compileValue(idField).safeParse(id, { convert: true });
-      if (result.success) return result.data;
-    } else if (typeof id === 'string' && HEX_ID.test(id)) {
-      return new mongoose.Types.ObjectId(id);
-    }
-    throw new UnstorableReference();
-  };
+function storedReference(value: unknown, field: Field): unknown {
+  const [id, idField] = [referenceId(value), targetIdField(field)];
+  if (id !== undefined && idField) {
+    const result = compileValue(idField).safeParse(id, { convert: true });
+    if (result.success) return result.data;
+  } else if (typeof id === 'string' && HEX_ID.test(id)) {
+    return new mongoose.Types.ObjectId(id);
+  }
+  throw new UnstorableReference();
 }
 
-export function holdsInstances({ type }: ScalarField): boolean {
-  return type.isA('Object') && type.jsType !== 'Object' && type.jsType !== 'Date';
+/** Its values are instances of a class, and no codec says how they are stored. */
+export function holdsInstances(field: Field): boolean {
+  if (field.kind !== 'scalar' || codecOf(field, 'stored')) return false;
+  return field.type.isA('Object') && field.type.jsType !== 'Object' && field.type.jsType !== 'Date';
 }
 
 /** An instance would come back as a plain object, so it is stored as the text that its type reads again. */
-function storedInstance(field: ScalarField): Mapper {
+function storedPart(value: unknown, field: Field): unknown {
+  if (field.kind !== 'scalar') return field.kind === 'union' ? value : storedReference(value, field);
   const parser = compileValue(field);
-  return (value) => {
-    const text = parser.toJSONValue(value);
-    return typeof text === 'string' && parser.is(text) ? text : value;
-  };
+  const text = parser.toJSONValue(value);
+  return typeof text === 'string' && parser.is(text) ? text : value;
 }
 
-const toStored = createMapping((field) => {
-  if (field.kind !== 'scalar') return storedReference(field);
-  return holdsInstances(field) ? storedInstance(field) : undefined;
-});
+/** A union's value is stored as it was parsed, as it could not be told apart otherwise. */
+const storedParts = createValueMapper(
+  (field) => field.kind === 'union' || isReference(field) || holdsInstances(field),
+);
 
 /** Whether Mongoose keeps a key depends on its value, so Mongoose is asked: an update is copied in the same way. */
 function isDropped(record: object, key: string): boolean {
@@ -107,12 +104,13 @@ export function storedValue(
   options: ParseOptions,
 ): ParseResult<unknown> {
   try {
-    const mapper = field && toStored.ofField(field);
-    const data = mapper ? mapper(value) : value;
-    const size = measure(data);
+    const data = field ? storedParts.map(field, value, storedPart) : value;
+    // The setters of the paths apply the codecs.
+    const encoded = field ? encodeStored(field, data) : data;
+    const size = measure(encoded);
     if (typeof size !== 'number' && !isLeftToRule(field))
       return { success: false, issues: [faultIssue(size)] };
-    const path = findLostKey(data);
+    const path = findLostKey(encoded);
     return path ? { success: false, issues: [unsavedKey(path, options)] } : { success: true, data };
   } catch (error) {
     if (!field || !(error instanceof UnstorableReference)) throw error;

@@ -1,4 +1,6 @@
+import identity from 'lodash/identity.js';
 import { createRuleTable, type DataType, isPlainObject, type ScalarField } from 'omnischema';
+import { codecOf, decodeStored, encodedField, encodeStored } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
 import { isWellFormed } from './bson.js';
 
@@ -11,6 +13,8 @@ type TypeClass = (abstract new (...values: never[]) => unknown) | BigIntConstruc
 
 /** A path's definition, or a function that gives one for a field. */
 export type MongooseTypeRule = MongooseTypeDefinition | ((field: ScalarField) => MongooseTypeDefinition);
+
+export type Accessor = (value: unknown) => unknown;
 
 const { Types } = mongoose.Schema;
 
@@ -39,10 +43,22 @@ function isTypeClass(rule: MongooseTypeRule): rule is TypeClass {
   return typeof rule === 'function' && ('schemaName' in rule || Object.hasOwn(Types, rule.name));
 }
 
-export function pathOptionsOf(field: ScalarField): PathOptions {
+function optionsByRule(field: ScalarField): PathOptions {
   const rule = rules.resolve(field.type);
   const definition = typeof rule === 'function' && !isTypeClass(rule) ? rule(field) : rule;
   return (isPlainObject(definition) ? definition : { type: definition }) as PathOptions;
+}
+
+/** A type's stored codec becomes the `set` and `get` of a path of the codec's type. */
+export function pathOptionsOf(field: ScalarField): PathOptions {
+  if (!codecOf(field, 'stored')) return optionsByRule(field);
+  const options = optionsByRule(encodedField(field, 'stored') as ScalarField);
+  const { set = identity, get = identity } = options as { set?: Accessor; get?: Accessor };
+  return {
+    ...options,
+    set: (value: unknown) => set(encodeStored(field, value)),
+    get: (held: unknown) => (held === undefined || held === null ? held : decodeStored(field, get(held))),
+  };
 }
 
 export interface NativeType {

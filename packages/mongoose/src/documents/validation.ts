@@ -1,6 +1,6 @@
 import type { Error as MongooseErrors, Model, Schema as MongooseSchema } from 'mongoose';
 import { type DataRecord, getOwn, type Issue, setOwn } from 'omnischema';
-import { foreignKeyOf } from 'omnischema/store';
+import { decodeStored, foreignKeyOf } from 'omnischema/fields';
 import { errorsByPath, toValidationError } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { spansFields, storedKey } from '../values/fields.js';
@@ -11,7 +11,7 @@ import {
   isTouched,
   isUnloadedPath,
   unknowableFields,
-  unjudgeableIssues,
+  uncheckableIssues,
   unloadedFields,
 } from './projection.js';
 import { settle, settleUnloaded } from './settle.js';
@@ -27,7 +27,7 @@ function isAboutUnloaded(document: OwnDocument, { code, path }: Issue): boolean 
 interface Background {
   /** The record in the database, for the fields that were not loaded. */
   readonly stored?: DataRecord | null | undefined;
-  /** New values of Password fields that are hashes. */
+  /** New values of secret fields that are hashes. */
   readonly hashes?: readonly string[];
 }
 
@@ -39,16 +39,17 @@ function withoutStoredKeys(document: OwnDocument, record: DataRecord, issues: re
   return { ...record, ...(kindOf(document).sanitize(Object.fromEntries(untouched)) as DataRecord) };
 }
 
-/** The core's verdict on a document. A valid one is given its parsed values. */
-export function judge(document: OwnDocument, { stored, hashes = [] }: Background = {}): Issue[] {
-  const unjudgeable = unjudgeableIssues(document);
-  if (unjudgeable.length > 0) return unjudgeable;
+/** The issues that the core finds in a document. A valid one is given its parsed values. */
+export function validateDocument(document: OwnDocument, { stored, hashes = [] }: Background = {}): Issue[] {
+  const uncheckable = uncheckableIssues(document);
+  if (uncheckable.length > 0) return uncheckable;
   const kind = kindOf(document);
   const record = recordOf(document);
   const unloaded = stored ? unloadedFields(document) : unknowableFields(kind, unloadedFields(document));
   for (const name of unloaded) {
     const field = kind.getField(name);
-    if (field && stored) setOwn(record, name, plainValue(field, getOwn(stored, storedKey(name))));
+    if (field && stored)
+      setOwn(record, name, plainValue(field, decodeStored(field, getOwn(stored, storedKey(name)))));
     else Reflect.deleteProperty(record, name);
   }
   const parser =
@@ -121,7 +122,7 @@ function refusal(document: OwnDocument, issues: Issue[], error?: MongooseErrors.
 
 function validateSync(this: OwnDocument, ...given: unknown[]): unknown {
   const error = plain[VALIDATE_SYNC]?.apply(this, given) as MongooseErrors.ValidationError | undefined;
-  return refusal(this, withinScope(this, judge(this), given), error ?? undefined);
+  return refusal(this, withinScope(this, validateDocument(this), given), error ?? undefined);
 }
 
 async function afterValidation(document: OwnDocument, error?: MongooseErrors.ValidationError): Promise<void> {
@@ -135,7 +136,7 @@ async function afterValidation(document: OwnDocument, error?: MongooseErrors.Val
       : undefined;
   const refused = refusal(
     document,
-    withinScope(document, judge(document, { stored }), scopes.get(document)),
+    withinScope(document, validateDocument(document, { stored }), scopes.get(document)),
     error,
   );
   if (refused) throw refused as Error;
@@ -157,8 +158,8 @@ async function validateObject(this: Model<DataRecord>, input: DataRecord, scope?
   return document.toObject();
 }
 
-/** Has the core judge each document after the user's own `pre('validate')` hooks and validators. */
-export function judgeDocuments(target: MongooseSchema): void {
+/** Has the core validate each document after the user's own `pre('validate')` hooks and validators. */
+export function validateDocuments(target: MongooseSchema): void {
   for (const name of ['validate', '$validate']) target.method(name, validate, { suppressWarning: true });
   target.method(VALIDATE_SYNC, validateSync);
   target.static('validate', validateObject as never);

@@ -6,10 +6,10 @@ import {
   type Schema,
   type UnknownKeys,
 } from 'omnischema';
-import { itemOf } from 'omnischema/store';
-import { plainValue } from '../documents/plain.js';
-import { storedValue } from './stored.js';
-import { nativeTypeOf } from './types.js';
+import { itemOf } from 'omnischema/fields';
+import { plainValue } from './plain.js';
+import { storedValue } from '../values/stored.js';
+import { nativeTypeOf } from '../values/types.js';
 
 /** What a field's surroundings say about parsing it. */
 export interface Surroundings {
