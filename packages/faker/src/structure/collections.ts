@@ -1,5 +1,6 @@
 import {
   comparisonKey,
+  compileValue,
   type DataRecord,
   type Field,
   getOwn,
@@ -25,15 +26,22 @@ function sizeOf(field: ListField | MapField, request: ValueRequest): { least: nu
   return { least, wanted: Math.min(wanted, maxItems) };
 }
 
+/** Values that differ as drafts may be one value once they are trimmed or transformed. */
+function parsed(field: Field, value: unknown): unknown {
+  const isChanged = field.trim ?? field.lowercase ?? field.uppercase ?? field.transform;
+  return isChanged ? compileValue(field).safeParse(value).data : value;
+}
+
 /** What no two rows may share. A list of references is better without repeats even if it allows them. */
 function rowKey({ item, validation: { uniqueItems } }: ListField): ((row: unknown) => string) | undefined {
   if (typeof uniqueItems === 'string' && item.kind === 'object') {
     const column = item.schema.getField(uniqueItems) as Field;
-    return (row) => comparisonKey(column, typeof row === 'object' && row ? getOwn(row, uniqueItems) : row);
+    return (row) =>
+      comparisonKey(column, parsed(column, typeof row === 'object' && row ? getOwn(row, uniqueItems) : row));
   }
   const isVaried =
     uniqueItems || item.db.unique || (item.kind === 'object' ? item.isReference : item.kind === 'scalar');
-  return isVaried ? (row) => comparisonKey(item, row) : undefined;
+  return isVaried ? (row) => comparisonKey(item, parsed(item, row)) : undefined;
 }
 
 export function makeList(field: ListField, request: ValueRequest): unknown[] {

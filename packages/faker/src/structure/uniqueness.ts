@@ -64,7 +64,11 @@ export class Uniqueness {
       isId,
     });
     return [
-      ...schema.fields.filter(({ db }) => db.unique).map(({ name }) => indexOn([[name]])),
+      ...schema.fields
+        .filter(({ db }) => db.unique)
+        .map(({ name, db: { unique } }) =>
+          indexOn([name, ...(typeof unique === 'object' ? [unique.per].flat() : [])].map((key) => [key])),
+        ),
       ...(schema.db.indexes ?? [])
         .filter(({ unique }) => unique)
         .map(({ fields }) => indexOn(fields.map((path) => path.split('.')))),

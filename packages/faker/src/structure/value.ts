@@ -1,4 +1,4 @@
-import type { Field, ObjectField } from 'omnischema';
+import { compileValue, type Field, type ObjectField } from 'omnischema';
 import { type FieldVisitor, isEmbedded, visitField } from 'omnischema/fields';
 import { DeadEnd, MockError } from '../mock-error.js';
 import { storeId } from '../scalars/ids.js';
@@ -34,7 +34,8 @@ function withinCycleLimit(request: ValueRequest): ValueRequest {
 export function makeId({ schema }: ObjectField, request: ValueRequest): unknown {
   const declared = schema.getField('id');
   if (!declared) return storeId(request.job.faker);
-  return make({ ...inside(request, declared, undefined, 0), owner: undefined });
+  // References must hold the id as its own field will leave it.
+  return compileValue(declared).parse(make({ ...inside(request, declared, undefined, 0), owner: undefined }));
 }
 
 function makeReference(field: ObjectField, request: ValueRequest): unknown {
@@ -81,7 +82,7 @@ export function make(request: ValueRequest): unknown {
   try {
     const value = makeUnchecked(request);
     const isUnchecked = field.kind === 'list' || field.kind === 'map' || field.kind === 'tuple';
-    return isUnchecked && (field.judge || field.validation.rules.length > 0)
+    return isUnchecked && (field.judge || field.transform || field.validation.rules.length > 0)
       ? settle(request, value).draft
       : value;
   } catch (error) {

@@ -33,8 +33,15 @@ function takesNull(field: Field, { isInput }: Context): boolean {
   return isInput && field.presence !== 'exact' && mayBeAbsent(field);
 }
 
+const UNCHECKED: Partial<Field['validation']> = {};
+
+/** A list or map is checked after its transform, which may add items or remove them. */
+function sizeChecksOf({ transform, validation }: Field, { isInput }: Context): typeof UNCHECKED {
+  return isInput && typeof transform === 'function' ? UNCHECKED : validation;
+}
+
 function writeList(field: ListField, context: Context): JsonSchema {
-  const { minItems, maxItems, uniqueItems } = field.validation;
+  const { minItems, maxItems, uniqueItems } = sizeChecksOf(field, context);
   const { item } = field;
   const comparesAsJson = item.kind === 'scalar' && !isCaseInsensitive(item) && !item.type.isA('Object');
   if (typeof uniqueItems === 'string') context.gap(context.path, `Rows with the same "${uniqueItems}".`);
@@ -65,8 +72,7 @@ function writeTuple(field: TupleField, context: Context): JsonSchema {
 }
 
 function writeMap(field: Field & { kind: 'map' }, context: Context): JsonSchema {
-  const { minItems, maxItems } =
-    field.presence === 'patch' ? { minItems: undefined, maxItems: undefined } : field.validation;
+  const { minItems, maxItems } = field.presence === 'patch' ? UNCHECKED : sizeChecksOf(field, context);
   // Keys with no value are dropped before they are counted.
   const dropsKeys =
     takesNull(field.item, context) && !field.item.nullable && field.item.default === undefined;
@@ -98,6 +104,7 @@ const VALUE_KEYWORDS = ['type', 'enum', 'anyOf', 'oneOf', 'allOf', '$ref', 'not'
 export function writeField(field: Field, context: Context): JsonSchema {
   const { gap, path, target } = context;
   if (field.validation.rules.length > 0) gap(path, 'Rules, which are functions.');
+  if (typeof field.transform === 'function') gap(path, 'The transform, which is a function.');
   const imported = importedNode(field.judge, target);
   if (imported) {
     const whole = context.nested(imported, context);

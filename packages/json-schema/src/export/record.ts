@@ -30,7 +30,8 @@ function conditionOf({ when }: Field, schema: Schema, { isInput }: Context): Jso
   const sibling = when && schema.getField(when.field);
   if (!sibling) return undefined;
   const values: unknown[] = [when.is].flat();
-  const isDerived = sibling.calculate ?? sibling.when ?? typeof sibling.default === 'function';
+  const isChanged = ['trim', 'lowercase', 'uppercase', 'transform'].some((option) => sibling[option]);
+  const isDerived = isChanged || (sibling.calculate ?? sibling.when ?? typeof sibling.default === 'function');
   if (
     values.some((value) => typeof value === 'object') ||
     (sibling.kind === 'scalar' && sibling.type.isA('DateTime')) ||

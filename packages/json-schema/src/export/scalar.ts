@@ -61,7 +61,7 @@ function hintsOf(field: ScalarField): Hints {
   };
 }
 
-export function writeScalar(given: ScalarField, context: Context): JsonSchema {
+function writeChecked(given: ScalarField, context: Context): JsonSchema {
   const { target, path, gap } = context;
   const field = encodedField(given, 'json') as ScalarField;
   if (field !== given) gap(path, `Whether the value stands for a ${given.type.name}.`);
@@ -81,4 +81,21 @@ export function writeScalar(given: ScalarField, context: Context): JsonSchema {
   const labels =
     hints.labels && values?.map((value) => enumValues?.find((option) => option.value === value)?.label ?? '');
   return { ...schema, ...writeHints({ ...hints, labels }, !target.isOpenApi) };
+}
+
+/** For each option, a pattern for the text that it may change. Any letter outside ASCII may have another case. */
+const CHANGED_TEXT = { trim: '^\\s|\\s$', lowercase: '[^\\x00-@[-~]', uppercase: '[^\\x00-`{-~]' };
+
+/** Checks apply to what `trim`, the case options and `transform` make of an input, so they may not refuse it first. */
+export function writeScalar(field: ScalarField, context: Context): JsonSchema {
+  const checked = writeChecked(field, context);
+  const changes = Object.entries(CHANGED_TEXT).filter(([option]) => field[option] === true);
+  if (changes.length > 0) context.gap(context.path, 'Text that is not yet trimmed, or in its final case.');
+  if (!context.isInput) return checked;
+  const { jsType } = field.type;
+  if (typeof field.transform === 'function' && ['String', 'Number', 'Boolean'].includes(jsType))
+    return { type: jsType.toLowerCase() };
+  if (changes.length === 0 || Object.keys(checked).length === 1) return checked;
+  const changed = { type: 'string', pattern: changes.map(([, pattern]) => pattern).join('|') };
+  return { anyOf: [checked, changed] };
 }

@@ -1,0 +1,175 @@
+import { createRegistry } from 'omnischema';
+import { describe, expect, test } from 'vitest';
+import { hasMongod, refusalOf, storedIn, useServer } from './database.test.support.js';
+import { toMongooseSchema, toMongoValidator } from './index.js';
+
+const { compile, defineNumericType, defineObjectType, defineStringType } = createRegistry();
+
+class Point {
+  readonly x: number;
+  constructor(x: number) {
+    this.x = x;
+  }
+}
+
+/** Encoding twice, or not at all, shows in the value. */
+const Metres = defineNumericType('Metres', {
+  codecs: { stored: { type: 'Integer', encode: (metres) => metres * 100, decode: (cm) => cm / 100 } },
+});
+const Spot = defineObjectType('Spot', 'Point', {
+  codecs: {
+    stored: {
+      type: 'String',
+      encode: ({ x }) => `at ${x}`,
+      decode: (text) => new Point(Number(text.slice(3))),
+    },
+  },
+});
+
+test('a stored codec inside a Mixed value is refused', () => {
+  for (const value of [{ map: Metres }, { tuple: [Metres] }, [[Metres]]])
+    expect(() => toMongooseSchema(compile({ value }))).toThrow('codecs.stored');
+});
+
+describe.skipIf(!hasMongod)('with a server', () => {
+  const server = useServer();
+
+  test('updates are trimmed, transformed and worded as documents are', async () => {
+    const Pages = await server.model(
+      compile(
+        {
+          email: { type: 'Email', lowercase: true },
+          slug: { type: 'String', transform: (text) => text.replaceAll(' ', '-') },
+          codes: [{ type: 'String', uppercase: true }],
+          tags: { type: ['String'], transform: (tags) => tags.toSorted() },
+          even: { type: 'Integer', transform: (n) => n - (n % 2) },
+          stock: { type: 'Integer', default: 0, validation: { min: 0, message: 'Sold out.' } },
+        },
+        'Pages',
+      ),
+    );
+    const page = await Pages.create({ tags: ['c'] });
+    page.tags.push('a');
+    await page.save();
+    expect((await storedIn(Pages)).tags).toEqual(['a', 'c']);
+    await Pages.updateOne(
+      {},
+      { email: 'A@Example.com', slug: 'a b', tags: ['z', 'y'], $push: { codes: 'x' } },
+    );
+    expect(await storedIn(Pages)).toEqual({
+      email: 'a@example.com',
+      slug: 'a-b',
+      codes: ['X'],
+      tags: ['y', 'z'],
+      stock: 0,
+    });
+    expect(await Pages.countDocuments({ slug: 'a b', codes: 'x' })).toBe(1);
+    for (const update of [{ $push: { tags: 'a' } }, { 'tags.0': 'zz' }, { $inc: { even: 1 } }])
+      expect(Object.values(await refusalOf(Pages.updateOne({}, update)))).toEqual(['rule']);
+    for (const update of [{ stock: -1 }, { $inc: { stock: -1 } }, { $inc: { stock: 0.5 } }])
+      await expect(Pages.updateOne({}, update)).rejects.toThrow('Sold out.');
+  });
+
+  test("a user's types behave as Password and Email do", async () => {
+    const ApiKey = defineStringType('ApiKey', { traits: { secret: true }, validation: { max: 4 } });
+    const Username = defineStringType('Username', { traits: { caseInsensitive: true } });
+    const User = compile(
+      { name: { type: Username, db: { unique: true } }, key: ApiKey, note: 'String' },
+      'Users',
+    );
+    toMongooseSchema(User).pre('save', function () {
+      if (this.isModified('key')) this.key = `hash of ${this.key}`;
+    });
+    const connection = server.connect();
+    await connection.createCollection('Users', { validator: toMongoValidator(User) });
+    const Users = await server.model(User, connection);
+    await Users.create({ name: 'Ada', key: 'abcd', note: 'x' });
+    await expect(Users.create({ name: 'ADA' })).rejects.toMatchObject({ code: 11_000 });
+    expect(await Users.countDocuments({ name: 'aDA', note: 'x' })).toBe(1);
+    const ada = await Users.findOne({ name: 'ada' });
+    await ada.set('note', 'y').save();
+    expect(await storedIn(Users)).toEqual({ name: 'Ada', key: 'hash of abcd', note: 'y' });
+  });
+
+  test('a required id that is read-only is generated', async () => {
+    const Cards = await server.model(
+      compile({ id: { type: 'Uuid', required: true, readOnly: true } }, 'Cards'),
+    );
+    expect((await Cards.create({})).id).toMatch(/^[\da-f-]{36}$/);
+  });
+
+  describe('stored codecs', () => {
+    const Leg = compile({ length: Metres, marks: [Metres] });
+    const Track = compile(
+      {
+        length: { type: Metres, default: 1, validation: { max: 50 } },
+        double: { type: Metres, calculate: ({ length }) => length * 2 },
+        marks: [Metres],
+        spot: Spot,
+        best: Leg,
+        legs: [Leg],
+      },
+      'Tracks',
+    );
+    const values = {
+      length: 2,
+      marks: [3],
+      spot: new Point(7),
+      best: { length: 4, marks: [] },
+      legs: [{ length: 5, marks: [6] }],
+    };
+    const stored = {
+      length: 200,
+      double: 400,
+      marks: [300],
+      spot: 'at 7',
+      best: { length: 400, marks: [] },
+      legs: [{ length: 500, marks: [600] }],
+    };
+
+    async function openTracks() {
+      const connection = server.connect();
+      await connection.createCollection('Tracks', { validator: toMongoValidator(Track) });
+      return server.model(Track, connection);
+    }
+
+    test('documents store the one form and show the other, however their values move', async () => {
+      const Tracks = await openTracks();
+      await Tracks.create(values);
+      expect(await storedIn(Tracks)).toEqual(stored);
+      const track = await Tracks.findOne({ length: { $gt: 1, $lt: 3 }, marks: 3, 'legs.length': 5 });
+      expect([track.length, track.marks[0], track.spot]).toEqual([2, 3, new Point(7)]);
+      expect(track.toObject()).toMatchObject(values);
+
+      track.legs.push(track.best, { length: 8 });
+      track.best = track.legs[0];
+      track.marks = track.legs[0].marks;
+      track.marks.push(9);
+      await track.save();
+      const legs = [...stored.legs, stored.best, { length: 800, marks: [] }];
+      const changed = { ...stored, best: legs[0], legs, marks: [600, 900] };
+      expect(await storedIn(Tracks)).toEqual(changed);
+      const { _id } = await Tracks.create({ ...track.toObject(), _id: undefined });
+      expect(await storedIn(Tracks, { _id })).toEqual(changed);
+
+      await (await Tracks.findById(_id).select('marks')).set('marks', [1]).save();
+      expect(await storedIn(Tracks, { _id })).toEqual({ ...changed, marks: [100] });
+    });
+
+    test('updates and upserts encode once, and arithmetic is refused', async () => {
+      const Tracks = await openTracks();
+      await Tracks.updateOne({ length: 2 }, values, { upsert: true });
+      expect(await storedIn(Tracks)).toEqual(stored);
+      await Tracks.updateOne({}, { length: 3, 'best.length': 1, $push: { marks: 4, legs: { length: 2 } } });
+      expect(await storedIn(Tracks)).toMatchObject({
+        length: 300,
+        double: 600,
+        best: { length: 100 },
+        marks: [300, 400],
+        legs: [{ length: 500 }, { length: 200 }],
+      });
+      expect(await refusalOf(Tracks.updateOne({}, { length: 51 }))).toEqual({ length: 'max' });
+      expect(await refusalOf(Tracks.updateOne({}, { $inc: { length: 1 } }))).toEqual({ length: 'rule' });
+    });
+  });
+});
