@@ -106,3 +106,77 @@ test('mocks are unique, and point at each other, as they are after a change of c
   for (const { parent } of tags) expect(tags.map(({ id }) => id)).toContain(parent);
   expect(new Set(tags.map(({ team, seat }) => team + seat)).size).toBe(6);
 });
+
+describe('amounts whose currency is a field', () => {
+  const amount = { type: 'Currency', currency: { field: 'currency' }, required: true };
+  const Invoice = compile({
+    fee: amount,
+    lines: [compile({ price: amount })],
+    currency: 'CurrencyCode',
+    country: 'Country',
+  });
+  const invoice = (currency, price) => ({ fee: 1, lines: [{ price }], currency, country: 'KW' });
+
+  test.each([
+    ['KWD', 1.005, true],
+    ['KWD', 1.0005, false],
+    ['HUF', 1234.5, true],
+    ['JPY', 1.5, false],
+    ['EUR', '$5.00', false],
+    ['XYZ', 1, false],
+  ])('%s %s is %s in Joi and in a model, whichever is written last', (currency, price, isValid) => {
+    expect(toJoi(Invoice).validate(invoice(currency, price)).error === undefined).toBe(isValid);
+    const model = new Model(Invoice, { convert: true });
+    model.model = invoice('KWD', 1);
+    model.model.currency = currency;
+    if (model.errors.length === 0) model.model.lines[0].price = price;
+    expect(model.errors.length === 0).toBe(isValid);
+    if (typeof price === 'string') return;
+    model.model = invoice('CLF', price);
+    model.model.currency = currency;
+    expect(model.errors.length === 0).toBe(isValid);
+  });
+
+  test('mocks have the decimals of their own currency', () => {
+    const invoices = mockMany(Invoice, 100, { seed: 1 });
+    const decimalsIn = (code) =>
+      Math.max(
+        ...invoices
+          .filter(({ currency }) => currency === code)
+          .flatMap(({ lines }) => lines.map(({ price }) => String(price).split('.')[1]?.length ?? 0)),
+      );
+    expect(['JPY', 'EUR', 'KWD'].map(decimalsIn)).toEqual([0, 2, 3]);
+    expect(new Set(invoices.map(({ country }) => country)).size).toBeGreaterThan(3);
+  });
+
+  test('JSON Schema checks the outline of the codes, and lists the rest', () => {
+    const accepts = new Ajv2020().compile(toJsonSchema(Invoice));
+    expect([invoice('KWD', 1.005), invoice('kwd', 1)].map((record) => accepts(record))).toEqual([
+      true,
+      false,
+    ]);
+    expect(new Set(jsonSchemaGaps(Invoice).map(({ path }) => path.join('.')))).toEqual(
+      new Set(['fee', 'lines.*.price', 'currency', 'country']),
+    );
+  });
+});
+
+test('a JSON codec is what JSON Schema describes, and what Joi and mocks read', () => {
+  class Ratio {
+    constructor(value) {
+      this.value = value;
+    }
+  }
+  const { defineObjectType, compile: compileOwn } = createRegistry();
+  const json = {
+    type: 'Number',
+    encode: ({ value }) => value,
+    decode: (value) => (typeof value === 'number' ? new Ratio(value) : undefined),
+  };
+  const Mix = compileOwn({
+    share: { type: defineObjectType('Ratio', 'Ratio', { codecs: { json } }), required: true },
+  });
+  expect(toJsonSchema(Mix).properties.share.type).toBe('number');
+  expect(toJoi(Mix).validate({ share: 0.5 }).value.share).toEqual(new Ratio(0.5));
+  expect(mockMany(Mix, 1)[0].share).toBeInstanceOf(Ratio);
+});

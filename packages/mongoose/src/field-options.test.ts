@@ -98,6 +98,63 @@ describe.skipIf(!hasMongod)('with a server', () => {
     expect((await Cards.create({})).id).toMatch(/^[\da-f-]{36}$/);
   });
 
+  describe('amounts whose currency is a field', () => {
+    const amount = { type: 'Currency', currency: { field: 'currency' } };
+    const Line = compile({ price: amount, tax: { ...amount, calculate: ({ price }) => price * 0.19 } });
+    const Invoice = compile(
+      { fee: amount, lines: [Line], currency: { type: 'CurrencyCode', required: true } },
+      'Invoices',
+    );
+
+    test('a document has the decimals and the symbol of its currency', async () => {
+      const Invoices = await server.model(Invoice);
+      const invoice = await Invoices.create({ fee: '1.005', lines: [{ price: 1.111 }], currency: 'kwd' });
+      expect(await storedIn(Invoices)).toEqual({
+        fee: 1.005,
+        lines: [{ price: 1.111, tax: 0.211 }],
+        currency: 'KWD',
+      });
+      expect(await refusalOf(invoice.set('currency', 'JPY').save())).toEqual({
+        fee: 'scale',
+        'lines.0.price': 'scale',
+      });
+      expect(
+        await refusalOf(Invoices.create({ fee: '$5', lines: [{ price: '£5' }], currency: 'EUR' })),
+      ).toEqual({ fee: 'type', 'lines.0.price': 'type' });
+      const partial = await Invoices.findOne().select('fee');
+      expect(await refusalOf(partial.set('fee', 1.0005).save())).toEqual({ fee: 'scale' });
+    });
+
+    test('so has an update', async () => {
+      const Invoices = await server.model(Invoice);
+      await Invoices.updateOne(
+        { currency: 'JPY' },
+        { fee: '¥100', lines: [{ price: 10 }] },
+        { upsert: true },
+      );
+      await Invoices.updateOne({}, { $push: { lines: { price: '¥101' } }, $inc: { fee: 1 } });
+      const lines = [
+        { price: 10, tax: 2 },
+        { price: 101, tax: 19 },
+      ];
+      expect(await storedIn(Invoices)).toEqual({ currency: 'JPY', fee: 101, lines });
+      for (const [update, refusal] of [
+        [{ fee: 1.5 }, { fee: 'scale' }],
+        [{ $inc: { fee: 0.5 } }, { fee: 'scale' }],
+        [{ fee: '€5' }, { fee: 'type' }],
+        [{ $push: { lines: { price: 0.5 } } }, { 'lines.2.price': 'scale' }],
+      ])
+        expect(await refusalOf(Invoices.updateOne({}, update))).toEqual(refusal);
+      await Invoices.updateOne({}, { currency: 'EUR', fee: 0.1, lines: [{ price: 1.11 }] });
+      await Invoices.updateOne({}, { $inc: { fee: 0.2 } });
+      expect(await storedIn(Invoices)).toEqual({
+        currency: 'EUR',
+        fee: 0.3,
+        lines: [{ price: 1.11, tax: 0.21 }],
+      });
+    });
+  });
+
   describe('stored codecs', () => {
     const Leg = compile({ length: Metres, marks: [Metres] });
     const Track = compile(
@@ -140,6 +197,13 @@ describe.skipIf(!hasMongod)('with a server', () => {
       const track = await Tracks.findOne({ length: { $gt: 1, $lt: 3 }, marks: 3, 'legs.length': 5 });
       expect([track.length, track.marks[0], track.spot]).toEqual([2, 3, new Point(7)]);
       expect(track.toObject()).toMatchObject(values);
+      const filters = [
+        { length: { $in: [2] } },
+        { marks: { $elemMatch: { $lt: 4 } } },
+        { 'best.length': { $lte: 4 } },
+        { spot: { $eq: new Point(7) } },
+      ];
+      expect(await Tracks.countDocuments({ $and: filters })).toBe(1);
 
       track.legs.push(track.best, { length: 8 });
       track.best = track.legs[0];

@@ -74,8 +74,8 @@ function numberWith(decimalsOf: (field: ScalarField, attempt: number) => number)
 export const integer = numberWith(() => 0);
 
 // A rule may want a round number, which two random decimals would seldom give.
-export const decimal = numberWith(({ validation: { scale = 2 } }, attempt) =>
-  attempt >= USUAL_ATTEMPTS && attempt % 3 === 0 ? 0 : Math.min(scale, 8),
+export const decimal = numberWith(({ currency, currencyField, validation: { scale = 2 } }, attempt) =>
+  attempt >= USUAL_ATTEMPTS && attempt % 3 === 0 ? 0 : Math.min(scale, currencyField && !currency ? 2 : 8),
 );
 
 const usualDates = byName<Range>([

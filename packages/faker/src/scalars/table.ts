@@ -1,11 +1,11 @@
 import type { Faker } from '@faker-js/faker';
-import { createRuleTable, type DataType, type ScalarField } from 'omnischema';
-import { cached, isSecret } from 'omnischema/fields';
+import { countryCodes, createRuleTable, currencyCodes, type DataType, type ScalarField } from 'omnischema';
+import { cached, codecOf, encodedField, isSecret } from 'omnischema/fields';
 import { uuid } from './ids.js';
 import { textMatching } from './pattern.js';
 import { cardNumber, email, firstName, fullName, lastName, password, phone, url } from './people.js';
 import { dateTime, day, decimal, integer, time } from './ranges.js';
-import type { FakerContext, FakerRule } from './rule.js';
+import { type FakerContext, type FakerRule, USUAL_ATTEMPTS } from './rule.js';
 import { anyText, city, freeText, paragraph, postalCode, state, street } from './text.js';
 
 const string = freeText(anyText);
@@ -14,6 +14,11 @@ const smallObject: FakerRule = (faker) => ({ [faker.lorem.word()]: faker.word.no
 
 function inTurn(...rules: FakerRule[]): FakerRule {
   return (faker, context) => rules[context.attempt % rules.length]?.(faker, context);
+}
+
+/** A well-known code, or any at all once those are refused. */
+function oneOf(usual: readonly string[], all: () => readonly string[]): FakerRule {
+  return (faker, { attempt }) => faker.helpers.arrayElement(attempt < USUAL_ATTEMPTS ? usual : all());
 }
 
 /** Nothing here can make an instance of a user's class, but the type's `fromString` may read one of these. */
@@ -45,6 +50,8 @@ const BUILT_IN: Readonly<Record<string, FakerRule>> = {
   Url: url,
   Phone: phone,
   CreditCardNumber: cardNumber,
+  CurrencyCode: oneOf(['USD', 'EUR', 'GBP', 'JPY', 'CHF', 'CAD', 'AUD', 'KWD'], currencyCodes),
+  Country: oneOf(['US', 'GB', 'DE', 'FR', 'JP', 'BR', 'IN', 'AU'], countryCodes),
   Uuid: uuid,
   Integer: integer,
   DateTime: dateTime,
@@ -92,6 +99,8 @@ function createProposer(field: ScalarField): Proposer {
   if (equals !== undefined) return () => equals;
   const ofType = rules.resolve(type);
   const isBuiltIn = builtInRules.has(ofType);
+  // Parsing makes an instance of its JSON form.
+  if (isBuiltIn && codecOf(field, 'json')) return createProposer(encodedField(field, 'json') as ScalarField);
   const rule = ofType === string && isSecret(field) ? password : ofType;
   if (enumValues) {
     const filled = enumValues.filter(({ value }) => value !== null);

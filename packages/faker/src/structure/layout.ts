@@ -1,5 +1,5 @@
 import { type DataRecord, type Field, getOwn, type Schema } from 'omnischema';
-import { memoize } from 'omnischema/fields';
+import { fieldsWithin, isReference, memoize } from 'omnischema/fields';
 import type { Person } from '../scalars/rule.js';
 
 /** What is worked out once about a schema. */
@@ -35,12 +35,21 @@ export const layoutOf: (schema: Schema) => Layout = memoize((schema: Schema) => 
       scalars.find(({ name }) => usualName.test(spelling(name)));
     return field ? [{ trait, field }] : [];
   });
+  const currencies = new Set(
+    fieldsWithin(schema.root, (field) => !isReference(field)).map((field) => field.currencyField),
+  );
   const conditions = new Map<string, unknown[]>();
   for (const { when } of schema.fields) {
     if (when) conditions.set(when.field, [...(conditions.get(when.field) ?? []), ...[when.is].flat()]);
   }
   return {
-    fields: [...new Set([...traits.map(({ field }) => field), ...given])],
+    fields: [
+      ...new Set([
+        ...traits.map(({ field }) => field),
+        ...given.filter(({ name }) => currencies.has(name)),
+        ...given,
+      ]),
+    ],
     personal: Object.fromEntries(traits.map(({ trait, field }) => [trait, field.name])),
     conditions,
     branches: given.length - scalars.length + schema.patternFields.length,

@@ -1,4 +1,4 @@
-import { compileValue, type DataRecord, type Field, type ScalarField } from 'omnischema';
+import { compileValue, type DataRecord, type Field, resolveCurrency, type ScalarField } from 'omnischema';
 import type { FakerContext, Person } from '../scalars/rule.js';
 import { proposerOf } from '../scalars/table.js';
 import { layoutOf, personOf } from './layout.js';
@@ -58,8 +58,14 @@ function follow(recipe: Recipe, request: ValueRequest): unknown {
   return recipe((inner) => compileValue(inner).parse(make(inside(request, inner, undefined, request.room))));
 }
 
-export function makeScalar(field: ScalarField, request: ValueRequest): unknown {
+/** The drafts of the records around a value, from its own outwards. */
+function draftsAround({ owner, parent }: ValueRequest): DataRecord[] {
+  return [...(owner ? [owner.draft] : []), ...(parent ? draftsAround(parent) : [])];
+}
+
+export function makeScalar(given: ScalarField, request: ValueRequest): unknown {
   const { job } = request;
+  const field = given.currencyField === undefined ? given : resolveCurrency(given, draftsAround(request));
   const { validation, mock: recipe } = field;
   const { is, safeParse } = compileValue(field);
   if (typeof validation.min === 'number' && validation.min > LONGEST_TEXT && field.type.isA('String')) {

@@ -1,5 +1,5 @@
-import { compileValue, type ScalarField } from 'omnischema';
-import { encodedField } from 'omnischema/fields';
+import { compileValue, resolveCurrency, type ScalarField } from 'omnischema';
+import { codecOf, encodedField } from 'omnischema/fields';
 import { type Hints, writeHints } from '../hints.js';
 import { defined, type JsonSchema } from '../json.js';
 import type { Context } from './context.js';
@@ -63,8 +63,9 @@ function hintsOf(field: ScalarField): Hints {
 
 function writeChecked(given: ScalarField, context: Context): JsonSchema {
   const { target, path, gap } = context;
-  const field = encodedField(given, 'json') as ScalarField;
-  if (field !== given) gap(path, `Whether the value stands for a ${given.type.name}.`);
+  const field = resolveCurrency(encodedField(given, 'json') as ScalarField, []);
+  if (codecOf(given, 'json')) gap(path, `Whether the value stands for a ${given.type.name}.`);
+  if (given.currencyField) gap(path, `The decimal places of the currency in "${given.currencyField}".`);
   const { type, enumValues, validation } = field;
   const io = context.isInput ? 'input' : 'output';
   const schema = keywordsOfType(field, { target: target.name, io, gap: (reason) => gap(path, reason) });

@@ -1,11 +1,12 @@
 import type { Schema as MongooseSchema, SchemaType } from 'mongoose';
-import { DefinitionError, type Field, type ScalarField, type Schema } from 'omnischema';
+import type { Field, ScalarField, Schema } from 'omnischema';
 import { codecOf, foreignKeyOf, itemOf, STORED_KEYS } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
-import { heldFields, isUnresolved, storedKey } from '../values/fields.js';
+import { isUnresolved, storedKey } from '../values/fields.js';
+import { encodeOperands, refuseCodecs } from './codecs.js';
 import { fieldParser, inside, type Surroundings } from './parsing.js';
 import { holdsInstances, targetIdField } from '../values/stored.js';
-import { nativeTypeOf, type PathOptions, pathOptionsOf } from '../values/types.js';
+import { itemTypeOf, nativeTypeOf, type PathOptions, pathOptionsOf } from '../values/types.js';
 import { asideOf, keepInput, setAside } from './input.js';
 import { checkNames } from './names.js';
 import { removeRowsByPosition } from './rows.js';
@@ -123,15 +124,6 @@ function describePath(path: SchemaType, field: Field): void {
     Object.assign(path, { enumValues: field.enumValues.map(({ value }) => value) });
 }
 
-/** Within a Mixed value no setter or getter would apply a codec. */
-function checkCodecs(field: Field, { options }: PathDefinition, { open }: PathContext): void {
-  const isMixed = !options.set && [options.type].flat()[0] === Mixed;
-  if (!isMixed || !heldFields(field).some((inner) => codecOf(inner, 'stored'))) return;
-  throw new DefinitionError(
-    `${open.at(-1)?.label}.${field.name}: Mongoose holds this as one Mixed value, which cannot hold a type with "codecs.stored". Use a list of records, or the MongoDB store.`,
-  );
-}
-
 function addField(target: MongooseSchema, field: Field, context: PathContext, extra?: PathOptions): void {
   const { name } = field;
   const isOutermost = context.open.length === 1;
@@ -142,10 +134,12 @@ function addField(target: MongooseSchema, field: Field, context: PathContext, ex
   } else if (field.confirms === undefined) {
     const key = isOutermost ? storedKey(name) : name;
     const definition = definitionOf(field, context);
-    checkCodecs(field, definition, context);
+    if (!definition.options.set && [definition.options.type].flat()[0] === Mixed)
+      refuseCodecs(field, context.open);
     const options = withSetter(field, definition, context, false);
     target.add({ [key]: { ...defaultOf(field, context), ...options, ...extra } } as never);
     describePath(target.path(key), field);
+    if (codecOf(itemOf(field), 'stored')) encodeOperands(itemTypeOf(target.path(key)));
   } else {
     target.virtual(name).set(function (this: object, value: unknown) {
       setAside(this, name, value);
@@ -161,7 +155,7 @@ export function addFields(
   extras?: ReadonlyMap<string, PathOptions>,
 ): void {
   checkNames(schema);
-  for (const { field } of schema.patternFields) checkCodecs(field, MIXED, context);
+  for (const { field } of schema.patternFields) refuseCodecs(field, context.open);
   for (const field of schema.fields) addField(target, field, context, extras?.get(field.name));
   linkSource(target, schema);
   keepInput(target);

@@ -5,6 +5,7 @@ import { isStored } from 'omnischema/fields';
 import { placed } from '../issues.js';
 import { followsCurrency, hasTransform, storedKey } from '../values/fields.js';
 import { storedValue, unsavedKey } from '../values/stored.js';
+import { itemTypeOf } from '../values/types.js';
 import { asideOf, setAside } from './input.js';
 import { isPlainPath } from './names.js';
 import { heldValue, itemsOf, kindOf, plainValue, slotsOf } from './plain.js';
@@ -41,9 +42,7 @@ function settleInside(held: unknown, value: unknown, options: ParseOptions): Iss
 
 /** No setter sees a change within such a value. */
 function isLoose(path: SchemaType | undefined): boolean {
-  return (
-    !path || ((path as { $embeddedSchemaType?: SchemaType }).$embeddedSchemaType ?? path).instance === 'Mixed'
-  );
+  return !path || itemTypeOf(path).instance === 'Mixed';
 }
 
 /** The setters see the parts of a list or a subdocument, and so cannot apply its own transform or a row's. */

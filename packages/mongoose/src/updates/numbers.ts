@@ -1,4 +1,4 @@
-import { compileValue, type DataRecord, type Field, type ScalarField } from 'omnischema';
+import { compileValue, type DataRecord, type Field, resolveCurrency, type ScalarField } from 'omnischema';
 import { codecOf } from 'omnischema/fields';
 import { nativeTypeOf } from '../values/types.js';
 import { issueAt, type UpdatePlan } from './plan.js';
@@ -18,7 +18,7 @@ function operandField(
 }
 
 function guardBounds(plan: UpdatePlan, step: Step, undo: (result: number) => number, flips: boolean): void {
-  const { min, max, scale } = step.field.validation;
+  const { min, max, scale } = resolveCurrency(step.field, []).validation;
   // Sums of decimals carry float noise, which must not decide whether a bound is met.
   const slack = scale === undefined ? 0 : 0.5 / 10 ** scale;
   if (typeof min === 'number') {
@@ -44,14 +44,18 @@ export function planArithmetic(plan: UpdatePlan, step: Step, given: unknown, ope
     return plan.refuse(step, 'rule', {
       message: `${field.label} is stored in another form, so ${operator} cannot change it.`,
     });
-  const operand = plan.parse({ ...step, field: operandField(field, operator) }, given)?.data;
+  const operand = plan.parse(
+    { ...step, field: operandField(resolveCurrency(field, []), operator) },
+    given,
+  )?.data;
   if (typeof operand !== 'number') return undefined;
   if (operator === '$mul' && operand === 0) {
     if (plan.parse(step, 0)) plan.write(operator, step.path, 0);
     return undefined;
   }
   plan.write(operator, step.path, operand);
-  if (field.validation.scale !== undefined && nativeTypeOf(field)) plan.decimals.push({ step, operator });
+  if (resolveCurrency(field, []).validation.scale !== undefined && nativeTypeOf(field))
+    plan.decimals.push({ step, operator });
 
   const undo = (result: number): number => (operator === '$inc' ? result - operand : result / operand);
   guardBounds(plan, step, undo, operator === '$mul' && operand < 0);

@@ -1,4 +1,5 @@
 import identity from 'lodash/identity.js';
+import type { SchemaType } from 'mongoose';
 import { createRuleTable, type DataType, isPlainObject, type ScalarField } from 'omnischema';
 import { codecOf, decodeStored, encodedField, encodeStored } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
@@ -79,4 +80,13 @@ export function nativeTypeOf(field: ScalarField): NativeType | undefined {
   const { type, set } = pathOptionsOf(field);
   const { name, schemaName = name } = type as { name?: string; schemaName?: string };
   return schemaName === field.type.jsType && !set ? NATIVE_TYPES[schemaName] : undefined;
+}
+
+/** The path of a list's items, or else the path itself. Early versions of Mongoose 8 have no public way to it. */
+export function itemTypeOf(path: SchemaType): SchemaType {
+  const { caster, embeddedSchemaType = caster } = path as {
+    caster?: SchemaType;
+    embeddedSchemaType?: SchemaType;
+  };
+  return (path.instance === 'Array' && embeddedSchemaType) || path;
 }
