@@ -82,6 +82,7 @@ describe('writeOnly', () => {
       { a: 1, pin: '1234' },
       { a: 1 },
     ],
+    [{ type: 'object', properties: { a: {} }, patternProperties: { '^p': pin } }, { a: 1, p: '1234' }, { a: 1 }],
     [{ type: 'string', writeOnly: false }, '1234', '1234'],
   ])('the public view of %j hides what it marks', (keywords, value, expected) => {
     expect(shown(keywords, value)).toEqual(expected);

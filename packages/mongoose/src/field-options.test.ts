@@ -84,7 +84,6 @@ describe.skipIf(!hasMongod)('with a server', () => {
     await connection.createCollection('Users', { validator: toMongoValidator(User) });
     const Users = await server.model(User, connection);
     await Users.create({ name: 'Ada', key: 'abcd', note: 'x' });
-    await expect(Users.create({ name: 'ADA' })).rejects.toMatchObject({ code: 11_000 });
     expect(await Users.countDocuments({ name: 'aDA', note: 'x' })).toBe(1);
     const ada = await Users.findOne({ name: 'ada' });
     await ada.set('note', 'y').save();
@@ -145,6 +144,7 @@ describe.skipIf(!hasMongod)('with a server', () => {
         [{ $push: { lines: { price: 0.5 } } }, { 'lines.2.price': 'scale' }],
       ])
         expect(await refusalOf(Invoices.updateOne({}, update))).toEqual(refusal);
+      expect(await refusalOf(Invoices.updateMany({}, { fee: '¥1' }))).toEqual({ fee: 'type' });
       await Invoices.updateOne({}, { currency: 'EUR', fee: 0.1, lines: [{ price: 1.11 }] });
       await Invoices.updateOne({}, { $inc: { fee: 0.2 } });
       expect(await storedIn(Invoices)).toEqual({

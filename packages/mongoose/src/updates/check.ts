@@ -2,7 +2,7 @@ import type { Schema as MongooseSchema } from 'mongoose';
 import { createIssue, type DataRecord, getOwn, isPlainObject, type Schema } from 'omnischema';
 import { foreignKeyOf, isSecret } from 'omnischema/fields';
 import { placed } from '../issues.js';
-import { followsCurrency, hasTransform, isFreeForm } from '../values/fields.js';
+import { hasTransform, isFreeForm } from '../values/fields.js';
 import { storedValue } from '../values/stored.js';
 import { guardAncestors } from './groups.js';
 import { planAddition, planRemoval } from './lists.js';
@@ -28,7 +28,6 @@ function planAssignment(plan: UpdatePlan, step: Step, given: unknown, operator: 
   const isExcused = step.field.when && (value === undefined || (value === null && !step.field.nullable));
   const result = isExcused ? { data: undefined } : plan.parse(step, value);
   if (!result) return;
-  if (followsCurrency(step.field)) plan.typed.set(step.path, value);
   if (result.data !== undefined) plan.write(isClearing ? '$set' : operator, step.path, result.data);
   else if (isClearing || operator === '$set') plan.write('$unset', step.path, 1);
 }

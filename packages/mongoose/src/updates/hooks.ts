@@ -88,7 +88,7 @@ function beforeBulkWrite(this: AnyModel, writes: AnyBulkWriteOperation[], option
       options: { strict: this.schema.get('strict'), ...options },
     };
     const plan = checkUpdate(schema.kindOf(given.filter ?? {}), request);
-    refuse(plan.issues);
+    refuse([...plan.issues, ...plan.provisional]);
     needsLaxCasting ||= plan.needsLaxCasting;
     // A guard that stopped an upsert would make a second record.
     const guards = given.upsert ? [] : plan.guards;

@@ -8,7 +8,6 @@ import {
 } from 'omnischema';
 import { isCaseInsensitive } from 'omnischema/fields';
 import { anyCase } from '../any-case.js';
-import { followsCurrency } from '../values/fields.js';
 import { hasOperators, issueAt, type UpdatePlan } from './plan.js';
 import type { Step } from './target.js';
 
@@ -104,7 +103,6 @@ export function planAddition(plan: UpdatePlan, step: Step, given: unknown, opera
     : parsed;
   const slice = '$slice' in modifiers ? Math.abs(Number(modifiers.$slice)) : Infinity;
   plan.write(operator, step.path, { $each: items, ...modifiers });
-  if (followsCurrency(item)) plan.typed.set(step.path, { $each: [$each].flat() });
   guardGrowth(plan, step, items, slice, isSet);
   if (validation.uniqueItems) guardUniqueness(plan, step, items, isSet);
 }

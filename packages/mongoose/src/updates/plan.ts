@@ -2,6 +2,7 @@ import { createIssue, type DataRecord, type Issue, type IssueCode, isPlainObject
 import { isDocument } from '../documents/source.js';
 import { placed } from '../issues.js';
 import { fieldParser } from '../documents/parsing.js';
+import { followsCurrency } from '../values/fields.js';
 import { POSITIONAL, type Step, toPath } from './target.js';
 
 export type Operators = Record<string, DataRecord>;
@@ -46,8 +47,8 @@ export class UpdatePlan {
   readonly expected: DataRecord = {};
   /** The sums and products that must keep to a number of decimals. */
   readonly decimals: { readonly step: Step; readonly operator: '$inc' | '$mul' }[] = [];
-  /** By path, the values that hold amounts as they were given: only the whole record tells their currency. */
-  readonly typed = new Map<string, unknown>();
+  /** Issues that stand unless the whole record is validated: an amount such as "¥100" needs its currency. */
+  provisional: Issue[] = [];
   /** What hooks have put in the place of passwords. */
   readonly hashes: string[] = [];
   /** It writes a key that the model's Mongoose schema lacks. */
@@ -68,8 +69,9 @@ export class UpdatePlan {
   parse({ field, around, path }: Step, value: unknown): { data: unknown } | undefined {
     const result = fieldParser(field, around)(value);
     if (result.success) return result;
-    this.issues.push(...placed(toPath(path), result.issues));
-    return undefined;
+    const isProvisional = followsCurrency(field) && result.issues.every(({ code }) => code === 'type');
+    (isProvisional ? this.provisional : this.issues).push(...placed(toPath(path), result.issues));
+    return isProvisional ? { data: value } : undefined;
   }
 
   refuse(step: Step, code: IssueCode, params?: DataRecord): void {

@@ -50,9 +50,9 @@ export function isForeseeable({ operators }: UpdatePlan): boolean {
   );
 }
 
-function apply(document: OwnDocument, { operators, typed }: UpdatePlan, effects: typeof EFFECTS): void {
-  for (const { operator, key, given: parsed } of changesOf(operators)) {
-    const given = typed.get(key) ?? parsed;
+function apply(document: OwnDocument, plan: UpdatePlan, effects: typeof EFFECTS): void {
+  plan.provisional = [];
+  for (const { operator, key, given } of changesOf(plan.operators)) {
     const effect = effects[operator];
     const isRaw = effect === appended && !(isPlainObject(given) && '$each' in given);
     if (effect)

@@ -112,6 +112,7 @@ async function prepare(query: AnyQuery, update: DataRecord, isFirstTry: boolean)
   const guards = plans.flatMap((each) => each.guards);
   if (query.op === 'updateMany') refuse(await reached.violations(guards));
   await preview(query, kinds[0] as Schema, plan, reached, { equalities, isFirstTry });
+  refuse(plan.provisional);
 
   const pin = Object.keys(plan.expected).length > 0 ? plan.expected : undefined;
   query.setUpdate(plan.operators);
