@@ -60,7 +60,7 @@ describe('writeOnly', () => {
   const pin = { type: 'string', writeOnly: true };
   const shown = (keywords: object, value: unknown) => {
     const Holder = fromJsonSchema({ type: 'object', properties: { value: keywords }, definitions: { pin } });
-    return Holder.view('public').parse(Holder.view('create').parse({ value })).value;
+    return Holder.view('public').sanitize(Holder.view('create').parse({ value })).value;
   };
 
   test.each([
@@ -82,7 +82,11 @@ describe('writeOnly', () => {
       { a: 1, pin: '1234' },
       { a: 1 },
     ],
-    [{ type: 'object', properties: { a: {} }, patternProperties: { '^p': pin } }, { a: 1, p: '1234' }, { a: 1 }],
+    [
+      { type: 'object', properties: { a: {} }, patternProperties: { '^p': pin } },
+      { a: 1, p: '1234' },
+      { a: 1 },
+    ],
     [{ type: 'string', writeOnly: false }, '1234', '1234'],
   ])('the public view of %j hides what it marks', (keywords, value, expected) => {
     expect(shown(keywords, value)).toEqual(expected);

@@ -58,6 +58,15 @@ const object: JsonSchemaTypeRule = ({ type }, { gap }) => {
   return {};
 };
 
+/** The lists change with the years, so their codes are not named. A program may have its own type of such a name. */
+function isoCode(name: string, letters: number): JsonSchemaTypeRule {
+  return ({ type }, { gap }) => {
+    if (!type.isBuiltIn(name)) return { type: 'string' };
+    gap('Whether the code is on the ISO list.');
+    return { type: 'string', pattern: `^[A-Z]{${letters}}$` };
+  };
+}
+
 const typeRules = createRuleTable<JsonSchemaTypeRule>('json-schema', {
   Any: {},
   String: { type: 'string' },
@@ -77,9 +86,8 @@ const typeRules = createRuleTable<JsonSchemaTypeRule>('json-schema', {
   }),
   // Some validators read the format loosely, and some not at all.
   Uuid: { type: 'string', format: 'uuid', pattern: '^[\\da-fA-F]{8}(?:-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}$' },
-  // The lists change with the years, and a schema that named their codes would refuse the next one.
-  CurrencyCode: approximate('Whether ISO 4217 has the code.', { type: 'string', pattern: '^[A-Z]{3}$' }),
-  Country: approximate('Whether ISO 3166 has the code.', { type: 'string', pattern: '^[A-Z]{2}$' }),
+  CurrencyCode: isoCode('CurrencyCode', 3),
+  Country: isoCode('Country', 2),
   Integer: { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
   DateTime: {
     type: 'string',

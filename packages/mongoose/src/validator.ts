@@ -83,7 +83,7 @@ function scalarKeywords(given: ScalarField, context: Context): Keywords {
   if (type.jsType === 'Object') return { bsonType: 'object' };
   if (!bsonType) return note(context, 'a value that is stored as another type');
 
-  const format = FORMATS.find((name) => type.isA(name));
+  const format = FORMATS.find((name) => type.isBuiltIn(name));
   if (format) note(context, `the format of ${format}`);
   if (bsonType === 'date' && (validation.min ?? validation.max)) note(context, 'the bounds of a date');
   const allowed =

@@ -16,9 +16,12 @@ function inTurn(...rules: FakerRule[]): FakerRule {
   return (faker, context) => rules[context.attempt % rules.length]?.(faker, context);
 }
 
-/** A well-known code, or any at all once those are refused. */
-function oneOf(usual: readonly string[], all: () => readonly string[]): FakerRule {
-  return (faker, { attempt }) => faker.helpers.arrayElement(attempt < USUAL_ATTEMPTS ? usual : all());
+/** A well-known code, or any at all once those are refused. A program may have its own type of such a name. */
+function isoCode(name: string, usual: readonly string[], all: () => readonly string[]): FakerRule {
+  return (faker, context) =>
+    context.field.type.isBuiltIn(name)
+      ? faker.helpers.arrayElement(context.attempt < USUAL_ATTEMPTS ? usual : all())
+      : string(faker, context);
 }
 
 /** Nothing here can make an instance of a user's class, but the type's `fromString` may read one of these. */
@@ -50,8 +53,12 @@ const BUILT_IN: Readonly<Record<string, FakerRule>> = {
   Url: url,
   Phone: phone,
   CreditCardNumber: cardNumber,
-  CurrencyCode: oneOf(['USD', 'EUR', 'GBP', 'JPY', 'CHF', 'CAD', 'AUD', 'KWD'], currencyCodes),
-  Country: oneOf(['US', 'GB', 'DE', 'FR', 'JP', 'BR', 'IN', 'AU'], countryCodes),
+  CurrencyCode: isoCode(
+    'CurrencyCode',
+    ['USD', 'EUR', 'GBP', 'JPY', 'CHF', 'CAD', 'AUD', 'KWD'],
+    currencyCodes,
+  ),
+  Country: isoCode('Country', ['US', 'GB', 'DE', 'FR', 'JP', 'BR', 'IN', 'AU'], countryCodes),
   Uuid: uuid,
   Integer: integer,
   DateTime: dateTime,
