@@ -59,7 +59,7 @@ function numberWith(decimalsOf: (field: ScalarField, attempt: number) => number)
   return (faker, context) => {
     const [low, high] = numberRange(context);
     const share = faker.number.float();
-    const { multipleOf: step } = context.field.validation;
+    const { multipleOf: step } = context.field;
     // A multiple of a tiny step is seldom the whole number that an Integer needs, so both ways take turns.
     if (typeof step === 'number' && step > 0 && context.attempt % 2 === 0)
       return multipleBetween(step, low, high, share);

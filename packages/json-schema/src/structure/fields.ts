@@ -56,7 +56,7 @@ function refusesEmpty(structure: Structure): boolean {
 /** Turns the structures of one import into the core's fields and schemas, each when it is first asked for. */
 export class FieldBuilder {
   readonly #schemas = new Map<RecordStructure, Schema>();
-  readonly #members = memoize((_: Structure) => new Map<string, readonly Field[]>());
+  readonly #members = memoize<Structure, Map<string, readonly Field[]>>(() => new Map());
   readonly #features: Features;
 
   constructor(features: Features) {

@@ -62,7 +62,7 @@ export function guessType(parts: readonly Node[]): JsonType | undefined {
   return TELLING_KEYWORDS.find(([, keywords]) => usesAny(parts, ...keywords))?.[0];
 }
 
-const combinations = memoize((_: Node) => new Map<string, Node>());
+const combinations = memoize<Node, Map<string, Node>>(() => new Map());
 
 /** The same node for the same members. Structures are known by their nodes, so a cycle would otherwise never close. */
 function combine(keyword: 'allOf' | 'anyOf', nodes: readonly Node[]): Node {

@@ -123,10 +123,10 @@ function readNumber(parts: readonly Node[], isInteger: boolean): ScalarStructure
   const hinted = hintedDefinition(parts);
   const usual = { type: isInteger ? Types.Integer : scale === undefined ? Types.Number : Types.Decimal };
   const base: FieldDefinition = hinted?.type.jsType === 'Number' ? hinted : usual;
-  const validation = defined({ scale, ...defined({ ...base.validation }), min, max, multipleOf: step });
+  const validation = defined({ scale, ...defined({ ...base.validation }), min, max });
   return {
     kind: 'scalar',
-    definition: { ...base, validation },
+    definition: { ...base, validation, ...defined({ multipleOf: step }) },
     isExact: isExact && step === undefined && (isInteger || above.length + below.length === 0),
     refusesEmpty: true,
   };

@@ -12,7 +12,7 @@ export function makesUnion(choice: Choice, parts: readonly Node[]): boolean {
   return declared.size === 0 || choice.some(addsNames);
 }
 
-const remainders = memoize((_: Node) => new Map<Choice | undefined, Node>());
+const remainders = memoize<Node, Map<Choice | undefined, Node>>(() => new Map());
 
 /** A part by itself, less a choice. `unevaluated…` goes too, as it depends on what was taken away. */
 function remainderOf(part: Node, choice: Choice): Node {

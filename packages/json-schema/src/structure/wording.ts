@@ -17,7 +17,7 @@ function subjectOf({ path, code }: Fault, root: Field): Subject {
 }
 
 /** English issues by subject and then by parameters, which are the same object each time that a keyword fails. */
-const worded = memoize((_: Subject) => new WeakMap<object, Issue>());
+const worded = memoize<Subject, WeakMap<object, Issue>>(() => new WeakMap());
 
 function toIssue(fault: Fault, root: Field, translate: Translate | undefined): Issue {
   const { path, code, params } = fault;
