@@ -54,7 +54,7 @@ test('nothing is altered without convert, and a secret never is', () => {
 });
 
 test('converting twice changes nothing more', () => {
-  const unit = fc.constantFrom(...'ae1 \r\n\u0301\u200b\u200c\u200e\u202d\u00a0\ufe0fש１ー-');
+  const unit = fc.constantFrom(...'ae1 \r\n\u0301\u200b\u200c\u200e\u202d\u00a0\ufe0fש１ー-'.split(''));
   const types = fc.constantFrom('String', 'Text', 'PostalCode');
   const property = fc.property(types, fc.string({ unit, maxLength: 6 }), (type, text) => {
     const once = read(type, text);
