@@ -6,6 +6,8 @@ import { openNedbStore } from './index.js';
 describeStoreContract('memory', {
   describe,
   test,
+  transactions: true,
+  codecs: true,
   open: (schemas, options) => openNedbStore('nedb://memory', schemas, options),
 });
 
@@ -14,6 +16,8 @@ let url: string;
 describeStoreContract('file', {
   describe,
   test,
+  transactions: true,
+  codecs: true,
   open: (schemas, options) => openNedbStore((url = `nedb://${newFolder()}`), schemas, options),
   reopen: (schemas, options) => openNedbStore(url, schemas, options),
 });

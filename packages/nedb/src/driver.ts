@@ -1,29 +1,34 @@
-import {
-  type Batch,
-  ConstraintError,
-  type Driver,
-  type Filter,
-  type Query,
-  type Row,
-  type Table,
-} from 'omnischema/store';
+import type { Batch, Driver, DriverTransaction, Filter, Id, Query, Row, Table } from 'omnischema/store';
+import { removalLine, rowLine } from './files/documents.js';
 import type { Folder } from './files/folder.js';
 import type { TableFile } from './files/table-file.js';
+import type { Changes, Originals } from './memory/changes.js';
+import { asCommitted, countRows, findRows } from './memory/reading.js';
 import { RowSet } from './memory/row-set.js';
+import { EmbeddedTransaction } from './transaction.js';
 import { checkStorable, copyValue } from './values.js';
 
-interface Held {
-  readonly rows: RowSet;
-  readonly file: TableFile | undefined;
+function linesFor(rows: RowSet, originals: Originals): string[] {
+  const lines: string[] = [];
+  for (const [id, original] of originals) {
+    const row = rows.get(id);
+    if (row !== original) lines.push(row ? rowLine(row) : removalLine(id));
+  }
+  return lines;
 }
 
-/** Holds every row in memory. A write goes to its file first, so no reader sees what could still be lost. */
+/**
+ * Holds every row in memory. Each write is a transaction, and one runs at a time. Readers never wait, and see it only
+ * once it is in the files.
+ */
 export class EmbeddedDriver implements Driver {
   readonly check = checkStorable;
   readonly #folder: Folder | undefined;
-  #tables = new Map<string, Held>();
+  #tables = new Map<string, RowSet>();
+  readonly #files = new WeakMap<RowSet, TableFile | undefined>();
+  #counters: RowSet | undefined;
+  #uncommitted: Changes | undefined;
   #lastWrite: Promise<unknown> = Promise.resolve();
-  #breakdown: Error | undefined;
 
   constructor(folder?: Folder) {
     this.#folder = folder;
@@ -34,92 +39,97 @@ export class EmbeddedDriver implements Driver {
       const prepared = new Map(this.#tables);
       for (const table of tables) {
         const held = prepared.get(table.name);
-        const file = held ? held.file : this.#folder?.fileOf(table.name);
-        const rows = held ? held.rows.all() : ((await file?.load()) ?? []);
-        prepared.set(table.name, { rows: new RowSet(table, rows), file });
+        const file = held ? this.#files.get(held) : this.#folder?.fileOf(table.name);
+        prepared.set(table.name, await this.#hold(table, file, held?.all()));
       }
       this.#tables = prepared;
     });
   }
 
   async find(table: Table, query: Query): Promise<Row[]> {
-    return this.#held(table)
-      .rows.find(query)
-      .map((row) => copyValue(row));
+    const rows = this.#rowsOf(table);
+    return findRows(rows, query, this.#uncommitted?.originals.get(rows));
   }
 
   async count(table: Table, filter: Filter): Promise<number> {
-    return this.#held(table).rows.count(filter);
+    const rows = this.#rowsOf(table);
+    return countRows(rows, filter, this.#uncommitted?.originals.get(rows));
+  }
+
+  async findMentions(table: Table, fields: readonly string[], id: Id): Promise<Row[]> {
+    const rows = this.#rowsOf(table);
+    return copyValue(asCommitted(rows.mentioning(fields, id), this.#uncommitted?.originals.get(rows)));
   }
 
   insert(batches: readonly Batch[]): Promise<void> {
-    return this.#inOrder(async () => {
-      const additions = batches.map(({ table, rows }) => ({ ...this.#held(table), added: rows }));
-      if (!additions.every(({ rows, added }) => rows.admits(added))) throw new ConstraintError('unique');
-      await this.#writeFiles(additions, (file, { added }) => file.insert(added));
-      for (const { rows, added } of additions) for (const row of added) rows.put(copyValue(row));
-    });
+    return this.transaction((transaction) => transaction.insert(batches));
   }
 
   replace(table: Table, previous: Row, next: Row): Promise<boolean> {
-    return this.#inOrder(async () => {
-      const held = this.#held(table);
-      if (!held.rows.isCurrent(previous)) return false;
-      if (held.rows.clashes(next)) throw new ConstraintError('unique');
-      await this.#writeFiles([held], (file) => file.replace(next));
-      held.rows.put(copyValue(next));
-      return true;
-    });
+    return this.transaction((transaction) => transaction.replace(table, previous, next));
   }
 
   remove(table: Table, previous: Row): Promise<boolean> {
+    return this.transaction((transaction) => transaction.remove(table, previous));
+  }
+
+  transaction<Result>(work: (transaction: DriverTransaction) => Promise<Result>): Promise<Result> {
     return this.#inOrder(async () => {
-      const held = this.#held(table);
-      if (!held.rows.isCurrent(previous)) return false;
-      await this.#writeFiles([held], (file) => file.remove(previous));
-      held.rows.delete(previous.id);
-      return true;
+      const transaction = new EmbeddedTransaction(this.#rowsOf, this.#loadCounters);
+      const { changes } = transaction;
+      this.#uncommitted = changes;
+      let result: Result;
+      try {
+        result = await work(transaction);
+        if (this.#folder) await this.#save(this.#folder, changes);
+      } catch (error) {
+        changes.undo();
+        throw error;
+      } finally {
+        this.#uncommitted = undefined;
+      }
+      for (const rows of changes.originals.keys())
+        await this.#files.get(rows)?.compactIfDue(rows.all(), rows.size);
+      return result;
     });
   }
 
   async close(): Promise<void> {
     await this.#lastWrite;
     this.#tables.clear();
-    await this.#folder?.release();
+    await this.#folder?.close();
   }
 
-  #held({ name }: Table): Held {
-    return this.#tables.get(name) as Held;
+  readonly #rowsOf = ({ name }: Table): RowSet => this.#tables.get(name) as RowSet;
+
+  readonly #loadCounters = async (): Promise<RowSet> =>
+    (this.#counters ??= await this.#hold(
+      { name: 'Counters', indexes: [] },
+      await this.#folder?.countersFile(),
+    ));
+
+  async #hold(
+    table: Pick<Table, 'name' | 'indexes'>,
+    file?: TableFile,
+    held?: Iterable<Row>,
+  ): Promise<RowSet> {
+    const rows = new RowSet(table, held ?? (await file?.load()) ?? []);
+    this.#files.set(rows, file);
+    return rows;
+  }
+
+  async #save(folder: Folder, { originals }: Changes): Promise<void> {
+    const additions = new Map<TableFile, string[]>();
+    for (const [rows, before] of originals) {
+      const lines = linesFor(rows, before);
+      if (lines.length > 0) additions.set(this.#files.get(rows) as TableFile, lines);
+    }
+    if (additions.size > 0) await folder.append(additions);
   }
 
   #inOrder<Result>(write: () => Promise<Result>): Promise<Result> {
     const result = this.#lastWrite.then(write);
     this.#lastWrite = Promise.allSettled([result]);
     return result;
-  }
-
-  /** Writes to all the files or, if the disk refuses one, to none. */
-  async #writeFiles<Target extends Held>(
-    targets: readonly Target[],
-    write: (file: TableFile, target: Target) => Promise<void>,
-  ): Promise<void> {
-    if (this.#breakdown) throw this.#breakdown;
-    const undoings: (() => Promise<void>)[] = [];
-    try {
-      for (const target of targets) {
-        if (!target.file) return;
-        await target.file.compactIfDue(target.rows.size);
-        undoings.push(await target.file.checkpoint());
-        await write(target.file, target);
-      }
-    } catch (cause) {
-      const outcomes = await Promise.allSettled(undoings.map((undo) => undo()));
-      if (outcomes.some(({ status }) => status === 'rejected')) {
-        this.#breakdown = new Error('The store takes no more writes, since one failed. Open it again.', {
-          cause,
-        });
-      }
-      throw cause;
-    }
   }
 }

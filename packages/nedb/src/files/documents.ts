@@ -1,4 +1,5 @@
-import type { DataRecord } from 'omnischema';
+import model from '@seald-io/nedb/lib/model.js';
+import { type DataRecord, isPlainObject } from 'omnischema';
 import type { Id, Row } from 'omnischema/store';
 import { copyValue } from '../values.js';
 
@@ -22,12 +23,12 @@ function unescapeKey(key: string): string {
 }
 
 /** On loading, NeDB would lose a document whose id is 0 or `__proto__`. */
-export function documentId(id: Id): Id {
+function documentId(id: Id): Id {
   const isUnsafe = id === 0 || id === '__proto__' || String(id).startsWith(ESCAPE);
   return isUnsafe ? ESCAPE + JSON.stringify(id) : id;
 }
 
-export function toDocument(row: Row): Document {
+function toDocument(row: Row): Document {
   const { id, _id: ownField, [FOREIGN_ID]: foreignId, ...fields } = copyValue(row, escapeKey);
   const document: Document = { _id: documentId(id), ...fields };
   if (ownField !== undefined) document[`${ESCAPE}_id`] = ownField;
@@ -46,9 +47,24 @@ export function toRow({ _id, _version, id: foreignId, ...fields }: Document): Ro
 }
 
 /** NeDB's reader takes these characters for line ends, and JSON leaves them as they are. */
-export function escapeLineEnds(line: string): string {
+function escapeLineEnds(line: string): string {
   return line.replace(
     /[\x85\u2028\u2029]/g,
     (end) => `\\u${end.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+export const rowLine = (row: Row): string => escapeLineEnds(model.serialize(toDocument(row)));
+
+export const removalLine = (id: Id): string =>
+  escapeLineEnds(model.serialize({ $$deleted: true, _id: documentId(id) }));
+
+/** `undefined` for a line that is damaged. */
+export function readLine(line: string): Document | undefined {
+  try {
+    const document = model.deserialize(line);
+    return isPlainObject(document) ? (document as Document) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -41,8 +41,8 @@ test('the folder of format 1 opens', async () => {
 });
 
 test('a later or unknown format is refused, and the folder is left alone', async () => {
-  const folder = folderWith({ 'omnischema.json': '{"format":2}' });
-  await expect(using(folder, Note)).rejects.toThrow(/has format 2.*Upgrade/);
+  const folder = folderWith({ 'omnischema.json': '{"format":3}' });
+  await expect(using(folder, Note)).rejects.toThrow(/has format 3.*Upgrade/);
   expect(readdirSync(folder)).toEqual(['omnischema.json']);
   await expect(using(folderWith({ 'omnischema.json': '' }), Note)).rejects.toThrow(/which format/);
 });

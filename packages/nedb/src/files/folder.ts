@@ -1,12 +1,15 @@
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DefinitionError } from 'omnischema';
+import { Journal } from './journal.js';
 import { lockFolder } from './lock.js';
 import { unlessMissing } from './missing.js';
 import { TableFile } from './table-file.js';
 
-const FORMAT = 1;
+/** Format 2 adds the journal and the counters to the NeDB files of format 1. */
+const FORMAT = 2;
 const MANIFEST = 'omnischema.json';
+const COUNTERS = 'omnischema.counters';
 
 function formatIn(manifest: string): unknown {
   try {
@@ -16,42 +19,71 @@ function formatIn(manifest: string): unknown {
   }
 }
 
+async function writeFormat(folder: string, format: number): Promise<number> {
+  const path = join(folder, MANIFEST);
+  try {
+    await writeFile(`${path}~`, `{ "format": ${format} }\n`, { flush: true });
+    await rename(`${path}~`, path);
+  } finally {
+    await rm(`${path}~`, { force: true });
+  }
+  return format;
+}
+
 /** A folder with no manifest is new, or was written by NeDB or Camo, whose files are of format 1. */
-async function checkFormat(folder: string): Promise<void> {
+async function readFormat(folder: string): Promise<number> {
   const path = join(folder, MANIFEST);
   const manifest = await unlessMissing(readFile(path, 'utf8'));
-  if (manifest === undefined) {
-    await writeFile(`${path}~`, `{ "format": ${FORMAT} }\n`);
-    return rename(`${path}~`, path);
-  }
+  if (manifest === undefined) return writeFormat(folder, 1);
   const format = formatIn(manifest);
-  if (format === FORMAT) return;
+  if (format === 1 || format === FORMAT) return format;
   throw new Error(
     typeof format === 'number'
-      ? `The store in ${folder} has format ${format}, and this release reads format ${FORMAT}. Upgrade omnischema.`
+      ? `The store in ${folder} has format ${format}, and this release reads formats 1 and ${FORMAT}. Upgrade omnischema.`
       : `${path} does not say which format the store has. It should hold { "format": ${FORMAT} }.`,
   );
 }
 
 /** A folder of NeDB files that this process has to itself. */
 export class Folder {
-  readonly release: () => Promise<void>;
   readonly #path: string;
+  readonly #release: () => Promise<void>;
+  readonly #journal: Journal;
   readonly #names = new Map<string, string>();
+  #format = 1;
 
   private constructor(path: string, release: () => Promise<void>) {
     this.#path = path;
-    this.release = release;
+    this.#release = release;
+    this.#journal = new Journal(path);
   }
 
   static async open(path: string): Promise<Folder> {
     await mkdir(path, { recursive: true });
-    const release = await lockFolder(path);
-    await checkFormat(path).catch(async (error: unknown) => {
-      await release();
+    const folder = new Folder(path, await lockFolder(path));
+    try {
+      folder.#format = await readFormat(path);
+      await folder.#journal.recover();
+      return folder;
+    } catch (error) {
+      await folder.#release();
       throw error;
-    });
-    return new Folder(path, release);
+    }
+  }
+
+  /** Adds all the lines to their files, or none. */
+  async append(additions: ReadonlyMap<TableFile, readonly string[]>): Promise<void> {
+    if (Journal.isNeededFor(additions)) await this.#upgrade();
+    await this.#journal.append(additions);
+  }
+
+  async countersFile(): Promise<TableFile> {
+    await this.#upgrade();
+    return new TableFile(join(this.#path, COUNTERS));
+  }
+
+  close(): Promise<void> {
+    return this.#journal.rollBack().finally(this.#release);
   }
 
   fileOf(name: string): TableFile {
@@ -67,5 +99,10 @@ export class Folder {
       (unsafe) => `%${unsafe.charCodeAt(0).toString(16).padStart(2, '0')}`,
     );
     return new TableFile(join(this.#path, `${fileName}.db`));
+  }
+
+  /** A release that knows no journal would keep half a transaction, so it is shut out before the first is written. */
+  async #upgrade(): Promise<void> {
+    if (this.#format < FORMAT) this.#format = await writeFormat(this.#path, FORMAT);
   }
 }

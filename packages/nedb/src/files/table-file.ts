@@ -1,94 +1,143 @@
-import { appendFile, readFile, stat, truncate } from 'node:fs/promises';
-import Imported from '@seald-io/nedb';
-import type { Row } from 'omnischema/store';
-import { type Document, documentId, escapeLineEnds, toDocument, toRow } from './documents.js';
+import { appendFile, open, readFile, rename, rm, truncate } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { Id, Row } from 'omnischema/store';
+import { type Document, readLine, rowLine, toRow } from './documents.js';
 import { unlessMissing } from './missing.js';
-
-// The package's types describe its CommonJS export as if it were an ES default.
-const Datastore = Imported as unknown as typeof Imported.default;
 
 const NEWLINE = 0x0a;
 const FEWEST_STALE_LINES = 1000;
+const OWNER_ONLY = 0o600;
+const LINES_AT_ONCE = 5000;
 
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
+function* linesOf(content: Buffer): Generator<string> {
+  for (let start = 0; start < content.length; ) {
+    const end = content.indexOf(NEWLINE, start);
+    const line = content.toString('utf8', start, end < 0 ? undefined : end);
+    if (line.trim() !== '') yield line;
+    start = end < 0 ? content.length : end + 1;
   }
 }
 
-/** A process that is killed while appending leaves part of a line, from a write that it never acknowledged. */
-async function mendLastLine(path: string): Promise<void> {
-  const content = await unlessMissing(readFile(path));
-  if (!content?.length || content.at(-1) === NEWLINE) return;
-  const start = content.lastIndexOf(NEWLINE) + 1;
-  await (isJson(content.toString('utf8', start)) ? appendFile(path, '\n') : truncate(path, start));
+/** Text in pieces, as a large table is longer than a string can be. */
+function* piecesOf(lines: Iterable<string>): Generator<string> {
+  let piece: string[] = [];
+  for (const line of lines) {
+    if (piece.push(`${line}\n`) < LINES_AT_ONCE) continue;
+    yield piece.join('');
+    piece = [];
+  }
+  if (piece.length > 0) yield piece.join('');
 }
 
-/** One table's NeDB file. Its methods are called one at a time. */
+function* rowLines(rows: Iterable<Row>): Generator<string> {
+  for (const row of rows) yield rowLine(row);
+}
+
+async function flushFolder(path: string): Promise<void> {
+  // Windows cannot open a folder.
+  if (process.platform === 'win32') return;
+  const folder = await open(path, 'r');
+  await folder.sync().finally(() => folder.close());
+}
+
+/** One table's NeDB file: a line for each change, of which the last for an id stands. One call runs at a time. */
 export class TableFile {
-  readonly #path: string;
-  #datastore!: InstanceType<typeof Datastore<Document>>;
-  #staleLines = 0;
+  readonly path: string;
+  /** Its length in bytes, after the last write that was acknowledged. */
+  size = 0;
+  #lines = 0;
+  /** After a rewrite has failed: the number of lines from which it is worth trying again. */
+  #postponedTo = 0;
 
   constructor(path: string) {
-    this.#path = path;
+    this.path = path;
   }
 
+  /** It needs no free space, so that a store on a full disk still opens. */
   async load(): Promise<Row[]> {
-    await mendLastLine(this.#path);
-    const datastore = new Datastore<Document>({
-      filename: this.#path,
-      // Loading rewrites the file, so a damaged line that was tolerated would be gone for good.
-      corruptAlertThreshold: 0,
-      afterSerialization: escapeLineEnds,
-      beforeDeserialization: (line: string) => line,
-      modes: { fileMode: 0o600, dirMode: 0o700 },
-    });
-    await datastore.loadDatabaseAsync().catch((cause: Error & { corruptItems?: number }) => {
-      if (cause.corruptItems === undefined) throw cause;
-      const lines = `${cause.corruptItems} of its lines cannot be read as JSON`;
+    const content = await this.#readWholeLines();
+    const documents = new Map<Id, Document>();
+    let [lines, damaged] = [0, 0];
+    for (const line of linesOf(content)) {
+      const document = readLine(line);
+      lines++;
+      if (!document) damaged++;
+      else if (document.$$deleted === true) documents.delete(document._id);
+      // Camo records its indexes in lines with no id. The schema's take their place.
+      else if (document._id) documents.set(document._id, document);
+    }
+    if (damaged > 0) {
       throw new Error(
-        `${this.#path} is damaged: ${lines}. It is left as it is. Mend or remove those lines.`,
-        { cause },
+        `${this.path} is damaged: ${damaged} of its lines cannot be read as JSON. It is left as it is. Mend or remove those lines.`,
       );
-    });
-    // Camo records unique indexes in the file, under which two records with no value would collide.
-    const { indexes } = datastore as unknown as { indexes: object };
-    for (const name of Object.keys(indexes)) if (name !== '_id') await datastore.removeIndexAsync(name);
-    this.#datastore = datastore;
-    return datastore.getAllData().map(toRow);
+    }
+    [this.size, this.#lines] = [content.length, lines];
+    const rows = Array.from(documents.values(), toRow);
+    if (lines > rows.length) await this.#compact(rows, rows.length);
+    return rows;
   }
 
-  /** Notes the file's length, and returns what takes it back to there after a failed write. */
-  async checkpoint(): Promise<() => Promise<void>> {
-    const { size } = await stat(this.#path);
-    return async () => {
-      await truncate(this.#path, size);
-      await this.load();
+  /** It gives what to call once the lines are there to stay. */
+  async append(lines: readonly string[]): Promise<() => void> {
+    let bytes = 0;
+    for (const piece of piecesOf(lines)) {
+      await appendFile(this.path, piece, { mode: OWNER_ONLY });
+      bytes += Buffer.byteLength(piece);
+    }
+    return () => {
+      this.size += bytes;
+      this.#lines += lines.length;
     };
   }
 
-  async insert(rows: readonly Row[]): Promise<void> {
-    await this.#datastore.insertAsync(rows.map(toDocument));
-  }
-
-  async replace(row: Row): Promise<void> {
-    await this.#datastore.updateAsync({ _id: documentId(row.id) }, toDocument(row));
-    this.#staleLines++;
-  }
-
-  async remove({ id }: Row): Promise<void> {
-    await this.#datastore.removeAsync({ _id: documentId(id) }, {});
-    this.#staleLines += 2;
-  }
-
   /** Each change appends a line, so the file is rewritten once most of its lines are stale. */
-  async compactIfDue(liveRows: number): Promise<void> {
-    if (this.#staleLines < Math.max(liveRows, FEWEST_STALE_LINES)) return;
-    await this.#datastore.compactDatafileAsync();
-    this.#staleLines = 0;
+  async compactIfDue(rows: Iterable<Row>, count: number): Promise<void> {
+    const dueAt = Math.max(count + Math.max(count, FEWEST_STALE_LINES), this.#postponedTo);
+    if (this.#lines >= dueAt) await this.#compact(rows, count);
+  }
+
+  /** The file is good as it is, so a rewrite that finds no room is put off, and leaves nothing behind. */
+  async #compact(rows: Iterable<Row>, count: number): Promise<void> {
+    const draft = `${this.path}~`;
+    let size = 0;
+    try {
+      const file = await open(draft, 'w', OWNER_ONLY);
+      try {
+        for (const piece of piecesOf(rowLines(rows))) {
+          await file.appendFile(piece);
+          size += Buffer.byteLength(piece);
+        }
+        await file.sync();
+      } finally {
+        await file.close();
+      }
+      await rename(draft, this.path);
+    } catch {
+      this.#postponedTo = this.#lines + FEWEST_STALE_LINES;
+      return void (await Promise.allSettled([rm(draft, { force: true })]));
+    }
+    [this.size, this.#lines, this.#postponedTo] = [size, count, 0];
+    // The write before this one is committed, and must not be reported as failed.
+    await Promise.allSettled([flushFolder(dirname(this.path))]);
+  }
+
+  async #readWholeLines(): Promise<Buffer> {
+    const draft = `${this.path}~`;
+    let content = await unlessMissing(readFile(this.path));
+    if (content) {
+      await rm(draft, { force: true });
+    } else {
+      // NeDB may have been stopped between writing its draft and renaming it.
+      await unlessMissing(rename(draft, this.path));
+      await appendFile(this.path, '', { mode: OWNER_ONLY });
+      content = await readFile(this.path);
+    }
+    if (content.length === 0 || content.at(-1) === NEWLINE) return content;
+    // A process that is killed while appending leaves part of a line, from a write that it never acknowledged.
+    const start = content.lastIndexOf(NEWLINE) + 1;
+    await (readLine(content.toString('utf8', start))
+      ? appendFile(this.path, '\n')
+      : truncate(this.path, start));
+    return readFile(this.path);
   }
 }

@@ -1,34 +1,32 @@
-import { type Path, type Row, valuesAt } from 'omnischema/store';
-import { identityOf } from './order.js';
+import type { Row } from 'omnischema/store';
 
-/** The rows by their values at one path. */
+/** Rows by some primitive values that they hold. */
 export class Lookup {
-  readonly #path: Path;
+  readonly #keysOf: (row: Row) => Iterable<unknown>;
   readonly #rows = new Map<unknown, Set<Row>>();
 
-  constructor(path: Path, rows: Iterable<Row>) {
-    this.#path = path;
+  constructor(keysOf: (row: Row) => Iterable<unknown>, rows: Iterable<Row>) {
+    this.#keysOf = keysOf;
     for (const row of rows) this.add(row);
   }
 
   add(row: Row): void {
-    for (const key of this.#keysOf(valuesAt(row, this.#path))) {
+    for (const key of this.#keysOf(row))
       this.#rows.set(key, (this.#rows.get(key) ?? new Set<Row>()).add(row));
-    }
   }
 
   delete(row: Row): void {
-    for (const key of this.#keysOf(valuesAt(row, this.#path))) {
+    for (const key of this.#keysOf(row)) {
       const rows = this.#rows.get(key);
       if (rows?.delete(row) && rows.size === 0) this.#rows.delete(key);
     }
   }
 
-  rowsWith(values: readonly unknown[]): Row[] {
-    return [...new Set(this.#keysOf(values).flatMap((key) => [...(this.#rows.get(key) ?? [])]))];
+  keys(): Iterable<unknown> {
+    return this.#rows.keys();
   }
 
-  #keysOf(values: readonly unknown[]): unknown[] {
-    return values.map((value) => identityOf(value, this.#path));
+  groupsWith(keys: readonly unknown[]): ReadonlySet<Row>[] {
+    return keys.flatMap((key) => this.#rows.get(key) ?? []);
   }
 }

@@ -1,18 +1,34 @@
+import { getOwn } from 'omnischema';
+import { cached } from 'omnischema/fields';
 import {
+  type Condition,
   type Filter,
   type Id,
   type Index,
   indexKeys,
   type Path,
-  type Query,
   type Row,
   type Table,
+  valuesAt,
 } from 'omnischema/store';
 import { Lookup } from './lookup.js';
-import { rowsMatching } from './matching.js';
-import { sortRows } from './order.js';
+import { identityOf } from './order.js';
 
 const nameOf = ({ keys }: Path): string => JSON.stringify(keys);
+const isId = ({ keys }: Path): boolean => keys.length === 1 && keys[0] === 'id';
+
+function leavesOf(value: unknown, found: unknown[] = []): unknown[] {
+  if (typeof value === 'string' || typeof value === 'number') found.push(value);
+  else if (typeof value === 'object' && value !== null)
+    for (const member of Object.values(value)) leavesOf(member, found);
+  return found;
+}
+
+function numbersAbove(keys: Iterable<unknown>, bound: number): number[] {
+  const found: number[] = [];
+  for (const key of keys) if (typeof key === 'number' && key > bound) found.push(key);
+  return found;
+}
 
 /**
  * The rows of one table, with their indexes. Queries are answered here because NeDB's own cannot ignore case, name
@@ -25,20 +41,18 @@ export class RowSet {
   /** Each is made when a query first needs it. */
   readonly #lookups = new Map<string, Lookup>();
 
-  constructor(table: Table, rows: Iterable<Row>) {
-    this.#unique = table.indexes
-      .filter(({ unique }) => unique)
-      .map((index) => ({ index, owners: new Map() }));
-    this.#indexed = new Set(table.indexes.flatMap(({ paths }) => paths.map(nameOf)));
+  constructor({ name, indexes }: Pick<Table, 'name' | 'indexes'>, rows: Iterable<Row>) {
+    this.#unique = indexes.filter(({ unique }) => unique).map((index) => ({ index, owners: new Map() }));
+    this.#indexed = new Set(indexes.flatMap(({ paths }) => paths.map(nameOf)));
     for (const row of rows) {
-      const clash = this.#clashOf(row);
+      const clash = this.clashOf(row);
       if (clash) {
         const fields = clash.index.paths.map(({ keys }) => keys.join('.')).join(', ');
         throw new Error(
-          `${table.name}: the stored records ${clash.owner} and ${row.id} have the same ${fields}, which is to be unique. Change one of them before adding the index.`,
+          `${name}: the stored records ${clash.owner} and ${row.id} have the same ${fields}, which is to be unique. Change one of them before adding the index.`,
         );
       }
-      this.put(row);
+      this.set(row.id, row);
     }
   }
 
@@ -50,56 +64,27 @@ export class RowSet {
     return this.#rows.values();
   }
 
-  isCurrent({ id, _version }: Row): boolean {
-    return this.#rows.get(id)?._version === _version;
+  get(id: Id): Row | undefined {
+    return this.#rows.get(id);
   }
 
-  /** True if the row would share an entry of a unique index with another. */
-  clashes(row: Row): boolean {
-    return this.#clashOf(row) !== undefined;
-  }
-
-  /** True if no row repeats an id or a unique value, of a stored row or of another of them. */
-  admits(rows: readonly Row[]): boolean {
-    const ids = new Set(rows.map(({ id }) => id));
-    if (ids.size < rows.length || rows.some(({ id }) => this.#rows.has(id))) return false;
-    return this.#unique.every(({ index, owners }) => {
-      const keys = rows.flatMap((row) => indexKeys(index, row));
-      return new Set(keys).size === keys.length && !keys.some((key) => owners.has(key));
-    });
-  }
-
-  put(row: Row): void {
-    const previous = this.#rows.get(row.id);
-    if (previous) this.#unindex(previous);
-    this.#rows.set(row.id, row);
+  /** Puts a row in place, or with `undefined` takes it out. */
+  set(id: Id, row: Row | undefined): void {
+    const previous = this.#rows.get(id);
+    if (previous) {
+      for (const { index, owners } of this.#unique)
+        for (const key of indexKeys(index, previous)) owners.delete(key);
+      for (const lookup of this.#lookups.values()) lookup.delete(previous);
+    }
+    if (!row) return void this.#rows.delete(id);
+    this.#rows.set(id, row);
     for (const { index, owners } of this.#unique)
-      for (const key of indexKeys(index, row)) owners.set(key, row.id);
+      for (const key of indexKeys(index, row)) owners.set(key, id);
     for (const lookup of this.#lookups.values()) lookup.add(row);
   }
 
-  delete(id: Id): void {
-    const row = this.#rows.get(id);
-    if (row) this.#unindex(row);
-    this.#rows.delete(id);
-  }
-
-  count(filter: Filter): number {
-    if (filter.conditions.length === 0 && !filter.search) return this.size;
-    return rowsMatching(this.#candidates(filter), filter).length;
-  }
-
-  find(query: Query): readonly Row[] {
-    const { sort, offset = 0, limit = Infinity } = query;
-    return sortRows(rowsMatching(this.#candidates(query), query), sort).slice(offset, offset + limit);
-  }
-
-  #unindex(row: Row): void {
-    for (const { index, owners } of this.#unique) for (const key of indexKeys(index, row)) owners.delete(key);
-    for (const lookup of this.#lookups.values()) lookup.delete(row);
-  }
-
-  #clashOf(row: Row): { index: Index; owner: Id } | undefined {
+  /** The other row with which this one would share an entry of a unique index. */
+  clashOf(row: Row): { index: Index; owner: Id } | undefined {
     for (const { index, owners } of this.#unique) {
       for (const key of indexKeys(index, row)) {
         const owner = owners.get(key);
@@ -109,17 +94,48 @@ export class RowSet {
     return undefined;
   }
 
-  #candidates({ conditions }: Filter): Row[] {
-    const equalities = conditions.flatMap((condition) =>
-      condition.operator === 'in' && !condition.orEmpty ? [condition] : [],
-    );
-    const byId = equalities.find(({ path }) => nameOf(path) === '["id"]');
-    if (byId) return [...new Set(byId.values)].flatMap((id) => this.#rows.get(id as Id) ?? []);
-    const indexed = equalities.find(({ path }) => this.#indexed.has(nameOf(path)));
-    if (!indexed) return [...this.#rows.values()];
-    const name = nameOf(indexed.path);
-    const lookup = this.#lookups.get(name) ?? new Lookup(indexed.path, this.#rows.values());
-    this.#lookups.set(name, lookup);
-    return lookup.rowsWith(indexed.values);
+  /** At least the rows that match, by the index that leaves the fewest. */
+  candidates({ conditions }: Filter): Row[] {
+    let best: { groups: ReadonlySet<Row>[]; size: number } | undefined;
+    for (const condition of conditions) {
+      if (isId(condition.path)) {
+        const ids = keysFor(condition, () => this.#rows.keys());
+        if (ids) return [...new Set(ids)].flatMap((id) => this.#rows.get(id as Id) ?? []);
+      } else if (this.#indexed.has(nameOf(condition.path)) && !conditions.some(isIdEquality)) {
+        const groups = this.#groupsFor(condition);
+        const size = groups?.reduce((sum, group) => sum + group.size, 0) ?? Infinity;
+        if (groups && size < (best?.size ?? Infinity)) best = { groups, size };
+      }
+    }
+    return [...(best ? new Set(best.groups.flatMap((group) => [...group])) : this.#rows.values())];
   }
+
+  /** The rows that hold the id anywhere inside one of the fields. */
+  mentioning(fields: readonly string[], id: Id): Row[] {
+    const keysOf = (row: Row): unknown[] => leavesOf(fields.map((field) => getOwn(row, field)));
+    return [...(this.#lookup(`mentions ${JSON.stringify(fields)}`, keysOf).groupsWith([id])[0] ?? [])];
+  }
+
+  #groupsFor(condition: Condition): ReadonlySet<Row>[] | undefined {
+    const { path } = condition;
+    const lookup = (): Lookup =>
+      this.#lookup(nameOf(path), (row) => valuesAt(row, path).map((value) => identityOf(value, path)));
+    const keys = keysFor(condition, () => lookup().keys());
+    return keys && lookup().groupsWith(keys);
+  }
+
+  #lookup(name: string, keysOf: (row: Row) => unknown[]): Lookup {
+    return cached(this.#lookups, name, () => new Lookup(keysOf, this.#rows.values()));
+  }
+}
+
+const isIdEquality = ({ path, operator }: Condition): boolean => operator === 'in' && isId(path);
+
+/** The keys of an index that a condition asks for, if an index can answer it. Sequences ask for what is above a number. */
+function keysFor(condition: Condition, allKeys: () => Iterable<unknown>): readonly unknown[] | undefined {
+  if (condition.operator === 'in') {
+    return condition.orEmpty ? undefined : condition.values.map((value) => identityOf(value, condition.path));
+  }
+  const isAboveNumber = condition.operator === 'gt' && typeof condition.value === 'number';
+  return isAboveNumber ? numbersAbove(allKeys(), condition.value as number) : undefined;
 }
