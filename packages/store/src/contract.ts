@@ -96,6 +96,21 @@ export interface ChangeOptions extends WriteOptions {
   readonly version?: number | undefined;
 }
 
+export interface RemoveOptions extends ChangeOptions {
+  /** Makes every check, `beforeWrite` included, but removes nothing. */
+  readonly dryRun?: boolean | undefined;
+}
+
+/** The records that `updateMany` and `removeMany` are for. `where: {}` is all of them. */
+export interface Selection extends CountOptions {
+  readonly where: Where;
+}
+
+export interface LoadOptions {
+  /** Says whether the data set's passwords are hashes, where the store cannot tell. */
+  readonly passwords?: 'hashed' | 'plain' | undefined;
+}
+
 /** The records of one schema. Bad data and bad queries throw `ValidationError`. */
 export interface Collection<Of extends Schema<unknown> = Schema> {
   readonly schema: Of;
@@ -115,8 +130,20 @@ export interface Collection<Of extends Schema<unknown> = Schema> {
   update(id: RecordId, edit: (current: Stored<Of>) => object, options?: ChangeOptions): Promise<Stored<Of>>;
   /** Applies a JSON Merge Patch and validates the whole. Throws `NotFoundError` if there is no such record. */
   update(id: RecordId, patch: unknown, options?: ChangeOptions): Promise<Stored<Of>>;
-  /** False if there was no such record. Throws `ConflictError` if others point at it. */
-  remove(id: RecordId, options?: ChangeOptions): Promise<boolean>;
+  /** False if there was no such record. Throws `ConflictError` if others point at it and restrict its removal. */
+  remove(id: RecordId, options?: RemoveOptions): Promise<boolean>;
+  /** Patches the record that has these values of its id or of a unique index, or else creates it with them. */
+  upsert(uniqueValues: Where, input: object, options?: WriteOptions): Promise<Stored<Of>>;
+  /** Replaces each selected record with what `edit` makes of it: all or none. It gives their number. */
+  updateMany(
+    selection: Selection,
+    edit: (current: Stored<Of>) => object,
+    options?: WriteOptions,
+  ): Promise<number>;
+  /** Patches and validates each selected record: all or none. It gives their number. */
+  updateMany(selection: Selection, patch: unknown, options?: WriteOptions): Promise<number>;
+  /** Removes all selected records or none. It gives their number, without those that the removal cascades to. */
+  removeMany(selection: Selection, options?: WriteOptions): Promise<number>;
 }
 
 /** Lists of records by schema name, as `mockDataset` gives. */
@@ -127,7 +154,20 @@ export interface Store {
   readonly schemas: readonly Schema[];
   collection<Of extends Schema<unknown>>(schema: Of): Collection<Of>;
   /** Writes all records or none. They may point at each other, and keep their ids and timestamps. */
-  load(dataset: Dataset): Promise<void>;
+  load(dataset: Dataset, options?: LoadOptions): Promise<void>;
+  /**
+   * Keeps all that `work` writes, or none of it if it throws. After a conflict with another transaction, `work` is
+   * called again, so put other effects in `afterCommit`.
+   *
+   * @example
+   * await store.transaction(async (tx) => {
+   *   await tx.collection(Account).update(from, (account) => ({ ...account, balance: account.balance - 10 }));
+   *   await tx.collection(Account).update(to, (account) => ({ ...account, balance: account.balance + 10 }));
+   * });
+   */
+  transaction<Result>(work: (tx: this & Transaction) => Result | Promise<Result>): Promise<Result>;
+  /** The same store, acting for someone. Hooks get the `user`. */
+  as(user: unknown): this;
   /** The same data, with each schema that has these fields confined to these values. */
   scoped(values: Readonly<Record<string, unknown>>): Store;
   /** Adds schemas to an open store, replacing those of the same names. */
@@ -136,11 +176,28 @@ export interface Store {
   close(this: void): Promise<void>;
 }
 
-export type WriteEvent = { readonly schema: Schema } & (
+/** A store whose calls belong to one transaction. */
+export interface Transaction extends Store {
+  /** Calls `callback` once, after the commit, and never if this part of the transaction is undone. */
+  afterCommit(callback: () => unknown): void;
+}
+
+export type Write =
   | { readonly action: 'create'; readonly previous: undefined; readonly next: DataRecord }
   | { readonly action: 'update'; readonly previous: DataRecord; readonly next: DataRecord }
-  | { readonly action: 'remove'; readonly previous: DataRecord; readonly next: undefined }
-);
+  | { readonly action: 'remove'; readonly previous: DataRecord; readonly next: undefined };
+
+export interface WriteContext {
+  readonly schema: Schema;
+  /** Whom the store acts for, as given to `as`. */
+  readonly user: unknown;
+  /** The store, with the scope and user of the write. */
+  readonly store: Store;
+}
+
+export type WriteEvent = Write & WriteContext;
+
+export type AfterWriteEvent = WriteEvent & { readonly store: Transaction };
 
 /** An issue from `beforeWrite`. It has the code `rule` and concerns the whole record, unless it says otherwise. */
 export type HookIssue = Pick<Issue, 'message'> & Partial<Issue>;
@@ -150,6 +207,8 @@ export type WriteVerdict = DataRecord | readonly HookIssue[] | { issues: readonl
 export interface StoreOptions {
   /** Sees each valid record before it is written. It may change `next`, return another record, or return issues. */
   readonly beforeWrite?: ((event: WriteEvent) => WriteVerdict | Promise<WriteVerdict>) | undefined;
+  /** Sees each record as it was written, in the write's transaction. It undoes the write by throwing. */
+  readonly afterWrite?: ((event: AfterWriteEvent) => unknown) | undefined;
   /** Replaces scrypt. */
   readonly hashPassword?: ((text: string) => string | Promise<string>) | undefined;
 }

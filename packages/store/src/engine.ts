@@ -1,19 +1,22 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { DefinitionError, listSchemas, type Schema, type Schemas } from 'omnischema';
-import type { StoreOptions, WriteEvent, WriteVerdict } from './contract.js';
-import type { Driver, Id } from './driver.js';
+import type { StoreOptions } from './contract.js';
+import type { Driver, DriverSession, Id } from './driver.js';
 import { planTables, type Table } from './tables/tables.js';
-import { Turns, WriteGate } from './write/locks.js';
+import { rowKey } from './transactions/attempt.js';
+import { Coordinator } from './transactions/coordinator.js';
+import { Queue, Turns } from './transactions/turns.js';
 
 /** All that the scopes of one store share: the driver, the tables and the work under way. */
 export class Engine {
   readonly driver: Driver;
   readonly options: StoreOptions;
-  readonly gate = new WriteGate();
+  readonly transactions: Coordinator;
   tables: readonly Table[] = [];
   #homes = new Map<string | undefined, { table: Table; schema: Schema }>();
-  readonly #turns = new Turns();
-  readonly #insideHook = new AsyncLocalStorage<true>();
+  readonly #inclusions = new Queue();
+  readonly #recordTurns = new Turns();
+  readonly #insideCallback = new AsyncLocalStorage<true>();
   #running = 0;
   #whenIdle: (() => void) | undefined;
   #closing: Promise<void> | undefined;
@@ -21,10 +24,16 @@ export class Engine {
   constructor(driver: Driver, options: StoreOptions) {
     this.driver = driver;
     this.options = options;
+    this.transactions = new Coordinator(driver, (callback) => this.callBack(callback));
   }
 
   get schemas(): Schema[] {
     return this.tables.flatMap(({ kinds }) => kinds);
+  }
+
+  /** Where the running code reads: its transaction, or else the driver. */
+  get session(): DriverSession {
+    return this.transactions.session;
   }
 
   /** The store's schema of that name, and its table. */
@@ -38,8 +47,9 @@ export class Engine {
     );
   }
 
-  include(schemas: Schemas): Promise<void> {
-    return this.gate.alone(async () => {
+  async include(schemas: Schemas): Promise<void> {
+    this.#refuseInTransaction('include');
+    return this.#inclusions.add(async () => {
       const tables = planTables([...listSchemas(schemas), ...this.schemas]);
       await this.driver.prepare(tables);
       this.tables = tables;
@@ -51,9 +61,7 @@ export class Engine {
 
   /** Runs one of the user's operations, which `close` then waits for. */
   async run<Result>(operation: () => Promise<Result>): Promise<Result> {
-    if (this.#closing && !(this.#running > 0 && this.#insideHook.getStore())) {
-      throw new Error('The store is closed.');
-    }
+    if (this.#closing && !(this.#running > 0 && this.#isNested)) throw new Error('The store is closed.');
     this.#running++;
     try {
       return await operation();
@@ -64,25 +72,35 @@ export class Engine {
 
   /**
    * Writers of one record take turns, which spares them retries; versions alone keep them correct. So a write from
-   * within `beforeWrite` may go at once, and must, as it could be waiting for its own caller.
+   * within another operation may go at once, and must, as the writer ahead of it could be waiting for that operation.
    */
   inTurn<Result>(table: Table, id: Id, task: () => Promise<Result>): Promise<Result> {
-    return this.#insideHook.getStore() ? task() : this.#turns.take(`${table.name}\0${id}`, task);
+    return this.#isNested ? task() : this.#recordTurns.take([rowKey(table, id)], task);
   }
 
-  async beforeWrite(event: WriteEvent): Promise<WriteVerdict> {
-    const { beforeWrite } = this.options;
-    return beforeWrite && this.#insideHook.run(true, beforeWrite, event);
+  /** Calls the user's code in the middle of an operation. It may use the store, even one that is closing. */
+  callBack<Result>(callback: () => Result): Result {
+    return this.transactions.frame ? callback() : this.#insideCallback.run(true, callback);
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
+    this.#refuseInTransaction('close');
     this.#closing ??= new Promise<void>((resolve) => {
       this.#whenIdle = resolve;
       if (this.#running === 0) resolve();
     }).then(() => {
-      this.#insideHook.disable();
+      this.#insideCallback.disable();
+      this.transactions.close();
       return this.driver.close();
     });
     return this.#closing;
+  }
+
+  get #isNested(): boolean {
+    return this.#insideCallback.getStore() === true || this.transactions.frame !== undefined;
+  }
+
+  #refuseInTransaction(method: string): void {
+    if (this.transactions.frame) throw new Error(`${method} cannot be called inside a transaction.`);
   }
 }

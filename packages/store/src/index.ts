@@ -1,4 +1,12 @@
+export {
+  foreignKeyOf,
+  isReference,
+  isStored,
+  itemOf,
+  storedFieldsWithin as fieldsWithin,
+} from 'omnischema/fields';
 export type {
+  AfterWriteEvent,
   BatchOptions,
   ChangeOptions,
   Collection,
@@ -6,10 +14,14 @@ export type {
   Dataset,
   FindOptions,
   GetOptions,
+  LoadOptions,
   NewRecord,
+  RemoveOptions,
+  Selection,
   Store,
   Stored,
   StoreOptions,
+  Transaction,
   Where,
   WriteEvent,
   WriteOptions,
@@ -28,10 +40,10 @@ export type {
   Search,
   SortKey,
 } from './driver.js';
-export { ConflictError, ConstraintError, NotFoundError, TransientError } from './errors.js';
-export { hashPassword, verifyPassword } from './passwords.js';
+export { ConflictError, ConstraintError, NotFoundError, TransientError } from './support/errors.js';
+export { generateId } from './records/ids.js';
+export { hashPassword, verifyPassword } from './records/passwords.js';
 export { createStore } from './store.js';
 export { type Index, indexesOf, indexKeys } from './tables/indexes.js';
-export { foreignKeyOf, isReference, isStored, itemOf, type Path, valuesAt } from './tables/paths.js';
-export { fieldsWithin } from './tables/reach.js';
+export { type Path, valuesAt } from './tables/paths.js';
 export { planTables, type Table, tableSchemaOf } from './tables/tables.js';

@@ -1,4 +1,5 @@
-import { refuse } from './refusals.js';
+import type { StoreOptions } from './contract.js';
+import { refuse } from './support/refusals.js';
 
 const QUERY = ['where', 'search', 'searchFields', 'convert', 'sort', 'limit', 'offset', 'populate'];
 
@@ -10,7 +11,11 @@ const OPTIONS = {
   // So that one query gives both a page and its total.
   count: QUERY,
   update: ['version', 'translate'],
-  remove: ['version', 'translate'],
+  remove: ['version', 'dryRun', 'translate'],
+  upsert: ['translate'],
+  updateMany: ['translate'],
+  removeMany: ['translate'],
+  load: ['passwords'],
 };
 
 export type Method = keyof typeof OPTIONS;
@@ -23,4 +28,17 @@ export function checkOptions(method: Method, options: unknown): void {
   if (method === 'update' && typeof options === 'number') refuse([], 'type', advice);
   const stray = Object.keys(options ?? {}).find((key) => !names.includes(key));
   if (stray !== undefined) refuse([stray], 'unknown', advice);
+}
+
+const HOOKS = ['beforeWrite', 'afterWrite', 'hashPassword'] as const;
+
+/** A misspelt hook would let through every write that it was meant to check. */
+export function checkStoreOptions(options: StoreOptions): void {
+  const stray = Object.keys(options).find((key) => !HOOKS.some((hook) => hook === key));
+  if (stray !== undefined)
+    throw new TypeError(`"${stray}" is not an option of a store. Use ${HOOKS.join(', ')}.`);
+  for (const hook of HOOKS) {
+    if (!['function', 'undefined'].includes(typeof options[hook]))
+      throw new TypeError(`"${hook}" must be a function.`);
+  }
 }

@@ -1,16 +1,27 @@
-import { type DataRecord, getOwn, type Schema } from 'omnischema';
-import type { Condition, Id, Row } from './driver.js';
+import { getOwn, type Schema } from 'omnischema';
+import type { Store } from './contract.js';
+import type { Condition, Filter, Id, Row } from './driver.js';
 import type { Engine } from './engine.js';
 import { among, isComparable, ofKinds } from './query/conditions.js';
 import { readOperand } from './query/where.js';
-import { readInstances } from './records/instances.js';
+import { copyOf } from './records/copy.js';
+import { fromStoredForm, toStoredForm } from './records/stored-form.js';
 import { tidy } from './records/undeclared.js';
-import { refuse } from './refusals.js';
+import { refuse } from './support/refusals.js';
 import { kindPath, type Path, resolvePath, versionPath } from './tables/paths.js';
 import type { Table } from './tables/tables.js';
 
 /** Field names, and the values that a scoped store confines them to. */
 export type Scope = readonly (readonly [name: string, value: unknown])[];
+
+/** Who is asking, and within what. */
+export interface Context {
+  readonly engine: Engine;
+  readonly scope: Scope;
+  readonly user: unknown;
+  /** The store that hooks get. */
+  readonly hookStore: () => Store;
+}
 
 function descendsFrom(schema: Schema | undefined, name: string | undefined): boolean {
   return schema !== undefined && (schema.collectionName === name || descendsFrom(schema.parentSchema, name));
@@ -18,6 +29,7 @@ function descendsFrom(schema: Schema | undefined, name: string | undefined): boo
 
 /** The records of one schema within one scope. */
 export class Source {
+  readonly context: Context;
   readonly engine: Engine;
   readonly table: Table;
   readonly schema: Schema;
@@ -25,25 +37,25 @@ export class Source {
   readonly kinds: readonly Schema[];
   /** What confines every read. */
   readonly conditions: readonly Condition[];
-  /** The part of the scope that applies to this table, with values in their stored form. */
+  /** The part of the scope that applies to this table, with parsed values. */
   readonly stamps: Scope;
-  readonly #scope: Scope;
 
-  constructor(engine: Engine, scope: Scope, given: Schema) {
+  constructor(context: Context, given: Schema) {
+    const { engine, scope } = context;
     const { table, schema } = engine.homeOf(given.collectionName);
+    this.context = context;
     this.engine = engine;
     this.table = table;
     // `with` changes only options, which are honoured. Any other schema of that name stands for the store's own.
     this.schema = given.fields === schema.fields ? given : schema;
     this.kinds = table.kinds.filter((kind) => descendsFrom(kind, schema.collectionName));
-    this.#scope = scope;
 
     const confined = scope.flatMap(([name, value]) => {
       const path = this.kinds.some((kind) => kind.getField(name)) ? this.pathOf(name) : undefined;
       if (!path) return [];
       const place = ['scope', name];
       if (path.isMany || !isComparable(path))
-        refuse(place, 'type', `${schema.label}.${name} is not a lone value.`);
+        refuse(place, 'type', `${schema.label}.${name} is not a scalar or a reference.`);
       return [{ name, path, value: readOperand(path.field, value, place, {}) }];
     });
     this.stamps = confined.map(({ name, value }) => [name, value]);
@@ -52,13 +64,13 @@ export class Source {
         table,
         this.kinds.map((kind) => kind.collectionName),
       ),
-      ...confined.map(({ path, value }) => among(path, [value])),
+      ...confined.map(({ path, value }) => among(path, [toStoredForm(path.field, value)])),
     ];
   }
 
   /** The records of another schema, in the same scope. */
   related(schema: Schema): Source {
-    return new Source(this.engine, this.#scope, schema);
+    return new Source(this.context, schema);
   }
 
   /** The kind that a record's `_type` names, or `undefined` if that is none of this source's. */
@@ -74,22 +86,20 @@ export class Source {
     return this.kinds.map((kind) => resolvePath(kind, name)).find((path) => path !== undefined);
   }
 
-  rowsWhere(condition: Condition, { ordered = false } = {}): Promise<Row[]> {
-    const sort = ordered ? [{ path: this.table.idPath, descending: false }] : [];
-    return this.engine.driver.find(this.table, { conditions: [condition, ...this.conditions], sort });
+  /** The row with this id, if it is in the source and matches the filter. */
+  rowsWithId(id: Id, filter: Filter = this): Promise<Row[]> {
+    const conditions = [among(this.table.idPath, [id]), ...filter.conditions];
+    return this.engine.session.find(this.table, { conditions, search: filter.search, sort: [] });
   }
 
-  rowsWithId(id: Id): Promise<Row[]> {
-    return this.rowsWhere(among(this.table.idPath, [id]));
+  /** The record that users see. It uses up the row. */
+  present(row: Row): Row {
+    if (this.table.isFamily) row._type ??= this.table.name;
+    tidy(this.schema, row);
+    return fromStoredForm(this.schema, row);
   }
 
-  /** Turns rows, in place, into the records that users see. */
-  present<Rows extends readonly DataRecord[]>(rows: Rows): Rows {
-    for (const row of rows) {
-      if (this.table.isFamily) row._type ??= this.table.name;
-      tidy(this.schema, row);
-    }
-    readInstances(this.schema, rows);
-    return rows;
+  presentCopy(row: Row): Row {
+    return this.present(copyOf(row));
   }
 }

@@ -1,12 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DefinitionError, isPlainObject, Schema, type Schemas } from 'omnischema';
-import { createCollection } from './collection.js';
-import type { Collection, Dataset, Store, StoreOptions } from './contract.js';
+import { createCollection, type Runner } from './collection.js';
+import type { Collection, Store, StoreOptions, Transaction } from './contract.js';
 import type { Driver } from './driver.js';
 import { Engine } from './engine.js';
-import { refuse } from './refusals.js';
-import { type Scope, Source } from './source.js';
-import { createAll } from './write/create.js';
+import { checkOptions, checkStoreOptions } from './options.js';
+import { type Context, type Scope, Source } from './source.js';
+import { refuse } from './support/refusals.js';
+import type { Atomicity } from './transactions/coordinator.js';
+import type { Frame } from './transactions/frame.js';
+import { load } from './write/load.js';
+
+const TRANSACTION: Atomicity = { feature: 'store.transaction', isolation: 'snapshot' };
 
 /** A scope that confined nothing would show every tenant's records, so each doubt is a refusal. */
 function readScope(engine: Engine, values: unknown): Scope {
@@ -23,60 +28,72 @@ function readScope(engine: Engine, values: unknown): Scope {
   return entries;
 }
 
-async function load(engine: Engine, scope: Scope, dataset: Dataset): Promise<void> {
-  if (!isPlainObject(dataset))
-    refuse([], 'type', 'A data set is an object of schema names and lists of records.');
-  const groups = Object.entries(dataset).map(([name, inputs]) => {
-    const schema = engine.schemas.find(({ collectionName }) => collectionName === name);
-    if (!schema) refuse([name], 'unknown', 'This store has no such schema.');
-    if (!Array.isArray(inputs)) refuse([name], 'type', 'Give a list of records.');
-    return { source: new Source(engine, scope, schema), inputs, placeOf: (index: number) => [name, index] };
-  });
-  // One list of issues has one language.
-  const translate = groups.map(({ source }) => source.schema.options.translate).find(Boolean);
-  await createAll(engine, groups, { isLoad: true, translate });
+function narrowScope(engine: Engine, scope: Scope, values: unknown): Scope {
+  const narrower = readScope(engine, values);
+  for (const [name, value] of narrower) {
+    if (scope.some((outer) => outer[0] === name && !isDeepStrictEqual(outer[1], value))) {
+      refuse(['scope', name], 'rule', 'The store is already confined to another value.');
+    }
+  }
+  return [...scope, ...narrower];
 }
 
-function storeWithin(engine: Engine, scope: Scope): Store {
+function checkSchema(schema: unknown): asserts schema is Schema {
+  if (!(schema instanceof Schema)) throw new DefinitionError('collection: give a compiled schema.');
+  if (schema.whole) {
+    throw new DefinitionError(
+      `collection: give ${schema.label} itself, and put its records through the view.`,
+    );
+  }
+}
+
+/** With a `frame`, the store belongs to that transaction. Without, each call joins the one that its caller is in. */
+function storeFor(engine: Engine, scope: Scope, user: unknown, frame?: Frame): Transaction {
+  const { driver, transactions } = engine;
+  let hookStore: Store | undefined;
+  const context: Context = {
+    engine,
+    scope,
+    user,
+    hookStore: () => (hookStore ??= storeFor(engine, scope, user)),
+  };
+  const inFrame = <Result>(call: () => Result): Result => (frame ? transactions.within(frame, call) : call());
+  const run: Runner = frame
+    ? async (operation) => inFrame(() => engine.run(operation))
+    : (operation) => engine.run(operation);
+
   return {
+    ...driver.extend?.(() => inFrame(() => transactions.nativeTransaction())),
     get schemas() {
       return engine.schemas;
     },
     collection<Of extends Schema<unknown>>(schema: Of) {
-      if (!(schema instanceof Schema)) throw new DefinitionError('collection: give a compiled schema.');
-      if (schema.whole) {
-        throw new DefinitionError(
-          `collection: give ${schema.label} itself, and put its records through the view.`,
+      checkSchema(schema);
+      return createCollection(context, schema, run) as unknown as Collection<Of>;
+    },
+    load: (dataset, options) =>
+      run(() => {
+        checkOptions('load', options);
+        return load(engine, (schema) => new Source(context, schema), dataset, options ?? {});
+      }),
+    transaction: (work) =>
+      run(() => {
+        if (typeof work !== 'function')
+          throw new TypeError('transaction takes a function, which gets the transaction.');
+        return transactions.write(TRANSACTION, async () =>
+          work(storeFor(engine, scope, user, transactions.frame)),
         );
-      }
-      return createCollection(engine, scope, schema as Schema) as unknown as Collection<Of>;
+      }),
+    afterCommit: (callback) => inFrame(() => transactions.afterCommit(callback)),
+    as(actor) {
+      // Acting for nobody would be acting for the system.
+      if (actor === undefined || actor === null) throw new TypeError('as: give the user to act for.');
+      return storeFor(engine, scope, actor, frame);
     },
-    load: (dataset) => engine.run(() => load(engine, scope, dataset)),
-    scoped(values) {
-      const narrower = readScope(engine, values);
-      for (const [name, value] of narrower) {
-        if (scope.some((outer) => outer[0] === name && !isDeepStrictEqual(outer[1], value))) {
-          refuse(['scope', name], 'rule', 'The store is already confined to another value.');
-        }
-      }
-      return storeWithin(engine, [...scope, ...narrower]);
-    },
-    include: (schemas) => engine.run(() => engine.include(schemas)),
-    close: () => engine.close(),
+    scoped: (values) => storeFor(engine, narrowScope(engine, scope, values), user, frame),
+    include: (schemas) => run(() => engine.include(schemas)),
+    close: async () => inFrame(() => engine.close()),
   };
-}
-
-const HOOKS = ['beforeWrite', 'hashPassword'] as const;
-
-/** A misspelt hook would let through every write that it was meant to check. */
-function checkHooks(options: StoreOptions): void {
-  const stray = Object.keys(options).find((key) => !HOOKS.some((hook) => hook === key));
-  if (stray !== undefined)
-    throw new TypeError(`"${stray}" is not an option of a store. Use ${HOOKS.join(' or ')}.`);
-  for (const hook of HOOKS) {
-    if (!['function', 'undefined'].includes(typeof options[hook]))
-      throw new TypeError(`"${hook}" must be a function.`);
-  }
 }
 
 /**
@@ -90,14 +107,14 @@ export async function createStore(
   schemas: Schemas,
   options: StoreOptions = {},
 ): Promise<Store> {
-  const engine = new Engine(driver, options);
+  const engine = new Engine(driver, options ?? {});
   try {
-    checkHooks(options);
+    checkStoreOptions(engine.options);
     await engine.include(schemas);
   } catch (error) {
     // Why the store could not open matters more than a failure to close it.
     await Promise.allSettled([driver.close()]);
     throw error;
   }
-  return storeWithin(engine, []);
+  return storeFor(engine, [], undefined);
 }

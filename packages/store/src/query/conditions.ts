@@ -1,19 +1,31 @@
+import { encodedField, isReference } from 'omnischema/fields';
 import type { Condition } from '../driver.js';
-import { isOfType, isReference, kindPath, type Path } from '../tables/paths.js';
+import { isStoredAsText } from '../records/stored-form.js';
+import { isOfType, kindPath, type Path } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
-import { holdsInstances } from '../records/instances.js';
 
-/** True for the paths that every engine can compare: lone values and references, in no list of lists. */
+/** The store's own queries name at most this many values at a time. */
+export const MAX_OPERANDS = 50_000;
+
+/** True for the paths that every engine can compare: scalars and references, in no list of lists. */
 export function isComparable({ field, steps }: Path): boolean {
   if (steps.some((step) => step.kind === 'list' && step.item.kind === 'list')) return false;
   const types = ['String', 'Number', 'Boolean', 'DateTime'];
-  return isReference(field) || holdsInstances(field) || types.some((type) => isOfType(field, type));
+  const stored = encodedField(field, 'stored');
+  return isReference(field) || isStoredAsText(field) || types.some((type) => isOfType(stored, type));
 }
 
+export const lowerCase = (value: unknown): unknown =>
+  typeof value === 'string' ? value.toLowerCase() : value;
+
 /** The path has one of the values, among which `null` stands for no value. */
-export function among(path: Path, values: readonly unknown[], operator: 'in' | 'notIn' = 'in'): Condition {
+export function among(
+  path: Path,
+  values: readonly unknown[],
+  operator: 'in' | 'notIn' = 'in',
+): Extract<Condition, { operator: 'in' | 'notIn' }> {
   const present = values.filter((value) => value !== null);
-  const folded = path.ignoresCase ? present.map((text) => (text as string).toLowerCase()) : present;
+  const folded = path.ignoresCase ? present.map(lowerCase) : present;
   return { path, operator, values: folded, orEmpty: present.length < values.length };
 }
 

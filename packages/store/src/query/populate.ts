@@ -1,9 +1,9 @@
 import { type DataRecord, type Field, getOwn, isPlainObject, type Schema, setOwn } from 'omnischema';
-import { cached } from '../cached.js';
-import type { Id, Row } from '../driver.js';
-import { refuse } from '../refusals.js';
+import { cached, foreignKeyOf, isReference, itemOf } from 'omnischema/fields';
+import type { Condition, Id, Row } from '../driver.js';
+import { refuse } from '../support/refusals.js';
 import type { Source } from '../source.js';
-import { foreignKeyOf, isReference, itemOf, type Path, resolvePath, valuesAt } from '../tables/paths.js';
+import { type Path, resolvePath, valuesAt } from '../tables/paths.js';
 import { among } from './conditions.js';
 import { namesIn } from './query.js';
 
@@ -87,12 +87,19 @@ function assign(holder: DataRecord, { name }: Field, value: unknown): void {
   else setOwn(holder, name, value);
 }
 
+async function fetch(target: Source, condition: Condition, isOrdered: boolean): Promise<Row[]> {
+  const { engine, table, conditions } = target;
+  const sort = isOrdered ? [{ path: table.idPath, descending: false }] : [];
+  const rows = await engine.session.find(table, { conditions: [condition, ...conditions], sort });
+  return rows.map((row) => target.present(row));
+}
+
 async function fillReferences(records: readonly Row[], { through, field, target }: Link): Promise<Row[]> {
   const holders = holdersOf(records, through);
   const ids = new Set<Id>();
   for (const holder of holders) exchangeIds(field, getOwn(holder, field.name), (id) => ids.add(id));
   if (ids.size === 0) return [];
-  const found = target.present(await target.rowsWhere(among(target.table.idPath, [...ids])));
+  const found = await fetch(target, among(target.table.idPath, [...ids]), false);
   const byId = new Map(found.map((record) => [record.id, record]));
   for (const holder of holders) {
     assign(
@@ -110,7 +117,7 @@ async function fillForeignKey(records: readonly Row[], { field, target }: Link):
     pointer,
     records.map(({ id }) => id),
   );
-  const found = target.present(await target.rowsWhere(pointsHere, { ordered: true }));
+  const found = await fetch(target, pointsHere, true);
   const byOwner = new Map<unknown, Row[]>();
   for (const record of found) {
     for (const id of new Set(valuesAt(record, pointer))) cached(byOwner, id, () => []).push(record);

@@ -1,8 +1,8 @@
 import { isPlainObject, type PathKey, type Schema } from 'omnischema';
-import { cached } from '../cached.js';
+import { encodedField, isSecret, isWriteOnly, memoize } from 'omnischema/fields';
 import type { CountOptions, FindOptions } from '../contract.js';
 import type { Condition, Filter, Query, Search, SortKey } from '../driver.js';
-import { refuse } from '../refusals.js';
+import { refuse } from '../support/refusals.js';
 import type { Source } from '../source.js';
 import { isOfType, type Path, storedPaths } from '../tables/paths.js';
 import { isComparable } from './conditions.js';
@@ -10,6 +10,8 @@ import { readCondition } from './where.js';
 
 const MAX_SEARCH_LENGTH = 1000;
 const MAX_SEARCH_TERMS = 20;
+const MAX_SORT_KEYS = 16;
+const MAX_CONDITIONS = 100;
 
 /** The paths that an option lists. One path may stand for a list of one. */
 export function namesIn(option: string, given: unknown): readonly string[] {
@@ -18,10 +20,10 @@ export function namesIn(option: string, given: unknown): readonly string[] {
   return refuse([option], 'type', `"${option}" is a list of paths.`);
 }
 
-function comparablePath(source: Source, name: string, place: PathKey[]): Path {
+export function comparablePath(source: Source, name: string, place: PathKey[]): Path {
   const path = source.pathOf(name);
   if (!path) refuse(place, 'unknown', `${source.schema.label} has no such stored field.`);
-  if (isComparable(path) && !isOfType(path.field, 'Password')) return path;
+  if (isComparable(path) && !isSecret(path.field)) return path;
   return refuse(place, 'type', `${path.field.label} cannot be filtered, sorted or searched.`);
 }
 
@@ -29,23 +31,26 @@ function readWhere(source: Source, { where, convert }: CountOptions): Condition[
   if (where === undefined) return [];
   if (!isPlainObject(where)) refuse(['where'], 'type', '"where" is an object of paths and values.');
   const options = { ...source.schema.options, convert: convert === true };
-  return Object.entries(where).flatMap(([name, given]) => {
+  const conditions = Object.entries(where).flatMap(([name, given]) => {
     const place = ['where', name];
     return readCondition(comparablePath(source, name, place), given, place, options);
   });
+  if (conditions.length <= MAX_CONDITIONS) return conditions;
+  return refuse(['where'], 'limit', `A query has at most ${MAX_CONDITIONS} conditions.`);
 }
 
-const openTextPaths = new WeakMap<Schema, readonly Path[]>();
+const isText = ({ field }: Path): boolean =>
+  isOfType(field, 'String') && isOfType(encodedField(field, 'stored'), 'String');
+
+const isOpenText = (path: Path): boolean =>
+  isText(path) &&
+  isComparable(path) &&
+  ![...path.steps, path.field].some((step) => step.ui.exclude || isWriteOnly(step));
+
+const openTextPaths = memoize((schema: Schema) => [...storedPaths(schema)].filter(isOpenText));
 
 function defaultSearchPaths({ kinds }: Source): Path[] {
-  const isOpenText = (path: Path): boolean =>
-    isOfType(path.field, 'String') &&
-    isComparable(path) &&
-    !isOfType(path.field, 'Password') &&
-    ![...path.steps, path.field].some(({ ui }) => ui.exclude);
-  const paths = kinds.flatMap((kind) =>
-    cached(openTextPaths, kind, () => [...storedPaths(kind)].filter(isOpenText)),
-  );
+  const paths = kinds.flatMap((kind) => openTextPaths(kind));
   return [...new Map(paths.map((path) => [JSON.stringify(path.keys), path])).values()];
 }
 
@@ -65,7 +70,7 @@ function readSearch(source: Source, { search, searchFields }: CountOptions): Sea
   const paths = namesIn('searchFields', searchFields).map((name) => {
     const place = ['searchFields', name];
     const path = comparablePath(source, name, place);
-    return isOfType(path.field, 'String') ? path : refuse(place, 'type', `${path.field.label} is not text.`);
+    return isText(path) ? path : refuse(place, 'type', `${path.field.label} is not text.`);
   });
   return { terms, paths };
 }
@@ -88,7 +93,9 @@ function readSort(source: Source, sort: unknown): SortKey[] {
     if (!keys.has(name)) keys.set(name, { path, descending });
     if (name === 'id') break;
   }
-  return [...keys.values()];
+  // The id that ends every order does not count.
+  if (keys.size <= MAX_SORT_KEYS + 1) return [...keys.values()];
+  return refuse(['sort'], 'limit', `A query has at most ${MAX_SORT_KEYS} sort keys.`);
 }
 
 function readCount(option: string, given: number | undefined): number | undefined {

@@ -1,14 +1,26 @@
-import type { Driver, Row } from '../driver.js';
+import type { Condition, DriverSession, Filter, Row } from '../driver.js';
 import type { Table } from '../tables/tables.js';
 
 const PAGE_SIZE = 1000;
 
-/** Reads a whole table a page at a time, for the questions that no engine can answer itself. */
-export async function* scan(driver: Driver, table: Table): AsyncGenerator<Row[]> {
-  const sort = [{ path: table.idPath, descending: false }];
-  for (let offset = 0; ; offset += PAGE_SIZE) {
-    const rows = await driver.find(table, { conditions: [], sort, limit: PAGE_SIZE, offset });
+/** Reads the matching rows a page at a time. Each page starts after the last id, so it costs as much as the first. */
+export async function* scan(
+  session: DriverSession,
+  table: Table,
+  { conditions, search }: Filter = { conditions: [] },
+): AsyncGenerator<Row[]> {
+  const path = table.idPath;
+  const sort = [{ path, descending: false }];
+  for (let after: Condition[] = []; ; ) {
+    const rows = await session.find(table, {
+      conditions: [...conditions, ...after],
+      search,
+      sort,
+      limit: PAGE_SIZE,
+    });
+    const last = rows[PAGE_SIZE - 1]?.id;
     yield rows;
-    if (rows.length < PAGE_SIZE) return;
+    if (last === undefined) return;
+    after = [{ path, operator: 'gt', value: last }];
   }
 }

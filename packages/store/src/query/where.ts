@@ -8,13 +8,13 @@ import {
   type PathKey,
   ValidationError,
 } from 'omnischema';
-import { cached } from '../cached.js';
+import { isReference, memoize } from 'omnischema/fields';
 import type { Condition } from '../driver.js';
 import { readId } from '../records/ids.js';
-import { holdsInstances, instanceText } from '../records/instances.js';
-import { refuse, within } from '../refusals.js';
-import { isOfType, isReference, type Path } from '../tables/paths.js';
-import { among } from './conditions.js';
+import { toStoredForm } from '../records/stored-form.js';
+import { refuse, within } from '../support/refusals.js';
+import { isOfType, type Path } from '../tables/paths.js';
+import { among, lowerCase } from './conditions.js';
 
 const COMPARISONS = ['gt', 'gte', 'lt', 'lte'] as const;
 const BARE_TYPES = ['Date', 'Time', 'DateTime', 'Number', 'Boolean', 'String'];
@@ -29,15 +29,17 @@ const LIMITS: ReadonlySet<IssueCode> = new Set([
   'required',
 ]);
 
-const bareFields = new WeakMap<Field, Field>();
-
 /** The field's built-in type without any limits, so that `{ gte: 0 }` suits an age that starts at 13. */
-function bareField(field: Field): Field {
-  return cached(bareFields, field, () => {
-    const type = BARE_TYPES.find((name) => isOfType(field, name));
-    return type === undefined ? field : compileValue({ type, label: field.label, required: 'present' }).root;
-  });
-}
+const bareField = memoize((field: Field): Field => {
+  const { label, trim, lowercase, uppercase } = field;
+  const type = BARE_TYPES.find((name) => isOfType(field, name));
+  const cleaning = type === 'String' && {
+    trim: trim === true,
+    lowercase: lowercase === true,
+    uppercase: uppercase === true,
+  };
+  return type === undefined ? field : compileValue({ type, label, required: 'present', ...cleaning }).root;
+});
 
 function readValue(field: Field, given: unknown, place: PathKey[], options: ParseOptions): unknown {
   let result = compileValue(field).safeParse(given, options);
@@ -45,10 +47,10 @@ function readValue(field: Field, given: unknown, place: PathKey[], options: Pars
     result = compileValue(bareField(field)).safeParse(given, options);
   }
   if (!result.success) throw new ValidationError(within(place, result.issues));
-  return holdsInstances(field) ? instanceText(field, result.data) : result.data;
+  return result.data;
 }
 
-/** The stored form of a value that is looked for. Nothing but a lone value of the field's type gets through. */
+/** A value that is looked for, as the field would hold it. Nothing but a scalar of the field's type gets through. */
 export function readOperand(field: Field, given: unknown, place: PathKey[], options: ParseOptions): unknown {
   if (given === undefined)
     refuse(place, 'required', `${field.label} is undefined. Give a value, or null for none.`);
@@ -60,6 +62,10 @@ export function readOperand(field: Field, given: unknown, place: PathKey[], opti
   throw new ValidationError([createIssue(field, 'type', place, { expected: 'reference' })]);
 }
 
+function storedOperand({ field }: Path, given: unknown, place: PathKey[], options: ParseOptions): unknown {
+  return toStoredForm(field, readOperand(field, given, place, options));
+}
+
 function readOperator(
   path: Path,
   [operator, given]: [string, unknown],
@@ -67,7 +73,7 @@ function readOperator(
   options: ParseOptions,
 ): Condition {
   const place = [...outer, operator];
-  const read = (value: unknown): unknown => readOperand(path.field, value, place, options);
+  const read = (value: unknown): unknown => storedOperand(path, value, place, options);
   if (operator === 'ne') return among(path, [read(given)], 'notIn');
   if (operator === 'in') {
     if (Array.isArray(given)) return among(path, Array.from(given, read));
@@ -79,7 +85,8 @@ function readOperator(
   if (!comparison) refuse(place, 'unknown', 'The operators are gt, gte, lt, lte, in and ne.');
   const value = readOperand(bareField(path.field), given, place, options);
   if (value === null) refuse(place, 'required', `"${comparison}" needs a value to compare with.`);
-  return { path, operator: comparison, value: path.ignoresCase ? (value as string).toLowerCase() : value };
+  const bound = toStoredForm(path.field, value);
+  return { path, operator: comparison, value: path.ignoresCase ? lowerCase(bound) : bound };
 }
 
 /** The conditions that one entry of `where` stands for. */
@@ -91,7 +98,7 @@ export function readCondition(
 ): Condition[] {
   const isRecordWithId = isReference(path.field) && readId(path.field.schema, given) !== undefined;
   if (!isPlainObject(given) || isRecordWithId)
-    return [among(path, [readOperand(path.field, given, place, options)])];
+    return [among(path, [storedOperand(path, given, place, options)])];
   const operators = Object.entries(given).filter(([, value]) => value !== undefined);
   if (operators.length === 0)
     refuse(place, 'required', 'Give a value, or one of gt, gte, lt, lte, in and ne.');

@@ -14,7 +14,7 @@ let counter = IDS_PER_PREFIX;
  * 24 hex digits that rise within a process: seconds as in an ObjectId, then milliseconds, 38 random bits and a
  * counter. Rising ids keep indexes compact, and make the default order that of creation.
  */
-export function generateId(): string {
+export function generateHexId(): string {
   const now = Date.now();
   if (now > clock || counter === IDS_PER_PREFIX) {
     clock = Math.max(now, clock + 1);
@@ -28,11 +28,17 @@ export function generateId(): string {
   return `${prefix}${HEX_BYTES[count >> 8]}${HEX_BYTES[count & 255]}`;
 }
 
-/** An id for a record that brings none, if the schema's declared `id` can take a generated one. */
-export function generateDeclaredId(schema: Schema): string | undefined {
+/**
+ * The id that `create` would give a record that brings none: 24 hex digits, or a UUID. It is `undefined` if the
+ * schema's `id` must be given, is numbered, has a default or is calculated.
+ */
+export function generateId(schema: Schema): string | undefined {
   const field = schema.getField('id');
-  if (!field || field.isRequired || field.default !== undefined || field.calculate) return undefined;
-  const id = isOfType(field, 'Uuid') ? randomUUID() : generateId();
+  if (!field) return generateHexId();
+  // A read-only id can only come from the store, even if it is required.
+  if ((field.isRequired && !field.readOnly) || field.default !== undefined || field.calculate)
+    return undefined;
+  const id = isOfType(field, 'Uuid') ? randomUUID() : generateHexId();
   return compileValue(field).is(id) ? id : undefined;
 }
 

@@ -1,5 +1,5 @@
 import { comparisonKey, type Field, isPlainObject } from 'omnischema';
-import { cached } from '../cached.js';
+import { cached } from 'omnischema/fields';
 
 /** For each text, the positions of the rows that give it, the last first. */
 function positionsBy(

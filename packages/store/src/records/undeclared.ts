@@ -8,12 +8,16 @@ import {
   type Schema,
   setOwn,
 } from 'omnischema';
-import { cached } from '../cached.js';
-import { isStored } from '../tables/paths.js';
-import { fieldsWithin } from '../tables/reach.js';
+import {
+  childField,
+  isEmbedded,
+  isStored,
+  memoize,
+  STORED_KEYS,
+  storedFieldsWithin,
+} from 'omnischema/fields';
 import { copyOf } from './copy.js';
 import { originsOf } from './row-origins.js';
-import { patternFieldFor } from './walk.js';
 
 /** What a stored record of one schema may hold. */
 interface Declared {
@@ -23,18 +27,15 @@ interface Declared {
   readonly lists: readonly string[];
 }
 
-const declarations = new WeakMap<Schema, Declared>();
-
 function declare(schema: Schema): Declared {
-  const embeds = (field: Field): boolean =>
-    fieldsWithin(field).some((inner) => inner.kind === 'object' && !inner.isReference);
+  const embeds = (field: Field): boolean => storedFieldsWithin(field).some(isEmbedded);
   const isAlwaysList = (field: Field): boolean =>
     field.kind === 'list' &&
     field.default === undefined &&
     field.when === undefined &&
     Array.isArray(compileValue(field).safeParse(undefined).data);
   const stored = schema.fields.filter(isStored);
-  const passing = schema.collectionName === undefined ? [] : ['id', '_version', '_type'];
+  const passing = schema.collectionName === undefined ? [] : STORED_KEYS;
   return {
     keys: new Map([
       ...passing.map((key) => [key, null] as const),
@@ -44,18 +45,17 @@ function declare(schema: Schema): Declared {
   };
 }
 
-function declaredIn(schema: Schema): Declared {
-  return declarations.get(schema) ?? cached(declarations, schema, () => declare(schema));
-}
+const declaredIn = memoize(declare);
+
+const matchesPattern = ({ patternFields }: Schema, key: string): boolean =>
+  patternFields.some(({ pattern }) => pattern.test(key));
 
 function keepsUnknown(schema: Schema, inherited: boolean): boolean {
   return schema.judge !== undefined || (schema.unknown === undefined ? inherited : schema.unknown === 'keep');
 }
 
-function itemAt(field: Field, index: number): Field | undefined {
-  if (field.kind === 'tuple') return field.members[index];
-  return field.kind === 'list' ? field.item : undefined;
-}
+const itemAt = (field: Field, index: number): Field | undefined =>
+  field.kind === 'list' || field.kind === 'tuple' ? childField(field, index) : undefined;
 
 function tidyValue(field: Field | undefined, value: unknown, keeps: boolean): void {
   if (field === undefined || field.judge) return;
@@ -79,7 +79,7 @@ export function tidy(schema: Schema, record: DataRecord, inheritsKeep = false): 
   for (const key in record) {
     const embedding = keys.get(key);
     if (embedding === undefined) {
-      if (!keeps && !patternFieldFor(kind, key)) delete record[key];
+      if (!keeps && !matchesPattern(kind, key)) delete record[key];
     } else if (record[key] === null) {
       if (!kind.getField(key)?.nullable) delete record[key];
     } else if (embedding !== null) {
@@ -145,6 +145,6 @@ export function restoreUndeclared(
   for (const [key, value] of Object.entries(stored)) {
     const embedding = keys.get(key);
     if (embedding) restoreValue(embedding, value, getOwn(next, key), partOf(patch, key), keeps);
-    else if (embedding === undefined && !keeps && !patternFieldFor(kind, key)) setOwn(next, key, value);
+    else if (embedding === undefined && !keeps && !matchesPattern(kind, key)) setOwn(next, key, value);
   }
 }

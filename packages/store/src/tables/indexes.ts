@@ -1,5 +1,7 @@
 import { comparisonKey, DefinitionError, type Schema } from 'omnischema';
-import { isReference, type Path, resolvePath, storedPaths, valuesAt } from './paths.js';
+import { isReference } from 'omnischema/fields';
+import { type Path, resolvePath, storedPaths, valuesAt } from './paths.js';
+import { sequencesOf } from './sequences.js';
 
 /** A record is left out of a unique index if any of the paths yields no value. It never collides with itself. */
 export interface Index {
@@ -9,23 +11,42 @@ export interface Index {
   readonly kinds?: readonly string[] | undefined;
 }
 
+function indexedPath(schema: Schema, name: string): Path {
+  const path = resolvePath(schema, name);
+  if (path) return path;
+  throw new DefinitionError(`${schema.label}: an index names "${name}", which is not a stored field.`);
+}
+
+function fieldIndexes(schema: Schema, path: Path): Index[] {
+  const declared = [path.steps.at(-1)?.db, path.field.db];
+  const unique = declared.map((db) => db?.unique).find(Boolean);
+  const owners =
+    typeof unique === 'object' ? [unique.per ?? []].flat().map((name) => indexedPath(schema, name)) : [];
+  if (path.keys[0] === 'id') {
+    if (owners.length === 0) return [];
+    throw new DefinitionError(
+      `${schema.label}.id: an id is unique in its whole table, so "db.unique" takes no "per".`,
+    );
+  }
+  const indexes = unique ? [{ paths: [...owners, path], unique: true }] : [];
+  // Removing a record and filling a foreign-key field both look records up by reference.
+  const isLookedUp = isReference(path.field) || declared.some((db) => db?.index);
+  return isLookedUp && (!unique || owners.length > 0)
+    ? [...indexes, { paths: [path], unique: false }]
+    : indexes;
+}
+
 function declaredIndexes(schema: Schema): Index[] {
-  const single = [...storedPaths(schema)].flatMap((path): Index[] => {
-    const declared = [path.steps.at(-1)?.db, path.field.db];
-    const unique = declared.some((db) => db?.unique);
-    // Removing a record and filling a foreign-key field both look records up by reference.
-    const isIndexed = unique || isReference(path.field) || declared.some((db) => db?.index);
-    return isIndexed && path.keys[0] !== 'id' ? [{ paths: [path], unique }] : [];
-  });
-  const compound = (schema.db.indexes ?? []).map(({ fields, unique = false }) => ({
-    unique,
-    paths: fields.map((name) => {
-      const path = resolvePath(schema, name);
-      if (path) return path;
-      throw new DefinitionError(`${schema.label}: an index names "${name}", which is not a stored field.`);
-    }),
-  }));
-  return [...single, ...compound];
+  return [
+    ...[...storedPaths(schema)].flatMap((path) => fieldIndexes(schema, path)),
+    ...(schema.db.indexes ?? []).map(({ fields, unique = false }) => ({
+      unique,
+      paths: fields.map((name) => indexedPath(schema, name)),
+    })),
+    ...sequencesOf(schema)
+      .filter(({ path }) => path.keys[0] !== 'id')
+      .map(({ path, per }) => ({ paths: [...per, path], unique: true })),
+  ];
 }
 
 /** The indexes of all kinds in a table, each once. */

@@ -1,5 +1,5 @@
 import { compileValue, type Field, getOwn, type Schema } from 'omnischema';
-import { cached } from '../cached.js';
+import { cached, isCaseInsensitive, isStored, itemOf } from 'omnischema/fields';
 
 /** A place in a stored record, reached through embedded records, maps and lists. */
 export interface Path {
@@ -15,28 +15,8 @@ export interface Path {
   readonly ignoresCase: boolean;
 }
 
-/** The field inside any number of lists. */
-export function itemOf(field: Field): Field {
-  return field.kind === 'list' ? itemOf(field.item) : field;
-}
-
-/** True if the value is the id of a record in another table. */
-export function isReference(field: Field): field is Field & { kind: 'object' } {
-  return field.kind === 'object' && field.isReference;
-}
-
 export function isOfType(field: Field, typeName: string): boolean {
   return field.kind === 'scalar' && field.type.isA(typeName);
-}
-
-/** The name of the field on the other side, if this one stands for the records that point here. */
-export function foreignKeyOf(field: Field): string | undefined {
-  return field.db.foreignKeyField ?? itemOf(field).db.foreignKeyField;
-}
-
-/** False for confirmations and foreign-key fields, which no row holds. */
-export function isStored(field: Field): boolean {
-  return field.confirms === undefined && foreignKeyOf(field) === undefined;
 }
 
 export function extendPath(path: Path | undefined, key: string, step: Field): Path {
@@ -46,7 +26,7 @@ export function extendPath(path: Path | undefined, key: string, step: Field): Pa
     steps: [...(path?.steps ?? []), step],
     field,
     isMany: path?.isMany === true || step.kind === 'list',
-    ignoresCase: isOfType(field, 'Email'),
+    ignoresCase: isCaseInsensitive(field),
   };
 }
 

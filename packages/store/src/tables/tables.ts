@@ -1,16 +1,15 @@
 import { DefinitionError, type Field, listSchemas, type Schema, type Schemas } from 'omnischema';
-import { type Index, indexesOf } from './indexes.js';
 import {
   foreignKeyOf,
-  idPathOf,
-  isOfType,
+  hasStoredCodecs,
   isReference,
   isStored,
   itemOf,
-  type Path,
-  resolvePath,
-} from './paths.js';
-import { fieldsWithin } from './reach.js';
+  storedFieldsWithin,
+} from 'omnischema/fields';
+import { type Index, indexesOf } from './indexes.js';
+import { checkOnDelete } from './on-delete.js';
+import { idPathOf, isOfType, type Path, resolvePath } from './paths.js';
 
 export type { Index };
 
@@ -40,7 +39,9 @@ export function tableSchemaOf(schema: Schema): Schema {
 
 function relativesOf(schema: Schema): Schema[] {
   const foreign = schema.fields.filter((field) => foreignKeyOf(field) !== undefined).map(itemOf);
-  const targets = [...fieldsWithin(schema.root), ...foreign].filter(isReference).map((field) => field.schema);
+  const targets = [...storedFieldsWithin(schema.root), ...foreign]
+    .filter(isReference)
+    .map((field) => field.schema);
   return tableSchemaOf(schema) === schema ? targets : [schema.parentSchema as Schema, ...targets];
 }
 
@@ -54,6 +55,16 @@ function checkForeignKey(schema: Schema, field: Field, foreignKey: string): void
 }
 
 function checkStorable(schema: Schema): void {
+  hasStoredCodecs(schema.root);
+  checkOnDelete(schema);
+  const embedded = storedFieldsWithin(schema.root).find(
+    (field) => field.db.sequence && !schema.fields.includes(field),
+  );
+  if (embedded) {
+    throw new DefinitionError(
+      `${schema.label}: "db.sequence" on ${embedded.label} numbers only a record's own fields, not those inside lists or embedded records.`,
+    );
+  }
   for (const field of schema.fields) {
     const place = `${schema.label}.${field.name}`;
     const foreignKey = foreignKeyOf(field);

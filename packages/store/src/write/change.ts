@@ -1,13 +1,13 @@
-import type { DataRecord, PathKey } from 'omnischema';
+import type { PathKey } from 'omnischema';
 import type { Row } from '../driver.js';
 import type { Source } from '../source.js';
 
-/** Valid rows that are about to be written through one source. */
+/** Valid rows, in their stored form, that are about to be written through one source. */
 export interface Change {
   readonly source: Source;
   readonly rows: readonly Row[];
-  /** The record that the only row replaces, in an update. */
-  readonly previous?: DataRecord;
+  /** The row that the only row replaces, in an update. */
+  readonly previous?: Row;
   /** What the paths of a row's issues begin with. */
   readonly placeOf: (index: number) => PathKey[];
 }

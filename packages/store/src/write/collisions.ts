@@ -1,21 +1,34 @@
+import chunk from 'lodash/chunk.js';
 import { createIssue, type Issue, type Translate } from 'omnischema';
-import type { Row } from '../driver.js';
-import { among, isComparable } from '../query/conditions.js';
+import type { DriverSession, Row } from '../driver.js';
+import { among, isComparable, MAX_OPERANDS } from '../query/conditions.js';
 import { scan } from '../query/scan.js';
 import { type Index, indexKeys } from '../tables/indexes.js';
 import { type Path, valuesAt } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
+import { entryLocks, type Lock } from '../transactions/locks.js';
 import type { Change } from './change.js';
 
 /** The stored rows that could share an entry with the changed ones. */
-function candidates({ source, rows }: Change, { paths }: Index): AsyncIterable<Row[]> | [Promise<Row[]>] {
-  const { driver } = source.engine;
-  const conditions = paths
-    .filter(isComparable)
-    .map((path) => among(path, [...new Set(rows.flatMap((row) => valuesAt(row, path)))]));
-  return conditions.length > 0
-    ? [driver.find(source.table, { conditions, sort: [] })]
-    : scan(driver, source.table);
+async function* candidates(
+  session: DriverSession,
+  { source, rows }: Change,
+  { paths }: Index,
+): AsyncGenerator<Row[]> {
+  const comparable = paths.filter(isComparable);
+  if (comparable.length === 0) return yield* scan(session, source.table);
+  for (const part of chunk(rows, MAX_OPERANDS)) {
+    const conditions = comparable.map((path) =>
+      among(path, [...new Set(part.flatMap((row) => valuesAt(row, path)))]),
+    );
+    yield session.find(source.table, { conditions, sort: [] });
+  }
+}
+
+/** For each row, the entries that it adds to an index. */
+function newEntries({ rows, previous }: Change, index: Index): string[][] {
+  const held = new Set(previous && indexKeys(index, previous));
+  return rows.map((row) => indexKeys(index, row).filter((key) => !held.has(key)));
 }
 
 /** In a compound index the last field is blamed: the first is usually the owner within which it must be unique. */
@@ -33,15 +46,16 @@ function collisionIssue({ paths }: Index, place: Issue['path'], translate?: Tran
 
 /** `taken` holds the entries of the rows that come earlier in the same write. */
 async function collisionsIn(
+  session: DriverSession,
   change: Change,
   index: Index,
   taken: Set<string>,
   translate?: Translate,
 ): Promise<Issue[]> {
-  const entries = change.rows.map((row) => indexKeys(index, row));
+  const entries = newEntries(change, index);
   const wanted = new Set(entries.flat());
   if (wanted.size === 0) return [];
-  for await (const rows of candidates(change, index)) {
+  for await (const rows of candidates(session, change, index)) {
     for (const row of rows.filter(({ id }) => id !== change.previous?.id)) {
       for (const key of indexKeys(index, row)) if (wanted.has(key)) taken.add(key);
     }
@@ -59,6 +73,7 @@ export function uniqueIndexesOf(table: Table): Index[] {
 
 /** An issue for each row that repeats a stored row, or an earlier one of the changes, in one of the indexes. */
 export async function findCollisions(
+  session: DriverSession,
   changes: readonly Change[],
   indexesOf: (table: Table) => readonly Index[],
   translate?: Translate,
@@ -68,9 +83,20 @@ export async function findCollisions(
     for (const index of indexesOf(table)) {
       const taken = new Set<string>();
       for (const change of changes.filter(({ source }) => source.table === table)) {
-        issues.push(await collisionsIn(change, index, taken, translate));
+        issues.push(await collisionsIn(session, change, index, taken, translate));
       }
     }
   }
   return issues.flat();
+}
+
+/** What keeps others from writing the same entries between `findCollisions` and the write. */
+export function collisionLocks(
+  changes: readonly Change[],
+  indexesOf: (table: Table) => readonly Index[],
+): Lock[] {
+  return changes.flatMap((change) => {
+    const { table } = change.source;
+    return indexesOf(table).flatMap((index) => entryLocks(table, newEntries(change, index).flat()));
+  });
 }

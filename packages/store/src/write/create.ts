@@ -1,95 +1,135 @@
-import { type Issue, isPlainObject, type ParseResult, type PathKey, type Translate } from 'omnischema';
-import type { Row } from '../driver.js';
+import { type DataRecord, type Issue, type PathKey, type Translate } from 'omnischema';
+import { MAX_ISSUES } from 'omnischema/fields';
+import type { Batch, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
-import { hashPassword, isPasswordHash } from '../passwords.js';
-import { readInstances, writeInstances } from '../records/instances.js';
-import { MAX_ISSUES, refuseIfAny, within } from '../refusals.js';
+import { copyOf } from '../records/copy.js';
+import { fromStoredForm, toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
-import type { Table } from '../tables/tables.js';
+import { refuseIfAny, within } from '../support/refusals.js';
+import type { Atomicity } from '../transactions/coordinator.js';
 import type { Change } from './change.js';
-import { commit, rehearse } from './commit.js';
+import { commit, dryRun } from './commit.js';
 import { Drafts } from './drafts.js';
-import { askHook } from './hook.js';
-import { hashPasswords, passwordsIn } from './secrets.js';
+import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
+import { assignNumbers } from './numbering.js';
 
 export interface Inputs {
   readonly source: Source;
   readonly inputs: readonly unknown[];
   readonly placeOf: (index: number) => PathKey[];
+  /** For each input, the secrets in it that are hashes already. */
+  readonly hashes?: readonly (readonly string[])[] | undefined;
 }
 
-interface Creation {
+export interface Creation {
   readonly translate?: Translate | undefined;
-  /** The records come from a store or a data set, so their timestamps and password hashes stand. */
-  readonly isLoad?: boolean;
+  /** The records come from a store or a data set, so their timestamps stand. */
+  readonly keepsTimes?: boolean;
   readonly dryRun?: boolean | undefined;
+}
+
+/** Inputs on their way to becoming rows. */
+interface Group extends Inputs {
+  readonly drafts: Drafts;
+  readonly records: DataRecord[];
 }
 
 const NO_HASHES: readonly string[] = [];
 
-function hashesIn(drafts: Drafts, input: unknown, { isLoad }: Creation): readonly string[] {
-  if (!isLoad || !drafts.hasPasswords || !isPlainObject(input)) return NO_HASHES;
-  return passwordsIn(drafts.source.schema, input).filter(isPasswordHash);
-}
-
-async function throughHook(drafts: Drafts, row: Row, hashes: readonly string[]): Promise<ParseResult<Row>> {
-  const { engine, schema } = drafts.source;
-  const { id, _type } = row;
-  const event = { action: 'create', schema: schema.kindOf(row), previous: undefined, next: row } as const;
-  const { issues, next } = await askHook(engine, event);
-  return issues.length > 0
-    ? { success: false, issues }
-    : drafts.created({ id, _type, ...next }, hashes, true);
-}
-
-async function draftRows(group: Inputs, creation: Creation, issues: Issue[]): Promise<Row[]> {
-  const { source, inputs, placeOf } = group;
-  const drafts = new Drafts(source, creation.translate);
-  const hasHook = source.engine.options.beforeWrite !== undefined;
-  const rows: Row[] = [];
+/** Validates the inputs and puts them to `beforeWrite`. The records lack the numbers that are still to be drawn. */
+async function draftRecords(group: Group, { keepsTimes = false }: Creation, issues: Issue[]): Promise<void> {
+  const { source, inputs, placeOf, drafts, records } = group;
   for (let index = 0; index < inputs.length && issues.length < MAX_ISSUES; index++) {
-    const hashes = hashesIn(drafts, inputs[index], creation);
-    let result = drafts.created(inputs[index], hashes, creation.isLoad === true);
-    if (hasHook && result.success) result = await throughHook(drafts, result.data, hashes);
-    if (result.success) rows.push(result.data);
+    const hashes = group.hashes?.[index] ?? NO_HASHES;
+    let result = drafts.created(inputs[index], hashes, keepsTimes);
+    if (result.success && source.engine.options.beforeWrite) {
+      const { id, _type } = result.data;
+      const verdict = await beforeWrite(source, { action: 'create', previous: undefined, next: result.data });
+      result = verdict.success ? drafts.created({ id, _type, ...verdict.data }, hashes, true) : verdict;
+    }
+    if (result.success) records.push(result.data);
     else issues.push(...within(placeOf(index), result.issues));
   }
-  return rows;
 }
 
-async function seal({ source, rows }: Change, { isLoad }: Creation): Promise<void> {
-  const { schema, engine } = source;
-  const hash = engine.options.hashPassword ?? hashPassword;
-  const hashUnlessLoaded = (text: string): string | Promise<string> =>
-    isLoad && isPasswordHash(text) ? text : hash(text);
-  await hashPasswords(schema, rows, hashUnlessLoaded);
-  writeInstances(schema, rows);
+/** Calculations and rules may depend on a number, so the records are validated again once they have theirs. */
+async function numberRecords(groups: readonly Group[], isDryRun: boolean): Promise<void> {
+  const numbered = groups.filter(({ drafts }) => drafts.hasSequences);
+  await assignNumbers(
+    numbered.flatMap(({ source, records }) => records.map((record) => ({ source, record }))),
+    isDryRun,
+  );
+  const issues: Issue[] = [];
+  for (const { drafts, records, hashes, placeOf } of numbered) {
+    for (const [index, record] of records.entries()) {
+      const result = drafts.created(record, hashes?.[index] ?? NO_HASHES, true);
+      if (result.success) records[index] = result.data;
+      else issues.push(...within(placeOf(index), result.issues));
+    }
+  }
+  refuseIfAny(issues);
 }
+
+async function toChange(
+  { source, records, drafts, hashes, placeOf }: Group,
+  isDryRun: boolean,
+): Promise<Change> {
+  if (drafts.hasSecrets && !isDryRun) {
+    // One record at a time, so that a large batch leaves the thread pool free for files and other logins.
+    for (const [index, record] of records.entries())
+      records[index] = await drafts.hashed(record, hashes?.[index] ?? NO_HASHES);
+  }
+  return { source, placeOf, rows: records.map((record) => toStoredForm(source.schema.root, record as Row)) };
+}
+
+function batchesOf(changes: readonly Change[]): Batch[] {
+  const batches = new Map<string, Batch>();
+  for (const {
+    source: { table },
+    rows,
+  } of changes.filter((change) => change.rows.length > 0)) {
+    batches.set(table.name, { table, rows: batches.get(table.name)?.rows.concat(rows) ?? rows });
+  }
+  return [...batches.values()];
+}
+
+async function createRecords(engine: Engine, all: readonly Inputs[], creation: Creation): Promise<Row[][]> {
+  const { translate, dryRun: isDryRun = false } = creation;
+  const groups = all.map(
+    (inputs): Group => ({ ...inputs, drafts: new Drafts(inputs.source, translate), records: [] }),
+  );
+  const issues: Issue[] = [];
+  for (const group of groups) await draftRecords(group, creation, issues);
+  refuseIfAny(issues);
+
+  const write = async (): Promise<Row[][]> => {
+    // A retried transaction starts again from the records without numbers.
+    const fresh = groups.map((group) => (isNumbered ? { ...group, records: copyOf(group.records) } : group));
+    if (isNumbered) await numberRecords(fresh, isDryRun);
+    const changes: Change[] = [];
+    for (const group of fresh) changes.push(await toChange(group, isDryRun));
+    if (isDryRun) return dryRun(engine, changes, translate).then(() => changes.map(() => []));
+    const batches = batchesOf(changes);
+    if (batches.length > 0) await commit(engine, changes, translate, (session) => session.insert(batches));
+    return changes.map(({ source, rows }) => rows.map((row) => fromStoredForm(source.schema, row)));
+  };
+  const isNumbered = groups.some(({ drafts }) => drafts.hasLeftNumbersOut);
+  const created = await (isNumbered && !isDryRun ? engine.transactions.write(NUMBERING, write) : write());
+
+  if (engine.options.afterWrite) {
+    for (const [index, { source }] of groups.entries()) {
+      for (const next of created[index] ?? [])
+        await afterWrite(source, { action: 'create', previous: undefined, next });
+    }
+  }
+  return created;
+}
+
+const NUMBERING: Atomicity = { feature: 'A sequence', isolation: 'committed' };
 
 /** Validates and writes all the groups, or none. It returns the new records of each. */
-export async function createAll(
-  engine: Engine,
-  groups: readonly Inputs[],
-  creation: Creation,
-): Promise<(readonly Row[])[]> {
-  const issues: Issue[] = [];
-  const changes: Change[] = [];
-  for (const group of groups) changes.push({ ...group, rows: await draftRows(group, creation, issues) });
-  refuseIfAny(issues);
-  if (creation.dryRun) {
-    for (const { source, rows } of changes) writeInstances(source.schema, rows);
-    await rehearse(engine, changes, creation.translate);
-    return changes.map(() => []);
-  }
-  for (const change of changes) await seal(change, creation);
-
-  const byTable = new Map<Table, readonly Row[]>();
-  for (const { source, rows } of changes.filter((change) => change.rows.length > 0)) {
-    byTable.set(source.table, byTable.get(source.table)?.concat(rows) ?? rows);
-  }
-  const batches = [...byTable].map(([table, rows]) => ({ table, rows }));
-  if (batches.length > 0)
-    await commit(engine, changes, creation.translate, () => engine.driver.insert(batches));
-  for (const { source, rows } of changes) readInstances(source.schema, rows);
-  return changes.map(({ rows }) => rows);
+export function createAll(engine: Engine, groups: readonly Inputs[], creation: Creation): Promise<Row[][]> {
+  return engine.transactions.write(creation.dryRun ? undefined : atomicityOf(engine), () =>
+    createRecords(engine, groups, creation),
+  );
 }

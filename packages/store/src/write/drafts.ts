@@ -10,22 +10,31 @@ import {
   setOwn,
   type Translate,
 } from 'omnischema';
+import { foreignKeyOf } from 'omnischema/fields';
 import type { Row } from '../driver.js';
-import { generateDeclaredId, generateId, readId } from '../records/ids.js';
-import type { Source } from '../source.js';
-import { foreignKeyOf } from '../tables/paths.js';
+import { generateHexId, generateId, readId } from '../records/ids.js';
+import { hashPassword } from '../records/passwords.js';
+import { hashSecrets, hasSecrets } from '../records/secrets.js';
+import type { Scope, Source } from '../source.js';
+import { type Sequence, sequencesOf } from '../tables/sequences.js';
+import { firstNumberOf, lacksNumber, nameOf } from './numbering.js';
 import { hasReferences, reduceToIds } from './references.js';
-import { hasPasswords } from './secrets.js';
 
 const MAX_ID_LENGTH = 255;
 
 const refusal = (...issues: Issue[]): ParseResult<never> => ({ success: false, issues });
 
+/** Where only a subtype has a field of the scope, a record of another kind would be written and never found. */
+const isConfinable = (kind: Schema, stamps: Scope): boolean => stamps.every(([name]) => kind.getField(name));
+
 /** Turns input into valid rows for one source. What is the same for each row is worked out once. */
 export class Drafts {
   readonly source: Source;
   readonly translate: Translate | undefined;
-  readonly hasPasswords: boolean;
+  readonly hasSecrets: boolean;
+  readonly hasSequences: boolean;
+  /** Some new record is still to be numbered. */
+  hasLeftNumbersOut = false;
   readonly #hasReferences: boolean;
   readonly #foreignKeys: readonly Field[];
   /** The store adds keys to the input before it is parsed. */
@@ -36,19 +45,21 @@ export class Drafts {
     const { schema, kinds, table, stamps } = source;
     this.source = source;
     this.translate = translate;
-    this.hasPasswords = hasPasswords(schema);
+    this.hasSecrets = hasSecrets(schema);
+    this.hasSequences = kinds.some((kind) => sequencesOf(kind).length > 0);
     this.#hasReferences = hasReferences(schema);
     this.#foreignKeys = kinds.flatMap(({ fields }) => fields.filter(foreignKeyOf));
     this.#stamps =
       stamps.length + this.#foreignKeys.length > 0 ||
       table.isFamily ||
+      this.hasSequences ||
       schema.db.timestamps === true ||
       schema.getField('id') !== undefined;
   }
 
-  /** The `hashes` pass as they are. Every other password is checked. */
+  /** The `hashes` pass as they are. Every other secret is checked. */
   options(hashes: readonly string[]): ParseOptions | undefined {
-    if (!this.hasPasswords && !this.translate) return undefined;
+    if (!this.hasSecrets && !this.translate) return undefined;
     return { translate: this.translate, storedPasswords: hashes };
   }
 
@@ -60,22 +71,35 @@ export class Drafts {
     return copy;
   }
 
-  /** A new row. With `keepsTimes`, timestamps in the input stand. */
-  created(input: unknown, hashes: readonly string[], keepsTimes: boolean): ParseResult<Row> {
-    const { schema, table } = this.source;
-    let given = input;
-    if (this.#stamps && Object.prototype.toString.call(input) === '[object Object]') {
-      const kind = this.source.kindOf(input as object);
-      if (!kind) return refusal(this.#wrongKind());
-      const record = this.stamped(kind, input as object);
-      if (table.isFamily) record._type = kind.collectionName;
-      if (kind.getField('id')) record.id ??= generateDeclaredId(kind);
-      for (const name of kind.db.timestamps ? ['createdAt', 'updatedAt'] : []) {
-        if (!keepsTimes || (getOwn(record, name) ?? null) === null) record[name] = new Date(this.#now);
-      }
-      given = record;
+  /** A new row, without the numbers that it is still to draw. With `keepsTimes`, timestamps in the input stand. */
+  created(input: unknown, hashes: readonly string[], keepsTimes: boolean): ParseResult<DataRecord> {
+    const { schema, table, stamps } = this.source;
+    if (!this.#stamps || Object.prototype.toString.call(input) !== '[object Object]') {
+      return this.finished(schema.safeParse(input, this.options(hashes)), 1);
     }
-    return this.finished(schema.safeParse(given, this.options(hashes)), 1);
+    const kind = this.source.kindOf(input as object);
+    if (!kind || !isConfinable(kind, stamps)) return refusal(this.#wrongKind());
+    const record = this.stamped(kind, input as object);
+    if (table.isFamily) record._type = kind.collectionName;
+    if (kind.getField('id')) record.id ??= generateId(kind);
+    for (const name of kind.db.timestamps ? ['createdAt', 'updatedAt'] : []) {
+      if (!keepsTimes || (getOwn(record, name) ?? null) === null) record[name] = new Date(this.#now);
+    }
+    // A record is validated before it draws a number, so a stand-in takes the number's place.
+    const unnumbered = sequencesOf(kind).filter(
+      (sequence) => lacksNumber(record, sequence) && this.#isDrawn(sequence),
+    );
+    for (const sequence of unnumbered) setOwn(record, nameOf(sequence), firstNumberOf(sequence));
+    const result: ParseResult<DataRecord> = this.finished(schema.safeParse(record, this.options(hashes)), 1);
+    for (const sequence of unnumbered) delete result.data?.[nameOf(sequence)];
+    this.hasLeftNumbersOut ||= unnumbered.length > 0;
+    return result;
+  }
+
+  /** The record with a hash in place of each secret that is not among `hashes`. */
+  hashed<Record extends DataRecord>(record: Record, hashes: readonly string[]): Promise<Record> {
+    const { schema, engine } = this.source;
+    return hashSecrets(schema, record, hashes, engine.options.hashPassword ?? hashPassword);
   }
 
   /** Gives a parsed record its id and version, and reduces its references to ids. */
@@ -91,8 +115,15 @@ export class Drafts {
     if (!table.isFamily && '_type' in row) delete row._type;
     // A calculation or a condition must not carry the record out of the scope.
     if (stamps.length > 0) this.#confine(schema.kindOf(row), row);
-    const issues = this.#hasReferences ? reduceToIds(schema, row, this.translate) : undefined;
-    return issues?.length ? refusal(...issues) : { success: true, data: row };
+    if (!this.#hasReferences) return { success: true, data: row };
+    const issues: Issue[] = [];
+    const reduced = reduceToIds(schema, row, issues, this.translate);
+    return issues.length > 0 ? { success: false, issues } : { success: true, data: reduced };
+  }
+
+  /** Without transactions an Integer id is simply required, unless it asks to be numbered. */
+  #isDrawn({ path }: Sequence): boolean {
+    return Boolean(path.field.db.sequence) || this.source.engine.driver.transaction !== undefined;
   }
 
   #confine(kind: Schema, record: DataRecord): void {
@@ -101,7 +132,7 @@ export class Drafts {
 
   #idOf({ id: given }: DataRecord): Row['id'] | Issue {
     const { schema, table } = this.source;
-    if (given === undefined && !schema.getField('id')) return generateId();
+    if (given === undefined && !schema.getField('id')) return generateHexId();
     const id = readId(schema, given);
     const { field } = table.idPath;
     if (id === undefined) return createIssue(field, 'required', ['id'], undefined, this.translate);
@@ -110,7 +141,8 @@ export class Drafts {
   }
 
   #wrongKind(): Issue {
-    const options = this.source.kinds.map((kind) => kind.collectionName);
+    const { kinds, stamps } = this.source;
+    const options = kinds.filter((kind) => isConfinable(kind, stamps)).map((kind) => kind.collectionName);
     return createIssue({ name: '_type', label: 'Kind' }, 'enum', ['_type'], { options }, this.translate);
   }
 }

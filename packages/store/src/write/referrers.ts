@@ -1,65 +1,135 @@
+import chunk from 'lodash/chunk.js';
 import type { Field, Schema } from 'omnischema';
-import { cached } from '../cached.js';
-import type { Id, Row } from '../driver.js';
+import { cached, isReference, memoize, storedFieldsWithin } from 'omnischema/fields';
+import type { DriverSession, Id, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
-import { among, isComparable, ofKinds } from '../query/conditions.js';
+import { among, isComparable, MAX_OPERANDS, ofKinds } from '../query/conditions.js';
 import { scan } from '../query/scan.js';
-import { isReference, type Path, storedPaths } from '../tables/paths.js';
-import { fieldsWithin } from '../tables/reach.js';
+import { type OnDelete, onDeleteOf } from '../tables/on-delete.js';
+import { type Path, storedPaths } from '../tables/paths.js';
 import { type Table, tableSchemaOf } from '../tables/tables.js';
-import { forEachReference } from './references.js';
+import { foreignKeysOf, type Reference, referencesIn } from './references.js';
+
+/** For more records than this, one read of the table costs less than a search for each. */
+const MOST_MENTION_SEARCHES = 10;
+
+/** One way in which the records of `table` point at those of `target`. */
+export interface Relation {
+  readonly table: Table;
+  readonly target: Table;
+  readonly onDelete: OnDelete;
+  /** A foreign key of the engine guards it. */
+  readonly isEnforced: boolean;
+  /** Where the ids are, if a condition can ask for them. */
+  readonly path?: Path;
+  /** The kinds that have the path. */
+  readonly kinds: Set<string | undefined>;
+  /** Without a path: the top-level fields that hold the ids. `undefined` stands for keys that a pattern matches. */
+  readonly holders: Set<string | undefined>;
+}
 
 const livesIn = (schema: Schema, table: Table): boolean =>
   tableSchemaOf(schema).collectionName === table.name;
 
-function pointsInto(field: Field, table: Table): boolean {
-  return fieldsWithin(field).some((inner) => isReference(inner) && livesIn(inner.schema, table));
-}
-
-/** The tables that can hold references into `target`. */
-export function referringTables(engine: Engine, target: Table): Table[] {
-  return engine.tables.filter(({ kinds }) => kinds.some(({ root }) => pointsInto(root, target)));
+function referencesInto(field: Field, table: Table): Field[] {
+  return storedFieldsWithin(field).filter((inner) => isReference(inner) && livesIn(inner.schema, table));
 }
 
 /** No path leads into a map, tuple or union, to a key matched by a pattern, or all the way down a recursion. */
-function isOpaque({ field, steps }: Path): boolean {
+function isOpaque(path: Path): boolean {
+  const { field, steps } = path;
   if (field.kind !== 'object') return true;
-  if (field.isReference) return false;
+  if (field.isReference) return !isComparable(path);
   return (
     field.schema.patternFields.length > 0 || steps.slice(0, -1).some(({ type }) => type === field.schema)
   );
 }
 
-async function scanFor(engine: Engine, table: Table, target: Table, id: Id): Promise<boolean> {
-  const pointsAtRecord = (row: Row): boolean => {
-    let found = false;
-    forEachReference(table.schema, row, (referenced, targets) => {
-      found ||= referenced === id && targets.some((schema) => livesIn(schema, target));
-    });
-    return found && !(table.name === target.name && row.id === id);
-  };
-  for await (const rows of scan(engine.driver, table)) if (rows.some(pointsAtRecord)) return true;
-  return false;
+function relationsBetween({ driver }: Engine, table: Table, target: Table): Relation[] {
+  const relations = new Map<string, Relation>();
+  const relationFor = (onDelete: OnDelete, path?: Path): Relation =>
+    cached(relations, JSON.stringify([onDelete, path?.keys]), () => ({
+      table,
+      target,
+      onDelete,
+      path,
+      isEnforced: path !== undefined && foreignKeysOf(driver, table)(path.keys),
+      kinds: new Set(),
+      holders: new Set(),
+    }));
+
+  for (const kind of table.kinds) {
+    const addHolder = (field: Field, name?: string): void => {
+      for (const inner of referencesInto(field, target))
+        relationFor(onDeleteOf(kind, inner)).holders.add(name);
+    };
+    for (const { field } of kind.patternFields) addHolder(field);
+    for (const path of storedPaths(kind)) {
+      if (referencesInto(path.field, target).length === 0) continue;
+      if (isOpaque(path)) addHolder(path.field, path.keys[0]);
+      else if (isReference(path.field))
+        relationFor(onDeleteOf(kind, path.field), path).kinds.add(kind.collectionName);
+    }
+  }
+  return [...relations.values()];
 }
 
-/** True if a record of `table`, in any scope, points at the record of `target`, other than that record itself. */
-export async function refersTo(engine: Engine, table: Table, target: Table, id: Id): Promise<boolean> {
-  const places = new Map<string, { path: Path; kinds: (string | undefined)[] }>();
-  for (const kind of table.kinds) {
-    const paths = [...storedPaths(kind)].filter(({ field }) => pointsInto(field, target));
-    const pointers = paths.filter(({ field }) => isReference(field));
-    if (kind.patternFields.length > 0 || paths.some(isOpaque) || !pointers.every(isComparable)) {
-      return scanFor(engine, table, target, id);
+const knownRelations = memoize<readonly Table[], Map<string, Relation[]>>(() => new Map());
+
+export function relationsInto(engine: Engine, target: Table): Relation[] {
+  return cached(knownRelations(engine.tables), target.name, () =>
+    engine.tables.flatMap((table) => relationsBetween(engine, table, target)),
+  );
+}
+
+/** The references of a row that point at the ids in the way of the relation. */
+function referencesAlong({ table, target, onDelete }: Relation, row: Row, ids: ReadonlySet<Id>): Reference[] {
+  const kind = table.schema.kindOf(row);
+  return referencesIn(kind, row).filter(
+    ({ id, targets, field }) =>
+      ids.has(id) &&
+      onDeleteOf(kind, field) === onDelete &&
+      targets.some((schema) => livesIn(schema, target)),
+  );
+}
+
+interface Search {
+  /** Rows of the referring table that do not count. */
+  readonly except: Pick<ReadonlySet<Id>, 'has' | 'size'>;
+  readonly limit?: number | undefined;
+}
+
+async function* candidates(
+  session: DriverSession,
+  { table, path, kinds, holders }: Relation,
+  ids: ReadonlySet<Id>,
+  { except, limit }: Search,
+): AsyncGenerator<Row[]> {
+  if (path) {
+    for (const part of chunk([...ids], MAX_OPERANDS)) {
+      const conditions = [among(path, part), ...ofKinds(table, [...kinds])];
+      yield session.find(table, { conditions, sort: [], limit: limit && limit + except.size });
     }
-    for (const path of pointers) {
-      cached(places, JSON.stringify(path.keys), () => ({ path, kinds: [] })).kinds.push(kind.collectionName);
+  } else if (session.findMentions && !holders.has(undefined) && ids.size <= MOST_MENTION_SEARCHES) {
+    for (const id of ids) yield session.findMentions(table, [...holders] as string[], id);
+  } else {
+    yield* scan(session, table);
+  }
+}
+
+/** The rows, in any scope, that point at one of the ids. With a `limit`, it may stop once it has that many. */
+export async function findReferrers(
+  session: DriverSession,
+  relation: Relation,
+  ids: ReadonlySet<Id>,
+  search: Search,
+): Promise<Row[]> {
+  const found = new Map<Id, Row>();
+  for await (const rows of candidates(session, relation, ids, search)) {
+    for (const row of rows.filter(({ id }) => !search.except.has(id))) {
+      if (relation.path || referencesAlong(relation, row, ids).length > 0) found.set(row.id, row);
     }
+    if (found.size >= (search.limit ?? Infinity)) break;
   }
-  const others = table.name === target.name ? [among(table.idPath, [id], 'notIn')] : [];
-  for (const { path, kinds } of places.values()) {
-    const conditions = [among(path, [id]), ...ofKinds(table, kinds), ...others];
-    const found = await engine.driver.find(table, { conditions, sort: [], limit: 1 });
-    if (found.length > 0) return true;
-  }
-  return false;
+  return [...found.values()];
 }

@@ -1,46 +1,142 @@
-import type { ChangeOptions } from '../contract.js';
-import type { Id, Row } from '../driver.js';
-import { ConflictError, ConstraintError } from '../errors.js';
-import { copyOf } from '../records/copy.js';
-import { refuseIfAny } from '../refusals.js';
+import { ValidationError } from 'omnischema';
+import type { Write } from '../contract.js';
+import type { DriverSession, Id, Row } from '../driver.js';
 import type { Source } from '../source.js';
-import { askHook } from './hook.js';
-import { referringTables, refersTo } from './referrers.js';
-import { withCurrentRow } from './versions.js';
+import { ConstraintError } from '../support/errors.js';
+import { refuseIfAny } from '../support/refusals.js';
+import { onDeleteOf } from '../tables/on-delete.js';
+import { rowKey } from '../transactions/attempt.js';
+import type { Atomicity } from '../transactions/coordinator.js';
+import { OVERTAKEN, type Overtaken } from '../transactions/retry.js';
+import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
+import { foreignKeysOf, type Reference, referencesIn, withoutReferences } from './references.js';
+import { relationsInto } from './referrers.js';
+import { type Link, removalOrder } from './removal-order.js';
+import { type Doomed, RemovalPlan } from './removal-plan.js';
+import { updateRow } from './update.js';
+import { type Target, withCurrentRow } from './versions.js';
 
-function removeUnlessReferenced({ engine, table, schema }: Source, stored: Row): Promise<boolean> {
-  const referring = referringTables(engine, table);
-  const refusal = (others: string): ConflictError =>
-    new ConflictError(
-      'referenced',
-      `The ${schema.label} record cannot be removed while ${others} records point at it.`,
-    );
+const removalOf = ({ source, row }: Doomed): Write => ({
+  action: 'remove',
+  previous: source.presentCopy(row),
+  next: undefined,
+});
 
-  const checkAndRemove = async (): Promise<boolean> => {
-    for (const other of referring) {
-      if (await refersTo(engine, other, table, stored.id)) throw refusal(other.schema.label);
-    }
-    return engine.driver.remove(table, stored).catch((error: unknown) => {
-      throw error instanceof ConstraintError ? refusal('other') : error;
-    });
-  };
-  // No write may add a reference between the check and the removal.
-  return referring.length > 0 ? engine.gate.alone(checkAndRemove) : engine.gate.together(checkAndRemove);
+async function askHook(record: Doomed): Promise<void> {
+  if (!record.source.engine.options.beforeWrite) return;
+  const verdict = await beforeWrite(record.source, removalOf(record));
+  if (!verdict.success) refuseIfAny(verdict.issues);
 }
 
-export async function removeRecord(
-  source: Source,
-  id: Id | undefined,
-  { version }: ChangeOptions,
-): Promise<boolean> {
-  const { engine, schema } = source;
-  const isRemoved = await withCurrentRow(source, id, version, async (stored) => {
-    if (engine.options.beforeWrite) {
-      const [previous] = source.present([copyOf(stored)] as const);
-      const event = { action: 'remove', schema: schema.kindOf(stored), previous, next: undefined } as const;
-      refuseIfAny((await askHook(engine, event)).issues);
-    }
-    return (await removeUnlessReferenced(source, stored)) || undefined;
+/** Runs `remove` once no record outside the plan points into it, and none can come to. */
+async function unlessReferenced<Result>(
+  { engine }: Source,
+  plan: RemovalPlan,
+  remove: (session: DriverSession) => Promise<Result>,
+): Promise<Result> {
+  const attempt = engine.transactions.frame?.attempt;
+  const trustsEngine = attempt?.survivesRefusals ?? true;
+  const unguarded = plan.relations.filter(({ isEnforced }) => !(isEnforced && trustsEngine));
+  try {
+    return await engine.transactions.guarded(plan.locks, async (session) => {
+      await plan.refuseIfReferenced(session, unguarded);
+      return remove(session);
+    });
+  } catch (error) {
+    if (!(error instanceof ConstraintError)) throw error;
+    if (trustsEngine) await plan.refuseIfReferenced(engine.session, plan.relations);
+    throw attempt ? attempt.restartOr(plan.refusal('other')) : plan.refusal('other');
+  }
+}
+
+/** Takes the references to a plan's records out of the records that stay, with one ordinary update for each. */
+async function clearReferences(plan: RemovalPlan, isDryRun: boolean): Promise<void> {
+  const relations = plan.relations.filter(({ onDelete }) => onDelete === 'clear');
+  const holders = new Map<string, { source: Source; id: Id }>();
+  for (const relation of relations) {
+    const { source, rows } = await plan.dependents(relation);
+    for (const { id } of rows) holders.set(rowKey(source.table, id), { source, id });
+  }
+  for (const { source, id } of holders.values()) {
+    const clear = (current: Row): Row => {
+      const kind = source.schema.kindOf(current);
+      const isCleared = (reference: Reference): boolean =>
+        onDeleteOf(kind, reference.field) === 'clear' && plan.targetOf(reference) !== undefined;
+      return withoutReferences(current, referencesIn(kind, current).filter(isCleared));
+    };
+    await updateRow(source, { id }, clear, { dryRun: isDryRun }).catch((error: unknown) => {
+      throw error instanceof ValidationError ? plan.refusal(source.schema.label, error) : error;
+    });
+  }
+}
+
+/** Frees a record from the foreign keys that tie it into a circle, just before it goes. */
+async function cutLinks({ source, row }: Doomed, links: readonly Link[]): Promise<void> {
+  const { engine, table, schema } = source;
+  const isEnforced = foreignKeysOf(engine.driver, table);
+  const ties = links.map(({ reference }) => reference).filter(({ path }) => isEnforced(path));
+  const [current] = ties.length > 0 ? await source.rowsWithId(row.id) : [];
+  if (!current) return;
+  const unwanted = referencesIn(schema, current).filter(({ id, field }) =>
+    ties.some((tie) => tie.id === id && tie.field === field),
+  );
+  await engine.session.replace(table, current, {
+    ...withoutReferences(current, unwanted),
+    _version: current._version + 1,
   });
-  return isRemoved === true;
+}
+
+async function removeInOrder(session: DriverSession, plan: RemovalPlan): Promise<void> {
+  const { ordered, cut } = removalOrder(plan);
+  for (const [record, links] of cut) await cutLinks(record, links);
+  for (const record of ordered) {
+    const { source, row } = record;
+    if (!(await session.remove(source.table, row))) {
+      // A hook or a cut has changed it within this transaction.
+      const [current] = await source.rowsWithId(row.id);
+      if (!current || !(await session.remove(source.table, current))) continue;
+    }
+    if (source.engine.options.afterWrite) await afterWrite(source, removalOf(record));
+  }
+}
+
+/** Removes rows and does what `onDelete` asks for. Unless it is a dry run, it needs a transaction with a snapshot. */
+export async function removeRows(source: Source, rows: readonly Row[], isDryRun = false): Promise<void> {
+  const { engine } = source;
+  const plan = new RemovalPlan(source, rows);
+  await plan.followCascades();
+  for (const record of plan.records) await askHook(record);
+  await clearReferences(plan, isDryRun);
+  if (isDryRun) {
+    return plan.refuseIfReferenced(
+      engine.session,
+      plan.relations.filter(({ onDelete }) => onDelete === 'restrict'),
+    );
+  }
+  await unlessReferenced(source, plan, (session) => removeInOrder(session, plan));
+  // The hook of one record may have pointed at another that was still there.
+  if (engine.options.afterWrite && plan.records.length > 1)
+    await plan.refuseIfReferenced(engine.session, plan.relations);
+}
+
+const ON_DELETE: Atomicity = { feature: '"db.onDelete"', isolation: 'snapshot' };
+
+/** False if there is no such record. */
+export function removeRecord(source: Source, target: Target, isDryRun: boolean): Promise<boolean> {
+  const { engine, table } = source;
+  const spreads = relationsInto(engine, table).some(({ onDelete }) => onDelete !== 'restrict');
+  const atomicity = isDryRun ? undefined : spreads ? ON_DELETE : atomicityOf(engine);
+
+  const remove = async (row: Row): Promise<true | Overtaken> => {
+    if (spreads || isDryRun) return removeRows(source, [row], isDryRun).then(() => true);
+    await askHook({ source, row });
+    const plan = new RemovalPlan(source, [row]);
+    if (!(await unlessReferenced(source, plan, (session) => session.remove(table, row)))) return OVERTAKEN;
+    if (engine.options.afterWrite) await afterWrite(source, removalOf({ source, row }));
+    return true;
+  };
+  return engine.transactions.write(
+    atomicity,
+    async () => (await withCurrentRow(source, target, remove)) === true,
+  );
 }

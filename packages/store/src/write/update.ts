@@ -1,21 +1,29 @@
-import { type DataRecord, getOwn, isPlainObject, type ParseResult, ValidationError } from 'omnischema';
-import type { ChangeOptions } from '../contract.js';
-import type { Id, Row } from '../driver.js';
-import { NotFoundError } from '../errors.js';
-import { hashPassword } from '../passwords.js';
+import {
+  type DataRecord,
+  getOwn,
+  isPlainObject,
+  type ParseResult,
+  setOwn,
+  type Translate,
+  ValidationError,
+} from 'omnischema';
+import type { Row } from '../driver.js';
 import { copyOf } from '../records/copy.js';
 import { readId } from '../records/ids.js';
-import { writeInstances } from '../records/instances.js';
+import { secretsIn } from '../records/secrets.js';
+import { toStoredForm } from '../records/stored-form.js';
 import { restoreUndeclared } from '../records/undeclared.js';
-import { refuse, refuseIfAny, storeIssue } from '../refusals.js';
 import type { Source } from '../source.js';
-import { commit } from './commit.js';
+import { refuse, refuseIfAny, storeIssue } from '../support/refusals.js';
+import { sequencesOf } from '../tables/sequences.js';
+import { OVERTAKEN } from '../transactions/retry.js';
+import { commit, dryRun } from './commit.js';
 import { Drafts } from './drafts.js';
-import { askHook } from './hook.js';
-import { hashPasswords, passwordsIn } from './secrets.js';
-import { withCurrentRow } from './versions.js';
+import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
+import { lacksNumber, nameOf } from './numbering.js';
+import { type Target, withCurrentRow } from './versions.js';
 
-function accepted(result: ParseResult<Row>): Row {
+function accepted<Data>(result: ParseResult<Data>): Data {
   if (result.success) return result.data;
   throw new ValidationError(result.issues);
 }
@@ -31,12 +39,23 @@ function checkIdentity({ source, translate }: Drafts, previous: Row, given: Data
   }
 }
 
+/** A number that a record has drawn is its own for good. */
+function checkNumbers({ source, translate }: Drafts, previous: Row, row: Row): void {
+  const changed = sequencesOf(source.schema.kindOf(row)).filter(
+    (sequence) => !lacksNumber(previous, sequence) && row[nameOf(sequence)] !== previous[nameOf(sequence)],
+  );
+  refuseIfAny(changed.map(({ path }) => storeIssue(path.field, 'unchangeable', path.keys, translate)));
+}
+
 /** A patch or a record, with all that is the store's to decide. */
 function withStoreValues(drafts: Drafts, previous: Row, given: DataRecord): DataRecord {
   checkIdentity(drafts, previous, given);
   const kind = drafts.source.schema.kindOf(previous);
   const { id, _version, _type } = previous;
   const values: DataRecord = { ...drafts.stamped(kind, given), id, _version, _type };
+  for (const name of sequencesOf(kind).map(nameOf)) {
+    if (getOwn(values, name) === undefined) setOwn(values, name, getOwn(previous, name));
+  }
   if (kind.db.timestamps) {
     values.createdAt = getOwn(previous, 'createdAt');
     values.updatedAt = new Date();
@@ -63,7 +82,7 @@ function readEdit(change: unknown, previous: Row): Edit {
 
 async function draftNext(drafts: Drafts, previous: Row, edit: Edit): Promise<Row> {
   const { engine, schema } = drafts.source;
-  const hashes = passwordsIn(schema, previous);
+  const hashes = secretsIn(schema, previous);
   const options = drafts.options(hashes);
   const draft = ({ values, isWhole }: Edit): Row => {
     const given = withStoreValues(drafts, previous, values);
@@ -76,42 +95,47 @@ async function draftNext(drafts: Drafts, previous: Row, edit: Edit): Promise<Row
 
   let row = draft(edit);
   if (engine.options.beforeWrite) {
-    const event = {
+    const verdict = await beforeWrite(drafts.source, {
       action: 'update',
-      schema: schema.kindOf(row),
       previous: copyOf(previous),
       next: row,
-    } as const;
-    const { issues, next = row } = await askHook(engine, event);
-    refuseIfAny(issues);
-    row = draft({ values: next, isWhole: true });
+    });
+    row = draft({ values: accepted(verdict), isWhole: true });
   }
   // A calculated id could still have moved.
   checkIdentity(drafts, previous, row);
-  const hash = engine.options.hashPassword ?? hashPassword;
-  await hashPasswords(schema, [row], (text) => (hashes.includes(text) ? text : hash(text)));
-  return row;
+  checkNumbers(drafts, previous, row);
+  return drafts.hasSecrets ? drafts.hashed(row, hashes) : row;
 }
 
-export async function updateRecord(
-  source: Source,
-  id: Id | undefined,
-  patch: unknown,
-  { version, translate = source.schema.options.translate }: ChangeOptions,
-): Promise<Row> {
-  const { engine, schema, table } = source;
-  const updated = await withCurrentRow(source, id, version, async (stored) => {
-    const [previous] = source.present([copyOf(stored)] as const);
-    const edit = readEdit(patch, previous);
-    const row = await draftNext(new Drafts(source, translate), previous, edit);
-    writeInstances(schema, [row]);
-    restoreUndeclared(schema, stored, row, edit.values);
-    const change = { source, rows: [row], previous, placeOf: () => [] };
-    const isWritten = await commit(engine, [change], translate, () =>
-      engine.driver.replace(table, stored, row),
-    );
-    return isWritten ? source.present([row] as const)[0] : undefined;
-  });
-  if (updated) return updated;
-  throw new NotFoundError(`${schema.label} has no record with this id.`);
+interface Updating {
+  readonly translate?: Translate | undefined;
+  readonly dryRun?: boolean;
 }
+
+/** Applies a patch or a function, as part of a larger write. The result is `undefined` if there is no such record. */
+export function updateRow(
+  source: Source,
+  target: Target,
+  patch: unknown,
+  { translate = source.schema.options.translate, dryRun: isDryRun }: Updating,
+): Promise<Row | undefined> {
+  const { engine, schema, table } = source;
+  return withCurrentRow(source, target, async (stored) => {
+    const previous = source.presentCopy(stored);
+    const edit = readEdit(patch, previous);
+    const row = toStoredForm(schema.root, await draftNext(new Drafts(source, translate), previous, edit));
+    restoreUndeclared(schema, stored, row, edit.values);
+    const changes = [{ source, rows: [row], previous: stored, placeOf: () => [] }];
+    if (isDryRun) return dryRun(engine, changes, translate).then(() => previous);
+    if (!(await commit(engine, changes, translate, (session) => session.replace(table, stored, row))))
+      return OVERTAKEN;
+    const next = source.present(row);
+    if (engine.options.afterWrite) await afterWrite(source, { action: 'update', previous, next });
+    return next;
+  });
+}
+
+/** As `updateRow`, for a write of its own. */
+export const updateRecord: typeof updateRow = (source, ...update) =>
+  source.engine.transactions.write(atomicityOf(source.engine), () => updateRow(source, ...update));

@@ -1,13 +1,17 @@
 import { createRegistry } from 'omnischema';
 import type { Store } from 'omnischema/store';
 import { familyCases } from './families.js';
+import { codecCases, fieldOptionCases } from './field-options.js';
 import { hookCases } from './hooks.js';
+import { onDeleteCases } from './on-delete.js';
 import { changedSchemaCases, persistenceCases } from './persistence.js';
 import { queryCases } from './queries.js';
 import { recordCases } from './records.js';
 import { referenceCases } from './references.js';
 import { scopeCases } from './scopes.js';
+import { sequenceCases } from './sequences.js';
 import type { Cases, OpenStore } from './support.js';
+import { noTransactionCases, transactionCases } from './transactions.js';
 import { uniquenessCases } from './uniqueness.js';
 import { updateCases } from './updates.js';
 
@@ -21,6 +25,10 @@ export interface StoreHarness {
   readonly reopen?: OpenStore | undefined;
   /** The store refuses to reopen with other fields, as a SQL store does. */
   readonly fixedTables?: boolean | undefined;
+  /** `true` adds the tests of transactions and all that needs them. `false` tests that these are refused. */
+  readonly transactions?: boolean | undefined;
+  /** The store holds types with `codecs.stored`. A driver with typed columns takes them from `encodedField`. */
+  readonly codecs?: boolean | undefined;
 }
 
 async function runCase(body: Cases[string], { open, reopen = open }: StoreHarness): Promise<void> {
@@ -49,7 +57,7 @@ async function runCase(body: Cases[string], { open, reopen = open }: StoreHarnes
  * });
  */
 export function describeStoreContract(name: string, harness: StoreHarness): void {
-  const { describe, test, reopen, fixedTables } = harness;
+  const { describe, test, reopen, fixedTables, transactions, codecs } = harness;
   const topics: Record<string, Cases> = {
     records: recordCases,
     queries: queryCases,
@@ -59,6 +67,13 @@ export function describeStoreContract(name: string, harness: StoreHarness): void
     families: familyCases,
     scopes: scopeCases,
     'hooks and passwords': hookCases,
+    ...(transactions && {
+      transactions: transactionCases,
+      sequences: sequenceCases,
+      onDelete: onDeleteCases,
+    }),
+    ...(transactions === false && { transactions: noTransactionCases }),
+    'field options': { ...fieldOptionCases, ...(codecs && codecCases) },
     ...(reopen && { persistence: { ...persistenceCases, ...(!fixedTables && changedSchemaCases) } }),
   };
   for (const [topic, cases] of Object.entries(topics)) {

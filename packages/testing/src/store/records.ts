@@ -180,7 +180,6 @@ export const recordCases: Cases = {
       [0, 9, 10],
     );
     assert.deepEqual((await cities.get(0, { populate: ['country'] }))?.country, { id: 'NZ', _version: 1 });
-    await refused(cities.create({}), 'id required');
     assert.ok(Token.is(await store.collection(Token).create({})));
   },
 

@@ -81,4 +81,31 @@ export const scopeCases: Cases = {
     const narrow = await ours.scoped({ name: 'Only' }).collection(Project).create({});
     assert.deepEqual([narrow.tenant, narrow.name], ['us', 'Only']);
   },
+
+  async 'a field may be unique for each tenant'({ compile, open }) {
+    const User = compile(
+      { tenant: 'String', email: { type: 'Email', db: { unique: { per: 'tenant' } } } },
+      'User',
+    );
+    const store = await open([User]);
+    const [ours, theirs] = [
+      store.scoped({ tenant: 'us' }).collection(User),
+      store.scoped({ tenant: 'them' }).collection(User),
+    ];
+    await theirs.create({ email: 'ada@example.com' });
+    assert.equal((await ours.upsert({ email: 'ada@example.com' }, {}))._version, 1);
+    await refused(ours.create({ email: 'ADA@example.com' }), 'email unique');
+  },
+
+  async 'where only a subtype has the field, no record is written that the scope would not find'({
+    compile,
+    open,
+  }) {
+    const Page = compile({ name: 'String' }, { name: 'Page', db: { inheritance: 'single' } });
+    const Draft = compile({ tenant: 'String' }, 'Draft', Page);
+    const pages = (await open([Page, Draft])).scoped({ tenant: 'us' }).collection(Page);
+    await refused(pages.create({ name: 'Lost' }), '_type enum');
+    await pages.create({ _type: 'Draft', name: 'Found' });
+    await named(pages.find(), 'Found');
+  },
 };

@@ -121,4 +121,22 @@ export const updateCases: Cases = {
     await fails(notes.update(id, {}), 'NotFoundError');
     assert.equal(await notes.count(), 0);
   },
+
+  async 'upsert patches the record with the unique values, or creates it once'({ compile, open }) {
+    const User = compile(
+      { email: { type: 'Email', db: { unique: true } }, name: 'String', age: 'Integer' },
+      'User',
+    );
+    const users = (await open([User])).collection(User);
+    const { id } = await users.upsert({ email: 'Ada@example.com' }, { name: 'Ada' });
+    const patched = await users.upsert({ email: 'ada@example.com' }, { age: 36 });
+    assert.deepEqual(patched, { id, _version: 2, email: 'Ada@example.com', name: 'Ada', age: 36 });
+    await Promise.all([1, 2, 3, 4, 5].map((age) => users.upsert({ id: 'bo' }, { age })));
+    assert.equal((await users.get('bo'))?._version, 5);
+    await refused(users.upsert({ name: 'Ada' }, {}), 'uniqueValues rule');
+    await refused(users.upsert({ email: null }, {}), 'uniqueValues.email type');
+    await refused(users.upsert({ email: 'a@example.com' }, { email: 'b@example.com' }), 'email rule');
+    await refused(users.upsert({ id: 'cy' }, { email: 'ada@example.com' }), 'email unique');
+    assert.equal(await users.count(), 2);
+  },
 };

@@ -23,10 +23,6 @@ function deriveKey(text: string, salt: Buffer, { ln, r, p }: Cost): Promise<Buff
 
 const unpadded = (bytes: Buffer): string => bytes.toString('base64').replaceAll('=', '');
 
-export function isPasswordHash(text: string): boolean {
-  return HASH.test(text);
-}
-
 /** The salted scrypt hash that stores write by default, as a PHC string that names its own cost. */
 export async function hashPassword(text: string): Promise<string> {
   const salt = randomBytes(16);

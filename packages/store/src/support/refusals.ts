@@ -7,8 +7,7 @@ import {
   translateLabel,
   ValidationError,
 } from 'omnischema';
-
-export const MAX_ISSUES = 100;
+import { MAX_ISSUES } from 'omnischema/fields';
 
 const PREDICATES = {
   missingReference: 'refers to a record that does not exist',
