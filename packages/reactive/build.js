@@ -15,6 +15,7 @@ await build({
     omnischema: here('../core/src/index.ts'),
     'omnischema/fields': here('../core/src/fields.ts'),
     'omnischema/json-schema': here('../json-schema/src/index.ts'),
+    '#generator': here('../core/src/generate/absent.ts'),
     '#peer/reactive': here('src/peer.ts'),
   },
   banner: {

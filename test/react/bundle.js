@@ -4,11 +4,13 @@ import { build } from 'esbuild';
 const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const SOURCES = {
   omnischema: 'core/src/index.ts',
+  'omnischema/fields': 'core/src/fields.ts',
   'omnischema/forms': 'forms/src/index.ts',
   'omnischema/locales/de': 'locales/src/de.ts',
   'omnischema/react': 'react/src/index.ts',
   'omnischema/react/mui': 'react/src/mui/index.ts',
   'omnischema/plugins/ui-react-formsy-materialui': 'react/src/mui/classic.ts',
+  '#generator': 'core/src/generate/absent.ts',
   '#peer/react': 'react/src/peer.ts',
   '#peer/mui': 'react/src/mui/peer.ts',
 };
@@ -16,7 +18,7 @@ const SOURCES = {
 const fromSources = {
   name: 'sources',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(?:omnischema|#peer)/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^(?:omnischema|#peer|#generator)/ }, ({ path }) => ({
       path: fromRoot(`packages/${SOURCES[path]}`),
     }));
   },

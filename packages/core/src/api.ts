@@ -35,7 +35,7 @@ export {
   type ParseOptions,
   pickParseOptions,
   type UnknownKeys,
-} from './parse/options.js';
+} from './runtime/options.js';
 export { createRegistry, type Registry } from './registry.js';
 export type { SchemaMap, TypeMap } from './inference/names.js';
 export type { Infer, InferInput, ViewName } from './inference/schemas.js';
@@ -61,7 +61,7 @@ export type { Compiled } from './inference/schemas.js';
 export type { Compile } from './inference/signatures.js';
 export type { Member } from './inference/values.js';
 export type { TypeTable } from './registry.js';
-export type { StandardProps } from './schema/standard.js';
+export type { StandardProps } from './runtime/standard.js';
 export type { TypeProps } from './types/definers.js';
 
 export const {

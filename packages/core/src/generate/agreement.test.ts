@@ -36,10 +36,10 @@ const VARIANTS = {
 
 function expectAgreement(schema, input, options) {
   const interpreted = schema.safeParse(input, { ...options, jit: false });
-  const generated = schema.safeParse(input, options);
+  const generated = schema.safeParse(input, { ...options, jit: true });
   expect(generated).toEqual(interpreted);
   expect(JSON.stringify(generated)).toBe(JSON.stringify(interpreted));
-  expect(schema.is(input, options)).toBe(interpreted.success);
+  expect(schema.is(input, { ...options, jit: true })).toBe(interpreted.success);
   expect(schema.is(input, { ...options, jit: false })).toBe(interpreted.success);
 }
 
@@ -113,22 +113,35 @@ test('names that are code stay data', () => {
   );
 });
 
-test('code is generated on first use, and never with jit: false', () => {
-  const sources = [];
-  vi.stubGlobal(
-    'Function',
-    new Proxy(Function, { construct: (target, given) => (sources.push(given), new target(...given)) }),
-  );
+function countGenerated() {
+  const construct = vi.fn((target, given) => new target(...given));
+  vi.stubGlobal('Function', new Proxy(Function, { construct }));
+  return construct;
+}
+
+test('code is generated for a schema in heavy use, at once with jit: true, and never with jit: false', () => {
+  const construct = countGenerated();
   const Note = createRegistry().compile({
     text: { type: 'String', default: 'x' },
     rows: [compile({ n: 'Integer' })],
   });
-  Note.parse({ rows: [{ n: 1 }] }, { jit: false });
-  Note.with({ jit: false }).is({ rows: [{ n: 1 }] });
-  expect(sources).toHaveLength(0);
-  Note.parse({ rows: [{ n: 1 }] });
-  Note.parse({});
-  expect(sources).toHaveLength(1);
+  for (let use = 0; use < 2000; use++) Note.parse({ rows: [{ n: 1 }] }, { jit: false });
+  for (let use = 0; use < 1000; use++) Note.parse({});
+  expect(construct).not.toHaveBeenCalled();
+  expect([Note.parse({}), Note.parse({})]).toEqual([
+    { text: 'x', rows: [] },
+    { text: 'x', rows: [] },
+  ]);
+  expect(construct).toHaveBeenCalledOnce();
+  Note.parse({}, { jit: true });
+  expect(construct).toHaveBeenCalledTimes(2);
+});
+
+test('the rows of one long list are heavy use', () => {
+  const construct = countGenerated();
+  const rows = Array.from({ length: 1500 }, (_, n) => ({ n }));
+  expect(compile({ rows: [compile({ n: 'Integer' })] }).parse({ rows })).toEqual({ rows });
+  expect(construct).toHaveBeenCalledOnce();
 });
 
 test('a forbidden eval is tried once, and the interpreter takes over silently', async () => {
@@ -138,18 +151,7 @@ test('a forbidden eval is tried once, and the interpreter takes over silently', 
     throw new EvalError('Code generation from strings disallowed');
   });
   vi.stubGlobal('Function', forbidden);
-  expect(fresh.compile({ age: 'Integer' }).parse({ age: 3 })).toEqual({ age: 3 });
-  expect(fresh.compile({ age: 'Integer' }).is({ age: 'x' })).toBe(false);
+  expect(fresh.compile({ age: 'Integer' }).parse({ age: 3 }, { jit: true })).toEqual({ age: 3 });
+  expect(fresh.compile({ age: 'Integer' }).is({ age: 'x' }, { jit: true })).toBe(false);
   expect(forbidden).toHaveBeenCalledOnce();
-});
-
-test('in a page, code is generated only for a schema in heavy use', () => {
-  const construct = vi.fn((target, given) => new target(...given));
-  vi.stubGlobal('document', {});
-  vi.stubGlobal('Function', new Proxy(Function, { construct }));
-  const Note = compile({ text: 'String' });
-  for (let use = 1; use < 1000; use++) Note.parse({});
-  expect(construct).not.toHaveBeenCalled();
-  expect(Note.parse({ text: 'x' })).toEqual({ text: 'x' });
-  expect(construct).toHaveBeenCalledOnce();
 });

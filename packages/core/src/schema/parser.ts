@@ -1,18 +1,20 @@
-import { type Field, isEager } from '../fields/field.js';
-import { fieldsWithin } from '../fields/tree.js';
+import { backEndFor } from '#generator';
+import type { Field } from '../fields/field.js';
 import { ValidationError } from '../issues/errors.js';
 import type { ParseResult } from '../issues/issue.js';
-import { type Body, type Mode, modeOfCall, type Predicate } from '../parse/mode.js';
-import { mergeOptions, type ParseOptions } from '../parse/options.js';
-import { attempt, REFUSED, Run } from '../parse/run.js';
-import { fieldStep } from '../parse/step.js';
-import { cached } from '../support/objects.js';
+import { planEntry } from '../plan/entry.js';
+import { planField } from '../plan/field.js';
+import { type Mode, modeOfCall } from '../plan/mode.js';
+import { mergeOptions, type ParseOptions } from '../runtime/options.js';
+import { type Predicate, Run, type Step } from '../runtime/run.js';
+import { type StandardProps, standardProps } from '../runtime/standard.js';
+import { type Cell, Deferred } from '../support/call.js';
+import { cached, memoize } from '../support/objects.js';
 import { toJsonData } from './copies.js';
-import type { StandardProps } from './standard.js';
 
-export const NO_OPTIONS: ParseOptions = mergeOptions({}, {});
+export const NO_OPTIONS: ParseOptions = /* @__PURE__ */ mergeOptions({}, {});
 
-/** The parsing methods that schemas and lone values share. They also work detached from the schema. */
+/** The parsing methods that schemas and single values share. They also work detached from the schema. */
 export abstract class Parser<out Output = unknown, out Input = unknown> {
   declare readonly '~output': Output;
   declare readonly '~input': Input;
@@ -20,9 +22,9 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   abstract readonly root: Field;
   /** The default options, as set by `with`. */
   readonly options: ParseOptions;
-  #parseEntry: Body | undefined;
-  #predicate: Predicate | undefined;
-  #hasCalculations: boolean | undefined;
+  #entries: Map<Mode, Deferred<Step>> | undefined;
+  #step: Cell<Step> | undefined;
+  #predicate: Cell<Predicate> | undefined;
   #quietRun: Run | undefined;
   /** A run that ended without issues is as good as new, and saves the next call from making one. */
   #idleRun: Run | undefined;
@@ -35,37 +37,30 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   /** A fresh, parsed copy of the input, or all that is wrong with it. */
   readonly safeParse = (input: unknown, options?: ParseOptions): ParseResult<Output> => {
     const run = this.#startRun(options);
-    const data = this.#parseIn(run)(input, run, 1) as Output;
-    return this.#passed(run) ? { success: true, data } : { success: false, issues: run.firstIssues() };
+    const data = this.#stepIn(run).current(input, run, 0) as Output;
+    return this.#passed(run) ? { success: true, data } : { success: false, issues: run.issues };
   };
 
   /** As `safeParse`, but it returns the data or throws `ValidationError`. */
   readonly parse = (input: unknown, options?: ParseOptions): Output => {
     const run = this.#startRun(options);
-    const data = this.#parseIn(run)(input, run, 1) as Output;
+    const data = this.#stepIn(run).current(input, run, 0) as Output;
     if (this.#passed(run)) return data;
-    throw new ValidationError(run.firstIssues());
+    throw new ValidationError(run.issues);
   };
 
   /** The verdict of `safeParse`, without building the result. */
   readonly is = (input: unknown, options?: ParseOptions): input is Input => {
     if (options === undefined) {
-      const predicate = (this.#predicate ??= this.#predicateIn(modeOfCall(this.options, true)));
-      return predicate(input, (this.#quietRun ??= new Run(this.options)), 1);
+      const predicate = (this.#predicate ??= this.#predicateFor(this.options));
+      return predicate.current(input, (this.#quietRun ??= new Run(this.options)), 0);
     }
     const run = new Run(mergeOptions(this.options, options));
-    return this.#predicateIn(modeOfCall(run.options, true))(input, run, 1);
+    return this.#predicateFor(run.options).current(input, run, 0);
   };
 
   get '~standard'(): StandardProps<Input, Output> {
-    return {
-      version: 1,
-      vendor: 'omnischema',
-      validate: (value) => {
-        const result = this.safeParse(value);
-        return result.success ? { value: result.data } : { issues: result.issues };
-      },
-    };
+    return standardProps((value) => this.safeParse(value));
   }
 
   /** The same schema with other default options. */
@@ -77,35 +72,27 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   }
 
   /** @internal */
-  abstract bodyIn(mode: Mode): Body;
+  abstract bodyIn(mode: Mode): Deferred<Step>;
 
   /**
-   * A faster way to the verdict than through the body, if there is one.
+   * The plan of a call with these options. Without `builds`, it is that of `is`.
    * @internal
    */
-  abstract shortcutIn(mode: Mode): Predicate | undefined;
-
-  /** Keeping the input costs time, so it is only done for calculations, which may look at it. */
-  get #keepsInput(): boolean {
-    return (this.#hasCalculations ??= fieldsWithin(this.root, isEager).some(({ calculate }) => calculate));
+  planFor(options: ParseOptions, builds: boolean): Deferred<Step> {
+    const mode = modeOfCall(options, builds);
+    return cached((this.#entries ??= new Map()), mode, () => planEntry(this.root, this.bodyIn(mode)));
   }
 
-  #entryIn(mode: Mode): Body {
-    const body = this.bodyIn(mode);
-    if (!this.#keepsInput) return body;
-    return (input, run, depth) => {
-      run.input = input;
-      const data = body(input, run, depth);
-      run.input = undefined;
-      return data;
-    };
+  #predicateFor(options: ParseOptions): Cell<Predicate> {
+    return backEndFor(options.jit).predicateOf(this.planFor(options, false));
   }
 
-  #predicateIn(mode: Mode): Predicate {
-    const shortcut = this.#keepsInput ? undefined : this.shortcutIn(mode);
-    if (shortcut) return shortcut;
-    const entry = this.#entryIn(mode);
-    return (value, run, depth) => attempt(entry, value, run, depth) !== REFUSED;
+  #stepFor(options: ParseOptions): Cell<Step> {
+    return backEndFor(options.jit).link<Cell<Step>>(this.planFor(options, true));
+  }
+
+  #stepIn({ options }: Run): Cell<Step> {
+    return options === this.options ? (this.#step ??= this.#stepFor(options)) : this.#stepFor(options);
   }
 
   #startRun(options: ParseOptions | undefined): Run {
@@ -120,14 +107,9 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
     if (run.options === this.options) this.#idleRun = run;
     return true;
   }
-
-  #parseIn({ options }: Run): Body {
-    if (options !== this.options) return this.#entryIn(modeOfCall(options));
-    return (this.#parseEntry ??= this.#entryIn(modeOfCall(options)));
-  }
 }
 
-/** The parsing methods for a lone value, list or union. */
+/** The parsing methods for a scalar, list or union by itself. */
 export class ValueSchema<out Output = unknown, out Input = unknown> extends Parser<Output, Input> {
   readonly root: Field;
 
@@ -142,28 +124,16 @@ export class ValueSchema<out Output = unknown, out Input = unknown> extends Pars
   }
 
   /** @internal */
-  shortcutIn(): Predicate | undefined {
-    const { judge, validation } = this.root;
-    if (!judge || validation.rules.length > 0) return undefined;
-    const parse = this.bodyIn(modeOfCall({ jit: false }));
-    return (value, run) =>
-      value === undefined
-        ? attempt(parse, value, run, 0) !== REFUSED
-        : judge(value, run.options, true).success;
-  }
-
-  /** @internal */
-  bodyIn(mode: Mode): Body {
-    return cached(mode.bodies, this.root, () => {
-      const step = fieldStep(this.root, mode);
-      return (value, run) => step(value, run, 0);
-    });
+  bodyIn(mode: Mode): Deferred<Step> {
+    return cached(
+      mode.entries,
+      this.root,
+      () => new Deferred<Step>(this.root.name, () => planField(this.root, mode)),
+    );
   }
 }
-
-const parsers = new WeakMap<Field, ValueSchema>();
 
 /** The parser of one compiled field by itself, without what it says about its siblings. */
-export function parserOf(field: Field): ValueSchema {
-  return cached(parsers, field, () => new ValueSchema(field));
-}
+export const parserOf: (field: Field) => ValueSchema = /* @__PURE__ */ memoize(
+  (field: Field) => new ValueSchema(field),
+);

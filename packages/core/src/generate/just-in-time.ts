@@ -1,0 +1,79 @@
+import { Interpreter, interpreter } from '../interpret/interpreter.js';
+import type { Predicate, Step } from '../runtime/run.js';
+import type { Cell, Deferred } from '../support/call.js';
+import { cached } from '../support/objects.js';
+import { Code, js } from './code.js';
+import { emitFunction } from './emit.js';
+import type { Purpose, Scope } from './site.js';
+
+/** By then, interpreting has cost about as much as generating will. A page's policy also reports each attempt. */
+const USES_BEFORE_GENERATING = 1000;
+
+let isForbidden = false;
+
+/** The back end that interprets a plan at first, and generates a function for it once it is in heavy use. */
+class JustInTime extends Interpreter {
+  readonly #interpretedUses: number;
+  readonly #predicates = new WeakMap<Deferred<Step>, Cell<Predicate>>();
+
+  constructor(interpretedUses: number) {
+    super();
+    this.#interpretedUses = interpretedUses;
+  }
+
+  override predicateOf(deferred: Deferred<Step>): Cell<Predicate> {
+    return cached(this.#predicates, deferred, () =>
+      this.#warmUp(deferred, 'accepts', () => super.predicateOf(deferred).current),
+    );
+  }
+
+  protected override createCell(deferred: Deferred<Step>): Cell<Step> {
+    return this.#warmUp(deferred, 'parses', () => this.link<Step>(deferred.plan));
+  }
+
+  #warmUp<Parse extends Step>(
+    deferred: Deferred<Step>,
+    purpose: Purpose,
+    interpret: () => Parse,
+  ): Cell<Parse> {
+    let uses = 0;
+    let interpreted: Parse | undefined;
+    const counting: Step = (value, run, depth) => {
+      if (uses++ < this.#interpretedUses) return (interpreted ??= interpret())(value, run, depth);
+      cell.current = (this.#generate(deferred, purpose) as Parse | undefined) ?? interpret();
+      return cell.current(value, run, depth);
+    };
+    const cell = { current: counting as Parse };
+    return cell;
+  }
+
+  /** Gives `undefined` where code generation is forbidden. The code gets all that it uses as data, never as source. */
+  #generate(deferred: Deferred<Step>, purpose: Purpose): unknown {
+    if (isForbidden) return undefined;
+    const bound = new Map<unknown, Code>();
+    const bind = (value: unknown): Code => cached(bound, value, () => new Code(`$${bound.size}`));
+    const scope: Scope = {
+      refer: (planned) => bind(this.link(planned)),
+      functionFor: (other, wanted) =>
+        js`${bind(wanted === 'parses' ? this.link(other) : this.predicateOf(other))}.current`,
+    };
+    const { source } = emitFunction(purpose === 'parses' ? js`parse` : js`accepts`, deferred, purpose, scope);
+    // Parameters are faster than constants, which are checked for being initialised at each use.
+    const parameters = Array.from(bound.values(), (name) => name.source);
+    try {
+      // The brackets make the engine compile the function at once, rather than read it twice.
+      // oxlint-disable-next-line typescript/no-implied-eval
+      return new Function(parameters.join(), `'use strict';\nreturn (${source});`)(...bound.keys());
+    } catch (error) {
+      if (error instanceof SyntaxError) throw error;
+      isForbidden = true;
+      return undefined;
+    }
+  }
+}
+
+const [atOnce, inHeavyUse] = [new JustInTime(0), new JustInTime(USES_BEFORE_GENERATING)];
+
+/** The back end for the option `jit`. */
+export const backEndFor = (jit: boolean | undefined): Interpreter =>
+  jit === false ? interpreter : jit === true ? atOnce : inHeavyUse;

@@ -1,0 +1,114 @@
+import type { Issue, PathKey } from '../issues/issue.js';
+import { Problem, type Subject } from '../issues/problem.js';
+import { DEFAULT_MAX_DEPTH, MAX_ISSUES } from '../support/limits.js';
+import type { DataRecord } from '../support/objects.js';
+import type { ParseOptions } from './options.js';
+
+/**
+ * Parses one value, which lies inside `depth` containers. It reports issues to the run, with paths from the value,
+ * and returns the result, or `undefined` for no value. After a report the result means nothing.
+ */
+export type Step = (value: unknown, run: Run, depth: number) => unknown;
+
+/** As a step, but it answers rather than reports, and so never changes the run. */
+export type Predicate = (value: unknown, run: Run, depth: number) => boolean;
+
+/** What the unions that are trying their members have found so far. */
+export interface Trial {
+  readonly nesting: number;
+  /** What each member made of each object, shared by all the unions inside the outermost. */
+  readonly outcomes: Map<Step, Map<unknown, Outcome>>;
+}
+
+export interface Outcome {
+  readonly data: unknown;
+  readonly issue: Issue | undefined;
+}
+
+const NO_VALUES = {};
+
+/** The state of one call to `parse`, `safeParse` or `is`. */
+export class Run {
+  readonly options: ParseOptions;
+  readonly maxDepth: number;
+  /** A path is relative to the value being parsed, and grows at its front as each container ends. */
+  readonly issues: Issue[] = [];
+  /** No more issues are taken, so no more containers need be entered. */
+  isFull = false;
+  /** The whole input, if a calculation may ask for it. */
+  input: unknown;
+  /** The parsed values of the enclosing records' fields that name a currency. */
+  enclosing: Readonly<DataRecord> = NO_VALUES;
+  trial: Trial | undefined;
+  readonly #capacity: number;
+
+  constructor(options: ParseOptions, capacity = MAX_ISSUES) {
+    this.options = options;
+    this.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
+    this.#capacity = capacity;
+  }
+
+  /** A run for trying something out, which ends at its first issue. */
+  fork(): Run {
+    const fork = new Run(this.options, 1);
+    fork.input = this.input;
+    fork.enclosing = this.enclosing;
+    return fork;
+  }
+
+  firstIssues(): Issue[] {
+    return this.issues;
+  }
+
+  report(problem: Problem, ...path: PathKey[]): undefined {
+    this.add(problem.toIssue(path, this.options.translate));
+  }
+
+  add(issue: Issue): void {
+    // Data that contains itself twice has 2^maxDepth paths to the limit, so the first one ends the run.
+    this.isFull ||= this.issues.push(issue) === this.#capacity || issue.code === 'limit';
+  }
+
+  tooDeep(subject: Subject): Problem {
+    return new Problem(subject, 'limit', { maxDepth: this.maxDepth });
+  }
+
+  /** Whether a container may be entered. If it lies too deep, that is reported. */
+  enter(subject: Subject, depth: number, key?: PathKey): boolean {
+    if (depth >= this.maxDepth) this.report(this.tooDeep(subject), ...(key === undefined ? [] : [key]));
+    return !this.isFull;
+  }
+
+  /** Puts a container's key in front of the issues reported since there were `start` of them. */
+  leave(start: number, key?: PathKey): void {
+    if (key === undefined) return;
+    for (let index = start; index < this.issues.length; index++) {
+      const issue = this.issues[index] as Issue;
+      const path = issue.path as [PathKey, PathKey];
+      const length: number = path.length;
+      // Literals are several times as fast as spreading, and most paths are short.
+      issue.path =
+        length === 0
+          ? [key]
+          : length === 1
+            ? [key, path[0]]
+            : length === 2
+              ? [key, path[0], path[1]]
+              : [key, ...path];
+    }
+  }
+
+  /** Whether anything may have been refused since there were `start` issues. */
+  failedSince(start: number): boolean {
+    return this.issues.length > start || this.isFull;
+  }
+}
+
+export const REFUSED = /* @__PURE__ */ Symbol('refused');
+
+/** The result of a step, or `REFUSED`. Nothing is reported to `run`. */
+export function attempt(step: Step, value: unknown, run: Run, depth: number): unknown {
+  const trial = run.fork();
+  const data = step(value, trial, depth);
+  return trial.isFull ? REFUSED : data;
+}
