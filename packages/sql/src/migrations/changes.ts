@@ -5,6 +5,7 @@ import type { Layout } from '../tables/layout.js';
 import { refuse } from '../tables/names.js';
 import { allTables, type Table } from '../tables/table.js';
 import { Comparison } from './comparison.js';
+import { withoutDecimals } from './decimals.js';
 import type { MigrationStep } from './plan.js';
 import type { RecordChange } from './record-change.js';
 import { checkRenames, formerSchemaNames, type Pair, pairUp, type Renames } from './renames.js';
@@ -104,7 +105,10 @@ function noteTableChanges(
 /** The same text for tables that differ only in the order of their parts. */
 function fingerprint(layout: Layout): string {
   const parts = allTables(layout).flatMap(({ name, columns, checks, foreignKeys, indexes }) =>
-    [...columns, ...checks, ...foreignKeys, ...indexes].map((part) => JSON.stringify([name, part])),
+    // The fields' own steps say where decimals change, and gaining those of ISO 4217 is no step.
+    [...columns, ...checks.map(withoutDecimals), ...foreignKeys, ...indexes].map((part) =>
+      JSON.stringify([name, part]),
+    ),
   );
   return parts.toSorted().join();
 }

@@ -1,10 +1,18 @@
 import type { DataRecord, Field, Schema } from 'omnischema';
-import { fieldsWithin, isStored, tableSchemaOf } from 'omnischema/store';
+import { isEmbedded, isSecret, isStored, storedFieldsWithin } from 'omnischema/fields';
+import { tableSchemaOf } from 'omnischema/store';
 import { keepsUndeclared } from '../tables/layout.js';
 import { refuse } from '../tables/names.js';
-import { isAlwaysThere, isSecret, requirementOf } from '../tables/presence.js';
-import { bare, type Carry, converter, isLossless, takesAnything } from './conversion.js';
-import { conditionOf, isSameField, kindPairs, type NewName, ownDifferences, shapeOf } from './differences.js';
+import { isAlwaysThere, requirementOf } from '../tables/presence.js';
+import { bare, type Carry, canDecode, converter, isLossless, takesAnything } from './conversion.js';
+import {
+  conditionOf,
+  isSameField,
+  kindPairs,
+  type NewName,
+  ownDifferences,
+  typeNameOf,
+} from './differences.js';
 import type { MigrationStep } from './plan.js';
 import {
   embeddedCarry,
@@ -16,12 +24,10 @@ import {
 import { formerFieldNames, lineageOf, pairUp, type Renames } from './renames.js';
 
 /** The names by which a record or field can be addressed. Steps use the first. */
-type Places = readonly [string, ...string[]];
+type Names = readonly [string, ...string[]];
 
 const unchanged: Carry = (value) => value;
-const isEmbedded = (field: Field): field is Field & { kind: 'object' } =>
-  field.kind === 'object' && !field.isReference;
-const holdsSecret = (field: Field): boolean => fieldsWithin(field).some(isSecret);
+const holdsSecret = (field: Field): boolean => storedFieldsWithin(field).some(isSecret);
 const isOpen = (field: Field): boolean => field.kind === 'union' || takesAnything(field);
 
 /** The schema after which a field's steps are named: in a single-table family, the highest kind that has it. */
@@ -52,22 +58,22 @@ export class Comparison {
   }
 
   /** @param path Where the record is embedded, unless it is a table's. */
-  records(before: Schema, after: Schema, path?: Places): RecordChange {
+  records(before: Schema, after: Schema, path?: Names): RecordChange {
     const known =
       path && [...this.#known].find((change) => change.before === before && change.after === after);
     if (known) return known;
     const isNamed = after.collectionName !== undefined;
-    const places = isNamed ? [...lineageOf(after), ...lineageOf(before)] : (path ?? []);
-    const placesFor = (schema: Schema, name: string): Places => {
+    const names = isNamed ? [...lineageOf(after), ...lineageOf(before)] : (path ?? []);
+    const namesFor = (schema: Schema, name: string): Names => {
       const owner = ownerOf(schema, name);
-      const ownerName = owner === schema ? places[0] : this.#newName(owner.collectionName as string);
-      return [`${ownerName}.${name}`, ...places.map((place) => `${place}.${name}`)];
+      const ownerName = owner === schema ? names[0] : this.#newName(owner.collectionName as string);
+      return [`${ownerName}.${name}`, ...names.map((place) => `${place}.${name}`)];
     };
     const { pairs, dropped } = pairUp(
       before.fields.filter(isStored),
       after.fields.filter(isStored),
       ({ name }) => name,
-      (field) => formerFieldNames(field, places, this.#renames),
+      (field) => formerFieldNames(field, names, this.#renames),
     );
     const change: RecordChange = {
       before,
@@ -82,19 +88,19 @@ export class Comparison {
     const newFieldName: NewName = (name) =>
       pairs.find((pair) => pair.before?.name === name)?.after.name ?? name;
     for (const { before: old, after: field } of pairs) {
-      const where = placesFor(after, field.name);
+      const where = namesFor(after, field.name);
       const effect = old
         ? this.#field(old, field, where, newFieldName)
         : { carry: this.#added(field, where[0], before), prunes: false };
       change.fields.push({ before: old, after: field, ...effect });
     }
-    this.#recheckDependents(change.fields, (name) => placesFor(after, name)[0]);
+    this.#recheckDependents(change.fields, (name) => namesFor(after, name)[0]);
     for (const { name } of change.dropped) {
-      const [place] = placesFor(before, name);
+      const [place] = namesFor(before, name);
       this.note('drop', place, `Drop ${place}`, true);
     }
     if (change.dropsUndeclared)
-      this.note('drop', `${places[0]}.*`, `Drop the undeclared keys of ${places[0]}`, true);
+      this.note('drop', `${names[0]}.*`, `Drop the undeclared keys of ${names[0]}`, true);
     if (!isNamed) this.#known.delete(change);
     return change;
   }
@@ -114,8 +120,8 @@ export class Comparison {
 
   #added(field: Field, place: string, before: Schema): Carry | undefined {
     if (isSecret(field) && field.default !== undefined)
-      refuse(place, 'a migration cannot hash a default password. Add the field without its default.');
-    this.note('add', place, `Add ${place} (${shapeOf(field)})`);
+      refuse(place, "a migration cannot hash a secret's default. Add the field without its default.");
+    this.note('add', place, `Add ${place} (${typeNameOf(field)})`);
     const needsValues = isAlwaysThere(field) || requirementOf(field) || field.default !== undefined;
     const hasValues = keepsUndeclared(before) || field.name === 'id';
     if (hasValues) return converter(field, field);
@@ -125,10 +131,10 @@ export class Comparison {
   #field(
     before: Field,
     after: Field,
-    places: Places,
+    names: Names,
     newFieldName: NewName,
   ): Pick<FieldChange, 'carry' | 'prunes'> {
-    const [place] = places;
+    const [place] = names;
     if (before.name !== after.name) {
       const oldPlace = place.slice(0, -after.name.length) + before.name;
       this.note('rename', place, `Rename ${oldPlace} to ${after.name}`);
@@ -138,40 +144,45 @@ export class Comparison {
     if (old !== next)
       this.note('change', place, `Change ${place}: when ${old ?? 'always'} → ${next ?? 'always'}`, prunes);
     const stays = old === next && isSameField(before, after, this.#newName);
-    return { carry: stays ? undefined : this.#value(before, after, places, place), prunes };
+    return { carry: stays ? undefined : this.#value(before, after, names, place), prunes };
   }
 
-  #value(before: Field, after: Field, places: Places, subject: string): Carry {
+  #value(before: Field, after: Field, names: Names, subject: string): Carry {
     if (isSameField(before, after, this.#newName)) return unchanged;
-    const byParts = this.#parts(before, after, places);
+    const byParts = this.#parts(before, after, names);
     if (!byParts && (isSecret(before) !== isSecret(after) || holdsSecret(before) !== holdsSecret(after)))
       refuse(
-        places[0],
-        'a migration cannot turn a Password into another type, or hash one. Add a new field.',
+        names[0],
+        'a migration cannot turn a Password or other secret into plain text, or hash one. Add a new field.',
       );
     if (isSecret(after) && after.default !== undefined && before.default === undefined)
-      refuse(places[0], 'a migration cannot hash a default password. Leave the default out.');
+      refuse(names[0], "a migration cannot hash a secret's default. Leave the default out.");
+    if (!byParts && !canDecode(before, after))
+      refuse(
+        names[0],
+        'a migration can read what a codec stored only through the same type. Add a new field.',
+      );
     const differences = ownDifferences(before, after, this.#newName);
     if (!byParts && differences.length === 0) differences.push('other members');
     const losesData = !byParts && !isLossless(before, after, this.#newName);
     if (differences.length > 0)
-      this.note('change', places[0], `Change ${subject}: ${differences.join(', ')}`, losesData);
+      this.note('change', names[0], `Change ${subject}: ${differences.join(', ')}`, losesData);
     // Parsed again, a value could fall to another member of its union, which may round it or strip it.
     const fitsAsItIs = isSecret(after) || (isOpen(after) && !losesData);
     return byParts ?? (fitsAsItIs ? unchanged : converter(before, after));
   }
 
   /** Carries a value part by part, if the two fields have parts that correspond. */
-  #parts(before: Field, after: Field, places: Places): Carry | undefined {
-    const part = (old: Field, next: Field, subject = `the items of ${places[0]}`): Carry => {
-      const carry = this.#value(old, next, places, subject);
+  #parts(before: Field, after: Field, names: Names): Carry | undefined {
+    const part = (old: Field, next: Field, subject = `the items of ${names[0]}`): Carry => {
+      const carry = this.#value(old, next, names, subject);
       return (value) => settle(next, carry, value);
     };
     if (isEmbedded(before) && isEmbedded(after)) {
       const kinds = kindPairs(before.schema, after.schema, this.#newName);
       return embeddedCarry(
-        this.records(before.schema, after.schema, places),
-        kinds.map(([old, next]) => this.records(old, next, places)),
+        this.records(before.schema, after.schema, names),
+        kinds.map(([old, next]) => this.records(old, next, names)),
       );
     }
     if (before.kind === 'map' && after.kind === 'map') {
@@ -183,7 +194,7 @@ export class Comparison {
     }
     if (before.kind === 'tuple' && after.kind === 'tuple' && before.members.length === after.members.length) {
       const carries = before.members.map((old, index) =>
-        part(old, after.members[index] as Field, `${places[0]}.${index}`),
+        part(old, after.members[index] as Field, `${names[0]}.${index}`),
       );
       return (members) => carries.map((carry, index) => carry((members as unknown[])[index]));
     }

@@ -1,8 +1,18 @@
 import { comparisonKey, type Field, type Schema } from 'omnischema';
-import { isStored } from 'omnischema/store';
-import { storageOf } from '../tables/column-types.js';
+import {
+  childFields,
+  codecOf,
+  type FieldVisitor,
+  isCaseInsensitive,
+  isReference,
+  isSecret,
+  isStored,
+  visitField,
+} from 'omnischema/fields';
+import { plainStorageOf } from '../tables/column-types.js';
 import { keepsUndeclared } from '../tables/layout.js';
-import { isSecret, requirementOf, writtenDefault } from '../tables/presence.js';
+import { requirementOf, writtenDefault } from '../tables/presence.js';
+import { gainsDecimals } from './decimals.js';
 
 /** Gives the new name of a schema. */
 export type NewName = (oldName: string) => string;
@@ -10,18 +20,27 @@ export type NewName = (oldName: string) => string;
 type Facts = Record<string, string | undefined>;
 
 const CHECKS = ['min', 'max', 'scale', 'minItems', 'maxItems', 'uniqueItems', 'equals', 'protocols'];
+export const TEXT_CHANGES = ['trim', 'lowercase', 'uppercase'] as const;
+/** A change of type says enough about these. */
+const TYPE_FACTS = ['base', 'secret', 'caseInsensitive'];
 const SAME_NAME: NewName = (name) => name;
 
 function show(value: unknown): string | undefined {
   return value === undefined ? undefined : typeof value === 'number' ? String(value) : JSON.stringify(value);
 }
 
-export function shapeOf(field: Field, newName = SAME_NAME): string {
-  if (field.kind === 'scalar') return field.type.name;
-  if (field.kind !== 'object') return field.kind === 'union' ? field.mode : field.kind;
-  return field.isReference
-    ? `reference to ${newName(field.schema.collectionName as string)}`
-    : 'embedded record';
+const TYPE_NAMES: FieldVisitor<string, [NewName]> = {
+  scalar: ({ type }) => type.name,
+  embedded: () => 'embedded record',
+  reference: ({ schema }, newName) => `reference to ${newName(schema.collectionName as string)}`,
+  list: () => 'list',
+  map: () => 'map',
+  tuple: () => 'tuple',
+  union: ({ mode }) => mode,
+};
+
+export function typeNameOf(field: Field, newName = SAME_NAME): string {
+  return visitField(field, TYPE_NAMES, newName);
 }
 
 /** All that decides which values a field holds, apart from the fields inside it and its condition. */
@@ -31,8 +50,13 @@ function factsOf(field: Field, newName?: NewName): Facts {
   const options =
     field.kind === 'scalar' ? field.enumValues?.map(({ value }) => show(value) as string) : undefined;
   return {
-    type: shapeOf(field, newName),
-    base: field.kind === 'scalar' ? `${field.type.baseType?.name} (${storageOf(field)})` : undefined,
+    type: typeNameOf(field, newName),
+    base: field.kind === 'scalar' ? `${field.type.baseType?.name} (${plainStorageOf(field)})` : undefined,
+    secret: show(isSecret(field)),
+    caseInsensitive: show(isCaseInsensitive(field)),
+    'stored as': codecOf(field, 'stored')?.type,
+    'currency field': field.kind === 'scalar' ? field.currencyField : undefined,
+    ...Object.fromEntries(TEXT_CHANGES.map((name) => [name, show(field[name] === true)])),
     options: options?.toSorted().join('|'),
     required: show(requirementOf(field)),
     nullable: show(field.nullable),
@@ -50,8 +74,9 @@ function showDefault(field: Field, value: unknown): string | undefined {
 /** What differs between two fields themselves, each as `min 13 → 18`. */
 export function ownDifferences(before: Field, after: Field, newName: NewName): string[] {
   const [old, next] = [factsOf(before, newName), factsOf(after)];
+  if (gainsDecimals(before, after)) old.scale = next.scale;
   return Object.keys(next)
-    .filter((name) => old[name] !== next[name] && (name !== 'base' || old.type === next.type))
+    .filter((name) => old[name] !== next[name] && (!TYPE_FACTS.includes(name) || old.type === next.type))
     .map((name) => `${name} ${old[name] ?? 'none'} → ${next[name] ?? 'none'}`);
 }
 
@@ -97,9 +122,8 @@ export function isSameField(before: Field, after: Field, newName: NewName): bool
 
   function same(a: Field, b: Field): boolean {
     if (ownDifferences(a, b, newName).length > 0) return false;
-    if (a.kind === 'list' || a.kind === 'map') return same(a.item, (b as typeof a).item);
-    if (a.kind === 'tuple' || a.kind === 'union') return sameLists(a.members, (b as typeof a).members);
-    return a.kind !== 'object' || a.isReference || sameRecords(a.schema, (b as typeof a).schema);
+    if (a.kind !== 'object') return sameLists(childFields(a), childFields(b));
+    return isReference(a) || sameRecords(a.schema, (b as typeof a).schema);
   }
   return same(before, after);
 }

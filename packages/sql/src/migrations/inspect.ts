@@ -2,7 +2,7 @@ import type { Session } from '../connection/session.js';
 import { kysely } from '../peer.js';
 import { quote } from '../sql-text.js';
 import { checkSql, foreignKeySql } from '../tables/ddl.js';
-import { columnOf, type Table } from '../tables/table.js';
+import { type Check, columnOf, type Table } from '../tables/table.js';
 import { partsOfDefinition } from './sqlite-definition.js';
 
 interface ActualColumn {
@@ -84,19 +84,18 @@ export async function inspect(session: Session, tables: readonly Table[]): Promi
  * The checks that PostgreSQL has under the right name with another condition. It rewords a condition when it stores
  * it, so both are put to its planner, which words them alike.
  */
-export async function alteredChecks(session: Session, { name, checks }: Table): Promise<string[]> {
+export async function alteredChecks(session: Session, { name, checks }: Table): Promise<Check[]> {
   if (session.dialect !== 'postgres') return [];
   const stored = await session.query<{ name: string; condition: string }>(kysely().sql`
     SELECT conname AS name, pg_get_expr(conbin, conrelid) AS condition FROM pg_constraint
     WHERE conrelid = to_regclass(${session.table(name)}) AND contype = 'c'`);
-  const altered: string[] = [];
+  const altered: Check[] = [];
   for (const check of checks) {
     const condition = stored.find((other) => other.name === check.name)?.condition ?? 'NULL';
     const [row] = await session.query<{ 'QUERY PLAN': [{ Plan: { Output: string[] } }] }>(
       `EXPLAIN (VERBOSE, FORMAT JSON) SELECT ${check.condition}, ${condition} FROM ONLY ${quote(name)}`,
     );
-    if (new Set(row?.['QUERY PLAN'][0].Plan.Output).size > 1)
-      altered.push(`${name} has another condition in the constraint ${check.name}`);
+    if (new Set(row?.['QUERY PLAN'][0].Plan.Output).size > 1) altered.push(check);
   }
   return altered;
 }

@@ -7,8 +7,8 @@ import {
   type Schema,
   setOwn,
 } from 'omnischema';
-import { isSecret } from '../tables/presence.js';
-import { type Carry, storedForm } from './conversion.js';
+import { decodeStored, hasStoredCodecs, isSecret, STORED_KEYS } from 'omnischema/fields';
+import { type Carry, CarryError, storedForm } from './conversion.js';
 
 export interface FieldChange {
   readonly before: Field | undefined;
@@ -27,18 +27,6 @@ export interface RecordChange {
   readonly dropped: readonly Field[];
   readonly dropsUndeclared: boolean;
 }
-
-/** A record has an undeclared key whose value a field of that name would destroy. */
-export class OccupiedName extends Error {
-  readonly field: Field;
-
-  constructor(field: Field) {
-    super(`An undeclared key "${field.name}" is in the way. Declare it as a plain field first.`);
-    this.field = field;
-  }
-}
-
-const STORED_KEYS = ['id', '_version', '_type'];
 
 /** A value under its new field. With none, it takes the field's default or empty list. */
 export function settle(after: Field, carry: Carry, value: unknown): unknown {
@@ -65,8 +53,14 @@ function startingValue(
   record: DataRecord,
 ): unknown {
   const undeclared = before.getField(after.name) ? undefined : getOwn(record, after.name);
-  const displaces = old ? !dropsUndeclared : isSecret(after) || after.round || after.calculate;
-  if (displaces && undeclared !== undefined && undeclared !== null) throw new OccupiedName(after);
+  const displaces = old
+    ? !dropsUndeclared
+    : isSecret(after) || hasStoredCodecs(after) || after.round || after.calculate;
+  if (displaces && undeclared !== undefined && undeclared !== null)
+    throw new CarryError(
+      after,
+      `An undeclared key "${after.name}" is in the way. Declare it as a plain field first.`,
+    );
   return old ? getOwn(record, old.name) : undeclared;
 }
 
@@ -83,11 +77,12 @@ export function carryRecord(change: RecordChange, record: DataRecord): DataRecor
   for (const [index, { before: old, after, carry, prunes }] of fields.entries()) {
     if (!carry) continue;
     const isBlank = values[index] === undefined || values[index] === null;
-    if (!conditionHolds(after, next)) {
+    const decoded = after.when || after.calculate ? decodeStored(change.after.root, next) : next;
+    if (!conditionHolds(after, decoded)) {
       if (prunes || isBlank) put(next, after.name, undefined);
     } else if (after.calculate && (isBlank || old?.readOnly)) {
       // In a snapshot a calculated field is read-only. What people entered is not calculated away.
-      put(next, after.name, calculated(after, next));
+      put(next, after.name, calculated(after, decoded));
     }
   }
   return next;

@@ -7,9 +7,10 @@ import { quote, type SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
 import { typeSql } from '../tables/ddl.js';
 import { indexName, type LayoutChange } from './changes.js';
+import { CarryError } from './conversion.js';
 import type { Violation } from './plan.js';
-import { carryRecord, OccupiedName } from './record-change.js';
-import { issuesOf } from './verdict.js';
+import { carryRecord } from './record-change.js';
+import { issuesOf } from './validation.js';
 
 const ROWS_AT_ONCE = 2000;
 const KEYS = 'omnischema_keys';
@@ -72,7 +73,7 @@ function carryOver(
     }));
     return faults.length > 0 ? { faults } : { next, faults };
   } catch (error) {
-    if (!(error instanceof OccupiedName)) throw error;
+    if (!(error instanceof CarryError)) throw error;
     return { faults: [{ name: `${kind}.${error.field.name}`, message: error.message }] };
   }
 }
@@ -108,7 +109,7 @@ async function countDuplicates(session: Session, { after, uniques }: LayoutChang
 
 /**
  * Reads a table's records, converts them, and writes the new values into a temporary table. Nothing else changes.
- * The core judges each record, so the count covers what no SQL constraint could.
+ * The core validates each record, so the count covers what no SQL constraint could.
  */
 export async function stage(
   session: Session,

@@ -1,6 +1,7 @@
 import type { Session } from '../connection/session.js';
 import type { Layout } from '../tables/layout.js';
-import { allTables } from '../tables/table.js';
+import { allTables, type Check } from '../tables/table.js';
+import { formerCheck } from './decimals.js';
 import { type ActualTables, alteredChecks, departuresOf, inspect } from './inspect.js';
 import { MigrationError } from './plan.js';
 import { readSnapshots } from './snapshots.js';
@@ -32,6 +33,20 @@ function refuseDepartures(departures: readonly string[], { cause, fix }: typeof 
     throw new MigrationError([cause, ...departures.map((line) => `  ${line}`), fix].join('\n'));
 }
 
+/** The layout with the checks that its table has, which must be those of this or an earlier release. */
+async function adopt(session: Session, layout: Layout): Promise<Layout> {
+  const altered = await alteredChecks(session, layout.main);
+  if (altered.length === 0) return layout;
+  const checks = layout.main.checks.map((check) =>
+    altered.includes(check) ? formerCheck(layout, check) : check,
+  );
+  const main = { ...layout.main, checks };
+  const describe = ({ name }: Check): string =>
+    `${main.name} has another condition in the constraint ${name}`;
+  refuseDepartures((await alteredChecks(session, main)).map(describe), UNRECORDED);
+  return { ...layout, main };
+}
+
 /** @param concerns Which recorded layouts to look at. */
 export async function readState(
   session: Session,
@@ -46,8 +61,9 @@ export async function readState(
 
   const unrecorded = wanted.filter(({ main }) => !recordedTables.has(main.name));
   const otherTables = await inspect(session, unrecorded.flatMap(allTables));
-  const adopted = unrecorded.filter(({ main }) => otherTables.has(main.name));
-  refuseDepartures(departuresIn(adopted, otherTables), UNRECORDED);
-  for (const { main } of adopted) refuseDepartures(await alteredChecks(session, main), UNRECORDED);
+  const found = unrecorded.filter(({ main }) => otherTables.has(main.name));
+  refuseDepartures(departuresIn(found, otherTables), UNRECORDED);
+  const adopted: Layout[] = [];
+  for (const layout of found) adopted.push(await adopt(session, layout));
   return { recorded, adopted, actual: new Map([...recordedTables, ...otherTables]) };
 }

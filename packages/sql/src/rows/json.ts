@@ -1,6 +1,7 @@
 // Embedded values as JSON. Where the schema says what a value is, a date is plain ISO text. Where it does not
 // (Any, unions, undeclared keys), a date is { "$date": text }, and an object that looks like that is wrapped.
 import { type DataRecord, type Field, isPlainObject, setOwn } from 'omnischema';
+import { encodedField, type FieldVisitor, visitField } from 'omnischema/fields';
 import { storageOf } from '../tables/column-types.js';
 import { type DateText, dateTextOf } from './dates.js';
 
@@ -10,16 +11,25 @@ type Conversion = (field: Field | undefined, value: unknown) => unknown;
 const UNDESCRIBED: FieldAt = () => undefined;
 
 /** The fields of a container's members, or `undefined` if the field does not describe them. */
-function fieldsInside(field: Field | undefined, value: object): FieldAt | undefined {
-  if (field?.kind === 'list' || field?.kind === 'map') return () => field.item;
-  if (field?.kind === 'tuple') return (index) => field.members[index as number];
-  if (field?.kind !== 'object') return undefined;
-  const schema = field.schema.kindOf(value);
-  return (key) => schema.getField(key as string);
-}
+const MEMBERS: FieldVisitor<FieldAt | undefined, [container: object]> = {
+  scalar: () => undefined,
+  union: () => undefined,
+  reference: () => undefined,
+  list: (field) => () => field.item,
+  map: (field) => () => field.item,
+  tuple: (field) => (index) => field.members[index as number],
+  embedded(field, record) {
+    // A key that a pattern matches is stored as an undeclared one is.
+    const schema = field.schema.kindOf(record);
+    return (key) => schema.getField(key as string);
+  },
+};
 
 function dateTextFor(field: Field | undefined): DateText | undefined {
-  return field?.kind === 'scalar' && field.type.jsType === 'Date' ? dateTextOf(storageOf(field)) : undefined;
+  const stored = field && encodedField(field, 'stored');
+  return stored?.kind === 'scalar' && stored.type.jsType === 'Date'
+    ? dateTextOf(storageOf(stored))
+    : undefined;
 }
 
 /** A container with its members converted. An object is copied only if one of them changes. */
@@ -40,7 +50,7 @@ function convertMembers(container: object, fieldAt: FieldAt, convert: Conversion
 export function toJson(field: Field | undefined, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Date) return dateTextFor(field)?.write(value) ?? { $date: value.toISOString() };
-  const fieldAt = fieldsInside(field, value);
+  const fieldAt = field && visitField(field, MEMBERS, value);
   const json = convertMembers(value, fieldAt ?? UNDESCRIBED, toJson);
   const looksTagged = !fieldAt && (Object.hasOwn(value, '$date') || Object.hasOwn(value, '$object'));
   return looksTagged ? { $object: json } : json;
@@ -50,7 +60,7 @@ export function toJson(field: Field | undefined, value: unknown): unknown {
 export function fromJson(field: Field | undefined, json: unknown): unknown {
   if (typeof json === 'string') return dateTextFor(field)?.read(json) ?? json;
   if (typeof json !== 'object' || json === null) return json;
-  const fieldAt = fieldsInside(field, json);
+  const fieldAt = field && visitField(field, MEMBERS, json);
   if (fieldAt) return convertMembers(json, fieldAt, fromJson);
   const { $date, $object } = json as DataRecord;
   if (typeof $date === 'string') return new Date($date);

@@ -1,5 +1,6 @@
 import { type DataRecord, type Field, getOwn, type Schema, setOwn } from 'omnischema';
-import { isStored, type Row } from 'omnischema/store';
+import { isStored } from 'omnischema/fields';
+import { type Row } from 'omnischema/store';
 import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
 import { blankOf } from '../tables/presence.js';

@@ -1,11 +1,15 @@
+import uniqBy from 'lodash/uniqBy.js';
+import { warnOnce } from 'omnischema/fields';
 import type { Session } from '../connection/session.js';
 import { runStatement } from '../migrations/apply.js';
-import { findChanges } from '../migrations/changes.js';
+import { findChanges, type LayoutChange } from '../migrations/changes.js';
+import { decimalsIn } from '../migrations/decimals.js';
 import { planOf } from '../migrations/diff.js';
 import { describePlan, MigrationError } from '../migrations/plan.js';
 import { formerSchemaNames } from '../migrations/renames.js';
 import { createIfMissing, recordSnapshot } from '../migrations/snapshots.js';
 import { readState } from '../migrations/state.js';
+import { changeParts } from '../migrations/table-changes.js';
 import { kysely } from '../peer.js';
 import type { Layout } from '../tables/layout.js';
 import { countersTable } from '../tables/system-tables.js';
@@ -17,19 +21,43 @@ async function mayCreateTables(session: Session): Promise<boolean> {
   );
 }
 
+async function mayAlter(session: Session, { main }: Layout): Promise<boolean> {
+  if (session.dialect === 'sqlite') return true;
+  const isOwner = kysely().sql`
+    SELECT pg_has_role(relowner, 'USAGE')::int FROM pg_class WHERE oid = to_regclass(${session.table(main.name)})`;
+  return (await session.count(isOwner)) > 0;
+}
+
+/** Those of the unchanged tables whose amounts have gained decimals, and that this role can bring up to date. */
+async function upgradable(session: Session, kept: readonly LayoutChange[]): Promise<LayoutChange[]> {
+  const upgrades: LayoutChange[] = [];
+  for (const change of kept) {
+    const { before, after, main } = change;
+    const hasOldChecks = changeParts(main, ({ checks }) => checks).added.length > 0;
+    if (!hasOldChecks && decimalsIn(before) === decimalsIn(after)) continue;
+    if (await mayAlter(session, before)) upgrades.push(change);
+    else if (hasOldChecks)
+      warnOnce(
+        after.main.name,
+        `its table refuses amounts with decimals until its owner runs "omnischema migrate".`,
+      );
+  }
+  return upgrades;
+}
+
 /** Creates the missing tables, and refuses existing ones that differ. Those of other schemas are left alone. */
 export async function prepareTables(
   session: Session,
   wanted: readonly Layout[],
   isReadOnly: boolean,
 ): Promise<void> {
+  const { dialect } = session;
   const names = wanted.flatMap(({ main, source }) => [main.name, ...formerSchemaNames(source.schema, {})]);
   const { recorded, adopted } = await readState(session, wanted, ({ main }) => names.includes(main.name));
-  const changes = findChanges([...recorded, ...adopted], wanted, session.dialect);
-  const plan = planOf({ ...changes, kept: [], dropped: [] }, session.dialect);
-  const steps = plan.steps.filter(({ action }) => action !== 'create');
+  const changes = findChanges([...recorded, ...adopted], wanted, dialect);
+  const steps = changes.steps.filter(({ action }) => action !== 'create');
   if (steps.length > 0) {
-    const differences = describePlan({ ...plan, steps });
+    const differences = describePlan({ dialect, steps, statements: [] });
     throw new MigrationError(
       `The tables differ from the schemas:\n${differences}\nRun: omnischema migrate SCHEMAS --db URL`,
     );
@@ -40,8 +68,14 @@ export async function prepareTables(
       throw new MigrationError(`The database is open for reading only, and lacks the tables ${missing}.`);
     return;
   }
-  if (await mayCreateTables(session)) await createIfMissing(session, countersTable(session.dialect));
-  for (const statement of plan.statements) await runStatement(session, statement);
-  const added = [...adopted, ...changes.created];
+
+  if (await mayCreateTables(session)) await createIfMissing(session, countersTable(dialect));
+  const kept = await upgradable(session, changes.kept);
+  for (const statement of planOf({ ...changes, kept, dropped: [] }, dialect).statements)
+    await runStatement(session, statement);
+  const added = uniqBy(
+    [...kept.map(({ after }) => after), ...adopted, ...changes.created],
+    ({ main }) => main.name,
+  );
   if (added.length > 0) await recordSnapshot(session, added, 'add');
 }

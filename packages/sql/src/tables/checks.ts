@@ -1,10 +1,11 @@
-import type { Field, ScalarField } from 'omnischema';
-import { isReference } from 'omnischema/store';
+import type { Field, ScalarField, Schema } from 'omnischema';
+import { codecOf, isReference, isSecret } from 'omnischema/fields';
 import { isStorableText } from '../rows/unstorable.js';
 import { encoderOf } from '../rows/values.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
 import { isNative, namesClass } from './column-types.js';
-import { isJoined, isSecret, requirementOf } from './presence.js';
+import { currencyColumnOf, scaleSql } from './money.js';
+import { isJoined, requirementOf } from './presence.js';
 import type { ColumnType } from './table.js';
 
 /** What a column's CHECK says about a field's values. It never refuses a good one. */
@@ -14,7 +15,7 @@ export interface ValueChecks {
   readonly unchecked: string[];
 }
 
-const FORMATS = ['Email', 'Url', 'Phone', 'CreditCardNumber', 'Uuid'];
+const FORMATS = ['Email', 'Url', 'Phone', 'CreditCardNumber', 'Uuid', 'CurrencyCode', 'Country'];
 const SQLITE_DATES: Partial<Record<string, string>> = {
   moment: 'date format',
   day: 'date format',
@@ -39,8 +40,13 @@ function textConditions(field: ScalarField, text: string, dialect: SqlDialect): 
   ];
 }
 
-function scalarChecks(field: ScalarField, column: ColumnType, dialect: SqlDialect): ValueChecks {
-  const { min, max, scale, equals, patterns } = field.validation;
+function scalarChecks(
+  field: ScalarField,
+  kind: Schema,
+  column: ColumnType,
+  dialect: SqlDialect,
+): ValueChecks {
+  const { min, max, equals, patterns } = field.validation;
   const { storage } = column;
   const name = quote(field.name);
   const subject = storage === 'text' && !isNative(column, dialect) ? `${name}::text` : name;
@@ -60,13 +66,15 @@ function scalarChecks(field: ScalarField, column: ColumnType, dialect: SqlDialec
   if (!isEitherWay && options?.length)
     conditions.push(`${subject} IN (${options.map(write).toSorted().join(', ')})`);
 
+  const scale = scaleSql(field, kind);
   const checksScale = scale !== undefined && column.type === 'numeric';
   if (checksScale) conditions.push(`${name} = round(${name}, ${scale})`);
+  const hasHiddenCurrency = field.validation.scale === undefined && !currencyColumnOf(field, kind);
   const unchecked = [
-    FORMATS.some((format) => field.type.isA(format)) && 'format',
+    FORMATS.some((format) => field.type.isBuiltIn(format)) && 'format',
     dialect === 'sqlite' && SQLITE_DATES[storage],
     patterns.length > 0 && 'pattern',
-    scale !== undefined && storage !== 'integer' && !checksScale && 'scale',
+    scale !== undefined && storage !== 'integer' && (!checksScale || hasHiddenCurrency) && 'scale',
   ];
   return { conditions, unchecked: unchecked.filter((what) => typeof what === 'string') };
 }
@@ -90,20 +98,26 @@ function jsonChecks(field: Field, dialect: SqlDialect): ValueChecks {
   return { conditions, unchecked };
 }
 
-function checksByKind(field: Field, column: ColumnType, dialect: SqlDialect): ValueChecks {
+function checksByKind(field: Field, kind: Schema, column: ColumnType, dialect: SqlDialect): ValueChecks {
   const only = (what: string | false): ValueChecks => ({ conditions: [], unchecked: what ? [what] : [] });
   const { minItems, maxItems, uniqueItems } = field.validation;
   if (isJoined(field))
     return only(!!(minItems || maxItems || uniqueItems || requirementOf(field)) && 'items');
   if (isReference(field)) return only(false);
   if (isSecret(field)) return only('all, as the column holds a hash');
-  if (field.kind === 'scalar' && namesClass(field)) return only('format');
-  if (field.kind === 'scalar' && column.storage !== 'json') return scalarChecks(field, column, dialect);
+  if (codecOf(field, 'stored')) return only('all, as the column holds an encoded value');
+  if (namesClass(field)) return only('format');
+  if (field.kind === 'scalar' && column.storage !== 'json') return scalarChecks(field, kind, column, dialect);
   return jsonChecks(field, dialect);
 }
 
-export function valueChecks(field: Field, column: ColumnType, dialect: SqlDialect): ValueChecks {
-  const { conditions, unchecked } = checksByKind(field, column, dialect);
+export function valueChecks(
+  field: Field,
+  kind: Schema,
+  column: ColumnType,
+  dialect: SqlDialect,
+): ValueChecks {
+  const { conditions, unchecked } = checksByKind(field, kind, column, dialect);
   if (field.validation.rules.length > 0) unchecked.push('rules');
   if (field.when) unchecked.push('condition');
   if (field.calculate) unchecked.push('calculation');

@@ -6,6 +6,7 @@ import {
   type ScalarField,
   type Schema,
 } from 'omnischema';
+import { encodedField, isReference } from 'omnischema/fields';
 import type { SqlDialect } from '../sql-text.js';
 import type { ColumnType, Storage } from './table.js';
 
@@ -64,15 +65,22 @@ export function idFieldOf(schema: Schema): ScalarField | undefined {
 }
 
 /** True for a type whose values are instances, which stores keep as the text that the type writes. */
-export function namesClass({ type }: ScalarField): boolean {
+export function namesClass(field: Field): boolean {
+  if (field.kind !== 'scalar') return false;
+  const { type } = field;
   return type.isA('Object') && type.jsType !== 'Object' && type.jsType !== 'Date';
 }
 
-export function storageOf(field: Field): Storage {
+/** How a field's values would be stored if its type had no codec. */
+export function plainStorageOf(field: Field): Storage {
   if (field.kind === 'scalar') return namesClass(field) ? 'text' : (storages.find(field.type) ?? 'json');
-  if (field.kind !== 'object' || !field.isReference) return 'json';
+  if (!isReference(field)) return 'json';
   const id = idFieldOf(field.schema);
   return id ? storageOf(id) : 'text';
+}
+
+export function storageOf(field: Field): Storage {
+  return plainStorageOf(encodedField(field, 'stored'));
 }
 
 export function nativeType(storage: Storage, dialect: SqlDialect): ColumnType {
@@ -91,7 +99,7 @@ export function idTypeOf(schema: Schema, dialect: SqlDialect): ColumnType {
 }
 
 export function columnTypeOf(field: Field, dialect: SqlDialect): ColumnType {
-  if (field.kind === 'object' && field.isReference) return idTypeOf(field.schema, dialect);
+  if (isReference(field)) return idTypeOf(field.schema, dialect);
   const native = nativeType(storageOf(field), dialect);
   if (field.kind !== 'scalar' || dialect !== 'postgres') return native;
   const rule = customTypes.find(field.type);

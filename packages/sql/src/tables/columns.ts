@@ -1,11 +1,12 @@
 import { compileValue, type Field, type Schema } from 'omnischema';
+import { codecOf, isSecret } from 'omnischema/fields';
 import { findUnstorable } from '../rows/unstorable.js';
 import { encoderOf } from '../rows/values.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
 import { valueChecks } from './checks.js';
 import { columnTypeOf, namesClass, nativeType } from './column-types.js';
 import { refuse } from './names.js';
-import { fillsWithEmptyList, isAlwaysThere, isSecret, requirementOf, writtenDefault } from './presence.js';
+import { fillsWithEmptyList, isAlwaysThere, requirementOf, writtenDefault } from './presence.js';
 import type { Column, ColumnType } from './table.js';
 
 /** A field as one kind of record has it. Outside a single-table family, a table has one kind. */
@@ -47,7 +48,7 @@ function sharedType(uses: FieldUses, dialect: SqlDialect): ColumnType {
   return shared;
 }
 
-/** Other defaults are the store's to apply: they may call functions, or must be hashed. */
+/** Other defaults are the store's to apply: they may call functions, or must be hashed or encoded. */
 function defaultOf(field: Field): unknown {
   if (field.when || field.calculate || !isAlwaysThere(field)) return undefined;
   const written = writtenDefault(field);
@@ -55,7 +56,8 @@ function defaultOf(field: Field): unknown {
     const isEmpty = written === undefined || (written as unknown[] | null)?.length === 0;
     return isEmpty && requirementOf(field) === false && fillsWithEmptyList(field) ? [] : undefined;
   }
-  const isPlain = field.kind === 'scalar' && !isSecret(field) && !namesClass(field);
+  const isPlain =
+    field.kind === 'scalar' && !isSecret(field) && !namesClass(field) && !codecOf(field, 'stored');
   return isPlain && written !== undefined ? compileValue(field).parse(undefined) : undefined;
 }
 
@@ -89,7 +91,7 @@ export function conditionFor(
   const kindsByCondition = new Map<string, string[]>();
   for (const { kind, field } of uses) {
     const present = neverNull(field) && !column.notNull ? [`${quote(column.name)} IS NOT NULL`] : [];
-    const condition = [...present, ...valueChecks(field, column, dialect).conditions].join(' AND ');
+    const condition = [...present, ...valueChecks(field, kind, column, dialect).conditions].join(' AND ');
     kindsByCondition.set(condition, [
       ...(kindsByCondition.get(condition) ?? []),
       kind.collectionName as string,

@@ -1,4 +1,5 @@
-import { type Index as WantedIndex, isReference, type Path } from 'omnischema/store';
+import { isReference } from 'omnischema/fields';
+import { type Index as WantedIndex, type Path } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
 import { storageOf } from './column-types.js';
 import { isOfKinds } from './columns.js';

@@ -1,9 +1,11 @@
 import type { Field, Schema } from 'omnischema';
-import { isReference, isStored, type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
+import { isReference, isStored } from 'omnischema/fields';
+import { type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
 import { idTypeOf, nativeType } from './column-types.js';
 import { columnFor, conditionFor, type FieldUses, isOfKinds, placeOf, refuseClash } from './columns.js';
 import { canIndex, indexFor } from './indexes.js';
+import { currencyColumnOf } from './money.js';
 import { derivedName, Namespace, refuse } from './names.js';
 import { isJoined, needsExtra } from './presence.js';
 import {
@@ -51,8 +53,8 @@ function foreignKey(table: string, column: string, target: string, cascades = fa
   return { name: derivedName([table, column], 'fkey'), columns: [column], target, cascades };
 }
 
-function check(table: string, column: string, condition: string): Check {
-  return { name: derivedName([table, column], 'check'), columns: [column], condition };
+function check(table: string, column: string, condition: string, alsoRead: readonly string[] = []): Check {
+  return { name: derivedName([table, column], 'check'), columns: [column, ...alsoRead], condition };
 }
 
 function joinTable(owner: Schema, field: string, schema: Schema, dialect: SqlDialect): Table {
@@ -108,7 +110,8 @@ function mainTable(source: StoreTable, columnUses: readonly FieldUses[], dialect
     const column = field.name === 'id' ? (columns[0] as Column) : columnFor(uses, kinds.length, dialect);
     if (field.name !== 'id') columns.push(column);
     const condition = conditionFor(uses, column, kinds.length, dialect);
-    if (condition) checks.push(check(name, column.name, condition));
+    const currencies = uses.flatMap((use) => currencyColumnOf(use.field, use.kind) ?? []);
+    if (condition) checks.push(check(name, column.name, condition, [...new Set(currencies)]));
     const target = targetOf(field);
     if (target !== undefined) foreignKeys.push(foreignKey(name, column.name, target));
   }

@@ -1,15 +1,11 @@
 import { compileValue, type Field, isPlainObject, type ListField, type ObjectField } from 'omnischema';
-import { isReference } from 'omnischema/store';
+import { isReference } from 'omnischema/fields';
 
 // Functions are not in snapshots, so nothing here may depend on one: a schema and its snapshot need the same tables.
 
 /** True for a list that a join table holds. */
 export function isJoined(field: Field): field is ListField & { readonly item: ObjectField } {
   return field.kind === 'list' && isReference(field.item) && !field.item.nullable;
-}
-
-export function isSecret(field: Field): boolean {
-  return field.kind === 'scalar' && field.type.isA('Password');
 }
 
 export function requirementOf(field: Field): Field['required'] {

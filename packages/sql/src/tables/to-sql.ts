@@ -14,7 +14,9 @@ function uncheckedNotes({ source, main }: Layout, dialect: SqlDialect): string[]
   const fields = fieldUsesOf(kinds).flatMap((uses) => {
     const { name } = uses[0].field;
     const column = columnOf(main, name) ?? columnTypeOf(uses[0].field, dialect);
-    const unchecked = new Set(uses.flatMap(({ field }) => valueChecks(field, column, dialect).unchecked));
+    const unchecked = new Set(
+      uses.flatMap(({ field, kind }) => valueChecks(field, kind, column, dialect).unchecked),
+    );
     return unchecked.size > 0 ? [`${name}: ${[...unchecked].join(', ')}`] : [];
   });
   const indexes = source.indexes.flatMap((index) => {

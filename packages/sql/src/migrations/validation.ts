@@ -1,16 +1,9 @@
-import type { DataRecord, Field, Issue, PathKey } from 'omnischema';
+import type { DataRecord, Issue } from 'omnischema';
+import { decodeStored, fieldAt, isSecret } from 'omnischema/fields';
 import { unstorableIssues } from '../rows/unstorable.js';
 import type { SqlDialect } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
-import { isSecret } from '../tables/presence.js';
 import type { RecordChange } from './record-change.js';
-
-function fieldAt(field: Field | undefined, [key, ...rest]: readonly PathKey[]): Field | undefined {
-  if (!field || key === undefined) return field;
-  if (field.kind === 'object') return fieldAt(field.schema.getField(String(key)), rest);
-  if (field.kind === 'tuple') return fieldAt(field.members[Number(key)], rest);
-  return field.kind === 'list' || field.kind === 'map' ? fieldAt(field.item, rest) : undefined;
-}
 
 /** What the new schema has against the changed fields of a carried record. The rest is not the migration's doing. */
 export function issuesOf(
@@ -22,12 +15,21 @@ export function issuesOf(
   const isChanged = (key: unknown): boolean =>
     fields.some((field) => field.carry && field.after.name === key);
   const concernsHash = ({ path, code }: Issue): boolean => {
-    const field = fieldAt(after.root, path);
+    const field = fieldAt(after.root, path, record);
     return code !== 'required' && code !== 'type' && field !== undefined && isSecret(field);
   };
-  const parsed = fields.some(({ carry }) => carry) ? (after.safeParse(record).issues ?? []) : [];
+  const followsCurrency = ({ path }: Issue): boolean => {
+    const field = fieldAt(after.root, path, record);
+    return field?.kind === 'scalar' && isChanged(field.currencyField);
+  };
+  const parsed = fields.some(({ carry }) => carry)
+    ? (after.safeParse(decodeStored(after.root, record)).issues ?? [])
+    : [];
   const issues = parsed.filter(
-    (issue) => isChanged(issue.path[0]) && issue.code !== 'unknown' && !concernsHash(issue),
+    (issue) =>
+      (isChanged(issue.path[0]) || followsCurrency(issue)) &&
+      issue.code !== 'unknown' &&
+      !concernsHash(issue),
   );
   return issues.length > 0 ? issues : unstorableIssues(layout.source, record, dialect);
 }
