@@ -51,6 +51,30 @@ export const schemas = {
       calculate: ({ lines }) => lines.reduce((sum, { quantity, price = 0 }) => sum + quantity * price, 0),
     },
   }),
+  Typing: compile({
+    weight: 'Number',
+    quantity: 'Integer',
+    price: 'Currency',
+    day: 'Date',
+    at: 'DateTime',
+    password: 'Password',
+    tags: ['String'],
+  }),
+  Setting: compile({ value: { anyOf: ['Integer', 'String'] } }),
+  Bill: compile({
+    currency: { enum: ['EUR', 'JPY', 'KWD'], required: true },
+    lines: [compile({ price: { type: 'Currency', currency: { field: 'currency' } } })],
+    total: {
+      type: 'Currency',
+      currency: { field: 'currency' },
+      calculate: ({ lines }) => lines.reduce((sum, { price = 0 }) => sum + price, 0),
+    },
+  }),
+  Mended: compile({
+    code: { type: 'String', uppercase: true, validation: { pattern: /^[A-Z]+$/, message: 'Letters only.' } },
+    site: { type: 'Url', transform: (text) => (text.includes('://') ? text : `https://${text}`) },
+    pin: { type: 'String', writeOnly: true },
+  }),
   SignUp: compile({
     password: { type: 'Password', required: true },
     repeat: { type: 'Password', confirms: 'password' },

@@ -37,7 +37,7 @@ function wholePage(form, locale, scriptPaths) {
   ];
 }
 
-async function startServer(renderer, show) {
+export async function startServer(renderer, show) {
   const scripts = (await renderer.scripts?.()) ?? {};
   const save = (record) => show.events.emit('saved', record);
   async function answer(request) {
@@ -76,6 +76,12 @@ function userOf(page, renderer, show) {
     control,
     submit,
     settled,
+    /** Replaces a control's text by pressing keys. */
+    async retype(name, text) {
+      await control(name).press('Control+a');
+      await page.keyboard.press('Backspace');
+      await page.keyboard.type(text);
+    },
     press: (name) => settled(() => page.getByRole('button', { name, exact: true }).first().click()),
     choose: (name, label) => renderer.choose?.(page, name, label) ?? control(name).selectOption({ label }),
     /** The record that is saved, by the button or by `act`. */
@@ -100,7 +106,7 @@ function userOf(page, renderer, show) {
   };
 }
 
-const mountFromServer = (page) =>
+export const mountFromServer = (page) =>
   page.evaluate(async () => {
     document.querySelector('#app').innerHTML = await (await fetch('/form')).text();
   });
@@ -125,8 +131,8 @@ export async function openStage(renderer) {
   return {
     /** Errors and policy violations since it was last asked. */
     takeFaults: () => show.faults.splice(0),
-    async open(schema, { record, locale, width = 1000, colorScheme = 'light' } = {}) {
-      Object.assign(show, { scene: packScene({ schema, record, locale }), locale: locale ?? 'en' });
+    async open(schema, { record, locale, isSlow, width = 1000, colorScheme = 'light' } = {}) {
+      Object.assign(show, { scene: packScene({ schema, record, locale, isSlow }), locale: locale ?? 'en' });
       if (page.viewportSize().width !== width) await page.setViewportSize({ width, height: 800 });
       await Promise.all([page.emulateMedia({ colorScheme }), page.mouse.move(0, 0)]);
       await page.evaluate(

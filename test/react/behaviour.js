@@ -1,18 +1,8 @@
 import { expect, test } from 'vitest';
 import { accessibilityFaults } from '../support/browser.js';
-import { eventually } from './renderer.js';
-
-const focusedName = (page) =>
-  page.evaluate(() => document.activeElement.name || document.activeElement.ariaLabel);
-
-/** Answers the call with this number, once the page has made it, and gives its first argument. */
-async function answer(page, index, outcome, how = 'resolve') {
-  await page.waitForFunction((at) => globalThis.calls[at], index);
-  return page.evaluate(
-    ([at, verb, value]) => (globalThis.calls[at][verb](value), globalThis.calls[at].given[0]),
-    [index, how, outcome],
-  );
-}
+import { testLateAnswers } from './late-answers.js';
+import { testRandomEditing } from './random-editing.js';
+import { answer, eventually, focusedName } from './renderer.js';
 
 function testIssues(open) {
   test('an issue shows on blur, not while typing, and goes as soon as it is mended', async () => {
@@ -141,6 +131,30 @@ function testSearch(open) {
     expect(await user.save(() => page.keyboard.press('Enter'))).toEqual({ buyer: 8 });
   });
 
+  test("words that are one choice's name choose it, and any others must be decided before saving", async () => {
+    const user = await open('Search');
+    const { page } = user;
+    await answer(page, 0, [{ value: 7, label: 'Ada' }]);
+    await eventually(() => user.control('buyer').inputValue()).toBe('Ada');
+    const search = async (words) => {
+      await user.control('buyer').selectText();
+      await page.keyboard.type(words);
+      const call = await page.waitForFunction(
+        (query) => globalThis.calls.findIndex(({ given }) => given[0] === query) + 1,
+        words,
+      );
+      await answer(page, (await call.jsonValue()) - 1, [grace]);
+      await page.getByRole('option').waitFor();
+      await page.keyboard.press('Tab');
+    };
+    await search('Gra');
+    await user.fail();
+    expect(await user.control('buyer').inputValue()).toBe('Gra');
+    expect(await page.getByRole('alert').textContent()).toContain('Choose Buyer from the list.');
+    await search('grace');
+    expect(await user.save()).toEqual({ buyer: 8 });
+  });
+
   test('a failed or abandoned search keeps the value, and emptying the picker clears it', async () => {
     const user = await open('Search');
     const { page } = user;
@@ -148,7 +162,7 @@ function testSearch(open) {
     await user.control('buyer').fill('x');
     await answer(page, 1, 'Offline', 'reject');
     await page.getByText('The search failed.').waitFor();
-    await page.keyboard.press('Tab');
+    await page.keyboard.press('Escape');
     expect(await user.save()).toEqual({ buyer: 7 });
     await user.control('buyer').fill('');
     await page.keyboard.press('Tab');
@@ -160,6 +174,8 @@ function testSearch(open) {
 export function testBehaviour(open) {
   testIssues(open);
   testSearch(open);
+  testLateAnswers(open);
+  testRandomEditing(open);
 
   test('two forms hydrate cleanly, with their own ids, and keep what was typed before', async () => {
     const user = await open('SignUp');

@@ -2,7 +2,7 @@ import { StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, hydrateRoot } from 'react-dom/client';
 import { pack, unpackScene } from '../forms/scenes.js';
-import { scenes } from './scenes.jsx';
+import { scenes, SlowEditor } from './scenes.jsx';
 
 async function save(record) {
   await fetch('/saved', { method: 'POST', body: pack(record) });
@@ -25,8 +25,9 @@ export function start(SchemaForm, wrap = (page) => page, moreScenes = {}) {
   const named = { ...scenes, ...moreScenes };
   const inApp = (element) => <StrictMode>{wrap(element)}</StrictMode>;
   function draw(text) {
-    const { schema } = JSON.parse(text);
+    const { schema, isSlow } = JSON.parse(text);
     const Scene = typeof schema === 'string' && named[schema];
+    if (isSlow) return inApp(<SlowEditor SchemaForm={SchemaForm} {...unpackScene(text)} />);
     return inApp(
       Scene ? (
         <Scene SchemaForm={SchemaForm} save={save} />

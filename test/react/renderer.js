@@ -22,3 +22,15 @@ export function reactRenderer(source) {
 }
 
 export const eventually = (read) => expect.poll(read, { timeout: 15_000, interval: 20 });
+
+export const focusedName = (page) =>
+  page.evaluate(() => document.activeElement.name || document.activeElement.textContent);
+
+/** Answers the call with this number, once the page has made it, and gives its first argument. */
+export async function answer(page, index, outcome, how = 'resolve') {
+  await page.waitForFunction((at) => globalThis.calls[at], index);
+  return page.evaluate(
+    ([at, verb, value]) => (globalThis.calls[at][verb](value), globalThis.calls[at].given[0]),
+    [index, how, outcome],
+  );
+}

@@ -1,4 +1,5 @@
 import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
+import dayjs from 'dayjs';
 import { createRegistry, ValidationError } from 'omnischema';
 import { translate } from 'omnischema/locales/de';
 import { Field, useSchemaForm } from 'omnischema/react';
@@ -31,7 +32,7 @@ const lines = (length) => Array.from({ length }, (_, index) => ({ sku: `S${index
 /** Calls that a test answers when it likes: `calls[0].resolve(…)`. */
 const askTest = (...given) =>
   new Promise((resolve, reject) => globalThis.calls.push({ given, resolve, reject }));
-globalThis.ValidationError = ValidationError;
+Object.assign(globalThis, { ValidationError, dayjs });
 
 function Counted({ name, label, text, attributes, onChange }) {
   globalThis.drawn.add(name);
@@ -85,6 +86,23 @@ const USUAL = {
 
 function DirtyMark() {
   return <output id="dirty">{String(useSchemaForm().isDirty)}</output>;
+}
+
+/** Saves to the test, which answers with a refusal or with `{ stored }`, the new record. */
+export function SlowEditor({ SchemaForm, schema, choices, record: first, ...options }) {
+  const [record, setRecord] = useState(first);
+  const form = useSchemaForm(schema, { ...options, record });
+  globalThis.form = form;
+  async function onSubmit(edited) {
+    const answer = await askTest(edited);
+    return answer?.stored ? setRecord(answer.stored) : answer;
+  }
+  return (
+    <>
+      <SchemaForm form={form} choices={choices} onSubmit={onSubmit} />
+      <output>{`${form.isSubmitting ? 'saving' : 'idle'}, ${form.isDirty ? 'dirty' : 'clean'}`}</output>
+    </>
+  );
 }
 
 export const scenes = {

@@ -46,3 +46,4 @@ export { findNode } from './values/find.js';
 export { applies, isOnPage, liveValue } from './values/live.js';
 export { type FormVerdict, type NodeIssues, parseForm, placeIssues } from './values/parse-form.js';
 export { isDirty, keptRows } from './values/reading.js';
+export { type Snapshot, takeSnapshot } from './values/snapshot.js';

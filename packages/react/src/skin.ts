@@ -1,6 +1,6 @@
 import type { Field } from 'omnischema';
 import type { Action, Choice, Control, FormNode, Section } from 'omnischema/forms';
-import type { ChangeEvent, ComponentProps, ComponentType, ReactNode } from 'react';
+import type { ChangeEvent, ComponentProps, ComponentType, MouseEvent, ReactNode } from 'react';
 
 export interface SearchContext {
   /** Aborted once the answer is no longer wanted. */
@@ -31,6 +31,8 @@ export interface InputProps {
   readonly control: Control;
   /** Given if the control is a cell of a grid. Its own element serves as the cell, which spares one for each field. */
   readonly columns: number | undefined;
+  /** A date input to hide behind an icon, beside a date that is typed. */
+  readonly calendar?: ReactNode;
   readonly onChange: (text: string) => void;
   /** As `onChange`, for an element that already shows the text, and need not be drawn again. */
   readonly onType: (text: string) => void;
@@ -40,6 +42,8 @@ export interface InputProps {
 /** The state of a picker that searches. */
 export interface PickerState {
   readonly chosen: Choice | undefined;
+  /** What its text box shows: the search words, or else the label of what is chosen. */
+  readonly text: string;
   readonly options: readonly Choice[];
   /** Why there are no options to show. */
   readonly status: string;
@@ -47,8 +51,11 @@ export interface PickerState {
   /** Something was typed, so Enter may take the first option. */
   readonly hasQuery: boolean;
   readonly isLoading: boolean;
-  /** Starts a search, or with `undefined` ends searching. */
-  readonly find: (query: string | undefined) => void;
+  readonly setOpen: (isOpen: boolean) => void;
+  /** Searches for these words. With none, it clears the value. */
+  readonly type: (words: string) => void;
+  /** Drops the search words, and keeps what was chosen before. */
+  readonly cancel: () => void;
   readonly choose: (choice: Choice | undefined) => void;
 }
 
@@ -59,7 +66,9 @@ export interface PickerProps extends Omit<InputProps, 'onChange' | 'onType'> {
 export interface ButtonProps {
   readonly id: string;
   readonly action: Action;
-  readonly onClick: () => void;
+  /** It moves or removes a row. */
+  readonly isInRow: boolean;
+  readonly onClick: (event: MouseEvent) => void;
 }
 
 export interface Parent {
@@ -95,7 +104,9 @@ export interface FrameProps {
 export interface Skin {
   readonly Frame: ComponentType<FrameProps>;
   readonly Summary: ComponentType<SummaryProps>;
-  readonly Submit: ComponentType<Parent & { readonly isBusy: boolean }>;
+  readonly Submit: ComponentType<
+    Parent & { readonly isBusy: boolean; readonly onClick: (event: MouseEvent) => void }
+  >;
   /** A grid of twelve columns, under the title of a `ui.group` if it has one. */
   readonly Fields: ComponentType<Parent & { readonly title?: string }>;
   readonly Cell: ComponentType<Parent & { readonly columns: number }>;

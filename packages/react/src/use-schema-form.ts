@@ -1,8 +1,9 @@
 import { getOwn, type Parser, type PathKey } from 'omnischema';
-import { applies, findNode, type FormNode, type FormOptions, isDirty, liveValue } from 'omnischema/forms';
+import { checkOptionNames } from 'omnischema/fields';
+import { applies, findNode, type FormNode, type FormOptions, liveValue } from 'omnischema/forms';
 import type { ReactNode } from 'react';
 import { useContext, useMemo } from '#peer/react';
-import { useCommitEffect, useStore, useStoreValue } from './state/hooks.js';
+import { STATE_OPTIONS, useCommitEffect, useStore, useStoreValue } from './state/hooks.js';
 import type { Draft, FormPath, ValueAt } from './state/paths.js';
 import { type ServerIssue, splitPath } from './state/server-issues.js';
 import type { FormStore, Handlers } from './state/store.js';
@@ -71,7 +72,7 @@ function createTracker(store: FormStore) {
     // As `onClick={form.reset}`, it is handed an event.
     reset: (record?: unknown): void => store.reset('nativeEvent' in Object(record) ? undefined : record),
     submit: (): Promise<boolean> => store.submit(),
-    setIssues: (issues: unknown): void => store.refuse(issues),
+    setIssues: (issues: unknown): void => store.setIssues(issues),
   };
   return { track, currentVersion, commands };
 }
@@ -92,6 +93,7 @@ export function useSchemaForm<Data = unknown>(
   const source = schema ?? enclosing?.store;
   if (!source)
     throw new TypeError('useSchemaForm needs a schema, unless it is called inside a <SchemaForm>.');
+  checkOptionNames('useSchemaForm', options, STATE_OPTIONS);
   const store = useStore(source, options);
   useCommitEffect(() => {
     if (schema) store.hookHandlers = options;
@@ -107,7 +109,7 @@ export function useSchemaForm<Data = unknown>(
         Field,
         watch: (path = '') => track(`.${path}`, () => valueAt(store.root, splitPath(path))),
         get isDirty() {
-          return track('isDirty', () => isDirty(store.root));
+          return track('isDirty', () => store.isDirty);
         },
         get isSubmitting() {
           return track('isSubmitting', () => store.isSubmitting);

@@ -69,6 +69,23 @@ export function testAccess(open) {
     expect(await label.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
   });
 
+  test('on a phone, every button is big enough for a finger and has a name of its own', async () => {
+    const record = { ...everything, lines: ['A', 'B'].map((sku) => ({ sku, tags: ['fragile'] })) };
+    const { page } = await open('Everything', { record, width: 360 });
+    const buttons = await page
+      .locator('fieldset button')
+      .evaluateAll((elements) =>
+        elements.map((button) => [
+          button.ariaLabel ?? button.textContent,
+          button.offsetWidth,
+          button.offsetHeight,
+        ]),
+      );
+    expect(buttons.filter(([, width, height]) => width < 44 || height < 44)).toEqual([]);
+    expect(new Set(buttons.map(([name]) => name)).size).toBe(buttons.length);
+    expect(buttons.length).toBeGreaterThan(20);
+  });
+
   test('the keyboard alone adds, fills, moves and saves rows', async () => {
     const user = await open('Invoice', { record: { lines: [{ sku: 'A', quantity: 1, tags: [] }] } });
     const { page } = user;

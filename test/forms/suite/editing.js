@@ -12,6 +12,7 @@ const AWKWARD = {
   blank: ['String', ''],
   markup: ['Text', '</textarea><script>alert("&amp;")</script>'],
   unwritable: ['String', 'nul \0 and half \ud83d'],
+  accents: ['String', 'e\u0301 \u200e'],
   email: ['Email', 'Info@bücher.example'],
   first: ['DateTime', new Date('2025-10-26T00:30:00.000Z')],
   second: ['DateTime', new Date('2025-10-26T01:30:00.123Z')],
@@ -97,6 +98,48 @@ export function testEditing(open) {
     await user.control('balance').fill('');
     await user.control('balance').pressSequentially('3,5');
     expect((await user.save()).balance).toBe(3.5);
+  });
+
+  test('a date is picked from the calendar beside its text box', async () => {
+    const user = await open('Typing', { record: { day: new Date('2030-01-02') }, locale: 'de' });
+    expect(await user.control('day').inputValue()).toBe('02.01.2030');
+    await user.page.getByLabel('Day im Kalender wählen').fill('2031-04-03');
+    await user.page.getByLabel('At im Kalender wählen').fill('2031-04-03T14:30');
+    expect(await user.save()).toEqual({
+      day: new Date('2031-04-03'),
+      at: new Date('2031-04-03T12:30Z'),
+      tags: [],
+    });
+  });
+
+  test('a secret is saved exactly as it was typed', async () => {
+    const user = await open('Typing');
+    await user.control('password').fill(' e\u0301\u200e ');
+    expect((await user.save()).password).toBe(' e\u0301\u200e ');
+  });
+
+  test("a field's own mending and message hold, and a write-only value is kept unseen", async () => {
+    const user = await open('Mended', { record: { pin: 'open sesame' } });
+    expect(await user.control('pin').inputValue()).toBe('');
+    await user.retype('code', 'ab1');
+    await user.retype('site', 'example.com');
+    await user.fail();
+    expect(await user.notesOn('code')).toBe('Letters only.');
+    expect(await user.page.content()).not.toContain('open sesame');
+    await user.retype('code', 'ab');
+    expect(await user.save()).toEqual({ code: 'AB', site: 'https://example.com', pin: 'open sesame' });
+  });
+
+  test("amounts follow the record's currency", async () => {
+    const user = await open('Bill', { record: { currency: 'EUR', lines: [{ price: 12.5 }], total: 12.5 } });
+    expect(await user.control('lines.0.price').inputValue()).toBe('12.50');
+    await user.choose('currency', 'JPY');
+    await user.fail();
+    expect(await user.notesOn('lines.0.price')).toBe('Price must have no decimal places.');
+    expect(await user.page.locator('li:has(input)').innerText()).toContain('JPY');
+    await user.retype('lines.0.price', 'KWD 1.255');
+    await user.choose('currency', 'KWD');
+    expect(await user.save()).toEqual({ currency: 'KWD', lines: [{ price: 1.255 }], total: 1.255 });
   });
 
   test('a conditional field comes and goes with its box, and is dropped when hidden', async () => {

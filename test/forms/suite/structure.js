@@ -23,10 +23,10 @@ export function testStructure(open, renderer) {
 
   test('a list inside a row has rows of its own', async () => {
     const user = await open('Invoice', { record: { lines: [{ ...line('A'), tags: ['x', 'y'] }] } });
-    await user.press('Add to Tags');
+    await user.press('Add to Tags (Line 1)');
     await user.control('lines.0.tags.2').fill('z');
-    await user.press('Move Tags 2 down');
-    await user.press('Remove Tags 1');
+    await user.press('Move Tags 2 down (Line 1)');
+    await user.press('Remove Tags 1 (Line 1)');
     expect((await user.save()).lines[0].tags).toEqual(['z', 'y']);
   });
 
@@ -56,10 +56,27 @@ export function testStructure(open, renderer) {
   test('schemas that point at each other open on demand', async () => {
     const user = await open('Employee');
     expect(await user.control('team.lead.name').count()).toBe(0);
-    await user.press('Add Lead');
+    await user.press('Add Lead (Team)');
     await user.control('team.lead.name').fill('Grace');
-    await user.press('Add Team');
+    await user.press('Add Team (Team, Lead)');
     expect(await user.save()).toEqual({ team: { lead: { name: 'Grace' } } });
+  });
+
+  test('going back to a kind brings back what was typed, and a blank new kind deletes nothing', async () => {
+    const user = await open('Shapes', { record: { payment: { method: 'Transfer', iban: 'DE89' } } });
+    const switchTo = async (name, kind) => {
+      await user.choose(`$kind:${name}`, kind);
+      if (renderer.answer) await user.press('Update form');
+    };
+    await user.retype('payment.iban', 'FR76');
+    await switchTo('payment', 'Card');
+    await switchTo('payment', 'Transfer');
+    expect(await user.save()).toEqual({ payment: { method: 'Transfer', iban: 'FR76' } });
+
+    await open('Setting', { record: { value: 5 } });
+    await switchTo('value', 'Text');
+    await user.fail();
+    expect(await user.notesOn('value')).toBe('Value is required.');
   });
 
   test('a union changes its kind, a map its keys, and a tuple its members', async () => {

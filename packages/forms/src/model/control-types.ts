@@ -16,8 +16,6 @@ export const controlTypes = /* @__PURE__ */ createRuleTable<Attributes>('forms',
   Url: { type: 'url', inputMode: 'url', autoComplete: 'url' },
   Phone: { type: 'tel', inputMode: 'tel', autoComplete: 'tel' },
   CreditCardNumber: { inputMode: 'numeric', autoComplete: 'cc-number' },
-  Country: { autoComplete: 'country', autoCapitalize: 'characters' },
-  CurrencyCode: { autoComplete: 'transaction-currency', autoCapitalize: 'characters' },
   Uuid: { autoComplete: 'off', spellCheck: 'false' },
 });
 

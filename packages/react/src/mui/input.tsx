@@ -11,13 +11,14 @@ import {
   MenuItem,
   Radio,
   RadioGroup,
+  SvgIcon,
   Switch,
   TextField,
 } from '#peer/mui';
 import * as React from '#peer/react';
 import type { InputProps } from '../skin.js';
 import { whenLeavingGroup } from '../views/use-leave.js';
-import { Description } from './layout.js';
+import { Calendar, Description } from './layout.js';
 
 /** Props for every text field and select, which the classic component offers as `controlProps`. */
 export const TextFieldDefaults = React.createContext<Partial<TextFieldProps> | undefined>(undefined);
@@ -134,12 +135,28 @@ function Select({ control, onChange, onBlur }: InputProps): ReactNode {
   );
 }
 
-function Text({ control, onChange, onBlur }: InputProps): ReactNode {
+function Text({ control, calendar, onChange, onBlur }: InputProps): ReactNode {
   const { attributes, widget, text, unit } = control;
   // These show something while blank, which a resting label would cover.
   const shrink =
     /date|time/.test(String(attributes.type)) || attributes.placeholder !== undefined || undefined;
-  const endAdornment = unit && <InputAdornment position="end">{unit}</InputAdornment>;
+  const adornment = calendar ? (
+    <Calendar>
+      <SvgIcon fontSize="small">
+        <path
+          d="M4 6h16v14H4zM4 10h16M8 3v3M16 3v3"
+          fill="none"
+          stroke="currentColor"
+          strokeWidth={2}
+          strokeLinejoin="round"
+        />
+      </SvgIcon>
+      {calendar}
+    </Calendar>
+  ) : (
+    unit
+  );
+  const endAdornment = adornment && <InputAdornment position="end">{adornment}</InputAdornment>;
   return (
     <TextField
       {...React.useContext(TextFieldDefaults)}

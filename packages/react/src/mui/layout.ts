@@ -5,6 +5,7 @@ type Element<Tag extends keyof JSX.IntrinsicElements> = ComponentType<ComponentP
 
 // Widths follow the space that the fields have, which in a dialog or a row is less than the window's.
 const WIDE = '@container (min-width: 30rem)';
+const PHONE = '@media (pointer: coarse), (max-width: 40rem)';
 const SPANS = Object.fromEntries(
   Array.from({ length: 11 }, (_, index) => [
     `& > [data-columns="${index + 1}"]`,
@@ -26,12 +27,30 @@ export const FormElement: Element<'form'> = styled('form')(({ theme }) => ({
     marginBottom: theme.spacing(1),
   },
   '& [data-long-label] legend': { maxWidth: 0 },
+  // A finger needs 44 pixels.
+  [PHONE]: { '& :is(li > span, fieldset) > button': { minWidth: 44, minHeight: 44 } },
 }));
 
 export const Description: Element<'span'> = styled('span')(({ theme }) => ({
   display: 'block',
   color: (theme.vars ?? theme).palette.text.secondary,
 }));
+
+/** An icon, with the browser's date input unseen on top of it. */
+export const Calendar: Element<'span'> = styled('span')({
+  position: 'relative',
+  display: 'flex',
+  padding: 12,
+  marginInlineEnd: -12,
+  '& > input': {
+    position: 'absolute',
+    inset: 0,
+    width: '100%',
+    boxSizing: 'border-box',
+    opacity: 0,
+    cursor: 'pointer',
+  },
+});
 
 export const Grid: Element<'div'> = styled('div')(({ theme }) => ({
   display: 'grid',
@@ -105,6 +124,14 @@ export const RowItem: Element<'li'> = styled('li')(({ theme }) => ({
     padding: 0,
   },
   '& > fieldset > legend': { paddingInlineEnd: theme.spacing(12) },
+  [PHONE]: {
+    flexWrap: 'wrap',
+    justifyContent: 'flex-end',
+    '& > :first-of-type:not(span)': { flexBasis: '8rem' },
+    '& > span': { paddingTop: theme.spacing(0.75) },
+    '& > fieldset + span': { top: theme.spacing(0.5), insetInlineEnd: theme.spacing(0.5) },
+    '& > fieldset > legend': { paddingInlineEnd: theme.spacing(16) },
+  },
 }));
 
 export const PairGrid: Element<'div'> = styled('div')(({ theme }) => ({

@@ -28,10 +28,13 @@ export function Picker({ control, columns, picker, onBlur }: PickerProps): React
       clearText={formText('clear', {}, translate)}
       openText={buttonText}
       closeText={buttonText}
-      onOpen={({ type }) => type === 'change' || picker.find('')}
-      onClose={() => picker.find(undefined)}
-      onInputChange={(_, text, reason) => reason === 'input' && picker.find(text)}
-      onChange={(_, choice) => picker.choose(choice ?? undefined)}
+      inputValue={picker.text}
+      clearOnBlur={false}
+      onOpen={() => picker.setOpen(true)}
+      onClose={() => picker.setOpen(false)}
+      onKeyDown={({ key }) => key === 'Escape' && picker.cancel()}
+      onInputChange={(_, text, reason) => reason === 'input' && picker.type(text)}
+      onChange={({ type }, choice) => type === 'change' || picker.choose(choice ?? undefined)}
       onBlur={onBlur}
       renderInput={(props) => (
         <TextField {...defaults} {...props} {...captionProps(control)} name={control.name} />

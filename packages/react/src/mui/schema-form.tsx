@@ -10,5 +10,5 @@ import { muiSkin } from './skin.js';
  * <SchemaForm schema={Contact} record={contact} onSubmit={(edited) => save(edited)} />
  */
 export function SchemaForm<Data>(props: SchemaFormProps<Data>): ReactNode {
-  return <Form {...props} skin={muiSkin} />;
+  return <Form props={props} skin={muiSkin} />;
 }

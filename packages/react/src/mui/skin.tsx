@@ -16,7 +16,12 @@ const STROKES: Record<Action['verb'], string> = {
   down: 'M12 5v14M6 13l6 6 6-6',
 };
 
-function ActionButton({ id, action: { verb, text, label, isDisabled }, onClick }: ButtonProps): ReactNode {
+function ActionButton({
+  id,
+  action: { verb, text, label, isDisabled },
+  isInRow,
+  onClick,
+}: ButtonProps): ReactNode {
   const icon = (
     <SvgIcon fontSize="small">
       <path
@@ -30,7 +35,6 @@ function ActionButton({ id, action: { verb, text, label, isDisabled }, onClick }
     </SvgIcon>
   );
   const props = { id, disabled: isDisabled, onClick, 'aria-label': label };
-  const isInRow = verb !== 'add' && text !== label;
   return isInRow ? (
     <IconButton {...props} size="small">
       {icon}
@@ -75,9 +79,10 @@ export const muiSkin: Skin = {
     </Alert>
   ),
   // A disabled button would lose the focus.
-  Submit: ({ isBusy, children }) => (
+  Submit: ({ isBusy, onClick, children }) => (
     <Button
       type="submit"
+      onClick={onClick}
       variant="contained"
       aria-disabled={isBusy || undefined}
       startIcon={isBusy && <CircularProgress size={16} color="inherit" aria-hidden />}

@@ -96,7 +96,7 @@ function Select({ control, onChange, onBlur }: InputProps): ReactNode {
 }
 
 /** The element keeps its own text, so typing draws nothing, and React never moves the caret or rewrites "1.". */
-function Text({ control, onType, onBlur }: InputProps): ReactNode {
+function Text({ control, calendar, onType, onBlur }: InputProps): ReactNode {
   const { widget, attributes, text, unit } = control;
   const { current: held } = React.useRef({ first: text, latest: text });
   // React would set `value` before its default. That moves the caret, and so queues an event for every input.
@@ -119,6 +119,15 @@ function Text({ control, onType, onBlur }: InputProps): ReactNode {
     },
   };
   if (widget === 'textarea') return <textarea rows={3} {...props} />;
+  if (calendar)
+    return (
+      <div className="omni-date">
+        <input {...props} />
+        <span className="omni-calendar" hidden>
+          {calendar}
+        </span>
+      </div>
+    );
   if (!unit) return <input {...props} />;
   return (
     <div className="omni-amount">
@@ -136,7 +145,7 @@ export function Input(props: InputProps): ReactNode {
   return (
     <div {...fieldAttributes(props)}>
       {(Widget === Text || Widget === Select) && drawLabel(control)}
-      <Widget key={widget} {...props} />
+      <Widget key={`${widget} ${!control.unit}`} {...props} />
       {drawNotes(control)}
     </div>
   );

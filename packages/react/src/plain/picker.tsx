@@ -1,4 +1,3 @@
-import type { Choice } from 'omnischema/forms';
 import type { KeyboardEvent, ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { PickerProps } from '../skin.js';
@@ -6,8 +5,7 @@ import { drawLabel, drawNotes, fieldAttributes } from './input.js';
 
 /** A combobox with a list, as the ARIA practices describe it. Emptying its text clears the value. */
 export function Picker({ control, columns, picker, onBlur }: PickerProps): ReactNode {
-  const { chosen, options, status, isOpen } = picker;
-  const [typed, setTyped] = React.useState<string>();
+  const { options, status, isOpen } = picker;
   const [active, setActive] = React.useState(0);
   const listId = `${control.id}-options`;
   const hasList = isOpen && options.length > 0;
@@ -16,25 +14,22 @@ export function Picker({ control, columns, picker, onBlur }: PickerProps): React
     if (activeId) document.getElementById(activeId)?.scrollIntoView?.({ block: 'nearest' });
   }, [activeId]);
 
-  const show = (query: string | undefined, text?: string): void => {
-    setTyped(text);
+  const open = (): void => {
     // Enter must not pick a choice that was neither searched for nor moved to.
-    setActive(query ? 0 : -1);
-    picker.find(query);
-  };
-  const choose = (choice: Choice | undefined): void => {
-    if (choice) picker.choose(choice);
-    show(undefined);
+    setActive(picker.hasQuery ? 0 : -1);
+    picker.setOpen(true);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
     const step = key === 'ArrowDown' ? 1 : key === 'ArrowUp' ? -1 : 0;
-    if (event.nativeEvent.isComposing || !(step || (isOpen && (key === 'Enter' || key === 'Escape')))) return;
+    const isEscape = key === 'Escape' && (isOpen || picker.hasQuery);
+    if (event.nativeEvent.isComposing || !(step || isEscape || (isOpen && key === 'Enter'))) return;
     event.preventDefault();
-    if (!isOpen) show('');
+    if (isEscape) picker.cancel();
+    else if (!isOpen) open();
     else if (step) setActive(Math.min(Math.max(active + step, 0), Math.max(options.length - 1, 0)));
-    else if (key === 'Escape') show(undefined);
-    else if (!picker.isLoading) choose(options[active]);
+    else if (options[active]) picker.choose(options[active]);
+    else if (!picker.isLoading) picker.setOpen(false);
   };
 
   return (
@@ -50,15 +45,15 @@ export function Picker({ control, columns, picker, onBlur }: PickerProps): React
           aria-expanded={hasList}
           aria-controls={listId}
           aria-activedescendant={activeId}
-          value={typed ?? chosen?.label ?? ''}
+          value={picker.text}
           onChange={({ target: { value } }) => {
-            if (value === '') picker.choose(undefined);
-            show(value, value);
+            setActive(value ? 0 : -1);
+            picker.type(value);
           }}
-          onClick={() => isOpen || show('')}
+          onClick={() => isOpen || open()}
           onKeyDown={onKeyDown}
           onBlur={() => {
-            show(undefined);
+            picker.setOpen(false);
             onBlur();
           }}
         />
@@ -71,7 +66,7 @@ export function Picker({ control, columns, picker, onBlur }: PickerProps): React
                 id={`${listId}-${index}`}
                 role="option"
                 aria-selected={index === active}
-                onClick={() => choose(option)}
+                onClick={() => picker.choose(option)}
               >
                 {option.label}
               </li>

@@ -10,5 +10,5 @@ import { plainSkin } from './skin.js';
  * <SchemaForm schema={Contact} record={contact} onSubmit={(edited) => save(edited)} />
  */
 export function SchemaForm<Data>(props: SchemaFormProps<Data>): ReactNode {
-  return <Form {...props} skin={plainSkin} />;
+  return <Form props={props} skin={plainSkin} />;
 }

@@ -28,8 +28,13 @@ export const plainSkin: Skin = {
     </div>
   ),
   // A disabled button would lose the focus.
-  Submit: ({ isBusy, children }) => (
-    <button className="omni-button omni-submit" type="submit" aria-disabled={isBusy || undefined}>
+  Submit: ({ isBusy, onClick, children }) => (
+    <button
+      className="omni-button omni-submit"
+      type="submit"
+      onClick={onClick}
+      aria-disabled={isBusy || undefined}
+    >
       {children}
     </button>
   ),

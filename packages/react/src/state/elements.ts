@@ -1,22 +1,22 @@
-import { type FormNode, idOf, type InputNode, setText } from 'omnischema/forms';
+import { type FormNode, idOf, type InputNode, nodesIn, setText } from 'omnischema/forms';
 
 const FOCUSABLE =
   ':is(input, select, textarea, button, [tabindex]):not([disabled], [type=hidden], [aria-hidden=true])';
 
-export function* nodesIn(node: FormNode): Generator<FormNode> {
-  yield node;
-  if (node.kind !== 'input') for (const child of node.children) yield* nodesIn(child);
-}
-
 /** Focuses the element with this id, or for a group the first control in it. */
-export function focusElement(id: string): void {
+export function focusElement(id: string, caret?: number | null): void {
   const element = document.getElementById(id);
   const target = element?.matches(FOCUSABLE)
     ? element
     : (element?.querySelector<HTMLElement>('input[type=radio]:checked') ??
       element?.querySelector<HTMLElement>(FOCUSABLE));
   target?.focus();
+  const box = target as HTMLInputElement | null | undefined;
+  if (caret && typeof box?.selectionStart === 'number') box.setSelectionRange(caret, caret);
 }
+
+export const focusedElement = (): HTMLInputElement | null | undefined =>
+  globalThis.document?.activeElement as HTMLInputElement | null | undefined;
 
 /** A custom layout may show fields in any order, and need not show them all. */
 export function firstOnPage(ids: readonly string[]): string | undefined {
@@ -43,12 +43,12 @@ export function clearUnreadableText(outer: FormNode): void {
   for (const node of unreadableIn(outer)) (inputOf(node) as HTMLInputElement).value = '';
 }
 
-/** While `judge` runs, the model sees the nonsense that inputs hold. */
-export function withUnreadableText<Result>(root: FormNode, judge: () => Result): Result {
+/** While `validate` runs, the model sees the nonsense that inputs hold. */
+export function withUnreadableText<Result>(root: FormNode, validate: () => Result): Result {
   const unreadable = unreadableIn(root);
   for (const node of unreadable) setText(node, '?');
   try {
-    return judge();
+    return validate();
   } finally {
     for (const node of unreadable) setText(node, '');
   }

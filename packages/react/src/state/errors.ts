@@ -1,23 +1,21 @@
-import type { Issue } from 'omnischema';
 import {
-  applies,
   type FormNode,
   type FormVerdict,
+  formText,
+  isOnPage,
+  labelOf,
   type NodeIssues,
   parseForm,
-  placeIssues,
 } from 'omnischema/forms';
 import { withUnreadableText } from './elements.js';
-
-function isOnPage(node: FormNode): boolean {
-  const { parent } = node;
-  return !parent || ((parent.children as FormNode[]).includes(node) && applies(node) && isOnPage(parent));
-}
+import { issuesIn } from './server-issues.js';
 
 /** Decides which issues show, and when: never while something is first being typed. */
 export class Errors {
   /** The message beside each node. It is replaced, never changed. */
   shown: ReadonlyMap<FormNode, string> = new Map();
+  /** Pickers that hold search words, for which nothing has been chosen. */
+  readonly undecided = new Set<FormNode>();
   readonly #root: FormNode;
   readonly #visited = new WeakSet<FormNode>();
   #fromServer: NodeIssues = new Map();
@@ -34,31 +32,36 @@ export class Errors {
 
   afterLeaving(node: FormNode): void {
     this.#visited.add(node);
-    this.#show(this.#judge().placed, (other) => this.#visited.has(other));
+    this.#show(this.#validate().placed, (other) => this.#visited.has(other));
   }
 
   onSubmit(): FormVerdict {
-    const verdict = this.#judge();
+    const result = this.#validate();
     this.#fromServer = new Map();
-    for (const node of verdict.placed.keys()) this.#visited.add(node);
-    this.#show(verdict.placed, () => true);
-    return verdict;
+    for (const node of result.placed.keys()) this.#visited.add(node);
+    this.#show(result.placed, () => true);
+    return result;
   }
 
   /** These stay until their field is edited, or the form is submitted again. */
-  addFromServer(issues: readonly Issue[]): void {
-    this.#fromServer = placeIssues(this.#root, issues);
+  addFromServer(placed: NodeIssues): void {
+    this.#fromServer = placed;
     this.#showAgain();
   }
 
   /** Of the form's own issues, only those that show already and still hold. */
   #showAgain(): void {
     const { shown } = this;
-    this.#show(this.#judge().placed, (node) => shown.has(node));
+    this.#show(this.#validate().placed, (node) => shown.has(node));
   }
 
-  #judge(): FormVerdict {
-    return withUnreadableText(this.#root, () => parseForm(this.#root));
+  #validate(): FormVerdict {
+    const result = withUnreadableText(this.#root, () => parseForm(this.#root));
+    for (const node of this.undecided) {
+      const message = formText('chooseMatch', { label: labelOf(node) }, node.form.translate);
+      result.placed.set(node, issuesIn([{ message }]));
+    }
+    return result;
   }
 
   #show(placed: NodeIssues, isDue: (node: FormNode) => boolean): void {

@@ -40,6 +40,17 @@ function isSameSchema(a: Parser, b: Parser): boolean {
   return a === b || (a instanceof Schema && b instanceof Schema && isAlike(parts(a), parts(b), 2));
 }
 
+export const STATE_OPTIONS: readonly string[] = [
+  'record',
+  'locale',
+  'timeZone',
+  'translate',
+  'namePrefix',
+  'idPrefix',
+  'onSubmit',
+  'onError',
+];
+
 /** A store for a schema; without one, the store that the caller already has. */
 export function useStore(source: Parser | FormStore, options: FormOptions): FormStore {
   const generatedId = useId();

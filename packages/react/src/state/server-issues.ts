@@ -1,4 +1,4 @@
-import { createIssue, type Issue, type PathKey } from 'omnischema';
+import { createIssue, type Issue, type PathKey, referenceId } from 'omnischema';
 
 /** An issue as a server may send it. Without a path it is about the whole record. */
 export interface ServerIssue {
@@ -21,4 +21,22 @@ export function issuesIn(outcome: unknown): Issue[] {
   return list
     .filter(isServerIssue)
     .map(({ path, message }) => createIssue({ label: '' }, 'rule', splitPath(path), { message }));
+}
+
+/**
+ * Why `onSubmit` refused a record, or `undefined` if it did not. An answer such as `{ message }` is a refusal too,
+ * unless it says that it succeeded, or is a record: the one that was sent may well have a field of that name.
+ */
+export function refusalIn(outcome: unknown, isField: (name: string) => unknown): Issue[] | undefined {
+  const issues = issuesIn(outcome);
+  const answer = Object(outcome) as Record<string, unknown>;
+  const own = (name: string): unknown => (isField(name) ? undefined : answer[name]);
+  const isOk =
+    own('ok') ??
+    own('success') ??
+    (typeof own('status') === 'number' ? Number(answer.status) < 400 : undefined);
+  if (issues.length > 0) return issues;
+  if (isOk ?? referenceId(answer) !== undefined) return undefined;
+  const said = issuesIn(['message', 'error', 'detail'].map((name) => ({ message: own(name) })));
+  return said.length > 0 || isOk === false ? said.slice(0, 1) : undefined;
 }

@@ -1,39 +1,46 @@
-import { comparisonKey, type Parser, referenceId, type Translate } from 'omnischema';
+import { comparisonKey, type Issue, type Parser, referenceId, type Translate } from 'omnischema';
+import { childField } from 'omnischema/fields';
 import {
   type Action,
-  addRow,
   createForm,
+  findNode,
   type FormNode,
   type FormOptions,
   formText,
   idOf,
   type InputNode,
   isDirty,
-  type ListNode,
-  moveRow,
-  openGroup,
-  removeGroup,
-  removeRow,
+  nodesIn,
+  pathOf,
+  placeIssues,
   setText,
   setValue,
+  type Snapshot,
+  takeSnapshot,
 } from 'omnischema/forms';
-import { clearUnreadableText, nodesIn } from './elements.js';
+import { perform } from './actions.js';
+import { clearUnreadableText, focusedElement } from './elements.js';
 import { Errors } from './errors.js';
-import { issuesIn } from './server-issues.js';
+import { issuesIn, refusalIn } from './server-issues.js';
 import { Signal, signalOf } from './signals.js';
 
 export interface Handlers<Data = never> {
   /**
    * Gets the whole record after the edit, once it is valid. To refuse it, return or throw a list of
-   * `{ path, message }`, or anything with such `issues`.
+   * `{ path, message }`, or anything with such `issues`. A returned `{ message }` refuses it too.
    */
   readonly onSubmit?: ((record: Data) => unknown) | undefined;
   /** Gets anything else that `onSubmit` throws. The default is `console.error`. */
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
-/** The id of the button that does something to a node. */
-export const buttonId = (node: FormNode, verb: Action['verb']): string => `${idOf(node)}-${verb}`;
+/** A record that `onSubmit` has been given, and whose stored copy has not come back yet. */
+interface Submission {
+  readonly data: unknown;
+  readonly snapshot: Snapshot;
+  /** The user went on editing before `onSubmit` had finished. */
+  isOvertaken?: boolean;
+}
 
 /** One form's state, kept outside React, so that an edit draws only the nodes that it concerns. */
 export class FormStore {
@@ -43,7 +50,7 @@ export class FormStore {
   /** The last submission was refused, so its issues are listed at the top. */
   wasRefused = false;
   /** Element ids, of which the first on the page gets the focus once it is drawn. */
-  focusRequest: readonly string[] | undefined;
+  focusRequest: { readonly ids: readonly string[]; readonly caret?: number | null | undefined } | undefined;
   handlers: Handlers = {};
   /** Given to `useSchemaForm`. Those of the `SchemaForm` go first. */
   hookHandlers: Handlers = {};
@@ -51,31 +58,45 @@ export class FormStore {
   /** Emits after any change. */
   readonly changed = new Signal();
   #options: FormOptions;
+  /** The `record` option, as far as it has been acted on. */
+  #followed: unknown;
   #hasUnsavedEdits = false;
+  #submission: Submission | undefined;
+  /** What had the focus at the last submit, until the next edit. While it still has, the user is waiting. */
+  #waitingAt: Element | null | undefined;
 
   constructor(schema: Parser, options: FormOptions) {
     this.schema = schema;
     this.#options = options;
-    this.#open(options.record);
+    this.#open((this.#followed = options.record));
   }
 
   readonly translate: Translate = (key, params) =>
     (this.#options.translate ?? this.schema.options.translate)?.(key, params);
 
-  /** Follows the props. A newer copy of the record that is being edited does not wipe what was typed. */
-  update(options: FormOptions): void {
-    const { record, translate } = this.#options;
-    this.#options = options;
-    const id = referenceId(record);
-    const isBusy =
-      id !== undefined && id === referenceId(options.record) && this.#hasUnsavedEdits && isDirty(this.root);
-    if (!isBusy && !this.#isSameRecord(record, options.record)) this.reset();
-    else if (translate !== options.translate) this.#change(this.root, nodesIn(this.root), false);
+  get isDirty(): boolean {
+    return isDirty(this.root) || this.errors.undecided.size > 0;
   }
 
+  /** Follows the props. */
+  update(options: FormOptions): void {
+    const { translate } = this.#options;
+    this.#options = options;
+    this.#followRecord();
+    if (translate !== options.translate) this.#redraw(this.root, nodesIn(this.root));
+  }
+
+  /** Starts again. When `onSubmit` does so, what has been typed while it ran stays. */
   reset(record = this.#options.record): void {
+    if (this.isSubmitting && this.#submission?.isOvertaken) return this.#rebase(record);
+    const focused = focusedElement();
+    const id = focused?.closest('[id]')?.id;
+    const before = [...nodesIn(this.root)].find((node) => idOf(node) === id);
     clearUnreadableText(this.root);
     this.#open(record);
+    // Every control is made anew, so the focus would fall to the page.
+    const after = before && findNode(this.root, pathOf(before));
+    if (after) this.focusRequest = { ids: [idOf(after)], caret: focused?.selectionStart };
     this.#publish();
   }
 
@@ -100,15 +121,18 @@ export class FormStore {
     this.#publish(() => this.errors.afterLeaving(node));
   }
 
+  /** Notes whether a picker holds search words for which nothing has been chosen. The form cannot be saved so. */
+  setUndecided(node: FormNode, isUndecided: boolean): void {
+    this.errors.undecided[isUndecided ? 'add' : 'delete'](node);
+    if (isUndecided) this.#change(node, []);
+    else this.#redraw(node, []);
+  }
+
   /** Does what a button asks, and moves the focus to where the user carries on. */
   perform(node: FormNode, verb: Action['verb']): void {
-    if (verb === 'add' && node.kind === 'list') this.#changeRows(node, () => idOf(addRow(node)));
-    else if (verb !== 'open' && node.parent?.kind === 'list') this.#actOnRow(node, node.parent, verb);
-    else if (node.kind === 'group') {
-      (verb === 'open' ? openGroup : removeGroup)(node);
-      this.focusRequest = [idOf(node)];
-      this.#change(node, [node]);
-    }
+    const [edited, stale, focus] = perform(node, verb);
+    this.focusRequest = { ids: [focus] };
+    this.#change(edited, stale);
   }
 
   /** Resolves to whether the record was accepted. */
@@ -116,43 +140,82 @@ export class FormStore {
     if (this.isSubmitting) return false;
     const { errors, handlers, hookHandlers } = this;
     const { onSubmit = hookHandlers.onSubmit, onError = hookHandlers.onError ?? console.error } = handlers;
-    const { success, data } = this.#report(() => errors.onSubmit());
-    if (!success) return false;
+    this.#waitingAt = focusedElement();
+    const { data, placed } = this.#report(() => errors.onSubmit());
+    if (placed.size > 0) return false;
     const hadUnsavedEdits = this.#hasUnsavedEdits;
     this.#hasUnsavedEdits = false;
+    this.#submission = { data, snapshot: takeSnapshot(this.root, data) };
     this.isSubmitting = true;
     this.#publish();
-    let outcome: unknown;
+    let refusal: Issue[] | undefined;
     try {
-      outcome = await onSubmit?.(data as never);
+      refusal = refusalIn(await onSubmit?.(data as never), (name) =>
+        childField(this.schema.root, name, data),
+      );
     } catch (error) {
-      const isRefusal = issuesIn(error).length > 0;
-      outcome = isRefusal ? error : [{ message: formText('failed', {}, this.translate) }];
-      if (!isRefusal) queueMicrotask(() => onError(error));
+      refusal = issuesIn(error);
+      if (refusal.length === 0) queueMicrotask(() => onError(error));
     }
-    this.isSubmitting = false;
-    const isRefused = issuesIn(outcome).length > 0;
-    const isAccepted = !isRefused && !this.wasRefused;
-    if (!isAccepted) this.#hasUnsavedEdits ||= hadUnsavedEdits;
     // A form that was reset meanwhile no longer holds what the issues are about.
-    if (!isRefused || errors !== this.errors) this.#publish();
-    else this.refuse(outcome);
+    if (refusal && errors === this.errors) this.#refuse(refusal);
+    this.isSubmitting = false;
+    const isAccepted = !refusal && !this.wasRefused;
+    if (!isAccepted) {
+      this.#hasUnsavedEdits ||= hadUnsavedEdits;
+      this.#submission = undefined;
+    }
+    this.#followRecord();
+    this.#publish();
     return isAccepted;
   }
 
   /** Shows issues that were found elsewhere. */
-  refuse(outcome: unknown): void {
+  setIssues(outcome: unknown): void {
     const issues = issuesIn(outcome);
-    const show = (): void => this.errors.addFromServer(issues);
-    // With none, the focus stays where it is.
-    if (issues.length > 0) this.#report(show);
-    else this.#publish(show);
+    if (issues.length > 0) this.#refuse(issues);
+    else this.#publish(() => this.errors.addFromServer(new Map()));
+  }
+
+  #refuse(issues: readonly Issue[]): void {
+    const { root } = this;
+    const placed =
+      (this.isSubmitting && this.#submission?.snapshot.place(issues)) || placeIssues(root, issues);
+    // No reason was given, or each has been mended meanwhile. The record is unsaved all the same.
+    if (placed.size === 0) placed.set(root, issuesIn([{ message: formText('failed', {}, this.translate) }]));
+    this.#report(() => this.errors.addFromServer(placed));
+  }
+
+  /** Takes on a new `record` option. If it is the record that is being edited, what was typed stays. */
+  #followRecord(): void {
+    const { record } = this.#options;
+    if (this.#isSameRecord(this.#followed, record)) return;
+    const id = referenceId(this.#followed);
+    const hasSameId = id !== undefined && id === referenceId(record);
+    // Only the end of `onSubmit` tells whether this is what it saved.
+    if (this.isSubmitting && (hasSameId || id === undefined)) return;
+    this.#followed = record;
+    const sent = this.#submission;
+    const looksSaved =
+      sent?.isOvertaken || this.#isSameRecord({ ...(record as object), ...(sent?.data as object) }, record);
+    if (sent && this.#hasUnsavedEdits && (id === undefined ? looksSaved : hasSameId))
+      return this.#rebase(record);
+    if (hasSameId && this.#hasUnsavedEdits && this.isDirty) return;
+    this.#submission = undefined;
+    this.reset();
+  }
+
+  #rebase(record: unknown): void {
+    this.#submission?.snapshot.rebase(record);
+    this.#submission = undefined;
+    this.#redraw(this.root, nodesIn(this.root));
   }
 
   #open(record: unknown): void {
     this.root = createForm(this.schema, { ...this.#options, record, translate: this.translate });
     this.errors = new Errors(this.root);
     this.wasRefused = this.#hasUnsavedEdits = false;
+    this.#submission = undefined;
   }
 
   /** A record written inline in JSX is a new object each time. One that contains itself cannot be compared. */
@@ -164,41 +227,25 @@ export class FormStore {
     }
   }
 
-  #actOnRow(row: FormNode, list: ListNode, verb: Action['verb']): void {
-    this.#changeRows(list, () => {
-      const index = list.children.indexOf(row);
-      if (verb === 'remove') {
-        removeRow(list, index);
-        const next = list.children[index] ?? list.children.at(-1);
-        return next ? idOf(next) : buttonId(list, 'add');
-      }
-      const to = index + (verb === 'up' ? -1 : 1);
-      moveRow(list, index, to);
-      // At either end the button that was pressed is now disabled.
-      return buttonId(row, to === 0 ? 'down' : to === list.children.length - 1 ? 'up' : verb);
-    });
+  #change(node: FormNode, stale: Iterable<FormNode>): void {
+    this.#hasUnsavedEdits = true;
+    this.#waitingAt = undefined;
+    if (this.#submission && this.isSubmitting) this.#submission.isOvertaken = true;
+    this.#redraw(node, stale);
   }
 
-  /** A row that moved has new names and labels throughout, and the last ones have new buttons. */
-  #changeRows(list: ListNode, edit: () => string): void {
-    const before = list.children;
-    this.focusRequest = [edit()];
-    const moved = list.children.filter((row, index) => row !== before[index]);
-    this.#change(list, [list, ...list.children.slice(-2), ...moved.flatMap((row) => [...nodesIn(row)])]);
-  }
-
-  #change(node: FormNode, stale: Iterable<FormNode>, isEdit = true): void {
-    this.#hasUnsavedEdits ||= isEdit;
+  #redraw(node: FormNode, stale: Iterable<FormNode>): void {
     this.#publish(() => this.errors.afterEdit(node));
     for (const other of stale) signalOf(other).emit();
   }
 
+  /** Lists the issues at the top. The focus goes to the first, unless the user has moved on. */
   #report<Result>(findIssues: () => Result): Result {
     return this.#publish(() => {
       const result = findIssues();
       const ids = [...this.errors.shown.keys()].map(idOf);
       this.wasRefused = ids.length > 0;
-      if (this.wasRefused) this.focusRequest = ids;
+      if (this.wasRefused && this.#waitingAt === focusedElement()) this.focusRequest = { ids };
       return result;
     }) as Result;
   }

@@ -1,9 +1,17 @@
 import type { Parser } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import type { FormOptions } from 'omnischema/forms';
 import type { ComponentProps, ReactNode, SyntheticEvent } from 'react';
 import * as React from '#peer/react';
 import type { Skin } from '../skin.js';
-import { isAlike, useCommitEffect, useSteady, useStore, useStoreValue } from '../state/hooks.js';
+import {
+  isAlike,
+  STATE_OPTIONS,
+  useCommitEffect,
+  useSteady,
+  useStore,
+  useStoreValue,
+} from '../state/hooks.js';
 import type { Handlers } from '../state/store.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
@@ -34,6 +42,18 @@ export type SchemaFormProps<Data = unknown> = CommonProps<Data> &
       })
   );
 
+const PROPS = [
+  ...STATE_OPTIONS,
+  'schema',
+  'form',
+  'choices',
+  'components',
+  'submitLabel',
+  'actions',
+  'attributes',
+  'children',
+];
+
 const holdsTheSame = (a: unknown, b: unknown): boolean => isAlike(a, b, 3);
 
 /** A handler that replaces what the browser would do. A form in a dialog that a control opened is not this form. */
@@ -45,8 +65,9 @@ function handledBy(act: () => unknown): (event: SyntheticEvent) => void {
   };
 }
 
-export function Form<Data>(props: SchemaFormProps<Data> & { skin: Skin }): ReactNode {
-  const { skin, onSubmit, onError, submitLabel, actions = <Submit label={submitLabel} />, children } = props;
+export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin: Skin }): ReactNode {
+  checkOptionNames('SchemaForm', props, PROPS);
+  const { onSubmit, onError, submitLabel, actions = <Submit label={submitLabel} />, children } = props;
   const source = props.form?.store ?? props.schema;
   if (!source) throw new TypeError('A <SchemaForm> needs a "schema", or the "form" that useSchemaForm gave.');
   const store = useStore(source, props);

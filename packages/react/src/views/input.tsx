@@ -1,5 +1,6 @@
 import { getOwn } from 'omnischema';
 import {
+  type Attributes,
   type Choice,
   describeControl,
   type InputNode,
@@ -37,6 +38,8 @@ function replacementFor(
 function editedValue(node: InputNode): unknown {
   const { notation, text } = node;
   // A Password that was given by `setValue` has no text.
+  if (node.isWriteOnly && !node.isReplaced && !text && notation !== 'text' && notation !== 'secret')
+    return undefined;
   if (node.field.calculate || (node.isReplaced && !text)) return liveValue(node);
   if (notation === 'text' || notation === 'secret') return text;
   return notation === 'number' && text && Number.isFinite(Number(text)) ? Number(text) : liveValue(node);
@@ -79,6 +82,27 @@ function SearchInput({
   );
 }
 
+/** The browser's date picker, which opens at the date in the text box and writes to it. */
+function drawCalendar(node: InputNode, attributes: Attributes, { store }: FormEnvironment): ReactNode {
+  const { value: _, ...own } = attributes;
+  return (
+    <input
+      {...own}
+      onClick={(event) => {
+        event.preventDefault();
+        event.currentTarget.value = String(describeControl(node).calendar?.value);
+        event.currentTarget.showPicker();
+      }}
+      onChange={({ target: { value, validity } }) => {
+        if (validity.badInput) return;
+        setSpelling(node, 'machine');
+        // Drawing the control spells it for the locale again.
+        store.setText(node, value);
+      }}
+    />
+  );
+}
+
 /** One control: the user's component for it, or else the skin's. */
 export function drawInput({ node, environment, columns }: Props): ReactNode {
   const { store, skin, components, leave } = environment;
@@ -99,7 +123,14 @@ export function drawInput({ node, environment, columns }: Props): ReactNode {
   const onType = (text: string): void => store.type(node, text);
   if (!Replacement)
     return (
-      <skin.Input control={control} columns={columns} onChange={onChange} onType={onType} onBlur={onBlur} />
+      <skin.Input
+        control={control}
+        columns={columns}
+        calendar={control.calendar && drawCalendar(node, control.calendar, environment)}
+        onChange={onChange}
+        onType={onType}
+        onBlur={onBlur}
+      />
     );
   const setValue = (value: unknown): void => store.setValue(node, value);
   const onAnyChange = (change: unknown): void => {
@@ -120,8 +151,11 @@ export function drawInput({ node, environment, columns }: Props): ReactNode {
   return columns ? <skin.Cell columns={columns}>{view}</skin.Cell> : view;
 }
 
-/** A calculated control changes when its siblings do. */
-export function CalculatedInput(props: Props): ReactNode {
-  useStoreValue(props.environment.store, () => liveValue(props.node));
+/** A calculated control changes when its siblings do, and an amount when its currency does. */
+export function DependentInput(props: Props): ReactNode {
+  useStoreValue(props.environment.store, () => {
+    const { text, unit } = describeControl(props.node);
+    return `${text} ${unit}`;
+  });
   return drawInput(props);
 }

@@ -15,9 +15,9 @@ import type { ReactNode } from 'react';
 import * as React from '#peer/react';
 import { useStoreValue } from '../state/hooks.js';
 import { signalOf } from '../state/signals.js';
-import { buttonId } from '../state/store.js';
+import { buttonId } from '../state/actions.js';
 import { type FormEnvironment, useEnvironment } from './context.js';
-import { CalculatedInput, drawInput } from './input.js';
+import { DependentInput, drawInput } from './input.js';
 
 /** Draws the inside of one row of a list, given the row's path. */
 export type RowLayout = (path: string, index: number) => ReactNode;
@@ -32,14 +32,21 @@ interface NodeProps {
   readonly isAlone?: boolean;
 }
 
-function drawButton(node: FormNode, action: Action, { skin, store }: FormEnvironment): ReactNode {
+function drawButton(
+  node: FormNode,
+  action: Action,
+  { skin, store }: FormEnvironment,
+  isInRow = false,
+): ReactNode {
   const { verb } = action;
   return (
     <skin.Button
       key={verb}
       id={buttonId(node, verb)}
       action={action}
-      onClick={() => store.perform(node, verb)}
+      isInRow={isInRow}
+      // The first click of a double click has put another row's button under the pointer.
+      onClick={({ detail }) => detail > 1 || store.perform(node, verb)}
     />
   );
 }
@@ -123,14 +130,14 @@ function LiveNode(props: NodeProps): ReactNode {
   const columns = isAlone || node.parent?.kind === 'group' ? columnsOf(node) : undefined;
   let view: ReactNode;
   if (node.kind !== 'input') view = drawParent(node, environment, props);
-  else if (node.field.calculate)
-    view = <CalculatedInput node={node} environment={environment} columns={columns} />;
+  else if (node.field.calculate || (!content && node.field.kind === 'scalar' && node.field.currencyField))
+    view = <DependentInput node={node} environment={environment} columns={columns} />;
   else view = content ?? drawInput({ node, environment, columns });
 
   if (columns) return node.kind === 'input' ? view : <skin.Cell columns={columns}>{view}</skin.Cell>;
   if (node.parent?.kind !== 'list') return view;
   return (
-    <skin.Row buttons={rowActions(node).map((action) => drawButton(node, action, environment))}>
+    <skin.Row buttons={rowActions(node).map((action) => drawButton(node, action, environment, true))}>
       {view}
     </skin.Row>
   );

@@ -41,7 +41,7 @@ export function Focus(): null {
   useCommitEffect(() => {
     if (!request) return;
     store.focusRequest = undefined;
-    focusElement(firstOnPage(request) ?? summaryId(store));
+    focusElement(firstOnPage(request.ids) ?? summaryId(store), request.caret);
   }, [request, store]);
   return null;
 }
@@ -50,5 +50,10 @@ export function Submit({ label }: { label: ReactNode }): ReactNode {
   const { store, skin } = useEnvironment();
   const isBusy = useStoreValue(store, () => store.isSubmitting);
   const ownLabel = useStoreValue(store, () => formText('submit', {}, store.translate));
-  return <skin.Submit isBusy={isBusy}>{label ?? ownLabel}</skin.Submit>;
+  // A quick save is over before the second click of a double click.
+  return (
+    <skin.Submit isBusy={isBusy} onClick={(event) => event.detail > 1 && event.preventDefault()}>
+      {label ?? ownLabel}
+    </skin.Submit>
+  );
 }

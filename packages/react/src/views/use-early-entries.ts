@@ -1,6 +1,5 @@
-import { idOf, type InputNode } from 'omnischema/forms';
+import { idOf, type InputNode, nodesIn } from 'omnischema/forms';
 import { useRef, useSyncExternalStore } from '#peer/react';
-import { nodesIn } from '../state/elements.js';
 import { useCommitEffect } from '../state/hooks.js';
 import type { FormStore } from '../state/store.js';
 

@@ -2,6 +2,7 @@ import { type Choice, formText, type InputNode } from 'omnischema/forms';
 import { useEffect, useRef, useState } from '#peer/react';
 import type { PickerState, Search } from '../skin.js';
 import { useCommitEffect } from '../state/hooks.js';
+import { useEnvironment } from './context.js';
 
 const TYPING_PAUSE = 200;
 
@@ -39,7 +40,11 @@ export function usePicker(
   onChoose: (choice: Choice | undefined) => void,
 ): PickerState {
   const { text, form } = node;
-  const [query, find] = useState<string>();
+  const { store } = useEnvironment();
+  const [words, setWords] = useState<string>();
+  const [isOpen, setOpen] = useState(false);
+  // A search goes on after the focus has left, as the words may turn out to name one choice.
+  const query = words ?? (isOpen ? '' : undefined);
   const [answer, setAnswer] = useState<Answer>();
   const [known, setKnown] = useState<Choice>();
   const latestSearch = useRef(search);
@@ -70,17 +75,44 @@ export function usePicker(
   const isLoading = query !== undefined && answer?.query !== query;
   const options = (!isLoading && answer?.options) || [];
   const reason = isLoading ? 'searching' : answer?.options ? 'noMatches' : 'searchFailed';
+  const chosen = text === '' ? undefined : { value: text, label: label ?? storedLabel };
+  const cancel = (): void => {
+    setWords(undefined);
+    setOpen(false);
+  };
+  const choose = (choice: Choice | undefined): void => {
+    cancel();
+    setKnown(choice);
+    onChoose(choice);
+  };
+
+  const named = options.filter((option) => option.label.toLowerCase() === words?.trim().toLowerCase());
+  const isUndecided = words !== undefined && words !== chosen?.label;
+  useCommitEffect(() => {
+    if (!isOpen && isUndecided && named.length === 1) choose(named[0]);
+  });
+  useCommitEffect(() => setWords(undefined), [text]);
+  useCommitEffect(() => {
+    if (!isUndecided) return undefined;
+    store.setUndecided(node, true);
+    return () => store.setUndecided(node, false);
+  }, [isUndecided, node, store]);
+
   return {
-    chosen: text === '' ? undefined : { value: text, label: label ?? storedLabel },
+    chosen,
+    text: words ?? chosen?.label ?? '',
     options,
-    status: query === undefined || options.length > 0 ? '' : formText(reason, {}, form.translate),
-    isOpen: query !== undefined,
+    status: !isOpen || options.length > 0 ? '' : formText(reason, {}, form.translate),
+    isOpen,
     hasQuery: !!query,
     isLoading,
-    find,
-    choose(choice) {
-      setKnown(choice);
-      onChoose(choice);
+    setOpen,
+    type(typed) {
+      if (typed) setWords(typed);
+      else choose(undefined);
+      setOpen(true);
     },
+    cancel,
+    choose,
   };
 }

@@ -1,4 +1,4 @@
-import type { PathKey, Schema } from 'omnischema';
+import type { Issue, PathKey, Schema } from 'omnischema';
 import { createForm, type FormNode, findNode, nameOf, readForm } from 'omnischema/forms';
 import type { Layer } from './layer.js';
 
@@ -19,6 +19,9 @@ function takesAsTyped(node: FormNode, text: string): boolean {
   const givesBlankMeaning = node.notation === 'secret' || nullable || required === 'present';
   return text.trim() !== '' || (!givesBlankMeaning && node.parent?.parent === undefined);
 }
+
+/** A form asks about a missing time or a year of two digits, which parsing takes for midnight and for antiquity. */
+const isSlipOfHand = ({ params }: Issue): boolean => params.cause === 'needsTime' || params.cause === 'year';
 
 /** The control at a path and those that confirm it, which a form always sends. */
 function controlsFor(form: FormNode, node: FormNode, path: readonly PathKey[]): FormNode[] {
@@ -47,7 +50,8 @@ export function formLayer(): Layer {
           const node = typeof value === 'string' && findNode(page.form, path);
           if (!node || !takesAsTyped(node, value)) return undefined;
           const typed = controlsFor(page.form, node, path).map((control) => [nameOf(control), value]);
-          return readForm(schema, { ...page.body, ...Object.fromEntries(typed) }, { record });
+          const result = readForm(schema, { ...page.body, ...Object.fromEntries(typed) }, { record });
+          return result.issues?.some(isSlipOfHand) ? undefined : result;
         },
       };
     },
