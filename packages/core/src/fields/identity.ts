@@ -6,6 +6,7 @@ import { isCaseInsensitive } from './traits.js';
 export interface ObjectIdLike {
   readonly _bsontype: string;
   toHexString(): string;
+  readonly [Symbol.toStringTag]?: string;
 }
 
 export type RecordId = string | number | ObjectIdLike;

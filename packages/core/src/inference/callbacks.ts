@@ -10,8 +10,9 @@ import type { Member } from './values.js';
 type Without<Source, Keys> = { [Key in keyof Source as Key extends Keys ? never : Key]: Source[Key] };
 type Parts<Field> = { [Prop in keyof Field]: Field[Prop] };
 
-type PlainDefinition = Without<FieldDefinition, 'calculate' | 'validation'> & {
+type PlainDefinition = Without<FieldDefinition, 'calculate' | 'transform' | 'validation'> & {
   readonly calculate?: undefined;
+  readonly transform?: undefined;
   readonly validation?: Without<ValidationProps, 'rules'> & { readonly rules?: undefined };
 };
 type PlainField = BareSpec | PlainDefinition | readonly PlainField[];
@@ -20,8 +21,9 @@ type PlainField = BareSpec | PlainDefinition | readonly PlainField[];
 export type PlainSpec = { readonly [name: string]: PlainField };
 
 type Rule<Value> = { check(value: Value): boolean | string }['check'];
-type Definition<Data, Value> = Without<FieldDefinition, 'calculate' | 'validation'> & {
+type Definition<Data, Value> = Without<FieldDefinition, 'calculate' | 'transform' | 'validation'> & {
   calculate?(record: Data, given: unknown, input: unknown): unknown;
+  transform?(value: Value): unknown;
   readonly validation?: Without<ValidationProps, 'rules'> & {
     readonly rules?: Rule<Value> | readonly Rule<Value>[];
   };
@@ -44,7 +46,7 @@ type Callbacks<Spec, Inherited> = {
   [Key in keyof Spec]: TypedField<Output<Omit<Inherit<Inherited, Spec>, Key>>, RuleValue<Spec[Key]>>;
 };
 
-/** Gives each `calculate` the record's type, and each of `validation.rules` its field's. */
+/** Gives each `calculate` the record's type, and each `transform` and rule its field's. */
 export type TypedCallbacks<Fields, Props, Rows, Inherited> = { [Key in keyof Fields]: Fields[Key] } & {
   [Key in keyof Props]: Parts<Props[Key]> | {};
 } & { [Key in keyof Rows]: readonly [Parts<Rows[Key]>] | {} } & NoInfer<

@@ -20,7 +20,7 @@ type NoValue<Field, View, IO> =
   | (View extends 'update' ? (Field extends Demanded ? never : null) : IO extends 'input' ? null : never)
   | (IO extends 'input' ? undefined : never);
 
-type AnyShape<Spec, View extends Lens, IO extends Side> = Flat<
+type AnyRecord<Spec, View extends Lens, IO extends Side> = Flat<
   {
     -readonly [Key in keyof Spec as Presence<Spec[Key], View, IO> extends 'always' ? Key : never]: Member<
       Spec[Key],
@@ -35,38 +35,52 @@ type AnyShape<Spec, View extends Lens, IO extends Side> = Flat<
 >;
 
 /** The record that a spec describes. */
-export type Shape<Spec, View extends Lens, IO extends Side> = unknown extends Spec
+export type RecordOf<Spec, View extends Lens, IO extends Side> = unknown extends Spec
   ? DataRecord
   : string extends keyof Spec
     ? DataRecord
-    : AnyShape<Spec, View, IO>;
+    : AnyRecord<Spec, View, IO>;
+
+// Named here, these are made once. Written within a generic type, they would be instantiated for every field.
+type BuiltIn = { type: keyof TypeMap; nullable?: false; enum?: undefined };
+type NullableBuiltIn = { type: keyof TypeMap; nullable: true; enum?: undefined };
+type BuiltInList = readonly [keyof TypeMap];
+type Enumeration = { enum: readonly (string | number)[]; nullable?: false };
+type Embedded = {
+  type: { '~output': unknown; '~spec': unknown; collectionName: undefined };
+  nullable?: false;
+};
 
 /** The common fields are settled first, in as few steps as can be. */
-type OutputValue<Field> = Field extends { type: keyof TypeMap; nullable?: false; enum?: undefined }
+type OutputValue<Field> = Field extends BuiltIn
   ? TypeMap[Field['type']]
   : Field extends keyof TypeMap
     ? TypeMap[Field]
-    : Field extends readonly [keyof TypeMap]
-      ? TypeMap[Field[0]][]
-      : Field extends { enum: readonly (string | number)[]; nullable?: false }
-        ? Field['enum'][number]
-        : Field extends { type: keyof TypeMap; nullable: true; enum?: undefined }
+    : Field extends Enumeration
+      ? Field['enum'][number]
+      : Field extends BuiltInList
+        ? TypeMap[Field[0]][]
+        : Field extends NullableBuiltIn
           ? TypeMap[Field['type']] | null
-          : Member<Field, 'whole', 'output'>;
+          : Field extends Embedded
+            ? Field['type']['~output']
+            : Member<Field, 'whole', 'output'>;
 
 type AlwaysKeys<Spec> = { [Key in keyof Spec]: Spec[Key] extends AlwaysOutput ? Key : never }[keyof Spec];
 
 /** A key is optional in an intersection only if it is so on both sides. */
 type OutputKeys<Spec> = { [Key in keyof Spec]?: unknown } & { [Key in AlwaysKeys<Spec>]: unknown };
 
-type QuickOutput<Spec, Keys> = { -readonly [Key in keyof Keys]: OutputValue<Spec[Key & keyof Spec]> } & {};
+type QuickOutput<Spec extends Record<keyof Keys, unknown>, Keys> = {
+  -readonly [Key in keyof Keys]: OutputValue<Spec[Key]>;
+} & {};
 
-/** The same as `Shape<Spec, 'whole', 'output'>`, which is asked for so often that it has a cheaper path. */
+/** The same as `RecordOf<Spec, 'whole', 'output'>`, which is asked for so often that it has a cheaper path. */
 export type Output<Spec> = string extends keyof Spec
   ? DataRecord
   : Spec extends { readonly [name: string]: string | (object & { confirms?: undefined }) }
     ? QuickOutput<Spec, OutputKeys<Spec>>
-    : Shape<Spec, 'whole', 'output'>;
+    : RecordOf<Spec, 'whole', 'output'>;
 
 /** What a lone field's `parse` returns or accepts. */
 export type LoneValue<Field, IO extends Side> =

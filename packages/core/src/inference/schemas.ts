@@ -1,17 +1,20 @@
 import type { Schema } from '../schema/schema.js';
+import type { Converts, OrText } from './converted.js';
 import type { Hidden } from './marks.js';
-import type { Output, Shape } from './records.js';
+import type { Output, RecordOf } from './records.js';
 
 /** The record that a schema's `parse` returns. */
 export type Infer<Compiled extends { readonly '~output': unknown }> = Compiled['~output'];
 
-/** What a schema's `parse` accepts without `convert`. */
-export type InferInput<Compiled extends { readonly '~input': unknown }> = Compiled['~input'];
+/** What a schema's `parse` accepts. After `with({ convert: true })`, that is text and blanks too. */
+export type InferInput<Compiled extends { readonly '~input': unknown }> = Compiled extends Converts
+  ? OrText<Compiled['~input']>
+  : Compiled['~input'];
 
 export type ViewName = 'create' | 'update' | 'form' | 'public' | 'ui';
 
 /** What `compile` returns. */
-export type Compiled<Spec, Name> = Schema<Output<Spec>, Shape<Spec, 'whole', 'input'>, Spec, Name>;
+export type Compiled<Spec, Name> = Schema<Output<Spec>, RecordOf<Spec, 'whole', 'input'>, Spec, Name>;
 
 /** A child's fields over its parent's. A plain intersection stays flat however long the ancestry is. */
 export type Inherit<Parent, Own> = [keyof Parent & keyof Own] extends [never]
@@ -42,8 +45,8 @@ export type PartialSchema<Self extends Source> = unknown extends Self['~spec']
 export type ViewSchema<Self extends Source, View extends ViewName> = unknown extends Self['~spec']
   ? Schema
   : Schema<
-      Shape<Self['~spec'], View, 'output'>,
-      Shape<Self['~spec'], View, 'input'>,
+      RecordOf<Self['~spec'], View, 'output'>,
+      RecordOf<Self['~spec'], View, 'input'>,
       {
         [Key in keyof Self['~spec'] as Self['~spec'][Key] extends Hidden[View]
           ? never

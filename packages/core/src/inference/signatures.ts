@@ -4,6 +4,7 @@ import type { ValueSchema } from '../schema/parser.js';
 import type { SchemaDb, SchemaOptions } from '../schema/parts.js';
 import type { Schema } from '../schema/schema.js';
 import type { PlainSpec, TypedCallbacks } from './callbacks.js';
+import type { Faultless, FaultlessDb, FaultlessProps, Faults, Refusal } from './faults.js';
 import type { LoneValue, Output } from './records.js';
 import type { Compiled, Inherit } from './schemas.js';
 
@@ -19,7 +20,7 @@ type Options<Spec, Name, Inherited, Db> = Omit<
 > & {
   readonly name?: Name;
   readonly parent?: Parent<Inherited> | undefined;
-  readonly db?: Db | undefined;
+  readonly db?: (Db & FaultlessDb<Spec, Inherited, Db>) | undefined;
 };
 
 export interface Compile {
@@ -30,7 +31,7 @@ export interface Compile {
    * const Person = compile({ name: { type: 'FullName', required: true }, born: 'Date' }, 'People');
    */
   <const Spec extends PlainSpec, const Name extends string | undefined = undefined, Inherited = {}>(
-    spec: Spec,
+    spec: Spec & Faultless<Spec, Inherited>,
     name?: Name,
     parent?: Parent<Inherited>,
   ): Compiled<Inherit<Inherited, Spec>, Name>;
@@ -40,7 +41,7 @@ export interface Compile {
     Inherited = {},
     const Db extends SchemaDb = {},
   >(
-    spec: Spec,
+    spec: Spec & Faultless<Spec, Inherited, Db>,
     options: Options<Spec, Name, Inherited, Db>,
   ): Compiled<Stamped<Inherit<Inherited, Spec>, Db>, Name>;
   /** Compiles an entity whose fields have rules or calculations. */
@@ -52,7 +53,7 @@ export interface Compile {
     const Name extends string | undefined = undefined,
     Inherited = {},
   >(
-    spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited>,
+    spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited> & FaultlessProps<Props, Rows, Inherited>,
     name?: Name,
     parent?: Parent<Inherited>,
   ): Compiled<Inherit<Inherited, Spec>, Name>;
@@ -65,14 +66,17 @@ export interface Compile {
     Inherited = {},
     const Db extends SchemaDb = {},
   >(
-    spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited>,
+    spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited> & FaultlessProps<Props, Rows, Inherited, Db>,
     options: Options<Spec, Name, Inherited, Db>,
   ): Compiled<Stamped<Inherit<Inherited, Spec>, Db>, Name>;
   /** Compiles a spec that was put together at run time. */
-  <Spec extends SchemaSpec>(
-    spec: Spec & (string extends keyof Spec ? unknown : never),
-    nameOrOptions?: string | SchemaOptions,
-    parent?: Schema<unknown>,
+  // When no signature fits, the compiler reports this one, so it names a literal spec's fault.
+  <const Spec extends SchemaSpec, Inherited = {}, const Db extends SchemaDb = SchemaDb>(
+    spec: Spec & NoInfer<string extends keyof Spec ? unknown : Refusal<Faults<Spec, Inherited, Db>, never>>,
+    nameOrOptions?:
+      | string
+      | (SchemaOptions & { readonly parent?: Parent<Inherited> | undefined; readonly db?: Db | undefined }),
+    parent?: Schema<unknown> & Parent<Inherited>,
   ): Schema;
 }
 

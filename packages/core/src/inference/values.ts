@@ -2,7 +2,7 @@ import type { RecordId } from '../fields/identity.js';
 import type { DataRecord } from '../support/objects.js';
 import type { Hidden, Nullable } from './marks.js';
 import type { EnumValueOf, SchemaMap, TypeMap, TypeValue } from './names.js';
-import type { Shape } from './records.js';
+import type { RecordOf } from './records.js';
 
 export type Lens = keyof Hidden;
 export type Side = 'input' | 'output';
@@ -22,7 +22,7 @@ type Intersection<Union> = (Union extends unknown ? (value: Union) => void : nev
 type Nested<Target, View extends Lens, IO extends Side> = Target extends { readonly '~spec': infer Spec }
   ? View extends 'whole'
     ? Target[`~${IO}` & keyof Target]
-    : Shape<Spec, View, IO>
+    : RecordOf<Spec, View, IO>
   : Target;
 
 type SchemaValue<Target, Field, View extends Lens, IO extends Side> = Field extends {

@@ -6,6 +6,7 @@ import { bodyOf, predicateOf } from '../parse/object.js';
 import { mergeOptions, type ParseOptions, type UnknownKeys } from '../parse/options.js';
 import { type DataRecord, getOwn } from '../support/objects.js';
 import { blankRecord, convertedCopy, sanitizedCopy } from './copies.js';
+import type { ConvertingLike, Converts } from '../inference/converted.js';
 import type { Derived, FieldName, PartialSchema, ViewName, ViewSchema } from '../inference/schemas.js';
 import { NO_OPTIONS, Parser } from './parser.js';
 import type { PatternField, SchemaDb, SchemaParts } from './parts.js';
@@ -71,6 +72,9 @@ export class Schema<
     return (this.#root = createField(internals, props, namespaces) as ObjectField);
   }
 
+  /** The same schema with other default options. With `convert`, its input type takes text and blanks too. */
+  with<Self>(this: Self, options: ParseOptions & { readonly convert: true }): Self & Converts;
+  with(options: ParseOptions): this;
   with(options: ParseOptions): this {
     const merged = mergeOptions(this.options, options);
     return new Schema({ ...this.#parts, unknown: options.unknown ?? this.unknown }, merged) as this;
@@ -96,26 +100,29 @@ export class Schema<
    * What a client may send (`create`), may send as a merge patch (`update`), may see (`public`), or edits (`ui`).
    * `form` takes a submitted form's record: it is `create`, but drops the server's values instead of refusing them.
    */
-  view<Self extends Schema<unknown>, View extends ViewName>(this: Self, view: View): ViewSchema<Self, View> {
+  view<Self extends Schema<unknown>, View extends ViewName>(
+    this: Self,
+    view: View,
+  ): ConvertingLike<Self, ViewSchema<Self, View>> {
     return project(this as Schema, viewMask(this as Schema, view)) as never;
   }
 
   pick<Self extends Schema<unknown>, Key extends FieldName<Self>>(
     this: Self,
     names: readonly Key[],
-  ): Derived<Self, Key> {
+  ): ConvertingLike<Self, Derived<Self, Key>> {
     return project(this as Schema, { pick: selectedNames(this as Schema, names) }) as never;
   }
 
   omit<Self extends Schema<unknown>, Key extends FieldName<Self>>(
     this: Self,
     names: readonly Key[],
-  ): Derived<Self, Exclude<FieldName<Self>, Key>> {
+  ): ConvertingLike<Self, Derived<Self, Exclude<FieldName<Self>, Key>>> {
     return project(this as Schema, { omit: selectedNames(this as Schema, names) }) as never;
   }
 
   /** Every field may be left out, and none takes a default. */
-  partial<Self extends Schema<unknown>>(this: Self): PartialSchema<Self> {
+  partial<Self extends Schema<unknown>>(this: Self): ConvertingLike<Self, PartialSchema<Self>> {
     return project(this as Schema, PARTIAL) as never;
   }
 
