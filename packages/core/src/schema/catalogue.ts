@@ -68,7 +68,8 @@ export class Catalogue {
   /** Adds a type, or merges into the one of that name. Without `base`, a new type derives from `usualBase`. */
   defineType(name: string, layer: TypeLayer, base: unknown, usualBase: string): DataType {
     const place = `Type ${String(name)}`;
-    const existing = this.types[name];
+    const found = this.types[name];
+    const existing = found instanceof DataType && found.yieldsName ? undefined : found;
     if (typeof name !== 'string' || name === '' || typeof existing === 'function') {
       refuseDefinition(place, 'choose another name for it.');
     }

@@ -123,3 +123,11 @@ test.each([
   expect(() => deserialize(json)).toThrow(DefinitionError);
   expect(() => deserialize(json)).toThrow(message);
 });
+
+test('a type of the user’s own named Country is not the built-in one, after serialising too', () => {
+  const { compile, defineEnumerationType } = createRegistry();
+  defineEnumerationType('Country', ['Germany']);
+  const Place = compile({ country: 'Country' }, 'Place');
+  for (const schema of [Place, deserialize(serialize(Place)).Place])
+    expect([schema.is({ country: 'Germany' }), schema.is({ country: 'DE' })]).toEqual([true, false]);
+});

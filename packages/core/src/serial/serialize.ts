@@ -1,8 +1,8 @@
 import type { Field } from '../fields/field.js';
 import type { Schema } from '../schema/schema.js';
 import { listSchemas, type Schemas } from '../seam/list-schemas.js';
-import { cached, type DataRecord, getOwn, isPlainObject } from '../support/objects.js';
-import { BUILT_IN_TYPES, type BuiltInType } from '../types/built-in.js';
+import { cached, type DataRecord, isPlainObject } from '../support/objects.js';
+import { BUILT_IN_TYPES } from '../types/built-in.js';
 import type { DataType } from '../types/data-type.js';
 import { encode, FORMAT, type SerializedSchema, type SerializedSchemas } from './format.js';
 
@@ -27,9 +27,8 @@ function isUnremarkable(key: string, value: unknown): boolean {
 /** A reader finds the traits of Password and Email in its own types. */
 function hasBuiltInTraits(field: Field): boolean {
   if (field.kind !== 'scalar') return false;
-  const traits = field.type.ancestry
-    .map(({ name }) => (getOwn(BUILT_IN_TYPES, name) as BuiltInType | undefined)?.props?.traits)
-    .find(Boolean);
+  const builtIn = field.type.ancestry.find((type) => type.isBuiltIn());
+  const traits = builtIn && BUILT_IN_TYPES[builtIn.name]?.props?.traits;
   return JSON.stringify(field.traits) === JSON.stringify(traits);
 }
 
@@ -62,7 +61,7 @@ export function serialize(given: Schemas): SerializedSchemas {
     types.add(type);
     if (definition.toText) leftOut.push(`Types.${name}.toString`);
     if (definition.fromString) leftOut.push(`Types.${name}.fromString`);
-    if (Object.hasOwn(BUILT_IN_TYPES, name) || !baseType) return;
+    if (type.isBuiltIn() || !baseType) return;
     addType(baseType);
     result.types.push({ name, base: baseType.name, jsType, ...(enumValues && { options: enumValues }) });
   }

@@ -1,1 +1,0 @@
-export { compileField as normaliseField } from '../schema/compile-field.js';
