@@ -118,7 +118,7 @@ describe.skipIf(!chromiumPath)('the admin in Chromium', () => {
     await control('amount').fill('1234.5');
     await press('Save');
     await follow('Client 00000');
-    expect(await page.locator('.related').innerText()).toMatch(/Invoices 1[^]*1,234\.50/);
+    expect(await page.locator('.related').first().innerText()).toMatch(/Invoices 1[^]*1,234\.50/);
 
     await follow('Clients');
     for (const box of await control('id').all()) await box.check();

@@ -1,7 +1,5 @@
 import { compile } from 'omnischema';
-import { createApp, serve } from 'omnischema/http';
-import { openNedbStore } from 'omnischema/nedb';
-import { expect, onTestFinished } from 'vitest';
+import { openDesk } from './desk.js';
 
 export const Client = compile(
   {
@@ -23,11 +21,29 @@ export const Invoice = compile(
   'Invoices',
 );
 
-/** A running admin with some clients, and a page on it. Whatever the page's security policy blocks fails the test. */
-export async function openOffice(browser, { size = 60, ...pageOptions } = {}) {
-  const schemas = [Client, Invoice];
-  const store = await openNedbStore('nedb://memory', schemas, { hashPassword: (text) => `hash of ${text}` });
-  const clients = store.collection(Client);
+const Line = compile({
+  item: 'String',
+  quantity: 'Integer',
+  supplier: Client,
+  cost: { type: 'Integer', ui: { exclude: true } },
+});
+
+export const Order = compile(
+  {
+    title: 'String',
+    buyer: { enum: 'Person:person|Firm:firm', default: 'firm' },
+    vatId: { type: 'String', when: { field: 'buyer', is: 'firm' } },
+    client: Client,
+    lines: [Line],
+  },
+  'Orders',
+);
+
+/** An admin with some clients, and a person at it. */
+export async function openOffice(browser, { size = 60, ...options } = {}) {
+  const storeOptions = { hashPassword: (text) => `hash of ${text}` };
+  const desk = await openDesk(browser, [Client, Invoice, Order], { storeOptions, ...options });
+  const [clients, invoices, orders] = [Client, Invoice, Order].map((schema) => desk.store.collection(schema));
   const [first] = await clients.createMany(
     Array.from({ length: size }, (_, index) => ({
       name: `Client ${String(index).padStart(5, '0')}`,
@@ -36,41 +52,17 @@ export async function openOffice(browser, { size = 60, ...pageOptions } = {}) {
       age: 20 + index,
     })),
   );
-  const server = await serve(createApp({ store, schemas, authorize: () => true }), { port: 0 });
-  const page = await browser.newPage({ javaScriptEnabled: false, baseURL: server.url, ...pageOptions });
-  const violations = [];
-  page.on(
-    'console',
-    (message) => /Content Security Policy/i.test(message.text()) && violations.push(message.text()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    await server.close();
-    await store.close();
-    expect(violations).toEqual([]);
-  });
 
-  /** Does something that leads to another page, and waits for that page. */
-  const leaving = (act) => Promise.all([page.waitForEvent('load'), act()]);
-  const activate = (role) => (name) =>
-    leaving(() => page.getByRole(role, { name, exact: true }).first().click());
-  return {
-    url: server.url,
-    page,
-    clients,
-    invoices: store.collection(Invoice),
-    first,
-    press: activate('button'),
-    follow: activate('link'),
-    enter: (name) => leaving(() => page.locator(`[name="${name}"]`).press('Enter')),
-    control: (name) => page.locator(`[name="${name}"]`),
-    text: () => page.locator('main').innerText(),
-    names: () => page.locator('tbody th').allInnerTexts(),
-    attach: (content) =>
-      page.setInputFiles('[name=file]', {
-        name: 'rows.csv',
-        mimeType: 'text/csv',
-        buffer: Buffer.from(content),
-      }),
-  };
+  /** Opens the form of a new order, whose lines have the hidden costs 1, 2, 3 and so on. */
+  async function editOrder(items, values) {
+    const lines = items.map((item, index) => ({ item, quantity: 10 + index, cost: index + 1 }));
+    const order = await orders.create({ title: 'Spring', lines, ...values });
+    await desk.page.goto(`/admin/Orders/${order.id}/edit`);
+    return order;
+  }
+  return { ...desk, clients, invoices, orders, first, editOrder };
 }
+
+/** An order's lines as `'item quantity cost'`. */
+export const linesOf = ({ lines }) =>
+  lines.map(({ item, quantity, cost }) => [item, quantity, cost].join(' ').trim());

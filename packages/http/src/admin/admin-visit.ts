@@ -33,6 +33,11 @@ export class AdminVisit extends Visit {
     return this.url(schema, `${encodeURIComponent(id)}/edit`, query);
   }
 
+  /** Where the form on a page posts to. A post to the page's own address would drop the copy that Back shows. */
+  formUrl(page: string): string {
+    return `${page}${page.includes('?') ? '&' : '?'}_form`;
+  }
+
   /** The list that the user came from, as it was left. */
   listUrl(schema: Schema, query: Record<string, string> = {}): string {
     const state = new URLSearchParams(this.query.get(LIST_STATE) ?? '');

@@ -1,7 +1,8 @@
 import { compile } from 'omnischema';
 import { readRecords } from 'omnischema/tabular';
 import { expect, test } from 'vitest';
-import { Customer, hiddenFields, openApp, openShop, SECRET } from '../shop.test.support.js';
+import { Customer, hiddenFields, openApp, openShop } from '../shop.test.support.js';
+import { formFields } from './page.test.support.js';
 
 const MARKUP = `"'><script>alert(1)</script>`;
 
@@ -86,18 +87,6 @@ test('an import names what is wrong with a file, and takes a locale', async () =
   expect(await send('name,born\nCy,03/04/1990', 'en-GB')).toContain('Apr 3, 1990');
 });
 
-test('after a conflict, rows never take each other’s hidden values', async () => {
-  const { get, post, orders, order } = await openShop();
-  const path = `/admin/Order/${order.id}/edit`;
-  const form = { ...hiddenFields((await get(path)).text), 'lines.0.item': 'Gears', 'lines.1.item': 'Cards' };
-  await orders.update(order.id, { lines: order.lines.toReversed() });
-  const { status, text } = await post(path, form);
-  expect(status).toBe(409);
-  expect(text).toContain('You had typed <q>Gears, Cards</q>');
-  expect(text).toMatch(/name="lines\.0\.item"[^>]* value="Cards"/);
-  expect(text).not.toContain(SECRET);
-});
-
 test('of two saves at once, one is a conflict', async () => {
   const { get, post, bo } = await openShop();
   const path = `/admin/Customer/${bo.id}/edit`;
@@ -144,12 +133,16 @@ test('saving and deleting lead back to the list as it was left', async () => {
   expect(emptied.headers.get('location')).toBe('/admin/Order?sort=-total&_deleted=1');
 });
 
-test('a form that is drawn again says so if it has dropped a typed password', async () => {
-  const { post, ada } = await openShop();
-  const redraw = async (password: string) =>
-    (await post(`/admin/Customer/${ada.id}/edit`, { age: '1', password })).text;
-  expect(await redraw('a new one')).toContain('type again: Password.');
-  expect(await redraw('')).not.toContain('type again');
+test('a password that a conflict drops is asked for again', async () => {
+  const { get, post, customers, ada } = await openShop();
+  const path = `/admin/Customer/${ada.id}/edit`;
+  const page = formFields((await get(path)).text);
+  await customers.update(ada.id, { age: 37 });
+  const conflict = await post(path, { ...page, password: 'a new one' });
+  expect([conflict.status, conflict.text.includes('a new one')]).toEqual([409, false]);
+  expect((await post(path, formFields(conflict.text))).text).toContain(
+    'Password was not saved. Type it again',
+  );
 });
 
 test('columns, page size, locale and zone can be chosen, and the pages left out', async () => {

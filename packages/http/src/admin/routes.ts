@@ -7,7 +7,8 @@ import type { Settings } from '../resources/visit.js';
 import { AdminVisit } from './admin-visit.js';
 import { deletePage, deleteRecords } from './edit/delete-page.js';
 import { createRecord, newPage } from './edit/new-page.js';
-import { recordPage, updateRecord } from './edit/record-page.js';
+import { recordPage } from './edit/record-page.js';
+import { updateRecord } from './edit/update.js';
 import { listPage } from './list/list-page.js';
 import { overviewPage } from './overview.js';
 import { readAdminSettings } from './settings.js';
@@ -66,7 +67,8 @@ export function addAdmin(app: Hono, settings: Settings): void {
       (context) =>
         dispatch(new AdminVisit(context.req.raw, settings, admin, homeOf(context, route)), context),
       settings,
-      (problem, context) => problemPage(problem, homeOf(context, route), admin.title),
+      (problem, context) =>
+        problemPage(problem, homeOf(context, route), admin.title, context.req.method === 'POST'),
     );
     app.all(route, handle);
   }

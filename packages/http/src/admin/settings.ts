@@ -1,5 +1,6 @@
 import { DefinitionError, type Field, type Schema } from 'omnischema';
-import { isStored, planTables } from 'omnischema/store';
+import { checkOptionNames, isStored } from 'omnischema/fields';
+import { planTables } from 'omnischema/store';
 import { type AdminOptions, sizeOption } from '../options.js';
 import { nameOf } from '../resources/families.js';
 import { publicFields } from '../resources/paths.js';
@@ -30,7 +31,9 @@ function readColumns(served: Settings['served'], name: string, wanted: readonly 
 }
 
 export function readAdminSettings({ admin, served, title = 'OmniSchema' }: Settings): AdminSettings {
-  const { columns = {}, pageSize, locale, timeZone }: AdminOptions = typeof admin === 'object' ? admin : {};
+  const options: AdminOptions = typeof admin === 'object' ? admin : {};
+  checkOptionNames('createApp: admin', options, ['columns', 'pageSize', 'locale', 'timeZone']);
+  const { columns = {}, pageSize, locale, timeZone } = options;
   const kinds = planTables([...served.values()]).flatMap((table) => table.kinds);
   return {
     title,

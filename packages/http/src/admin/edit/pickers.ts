@@ -1,21 +1,22 @@
 import type { Schema } from 'omnischema';
+import { isReference } from 'omnischema/fields';
 import {
   actionInput,
   type Choice,
   type Choices,
   type FormNode,
   type InputNode,
-  labelOf,
   nameOf,
   pathOf,
 } from 'omnischema/forms';
 import { type Content, html } from 'omnischema/html';
-import { isReference } from 'omnischema/store';
 import type { AdminVisit } from '../admin-visit.js';
+import { fullLabelOf } from '../merge/notice.js';
 import { findChoices, type Matches, MOST_CHOICES } from '../show/choices.js';
 import { hiddenInputs } from '../show/layout.js';
 import { loadTitles } from '../show/titles.js';
-import { controlsIn, type Posted } from './nodes.js';
+import { controlsIn } from './nodes.js';
+import { FIND, FOUND, type Searches } from './searches.js';
 
 /** What `renderForm` needs to draw the references of a form. */
 export interface Pickers {
@@ -31,39 +32,19 @@ interface Picker {
   readonly title: string | undefined;
 }
 
-/** These begin the names of a search box, and of the words that its page was drawn for. `readForm` ignores both. */
-const FIND = '$find:';
-const FOUND = '$found:';
-const MOST_SEARCHES = 25;
-
-function searchesIn(posted: Posted, prefix: string): Map<string, string> {
-  const entries = posted.filter(
-    ([name, value]) => name.startsWith(prefix) && typeof value === 'string' && value !== '',
-  );
-  return new Map(
-    entries.slice(0, MOST_SEARCHES).map(([name, value]) => [name.slice(prefix.length), value as string]),
-  );
-}
-
-/** Enter in a search box presses the button that saves. So new words in one count as a press of its own button. */
-export function pendingSearch(root: FormNode, posted: Posted): [name: string, value: string] | undefined {
-  const [wanted, shown] = [searchesIn(posted, FIND), searchesIn(posted, FOUND)];
-  const node = controlsIn(root).find((control) => wanted.get(nameOf(control)) !== shown.get(nameOf(control)));
-  return node && actionInput(node, 'refresh');
-}
-
 function statusOf(visit: AdminVisit, { choices, isCut }: Matches, search: string): string {
-  if (isCut)
-    return `The list above holds the first ${MOST_CHOICES}${search && ' matches'}. Search to narrow it.`;
-  return choices.length > 0
-    ? `The list above holds ${visit.counted(choices.length, 'match', 'matches')}.`
-    : 'Nothing matches.';
+  if (search === '') return `The list above holds the first ${MOST_CHOICES}. Search to narrow it.`;
+  if (choices.length === 0) return 'Nothing matches. The form has not been saved.';
+  const found = isCut
+    ? `the first ${MOST_CHOICES} matches`
+    : visit.counted(choices.length, 'match', 'matches');
+  return `The list above holds ${found}. Choose there, then save.`;
 }
 
 function drawSearch(visit: AdminVisit, node: InputNode, { matches, search }: Picker): Content {
   if (!matches || (!matches.isCut && search === '')) return false;
   const [name, value] = actionInput(node, 'refresh');
-  const label = `Search for ${labelOf(node)}`;
+  const label = `Search for ${fullLabelOf(node)}`;
   // Without the hidden button in front, Enter in any box of the form would press Search.
   return html`<div class="finder">${hiddenInputs([[FOUND + nameOf(node), search]])}<input type="submit" hidden>
 <input type="search" name="${FIND}${nameOf(node)}" value="${search}" aria-label="${label}" placeholder="Search by text or id">
@@ -84,20 +65,20 @@ function choicesOf({ text }: InputNode, { matches, title }: Picker): readonly Ch
 }
 
 /** Looks up the choices for every reference in a form: one query for each schema, and one for each search. */
-export async function preparePickers(visit: AdminVisit, root: FormNode, posted: Posted): Promise<Pickers> {
-  const searches = searchesIn(posted, FIND);
-  const byTarget = new Map<Schema, InputNode[]>();
-  for (const node of controlsIn(root)) {
-    if (node.notation !== 'reference' || !isReference(node.field)) continue;
-    const target = visit.whole(node.field.schema);
-    const nodes = byTarget.get(target) ?? [];
-    nodes.push(node);
-    byTarget.set(target, nodes);
-  }
-
+export async function preparePickers(
+  visit: AdminVisit,
+  root: FormNode,
+  searches: Searches,
+): Promise<Pickers> {
+  const references = controlsIn(root).flatMap((node) =>
+    node.notation === 'reference' && isReference(node.field)
+      ? { node, target: visit.whole(node.field.schema) }
+      : [],
+  );
   const pickers = new Map<string, Picker>();
   const choices: [string, readonly Choice[] | undefined][] = [];
-  for (const [target, nodes] of byTarget) {
+  for (const target of new Set(references.map((reference) => reference.target))) {
+    const nodes = references.filter((reference) => reference.target === target).map(({ node }) => node);
     const titles = await loadTitles(
       visit,
       target,

@@ -1,6 +1,7 @@
 import type { Schema } from 'omnischema';
 import { type Html, html } from 'omnischema/html';
-import { isReference, type Row } from 'omnischema/store';
+import { isReference } from 'omnischema/fields';
+import type { Row } from 'omnischema/store';
 import { familyOf, nameOf } from '../../resources/families.js';
 import { type PublicPath, publicPaths } from '../../resources/paths.js';
 import type { AdminVisit } from '../admin-visit.js';

@@ -1,6 +1,6 @@
 import { getOwn, type Schema } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
-import { isReference } from 'omnischema/store';
+import { isReference } from 'omnischema/fields';
 import { publicPaths } from '../../resources/paths.js';
 import { splitFilterName } from '../../resources/query.js';
 import type { AdminVisit } from '../admin-visit.js';

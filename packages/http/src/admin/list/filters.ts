@@ -1,13 +1,14 @@
 import type { Field, Schema } from 'omnischema';
 import type { Choice } from 'omnischema/forms';
 import { attributes, type Html, html } from 'omnischema/html';
-import { isReference } from 'omnischema/store';
+import { isReference } from 'omnischema/fields';
 import { isA, type PublicPath, publicPaths } from '../../resources/paths.js';
 import { RESERVED_PARAMETERS } from '../../resources/query.js';
 import type { AdminVisit } from '../admin-visit.js';
 import { findChoices } from '../show/choices.js';
 import { hiddenInputs } from '../show/layout.js';
 import { valueText } from '../show/values.js';
+import { TYPED, typedBound } from './typed-bounds.js';
 
 /** Some controls, and the parameters that they submit. */
 interface Filter {
@@ -15,7 +16,7 @@ interface Filter {
   readonly markup: Html;
 }
 
-const RANGE_INPUTS = { Number: 'number', Date: 'date', Time: 'time', DateTime: 'datetime-local' };
+const RANGE_INPUTS = { Number: 'text', Date: 'date', Time: 'time', DateTime: 'datetime-local' };
 
 /** The parameter that asks for one value of a path. */
 export const equalityName = (path: string): string =>
@@ -51,6 +52,7 @@ function selectFilter(
 }
 
 function rangeFilter(
+  visit: AdminVisit,
   { name, field }: PublicPath,
   label: string,
   parameters: URLSearchParams,
@@ -59,12 +61,12 @@ function rangeFilter(
   if (type === undefined) return undefined;
   const names = [`${name}[gte]`, `${name}[lte]`];
   const [from, to] = names.map((key, index) => {
-    const own = {
-      type,
-      name: key,
-      value: parameters.get(key) ?? undefined,
-      step: type === 'number' && 'any',
-    };
+    const value = parameters.get(key) ?? undefined;
+    // A number input would change the text before it is sent: "12,50" into 1250.
+    const own =
+      type === 'text'
+        ? { type, name: key, value: typedBound(visit, value), inputmode: 'decimal' }
+        : { type, name: key, value };
     return html`<input${attributes(own)} aria-label="${label} ${index === 0 ? 'from' : 'to'}">`;
   });
   return {
@@ -83,7 +85,7 @@ async function filterOn(
   const options = await optionsOf(visit, path.field);
   return options
     ? selectFilter(name, label, options, parameters.getAll(name))
-    : rangeFilter(path, label, parameters);
+    : rangeFilter(visit, path, label, parameters);
 }
 
 /** The search box and the filters. Parameters that it has no control for travel with it unseen. */
@@ -91,6 +93,7 @@ export async function filterForm(
   visit: AdminVisit,
   schema: Schema,
   parameters: URLSearchParams,
+  isOpen = false,
 ): Promise<Html> {
   const paths = publicPaths(schema);
   const filters = (await Promise.all(paths.map((path) => filterOn(visit, path, parameters)))).filter(
@@ -99,10 +102,10 @@ export async function filterForm(
   const hasText = paths.some(({ field }) => isA(field, 'String'));
   const controlled = new Set([hasText && 'search', ...filters.flatMap(({ names }) => names)]);
   const search = html`<div class="search"><input type="search" name="search" value="${parameters.get('search')}" aria-label="Search ${visit.label(schema)}" placeholder="Search"><button class="button">Search</button></div>`;
-  const panel = html`<details class="filters"><summary class="button">Filters</summary>
+  const panel = html`<details class="filters"${attributes({ open: isOpen })}><summary class="button">Filters</summary>
 <div class="panel"><div class="filter-grid">${filters.map(({ markup }) => markup)}</div><button class="button primary">Apply filters</button></div>
 </details>`;
   return html`<form class="toolbar" role="search" action="${visit.url(schema)}">
-${hiddenInputs([...parameters].filter(([name]) => !controlled.has(name)))}${hasText && search}${filters.length > 0 && panel}
+${hiddenInputs([[TYPED, 1], ...[...parameters].filter(([name]) => !controlled.has(name))])}${hasText && search}${filters.length > 0 && panel}
 </form>`;
 }

@@ -3,13 +3,14 @@ import { attributes, type Html, html } from 'omnischema/html';
 import type { Row } from 'omnischema/store';
 import { querying } from '../../resources/query.js';
 import { type AdminVisit, LIST_STATE } from '../admin-visit.js';
-import { hiddenInputs, linkButton, redirect, respond } from '../show/layout.js';
+import { hiddenInputs, interruption, linkButton, redirect, respond } from '../show/layout.js';
 import { outcomeNotice } from '../show/outcomes.js';
 import { type Heading, plainHeading, recordTable } from '../show/table.js';
 import { activeFilters } from './active-filters.js';
 import { filterForm } from './filters.js';
 import { pageLinks } from './paging.js';
 import { changed, readSelection, type Selection } from './selection.js';
+import { readTypedBounds, TYPED } from './typed-bounds.js';
 
 function sortHeading(
   visit: AdminVisit,
@@ -65,7 +66,23 @@ ${hiddenInputs(Object.entries(query))}${table}
 </form>`;
 }
 
+/** Leads from what was typed into the filters to the list's address, or says what cannot be read. */
+async function applyFilters(visit: AdminVisit, schema: Schema): Promise<Response> {
+  await visit.must('list', schema);
+  const { parameters, faults } = readTypedBounds(visit, schema);
+  if (faults.length === 0) return redirect(visit.url(schema, '', parameters));
+  const content = [
+    interruption(
+      'danger',
+      faults.map((fault) => html`<p>${fault}</p>`),
+    ),
+    await filterForm(visit, schema, parameters, true),
+  ];
+  return respond(visit, { heading: visit.label(schema), schema, status: 400, content });
+}
+
 export async function listPage(visit: AdminVisit, schema: Schema): Promise<Response> {
+  if (visit.query.has(TYPED)) return applyFilters(visit, schema);
   const selection = await readSelection(visit, schema);
   const { collection, filter, sort, offset, parameters } = selection;
   const { pageSize } = visit.admin;

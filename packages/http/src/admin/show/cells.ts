@@ -1,6 +1,6 @@
 import { type DataRecord, type Field, getOwn, referenceId } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
-import { isReference, itemOf } from 'omnischema/store';
+import { isReference, itemOf } from 'omnischema/fields';
 import type { AdminVisit } from '../admin-visit.js';
 import { loadTitles } from './titles.js';
 import { hasValue, shortened, valueText } from './values.js';
@@ -23,7 +23,7 @@ export async function prepareCells(
   const item = itemOf(field);
   if (!isReference(item)) {
     return (record) =>
-      shortened(valueText(visit, field, getOwn(record, field.name)), most.characters) || BLANK;
+      shortened(valueText(visit, field, getOwn(record, field.name), [record]), most.characters) || BLANK;
   }
   const idsIn = (record: DataRecord): unknown[] =>
     [getOwn(record, field.name)].flat(Infinity).filter(hasValue);

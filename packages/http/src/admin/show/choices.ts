@@ -1,4 +1,5 @@
 import { getOwn, type Schema, ValidationError } from 'omnischema';
+import { isCaseInsensitive } from 'omnischema/fields';
 import type { Choice } from 'omnischema/forms';
 import type { Row } from 'omnischema/store';
 import { isA, publicFields } from '../../resources/paths.js';
@@ -15,17 +16,20 @@ export interface Matches {
   readonly isCut: boolean;
 }
 
-/** Records of one name are told apart by an email, or else by their ids. */
+/** Records of one name are told apart by a text such as an email or a code, or else by their ids. */
 function labelled(schema: Schema, records: readonly Row[]): Choice[] {
   const titles = records.map((record) => titleOf(schema, record));
-  const email = publicFields(schema).find(
-    (field) => isA(field, 'Email') && !titleFields(schema).includes(field),
+  const handle = publicFields(schema).find(
+    (field) =>
+      isA(field, 'String') &&
+      (isCaseInsensitive(field) || field.db.unique) &&
+      !titleFields(schema).includes(field),
   );
   return records.map((record, index) => {
     const title = titles[index] as string;
     if (titles.indexOf(title) === titles.lastIndexOf(title)) return { value: record.id, label: title };
-    const address = email && getOwn(present(schema, record), email.name);
-    return { value: record.id, label: `${title} (${typeof address === 'string' ? address : record.id})` };
+    const text = handle && getOwn(present(schema, record), handle.name);
+    return { value: record.id, label: `${title} (${typeof text === 'string' ? text : record.id})` };
   });
 }
 

@@ -1,17 +1,22 @@
 import type { ScalarField } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 
 /** Spells values for reading. Each takes a value's JSON. */
 export interface Formats {
   count(value: number): string;
   number(field: ScalarField, value: number): string;
-  moment(field: ScalarField, value: string): string;
+  /** A number as a person would type it. */
+  typed(value: number): string;
+  dateTime(field: ScalarField, value: string): string;
 }
 
 const MOST_DECIMALS = 20;
 
-function numberOptions({ type, currency, validation: { scale } }: ScalarField): Intl.NumberFormatOptions {
+function numberOptions({ type, currency, currencyField, validation }: ScalarField): Intl.NumberFormatOptions {
   // Years and codes are integers too, and read badly in groups.
   if (type.isA('Integer')) return { useGrouping: false };
+  // While an amount's currency is unknown, so are its decimals.
+  const scale = currencyField && !currency ? 0 : validation.scale;
   return {
     ...(currency && { style: 'currency', currency }),
     minimumFractionDigits: Math.min(scale ?? 0, MOST_DECIMALS),
@@ -22,20 +27,18 @@ function numberOptions({ type, currency, validation: { scale } }: ScalarField): 
 /** A locale or zone that does not exist throws here, at the start. */
 export function createFormats(locale: string, timeZone: string): Formats {
   const counts = new Intl.NumberFormat(locale);
-  const days = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeZone: 'UTC' });
-  const moments = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short', timeZone });
-  const numbers = new WeakMap<ScalarField, Intl.NumberFormat>();
+  const dates = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeZone: 'UTC' });
+  const dateTimes = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short', timeZone });
+  const typed = new Intl.NumberFormat(locale, { useGrouping: false, maximumFractionDigits: MOST_DECIMALS });
+  const numbersOf = memoize((field: ScalarField) => new Intl.NumberFormat(locale, numberOptions(field)));
   return {
     count: (value) => counts.format(value),
-    number(field, value) {
-      const format = numbers.get(field) ?? new Intl.NumberFormat(locale, numberOptions(field));
-      numbers.set(field, format);
-      return format.format(value);
-    },
-    moment({ type }, value) {
+    number: (field, value) => numbersOf(field).format(value),
+    typed: (value) => typed.format(value),
+    dateTime({ type }, value) {
       if (type.isA('Time')) return value.replace(/^(\d\d:\d\d):00$/, '$1');
       const time = Date.parse(value);
-      return Number.isNaN(time) ? value : (type.isA('Date') ? days : moments).format(time);
+      return Number.isNaN(time) ? value : (type.isA('Date') ? dates : dateTimes).format(time);
     },
   };
 }

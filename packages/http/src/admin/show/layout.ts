@@ -13,6 +13,8 @@ export interface Page {
   readonly actions?: Content;
   readonly content: Content;
   readonly status?: number;
+  /** It holds a form, to which the browser's Back must be able to return. */
+  readonly hasForm?: boolean;
 }
 
 /** The pages have no scripts and no inline styles, so the policy can forbid nearly everything. */
@@ -24,10 +26,16 @@ export const PAGE_HEADERS = {
   'cache-control': 'no-store',
 };
 
+/**
+ * Back shows the browser's copy of a page, with what was typed, and there is none under `no-store`. Every other way
+ * to the page still asks the server.
+ */
+const FORM_HEADERS = { 'cache-control': 'private, no-cache' };
+
 /** No schema's pages can lie there, unless it is named like a file. */
 export const STYLESHEET = 'style.css';
 
-const hasMoments = (schema: Schema): boolean =>
+const hasDateTimes = (schema: Schema): boolean =>
   publicPaths(schema).some(({ field }) => isA(field, 'DateTime') && !isA(field, 'Date', 'Time'));
 
 function documentOf(home: string, title: string, body: Html, status = 200, headers?: object): Response {
@@ -54,7 +62,11 @@ ${body}
 export async function respond(visit: AdminVisit, page: Page): Promise<Response> {
   const { heading, schema, actions, content, status } = page;
   const { home, admin } = visit;
-  const listed = await visit.permitted('list');
+  // A page that reports a failure must not fail over its side bar.
+  const listed = await visit.permitted('list').catch((error: unknown) => {
+    if (status === 500) return [];
+    throw error;
+  });
   const links = listed.map(
     (other) =>
       html`<li><a${attributes({ href: visit.url(other), 'aria-current': other === schema && 'true' })}>${visit.label(other)}</a></li>`,
@@ -64,14 +76,20 @@ export async function respond(visit: AdminVisit, page: Page): Promise<Response> 
 <header class="side">
 <a class="brand" href="${home}">${admin.title}</a>
 <nav aria-label="Collections"><ul>${links}</ul></nav>
-${schema && hasMoments(schema) && html`<p class="zone">Time zone: ${admin.timeZone ?? 'UTC'}</p>`}
+${schema && hasDateTimes(schema) && html`<p class="zone">Time zone: ${admin.timeZone ?? 'UTC'}</p>`}
 </header>
 <main id="main">
 ${above && html`<a class="back" href="${visit.listUrl(above)}">${visit.label(above)}</a>`}
 <div class="headline"><h1>${heading}</h1><div class="actions">${actions}</div></div>
 ${content}
 </main>`;
-  return documentOf(home, `${heading} · ${admin.title}`, body, status);
+  return documentOf(
+    home,
+    `${heading} · ${admin.title}`,
+    body,
+    status,
+    page.hasForm ? FORM_HEADERS : undefined,
+  );
 }
 
 /** It asks nothing of `authorize` or the store, either of which may be what failed. */
@@ -79,11 +97,13 @@ export function problemPage(
   { status, message, particulars }: Problem,
   home: string,
   title: string,
+  wasPosted: boolean,
 ): Response {
   const body = html`<header class="side"><a class="brand" href="${home}">${title}</a></header>
 <main>
 <div class="headline"><h1>${TITLES[status]}</h1></div>
 ${notice('danger', html`<p>${message}</p>`)}
+${wasPosted && html`<p>Your browser’s Back button returns to the form, with what you typed.</p>`}
 <p><a href="${home}">Go to the overview</a></p>
 </main>`;
   return documentOf(home, `${TITLES[status]} · ${title}`, body, status, particulars.headers);
@@ -95,6 +115,11 @@ export function redirect(location: string): Response {
 
 export function notice(tone: 'success' | 'warning' | 'danger', content: Content): Html {
   return html`<div class="notice ${tone}" role="${tone === 'success' ? 'status' : 'alert'}">${content}</div>`;
+}
+
+/** A notice that must be read before going on. It takes the focus, which also scrolls it into view. */
+export function interruption(tone: 'warning' | 'danger', content: Content): Html {
+  return html`<div class="notice ${tone}" role="alert" tabindex="-1" autofocus>${content}</div>`;
 }
 
 export function linkButton(href: string, text: string, tone = ''): Html {

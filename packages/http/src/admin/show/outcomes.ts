@@ -2,7 +2,7 @@ import type { Schema } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
 import type { AdminVisit } from '../admin-visit.js';
 import { notice } from './layout.js';
-import { loadTitles } from './titles.js';
+import { recordLink } from './titles.js';
 
 /** The parameters by which a write tells the next page what it did. */
 export const OUTCOMES = { saved: '_saved', deleted: '_deleted', imported: '_imported' } as const;
@@ -10,12 +10,7 @@ export const OUTCOMES = { saved: '_saved', deleted: '_deleted', imported: '_impo
 /** They hold an id or a number, never words, so a link cannot put a message of its own on the page. */
 export async function outcomeNotice(visit: AdminVisit, schema: Schema): Promise<Content> {
   const id = visit.query.get(OUTCOMES.saved);
-  if (id !== null) {
-    const title = (await loadTitles(visit, schema, [id])).get(id);
-    const what =
-      title === undefined ? 'The record' : html`<a href="${visit.recordUrl(schema, id)}">${title}</a>`;
-    return notice('success', html`<p>${what} was saved.</p>`);
-  }
+  if (id !== null) return notice('success', html`<p>${await recordLink(visit, schema, id)} was saved.</p>`);
   return (['deleted', 'imported'] as const).map((verb) => {
     const count = Number(visit.query.get(OUTCOMES[verb]));
     return (

@@ -1,6 +1,7 @@
 import type { Field, Schema } from 'omnischema';
 import { attributes, type Content, type Html, html } from 'omnischema/html';
-import { isStored, type Row } from 'omnischema/store';
+import { isStored } from 'omnischema/fields';
+import type { Row } from 'omnischema/store';
 import { familyOf, nameOf } from '../../resources/families.js';
 import { isA, publicFields } from '../../resources/paths.js';
 import { present } from '../../resources/present.js';
@@ -32,7 +33,7 @@ const isNumeric = (field: Field): boolean => isA(field, 'Number') && !field.enum
 
 const isSortable = (field: Field): boolean => isA(field, 'String', 'Number', 'Boolean', 'DateTime');
 
-/** Lone values come before long texts and nested data, which a cell can only hint at. */
+/** Scalars come before long texts and nested data, which a cell can only hint at. */
 function columnsOf(visit: AdminVisit, schema: Schema): readonly Field[] {
   const chosen = visit.admin.columns.get(nameOf(schema));
   if (chosen) return chosen;
@@ -76,10 +77,10 @@ export async function recordTable(
   const fields = columnsOf(visit, schema).filter(({ name }) => name !== without);
   const shown = records.map((record) => present(schema, record));
   const cells = await Promise.all(fields.map((field) => prepareCells(visit, field, shown, true)));
-  const hasKinds = familyOf(schema).length > 1;
+  const hasSubtypes = familyOf(schema).length > 1;
   const headings = [
     titleHeading(visit, schema),
-    ...(hasKinds ? [{ label: 'Kind', order: ['_type'], isNumeric: false }] : []),
+    ...(hasSubtypes ? [{ label: 'Kind', order: ['_type'], isNumeric: false }] : []),
     ...fields.map((field) => ({
       label: visit.label(field),
       order: isSortable(field) ? [field.name] : [],
@@ -89,7 +90,7 @@ export async function recordTable(
   const rows = records.map((record, row) => {
     const title = titleOf(schema, record);
     const box = html`<td class="pick"><input type="checkbox" name="id" value="${record.id}" aria-label="Select ${title}"></td>`;
-    const kind = hasKinds && html`<td>${visit.label(schema.kindOf(record))}</td>`;
+    const kind = hasSubtypes && html`<td>${visit.label(schema.kindOf(record))}</td>`;
     const values = fields.map(
       (field, column) =>
         html`<td${attributes({ class: isNumeric(field) && 'number' })}>${cells[column]?.(shown[row] ?? {})}</td>`,

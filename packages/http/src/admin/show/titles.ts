@@ -1,5 +1,7 @@
 import { compileValue, type Field, getOwn, referenceId, type Schema } from 'omnischema';
-import { isStored, type Row } from 'omnischema/store';
+import { isStored } from 'omnischema/fields';
+import { type Content, html } from 'omnischema/html';
+import type { Row } from 'omnischema/store';
 import { isA, publicFields } from '../../resources/paths.js';
 import { present } from '../../resources/present.js';
 import type { AdminVisit } from '../admin-visit.js';
@@ -59,4 +61,10 @@ export async function loadTitles(
     if (await visit.mayWith('read', schema, record)) titles.set(String(record.id), titleOf(schema, record));
   }
   return titles;
+}
+
+/** Begins a sentence about a record: with a link to it, if the request may read it. */
+export async function recordLink(visit: AdminVisit, schema: Schema, id: string): Promise<Content> {
+  const title = (await loadTitles(visit, schema, [id])).get(id);
+  return title === undefined ? 'The record' : html`<a href="${visit.recordUrl(schema, id)}">${title}</a>`;
 }

@@ -1,4 +1,12 @@
-import { type Field, getOwn, isPlainObject, type ScalarField } from 'omnischema';
+import {
+  type DataRecord,
+  type Field,
+  getOwn,
+  isPlainObject,
+  resolveCurrency,
+  type ScalarField,
+} from 'omnischema';
+import { codecOf, visitField } from 'omnischema/fields';
 import type { AdminVisit } from '../admin-visit.js';
 
 export const hasValue = (value: unknown): boolean =>
@@ -15,33 +23,52 @@ function scalarText(
   field: ScalarField,
   value: unknown,
 ): string {
+  const codec = codecOf(field, 'json');
+  if (codec) return field.type.toString(codec.decode(value));
   const label = field.enumValues?.find((option) => option.value === value)?.label;
   if (label !== undefined) return settings.translate?.('option', { name: field.name, label }) ?? label;
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value === 'number') return formats.number(field, value);
   if (typeof value !== 'string') return JSON.stringify(value);
-  return field.type.isA('DateTime') ? formats.moment(field, value) : value;
+  return field.type.isA('DateTime') ? formats.dateTime(field, value) : value;
 }
 
-/** A value in words. It takes what `present` gave, so nothing hidden can reach it. */
-export function valueText(visit: AdminVisit, field: Field, value: unknown): string {
+/**
+ * A value in words. It takes what `present` gave, so nothing hidden can reach it. `records` are those that the value
+ * is in, innermost first: one of them may name its currency.
+ */
+export function valueText(
+  visit: AdminVisit,
+  field: Field,
+  value: unknown,
+  records: readonly DataRecord[] = [],
+): string {
   if (!hasValue(value)) return '';
-  if (field.kind === 'scalar') return scalarText(visit, field, value);
-  if (field.kind === 'list' && Array.isArray(value)) {
-    return value
-      .map((item) => valueText(visit, field.item, item))
-      .join(field.item.kind === 'scalar' ? ', ' : '; ');
-  }
-  if (field.kind === 'map' && isPlainObject(value)) {
-    return Object.entries(value)
-      .map(([key, item]) => `${key}: ${valueText(visit, field.item, item)}`)
-      .join(', ');
-  }
-  if (field.kind === 'object' && isPlainObject(value)) {
-    const parts = field.schema
-      .kindOf(value)
-      .fields.map((inner) => valueText(visit, inner, getOwn(value, inner.name)));
-    return parts.filter(Boolean).join(', ');
-  }
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  const inner = (part: Field, item: unknown, holders = records): string =>
+    valueText(visit, part, item, holders);
+  const record = isPlainObject(value) && value;
+  const asJson = (): string => (typeof value === 'string' ? value : JSON.stringify(value));
+  return visitField(field, {
+    scalar: (scalar) => scalarText(visit, resolveCurrency(scalar, records), value),
+    list: ({ item }) =>
+      Array.isArray(value)
+        ? value.map((row) => inner(item, row)).join(item.kind === 'scalar' ? ', ' : '; ')
+        : asJson(),
+    map: ({ item }) =>
+      record
+        ? Object.entries(record)
+            .map(([key, entry]) => `${key}: ${inner(item, entry)}`)
+            .join(', ')
+        : asJson(),
+    embedded({ schema }) {
+      if (!record) return asJson();
+      const parts = schema
+        .kindOf(record)
+        .fields.map((part) => inner(part, getOwn(record, part.name), [record, ...records]));
+      return parts.filter(Boolean).join(', ');
+    },
+    reference: asJson,
+    tuple: asJson,
+    union: asJson,
+  });
 }

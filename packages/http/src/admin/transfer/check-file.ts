@@ -2,14 +2,19 @@ import { type DataRecord, type Issue, type Schema, ValidationError } from 'omnis
 import type { Collection } from 'omnischema/store';
 import { readRecords, TableError } from 'omnischema/tabular';
 import type { AdminVisit } from '../admin-visit.js';
+import type { Upload } from './upload.js';
 
-export interface GoodRow {
+interface FileRow {
+  /** Its position among the file's rows. Those of a JSON file may share a line. */
+  readonly index: number;
   readonly line: number;
+}
+
+export interface GoodRow extends FileRow {
   readonly data: DataRecord;
 }
 
-export interface BadRow {
-  readonly line: number;
+export interface BadRow extends FileRow {
   readonly issues: readonly Issue[];
 }
 
@@ -51,24 +56,17 @@ async function refusedRows(
   }
 }
 
-/** Reads a file through the `create` view, and has the store try its rows without writing any. */
-export async function checkFile(
+/** Reads a file through the `create` view. */
+export async function readFile(
   visit: AdminVisit,
   schema: Schema,
-  bytes: Uint8Array,
-  locale?: string,
+  { bytes, options }: Upload,
 ): Promise<FileCheck> {
-  let good: GoodRow[] = [];
+  const good: GoodRow[] = [];
   const bad: BadRow[] = [];
   const notices: string[] = [];
-  const result = (failure?: string): FileCheck => ({
-    good,
-    bad: bad.sort((a, b) => a.line - b.line),
-    notices,
-    failure,
-  });
   const rows = readRecords(schema.view('create') as Schema, bytes, {
-    locale,
+    ...options,
     timeZone: visit.admin.timeZone,
     translate: visit.settings.translate,
     // An exported file has columns that only the server may fill. The preview names them.
@@ -77,21 +75,30 @@ export async function checkFile(
   });
   try {
     for await (const { line, data, issues } of rows) {
-      if (!issues) good.push({ line, data });
-      else if (bad.push({ line, issues }) > MOST_BAD_ROWS) return result(TOO_MANY);
+      const index = good.length + bad.length;
+      if (!issues) good.push({ index, line, data });
+      else if (bad.push({ index, line, issues }) > MOST_BAD_ROWS)
+        return { good, bad, notices, failure: TOO_MANY };
     }
   } catch (error) {
     if (!(error instanceof TableError)) throw error;
-    return result(error.message);
+    return { good, bad, notices, failure: error.message };
   }
-
   for (const kind of new Set(good.map(({ data }) => schema.kindOf(data)))) await visit.must('create', kind);
-  const collection = await visit.collection(schema);
-  for (;;) {
-    const refused = await refusedRows(visit, collection, good);
-    if (refused.length === 0) return result();
-    if (bad.push(...refused) > MOST_BAD_ROWS) return result(TOO_MANY);
-    const dropped = new Set(refused.map(({ data }) => data));
-    good = good.filter(({ data }) => !dropped.has(data));
-  }
+  return { good, bad, notices };
+}
+
+/** Has the store try the rows of a file without writing any. */
+export async function tryRows(visit: AdminVisit, schema: Schema, file: FileCheck): Promise<FileCheck> {
+  if (file.failure !== undefined) return file;
+  const refused = await refusedRows(visit, await visit.collection(schema), file.good);
+  if (refused.length === 0) return file;
+  const dropped = new Set(refused.map(({ index }) => index));
+  const bad = [...file.bad, ...refused].sort((a, b) => a.index - b.index);
+  return tryRows(visit, schema, {
+    ...file,
+    good: file.good.filter(({ index }) => !dropped.has(index)),
+    bad,
+    failure: bad.length > MOST_BAD_ROWS ? TOO_MANY : undefined,
+  });
 }

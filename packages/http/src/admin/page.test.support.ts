@@ -1,0 +1,31 @@
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
+
+const unescaped = (text: string): string =>
+  text.replace(/&([#\w]+);/g, (whole, name) => ENTITIES[name] ?? whole);
+const attribute = (tag: string, name: string) => new RegExp(` ${name}="([^"]*)"`).exec(tag)?.[1];
+
+function sentValue(element: string): string | undefined {
+  if (element.startsWith('<select')) {
+    const options = element.match(/<option[^>]*>/g) ?? [];
+    return attribute(options.find((option) => option.includes(' selected')) ?? options[0] ?? '', 'value');
+  }
+  if (element.startsWith('<textarea')) return element.replace(/<[^>]*>/g, '');
+  const isUnticked = /type="(?:checkbox|radio)"/.test(element) && !element.includes(' checked');
+  return isUnticked ? undefined : (attribute(element, 'value') ?? '');
+}
+
+/** What a browser would send for the form on a page. */
+export function formFields(page: string): Record<string, string> {
+  const elements = page.match(/<input[^>]*>|<(select|textarea).*?<\/\1>/gs) ?? [];
+  return Object.fromEntries(
+    elements.flatMap((element) => {
+      const [name, value] = [attribute(element, 'name'), sentValue(element)];
+      return name === undefined || value === undefined ? [] : [[unescaped(name), unescaped(value)]];
+    }),
+  );
+}
+
+export function noticeItems(page: string): string[] {
+  const items = /<div class="notice.*?<\/div>/s.exec(page)?.[0].match(/<li>.*?<\/li>/gs) ?? [];
+  return items.map((item) => unescaped(item.replace(/<[^>]*>/g, '')));
+}

@@ -1,0 +1,49 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { compileValue, type Schema } from 'omnischema';
+import { generateId } from 'omnischema/store';
+import type { AdminVisit } from '../admin-visit.js';
+
+/**
+ * What a page that creates records carries, so that any server process can tell when it is sent twice. It is the
+ * seed of the first record's id or, where a sequence gives the ids, the highest id so far. Other ids are in the data.
+ */
+export const TICKET = '$ticket:';
+
+const RANDOM_END = /[\da-f]{12}$/;
+const NONCE_BYTES = 12;
+
+export const isNumbered = (schema: Schema): boolean => Boolean(schema.getField('id')?.db.sequence);
+
+/** A new value of the `id` field's default, if that is a function. */
+export function defaultId(schema: Schema): unknown {
+  const field = schema.getField('id');
+  return typeof field?.default === 'function' ? compileValue(field).safeParse(undefined).data : undefined;
+}
+
+/** An id such as the store would give a new record, if a person cannot give one and its end is random. */
+function sampleId(schema: Schema): string | undefined {
+  const id = generateId(schema) ?? (schema.view('create').getField('id') ? undefined : defaultId(schema));
+  return typeof id === 'string' && RANDOM_END.test(id) ? id : undefined;
+}
+
+export async function issueTicket(visit: AdminVisit, schema: Schema): Promise<string> {
+  if (isNumbered(schema)) {
+    const [last] = await (await visit.collection(schema)).find({ sort: ['-id'], limit: 1 });
+    return String(last?.id ?? 0);
+  }
+  const sample = sampleId(schema);
+  return sample === undefined ? '' : `${randomBytes(NONCE_BYTES).toString('hex')}.${sample}`;
+}
+
+const shapeOf = (id: string): string => id.replace(/[\da-f]/g, '0');
+
+/** The id that a ticket stands for. Its end is a hash, so that nobody can make up a ticket for a given record. */
+export function reservedId(schema: Schema, ticket: string): string | undefined {
+  const seed = ticket.slice(2 * NONCE_BYTES + 1);
+  const sample = sampleId(schema);
+  if (sample === undefined || shapeOf(seed) !== shapeOf(sample)) return undefined;
+  const hash = createHash('sha256').update(ticket).digest('hex');
+  const id = seed.replace(RANDOM_END, (end) => hash.slice(0, end.length));
+  const field = schema.getField('id');
+  return !field || compileValue(field).is(id) ? id : undefined;
+}
