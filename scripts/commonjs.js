@@ -42,7 +42,9 @@ const fileByFile = {
 
 /** Gives `require` what Node gives it: the export named "module.exports", if there is one. */
 const unwrap = (code) =>
-  code.includes('"module.exports"') ? `${code}module.exports = module.exports["module.exports"];\n` : code;
+  code.includes('"module.exports": () =>')
+    ? `${code}module.exports = module.exports["module.exports"];\n`
+    : code;
 
 async function writeModules() {
   const { outputFiles } = await build({

@@ -1,85 +1,54 @@
 // Installs the package as users do, outside the checkout, and runs it from ES modules and from CommonJS.
-import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { findPart } from '../support/parts.js';
+import { INSTALL_TIME, manifest, root, run, useScratch } from './projects.js';
 
-const root = fileURLToPath(new URL('../..', import.meta.url));
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const scratch = mkdtempSync(join(tmpdir(), 'omnischema-install-'));
-const INSTALL_TIME = 480_000;
-const PEERS = ['joi', '@faker-js/faker'].map((name) => `${name}@${manifest.peerDependencies[name]}`);
+const { scratch, createProject, createTarball } = useScratch();
+const PEERS = ['joi@18', '@faker-js/faker@10'];
+const node24 = findPart('node24');
 
-// What `npm test` and the test runner put in the environment would point the installs back at this checkout.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_PATH|INIT_CWD)/.test(name),
-  ),
-);
-const run = async (cwd, command, ...parameters) =>
-  (await promisify(execFile)(command, parameters, { cwd, env })).stdout;
-const evaluate = (cwd, type, code) => run(cwd, process.execPath, `--input-type=${type}`, '--eval', code);
-
-async function createProject(name, ...packages) {
-  const project = join(scratch, name);
-  mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
-  await run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
-  return project;
-}
+const evaluate = (cwd, type, code) => run(cwd, process.execPath, [`--input-type=${type}`, '--eval', code]);
 
 /** A repository of the working tree, so that uncommitted work is tested too. */
 async function createRepository() {
   const repository = join(scratch, 'repository');
   const files = (
-    await run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
+    await run(root, 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])
   ).split('\0');
   for (const file of files.filter((name) => name && existsSync(join(root, name))))
     cpSync(join(root, file), join(repository, file));
   const git = (...parameters) =>
-    run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...parameters);
+    run(repository, 'git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...parameters]);
   await git('init', '--quiet');
   await git('add', '--all');
   await git('commit', '--quiet', '--message', 'Snapshot');
   return repository;
 }
 
-/** Packs what is built already. npm would run `prepare` here, and rebuild under the feet of the other tests. */
-async function createTarball() {
-  const copy = join(scratch, 'built');
-  const isSource = (path) => /[/\\](node_modules|src)$/.test(path);
-  cpSync(join(root, 'packages'), join(copy, 'packages'), {
-    recursive: true,
-    filter: (path) => !isSource(path),
-  });
-  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  return join(copy, (await run(copy, 'npm', 'pack', '--silent')).trim());
-}
-
-async function expectMainJob(project) {
+async function expectMainJob(project, node = process.execPath) {
   for (const [example, entry] of [
     ['address-book', 'index.js'],
     ['classic', 'index.cjs'],
   ]) {
     const filter = (path) => !/node_modules|output$/.test(path);
     cpSync(join(root, 'examples', example), join(project, example), { recursive: true, filter });
-    expect(await run(project, process.execPath, join(example, entry))).toMatch(/Joi/);
+    expect(await run(project, node, [join(example, entry)])).toMatch(/Joi/);
   }
   expect(existsSync(join(project, 'output'))).toBe(true);
 }
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
 describe('the packed tarball', () => {
   let project;
   beforeAll(async () => {
-    project = await createProject('from-tarball', await createTarball(), ...PEERS);
+    project = await createProject('from-tarball', [await createTarball(), ...PEERS]);
   }, INSTALL_TIME);
 
   test('runs the main job', () => expectMainJob(project));
+
+  test.skipIf(!node24)('runs the main job on Node 24', () => expectMainJob(project, node24));
 
   test('gives import and require one core, and changes nothing global', async () => {
     const code = `import { createRequire } from 'node:module';
@@ -92,7 +61,7 @@ describe('the packed tarball', () => {
   });
 
   test('loads every subpath with require(), or names the command that installs its peer', async () => {
-    const subpaths = Object.entries(manifest.exports).filter(([, target]) => /(?<!global)\.js$/.test(target));
+    const subpaths = Object.entries(manifest.exports).filter(([, target]) => target.module);
     const code = `const outcomes = {};
       for (const subpath of ${JSON.stringify(subpaths.map(([subpath]) => subpath))}) {
         try { require('omnischema' + subpath.slice(1)); } catch (error) { outcomes[subpath] = error.message; }
@@ -101,6 +70,20 @@ describe('the packed tarball', () => {
     const outcomes = JSON.parse(await evaluate(project, 'commonjs', code));
     expect(outcomes['./mongoose']).toMatch(/Run: npm install mongoose/);
     expect(Object.entries(outcomes).filter(([, message]) => !/Run: npm install/.test(message))).toEqual([]);
+  });
+
+  test('says so when a subpath loads a version of its peer that is not supported', async () => {
+    const peer = join(project, 'node_modules/rxjs');
+    mkdirSync(peer);
+    writeFileSync(join(peer, 'package.json'), '{ "version": "5.5.12" }');
+    writeFileSync(join(peer, 'index.js'), 'exports.Observable = exports.Subscription = class {};');
+    const code = `console.warn = console.log;
+      require('omnischema');
+      console.log('core');
+      require('omnischema/reactive');`;
+    expect(await evaluate(project, 'commonjs', code)).toMatch(
+      /^core\nOmniSchema supports rxjs >=6.6 <8, but 5.5.12 is installed/,
+    );
   });
 
   test('has types for both kinds of module', async () => {
@@ -112,25 +95,27 @@ describe('the packed tarball', () => {
       export const form: string = Person.getHtmlForm();
       // @ts-expect-error there is no such field
       Person.parse({}).name;`;
+    const mixed = `import type { Schema } from 'omnischema';
+      import { Person } from './types.cjs';
+      export const fromCommonJs: Schema = Person;`;
     for (const file of ['types.mts', 'types.cts']) writeFileSync(join(project, file), source);
+    writeFileSync(join(project, 'mixed.mts'), mixed);
     const flags = ['--strict', '--declaration', '--noEmit', '--skipLibCheck', '--module', 'nodenext'];
-    expect(await run(project, join(root, 'node_modules/.bin/tsc'), ...flags, 'types.mts', 'types.cts')).toBe(
-      '',
-    );
+    expect(
+      await run(project, join(root, 'node_modules/.bin/tsc'), [...flags, 'types.mts', 'mixed.mts']),
+    ).toBe('');
   });
 
   test('has the command, which loads TypeScript', async () => {
     const source =
       "import { compile } from 'omnischema';\nconst name: string = 'Notes';\nexport const Note = compile({ text: 'Text' }, name);";
     writeFileSync(join(project, 'schemas.ts'), source);
-    const lines = await run(
-      project,
-      join(project, 'node_modules/.bin/omnischema'),
+    const lines = await run(project, join(project, 'node_modules/.bin/omnischema'), [
       'mock',
       'schemas.ts',
       '--count',
       '2',
-    );
+    ]);
     expect(
       lines
         .trim()
@@ -144,7 +129,7 @@ test(
   'a git URL builds itself and runs the main job',
   async () =>
     expectMainJob(
-      await createProject('from-git', `git+${pathToFileURL(await createRepository()).href}`, ...PEERS),
+      await createProject('from-git', [`git+${pathToFileURL(await createRepository()).href}`, ...PEERS]),
     ),
   INSTALL_TIME,
 );

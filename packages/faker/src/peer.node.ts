@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type { Faker } from '@faker-js/faker';
 import { requirePeer } from 'omnischema/peer';
 
@@ -11,10 +10,11 @@ const OwnFaker = english.faker.constructor as typeof Faker;
 /** A Faker of our own for one of Faker's locale names, such as `de_AT`; `undefined` if it has no such locale. */
 export function createFaker(name: string): Faker | undefined {
   try {
-    const { faker } = createRequire(import.meta.url)(`@faker-js/faker/locale/${name}`) as LocaleModule;
+    const { faker } = requirePeer<LocaleModule>(`@faker-js/faker/locale/${name}`, import.meta.url);
     return new OwnFaker({ locale: faker.rawDefinitions });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
+    if (((error as Error).cause as NodeJS.ErrnoException | undefined)?.code === 'MODULE_NOT_FOUND')
+      return undefined;
     throw error;
   }
 }

@@ -5,6 +5,7 @@ import { type AppOptions, sizeOption } from './options.js';
 import { namedSchemas } from './resources/families.js';
 import type { Settings } from './resources/visit.js';
 import { addApi } from './rest/routes.js';
+import type { AnyHono } from './serve.js';
 
 function readSettings(options: AppOptions): Settings {
   const { store, schemas, authorize } = options;
@@ -30,12 +31,15 @@ function readSettings(options: AppOptions): Settings {
 }
 
 /**
- * A Hono app with a REST API below `/api` and admin pages below `/admin`.
+ * A Hono app with a REST API below `/api` and admin pages below `/admin`. To mount it in another version of
+ * Hono, name that version's type: `createApp<Hono>(options)`.
  *
  * @example
  * const app = createApp({ store, schemas, authorize: (request, { action }) => action === 'list' });
  * await app.request('/api/Contacts?sort=-age'); // { items, total }
  */
+export function createApp<App extends AnyHono = Hono>(options: AppOptions): App;
+export function createApp(options: AppOptions): Hono;
 export function createApp(options: AppOptions): Hono {
   const settings = readSettings(options);
   const app = new Hono({ strict: false }).basePath(settings.basePath ?? '/');

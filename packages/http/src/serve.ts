@@ -8,6 +8,11 @@ export interface Fetcher {
   fetch(request: Request, environment?: unknown): Response | Promise<Response>;
 }
 
+/** A Hono app of any version. TypeScript takes two versions' classes for different types, though they work together. */
+export interface AnyHono extends Fetcher {
+  readonly routes: readonly unknown[];
+}
+
 export interface ServeOptions {
   /** The default is 3000, and 0 takes a free one. */
   readonly port?: number | undefined;

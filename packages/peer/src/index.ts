@@ -21,13 +21,20 @@ function installedVersion(require: NodeJS.Require, name: string): string | undef
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
-function canResolve(require: NodeJS.Require, name: string): boolean {
-  try {
-    return Boolean(require.resolve(name));
-  } catch (error) {
-    // Any other fault belongs to a package that is there, and loading it will show that fault.
-    return codeOf(error) !== 'MODULE_NOT_FOUND';
+/** The `require` that finds `name`. In a bundled server, the importer's URL may be from the machine that built it. */
+function locate(name: string, importerUrl: string, install: string): NodeJS.Require {
+  let cause: unknown;
+  for (const require of [importerUrl, join(process.cwd(), 'index.js')].map(requireFrom)) {
+    try {
+      require.resolve(name);
+      return require;
+    } catch (error) {
+      if (codeOf(error) !== 'MODULE_NOT_FOUND') throw error;
+      cause ??= error;
+    }
   }
+  const message = `This part of OmniSchema needs the package "${packageOf(name)}". Run: npm install ${install}`;
+  throw new Error(message, { cause });
 }
 
 function load(require: NodeJS.Require, name: string): unknown {
@@ -50,13 +57,7 @@ function load(require: NodeJS.Require, name: string): unknown {
  * const Joi = requirePeer<typeof import('joi')>('joi', import.meta.url);
  */
 export function requirePeer<Module>(name: string, importerUrl: string, install = packageOf(name)): Module {
-  const peer = packageOf(name);
-  // In a bundled server the importer's URL may be one from the machine that built it.
-  const require = [importerUrl, join(process.cwd(), 'index.js')]
-    .map(requireFrom)
-    .find((candidate) => canResolve(candidate, name));
-  if (!require)
-    throw new Error(`This part of OmniSchema needs the package "${peer}". Run: npm install ${install}`);
-  checkPeerVersion(peer, installedVersion(require, peer));
+  const require = locate(name, importerUrl, install);
+  checkPeerVersion(packageOf(name), installedVersion(require, packageOf(name)));
   return load(require, name) as Module;
 }

@@ -6,7 +6,7 @@ export const SUPPORTED: Readonly<Record<string, readonly [from: string, below: s
   '@faker-js/faker': ['9', '11'],
   '@mui/material': ['7', '10'],
   'better-sqlite3': ['11', '14'],
-  joi: ['17', '19'],
+  joi: ['17.2', '19'],
   kysely: ['0.27', '0.30'],
   mongoose: ['8', '10'],
   pg: ['8.0.3', '9'],

@@ -2,7 +2,7 @@ import { type Context, Hono } from 'hono';
 import { type ServerOptions, sizeOption } from '../options.js';
 import { guarded } from '../protocol/guard.js';
 import { invalid, noSuchPath, problemResponse, unexpected, wrongMethod } from '../protocol/problem.js';
-import { type RunningServer, type ServeOptions, serve } from '../serve.js';
+import { type AnyHono, type RunningServer, type ServeOptions, serve } from '../serve.js';
 import { type Route, type RoutesConfiguration, readConfiguration, shapeOf } from './configuration.js';
 import { mapInput } from './input.js';
 import { type Operation, operationOf } from './operations.js';
@@ -49,6 +49,16 @@ const pathOf = ({ route }: Route): string => route.replace(/(?<=.)\/$/, '');
  * const routes = [{ route: '/time', method: 'GET', businessOperation: 'now' }];
  * await createRoutes({ port: 8080, routes }, { now: async () => ({ now: new Date() }) }).listen();
  */
+export function createRoutes<App extends AnyHono = RoutesApp>(
+  configuration: RoutesConfiguration,
+  operations: Readonly<Record<string, Operation>>,
+  options?: ServerOptions,
+): App & Pick<RoutesApp, 'listen'>;
+export function createRoutes(
+  configuration: RoutesConfiguration,
+  operations: Readonly<Record<string, Operation>>,
+  options?: ServerOptions,
+): RoutesApp;
 export function createRoutes(
   configuration: RoutesConfiguration,
   operations: Readonly<Record<string, Operation>>,

@@ -1,0 +1,9 @@
+import 'omnischema/html/style.css';
+
+export default function Layout({ children }) {
+  return (
+    <html lang="en">
+      <body>{children}</body>
+    </html>
+  );
+}

@@ -1,0 +1,5 @@
+import { ContactForm } from './contact-form.jsx';
+
+export default function Page() {
+  return <ContactForm />;
+}

@@ -1,0 +1,116 @@
+// One ordinary job for each subpath that has a peer. Node and Jest both run these.
+const assert = require('node:assert/strict');
+const { compile } = require('omnischema');
+
+const Team = compile({ name: { type: 'String', required: true } }, 'Teams');
+const Person = compile(
+  {
+    name: { type: 'FullName', required: true },
+    email: { type: 'Email', db: { unique: true } },
+    phones: ['Phone'],
+    role: { enum: ['admin', 'guest'] },
+    age: { type: 'Integer', validation: { min: 0 } },
+    balance: { type: 'Currency', default: 0 },
+    born: 'Date',
+    seen: 'DateTime',
+    active: 'Boolean',
+    team: { type: Team, db: { persistence: 'reference' } },
+  },
+  'People',
+);
+const ADA = {
+  name: 'Ada Lovelace',
+  email: 'ada@example.com',
+  age: 36,
+  balance: 12.5,
+  born: new Date('1815-12-10'),
+};
+
+async function useStore(opening) {
+  const store = await opening;
+  try {
+    const people = store.collection(Person);
+    const team = await store.collection(Team).create({ name: 'Engines' });
+    const { id } = await people.create({ ...ADA, team: team.id });
+    await assert.rejects(people.create({ ...ADA, email: 'ADA@example.com' }), /already in use/);
+    await people.update(id, { age: 37 });
+    const [found] = await people.find({ where: { age: { gt: 36 } }, populate: ['team'] });
+    assert.equal(
+      `${found.team.name} ${found.balance} ${found.born.toISOString()}`,
+      'Engines 12.5 1815-12-10T00:00:00.000Z',
+    );
+    await people.remove(id);
+    await store.collection(Team).remove(team.id);
+  } finally {
+    await store.close();
+  }
+}
+
+function drawForm(subpath) {
+  const { createElement } = require('react');
+  const { renderToString } = require('react-dom/server');
+  const page = renderToString(createElement(require(subpath).SchemaForm, { schema: Person, record: ADA }));
+  assert.match(page, /<input[^>]* value="ada@example.com"/);
+}
+
+module.exports = {
+  joi() {
+    const people = require('joi').array().items(require('omnischema/joi').toJoi(Person));
+    assert.equal(people.validate([ADA]).error, undefined);
+    assert.match(people.validate([{ ...ADA, email: 'ada@' }]).error.message, /email/i);
+  },
+  faker() {
+    const records = require('omnischema/faker').mockMany(Person, 20, { seed: 1, locale: 'de' });
+    assert.equal(records.filter((record) => Person.is(record)).length, 20);
+  },
+  react: () => drawForm('omnischema/react'),
+  mui: () => drawForm('omnischema/react/mui'),
+  async rxjs() {
+    const { Pipeline } = require('omnischema/reactive');
+    const passed = new Promise((resolve) => {
+      const teams = new Pipeline(Team);
+      require('rxjs').from(teams).subscribe(resolve);
+      teams.write({ name: 'Engines' });
+    });
+    assert.equal((await passed).name, 'Engines');
+  },
+  async mongoose() {
+    const People = require('omnischema/mongoose').toMongooseModel(Person);
+    await new People(ADA).validate();
+    await assert.rejects(new People({ ...ADA, age: -1 }).validate(), /Age/);
+  },
+  async hono() {
+    const { Hono } = require('hono');
+    const { HTTPException } = require('hono/http-exception');
+    const schemas = [Team, Person];
+    const store = await require('omnischema/nedb').openNedbStore('nedb://memory', schemas);
+    const authorize = (request) => {
+      if (request.headers.has('x-stranger')) throw new HTTPException(401);
+      return true;
+    };
+    const app = new Hono().route(
+      '/office',
+      require('omnischema/http').createApp({ store, schemas, authorize }),
+    );
+    for (const path of ['admin', 'admin/style.css', 'admin/People/new', 'api/openapi.json', 'api/People'])
+      assert.equal((await app.request(`/office/${path}`)).status, 200, path);
+    const post = {
+      method: 'POST',
+      body: JSON.stringify(ADA),
+      headers: { 'content-type': 'application/json' },
+    };
+    assert.match(
+      (await app.request('/office/api/People', post)).headers.get('location'),
+      /^\/office\/api\/People\/\w+$/,
+    );
+    assert.equal((await app.request('/office/api/People', { headers: { 'x-stranger': '' } })).status, 401);
+  },
+  nedb: () => useStore(require('omnischema/nedb').openNedbStore('nedb://memory', [Team, Person])),
+  server() {
+    const url = process.env.DATABASE_URL;
+    const open = url.startsWith('mongodb:')
+      ? require('omnischema/mongoose').openMongoStore
+      : require('omnischema/sql').openSqlStore;
+    return useStore(open(url, [Team, Person]));
+  },
+};
