@@ -47,3 +47,4 @@ export { createStore } from './store.js';
 export { type Index, indexesOf, indexKeys } from './tables/indexes.js';
 export { type Path, valuesAt } from './tables/paths.js';
 export { planTables, type Table, tableSchemaOf } from './tables/tables.js';
+export { counterPrefix } from './write/numbering.js';

@@ -6,6 +6,7 @@ import { among } from '../query/conditions.js';
 import { toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { type Sequence, sequencesOf } from '../tables/sequences.js';
+import type { Table } from '../tables/tables.js';
 
 /** A valid record that may still lack its numbers. */
 export interface Unnumbered {
@@ -29,10 +30,15 @@ export const firstNumberOf = ({ path }: Sequence): number =>
 export const lacksNumber = (record: object, sequence: Sequence): boolean =>
   (getOwn(record, nameOf(sequence)) ?? null) === null;
 
-/** Counters are stored under these names, so they must never change. */
-function counterName(parts: readonly unknown[]): string {
-  const name = JSON.stringify(parts);
-  return `sequence:${name.length > 200 ? createHash('sha256').update(name).digest('hex') : name}`;
+/** What the names of a sequence's counters begin with, so that a migration can rename them. Drivers store these names. */
+export function counterPrefix(table: string, field: string): string {
+  return `sequence:${JSON.stringify([table, field])}`;
+}
+
+function counterName({ name }: Table, sequence: Sequence, owners: readonly unknown[]): string {
+  const text = JSON.stringify(owners);
+  const suffix = text.length > 64 ? createHash('sha256').update(text).digest('hex') : text;
+  return counterPrefix(name, nameOf(sequence)) + suffix;
 }
 
 function seriesOf(records: readonly Unnumbered[]): Map<string, Series> {
@@ -43,7 +49,7 @@ function seriesOf(records: readonly Unnumbered[]): Map<string, Series> {
         among(path, [toStoredForm(path.field, getOwn(record, path.keys[0] as string)) ?? null]),
       );
       const owners = conditions.map(({ values }) => values[0] ?? null);
-      const series = cached(all, counterName([source.table.name, nameOf(sequence), ...owners]), () => ({
+      const series = cached(all, counterName(source.table, sequence, owners), () => ({
         source,
         sequence,
         conditions,
