@@ -1,13 +1,11 @@
 'use server';
-import { ValidationError } from 'omnischema';
-import { Contact } from '../schemas.js';
-import { getStore } from '../store.js';
+import { getBackend } from '../backend.js';
 
 export async function saveContact(contact) {
   try {
-    await (await getStore()).collection(Contact).create(contact);
+    await (await getBackend()).contacts.create(contact);
   } catch (error) {
-    if (error instanceof ValidationError) return { issues: error.issues };
+    if (error.name === 'ValidationError') return { issues: error.issues };
     throw error;
   }
 }
