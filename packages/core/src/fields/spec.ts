@@ -1,5 +1,5 @@
 import type { IssueCode, ParseResult, PathKey } from '../issues/issue.js';
-import type { ParseOptions } from '../parse/options.js';
+import type { ParseOptions } from '../runtime/options.js';
 import type { SchemaMap, TypeMap } from '../inference/names.js';
 import type { DataRecord } from '../support/objects.js';
 import type { EnumOptions } from '../types/enum-options.js';

@@ -82,8 +82,10 @@ test('stored codecs apply at any depth, and undo each other', () => {
   expect([hasStoredCodecs(Route.root), hasStoredCodecs(Account.root)]).toEqual([true, false]);
 });
 
-test('toJSONValue writes the JSON form', () => {
+test('toJSONValue writes the JSON form, and parse reads it back', () => {
   expect(Route.toJSONValue(route)).toEqual({ start: [1, 2], stops: [{ at: [3, 4] }, {}] });
+  expect(Route.parse(Route.toJSONValue(route))).toStrictEqual(route);
+  expect(Route.is({ start: 5 })).toBe(false);
 });
 
 test('the encoded field has the codec’s type, after serialising too', () => {

@@ -1,6 +1,6 @@
 import { refuseDefinition } from '../issues/errors.js';
 import { Problem } from '../issues/problem.js';
-import { Run } from '../parse/run.js';
+import { Run } from '../runtime/run.js';
 import { type DataRecord, toList } from '../support/objects.js';
 import type { DataType } from '../types/data-type.js';
 import { currencyDecimals } from '../types/iso-codes.js';

@@ -5,8 +5,8 @@ import { childField } from '../fields/tree.js';
 import { ValidationError } from '../issues/errors.js';
 import { Problem } from '../issues/problem.js';
 import { converterFor } from '../parse/conversion.js';
-import type { ParseOptions } from '../parse/options.js';
-import { Run } from '../parse/run.js';
+import type { ParseOptions } from '../runtime/options.js';
+import { Run } from '../runtime/run.js';
 import {
   cached,
   copyData,

@@ -1,6 +1,6 @@
 import type { Field } from '../fields/field.js';
 import type { FieldSpec, Judge, RecordRule } from '../fields/spec.js';
-import type { UnknownKeys } from '../parse/options.js';
+import type { UnknownKeys } from '../runtime/options.js';
 import type { DataRecord } from '../support/objects.js';
 import type { Catalogue } from './catalogue.js';
 import type { Schema } from './schema.js';

@@ -2,10 +2,10 @@ import { deriveField, type Field } from '../fields/field.js';
 import { childField } from '../fields/tree.js';
 import type { ParseResult, PathKey } from '../issues/issue.js';
 import { Problem } from '../issues/problem.js';
-import { isRowPatch } from '../parse/list.js';
-import { modeOfCall } from '../parse/mode.js';
-import type { ParseOptions } from '../parse/options.js';
-import { Run } from '../parse/run.js';
+import { isRowPatch } from '../runtime/list.js';
+import { modeOfCall } from '../plan/mode.js';
+import type { ParseOptions } from '../runtime/options.js';
+import { Run } from '../runtime/run.js';
 import { fieldStep } from '../parse/step.js';
 import { type DataRecord, getOwn, isPlainObject, isRecord, setOwn } from '../support/objects.js';
 import { convertedCopy } from './copies.js';
@@ -103,8 +103,7 @@ export function applyPatch(
 ): ParseResult<unknown> {
   const run = new Run(options);
   const merged = merge(schema.root, record, patch, run, 0);
-  if (run.issues.some(({ code }) => code !== 'ambiguous'))
-    return { success: false, issues: run.firstIssues() };
+  if (run.issues.some(({ code }) => code !== 'ambiguous')) return { success: false, issues: run.issues };
   const result = schema.safeParse(merged, { ...options, convert: false });
   if (result.success) return result;
   const ambiguities = new Map(run.issues.map((issue) => [issue.path.join('.'), issue]));

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { createRegistry } from 'omnischema';
+import { createRegistry, deserialize, serialize } from 'omnischema';
 import { describe, expect, test } from 'vitest';
 import { faults } from '../../../../test/support/verdicts.js';
 
@@ -132,4 +132,23 @@ describe('what a client sends', () => {
     expect(Sale.view('create').is({ number: 7 })).toBe(false);
     expect(faults(Sale.view('form').safeParse({ ...submitted, lnes: [] }))).toEqual(['lnes unknown']);
   });
+});
+
+test('the keys of a hidden pattern field are withheld, after serialising too', () => {
+  const patternFields = [
+    { pattern: /^pub/, field: 'String' },
+    { pattern: /^p/, field: { type: 'String', writeOnly: true } },
+    { pattern: /./, field: 'String' },
+  ];
+  const view = compile({ place: 'String' }, { name: 'Keys', unknown: 'keep', patternFields }).view('public');
+  const shown = { place: 'a', public: 'b', other: 'c' };
+  for (const schema of [view, deserialize(serialize(view)).Keys]) {
+    for (const method of ['parse', 'sanitize', 'toJSONValue'])
+      expect(schema[method]({ ...shown, pin: '1' })).toEqual(shown);
+  }
+});
+
+test('a withheld value is refused in the name of its field', () => {
+  const Post = compile({ viewCount: { type: 'Integer', readOnly: true } });
+  expect(Post.view('create').safeParse({ viewCount: 1 }).issues[0].message).toBe('View count cannot be set.');
 });

@@ -1,9 +1,11 @@
 import { createField, type Field, NO_VALIDATION, type ObjectField } from '../fields/field.js';
 import type { Judge, RecordRule } from '../fields/spec.js';
 import type { ParseResult } from '../issues/issue.js';
-import type { Body, Mode, Predicate } from '../parse/mode.js';
-import { bodyOf, predicateOf } from '../parse/object.js';
-import { mergeOptions, type ParseOptions, type UnknownKeys } from '../parse/options.js';
+import type { Mode } from '../plan/mode.js';
+import { planRecord } from '../plan/record.js';
+import { mergeOptions, type ParseOptions, type UnknownKeys } from '../runtime/options.js';
+import type { Step } from '../runtime/run.js';
+import type { Deferred } from '../support/call.js';
 import { type DataRecord, getOwn } from '../support/objects.js';
 import { blankRecord, convertedCopy, sanitizedCopy } from './copies.js';
 import type { ConvertingLike, Converts } from '../inference/converted.js';
@@ -183,15 +185,8 @@ export class Schema<
    * A whole record is never "no value": `null` is of the wrong type, like any other non-object.
    * @internal
    */
-  bodyIn(mode: Mode): Body {
-    return bodyOf(this as Schema, mode);
-  }
-
-  /** @internal */
-  shortcutIn(mode: Mode): Predicate {
-    const { judge, withheld } = this.#parts;
-    if (judge && withheld.length === 0) return (value, run) => judge(value, run.options, true).success;
-    return predicateOf(this as Schema, mode);
+  bodyIn(mode: Mode): Deferred<Step> {
+    return planRecord(this as Schema, mode);
   }
 
   /** @internal */
