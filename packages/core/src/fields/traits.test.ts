@@ -63,7 +63,7 @@ defineObjectType('Point', 'Point', {
   codecs: {
     stored: {
       type: 'String',
-      encode: ({ x, y }) => `${x} ${y}`,
+      encode: ({ x, y }) => [x, y].join(' '),
       decode: (text) => new Point(...text.split(' ').map(Number)),
     },
     json: { type: 'Any', encode: ({ x, y }) => [x, y], decode: ([x, y]) => new Point(x, y) },

@@ -92,7 +92,7 @@ test('a mapper reaches every stored value, and copies only what changes', () => 
   });
   const holds = (text) => {
     const user = userWith(text);
-    const mapped = secrets.map(User.root, user, (value) => `#${value}`);
+    const mapped = secrets.map(User.root, user, (value) => `#${String(value)}`);
     expect(JSON.stringify(mapped)).toBe(JSON.stringify(userWith(`#${text}`)));
     expect(user).toEqual(userWith(text));
     expect(mapped.logins[0]).toBe(user.logins[0]);

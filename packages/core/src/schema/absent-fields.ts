@@ -43,7 +43,7 @@ function watching(onAsked: () => void, onListed: () => void): Decorator {
 
 /** Fills absent fields with an object that can be cloned and serialised, and tells of any other use. */
 function standingIn(onUsed: () => void): Decorator {
-  const prototype = new Proxy({}, { get: (_, key) => void (key === 'toJSON' || onUsed()) });
+  const prototype = new Proxy({}, { get: (_, key) => (key === 'toJSON' ? undefined : onUsed()) });
   return (record, absent) => {
     for (const name of absent) setOwn(record, name, Object.create(prototype));
     return record;

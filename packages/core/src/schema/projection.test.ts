@@ -75,7 +75,7 @@ test('a calculation that spreads its record is redone in a view', () => {
 });
 
 test('equal selections are one schema, and many selections do not displace a view', () => {
-  const names = [...'abcdefghi'];
+  const names = 'a b c d e f g h i'.split(' ');
   const Wide = compile(Object.fromEntries(names.map((name) => [name, 'String'])));
   const [view, first] = [Wide.view('public'), Wide.omit(['a', 'b'])];
   expect(Wide.omit(['b', 'a', 'a'])).toBe(first);
