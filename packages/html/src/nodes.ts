@@ -59,7 +59,7 @@ function inside(node: ParentNode, page: Page): Content {
 /** Any node, with all that is inside it. */
 export function drawNode(node: FormNode, page: Page): Html {
   // The record itself needs no box, and the summary has its messages.
-  if (node.kind === 'group' && !node.parent) return html`${fields(node, page)}`;
+  if (node.kind === 'group' && !node.parent) return html`${marks(node)}${fields(node, page)}`;
   if (node.kind === 'input') return drawControl(node, page);
   page.drawn.add(node);
   const section = describeSection(node, errorOf(node, page));

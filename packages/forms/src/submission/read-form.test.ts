@@ -263,3 +263,46 @@ test('what may be thousands in the form’s locale is not read as a fraction', (
     [read('1.50', 'de'), read('1.500,00', 'de'), read('1.500', 'en')].map(({ data }) => data.amount),
   ).toEqual([1.5, 1500, 1.5]);
 });
+
+test('a number that reads in two ways says what to type, and a post in machine format is read as such', () => {
+  const schema = compile({ x: 'Number', day: 'Date', at: 'DateTime' });
+  expect(readForm(schema, { x: '1.500' }, { locale: 'de' }).issues?.[0]?.message).toBe(
+    'X could be read in two ways. Type 1500 or 1,5.',
+  );
+  const { data, submitted } = readForm(
+    schema,
+    { x: '1.234', day: '0031-04-03', at: '2031-04-03' },
+    { locale: 'de' },
+  );
+  expect(data).toEqual({ x: 1.234, day: new Date('0031-04-03'), at: new Date('2031-04-03') });
+  expect(submitted.x).toBe('1.234');
+});
+
+test("a type of one's own that is secret is treated as a Password is", () => {
+  const registry = createRegistry();
+  const key = registry.defineStringType('ApiKey', { traits: { secret: true } });
+  const schema = registry.compile({ key: { type: key, validation: { max: 4 } }, name: 'String' });
+  const options = { record: { key: 'a long hash' } };
+  expect(readForm(schema, { key: '' }, options).data).toEqual(options.record);
+  const { data, submitted } = readForm(schema, { key: ' k1 ' }, options);
+  expect([data, JSON.stringify(submitted).includes('k1')]).toEqual([{ key: ' k1 ' }, false]);
+});
+
+test('a write-only value of any kind stays until another is entered', () => {
+  const writeOnly = (type: unknown) => ({ type, writeOnly: true });
+  const schema = compile({
+    n: writeOnly('Integer'),
+    on: writeOnly('Boolean'),
+    list: writeOnly(['String']),
+    home: writeOnly(Address),
+  } as never);
+  const stored = { n: 4711, on: true, list: ['hush'], home: { zip: 'quiet' } };
+  const { data, submitted } = readForm(schema, {}, { record: stored });
+  expect(data).toEqual(stored);
+  expect(JSON.stringify(submitted)).not.toMatch(/4711|true|hush|quiet/);
+  expect(readForm(schema, { ...submitted, n: '1', on: 'false' }, { record: stored }).data).toEqual({
+    ...stored,
+    n: 1,
+    on: false,
+  });
+});

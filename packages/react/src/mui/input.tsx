@@ -137,9 +137,17 @@ function Select({ control, onChange, onBlur }: InputProps): ReactNode {
 
 function Text({ control, calendar, onChange, onBlur }: InputProps): ReactNode {
   const { attributes, widget, text, unit } = control;
+  const isDateInput = /date|time/.test(String(attributes.type));
+  const { current: held } = React.useRef({ first: text, latest: text });
+  // A half-typed date reports itself blank, and Firefox wipes it if React then writes that blank back.
+  const ownText = {
+    defaultValue: held.first,
+    inputRef(element: HTMLInputElement | null): void {
+      if (element && held.latest !== text) element.value = held.latest = text;
+    },
+  };
   // These show something while blank, which a resting label would cover.
-  const shrink =
-    /date|time/.test(String(attributes.type)) || attributes.placeholder !== undefined || undefined;
+  const shrink = isDateInput || attributes.placeholder !== undefined || undefined;
   const adornment = calendar ? (
     <Calendar>
       <SvgIcon fontSize="small">
@@ -163,8 +171,8 @@ function Text({ control, calendar, onChange, onBlur }: InputProps): ReactNode {
       {...captionProps(control)}
       {...(widget === 'textarea' && { multiline: true, minRows: 3, maxRows: 12 })}
       {...(attributes.readOnly && { variant: 'filled' })}
-      value={text}
-      onChange={({ target }) => onChange(target.value)}
+      {...(isDateInput ? ownText : { value: text })}
+      onChange={({ target }) => onChange((held.latest = target.value))}
       onBlur={onBlur}
       slotProps={{
         htmlInput: { required: false, ...attributes },
@@ -178,5 +186,9 @@ function Text({ control, calendar, onChange, onBlur }: InputProps): ReactNode {
 const WIDGETS = { input: Text, textarea: Text, select: Select, radio: Radios, checkbox: Box, toggle: Box };
 
 export function Input(props: InputProps): ReactNode {
-  return inCell(props.columns, React.createElement(WIDGETS[props.control.widget], props));
+  const { widget, attributes } = props.control;
+  return inCell(
+    props.columns,
+    React.createElement(WIDGETS[widget], { ...props, key: String(attributes.type) }),
+  );
 }
