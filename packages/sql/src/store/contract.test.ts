@@ -9,6 +9,8 @@ onEachEngine(({ dialect, newUrl }) => {
     describe,
     test,
     fixedTables: true,
+    transactions: true,
+    codecs: true,
     open: async (schemas, options) => openSqlStore((url = await newUrl()), schemas, options),
     reopen: (schemas, options) => openSqlStore(url, schemas, options),
   });

@@ -33,13 +33,5 @@ export async function openSqlStore(
 ): Promise<SqlStore> {
   const { pool, timeouts, ...storeOptions } = options ?? {};
   const driver = createSqlDriver(await connect(target, { pool, timeouts }));
-  const store = await createStore(driver, schemas, storeOptions);
-  return (
-    'kysely' in store
-      ? store
-      : Object.assign(
-          store,
-          driver.extend?.(() => undefined),
-        )
-  ) as SqlStore;
+  return (await createStore(driver, schemas, storeOptions)) as SqlStore;
 }
