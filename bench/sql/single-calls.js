@@ -121,7 +121,7 @@ export async function measureSingleCalls(url) {
     const [ours, theirs] = [callsOnStore(store), callsOnDrizzle(db)];
     assert.deepEqual(
       await ours.list(),
-      (await theirs.list()).map(({ authorId: _, ...book }) => book),
+      (await theirs.list()).map(({ authorId: _id, ...book }) => book),
     );
     const jobs = [];
     for (const { name, ...job } of JOBS)

@@ -11,6 +11,7 @@ import {
   kindPairs,
   type NewName,
   ownDifferences,
+  ownersOf,
   typeNameOf,
 } from './differences.js';
 import type { MigrationStep } from './plan.js';
@@ -125,7 +126,7 @@ export class Comparison {
     const needsValues = isAlwaysThere(field) || requirementOf(field) || field.default !== undefined;
     const hasValues = keepsUndeclared(before) || field.name === 'id';
     if (hasValues) return converter(field, field);
-    return needsValues || field.calculate || field.kind === 'list' ? unchanged : undefined;
+    return needsValues || field.calculate || ownersOf(field) || field.kind === 'list' ? unchanged : undefined;
   }
 
   #field(

@@ -43,10 +43,17 @@ export function typeNameOf(field: Field, newName = SAME_NAME): string {
   return visitField(field, TYPE_NAMES, newName);
 }
 
+/** For a sequence other than the id, the fields within whose values it counts. */
+export function ownersOf({ name, db: { sequence } }: Field): readonly string[] | undefined {
+  if (!sequence || name === 'id') return undefined;
+  return typeof sequence === 'object' ? [sequence.per ?? []].flat() : [];
+}
+
 /** All that decides which values a field holds, apart from the fields inside it and its condition. */
 function factsOf(field: Field, newName?: NewName): Facts {
   const { validation } = field;
   const written = writtenDefault(field);
+  const owners = ownersOf(field);
   const options =
     field.kind === 'scalar' ? field.enumValues?.map(({ value }) => show(value) as string) : undefined;
   return {
@@ -57,6 +64,7 @@ function factsOf(field: Field, newName?: NewName): Facts {
     'stored as': codecOf(field, 'stored')?.type,
     'currency field': field.kind === 'scalar' ? field.currencyField : undefined,
     ...Object.fromEntries(TEXT_CHANGES.map((name) => [name, show(field[name] === true)])),
+    sequence: owners && ['numbered', ...owners].join(' per '),
     options: options?.toSorted().join('|'),
     required: show(requirementOf(field)),
     nullable: show(field.nullable),

@@ -14,6 +14,7 @@ import { type Changes, findChanges } from './changes.js';
 import { countDangling } from './dangling.js';
 import { type PlanOptions, planOf } from './diff.js';
 import { type MigrationPlan, refuseLosses, refuseViolations, type Violation } from './plan.js';
+import { carryCounters } from './sequences.js';
 import { createIfMissing, recordSnapshot } from './snapshots.js';
 import { stage } from './staging.js';
 import { readState } from './state.js';
@@ -124,6 +125,7 @@ export function migrate(target: SqlTarget, schemas: Schemas, given?: MigrateOpti
     }
     await checkOutcome(session, changes);
     await createIfMissing(session, countersTable(session.dialect));
+    await carryCounters(session, changes);
     await recordSnapshot(session, wanted, 'replace');
   });
 }

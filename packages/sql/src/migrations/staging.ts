@@ -10,6 +10,7 @@ import { indexName, type LayoutChange } from './changes.js';
 import { CarryError } from './conversion.js';
 import type { Violation } from './plan.js';
 import { carryRecord } from './record-change.js';
+import { Numbering } from './sequences.js';
 import { issuesOf } from './validation.js';
 
 const ROWS_AT_ONCE = 2000;
@@ -58,6 +59,7 @@ function carryOver(
   record: DataRecord,
   { before, after, records }: LayoutChange,
   dialect: SqlDialect,
+  number: Numbering['fill'],
 ): { next?: DataRecord; faults: Fault[] } {
   // Outside a family, `_type` can only be an undeclared key.
   const change = records.get(before.source.isFamily ? (record._type as string) : before.main.name);
@@ -67,6 +69,7 @@ function carryOver(
     const next: DataRecord = { ...carryRecord(change, record), id: record.id };
     if (after.source.isFamily) next._type = kind;
     else if (before.source.isFamily) delete next._type;
+    number(change, next);
     const faults = issuesOf(change, next, after, dialect).map(({ path, message }) => ({
       name: [kind, ...path.filter((key) => typeof key === 'string')].join('.'),
       message,
@@ -83,10 +86,11 @@ function carryAll(
   records: readonly DataRecord[],
   change: LayoutChange,
   dialect: SqlDialect,
+  number: Numbering['fill'],
   found: Map<string, Violation>,
 ): DataRecord[] {
   return records.flatMap((record) => {
-    const { next, faults } = carryOver(record, change, dialect);
+    const { next, faults } = carryOver(record, change, dialect, number);
     for (const [key, fault] of new Map(faults.map((each) => [`${each.name} ${each.message}`, each])))
       found.set(key, { ...fault, rows: (found.get(key)?.rows ?? 0) + 1 });
     return next ? [next] : [];
@@ -124,9 +128,14 @@ export async function stage(
     `CREATE TEMPORARY TABLE ${quote(staging)} (${table.definition})${lifetime}`,
     `CREATE TEMPORARY TABLE ${KEYS} ("index" integer, "key" text, "id" text)`,
   ]);
+  const numbering = new Numbering(change);
+  if (numbering.isNeeded) {
+    for await (const records of oldRecords(session, change))
+      for (const record of records) carryOver(record, change, session.dialect, numbering.note);
+  }
   const found = new Map<string, Violation>();
   for await (const records of oldRecords(session, change)) {
-    const carried = carryAll(records, change, session.dialect, found);
+    const carried = carryAll(records, change, session.dialect, numbering.fill, found);
     await session.insert(quote(staging), table.names, carried, table.cellsOf);
     const entries = change.uniques.flatMap((index, position) =>
       carried.flatMap((record) => indexKeys(index, record).map((key) => [position, key, String(record.id)])),
