@@ -1,14 +1,20 @@
 import { Hono } from 'hono';
 import { DefinitionError } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { addAdmin } from './admin/routes.js';
 import { type AppOptions, sizeOption } from './options.js';
 import { namedSchemas } from './resources/families.js';
-import type { Settings } from './resources/visit.js';
+import type { Settings } from './resources/request-context.js';
 import { addApi } from './rest/routes.js';
 import type { AnyHono } from './serve.js';
 
+const OPTION_NAMES = [
+  'store', 'schemas', 'authorize', 'title', 'basePath', 'admin', 'maxBodySize', 'maxLimit', 'trustedOrigins', 'translate', 'onError',
+] satisfies (keyof AppOptions)[];
+
 function readSettings(options: AppOptions): Settings {
-  const { store, schemas, authorize } = options;
+  checkOptionNames('createApp', options, OPTION_NAMES);
+  const { store, schemas, authorize } = options ?? {};
   if (typeof authorize !== 'function') {
     throw new DefinitionError(
       'createApp: "authorize" is required. Give (request, { action, schema, id }) => boolean, or () => true to let everyone do everything.',

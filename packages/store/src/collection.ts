@@ -3,7 +3,7 @@ import type { BatchOptions, Collection, FindOptions } from './contract.js';
 import type { Row } from './driver.js';
 import { checkOptions, type Method } from './options.js';
 import { populate, readPopulate } from './query/populate.js';
-import { readFilter, readQuery } from './query/query.js';
+import { readCount, readFilter, readQuery } from './query/query.js';
 import { readId } from './records/ids.js';
 import { type Context, Source } from './source.js';
 import { NotFoundError } from './support/errors.js';
@@ -23,8 +23,9 @@ async function read(
   fetch: () => Promise<Row[]> | Row[],
 ): Promise<Row[]> {
   const links = readPopulate(source, options.populate);
+  const limit = readCount('populateLimit', options.populateLimit) ?? Infinity;
   const records = (await fetch()).map((row) => source.present(row));
-  if (links.length > 0) await populate(source, records, links);
+  if (links.length > 0) await populate(source, records, links, { limit, loaded: 0 });
   return records;
 }
 

@@ -72,6 +72,8 @@ export interface CountOptions {
 export interface GetOptions<Populated extends string = never> {
   /** Paths of references and foreign-key fields, such as `'lines.product'` or `'customer.company'`. */
   readonly populate?: readonly Populated[] | undefined;
+  /** The most records that `populate` may load. A query that needs more is refused before they are loaded. */
+  readonly populateLimit?: number | undefined;
 }
 
 export interface FindOptions<Populated extends string = never> extends CountOptions, GetOptions<Populated> {

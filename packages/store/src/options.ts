@@ -1,12 +1,12 @@
 import type { StoreOptions } from './contract.js';
 import { refuse } from './support/refusals.js';
 
-const QUERY = ['where', 'search', 'searchFields', 'convert', 'sort', 'limit', 'offset', 'populate'];
+const QUERY = ['where', 'search', 'searchFields', 'convert', 'sort', 'limit', 'offset', 'populate', 'populateLimit'];
 
 const OPTIONS = {
   create: ['translate'],
   createMany: ['dryRun', 'translate'],
-  get: ['populate'],
+  get: ['populate', 'populateLimit'],
   find: QUERY,
   // So that one query gives both a page and its total.
   count: QUERY,

@@ -1,13 +1,8 @@
 import { DefinitionError, listSchemas, type Schema, type Schemas } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 
-const families = new WeakMap<Schema, readonly Schema[]>();
-
-/** A schema, and its descendants in the same collection. */
-export function familyOf(schema: Schema): readonly Schema[] {
-  let family = families.get(schema);
-  if (!family) families.set(schema, (family = [schema, ...schema.kinds]));
-  return family;
-}
+/** A schema, and its subtypes in the same collection. */
+export const familyOf: (schema: Schema) => readonly Schema[] = memoize((schema: Schema) => [schema, ...schema.kinds]);
 
 export const nameOf = (schema: Schema): string => schema.collectionName as string;
 

@@ -1,5 +1,5 @@
 import type { Field, Schema } from 'omnischema';
-import { isReference, isStored, itemOf } from 'omnischema/store';
+import { isEmbedded, isReference, isStored, itemOf, memoize } from 'omnischema/fields';
 import { familyOf } from './families.js';
 
 /** A place in a record that clients may see, and so may filter on. */
@@ -63,18 +63,12 @@ function pathsIn(schema: Schema, outer: PublicPath | undefined, open: readonly S
         field,
         isMany: outer?.isMany === true || step.kind === 'list',
       };
-      if (field.kind === 'object' && !field.isReference) {
+      if (isEmbedded(field)) {
         return open.includes(field.schema) ? [] : pathsIn(field.schema, path, [...open, field.schema]);
       }
       return isA(field, 'String', 'Number', 'Boolean', 'DateTime') || isReference(field) ? [path] : [];
     });
 }
 
-const knownPaths = new WeakMap<Schema, readonly PublicPath[]>();
-
 /** The stored values and references that clients may see. An embedded schema is not entered within itself. */
-export function publicPaths(schema: Schema): readonly PublicPath[] {
-  let paths = knownPaths.get(schema);
-  if (!paths) knownPaths.set(schema, (paths = pathsIn(schema, undefined, [])));
-  return paths;
-}
+export const publicPaths: (schema: Schema) => readonly PublicPath[] = memoize((schema: Schema) => pathsIn(schema, undefined, []));

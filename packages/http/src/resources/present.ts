@@ -7,13 +7,14 @@ import {
   type Schema,
   setOwn,
 } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import type { Row } from 'omnischema/store';
 
-/** Hears of each record that stands in place of a reference. */
-export type OnPopulated = (schema: Schema, record: Row) => void;
+/** Presents a record that stands in place of a reference. */
+type PresentPopulated = (schema: Schema, record: Row) => DataRecord;
 
 interface Context {
-  readonly onPopulated: OnPopulated | undefined;
+  readonly presentPopulated: PresentPopulated;
   /** Undeclared keys belong to the record. */
   readonly keepsUnknown: boolean;
 }
@@ -38,8 +39,7 @@ function presentValue(field: Field, value: unknown, context: Context): unknown {
   }
   if (field.kind !== 'object') return IRREGULAR;
   if (!field.isReference) return presentRecord(field.schema, value, context);
-  context.onPopulated?.(field.schema, value as Row);
-  return present(field.schema, value, context.onPopulated);
+  return context.presentPopulated(field.schema, value as Row);
 }
 
 function presentByCore(view: Schema, key: string, value: unknown): unknown {
@@ -55,22 +55,16 @@ interface Plan {
   readonly plainKeys: ReadonlySet<string>;
 }
 
-const plans = new WeakMap<Schema, Plan>();
-
 const isPatterned = (kind: Schema, key: string): boolean =>
   kind.patternFields.some(({ pattern }) => pattern.test(key));
 
-function planOf(kind: Schema): Plan {
-  const known = plans.get(kind);
-  if (known) return known;
+const planOf = memoize((kind: Schema): Plan => {
   const view = kind.view('public') as Schema;
   const fields = new Map(kind.fields.map((field) => [field.name, view.getField(field.name) && field]));
   const stored = kind.storedKeys.filter((key) => !fields.has(key) && !isPatterned(kind, key));
   const keys = [...view.getFieldList(), ...stored].filter((key) => !(key in Object.prototype));
-  const plan = { view, fields, plainKeys: new Set(keys) };
-  plans.set(kind, plan);
-  return plan;
-}
+  return { view, fields, plainKeys: new Set(keys) };
+});
 
 function presentRecord(schema: Schema, record: DataRecord, outer: Context): DataRecord {
   const kind = schema.kindOf(record);
@@ -98,6 +92,6 @@ function presentRecord(schema: Schema, record: DataRecord, outer: Context): Data
  * The JSON of what the `public` view lets a client see of a stored record. The record is not parsed, so that one
  * from before a schema change is still served, and as it was stored.
  */
-export function present(schema: Schema, record: DataRecord, onPopulated?: OnPopulated): DataRecord {
-  return presentRecord(schema, record, { onPopulated, keepsUnknown: false });
+export function present(schema: Schema, record: DataRecord, presentPopulated: PresentPopulated = present): DataRecord {
+  return presentRecord(schema, record, { presentPopulated, keepsUnknown: false });
 }

@@ -1,4 +1,5 @@
 import { type Field, getOwn, isPlainObject, type Schema } from 'omnischema';
+import { alternativesOf, type FieldVisitor, visitField } from 'omnischema/fields';
 
 const hasValue = (value: unknown): boolean =>
   Array.isArray(value) ? value.length > 0 : value !== undefined && value !== null;
@@ -8,29 +9,27 @@ function isWithheld(schema: Schema, { name, calculate }: Field): boolean {
   return !calculate && !(schema.view('public').getField(name) && schema.view('create').getField(name));
 }
 
+const inItems = ({ item }: { item: Field }, value: object): boolean =>
+  Object.values(value).some((member) => holdsWithheld(item, member));
+
+const SEARCH: FieldVisitor<boolean, [value: object]> = {
+  scalar: () => false,
+  reference: () => false,
+  list: inItems,
+  map: inItems,
+  tuple: ({ members }, value) => members.some((member, index) => holdsWithheld(member, getOwn(value, String(index)))),
+  union: (field, value) => alternativesOf(field).some((member) => holdsWithheld(member, value)),
+  embedded({ schema }, value) {
+    if (!isPlainObject(value)) return false;
+    const kind = schema.kindOf(value);
+    return kind.fields.some((inner) => {
+      const part = getOwn(value, inner.name);
+      return isWithheld(kind, inner) ? hasValue(part) : holdsWithheld(inner, part);
+    });
+  },
+};
+
 /** True if a stored value has parts that a client could not put back after replacing it. */
-export function holdsWithheld(field: Field, value: unknown, unions: readonly unknown[] = []): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  switch (field.kind) {
-    case 'scalar':
-      return false;
-    case 'list':
-    case 'map':
-      return Object.values(value).some((item) => holdsWithheld(field.item, item));
-    case 'tuple':
-      return field.members.some((member, index) => holdsWithheld(member, getOwn(value, String(index))));
-    case 'union':
-      return (
-        !unions.includes(field.members) &&
-        field.members.some((member) => holdsWithheld(member, value, [...unions, field.members]))
-      );
-    case 'object': {
-      if (field.isReference || !isPlainObject(value)) return false;
-      const kind = field.schema.kindOf(value);
-      return kind.fields.some((inner) => {
-        const part = getOwn(value, inner.name);
-        return isWithheld(kind, inner) ? hasValue(part) : holdsWithheld(inner, part);
-      });
-    }
-  }
+export function holdsWithheld(field: Field, value: unknown): boolean {
+  return typeof value === 'object' && value !== null && visitField(field, SEARCH, value);
 }

@@ -7,11 +7,11 @@ import {
   type Schema,
   type Translate,
 } from 'omnischema';
+import { childField, isReference } from 'omnischema/fields';
 import { ConflictError, type Row } from 'omnischema/store';
 import { invalid } from '../protocol/problem.js';
-import type { Visit } from '../resources/visit.js';
+import type { RequestContext } from '../resources/request-context.js';
 import { holdsWithheld } from '../resources/withheld.js';
-import { requiredVersion } from './etags.js';
 
 const MAX_ATTEMPTS = 200;
 
@@ -22,18 +22,13 @@ interface Replacement {
   readonly path: readonly PathKey[];
 }
 
-function fieldAt(field: Field, stored: object, key: string): Field | undefined {
-  if (field.kind === 'object') return field.schema.kindOf(stored).getField(key);
-  return field.kind === 'tuple' ? field.members[Number(key)] : (field.item as Field | undefined);
-}
-
 function replacements(part: Replacement, patch: unknown): Replacement[] {
   const { field, stored, path } = part;
-  if (field.kind === 'scalar' || (field.kind === 'object' && field.isReference)) return [];
+  if (field.kind === 'scalar' || isReference(field)) return [];
   if (!isPlainObject(patch) || field.kind === 'union') return [part];
   const holder = typeof stored === 'object' && stored !== null ? stored : {};
   return Object.entries(patch).flatMap(([key, change]) => {
-    const inner = fieldAt(field, holder, key);
+    const inner = childField(field, key, holder);
     const step = Array.isArray(holder) ? Number(key) : key;
     return inner
       ? replacements({ field: inner, stored: getOwn(holder, key), path: [...path, step] }, change)
@@ -54,12 +49,11 @@ function refuseLosses(replaced: readonly Replacement[], translate: Translate | u
   if (issues.length > 0) throw invalid(issues);
 }
 
-/** Applies a client's merge patch to a record that was just loaded. */
-export async function patchRecord(visit: Visit, schema: Schema, loaded: Row, body: unknown): Promise<Row> {
-  const { translate } = visit.settings;
+/** Applies a client's merge patch to a record that was just loaded, and must still be at the `required` version. */
+export async function patchRecord(context: RequestContext, schema: Schema, loaded: Row, body: unknown, required: number | undefined): Promise<Row> {
+  const { translate } = context.settings;
   const kind = schema.kindOf(loaded);
-  const collection = await visit.collection(schema);
-  const required = requiredVersion(visit.request, loaded);
+  const collection = await context.collection(schema);
   const patch = kind.view('update').parse(body, { translate });
   for (let attempt = 1, current = loaded; ; attempt++) {
     const replaced = replacements({ field: kind.root, stored: current, path: [] }, patch);
@@ -71,7 +65,7 @@ export async function patchRecord(visit: Visit, schema: Schema, loaded: Row, bod
     } catch (error) {
       if (!(error instanceof ConflictError) || required !== undefined || attempt === MAX_ATTEMPTS)
         throw error;
-      current = await visit.load('update', schema, String(current.id));
+      current = await context.load('update', schema, String(current.id));
     }
   }
 }

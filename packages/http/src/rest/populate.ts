@@ -1,18 +1,20 @@
 import type { DataRecord, Schema } from 'omnischema';
-import { foreignKeyOf, isReference, type Row } from 'omnischema/store';
+import { cached, foreignKeyOf, isReference } from 'omnischema/fields';
+import type { Row } from 'omnischema/store';
 import { leafOf, publicSteps } from '../resources/paths.js';
 import { present } from '../resources/present.js';
 import { entriesOf, refuseQuery } from '../resources/query.js';
-import type { Visit } from '../resources/visit.js';
+import type { RequestContext } from '../resources/request-context.js';
 
 const MAX_PATHS = 10;
 const MAX_LINKS = 3;
 /** Records that point at each other multiply when written out. */
-const MAX_POPULATED = 20_000;
+export const MAX_POPULATED = 20_000;
+const MAX_POPULATED_MEGABYTES = 64;
 
 /** The paths to populate. Looking up the records that point here is listing them, and is authorised as that. */
 export async function readPopulate(
-  visit: Visit,
+  context: RequestContext,
   schema: Schema,
   parameters: URLSearchParams,
 ): Promise<string[]> {
@@ -24,32 +26,63 @@ export async function readPopulate(
     if (steps.filter((fields) => fields.map(leafOf).some(isReference)).length > MAX_LINKS) {
       refuseQuery('populate', 'limit', `A path follows at most ${MAX_LINKS} references.`);
     }
-    for (const field of steps.flat().filter(foreignKeyOf)) await visit.must('list', field.type as Schema);
+    for (const field of steps.flat().filter(foreignKeyOf)) await context.must('list', field.type as Schema);
   }
   return paths;
 }
 
+/** What a value comes to when it is written out as JSON. */
+interface Size {
+  records: number;
+  characters: number;
+}
+
+/** A populated record is one object however often it occurs, so it is measured once, and counted each time. */
+function measure(value: unknown, known: ReadonlyMap<unknown, Size>, size: Size): Size {
+  const populated = typeof value === 'object' ? known.get(value) : undefined;
+  if (populated) {
+    size.records += populated.records;
+    size.characters += populated.characters;
+  } else if (typeof value === 'object' && value !== null) {
+    for (const [key, member] of Object.entries(value)) {
+      size.characters += key.length + 4;
+      measure(member, known, size);
+    }
+  } else {
+    size.characters += String(value).length;
+  }
+  return size;
+}
+
+function refuseIfHuge(shown: readonly DataRecord[], sizes: ReadonlyMap<unknown, Size>): void {
+  const { records, characters } = measure(shown, sizes, { records: 0, characters: 0 });
+  if (records > MAX_POPULATED) {
+    refuseQuery('populate', 'limit', `More than ${MAX_POPULATED} records would be populated. Ask for fewer.`);
+  }
+  if (characters > MAX_POPULATED_MEGABYTES * 2 ** 20) {
+    refuseQuery('populate', 'limit', `The answer would be over ${MAX_POPULATED_MEGABYTES} MB. Ask for fewer records.`);
+  }
+}
+
 /** Presents records, provided that the request may read each one that was populated into them. */
 export async function presentPopulated(
-  visit: Visit,
+  context: RequestContext,
   schema: Schema,
   records: readonly Row[],
 ): Promise<DataRecord[]> {
-  const populated = new Map<Row, Schema>();
-  let count = 0;
-  const note = (target: Schema, record: Row): void => {
-    if (++count > MAX_POPULATED) {
-      refuseQuery(
-        'populate',
-        'limit',
-        `More than ${MAX_POPULATED} records would be populated. Ask for fewer.`,
-      );
-    }
-    populated.set(record, target);
-  };
-  const shown = records.map((record) => present(schema, record, note));
-  for (const [record, target] of populated) {
-    for (const kind of new Set([target, target.kindOf(record)])) await visit.must('read', kind, record.id);
+  const populated = new Map<Row, { target: Schema; shown: DataRecord }>();
+  const sizes = new Map<DataRecord, Size>();
+  const presentOnce = (target: Schema, record: Row): DataRecord =>
+    cached(populated, record, () => {
+      const shown = present(target, record, presentOnce);
+      sizes.set(shown, measure(shown, sizes, { records: 1, characters: 0 }));
+      return { target, shown };
+    }).shown;
+
+  const shown = records.map((record) => present(schema, record, presentOnce));
+  if (populated.size > 0) refuseIfHuge(shown, sizes);
+  for (const [record, { target }] of populated) {
+    for (const kind of new Set([target, target.kindOf(record)])) await context.must('read', kind, record.id);
   }
   return shown;
 }

@@ -87,19 +87,44 @@ function assign(holder: DataRecord, { name }: Field, value: unknown): void {
   else setOwn(holder, name, value);
 }
 
-async function fetch(target: Source, condition: Condition, isOrdered: boolean): Promise<Row[]> {
-  const { engine, table, conditions } = target;
-  const sort = isOrdered ? [{ path: table.idPath, descending: false }] : [];
-  const rows = await engine.session.find(table, { conditions: [condition, ...conditions], sort });
+/** How many records all the links of one query may load, and have. */
+interface Budget {
+  readonly limit: number;
+  loaded: number;
+}
+
+function spend(budget: Budget, records: number): void {
+  budget.loaded += records;
+  if (budget.loaded <= budget.limit) return;
+  refuse(['populate'], 'limit', `More than ${budget.limit} records would be populated. Ask for fewer.`);
+}
+
+async function fetchByIds(target: Source, ids: readonly Id[], budget: Budget): Promise<Row[]> {
+  const { engine, table } = target;
+  spend(budget, ids.length);
+  const rows = await engine.session.find(table, { conditions: [among(table.idPath, ids), ...target.conditions], sort: [] });
   return rows.map((row) => target.present(row));
 }
 
-async function fillReferences(records: readonly Row[], { through, field, target }: Link): Promise<Row[]> {
+async function fetchReferrers(target: Source, pointsHere: Condition, budget: Budget): Promise<Row[]> {
+  const { engine, table } = target;
+  const conditions = [pointsHere, ...target.conditions];
+  const room = Math.max(budget.limit - budget.loaded, 0);
+  // Unlike a count, looking for one row past the limit stops there, however many there are.
+  if (room < Infinity && (await engine.session.find(table, { conditions, sort: [], offset: room, limit: 1 })).length > 0) {
+    spend(budget, room + 1);
+  }
+  const rows = await engine.session.find(table, { conditions, sort: [{ path: table.idPath, descending: false }] });
+  spend(budget, rows.length);
+  return rows.map((row) => target.present(row));
+}
+
+async function fillReferences(records: readonly Row[], { through, field, target }: Link, budget: Budget): Promise<Row[]> {
   const holders = holdersOf(records, through);
   const ids = new Set<Id>();
   for (const holder of holders) exchangeIds(field, getOwn(holder, field.name), (id) => ids.add(id));
   if (ids.size === 0) return [];
-  const found = await fetch(target, among(target.table.idPath, [...ids]), false);
+  const found = await fetchByIds(target, [...ids], budget);
   const byId = new Map(found.map((record) => [record.id, record]));
   for (const holder of holders) {
     assign(
@@ -111,13 +136,13 @@ async function fillReferences(records: readonly Row[], { through, field, target 
   return found;
 }
 
-async function fillForeignKey(records: readonly Row[], { field, target }: Link): Promise<Row[]> {
+async function fillForeignKey(records: readonly Row[], { field, target }: Link, budget: Budget): Promise<Row[]> {
   const pointer = resolvePath(target.schema, foreignKeyOf(field) as string) as Path;
   const pointsHere = among(
     pointer,
     records.map(({ id }) => id),
   );
-  const found = await fetch(target, pointsHere, true);
+  const found = await fetchReferrers(target, pointsHere, budget);
   const byOwner = new Map<unknown, Row[]>();
   for (const record of found) {
     for (const id of new Set(valuesAt(record, pointer))) cached(byOwner, id, () => []).push(record);
@@ -134,6 +159,7 @@ export async function populate(
   source: Source,
   records: readonly Row[],
   links: readonly Link[],
+  budget: Budget,
 ): Promise<void> {
   await Promise.all(
     links.map(async (link) => {
@@ -142,7 +168,7 @@ export async function populate(
         : records;
       if (owners.length === 0) return;
       const fill = foreignKeyOf(link.field) === undefined ? fillReferences : fillForeignKey;
-      await populate(link.target, await fill(owners, link), link.onward);
+      await populate(link.target, await fill(owners, link, budget), link.onward, budget);
     }),
   );
 }

@@ -12,6 +12,7 @@ const MAX_SEARCH_LENGTH = 1000;
 const MAX_SEARCH_TERMS = 20;
 const MAX_SORT_KEYS = 16;
 const MAX_CONDITIONS = 100;
+const MAX_PATH_KEYS = 32;
 
 /** The paths that an option lists. One path may stand for a list of one. */
 export function namesIn(option: string, given: unknown): readonly string[] {
@@ -23,6 +24,7 @@ export function namesIn(option: string, given: unknown): readonly string[] {
 export function comparablePath(source: Source, name: string, place: PathKey[]): Path {
   const path = source.pathOf(name);
   if (!path) refuse(place, 'unknown', `${source.schema.label} has no such stored field.`);
+  if (path.keys.length > MAX_PATH_KEYS) refuse(place, 'limit', `A path has at most ${MAX_PATH_KEYS} parts.`);
   if (isComparable(path) && !isSecret(path.field)) return path;
   return refuse(place, 'type', `${path.field.label} cannot be filtered, sorted or searched.`);
 }
@@ -98,7 +100,7 @@ function readSort(source: Source, sort: unknown): SortKey[] {
   return refuse(['sort'], 'limit', `A query has at most ${MAX_SORT_KEYS} sort keys.`);
 }
 
-function readCount(option: string, given: number | undefined): number | undefined {
+export function readCount(option: string, given: number | undefined): number | undefined {
   if (given === undefined || (Number.isSafeInteger(given) && given >= 0)) return given;
   return refuse([option], 'type', `"${option}" is a whole number, 0 or more.`);
 }

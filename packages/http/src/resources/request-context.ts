@@ -1,0 +1,126 @@
+import { type Schema, ValidationError } from 'omnischema';
+import { memoize } from 'omnischema/fields';
+import type { Collection, GetOptions, Row, Store } from 'omnischema/store';
+import type { Action, AppOptions } from '../options.js';
+import { refuseCrossSite } from '../protocol/cross-site.js';
+import { noSuchPath, OwnResponse, Problem } from '../protocol/problem.js';
+import { familyOf } from './families.js';
+
+/** The options of an app, checked and with their defaults. */
+export interface Settings extends AppOptions {
+  readonly served: ReadonlyMap<string, Schema>;
+  readonly maxBodySize: number;
+  readonly maxLimit: number;
+}
+
+export function noSuchRecord(schema: Schema): Problem {
+  return new Problem(404, `${schema.label} has no record with this id.`);
+}
+
+const refusal = (verdict: unknown, detail: string): Error =>
+  verdict instanceof Response ? new OwnResponse(verdict) : new Problem(403, detail);
+
+const ALLOWED = Promise.resolve();
+
+const collectionsOf = memoize((store: Store) => memoize((schema: Schema): Promise<Collection> => Promise.resolve(store.collection(schema))));
+
+async function storeFor(request: Request, { store }: Settings): Promise<Store> {
+  try {
+    return typeof store === 'function' ? await store(request) : store;
+  } catch (error) {
+    // A refused scope is no fault of the record that was sent, so it must not pass for a 422.
+    throw error instanceof ValidationError ? new Problem(400, error.message) : error;
+  }
+}
+
+/** One request: what it may do, and the store that it does it in. */
+export class RequestContext {
+  readonly request: Request;
+  readonly settings: Settings;
+  #store: Promise<Store> | undefined;
+
+  constructor(request: Request, settings: Settings) {
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      refuseCrossSite(request, settings.trustedOrigins);
+    this.request = request;
+    this.settings = settings;
+  }
+
+  schemaNamed(name: string | undefined): Schema {
+    const schema = this.settings.served.get(name ?? '');
+    if (!schema) throw noSuchPath();
+    return schema;
+  }
+
+  /** Ask `may` or `must` first. */
+  collection(schema: Schema): Promise<Collection> {
+    const { store } = this.settings;
+    if (typeof store !== 'function') return collectionsOf(store)(schema);
+    return (this.#store ??= storeFor(this.request, this.settings)).then((own) => collectionsOf(own)(schema));
+  }
+
+  async may(action: Action, schema: Schema, id?: Row['id']): Promise<boolean> {
+    return (await this.#verdict(action, schema, id)) === true;
+  }
+
+  /** It is not async, so that a verdict given at once costs no promises. */
+  must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
+    const given = this.#verdict(action, schema, id);
+    if (given === true) return ALLOWED;
+    return Promise.resolve(given).then((verdict) => {
+      if (verdict === true) return;
+      const what = id === undefined ? 'records' : 'this record';
+      throw refusal(verdict, `You may not ${action} ${what} of ${schema.label}.`);
+    });
+  }
+
+  /** As `may`, for the schema through which a record was reached and for the kind that it is of. */
+  async mayWith(action: Action, schema: Schema, record: Row): Promise<boolean> {
+    const kind = schema.kindOf(record);
+    return (
+      (await this.may(action, schema, record.id)) && (kind === schema || this.may(action, kind, record.id))
+    );
+  }
+
+  /** A record that the request may act on. */
+  async load(action: Action, schema: Schema, id: string, options?: GetOptions<string>): Promise<Row> {
+    await this.must(action, schema, id);
+    const record = await (await this.collection(schema)).get(id, options);
+    if (!record) throw noSuchRecord(schema);
+    const kind = schema.kindOf(record);
+    if (kind !== schema) await this.must(action, kind, id);
+    return record;
+  }
+
+  /** The served schemas with which it may do one of some things. */
+  async permitted(...actions: Action[]): Promise<Schema[]> {
+    const all = [...this.settings.served.values()];
+    const verdicts = await Promise.all(
+      all.map((schema) => Promise.all(actions.map((action) => this.may(action, schema)))),
+    );
+    return all.filter((_, index) => verdicts[index]?.includes(true));
+  }
+
+  /** As `permitted`, but a request that may do nothing is refused, in the way that `authorize` chooses. */
+  async reachable(...actions: [Action, ...Action[]]): Promise<Schema[]> {
+    const allowed = await this.permitted(...actions);
+    if (allowed.length > 0) return allowed;
+    const [first] = this.settings.served.values();
+    const verdict = await this.#verdict(actions[0], first as Schema, undefined);
+    throw refusal(verdict, 'You have no access to anything here.');
+  }
+
+  #verdict(action: Action, schema: Schema, id: Row['id'] | undefined): unknown {
+    if (action === 'list') return this.#verdictOnList(schema);
+    return this.settings.authorize(this.request, { action, schema, id: id?.toString() });
+  }
+
+  /** A family's list holds the records of every kind. */
+  async #verdictOnList(schema: Schema): Promise<unknown> {
+    for (const kind of familyOf(schema)) {
+      const verdict = await this.settings.authorize(this.request, { action: 'list', schema: kind });
+      if (verdict !== true) return verdict;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,45 @@
+import { createRegistry } from 'omnischema';
+import { expect, test, vi } from 'vitest';
+import { EmbeddedDriver } from '../../../nedb/src/driver.js';
+import { faultsOf, openApp } from '../shop.test.support.js';
+
+const { compile } = createRegistry();
+const Tag = compile({ text: 'Text', posts: [{ schema: 'Post', db: { foreignKeyField: 'tags' } }] }, 'Post tag');
+const Post = compile({ tags: [Tag], scores: { map: 'Integer' } }, 'Post');
+const times = (length, item) => Array.from({ length }, (_, index) => item(index));
+
+test('one large record that is listed many times is refused by the size of the answer', async () => {
+  const { store, get } = await openApp([Post]);
+  const tag = await store.collection(Tag).create({ text: 'x'.repeat(900_000) });
+  const [few, many] = await store.collection(Post).createMany([3, 19_000].map((count) => ({ tags: times(count, () => tag.id) })));
+  expect((await get(`/api/Post/${few.id}?populate=tags`)).body.tags[2].text).toHaveLength(900_000);
+  expect((await get(`/api/Post/${many.id}?populate=tags`)).body).toMatchObject({ status: 400, detail: expect.stringContaining('over 64 MB') });
+});
+
+test('too many records are refused before they are loaded', async () => {
+  const { store, get } = await openApp([Post, Tag]);
+  const tag = await store.collection(Tag).create({});
+  await store.collection(Post).createMany(times(20_001, () => ({ tags: [tag.id] })));
+  const find = vi.spyOn(EmbeddedDriver.prototype, 'find');
+  expect(faultsOf(await get('/api/Post tag?populate=posts'))).toEqual(['populate limit']);
+  expect(find.mock.settledResults.map(({ value }) => value.length)).toEqual([1, 1]);
+  find.mockRestore();
+});
+
+test('a query has at most 16 sort keys and 100 conditions', async () => {
+  const { get } = await openApp([Post]);
+  const sorted = (count) => get(`/api/Post?sort=${times(count, (key) => `scores.k${key}`)}`);
+  const filtered = (count) => get(`/api/Post?${times(count, (key) => `scores.k${key}=1`).join('&')}`);
+  expect([(await sorted(16)).status, (await filtered(100)).status]).toEqual([200, 200]);
+  expect([(await sorted(17)).body.detail, (await filtered(101)).body.detail]).toEqual([
+    'sort: A query has at most 16 sort keys.',
+    'where: A query has at most 100 conditions.',
+  ]);
+});
+
+test('a misspelt option of the app is pointed out', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  await openApp([Post], { maxLimt: 5 });
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining('Did you mean "maxLimit"?'));
+  warn.mockRestore();
+});
