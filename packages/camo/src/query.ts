@@ -1,5 +1,6 @@
 import { createIssue, type DataRecord, isPlainObject, type Schema, ValidationError } from 'omnischema';
-import { type FindOptions, isReference, isStored, itemOf, type Where } from 'omnischema/store';
+import { isReference, isStored, itemOf } from 'omnischema/fields';
+import type { FindOptions, Where } from 'omnischema/store';
 
 /** Paths and their values, or the operators `$eq`, `$ne`, `$gt`, `$gte`, `$lt`, `$lte`, `$in` and `$exists`. */
 export type Query = Readonly<Record<string, unknown>>;

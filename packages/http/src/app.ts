@@ -9,7 +9,17 @@ import { addApi } from './rest/routes.js';
 import type { AnyHono } from './serve.js';
 
 const OPTION_NAMES = [
-  'store', 'schemas', 'authorize', 'title', 'basePath', 'admin', 'maxBodySize', 'maxLimit', 'trustedOrigins', 'translate', 'onError',
+  'store',
+  'schemas',
+  'authorize',
+  'title',
+  'basePath',
+  'admin',
+  'maxBodySize',
+  'maxLimit',
+  'trustedOrigins',
+  'translate',
+  'onError',
 ] satisfies (keyof AppOptions)[];
 
 function readSettings(options: AppOptions): Settings {

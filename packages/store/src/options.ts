@@ -1,7 +1,17 @@
 import type { StoreOptions } from './contract.js';
 import { refuse } from './support/refusals.js';
 
-const QUERY = ['where', 'search', 'searchFields', 'convert', 'sort', 'limit', 'offset', 'populate', 'populateLimit'];
+const QUERY = [
+  'where',
+  'search',
+  'searchFields',
+  'convert',
+  'sort',
+  'limit',
+  'offset',
+  'populate',
+  'populateLimit',
+];
 
 const OPTIONS = {
   create: ['translate'],

@@ -39,7 +39,14 @@ function narrowScope(engine: Engine, scope: Scope, values: unknown): Scope {
 }
 
 function checkSchema(schema: unknown): asserts schema is Schema {
-  if (!(schema instanceof Schema)) throw new DefinitionError('collection: give a compiled schema.');
+  if (!(schema instanceof Schema)) {
+    const { safeParse, collectionName } = Object(schema) as Partial<Schema>;
+    throw new DefinitionError(
+      safeParse && collectionName
+        ? `collection: ${collectionName} was compiled by another copy of OmniSchema than the store's. See docs/installing.md#nextjs.`
+        : 'collection: give a compiled schema.',
+    );
+  }
   if (schema.whole) {
     throw new DefinitionError(
       `collection: give ${schema.label} itself, and put its records through the view.`,

@@ -2,7 +2,10 @@ import { DefinitionError, listSchemas, type Schema, type Schemas } from 'omnisch
 import { memoize } from 'omnischema/fields';
 
 /** A schema, and its subtypes in the same collection. */
-export const familyOf: (schema: Schema) => readonly Schema[] = memoize((schema: Schema) => [schema, ...schema.kinds]);
+export const familyOf: (schema: Schema) => readonly Schema[] = memoize((schema: Schema) => [
+  schema,
+  ...schema.kinds,
+]);
 
 export const nameOf = (schema: Schema): string => schema.collectionName as string;
 

@@ -71,4 +71,6 @@ function pathsIn(schema: Schema, outer: PublicPath | undefined, open: readonly S
 }
 
 /** The stored values and references that clients may see. An embedded schema is not entered within itself. */
-export const publicPaths: (schema: Schema) => readonly PublicPath[] = memoize((schema: Schema) => pathsIn(schema, undefined, []));
+export const publicPaths: (schema: Schema) => readonly PublicPath[] = memoize((schema: Schema) =>
+  pathsIn(schema, undefined, []),
+);

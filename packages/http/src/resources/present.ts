@@ -92,6 +92,10 @@ function presentRecord(schema: Schema, record: DataRecord, outer: Context): Data
  * The JSON of what the `public` view lets a client see of a stored record. The record is not parsed, so that one
  * from before a schema change is still served, and as it was stored.
  */
-export function present(schema: Schema, record: DataRecord, presentPopulated: PresentPopulated = present): DataRecord {
+export function present(
+  schema: Schema,
+  record: DataRecord,
+  presentPopulated: PresentPopulated = present,
+): DataRecord {
   return presentRecord(schema, record, { presentPopulated, keepsUnknown: false });
 }

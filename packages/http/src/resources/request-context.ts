@@ -22,7 +22,9 @@ const refusal = (verdict: unknown, detail: string): Error =>
 
 const ALLOWED = Promise.resolve();
 
-const collectionsOf = memoize((store: Store) => memoize((schema: Schema): Promise<Collection> => Promise.resolve(store.collection(schema))));
+const collectionsOf = memoize((store: Store) =>
+  memoize((schema: Schema): Promise<Collection> => Promise.resolve(store.collection(schema))),
+);
 
 async function storeFor(request: Request, { store }: Settings): Promise<Store> {
   try {

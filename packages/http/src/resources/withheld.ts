@@ -17,7 +17,8 @@ const SEARCH: FieldVisitor<boolean, [value: object]> = {
   reference: () => false,
   list: inItems,
   map: inItems,
-  tuple: ({ members }, value) => members.some((member, index) => holdsWithheld(member, getOwn(value, String(index)))),
+  tuple: ({ members }, value) =>
+    members.some((member, index) => holdsWithheld(member, getOwn(value, String(index)))),
   union: (field, value) => alternativesOf(field).some((member) => holdsWithheld(member, value)),
   embedded({ schema }, value) {
     if (!isPlainObject(value)) return false;

@@ -23,7 +23,10 @@ export async function list(context: RequestContext, schema: Schema): Promise<Res
   if (unchanged) return unchanged;
   const collection = await context.collection(schema);
   const [records, total] = await querying(
-    Promise.all([collection.find({ ...filter, ...order, limit, populate, populateLimit: MAX_POPULATED }), collection.count(filter)]),
+    Promise.all([
+      collection.find({ ...filter, ...order, limit, populate, populateLimit: MAX_POPULATED }),
+      collection.count(filter),
+    ]),
   );
   return json({ items: await presentPopulated(context, schema, records), total }, 200);
 }
@@ -83,6 +86,7 @@ export async function update(context: RequestContext, schema: Schema, id: string
 export async function remove(context: RequestContext, schema: Schema, id: string): Promise<Response> {
   const version = requiredVersion(context, schema, await context.load('delete', schema, id));
   const { translate } = context.settings;
-  if (!(await (await context.collection(schema)).remove(id, { version, translate }))) throw noSuchRecord(schema);
+  if (!(await (await context.collection(schema)).remove(id, { version, translate })))
+    throw noSuchRecord(schema);
   return new Response(null, { status: 204 });
 }

@@ -4,16 +4,24 @@ import { EmbeddedDriver } from '../../../nedb/src/driver.js';
 import { faultsOf, openApp } from '../shop.test.support.js';
 
 const { compile } = createRegistry();
-const Tag = compile({ text: 'Text', posts: [{ schema: 'Post', db: { foreignKeyField: 'tags' } }] }, 'Post tag');
+const Tag = compile(
+  { text: 'Text', posts: [{ schema: 'Post', db: { foreignKeyField: 'tags' } }] },
+  'Post tag',
+);
 const Post = compile({ tags: [Tag], scores: { map: 'Integer' } }, 'Post');
 const times = (length, item) => Array.from({ length }, (_, index) => item(index));
 
 test('one large record that is listed many times is refused by the size of the answer', async () => {
   const { store, get } = await openApp([Post]);
   const tag = await store.collection(Tag).create({ text: 'x'.repeat(900_000) });
-  const [few, many] = await store.collection(Post).createMany([3, 19_000].map((count) => ({ tags: times(count, () => tag.id) })));
+  const [few, many] = await store
+    .collection(Post)
+    .createMany([3, 19_000].map((count) => ({ tags: times(count, () => tag.id) })));
   expect((await get(`/api/Post/${few.id}?populate=tags`)).body.tags[2].text).toHaveLength(900_000);
-  expect((await get(`/api/Post/${many.id}?populate=tags`)).body).toMatchObject({ status: 400, detail: expect.stringContaining('over 64 MB') });
+  expect((await get(`/api/Post/${many.id}?populate=tags`)).body).toMatchObject({
+    status: 400,
+    detail: expect.stringContaining('over 64 MB'),
+  });
 });
 
 test('too many records are refused before they are loaded', async () => {

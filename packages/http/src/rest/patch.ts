@@ -50,7 +50,13 @@ function refuseLosses(replaced: readonly Replacement[], translate: Translate | u
 }
 
 /** Applies a client's merge patch to a record that was just loaded, and must still be at the `required` version. */
-export async function patchRecord(context: RequestContext, schema: Schema, loaded: Row, body: unknown, required: number | undefined): Promise<Row> {
+export async function patchRecord(
+  context: RequestContext,
+  schema: Schema,
+  loaded: Row,
+  body: unknown,
+  required: number | undefined,
+): Promise<Row> {
   const { translate } = context.settings;
   const kind = schema.kindOf(loaded);
   const collection = await context.collection(schema);

@@ -60,7 +60,11 @@ function refuseIfHuge(shown: readonly DataRecord[], sizes: ReadonlyMap<unknown, 
     refuseQuery('populate', 'limit', `More than ${MAX_POPULATED} records would be populated. Ask for fewer.`);
   }
   if (characters > MAX_POPULATED_MEGABYTES * 2 ** 20) {
-    refuseQuery('populate', 'limit', `The answer would be over ${MAX_POPULATED_MEGABYTES} MB. Ask for fewer records.`);
+    refuseQuery(
+      'populate',
+      'limit',
+      `The answer would be over ${MAX_POPULATED_MEGABYTES} MB. Ask for fewer records.`,
+    );
   }
 }
 

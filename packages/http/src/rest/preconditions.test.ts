@@ -3,12 +3,19 @@ import { expect, test } from 'vitest';
 import { openApp, openShop } from '../shop.test.support.js';
 
 const { compile } = createRegistry();
-const Product = compile({ id: { type: 'String', required: true }, name: 'String', sizes: { map: 'Integer' } }, 'Product');
+const Product = compile(
+  { id: { type: 'String', required: true }, name: 'String', sizes: { map: 'Integer' } },
+  'Product',
+);
 const PATH = '/api/Product/sku';
 
 async function openProducts() {
   const opened = await openApp([Product]);
-  const created = await opened.call('POST', '/api/Product', { id: 'sku', name: 'Old', sizes: { b: 1, a: 2 } });
+  const created = await opened.call('POST', '/api/Product', {
+    id: 'sku',
+    name: 'Old',
+    sizes: { b: 1, a: 2 },
+  });
   return { ...opened, etag: created.headers.get('etag') };
 }
 
@@ -29,7 +36,10 @@ test('an ETag follows the shape of the record, and not the order of its keys', a
     await store.collection(schema).create(record);
     return (await get(PATH, { 'if-none-match': etag })).status;
   };
-  const Renamed = createRegistry().compile({ id: 'String', title: 'String', sizes: { map: 'Integer' } }, 'Product');
+  const Renamed = createRegistry().compile(
+    { id: 'String', title: 'String', sizes: { map: 'Integer' } },
+    'Product',
+  );
   expect(await statusWith(Product, { sizes: { a: 2, b: 1 }, name: 'Old', id: 'sku' })).toBe(304);
   expect(await statusWith(Renamed, { id: 'sku', title: 'Old', sizes: { b: 1, a: 2 } })).toBe(200);
 });
@@ -37,7 +47,9 @@ test('an ETag follows the shape of the record, and not the order of its keys', a
 test('a precondition that fails stops any request', async () => {
   const { call, get, etag } = await openProducts();
   const failing = [
-    ...['PATCH', 'DELETE'].flatMap((method) => ['*', etag].map((tag) => [method, PATH, { 'if-none-match': tag }])),
+    ...['PATCH', 'DELETE'].flatMap((method) =>
+      ['*', etag].map((tag) => [method, PATH, { 'if-none-match': tag }]),
+    ),
     ...['GET', 'HEAD'].map((method) => [method, PATH, { 'if-match': '"7"' }]),
     ['GET', PATH, { 'if-match': `W/${etag}`, 'if-none-match': etag }],
     ['GET', `${PATH}?populate=`, { 'if-match': '"7"' }],
@@ -60,7 +72,10 @@ test('a populated record has the ETag that a write needs, and hidden values leav
   expect((await get(`${path}?populate=customer`, { 'if-none-match': etag })).status).toBe(200);
   const other = await openShop();
   await other.orders.remove(other.order.id);
-  await other.store.load({ Customer: [{ id: order.customer, name: 'Ada' }], Order: [{ ...(await orders.get(order.id)), auditor: null, tenant: 'x' }] });
+  await other.store.load({
+    Customer: [{ id: order.customer, name: 'Ada' }],
+    Order: [{ ...(await orders.get(order.id)), auditor: null, tenant: 'x' }],
+  });
   expect((await other.get(path)).headers.get('etag')).toBe(etag);
   expect((await call('PATCH', path, { total: 1 }, { 'if-match': etag })).status).toBe(200);
 });

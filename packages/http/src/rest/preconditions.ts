@@ -8,7 +8,8 @@ function canonicalText(value: unknown): string {
   if (!isPlainObject(value)) return JSON.stringify(value);
   let text = '';
   for (const key of Object.keys(value).sort()) {
-    if (value[key] !== null && value[key] !== undefined) text += `${key.length}:${key}${canonicalText(value[key])},`;
+    if (value[key] !== null && value[key] !== undefined)
+      text += `${key.length}:${key}${canonicalText(value[key])},`;
   }
   return `{${text}}`;
 }
@@ -24,10 +25,12 @@ export function etagOf(shown: DataRecord): string {
 
 const tagsIn = (header: string | null): string[] | undefined => header?.split(',').map((tag) => tag.trim());
 
-export const isConditional = ({ headers }: Request): boolean => headers.has('if-match') || headers.has('if-none-match');
+export const isConditional = ({ headers }: Request): boolean =>
+  headers.has('if-match') || headers.has('if-none-match');
 
 /** True if the request is for one state of the record, and so must not be applied to a later one. */
-export const namesVersion = ({ headers }: Request): boolean => tagsIn(headers.get('if-match'))?.includes('*') === false;
+export const namesVersion = ({ headers }: Request): boolean =>
+  tagsIn(headers.get('if-match'))?.includes('*') === false;
 
 /**
  * Evaluates If-Match and If-None-Match as RFC 9110 does, for a record or else for a collection, which has no ETag.
@@ -44,6 +47,7 @@ export function checkPreconditions(request: Request, shown?: DataRecord): Respon
   }
   const held = tagsIn(request.headers.get('if-none-match'));
   if (!held?.some((tag) => tag === '*' || tag.replace(/^W\//, '') === etag)) return undefined;
-  if (request.method === 'GET' || request.method === 'HEAD') return new Response(null, { status: 304, headers });
+  if (request.method === 'GET' || request.method === 'HEAD')
+    return new Response(null, { status: 304, headers });
   throw new Problem(412, 'If-None-Match names the current ETag.', { headers });
 }

@@ -24,12 +24,17 @@ vi.mock('node:fs/promises', async (original) => {
     if (taken.length < bytes.length) throw failure('ENOSPC');
   }
   const writing = (begin) => (path, text, options) =>
-    write(text, (empty) => begin(path, empty, options), (part) => real.appendFile(path, part));
+    write(
+      text,
+      (empty) => begin(path, empty, options),
+      (part) => real.appendFile(path, part),
+    );
   return {
     ...real,
     appendFile: writing(real.appendFile),
     writeFile: writing(real.writeFile),
-    truncate: (...parameters) => (disk.isBroken ? Promise.reject(failure('EIO')) : real.truncate(...parameters)),
+    truncate: (...parameters) =>
+      disk.isBroken ? Promise.reject(failure('EIO')) : real.truncate(...parameters),
     async open(...parameters) {
       const file = await real.open(...parameters);
       const append = file.appendFile.bind(file);
@@ -50,7 +55,9 @@ async function open(folder) {
 
 const pay = (store, text = 'Paid') =>
   store.transaction(async (tx) => {
-    await tx.collection(Account).updateMany({ where: {} }, ({ id, balance }) => ({ balance: balance + (id === 'a' ? -1 : 1) }));
+    await tx
+      .collection(Account)
+      .updateMany({ where: {} }, ({ id, balance }) => ({ balance: balance + (id === 'a' ? -1 : 1) }));
     await tx.collection(Note).create({ text });
   });
 
@@ -65,8 +72,10 @@ async function openAccounts(folder) {
   return store;
 }
 
-const usedIn = (folder) => readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
-const limit = (folder, capacity) => (disk.admit = (bytes) => Math.max(0, Math.min(bytes, capacity - usedIn(folder))));
+const usedIn = (folder) =>
+  readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
+const limit = (folder, capacity) =>
+  (disk.admit = (bytes) => Math.max(0, Math.min(bytes, capacity - usedIn(folder))));
 
 test('wherever a transaction is cut off, the folder opens with all of it or none', async () => {
   const folder = newFolder();
@@ -120,7 +129,9 @@ test('a write that could not even be taken back is cleared away before the next'
   const store = await openAccounts(folder);
   limit(folder, usedIn(folder) + 10);
   disk.isBroken = true;
-  await expect(store.collection(Account).update('a', { balance: 0 })).rejects.toMatchObject({ code: 'ENOSPC' });
+  await expect(store.collection(Account).update('a', { balance: 0 })).rejects.toMatchObject({
+    code: 'ENOSPC',
+  });
   disk.admit = undefined;
   await expect(pay(store)).rejects.toMatchObject({ code: 'EIO' });
   disk.isBroken = false;

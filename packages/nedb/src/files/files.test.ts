@@ -40,6 +40,15 @@ test('the folder of format 1 opens', async () => {
   ]);
 });
 
+test('forints that the first release stored with no decimals or two keep their amounts through updates', async () => {
+  const folder = newFolder();
+  cpSync(new URL('../../fixtures/format-1-forints', import.meta.url), folder, { recursive: true });
+  const Price = compile({ note: 'String', amount: { type: 'Currency', currency: 'HUF' } }, 'Price');
+  await using(folder, Price, (prices) => prices.updateMany({ where: {} }, { note: 'Seen' }));
+  expect((await using(folder, Price)).map(({ amount }) => amount)).toEqual([1234.5, 1235]);
+  expect(await using(folder, Price, (prices) => prices.update('whole', { amount: 0.25 }))).toMatchObject({ amount: 0.25 });
+});
+
 test('a later or unknown format is refused, and the folder is left alone', async () => {
   const folder = folderWith({ 'omnischema.json': '{"format":3}' });
   await expect(using(folder, Note)).rejects.toThrow(/has format 3.*Upgrade/);

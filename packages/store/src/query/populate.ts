@@ -102,7 +102,10 @@ function spend(budget: Budget, records: number): void {
 async function fetchByIds(target: Source, ids: readonly Id[], budget: Budget): Promise<Row[]> {
   const { engine, table } = target;
   spend(budget, ids.length);
-  const rows = await engine.session.find(table, { conditions: [among(table.idPath, ids), ...target.conditions], sort: [] });
+  const rows = await engine.session.find(table, {
+    conditions: [among(table.idPath, ids), ...target.conditions],
+    sort: [],
+  });
   return rows.map((row) => target.present(row));
 }
 
@@ -111,15 +114,25 @@ async function fetchReferrers(target: Source, pointsHere: Condition, budget: Bud
   const conditions = [pointsHere, ...target.conditions];
   const room = Math.max(budget.limit - budget.loaded, 0);
   // Unlike a count, looking for one row past the limit stops there, however many there are.
-  if (room < Infinity && (await engine.session.find(table, { conditions, sort: [], offset: room, limit: 1 })).length > 0) {
+  if (
+    room < Infinity &&
+    (await engine.session.find(table, { conditions, sort: [], offset: room, limit: 1 })).length > 0
+  ) {
     spend(budget, room + 1);
   }
-  const rows = await engine.session.find(table, { conditions, sort: [{ path: table.idPath, descending: false }] });
+  const rows = await engine.session.find(table, {
+    conditions,
+    sort: [{ path: table.idPath, descending: false }],
+  });
   spend(budget, rows.length);
   return rows.map((row) => target.present(row));
 }
 
-async function fillReferences(records: readonly Row[], { through, field, target }: Link, budget: Budget): Promise<Row[]> {
+async function fillReferences(
+  records: readonly Row[],
+  { through, field, target }: Link,
+  budget: Budget,
+): Promise<Row[]> {
   const holders = holdersOf(records, through);
   const ids = new Set<Id>();
   for (const holder of holders) exchangeIds(field, getOwn(holder, field.name), (id) => ids.add(id));
@@ -136,7 +149,11 @@ async function fillReferences(records: readonly Row[], { through, field, target 
   return found;
 }
 
-async function fillForeignKey(records: readonly Row[], { field, target }: Link, budget: Budget): Promise<Row[]> {
+async function fillForeignKey(
+  records: readonly Row[],
+  { field, target }: Link,
+  budget: Budget,
+): Promise<Row[]> {
   const pointer = resolvePath(target.schema, foreignKeyOf(field) as string) as Path;
   const pointsHere = among(
     pointer,
