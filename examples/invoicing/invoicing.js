@@ -9,7 +9,9 @@ export const hooks = {
   async afterWrite({ action, schema, next, user, store }) {
     if (schema !== Invoice || action === 'remove') return;
     const { organisation, number, status } = next;
-    await store.collection(AuditEntry).create({ organisation, invoice: number, action, status, user: user?.name });
+    await store
+      .collection(AuditEntry)
+      .create({ organisation, invoice: number, action, status, user: user?.name });
   },
 };
 
@@ -25,7 +27,9 @@ export function postInvoice(store, id, send) {
     const due = new Date(Date.now() + PAYMENT_TERM_MS).toISOString().slice(0, 10);
     const invoice = await tx.collection(Invoice).update(id, { status: 'sent', due });
     for (const { product, quantity } of invoice.lines) {
-      await tx.collection(Product).update(product, (current) => ({ ...current, stock: current.stock - quantity }));
+      await tx
+        .collection(Product)
+        .update(product, (current) => ({ ...current, stock: current.stock - quantity }));
     }
     tx.afterCommit(() => send(invoice));
     return invoice;

@@ -11,7 +11,9 @@ import * as schemas from './schemas.js';
 const { AuditEntry, Customer, Invoice, Organisation, Product } = schemas;
 
 test('the example posts two invoices, and keeps nothing of the third posting', async () => {
-  const { stdout } = await promisify(execFile)(process.execPath, [fileURLToPath(new URL('index.js', import.meta.url))]);
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    fileURLToPath(new URL('index.js', import.meta.url)),
+  ]);
   expect(stdout.trim().split('\n')).toEqual([
     'Sent invoice 1 for 79.96 EUR.',
     'Invoice 2 stays a draft. There is not enough in stock.',
@@ -26,7 +28,8 @@ async function openBooks(store) {
   const books = store.scoped({ organisation }).as({ name: 'Ada' });
   const customer = await books.collection(Customer).create({ name: 'Charles', email: 'charles@example.com' });
   const product = await books.collection(Product).create({ name: 'Cog', sku: 'cog', price: 2.5, stock: 10 });
-  const write = (quantity) => books.collection(Invoice).create({ customer, lines: [{ product, quantity, price: 2.5 }] });
+  const write = (quantity) =>
+    books.collection(Invoice).create({ customer, lines: [{ product, quantity, price: 2.5 }] });
   return { organisation, books, write };
 }
 
@@ -50,7 +53,9 @@ function testInvoicing(open) {
     const { books, write } = await openBooks(await openStore());
     const drafts = await Promise.all([3, 3, 3, 3, 3].map(write));
     const sent = [];
-    await Promise.allSettled([...drafts, ...drafts].map(({ id }) => postInvoice(books, id, () => sent.push(id))));
+    await Promise.allSettled(
+      [...drafts, ...drafts].map(({ id }) => postInvoice(books, id, () => sent.push(id))),
+    );
     const posted = await books.collection(Invoice).find({ where: { status: 'sent' } });
     expect(sent.toSorted((one, other) => one.localeCompare(other))).toEqual(posted.map(({ id }) => id));
     expect([posted.length, (await books.collection(Product).find())[0].stock]).toEqual([3, 1]);
@@ -61,7 +66,9 @@ function testInvoicing(open) {
     const [leaving, staying] = [await openBooks(store), await openBooks(store)];
     await Promise.all([leaving.write(1), staying.write(1)]);
     await store.collection(Organisation).remove(leaving.organisation);
-    expect(await Promise.all(store.schemas.map((schema) => store.collection(schema).count()))).toEqual([1, 1, 1, 1, 1]);
+    expect(await Promise.all(store.schemas.map((schema) => store.collection(schema).count()))).toEqual([
+      1, 1, 1, 1, 1,
+    ]);
   });
 }
 

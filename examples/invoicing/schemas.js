@@ -3,7 +3,12 @@ import { compile } from 'omnischema';
 export const Organisation = compile({ name: { type: 'String', required: true, trim: true } }, 'Organisation');
 
 /** The tenant. A scoped store fills it in, and removing an organisation takes its records along. */
-const organisation = { type: Organisation, required: true, ui: { exclude: true }, db: { onDelete: 'cascade' } };
+const organisation = {
+  type: Organisation,
+  required: true,
+  ui: { exclude: true },
+  db: { onDelete: 'cascade' },
+};
 const uniqueInOrganisation = { unique: { per: 'organisation' } };
 const price = { type: 'Currency', currency: 'EUR', required: true, validation: { min: 0 } };
 
@@ -21,9 +26,20 @@ export const Product = compile(
   {
     organisation,
     name: { type: 'String', required: true, trim: true },
-    sku: { type: 'String', label: 'SKU', required: true, trim: true, uppercase: true, db: uniqueInOrganisation },
+    sku: {
+      type: 'String',
+      label: 'SKU',
+      required: true,
+      trim: true,
+      uppercase: true,
+      db: uniqueInOrganisation,
+    },
     price,
-    stock: { type: 'Integer', default: 0, validation: { min: 0, message: { min: 'There is not enough in stock.' } } },
+    stock: {
+      type: 'Integer',
+      default: 0,
+      validation: { min: 0, message: { min: 'There is not enough in stock.' } },
+    },
   },
   'Product',
 );

@@ -6,7 +6,8 @@ export type Exchange = (field: Field & { kind: 'object' }, record: object) => un
 
 function copyValue(field: Field | undefined, value: unknown, exchange: Exchange, open: Set<object>): unknown {
   // What lies deeper than the core ever parses, or contains itself, is left for it to refuse.
-  if (typeof value !== 'object' || value === null || open.has(value) || open.size > DEPTH_CEILING) return value;
+  if (typeof value !== 'object' || value === null || open.has(value) || open.size > DEPTH_CEILING)
+    return value;
   if (value instanceof Date) return new Date(value);
   const exchanged = field?.kind === 'object' ? exchange(field, value) : undefined;
   if (exchanged !== undefined) return exchanged;

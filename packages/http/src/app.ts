@@ -2,6 +2,7 @@ import { Hono } from 'hono';
 import { DefinitionError } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
 import { addAdmin } from './admin/routes.js';
+import type { WithKnownColumns } from './admin-columns.js';
 import { type AppOptions, sizeOption } from './options.js';
 import { namedSchemas } from './resources/families.js';
 import type { Settings } from './resources/request-context.js';
@@ -54,8 +55,12 @@ function readSettings(options: AppOptions): Settings {
  * const app = createApp({ store, schemas, authorize: (request, { action }) => action === 'list' });
  * await app.request('/api/Contacts?sort=-age'); // { items, total }
  */
-export function createApp<App extends AnyHono = Hono>(options: AppOptions): App;
-export function createApp(options: AppOptions): Hono;
+export function createApp<App extends AnyHono = Hono, Given = unknown, const Columns = {}>(
+  options: AppOptions & WithKnownColumns<Given, Columns>,
+): App;
+export function createApp<Given, const Columns = {}>(
+  options: AppOptions & WithKnownColumns<Given, Columns>,
+): Hono;
 export function createApp(options: AppOptions): Hono {
   const settings = readSettings(options);
   const app = new Hono({ strict: false }).basePath(settings.basePath ?? '/');

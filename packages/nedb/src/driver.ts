@@ -56,9 +56,11 @@ export class EmbeddedDriver implements Driver {
     return countRows(rows, filter, this.#uncommitted?.originals.get(rows));
   }
 
-  async findMentions(table: Table, fields: readonly string[], id: Id): Promise<Row[]> {
+  async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
     const rows = this.#rowsOf(table);
-    return copyValue(asCommitted(rows.mentioning(fields, id), this.#uncommitted?.originals.get(rows)));
+    return copyValue(
+      asCommitted(rows.mentioning(fields, id), this.#uncommitted?.originals.get(rows)).slice(0, limit),
+    );
   }
 
   insert(batches: readonly Batch[]): Promise<void> {

@@ -32,8 +32,8 @@ export class EmbeddedTransaction implements DriverTransaction {
     return countRows(this.#rowsOf(table), filter);
   }
 
-  async findMentions(table: Table, fields: readonly string[], id: Id): Promise<Row[]> {
-    return copyValue(this.#rowsOf(table).mentioning(fields, id));
+  async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
+    return copyValue(this.#rowsOf(table).mentioning(fields, id).slice(0, limit));
   }
 
   insert(batches: readonly Batch[]): Promise<void> {

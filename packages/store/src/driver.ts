@@ -84,8 +84,9 @@ export interface DriverSession {
   /**
    * At least the rows that hold `id` anywhere inside one of the top-level `fields`; the store sifts them. It is asked
    * about references that no path leads to, as in maps and unions. Without it the store reads the table, in id order.
+   * With a `limit`, any that many of them will do.
    */
-  findMentions?(table: Table, fields: readonly string[], id: Id): Promise<Row[]>;
+  findMentions?(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]>;
 }
 
 /** An open transaction, which sees its own writes. The store makes one call on it at a time. */
@@ -145,6 +146,11 @@ export interface Driver extends DriverSession {
         isolation: Isolation,
       ) => Promise<Result>)
     | undefined;
+  /**
+   * The most rows that a transaction can hold, or that `insert` writes atomically without one. Before a larger insert
+   * the store checks every constraint, so that a refusal has nothing to undo, and locks within this process only.
+   */
+  readonly maxAtomicRows?: number | undefined;
   /** For a driver without `transaction`: a sentence that tells users how to get transactions. */
   readonly transactionAdvice?: string | undefined;
   /** Methods to add to the store and to all that derive from it. `current` gives the transaction that a call joins. */

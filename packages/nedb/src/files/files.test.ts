@@ -46,7 +46,9 @@ test('forints that the first release stored with no decimals or two keep their a
   const Price = compile({ note: 'String', amount: { type: 'Currency', currency: 'HUF' } }, 'Price');
   await using(folder, Price, (prices) => prices.updateMany({ where: {} }, { note: 'Seen' }));
   expect((await using(folder, Price)).map(({ amount }) => amount)).toEqual([1234.5, 1235]);
-  expect(await using(folder, Price, (prices) => prices.update('whole', { amount: 0.25 }))).toMatchObject({ amount: 0.25 });
+  expect(await using(folder, Price, (prices) => prices.update('whole', { amount: 0.25 }))).toMatchObject({
+    amount: 0.25,
+  });
 });
 
 test('a later or unknown format is refused, and the folder is left alone', async () => {

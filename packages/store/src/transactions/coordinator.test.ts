@@ -27,7 +27,10 @@ test('a conflict runs the callback again, even if the callback swallows it', asy
   await store.transaction(async (tx) => {
     const call = ++calls;
     tx.afterCommit(() => committed.push(call));
-    await tx.collection(Post).create({}).catch(() => {});
+    await tx
+      .collection(Post)
+      .create({})
+      .catch(() => {});
   });
   expect([committed, await store.collection(Post).count()]).toEqual([[3], 1]);
 });
@@ -50,7 +53,12 @@ test('a failure of the database that the callback swallows still undoes everythi
 
 test('a constraint that only the engine knows of is a refusal that can be caught', async () => {
   const store = await storeWith(() => ({ insert: () => Promise.reject(new ConstraintError('unique')) }));
-  const issues = await store.transaction((tx) => tx.collection(Post).create({}).catch((error) => error.issues));
+  const issues = await store.transaction((tx) =>
+    tx
+      .collection(Post)
+      .create({})
+      .catch((error) => error.issues),
+  );
   expect(issues).toMatchObject([{ path: [], code: 'unique' }]);
 });
 
@@ -69,10 +77,15 @@ test('a failing afterCommit callback is reported, and stops neither the others n
 test('close waits for a transaction, and misuse is named', async () => {
   const store = await storeWith(() => ({}));
   await expect(store.transaction(() => store.close())).rejects.toThrow('close cannot be called inside');
-  await expect(store.transaction(() => store.include(Tag))).rejects.toThrow('include cannot be called inside');
+  await expect(store.transaction(() => store.include(Tag))).rejects.toThrow(
+    'include cannot be called inside',
+  );
   await expect(store.transaction([] as never)).rejects.toThrow('takes a function');
   expect(() => store.as(undefined)).toThrow('give the user');
-  const running = store.transaction(async (tx) => [await tx.collection(Tag).create({}), await tx.collection(Tag).count()]);
+  const running = store.transaction(async (tx) => [
+    await tx.collection(Tag).create({}),
+    await tx.collection(Tag).count(),
+  ]);
   await store.close();
   expect((await running)[1]).toBe(1);
 });
@@ -102,10 +115,17 @@ test('what a foreign key checks costs no query, and a map is read once, page by 
 
   await store.collection(Post).createMany(Array.from({ length: 2500 }, () => ({ byTopic: { main: 'a' } })));
   const names = ['prepare', 'find', 'count', 'insert', 'replace', 'remove', 'close'];
-  const plain = await createStore(Object.fromEntries(names.map((name) => [name, driver[name].bind(driver)])), Post);
+  const plain = await createStore(
+    Object.fromEntries(names.map((name) => [name, driver[name].bind(driver)])),
+    Post,
+  );
   await plain.collection(Tag).remove('b');
   const pages = driver.find.mock.calls.map(([, query]) => query).filter(({ limit }) => limit === 1000);
-  expect(pages.map(({ conditions, offset }) => [conditions.length, offset])).toEqual([[0, undefined], [1, undefined], [1, undefined]]);
+  expect(pages.map(({ conditions, offset }) => [conditions.length, offset])).toEqual([
+    [0, undefined],
+    [1, undefined],
+    [1, undefined],
+  ]);
 });
 
 test.each([
@@ -127,4 +147,26 @@ test('an onDelete that cannot be honoured is reported, and restricts', async () 
   await store.load({ Tag: [{ id: 'a' }], Note: [{ tag: 'a' }] });
   await expect(store.collection(Tag).remove('a')).rejects.toMatchObject({ reason: 'referenced' });
   expect(warn).toHaveBeenCalledWith(expect.stringContaining('Note.tag: "db.onDelete" has no effect here'));
+});
+
+test('an insert that is too large to be atomic is checked before any of it is written', async () => {
+  const driver = Object.assign(new EmbeddedDriver(), { maxAtomicRows: 1 });
+  const store = await createStore(driver, Post);
+  await store.load({ Tag: [{ id: 'a' }], Post: [{ id: 'p' }] });
+  const transaction = vi.spyOn(driver, 'transaction');
+  await expect(store.collection(Post).createMany([{ tag: 'a' }, { id: 'p' }])).rejects.toThrow('1.id');
+  expect(transaction).not.toHaveBeenCalled();
+});
+
+test('a referrer is found behind many rows that merely mention the id', async () => {
+  const Note = compile({ links: { map: { tuple: ['String', Tag] } } }, 'Note');
+  const store = await createStore(new EmbeddedDriver(), Note);
+  const decoys = Array.from({ length: 150 }, () => ({ links: { one: ['a', 'b'] } }));
+  await store.load({
+    Tag: [{ id: 'a' }, { id: 'b' }],
+    Note: [...decoys, { id: 'n', links: { one: ['', 'a'] } }],
+  });
+  await expect(store.collection(Tag).remove('a')).rejects.toMatchObject({ reason: 'referenced' });
+  await store.collection(Note).remove('n');
+  expect(await store.collection(Tag).remove('a')).toBe(true);
 });

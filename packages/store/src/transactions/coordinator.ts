@@ -79,6 +79,7 @@ export class Coordinator {
   async guarded<Result>(
     locks: readonly Lock[],
     work: (session: DriverSession) => Promise<Result>,
+    fitsTransaction = true,
   ): Promise<Result> {
     const attempt = this.frame?.attempt;
     if (attempt) {
@@ -86,7 +87,7 @@ export class Coordinator {
       return work(attempt);
     }
     const once = (): Promise<Result> =>
-      locks.length > 0 ? this.#underLocks(locks, work) : work(this.#driver);
+      locks.length > 0 ? this.#underLocks(locks, work, fitsTransaction) : work(this.#driver);
     return retry('the same records', () => once().catch(overtakenIfTransient));
   }
 
@@ -105,16 +106,17 @@ export class Coordinator {
   #underLocks<Result>(
     locks: readonly Lock[],
     work: (session: DriverSession) => Promise<Result>,
+    fitsTransaction: boolean,
   ): Promise<Result> {
+    const driver = this.#driver;
     return this.#stripes.use((stripe) => {
       const names = lockNames(locks, stripe);
       const lockAndWork = async (transaction: DriverTransaction): Promise<Result> => {
         await transaction.lock?.(names);
         return work(transaction);
       };
-      return this.#lockTurns.take(
-        names,
-        () => this.#driver.transaction?.(lockAndWork, 'committed') ?? work(this.#driver),
+      return this.#lockTurns.take(names, () =>
+        fitsTransaction && driver.transaction ? driver.transaction(lockAndWork, 'committed') : work(driver),
       );
     });
   }

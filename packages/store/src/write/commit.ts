@@ -65,21 +65,23 @@ export async function commit<Result>(
 ): Promise<Result> {
   const { driver, transactions } = engine;
   refuseIfAny(unstorableValues(engine, changes));
-  const trustsEngine = transactions.frame?.attempt.survivesRefusals ?? true;
+  const isAtomic =
+    changes.reduce((sum, { rows }) => sum + rows.length, 0) <= (driver.maxAtomicRows ?? Infinity);
+  const trustsEngine = transactions.frame?.attempt.survivesRefusals ?? isAtomic;
   const unenforced = (table: Table): Index[] =>
     table.indexes.filter((index) => index.unique && driver.enforces?.(table, index) === false);
   const references = new ReferenceCheck(changes);
-  try {
-    return await transactions.guarded(
-      [...references.locks, ...collisionLocks(changes, unenforced)],
-      async (session) => {
-        refuseIfAny(await references.issues(session, trustsEngine, translate));
-        refuseIfAny(
-          await findCollisions(session, changes, trustsEngine ? unenforced : uniqueIndexesOf, translate),
-        );
-        return write(session);
-      },
+
+  const checkAndWrite = async (session: DriverSession): Promise<Result> => {
+    refuseIfAny(await references.issues(session, trustsEngine, translate));
+    refuseIfAny(
+      await findCollisions(session, changes, trustsEngine ? unenforced : uniqueIndexesOf, translate),
     );
+    return write(session);
+  };
+  try {
+    const locks = [...references.locks, ...collisionLocks(changes, unenforced)];
+    return await transactions.guarded(locks, checkAndWrite, isAtomic);
   } catch (error) {
     throw error instanceof ConstraintError ? await explain(engine, error, changes, translate) : error;
   }

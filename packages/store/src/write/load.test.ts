@@ -4,7 +4,10 @@ import { expect, test } from 'vitest';
 import { EmbeddedDriver } from '../../../nedb/src/driver.js';
 import { createStore, verifyPassword } from '../index.js';
 
-const User = createRegistry().compile({ password: { type: 'Password', validation: { min: 8, max: 20 } } }, 'User');
+const User = createRegistry().compile(
+  { password: { type: 'Password', validation: { min: 8, max: 20 } } },
+  'User',
+);
 
 async function loaded(records, hashPassword?, options?) {
   const store = await createStore(new EmbeddedDriver(), User, { hashPassword });
@@ -18,15 +21,22 @@ const HASHERS = {
 };
 const reverse = (text) => text.split('').toReversed().join('');
 
-test.each(Object.keys(HASHERS))('under %s, passwords are hashed and a store’s own hashes are kept', async (name) => {
-  const hash = HASHERS[name];
-  const users = await loaded([{ password: 'open sesame' }], hash);
-  expect(users[0].password).toBe(await hash('open sesame'));
-  expect(await loaded(users, hash)).toEqual(users);
-});
+test.each(Object.keys(HASHERS))(
+  'under %s, passwords are hashed and a store’s own hashes are kept',
+  async (name) => {
+    const hash = HASHERS[name];
+    const users = await loaded([{ password: 'open sesame' }], hash);
+    expect(users[0].password).toBe(await hash('open sesame'));
+    expect(await loaded(users, hash)).toEqual(users);
+  },
+);
 
 test.each([
-  ['a hash in a record with no version', HASHERS['a digest'], { password: HASHERS['a digest']('open sesame') }],
+  [
+    'a hash in a record with no version',
+    HASHERS['a digest'],
+    { password: HASHERS['a digest']('open sesame') },
+  ],
   ['a password in a stored record', HASHERS['a digest'], { _version: 1, password: 'open sesame' }],
   ['a hash with no recognisable form', reverse, { _version: 1, password: reverse('open sesame') }],
 ])('%s is refused, until the caller says what it is', async (_, hash, record) => {
@@ -40,7 +50,8 @@ test.each([
   '$argon2id$v=19$m=65536,t=3,p=4$c29tZXNhbHQ$RdescudvJCsgt3ub+b+dWRWJTmaaJObG',
   '$pbkdf2-sha256$29000$c29tZXNhbHQ$RdescudvJCsgt3ub.b.dWRWJTmaaJObG',
 ])('%s is kept under any hasher', async (password) => {
-  for (const hash of [undefined, reverse]) expect((await loaded([{ password }], hash))[0].password).toBe(password);
+  for (const hash of [undefined, reverse])
+    expect((await loaded([{ password }], hash))[0].password).toBe(password);
 });
 
 test('a password that only begins like a hash is hashed, as is any that is said to be plain', async () => {

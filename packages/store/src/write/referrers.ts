@@ -12,6 +12,8 @@ import { foreignKeysOf, type Reference, referencesIn } from './references.js';
 
 /** For more records than this, one read of the table costs less than a search for each. */
 const MOST_MENTION_SEARCHES = 10;
+/** One referrer is enough to refuse a removal, and is nearly always among this many rows that mention the id. */
+const FIRST_MENTIONS = 100;
 
 /** One way in which the records of `table` point at those of `target`. */
 export interface Relation {
@@ -111,7 +113,12 @@ async function* candidates(
       yield session.find(table, { conditions, sort: [], limit: limit && limit + except.size });
     }
   } else if (session.findMentions && !holders.has(undefined) && ids.size <= MOST_MENTION_SEARCHES) {
-    for (const id of ids) yield session.findMentions(table, [...holders] as string[], id);
+    const fields = [...holders] as string[];
+    for (const id of ids) {
+      const rows = await session.findMentions(table, fields, id, limit && FIRST_MENTIONS);
+      yield rows;
+      if (limit && rows.length === FIRST_MENTIONS) yield session.findMentions(table, fields, id);
+    }
   } else {
     yield* scan(session, table);
   }
