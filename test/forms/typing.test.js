@@ -99,7 +99,7 @@ async function openTyping(browser, renderer) {
 }
 
 for (const [browserName, part, launch] of BROWSERS) {
-  describe.skipIf(!findPart(part))(`typing in ${browserName}`, () => {
+  describe.skipIf(!findPart(part))(`typing in ${String(browserName)}`, () => {
     let browser;
     beforeAll(async () => {
       browser = await launch();

@@ -177,6 +177,23 @@ export function testBehaviour(open) {
   testLateAnswers(open);
   testRandomEditing(open);
 
+  test('another locale respells what is stored and what was typed, and reads what follows', async () => {
+    const user = await open('Languages');
+    await user.retype('height', '1.234');
+    await user.control('day').fill('2031-04-03');
+    await user.page.evaluate(() => globalThis.setLocale('de'));
+    const texts = () =>
+      Promise.all(['width', 'height', 'day'].map((name) => user.control(name).inputValue()));
+    await eventually(texts).toEqual(['2,5', '1,234', '03.04.2031']);
+    await user.retype('depth', '1.234');
+    expect(await user.save()).toEqual({
+      width: 2.5,
+      height: 1.234,
+      depth: 1234,
+      day: new Date('2031-04-03'),
+    });
+  });
+
   test('two forms hydrate cleanly, with their own ids, and keep what was typed before', async () => {
     const user = await open('SignUp');
     const { page } = user;

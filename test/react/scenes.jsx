@@ -27,6 +27,7 @@ const Folder = compile(
   { name: 'String', parent: { schema: 'Folder', db: { persistence: 'embed' } } },
   'Folder',
 );
+const Measure = compile({ width: 'Number', height: 'Number', depth: 'Number', day: 'Date' });
 const lines = (length) => Array.from({ length }, (_, index) => ({ sku: `S${index}`, quantity: 1, price: 2 }));
 
 /** Calls that a test answers when it likes: `calls[0].resolve(…)`. */
@@ -187,6 +188,11 @@ export const scenes = {
         onSubmit={save}
       />
     );
+  },
+  Languages({ SchemaForm, save }) {
+    const [locale, setLocale] = useState();
+    globalThis.setLocale = setLocale;
+    return <SchemaForm schema={Measure} record={{ width: 2.5 }} locale={locale} onSubmit={save} />;
   },
   Recursive: ({ SchemaForm }) => <SchemaForm schema={Folder.with({ locale: 'de' })} />,
   Twins: ({ SchemaForm, save }) => (

@@ -43,6 +43,7 @@ export type { FormBody } from './submission/body.js';
 export { actionInput, calendarName, hiddenInputs, type Submitted, toSubmitted } from './submission/marks.js';
 export { FORM_OPTIONS, type FormResult, readForm, restoreForm, submitForm } from './submission/read-form.js';
 export { findNode } from './values/find.js';
+export { setLocale } from './values/locale.js';
 export { applies, isOnPage, liveValue } from './values/live.js';
 export { type FormVerdict, type NodeIssues, parseForm, placeIssues } from './values/parse-form.js';
 export { isDirty, keptRows } from './values/reading.js';

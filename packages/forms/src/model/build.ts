@@ -241,6 +241,7 @@ export function createForm(schema: Parser, options: FormOptions = {}): FormNode 
     translate,
     idPrefix,
     namePrefix,
+    cache: {},
     storedPasswords: [],
     currencyFields: new Set<string>(),
     size: 0,

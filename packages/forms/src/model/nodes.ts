@@ -27,6 +27,9 @@ export interface FormOptions {
 export interface FormContext extends FormOptions {
   readonly schema: Parser;
   record?: unknown;
+  locale?: string | undefined;
+  /** What has been found out about the locale. */
+  cache: { hasDecimalComma?: boolean; sampleDay?: string };
   /** The record's secrets, which may be hashes that their own fields would refuse. */
   readonly storedPasswords: string[];
   /** The names of the fields from which amounts take their currency. */

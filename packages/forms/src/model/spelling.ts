@@ -1,4 +1,3 @@
-import { memoize } from 'omnischema/fields';
 import { controlTypes } from './control-types.js';
 import { drawnField } from './fields.js';
 import type { FormContext, InputNode, Spelling } from './nodes.js';
@@ -8,20 +7,20 @@ export const MACHINE_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 export const isTemporal = ({ notation }: InputNode): boolean => /date|time/.test(notation);
 
-export const hasDecimalComma = memoize(({ locale = 'en' }: FormContext) =>
-  (1.5).toLocaleString(locale).includes(','),
-);
+export const hasDecimalComma = ({ locale = 'en', cache }: FormContext): boolean =>
+  (cache.hasDecimalComma ??= (1.5).toLocaleString(locale).includes(','));
 
-/** How a form writes 22 November 2001. Other scripts and calendars get the ISO form, which reads alike everywhere. */
-const sampleDay = memoize(({ locale }: FormContext) => {
+/** How a locale writes 22 November 2001. Other scripts and calendars get the ISO form, which reads alike everywhere. */
+function sampleDay(locale: string | undefined): string {
   const style = { year: 'numeric', month: '2-digit', day: '2-digit', timeZone: 'UTC' } as const;
   const sample = locale ? new Date('2001-11-22').toLocaleDateString(locale, style) : '';
   return /^(?:\d\d[./ -]+){2}2001\.?$|^2001[./ -]+11[./ -]+22\.?$/.test(sample) ? sample : '2001-11-22';
-});
+}
 
 /** The parts of a day, in the order and with the separators of the form's locale. */
 export function spellDay(form: FormContext, year: string, month: string, day: string): string {
-  return sampleDay(form).replace(/\d+/g, (part) => (part === '22' ? day : part === '11' ? month : year));
+  const sample = (form.cache.sampleDay ??= sampleDay(form.locale));
+  return sample.replace(/\d+/g, (part) => (part === '22' ? day : part === '11' ? month : year));
 }
 
 /** Text in a machine format, as a control with the node's spelling shows it. Other text stays as it is. */

@@ -18,7 +18,9 @@ function shownValue(node: InputNode): string {
   if (notation === 'reference') return String(referenceId(value));
   if (value instanceof Date) return String(Math.floor(value.getTime() / 1000));
   if (typeof value === 'object') return node.text.replace(/\s/g, '');
-  return String(value).trim().replace(/\r\n?/g, '\n');
+  return String(value as string | number | boolean)
+    .trim()
+    .replace(/\r\n?/g, '\n');
 }
 
 /** The values that a row shows and that can be edited, each after its path. */

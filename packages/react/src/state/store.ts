@@ -13,6 +13,7 @@ import {
   nodesIn,
   pathOf,
   placeIssues,
+  setLocale,
   setText,
   setValue,
   type Snapshot,
@@ -80,10 +81,12 @@ export class FormStore {
 
   /** Follows the props. */
   update(options: FormOptions): void {
-    const { translate } = this.#options;
+    const { locale, translate } = this.#options;
     this.#options = options;
     this.#followRecord();
-    if (translate !== options.translate) this.#redraw(this.root, nodesIn(this.root));
+    if (locale !== options.locale) setLocale(this.root, options.locale ?? this.schema.options.locale);
+    if (locale !== options.locale || translate !== options.translate)
+      this.#redraw(this.root, nodesIn(this.root));
   }
 
   /** Starts again. When `onSubmit` does so, what has been typed while it ran stays. */
