@@ -32,6 +32,9 @@ importers:
       dayjs:
         specifier: ^1.11.23
         version: 1.11.23
+      fflate:
+        specifier: ^0.8.3
+        version: 0.8.4
       hono:
         specifier: ~4.13.28
         version: 4.13.28

@@ -64,12 +64,15 @@ export function createProgram(): Command {
       (await import('./commands/studio.js')).studio(schemas, options),
     );
 
-  command('validate', 'check a CSV, TSV, JSON or JSON Lines file')
+  command('validate', 'check a CSV, TSV, JSON, JSON Lines or .xlsx file')
     .argument('<file>', 'the file, or - for standard input')
     .option('--schema <name>', 'the schema, if there are several')
     .option('--locale <locale>', 'how numbers and dates are spelt', locale)
     .option('--time-zone <zone>', 'the zone of times without an offset (default: UTC)', timeZone)
     .option('--encoding <label>', 'the encoding, if it is not UTF-8, UTF-16 or Windows-1252')
+    .option('--date-format <format>', 'how dates are written, such as DD/MM/YY')
+    .option('--list-separator <text>', "what parts the items in a list's cell")
+    .option('--sheet <name>', "a workbook's sheet, by name or number")
     .addOption(
       new Option('--unknown <policy>', 'what happens to undeclared columns and keys').choices([
         'reject',

@@ -6,10 +6,13 @@ export class TableError extends Error {
   readonly code: TableErrorCode;
   /** Counted from 1. The message names it too. */
   readonly line: number | undefined;
+  /** Tells apart the `header` faults that an option can mend. */
+  readonly reason: 'unknownColumns' | 'noSheet' | undefined;
 
-  constructor(code: TableErrorCode, message: string, line?: number) {
+  constructor(code: TableErrorCode, message: string, line?: number, reason?: TableError['reason']) {
     super(line === undefined ? message : `Line ${line}: ${message}`);
     this.code = code;
     this.line = line;
+    this.reason = reason;
   }
 }

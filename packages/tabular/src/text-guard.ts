@@ -1,6 +1,9 @@
 // An apostrophe in front is how spreadsheets mark text. Apostrophes on both sides keep what reading would tidy away.
 
-const FORMULA = /^'*[=+\-@＝＋－＠]/;
+import { isShortened, unwrapCell } from './spreadsheet-cells.js';
+
+/** What a spreadsheet would run, and digits whose own apostrophe reading would take for a mark. */
+const NEEDS_MARK = /^'*[=+\-@＝＋－＠]|^'+\d{3,}$/;
 
 /** The cell that stands for `null`, in the column of a nullable field. */
 export const NULL_CELL = 'null';
@@ -20,19 +23,21 @@ function isFragile(text: string): boolean {
     core === NULL_CELL ||
     core === EMPTY_GROUP_CELL ||
     core !== core.trim() ||
-    core.includes('\r')
+    core.includes('\r') ||
+    (core[0] === '`' && unwrapCell(core) !== core) ||
+    (core[0] !== '-' && isShortened(core))
   );
 }
 
 /** The cell for a text: no spreadsheet runs it, and `unguardText` gives back every character. */
 export function guardText(text: string): string {
   if (isFragile(text)) return `'${text}'`;
-  return FORMULA.test(text) ? `'${text}` : text;
+  return NEEDS_MARK.test(text) ? `'${text}` : text;
 }
 
 /** The exact text in a guarded cell; `undefined` for any other cell. */
 export function unguardText(cell: string): string | undefined {
   if (cell[0] !== "'") return undefined;
   if (cell.length > 1 && cell.endsWith("'") && isFragile(cell)) return cell.slice(1, -1);
-  return FORMULA.test(cell) ? cell.slice(1) : undefined;
+  return NEEDS_MARK.test(cell.slice(1)) ? cell.slice(1) : undefined;
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { jsonLines, SHOP, workspace } from '../command.test.support.js';
 
@@ -6,6 +7,9 @@ const { run, start } = workspace({
   'shop.ts': SHOP,
   'german.csv': 'Kunden\r\n\r\nName;Born;Balance\r\nAda;17.05.1990;1.234,50\r\n;01.02.2000;x\r\n',
   'doubtful.csv': 'name,born\nAda,03/04/1990\n',
+  'short.csv': 'name,born\nAda,15/03/24\n',
+  'stock.ts':
+    "import { compile } from 'omnischema'; export const Item = compile({ name: ['String'], count: 'Integer' });",
   'extra.csv': 'name,shoe\nAda,38\n',
 });
 const validate = (rest, input) => run(`validate shop.ts --schema Customers ${rest}`, input);
@@ -18,6 +22,18 @@ describe.concurrent('validate and mock', () => {
       'german.csv: line 5: name: Name is required.\ngerman.csv: line 5: balance: Balance must be a number.\n',
     );
     expect(stderr).toContain('2 records, 1 invalid.');
+  });
+
+  test('years of two digits name --date-format, which reads them', async () => {
+    expect((await validate('short.csv')).stderr).toContain('(--date-format), such as DD/MM/YY');
+    const { stdout } = await validate('short.csv --json --date-format DD/MM/YY');
+    expect(jsonLines(stdout)).toEqual([{ name: 'Ada', born: '2024-03-15' }]);
+  });
+
+  test('a workbook is read, by --sheet and --list-separator', async () => {
+    const workbook = readFileSync(new URL('../../../tabular/fixtures/stock.xlsx', import.meta.url));
+    const { stdout } = await run('validate stock.ts - --json --sheet 2024 --list-separator oo', workbook);
+    expect(jsonLines(stdout)).toEqual([{ name: ['St', 'l'], count: 1 }]);
   });
 
   test('an ambiguous file names --locale, which settles it', async () => {

@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
+import kebabCase from 'lodash/kebabCase.js';
 import type { Issue, UnknownKeys } from 'omnischema';
 import { readRecords, TableError } from 'omnischema/tabular';
 import { INVALID_DATA, Refusal, unreadable } from '../exit.js';
@@ -12,6 +13,9 @@ export interface ValidateOptions {
   readonly locale?: string;
   readonly timeZone?: string;
   readonly encoding?: string;
+  readonly dateFormat?: string;
+  readonly listSeparator?: string;
+  readonly sheet?: string;
   readonly unknown?: UnknownKeys;
   readonly json?: boolean;
 }
@@ -22,6 +26,8 @@ interface Input {
 }
 
 const RECORDS_BETWEEN_UPDATES = 4096;
+
+const describeOption = (name: string): string => `--${kebabCase(name)}`;
 
 async function openInput(path: string): Promise<Input> {
   if (path === '-') return { stream: process.stdin };
@@ -57,7 +63,7 @@ export async function validate(schemasPath: string, file: string, options: Valid
 
   let [total, invalid] = [0, 0];
   try {
-    for await (const row of readRecords(schema, stream, { ...reading, onNotice })) {
+    for await (const row of readRecords(schema, stream, { ...reading, onNotice, describeOption })) {
       if (++total % RECORDS_BETWEEN_UPDATES === 0)
         progress.update('Checking', size ? stream.bytesRead : total, size);
       if (row.success) {
@@ -74,7 +80,7 @@ export async function validate(schemasPath: string, file: string, options: Valid
     );
   } catch (error) {
     if (!(error instanceof TableError)) throw error;
-    const advice = error.message.includes('has no field for') ? ' To ignore it, add: --unknown strip' : '';
+    const advice = error.reason === 'unknownColumns' ? ' To ignore it, add: --unknown strip' : '';
     throw new Refusal(printable(`${file}: ${error.message}${advice}`), INVALID_DATA);
   } finally {
     await flush();

@@ -1,3 +1,4 @@
+import groupBy from 'lodash/groupBy.js';
 import { type DataRecord, type Field, isPlainObject, type PathKey, setOwn } from 'omnischema';
 import type { Target } from './paths.js';
 
@@ -12,22 +13,16 @@ interface Column {
   readonly index: number;
 }
 
-function groupByKey(columns: readonly Column[], depth: number): Map<PathKey, Column[]> {
-  const groups = new Map<PathKey, Column[]>();
-  for (const column of columns) {
-    const key = column.target.path[depth] as PathKey;
-    groups.set(key, [...(groups.get(key) ?? []), column]);
-  }
-  return groups;
-}
+const groupByKey = (columns: readonly Column[], depth: number): Record<PathKey, Column[]> =>
+  groupBy(columns, ({ target }) => target.path[depth]);
 
 function sequenceAssembler(field: Field, columns: readonly Column[], depth: number): Assembler {
   const groups = groupByKey(columns, depth);
   const positions =
     field.kind === 'tuple'
       ? [...field.members.keys()]
-      : [...groups.keys()].sort((a, b) => Number(a) - Number(b));
-  const items = positions.map((position) => assemblerAt(groups.get(position) ?? [], depth + 1));
+      : Object.keys(groups).sort((a, b) => Number(a) - Number(b));
+  const items = positions.map((position) => assemblerAt(groups[position] ?? [], depth + 1));
   return (values) => {
     const all = items.map((item) => item(values));
     const filled = all.filter((item) => item !== undefined);
@@ -37,8 +32,8 @@ function sequenceAssembler(field: Field, columns: readonly Column[], depth: numb
 }
 
 function recordAssembler(field: Field, columns: readonly Column[], depth: number): Assembler {
-  const members = [...groupByKey(columns, depth)].map(([key, group]) => ({
-    key: String(key),
+  const members = Object.entries(groupByKey(columns, depth)).map(([key, group]) => ({
+    key,
     isSpecial: key in Object.prototype,
     index: group[0]?.target.path.length === depth + 1 ? group[0].index : -1,
     assemble: assemblerAt(group, depth + 1),

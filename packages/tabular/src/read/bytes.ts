@@ -52,3 +52,19 @@ export async function* blocksOf(source: Source): AsyncGenerator<Uint8Array | str
   if (filled > 0) yield block.subarray(0, filled);
   if (text !== '') yield text;
 }
+
+/** The first item, and all of them again. */
+export async function peek<Item>(
+  items: AsyncGenerator<Item>,
+): Promise<[Item | undefined, AsyncGenerator<Item>]> {
+  const first = await items.next();
+  async function* again(): AsyncGenerator<Item> {
+    try {
+      if (!first.done) yield first.value;
+      yield* items;
+    } finally {
+      await items.return(undefined);
+    }
+  }
+  return [first.done ? undefined : first.value, again()];
+}

@@ -1,21 +1,26 @@
 import { TableError } from '../table-error.js';
-import { blocksOf, type Source } from './bytes.js';
-import type { ReadOptions } from './options.js';
+import { nameOption, type ReadOptions } from './options.js';
 
 const NON_ASCII = /[^\0-\x7f]/;
 // Other legacy encodings, read as Windows-1252, give rare signs, or accented letters in runs or in the wrong case.
 const NOT_WESTERN =
   /[^\0-\x7f\u00a0-£§©-«®°²´µ·º»½¿-ÿ€–—‘’“”„…•™ŒœŠšŽž]|[À-ÿ]{4}|[a-z][À-ÞŒŠŽ]|[a-z][£§©®²µº½¿„•™][a-z]/;
-const ADVICE = 'Save it as UTF-8, or name its encoding (--encoding).';
 
 function refuse(message: string): never {
   throw new TableError('encoding', message);
 }
 
+export const isZip = (block: Uint8Array | string | undefined): boolean =>
+  typeof block === 'object' && String.fromCharCode(...block.subarray(0, 4)) === 'PK\x03\x04';
+
 function detectEncoding(bytes: Uint8Array): string {
   const start = String.fromCharCode(...bytes.subarray(0, 4));
-  if (start === 'PK\x03\x04' || start === '\xd0\xcf\x11\xe0')
-    refuse('The file is a workbook or an archive, not text. Save the sheet as CSV.');
+  if (isZip(bytes))
+    refuse('The file is a workbook or an archive, not text. Save the sheet as CSV, or name no format.');
+  if (start === '\xd0\xcf\x11\xe0')
+    refuse(
+      'The file is an old .xls workbook, or has a password. Save the sheet as CSV or .xlsx, without one.',
+    );
   if (start.startsWith('\x1f\x8b')) refuse('The file is compressed with gzip. Unpack it first.');
   if (start.startsWith('\0\0') || start.endsWith('\0\0'))
     refuse('The file is UTF-32 or not text. Save it as UTF-8.');
@@ -32,10 +37,9 @@ function openDecoder(encoding: string): TextDecoder {
 }
 
 /** Decodes block after block; without a block, it ends. */
-function createDecoder(
-  first: Uint8Array,
-  { encoding, onNotice }: ReadOptions,
-): (block?: Uint8Array) => string {
+function createDecoder(first: Uint8Array, options: ReadOptions): (block?: Uint8Array) => string {
+  const { encoding, onNotice } = options;
+  const advice = `Save it as UTF-8, or name its encoding (${nameOption('encoding', options)}).`;
   let decoder = openDecoder(encoding ?? detectEncoding(first));
   let mayBeLegacy = encoding === undefined && decoder.encoding === 'utf-8';
   let isGuessed = false;
@@ -45,7 +49,7 @@ function createDecoder(
       text = decoder.decode(block, { stream: block !== undefined });
     } catch {
       if (!mayBeLegacy || !block)
-        refuse(`The file is not valid ${decoder.encoding.toUpperCase()}. ${ADVICE}`);
+        refuse(`The file is not valid ${decoder.encoding.toUpperCase()}. ${advice}`);
       decoder = openDecoder('windows-1252');
       mayBeLegacy = false;
       isGuessed = true;
@@ -56,17 +60,20 @@ function createDecoder(
     mayBeLegacy &&= text.length === block?.length && !NON_ASCII.test(text);
     // "Ã©" is UTF-8 in a file that mixes encodings.
     if (isGuessed && (NOT_WESTERN.test(text) || /[ÂÃ][\u00a0-¿]/.test(text)))
-      refuse(`The file is neither UTF-8 nor Windows-1252. ${ADVICE}`);
+      refuse(`The file is neither UTF-8 nor Windows-1252. ${advice}`);
     return text;
   };
   return decode;
 }
 
-/** The source as text, without a byte order mark. No piece but the last ends in the middle of a CR LF. */
-export async function* textOf(source: Source, options: ReadOptions): AsyncGenerator<string> {
+/** Blocks as text, without a byte order mark. No piece but the last ends in the middle of a CR LF. */
+export async function* textOf(
+  blocks: AsyncIterable<Uint8Array | string>,
+  options: ReadOptions,
+): AsyncGenerator<string> {
   let decode: ReturnType<typeof createDecoder> | undefined;
   let held: string | undefined;
-  for await (const block of blocksOf(source)) {
+  for await (const block of blocks) {
     const decoded = typeof block === 'string' ? block : (decode ??= createDecoder(block, options))(block);
     const text = held === undefined ? decoded.replace(/^\ufeff/, '') : held + decoded;
     held = text.endsWith('\r') ? '\r' : '';

@@ -4,7 +4,7 @@ import { TableError } from '../table-error.js';
 import { unguardText } from '../text-guard.js';
 import type { ReadOptions } from './options.js';
 import { type Target, targetOf } from './paths.js';
-import { isFilled, type Row, RowSplitter } from './rows.js';
+import { isFilled, type Row } from './rows.js';
 
 export interface Header extends Row {
   readonly separator: string;
@@ -12,26 +12,30 @@ export interface Header extends Row {
   readonly targets: readonly (Target | undefined)[];
 }
 
-// The last stands for none: in a table of one column, a comma is text.
-const SEPARATORS = [',', ';', '\t', '|', '\x1f'];
 const ROWS_SEARCHED = 30;
 const ANY = compileValue({ type: 'Any' }).root;
 const REST: Target = { field: compileValue({ type: 'Object' }).root, path: [], steps: [] };
 
 const headingIn = (cell: string): string => unguardText(cell) ?? cell.trim();
-const countKnown = ({ targets }: Header): number => targets.filter(Boolean).length;
+export const countKnown = (header: Header | undefined): number => header?.targets.filter(Boolean).length ?? 0;
 
-/** The row, cut by the separator, that names the most fields. */
-function bestCandidate(schema: Schema, head: string, options: ReadOptions): Header | undefined {
+/** One way to cut the start of a file into rows. A workbook's has no separator. */
+interface Cut {
+  readonly separator: string;
+  readonly rows: readonly Row[];
+}
+
+/** The row, among all cuts, that names the most fields. */
+export function bestHeader(schema: Schema, cuts: readonly Cut[], options: ReadOptions): Header | undefined {
   let best: Header | undefined;
   const isBetter = (candidate: Header): boolean => {
-    const lead = countKnown(candidate) - (best ? countKnown(best) : 0);
+    const lead = countKnown(candidate) - countKnown(best);
     return (
       lead > 0 || (lead === 0 && candidate.line === best?.line && candidate.cells.length >= best.cells.length)
     );
   };
-  for (const separator of SEPARATORS) {
-    for (const row of new RowSplitter(separator, options).split(head, true).slice(0, ROWS_SEARCHED)) {
+  for (const { separator, rows } of cuts) {
+    for (const row of rows.slice(0, ROWS_SEARCHED)) {
       const targets = row.cells.map((cell) =>
         cell === REST_COLUMN && !schema.getField(cell)
           ? REST
@@ -68,19 +72,19 @@ function withUnknownColumns(header: Header, schema: Schema, options: ReadOptions
   if (unknown.length === 0) return header;
   const list = unknown.map((heading) => `"${heading}"`).join(', ');
   const complaint = `${schema.label} has no field for the column${unknown.length > 1 ? 's' : ''} ${list}`;
-  if (options.unknown === 'strip') {
+  const policy = options.unknown ?? schema.unknown;
+  if (policy === 'strip') {
     options.onNotice?.(`${complaint}: ignored.`);
     return header;
   }
-  if (options.unknown !== 'keep') throw new TableError('header', `${complaint}.`, header.line);
+  if (policy !== 'keep') throw new TableError('header', `${complaint}.`, header.line, 'unknownColumns');
   const kept = (heading: string): Target | undefined =>
     heading ? { field: ANY, path: [heading], steps: [schema.root] } : undefined;
   return { ...header, targets: headings.map((heading, index) => header.targets[index] ?? kept(heading)) };
 }
 
-/** Finds the header in the first piece of a file, and with it the separator. */
-export function findHeader(schema: Schema, head: string, options: ReadOptions): Header {
-  const candidate = bestCandidate(schema, head, options);
+/** The header to read by, or a refusal: of none at all, of unknown columns, or of two columns for one field. */
+export function checkHeader(schema: Schema, candidate: Header | undefined, options: ReadOptions): Header {
   if (!candidate) {
     const names = schema.getFieldList().slice(0, 5).join(', ');
     const message = `No header was found: none of the first ${ROWS_SEARCHED} rows names a field of ${schema.label} (such as ${names}).`;

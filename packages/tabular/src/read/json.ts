@@ -1,4 +1,4 @@
-import type { Parser } from 'omnischema';
+import { type Parser, pickParseOptions } from 'omnischema';
 import { tryJson } from '../format.js';
 import { TableError } from '../table-error.js';
 import {
@@ -6,18 +6,21 @@ import {
   checkLength,
   countLineEnds,
   fileIssue,
+  type Reader,
   type ReadOptions,
   type RecordResult,
 } from './options.js';
-import type { Reader } from './table.js';
 
 const NOT_JSON = 'The record is not valid JSON. Look for a stray comma, a comment, NaN or a missing quote.';
 
-type Judge<Data> = (text: string, line: number) => RecordResult<Data>;
+type RecordParser<Data> = (text: string, line: number) => RecordResult<Data>;
 
 /** The engine's own message is not passed on, as it quotes the text, which may hold a password. */
-function judgeWith<Data>(schema: Parser<Data>, options: ReadOptions): Judge<Data> {
-  const parser = schema.with({ ...options, convert: options.convert ?? options.locale !== undefined });
+function createRecordParser<Data>(schema: Parser<Data>, options: ReadOptions): RecordParser<Data> {
+  const parser = schema.with({
+    ...pickParseOptions(options),
+    convert: options.convert ?? options.locale !== undefined,
+  });
   return (text, line) => {
     const value = tryJson(text);
     if (value !== undefined) return atLine(parser.safeParse(value), line);
@@ -27,13 +30,13 @@ function judgeWith<Data>(schema: Parser<Data>, options: ReadOptions): Judge<Data
 
 /** One value a line. A broken line spoils no other. */
 export class JsonLinesReader<Data> implements Reader<Data> {
-  readonly #judge: Judge<Data>;
+  readonly #parse: RecordParser<Data>;
   readonly #options: ReadOptions;
   #unfinished = '';
   #line = 1;
 
   constructor(schema: Parser<Data>, options: ReadOptions) {
-    this.#judge = judgeWith(schema, options);
+    this.#parse = createRecordParser(schema, options);
     this.#options = options;
   }
 
@@ -43,7 +46,7 @@ export class JsonLinesReader<Data> implements Reader<Data> {
     this.#unfinished = isLast ? '' : (lines.pop() as string);
     const first = this.#line;
     this.#line += lines.length;
-    yield lines.flatMap((text, index) => (text.trim() ? this.#judge(text, first + index) : []));
+    yield lines.flatMap((text, index) => (text.trim() ? this.#parse(text, first + index) : []));
   }
 }
 
@@ -63,14 +66,14 @@ function endOfValue(text: string, start: number): number {
 
 /** The items of one array, or values that follow each other, without ever holding the whole document. */
 export class JsonReader<Data> implements Reader<Data> {
-  readonly #judge: Judge<Data>;
+  readonly #parse: RecordParser<Data>;
   readonly #options: ReadOptions;
   #expected: 'opening' | 'item' | 'comma' | 'nothing' | 'value';
   #unfinished = '';
   #line = 1;
 
   constructor(schema: Parser<Data>, isArray: boolean, options: ReadOptions) {
-    this.#judge = judgeWith(schema, options);
+    this.#parse = createRecordParser(schema, options);
     this.#options = options;
     this.#expected = isArray ? 'opening' : 'value';
   }
@@ -99,7 +102,7 @@ export class JsonReader<Data> implements Reader<Data> {
       const end = found === -1 && isLast && !'[{'.includes(sign) ? text.length : found;
       if (end === -1) break;
       const value = text.slice(at, end);
-      results.push(this.#judge(value, this.#line));
+      results.push(this.#parse(value, this.#line));
       this.#line += countLineEnds(value);
       if (this.#expected === 'item') this.#expected = 'comma';
       at = end;

@@ -2,12 +2,16 @@ import {
   createIssue,
   type Issue,
   type IssueCode,
+  PARSE_OPTION_NAMES,
   type ParseOptions,
   type ParseResult,
   type PathKey,
 } from 'omnischema';
-import type { Format } from '../format.js';
+import { checkOptionNames } from 'omnischema/fields';
+import { checkFormat, type Format } from '../format.js';
 import { TableError } from '../table-error.js';
+
+type NamedOption = 'locale' | 'encoding' | 'dateFormat' | 'listSeparator' | 'sheet';
 
 export interface ReadOptions extends ParseOptions {
   /** By default the content decides. */
@@ -16,11 +20,66 @@ export interface ReadOptions extends ParseOptions {
   readonly encoding?: string | undefined;
   /** The most characters that one record may take: 4,000,000 by default. */
   readonly maxRecordLength?: number | undefined;
+  /** A Day.js format such as `'DD/MM/YY'`, for every date in a table. It is read strictly. */
+  readonly dateFormat?: string | undefined;
+  /** Splits a cell in a list's column into items, unless the cell holds JSON. */
+  readonly listSeparator?: string | undefined;
+  /** A workbook's sheet, by name or counted from 1. By default, the one whose header names the most fields. */
+  readonly sheet?: string | number | undefined;
+  /** The most bytes that a workbook may unpack to: 100,000,000 by default. */
+  readonly maxUnpackedSize?: number | undefined;
+  /** What messages call an option when they suggest it, such as the label of your own control for it. */
+  readonly describeOption?: ((name: NamedOption) => string) | undefined;
   /** Hears of what was skipped or assumed: a title, an ignored column, a legacy encoding. */
   readonly onNotice?: ((message: string) => void) | undefined;
 }
 
-/** The verdict on one record, and the line of the file on which it starts, counted from 1. */
+/** Gives a cell in ISO 8601, or `undefined` if it is not in the format. */
+export type DateReader = (cell: string) => string | undefined;
+
+/** The options, and what was loaded for them. */
+export interface Reading extends ReadOptions {
+  readonly readDate?: DateReader | undefined;
+}
+
+/** Reads a file piece by piece. */
+export interface Reader<Data> {
+  /** The records that this piece completes. It throws only after handing out those before the fault. */
+  read(piece: string, isLast: boolean): Iterable<RecordResult<Data>[]>;
+}
+
+const OWN_NAMES = [
+  'format',
+  'encoding',
+  'maxRecordLength',
+  'dateFormat',
+  'listSeparator',
+  'sheet',
+  'maxUnpackedSize',
+  'describeOption',
+  'onNotice',
+];
+
+export function checkOptions(options: ReadOptions): void {
+  checkOptionNames('readRecords', options, [...PARSE_OPTION_NAMES, ...OWN_NAMES]);
+  const { format, dateFormat, listSeparator, maxRecordLength = 1, maxUnpackedSize = 1 } = options;
+  checkFormat(format);
+  if (dateFormat !== undefined && !/^(?=.*YY)(?=.*M)(?=.*D)[^Z]+$/.test(dateFormat))
+    throw new TypeError(
+      `"${dateFormat}" is no date format. It needs a year, a month and a day in capitals, and no zone: DD/MM/YY.`,
+    );
+  if (listSeparator === '') throw new TypeError('The list separator must not be empty.');
+  if (!(maxRecordLength > 0 && maxUnpackedSize > 0))
+    throw new TypeError('maxRecordLength and maxUnpackedSize must be numbers above 0.');
+}
+
+/** By default, an option as both a program and the command spell it. */
+export function nameOption(name: NamedOption, { describeOption }: ReadOptions): string {
+  const words = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  return describeOption?.(name) ?? (words === name ? `--${name}` : `${name} or --${words}`);
+}
+
+/** The result for one record, and the line of the file on which it starts, counted from 1. */
 export type RecordResult<Data> = ParseResult<Data> & { line: number };
 
 export function atLine<Data>(result: ParseResult<Data>, line: number): RecordResult<Data> {
@@ -34,10 +93,11 @@ export function fileIssue(
   code: IssueCode,
   cause: string,
   message: string,
-  { translate }: ParseOptions,
+  { translate, dateFormat }: ReadOptions,
   path: PathKey[] = [],
+  label?: string,
 ): Issue {
-  const text = translate?.(`tabular.${cause}`, { path }) ?? message;
+  const text = translate?.(`tabular.${cause}`, { path, label, dateFormat }) ?? message;
   return createIssue({ label: 'Record' }, code, path, { cause, message: text });
 }
 

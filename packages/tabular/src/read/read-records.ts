@@ -1,27 +1,55 @@
-import { type Parser, Schema } from 'omnischema';
-import { checkFormat, tryJson } from '../format.js';
+import { type Parser, pickParseOptions, Schema } from 'omnischema';
+import { warnOnce } from 'omnischema/fields';
+import { tryJson } from '../format.js';
 import { TableError } from '../table-error.js';
-import type { Source } from './bytes.js';
-import { textOf } from './decode.js';
+import { blocksOf, peek, type Source } from './bytes.js';
+import { isZip, textOf } from './decode.js';
+import { DelimitedReader } from './delimited.js';
 import { JsonLinesReader, JsonReader } from './json.js';
-import { checkLength, type ReadOptions, type RecordResult } from './options.js';
-import { type Reader, TableReader } from './table.js';
+import {
+  checkLength,
+  checkOptions,
+  nameOption,
+  type Reader,
+  type Reading,
+  type ReadOptions,
+  type RecordResult,
+} from './options.js';
 
 const LOOKS_LIKE_JSON = /^(?:\{|\[\s*(?:[[\]{"]|$))/;
 /** Comments, or the fence of a Markdown block. */
 const PREAMBLE = /^(?:(?:\/\/|#|```).*\s*|\/\*[^]*?\*\/\s*)+/;
 
-function readerFor<Data>(schema: Parser<Data>, head: string, options: ReadOptions): Reader<Data> {
+function recordSchema<Data>(schema: Parser<Data>): Schema<Data> {
+  if (schema instanceof Schema) return schema as Schema<Data>;
+  throw new TypeError('A table needs a schema of records. Lone values can be read from JSON only.');
+}
+
+function reportIdle(
+  names: readonly Parameters<typeof nameOption>[0][],
+  file: string,
+  options: ReadOptions,
+): void {
+  for (const name of names.filter((one) => options[one] !== undefined)) {
+    const notice = `The file is ${file}, so ${nameOption(name, options)} has no effect.`;
+    if (options.onNotice) options.onNotice(notice);
+    else warnOnce('readRecords', notice);
+  }
+}
+
+function readerFor<Data>(schema: Parser<Data>, head: string, options: Reading): Reader<Data> {
   const { format } = options;
   const start = head.trimStart();
   const preamble = PREAMBLE.exec(start)?.[0] ?? '';
   const isJson = format
     ? format.startsWith('json')
     : LOOKS_LIKE_JSON.test(start.slice(preamble.length)) || !(schema instanceof Schema);
-  if (!isJson) {
-    if (schema instanceof Schema) return new TableReader(schema as Schema<Data>, head, options);
-    throw new TypeError('A table needs a schema of records. Lone values can be read from JSON only.');
-  }
+  reportIdle(
+    isJson ? ['sheet', 'dateFormat', 'listSeparator'] : ['sheet'],
+    isJson ? 'JSON' : 'no workbook',
+    options,
+  );
+  if (!isJson) return new DelimitedReader(recordSchema(schema), head, options);
   if (preamble && format !== 'jsonl')
     throw new TableError(
       'syntax',
@@ -34,15 +62,15 @@ function readerFor<Data>(schema: Parser<Data>, head: string, options: ReadOption
   return isLines ? new JsonLinesReader(schema, options) : new JsonReader(schema, false, options);
 }
 
-async function* readBatches<Data>(
+async function* readText<Data>(
   schema: Parser<Data>,
-  source: Source,
-  options: ReadOptions,
+  pieces: AsyncIterable<string>,
+  options: Reading,
 ): AsyncGenerator<RecordResult<Data>[], void> {
   let reader: Reader<Data> | undefined;
   // Reading lags by one piece, so that the last is known to be the last.
   let held = '';
-  for await (const piece of textOf(source, options)) {
+  for await (const piece of pieces) {
     if (piece.trim() && (reader || held.trim())) {
       yield* (reader ??= readerFor(schema, held, options)).read(held, false);
       held = '';
@@ -52,6 +80,22 @@ async function* readBatches<Data>(
   }
   if (reader || held.trim()) yield* (reader ?? readerFor(schema, held, options)).read(held, true);
   else if (options.format !== 'jsonl') throw new TableError('header', 'The file is empty.');
+}
+
+/** Day.js and the workbook reader are loaded only for the files that need them. */
+async function* readBatches<Data>(
+  schema: Parser<Data>,
+  source: Source,
+  options: ReadOptions,
+): AsyncGenerator<RecordResult<Data>[], void> {
+  const { dateFormat, format } = options;
+  const readDate =
+    dateFormat === undefined ? undefined : (await import('./date-format.js')).createDateReader(dateFormat);
+  const reading = { ...options, readDate };
+  const [first, blocks] = await peek(blocksOf(source));
+  if (format !== undefined || !isZip(first)) return yield* readText(schema, textOf(blocks, reading), reading);
+  reportIdle(['encoding'], 'a workbook', reading);
+  yield* (await import('./workbook/read-workbook.js')).readWorkbook(recordSchema(schema), blocks, reading);
 }
 
 /** An async generator would take several turns of the event loop's queue for each item; this takes one. */
@@ -79,7 +123,7 @@ function flatten<Item>(batches: AsyncGenerator<Item[], void>): AsyncIterableIter
 }
 
 /**
- * Reads CSV, TSV, JSON or JSON Lines as a stream, and gives the schema's verdict on each record with its line.
+ * Reads CSV, TSV, JSON, JSON Lines or a workbook, and gives the result of parsing each record with its line.
  * A fault of the whole file throws `TableError`.
  *
  * @example
@@ -90,7 +134,7 @@ export function readRecords<Data>(
   source: Source,
   options: ReadOptions = {},
 ): AsyncIterableIterator<RecordResult<Data>> {
-  checkFormat(options.format);
-  const { locale, timeZone, translate } = schema.with(options).options;
+  checkOptions(options);
+  const { locale, timeZone, translate } = schema.with(pickParseOptions(options)).options;
   return flatten(readBatches(schema, source, { ...options, locale, timeZone, translate }));
 }

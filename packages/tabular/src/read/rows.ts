@@ -1,10 +1,16 @@
 import Papa from 'papaparse';
+import { mayHoldWrappers, unwrapCell } from '../spreadsheet-cells.js';
 import { TableError } from '../table-error.js';
 import { checkLength, countLineEnds, type ReadOptions } from './options.js';
+import { createTidier } from './quotes.js';
+
+/** What a workbook's cell holds, if not text. An `Error` says why it has no value. */
+export type SheetValue = number | Date | Error;
 
 export interface Row {
   readonly cells: string[];
   readonly line: number;
+  readonly sheetValues?: readonly (SheetValue | undefined)[];
 }
 
 interface Parsed {
@@ -18,57 +24,42 @@ const QUOTE_FAULTS: Partial<Record<Papa.ParseError['code'], string>> = {
   InvalidQuotes: 'a quoted cell goes on after its closing quote. Inside quotes, write a quote twice.',
 };
 
-// Jumping from one rare character to the next is far quicker than a pattern that looks at each.
-const hasLoneCr = (text: string): boolean => text.includes('\r') && /\r(?!\n)/.test(text);
-
-function hasSpacedQuote(text: string): boolean {
-  for (let at = text.indexOf('"', 1); at !== -1; at = text.indexOf('"', at + 1))
-    if (text[at - 1] === ' ') return true;
-  return false;
-}
-
 /** Cuts text that arrives in pieces into rows of cells. */
 export class RowSplitter {
   /** Why the rows end early, once they do. */
   fault: TableError | undefined;
   readonly #parser: Papa.Parser;
   readonly #options: ReadOptions;
-  readonly #spacedQuote: RegExp;
-  readonly #quotedOrLineEnd: RegExp;
+  readonly #tidy: ReturnType<typeof createTidier>;
   #unfinished = '';
   #line = 1;
 
   constructor(separator: string, options: ReadOptions) {
     this.#parser = new Papa.Parser({ delimiter: separator, newline: '\n' });
     this.#options = options;
-    this.#spacedQuote = new RegExp(`[${separator}] +"`);
-    this.#quotedOrLineEnd = new RegExp(`(?<=^|[${separator}\\r\\n]) *("[^"]*(?:""[^"]*)*"?)|\\r\\n?`, 'g');
+    this.#tidy = createTidier(separator);
   }
 
   /** The rows that this piece completes, without the blank ones. */
   split(piece: string, isLast: boolean): Row[] {
     checkLength(this.#unfinished, this.#line, this.#options);
-    const text = this.#tidy(this.#unfinished + piece + (isLast ? '\n' : ''));
+    const text = this.#tidy(this.#unfinished + piece + (isLast ? '\n' : ''), isLast);
     const { data, errors, meta } = this.#parser.parse(text, 0, !isLast) as Parsed;
     // A fault in the unfinished row may only be where the piece was cut.
     const error = errors.find(({ row = 0 }) => row < data.length);
     const spansLines = countLineEnds(text, meta.cursor) !== data.length || isLast;
+    const hasWrappers = mayHoldWrappers(text);
     const rows: Row[] = [];
     for (const cells of error ? data.slice(0, error.row) : data) {
       const last = cells[cells.length - 1] as string;
       if (last.endsWith('\r')) cells[cells.length - 1] = last.slice(0, -1);
-      if (cells.some(isFilled)) rows.push({ cells, line: this.#line });
+      const unwrapped = hasWrappers ? cells.map(unwrapCell) : cells;
+      if (unwrapped.some(isFilled)) rows.push({ cells: unwrapped, line: this.#line });
       this.#line += spansLines ? 1 + countLineEnds(cells.join('')) : 1;
     }
     if (error) this.fault = new TableError('syntax', QUOTE_FAULTS[error.code] ?? error.message, this.#line);
     this.#unfinished = text.slice(meta.cursor);
     return rows;
-  }
-
-  /** The parser knows one kind of line end, and no space before an opening quote. */
-  #tidy(text: string): string {
-    if (!hasLoneCr(text) && !(hasSpacedQuote(text) && this.#spacedQuote.test(text))) return text;
-    return text.replace(this.#quotedOrLineEnd, (_, quoted: string | undefined) => quoted ?? '\n');
   }
 }
 

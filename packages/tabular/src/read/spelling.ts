@@ -1,5 +1,4 @@
-import { compileValue, type Field, type ParseOptions, type Parser } from 'omnischema';
-import type { Row } from './rows.js';
+import { compileValue, type Field, type ParseOptions, type Parser, pickParseOptions } from 'omnischema';
 
 /** What a cell that fits several spellings, with different results, reads as until its column shows which is meant. */
 export const UNDECIDED = Symbol('undecided');
@@ -27,6 +26,9 @@ const DATES: Kind = {
   doubt: 'could be read day first or month first',
 };
 
+/** An amount without its currency's mark and its brackets. */
+const FIGURE = /(?:(?<!\p{L})[.,])?\d(?:[\d.,'’\s]*\d)?(?:[.,][-–—]+)?/u;
+
 /** What a table as a whole suggests. It never settles a column, but it can deny one the benefit of the doubt. */
 export interface Habits {
   readonly separator: string;
@@ -41,55 +43,63 @@ export class Spelling {
   readonly #readers: readonly Parser[];
   readonly #parsers: readonly Parser[];
   readonly #habits: Habits;
+  readonly #isAmount: boolean;
+  /** Its decimals, and the marks that it takes, depend on the row. */
+  readonly #hasRowCurrency: boolean;
   #possible: readonly number[];
   #hasDoubt = false;
   #hasMetDifference = false;
 
-  constructor(kind: Kind, field: Field, plain: Parser, habits: Habits, options: ParseOptions) {
+  constructor(kind: Kind, field: Field, habits: Habits, options: ParseOptions) {
     const inEach = (parser: Parser): Parser[] =>
-      kind.locales.map((locale) => parser.with({ ...options, convert: true, locale }));
+      kind.locales.map((locale) => parser.with({ ...pickParseOptions(options), convert: true, locale }));
     this.kind = kind;
-    this.#readers = inEach(plain);
+    this.#readers = inEach(compileValue({ type: kind === NUMBERS ? 'Number' : 'DateTime' }));
     this.#parsers = inEach(compileValue(field));
     this.#habits = habits;
+    this.#hasRowCurrency = field.currencyField !== undefined;
+    this.#isAmount =
+      this.#hasRowCurrency ||
+      field.currency !== undefined ||
+      (field.kind === 'scalar' && field.type.isA('Currency'));
     this.#possible = kind.locales.map((_, index) => index);
   }
 
   /** True while a cell that was seen waits for evidence that may yet come. */
   get isWaiting(): boolean {
-    return this.#hasDoubt && this.#isOpen;
+    return this.#hasDoubt && this.isOpen;
   }
 
   /** Only the second spelling ever disagrees with another about a cell that both can read. */
-  get #isOpen(): boolean {
+  get isOpen(): boolean {
     return this.#possible.length > 1 && this.#possible.includes(1);
   }
 
   /** True if parsing by itself reads the cells that were seen as `read` would. */
   get isDefault(): boolean {
-    return !this.#hasMetDifference || (this.kind === NUMBERS && this.#possible[0] === 0 && !this.#isOpen);
+    return !this.#hasMetDifference || (this.kind === NUMBERS && this.#possible[0] === 0 && !this.isOpen);
   }
 
-  /** Takes the evidence in a column of rows, but for those rows that have slipped out of line. */
-  learn(rows: readonly Row[], index: number, isInLine: (cells: string[]) => boolean): void {
-    if (!this.#isOpen) return;
-    for (const { cells } of rows) {
-      const cell = cells[index] ?? '';
-      if (!this.kind.mayDiffer.test(cell) || !isInLine(cells)) continue;
-      this.#hasMetDifference = true;
-      const fitting = this.#fitting(cell);
-      if (fitting.length === 0) continue;
-      this.#possible = this.#possible.filter((spelling) => fitting.includes(spelling));
-      this.#hasDoubt ||= this.#isOpen && this.#differs(cell, fitting);
-    }
+  mayDiffer(cell: string): boolean {
+    return this.kind.mayDiffer.test(cell);
+  }
+
+  /** Takes the evidence in a cell. */
+  learn(cell: string): void {
+    if (!this.mayDiffer(cell)) return;
+    this.#hasMetDifference = true;
+    const fitting = this.#fitting(cell);
+    if (fitting.length === 0) return;
+    this.#possible = this.#possible.filter((spelling) => fitting.includes(spelling));
+    this.#hasDoubt ||= this.isOpen && this.#differs(cell, fitting);
     if (this.kind === NUMBERS && this.#possible[0] === 1) this.#habits.hasDecimalCommas = true;
   }
 
-  /** The cell's value, the cell itself if parsing is to judge it, or `UNDECIDED`. */
+  /** The cell's value, the cell itself if parsing is to decide, or `UNDECIDED`. */
   read(cell: string): unknown {
-    if (!this.kind.mayDiffer.test(cell)) return cell;
+    if (!this.mayDiffer(cell)) return cell;
     const [settled] = this.#possible;
-    if (settled !== undefined && !this.#isOpen) return this.#readAs(settled, cell);
+    if (settled !== undefined && !this.isOpen) return this.#readAs(settled, cell);
     const fitting = this.#fitting(cell);
     const [first] = fitting;
     if (first === undefined) return cell;
@@ -98,19 +108,26 @@ export class Spelling {
     return isClear ? this.#readAs(first, cell) : UNDECIDED;
   }
 
+  #figure(cell: string): string {
+    return (this.#isAmount && FIGURE.exec(cell)?.[0]) || cell;
+  }
+
   #differs(cell: string, spellings: readonly number[]): boolean {
-    return new Set(spellings.map((spelling) => Number(this.#readers[spelling]?.parse(cell)))).size > 1;
+    return (
+      new Set(spellings.map((spelling) => Number(this.#readers[spelling]?.parse(this.#figure(cell))))).size >
+      1
+    );
   }
 
   #fitting(cell: string): number[] {
-    return this.#readers.flatMap((reader, spelling) => (reader.is(cell) ? spelling : []));
+    return this.#readers.flatMap((reader, spelling) => (reader.is(this.#figure(cell)) ? spelling : []));
   }
 
   /** Where commas separate cells, 1.234 is a fraction; and 1,234 is no fraction in a column of whole numbers. */
   #favoursDefault(cell: string): boolean {
     const { separator, hasDecimalCommas } = this.#habits;
     // Spreadsheets separate by semicolons where the comma marks decimals.
-    if (this.kind !== NUMBERS || hasDecimalCommas || separator === ';') return false;
+    if (this.kind !== NUMBERS || this.#hasRowCurrency || hasDecimalCommas || separator === ';') return false;
     if (!cell.includes('.')) return this.#isTooFine(1, cell);
     // As a price, 1.200 would pass for 1.2, but few write a price with three decimals.
     return separator === ',' && (this.#isTooFine(0, cell) || !this.#isTooFine(0, '1.001'));
@@ -122,22 +139,23 @@ export class Spelling {
     return issues.some(({ code }) => code === 'type' || code === 'scale');
   }
 
+  /** What the field refuses by itself is handed on in the default spelling, so that the whole row decides. */
   #readAs(spelling: number, cell: string): unknown {
-    return (
-      this.#parsers[spelling]?.safeParse(cell).data ?? this.#readers[spelling]?.safeParse(cell).data ?? cell
-    );
+    const value = this.#parsers[spelling]?.safeParse(cell).data;
+    if (value !== undefined) return value;
+    const plain = this.#readers[spelling]?.safeParse(this.#figure(cell)).data;
+    return this.#isAmount && typeof plain === 'number'
+      ? cell.replace(FIGURE, String(plain))
+      : (plain ?? cell);
   }
 }
 
+export const holdsDates = (field: Field): boolean =>
+  field.kind === 'scalar' && !field.enumValues && field.type.isA('DateTime') && !field.type.isA('Time');
+
 /** `undefined` if the field's values have one spelling only, or a locale says which is meant. */
 export function spellingFor(field: Field, habits: Habits, options: ParseOptions): Spelling | undefined {
-  if (field.kind === 'list') return spellingFor(field.item, habits, options);
   if (field.kind !== 'scalar' || field.enumValues || options.locale !== undefined) return undefined;
-  const { type, currency } = field;
-  if (type.isA('Number')) {
-    const plain = compileValue({ type: 'Number', ...(currency && { currency }) });
-    return new Spelling(NUMBERS, field, plain, habits, options);
-  }
-  const isDay = type.isA('DateTime') && !type.isA('Time');
-  return isDay ? new Spelling(DATES, field, compileValue({ type: 'DateTime' }), habits, options) : undefined;
+  const kind = field.type.isA('Number') ? NUMBERS : holdsDates(field) && DATES;
+  return kind ? new Spelling(kind, field, habits, options) : undefined;
 }

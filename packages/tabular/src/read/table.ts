@@ -1,17 +1,21 @@
+import chunk from 'lodash/chunk.js';
 import type { Schema } from 'omnischema';
-import { findHeader, type Header } from './header.js';
-import { atLine, fileIssue, type ReadOptions, type RecordResult } from './options.js';
+import type { Header } from './header.js';
+import { atLine, fileIssue, type Reading, type RecordResult } from './options.js';
 import { RowReader } from './row-reader.js';
-import { type Row, RowSplitter } from './rows.js';
+import type { Row } from './rows.js';
 
-/** Reads a file piece by piece. */
-export interface Reader<Data> {
-  /** The records that this piece completes. It throws only after handing out those before the fault. */
-  read(piece: string, isLast: boolean): Iterable<RecordResult<Data>[]>;
+interface Progress {
+  readonly isLast: boolean;
+  /** A fault ends the file after these rows. */
+  readonly isCutShort?: boolean;
+  /** Changes the cells of each row of data. */
+  readonly tidy?: ((cells: string[]) => void) | undefined;
 }
 
 /** How many pieces of 64 kB may wait for a cell that settles the spelling of a column. */
 const LOOK_AHEAD = 16;
+/** A few records at a time are still in the processor's cache when they are used. */
 const SLICE = 128;
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal)\s*:?$/i;
 
@@ -20,57 +24,35 @@ function isTotalsRow({ cells }: Row): boolean {
   return words.length === 1 && TOTAL.test(words[0]?.trim() ?? '') && cells.some((cell) => /\d/.test(cell));
 }
 
-/** A few records at a time are still in the processor's cache when they are used. */
-function slices(rows: readonly Row[]): Row[][] {
-  return Array.from({ length: Math.ceil(rows.length / SLICE) }, (_, index) =>
-    rows.slice(SLICE * index, SLICE * (index + 1)),
-  );
-}
-
-function dropPadding(cells: string[]): void {
-  for (const [index, cell] of cells.entries())
-    if (index > 0 && cell.startsWith(' ')) cells[index] = cell.slice(1);
-}
-
-export class TableReader<Data> implements Reader<Data> {
+/** Reads the rows of a table, as they arrive. */
+export class TableReader<Data> {
   readonly #header: Header;
-  readonly #splitter: RowSplitter;
   readonly #rowReader: RowReader<Data>;
-  readonly #options: ReadOptions;
-  /** The header shows that a space follows each separator, and so is no part of the text. */
-  readonly #isPadded: boolean;
+  readonly #options: Reading;
   readonly #waiting: Row[][] = [];
 
-  constructor(schema: Schema<Data>, head: string, options: ReadOptions) {
-    this.#header = findHeader(schema as Schema, head, {
-      ...options,
-      unknown: options.unknown ?? schema.unknown,
-    });
-    this.#splitter = new RowSplitter(this.#header.separator, options);
-    this.#rowReader = new RowReader(schema, this.#header, options);
+  constructor(schema: Schema<Data>, header: Header, options: Reading) {
+    this.#header = header;
+    this.#rowReader = new RowReader(schema, header, options);
     this.#options = options;
-    const laterHeadings = this.#header.cells.slice(1);
-    this.#isPadded = laterHeadings.length > 0 && laterHeadings.every((heading) => heading.startsWith(' '));
   }
 
-  *read(piece: string, isLast: boolean): Generator<RecordResult<Data>[]> {
-    const rows = this.#splitter.split(piece, isLast).filter((row) => this.#isData(row));
-    if (this.#isPadded) for (const { cells } of rows) dropPadding(cells);
-    const { fault } = this.#splitter;
+  *read(arrived: readonly Row[], { isLast, isCutShort, tidy }: Progress): Generator<RecordResult<Data>[]> {
+    const rows = arrived.filter((row) => this.#isData(row));
+    if (tidy) for (const { cells } of rows) tidy(cells);
     this.#rowReader.learn(rows);
     if (rows.length > 0) this.#waiting.push(rows);
     const waiting = this.#waiting;
-    const isEnd = isLast || fault !== undefined;
+    const isEnd = isLast || isCutShort;
     const keep = !isEnd && this.#rowReader.isWaiting ? LOOK_AHEAD : 0;
     const finalRow = isLast ? waiting.at(-1)?.at(-1) : undefined;
-    for (const batch of waiting.splice(0, waiting.length - keep).flatMap(slices)) {
+    for (const batch of waiting.splice(0, waiting.length - keep).flatMap((piece) => chunk(piece, SLICE))) {
       yield batch.map((row) =>
         row === finalRow && isTotalsRow(row)
           ? this.#refuseTotals(row)
-          : atLine(this.#rowReader.read(row.cells), row.line),
+          : atLine(this.#rowReader.read(row), row.line),
       );
     }
-    if (fault) throw fault;
   }
 
   /** Files that were joined repeat their header. */

@@ -8,6 +8,7 @@ import {
   referenceId,
   type Schema,
 } from 'omnischema';
+import { isReference, isStored } from 'omnischema/fields';
 import { holdsJson, jsonInCell } from '../cell-kind.js';
 import { REST_COLUMN } from '../format.js';
 import { EMPTY_GROUP_CELL, guardText } from '../text-guard.js';
@@ -26,18 +27,18 @@ function isOpen(schema: Schema): boolean {
 }
 
 function storedFields({ fields }: Schema): Field[] {
-  return fields.filter(({ confirms, db }) => confirms === undefined && db.foreignKeyField === undefined);
+  return fields.filter(isStored);
 }
 
 function cellWriter(field: Field, isTopLevel: boolean): (value: unknown) => string {
-  const isReference = field.kind === 'object' && field.isReference;
+  const holdsId = isReference(field);
   const blankIsEmptyList =
     isTopLevel &&
     field.default === undefined &&
     field.kind === 'list' &&
     compileValue(field).safeParse(undefined).data !== undefined;
   return (given) => {
-    const value = isReference ? (referenceId(given) ?? given) : given;
+    const value = holdsId ? (referenceId(given) ?? given) : given;
     if (value === undefined || (value === null && !field.nullable)) return '';
     if (blankIsEmptyList && Array.isArray(value) && value.length === 0) return '';
     const isPlainText = typeof value === 'string' && !(holdsJson(field) && jsonInCell(value) !== undefined);

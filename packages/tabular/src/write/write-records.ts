@@ -1,4 +1,5 @@
 import { type DataRecord, referenceId, type Schema } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import Papa from 'papaparse';
 import { checkFormat, type Format } from '../format.js';
 import { guardText } from '../text-guard.js';
@@ -86,8 +87,10 @@ async function* writeJsonLines(batches: Batches): AsyncGenerator<string> {
 export function writeRecords(
   schema: Schema<unknown>,
   records: Records,
-  { format = 'csv', separator = ',', bom = false }: WriteOptions = {},
+  options: WriteOptions = {},
 ): AsyncIterableIterator<string> {
+  checkOptionNames('writeRecords', options, ['format', 'separator', 'bom']);
+  const { format = 'csv', separator = ',', bom = false } = options;
   checkFormat(format);
   const batches = inBatches(schema, records);
   if (format === 'json') return writeJsonArray(batches);
