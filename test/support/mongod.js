@@ -37,7 +37,7 @@ function listening(child) {
   });
 }
 
-async function startProcess(moreArguments) {
+async function startProcess(flags) {
   const port = await freePort();
   const folder = await mkdtemp(join(tmpdir(), 'omnischema-mongod-'));
   const child = spawn(
@@ -55,7 +55,7 @@ async function startProcess(moreArguments) {
       '0.25',
       '--setParameter',
       'diagnosticDataCollectionEnabled=false',
-      ...moreArguments,
+      ...flags,
     ],
     { stdio: ['ignore', 'pipe', 'inherit'] },
   );
@@ -76,14 +76,14 @@ async function startProcess(moreArguments) {
   } catch (error) {
     await stop();
     // Another test took the port first.
-    if (child.exitCode === ADDRESS_IN_USE) return startProcess(moreArguments);
+    if (child.exitCode === ADDRESS_IN_USE) return startProcess(flags);
     throw error;
   }
 }
 
 /** A server of its own on loopback. Its `url` names no database: add `/name` for one. */
-export async function startMongod() {
-  const { host, stop } = await startProcess([]);
+export async function startMongod(flags = []) {
+  const { host, stop } = await startProcess(flags);
   return { url: `mongodb://${host}`, stop };
 }
 
@@ -98,7 +98,7 @@ async function runCommand(host, command) {
 }
 
 /** A replica set with a primary. `killPrimary()` ends that process with no warning, as a power cut would. */
-export async function startReplicaSet(size = 3) {
+export async function startReplicaSet(size = 3, flags = []) {
   const members = new Set();
   const stop = () => Promise.all([...members].map((member) => member.stop()));
 
@@ -117,7 +117,8 @@ export async function startReplicaSet(size = 3) {
   }
 
   try {
-    while (members.size < size) members.add(await startProcess(['--replSet', 'test', '--oplogSize', '50']));
+    while (members.size < size)
+      members.add(await startProcess(['--replSet', 'test', '--oplogSize', '50', ...flags]));
     const hosts = [...members].map(({ host }) => host);
     await runCommand(hosts[0], {
       replSetInitiate: {

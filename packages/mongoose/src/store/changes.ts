@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type DataRecord, getOwn, isPlainObject } from 'omnischema';
 import { mongoose } from '../peer.js';
-import { bothForms, isAddressable } from './filters.js';
+import { bothForms } from './ids.js';
+import { MAX_BYTES } from './limits.js';
+import { isAddressable } from './paths.js';
 
 /** The least update that makes one document of another, and the values that it expects to replace. */
 export interface Changes {
@@ -46,11 +48,15 @@ function collect(changes: Changes, path: string, before: unknown, after: unknown
 
 /**
  * Writing only what differs keeps the exact BSON of the rest, and whatever a program that knows nothing of
- * `_version` has changed meanwhile. `undefined` if a differing key cannot be named in an update.
+ * `_version` has changed meanwhile. `undefined` if the changes cannot be named in an update, or do not fit in one.
  */
 export function changesBetween(before: DataRecord, after: DataRecord): Changes | undefined {
   const keys = differingKeys(before, after);
+  if (!keys) return undefined;
   const changes: Changes = { expected: {}, $set: {}, $unset: {} };
-  for (const key of keys ?? []) collect(changes, key, getOwn(before, key), getOwn(after, key));
-  return keys && changes;
+  for (const key of keys) collect(changes, key, getOwn(before, key), getOwn(after, key));
+  // The old and the new values may each fit in a command, but not together. The version then guards alone.
+  return [changes, { ...changes, expected: {} }].find(
+    (candidate) => mongoose.mongo.BSON.calculateObjectSize(candidate) < MAX_BYTES,
+  );
 }

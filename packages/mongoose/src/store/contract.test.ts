@@ -1,15 +1,21 @@
 import { describeStoreContract } from 'omnischema/testing';
 import { describe, test } from 'vitest';
-import { hasMongod, useServer } from '../database.test.support.js';
+import { mongodPath } from '../../../../test/support/mongod.js';
 import { openMongoStore } from '../index.js';
+import { useMongod } from './server.test.support.js';
 
-describe.skipIf(!hasMongod)('on one server', () => {
-  const server = useServer();
+describe.skipIf(!mongodPath).each([
+  ['on a standalone server', false],
+  ['on a replica set', true],
+])('%s', (_, replicaSet) => {
+  const server = useMongod({ replicaSet });
   let url;
   describeStoreContract('MongoDB', {
     describe,
     test,
-    open: (schemas, options) => openMongoStore((url = server.url()), schemas, options),
+    open: (schemas, options) => openMongoStore((url = server.newUrl()), schemas, options),
     reopen: (schemas, options) => openMongoStore(url, schemas, options),
+    transactions: replicaSet,
+    codecs: true,
   });
 });

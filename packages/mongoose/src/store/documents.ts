@@ -1,35 +1,20 @@
 import type { mongo } from 'mongoose';
-import { type DataRecord, type Field, setOwn } from 'omnischema';
-import { isReference, type Row, type Table } from 'omnischema/store';
-import { mongoose } from '../peer.js';
-import { createMapping } from '../values/mapping.js';
-import { targetIdField } from '../values/stored.js';
-
-const { ObjectId } = mongoose.mongo;
-/** Only these come back from an ObjectId exactly as they went in. */
-const OBJECT_ID_TEXT = /^[\da-f]{24}$/;
+import { type DataRecord, setOwn } from 'omnischema';
+import { createValueMapper, isReference } from 'omnischema/fields';
+import type { Row, Table } from 'omnischema/store';
+import { fromStoredId, hasObjectIds, refersByObjectId, toStoredId } from './ids.js';
 
 export type StoredDocument = DataRecord & { _id: mongo.ObjectId };
 
-/** An id that no schema declares is stored as an ObjectId if it can be. */
-export function toStoredId(id: unknown): unknown {
-  return typeof id === 'string' && OBJECT_ID_TEXT.test(id) ? new ObjectId(id) : id;
+/** A table's collection, and the session of the transaction that uses it, if any. */
+export interface TableAccess {
+  readonly table: Table;
+  readonly collection: mongo.Collection<StoredDocument>;
+  readonly session: mongo.ClientSession | undefined;
 }
 
-function fromStoredId(id: unknown): unknown {
-  return id instanceof ObjectId ? id.toHexString() : id;
-}
-
-export function refersByObjectId(field: Field): boolean {
-  return isReference(field) && targetIdField(field) === undefined;
-}
-
-export function hasObjectIds({ schema }: Table): boolean {
-  return schema.getField('id') === undefined;
-}
-
-const toObjectIds = createMapping((field) => (refersByObjectId(field) ? toStoredId : undefined));
-const fromObjectIds = createMapping((field) => (isReference(field) ? fromStoredId : undefined));
+/** Unions are selected so that the walk stops there: an id inside one stays text, which is how its member is told. */
+const references = createValueMapper((field) => field.kind === 'union' || isReference(field));
 
 /** Copies all but the id, under either name. A loop is several times faster here than a rest pattern. */
 function copyFields<Target extends DataRecord>(source: DataRecord, target: Target): Target {
@@ -42,11 +27,15 @@ function copyFields<Target extends DataRecord>(source: DataRecord, target: Targe
 
 export function toDocument(table: Table, row: Row): StoredDocument {
   const document = copyFields(row, { _id: hasObjectIds(table) ? toStoredId(row.id) : row.id });
-  return toObjectIds.apply(table.schema, document) as StoredDocument;
+  return references.map(table.schema.root, document as StoredDocument, (value, field) =>
+    refersByObjectId(field) ? toStoredId(value) : value,
+  );
 }
 
 export function toRow(table: Table, document: DataRecord): Row {
   const row = copyFields(document, { id: fromStoredId(document._id), _version: 0 } as Row);
   row._version ??= 0;
-  return fromObjectIds.apply(table.schema, row) as Row;
+  return references.map(table.schema.root, row, (value, field) =>
+    isReference(field) ? fromStoredId(value) : value,
+  );
 }

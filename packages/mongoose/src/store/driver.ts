@@ -1,106 +1,68 @@
-import type { DataRecord } from 'omnischema';
-import {
-  type Batch,
-  ConstraintError,
-  type Driver,
-  type Filter,
-  type Index,
-  type Query,
-  type Row,
-  type Table,
-} from 'omnischema/store';
-import { changesBetween } from './changes.js';
-import type { Link } from './connect.js';
-import { hasObjectIds, toDocument, toRow } from './documents.js';
-import { bothForms, type Documents, dottedPath, toFilter } from './filters.js';
-import { insertAll } from './insert.js';
-import { canEnforce, isDuplicate, layOut } from './layout.js';
+import sumBy from 'lodash/sumBy.js';
+import { DefinitionError } from 'omnischema';
+import type { Batch, Driver, Index, Table } from 'omnischema/store';
+import type { Database } from './connect.js';
+import { canEnforce, serverIndexesOf } from './index-plan.js';
+import { insertOrUndo } from './insert.js';
+import { createCollection, layOut } from './layout.js';
 import { checkRow } from './limits.js';
+import { MongoSession } from './session.js';
+import { COUNTERS, runTransaction } from './transaction.js';
 
-/** The server's first batch is otherwise 101 documents, and each further one costs a round trip. */
-const BATCH_SIZE = 1_000_000;
+/** A transaction must fit the server's cache and its minute. */
+const MAX_ROWS_IN_OWN_TRANSACTION = 10_000;
 
-/** With the usual `{}`, the rows of a list named `toString` or `constructor` come back as bytes. */
-const NO_RAW_FIELDS = Object.create(null) as DataRecord;
-
-function asConstraintError(error: unknown): never {
-  throw isDuplicate(error) ? new ConstraintError('unique', { cause: error }) : error;
+interface Layout {
+  readonly table: Table;
+  /** The names of the indexes that the user may not create. */
+  readonly missingIndexes: ReadonlySet<string>;
 }
 
-/** The record, as long as no store has changed it. */
-function unchanged(table: Table, { id, _version }: Row): DataRecord {
-  return {
-    _id: { $in: hasObjectIds(table) ? bothForms(id) : [id] },
-    _version: { $in: _version === 0 ? [0, null] : [_version] },
-  };
-}
-
-export class MongoDriver implements Driver {
+export class MongoDriver extends MongoSession implements Driver {
   readonly check = checkRow;
-  readonly #link: Link;
-  /** For each collection, the kinds that it was last laid out for. */
-  readonly #laidOut = new Map<string, Table['kinds']>();
+  readonly transaction: Driver['transaction'];
+  readonly transactionAdvice =
+    'MongoDB has them only on a replica set, for which one server is enough: start it with "mongod --replSet rs0", and run "rs.initiate()" once in mongosh. Its data stays as it is.';
+  readonly maxAtomicRows: number;
+  readonly #database: Database;
+  readonly #layouts = new Map<string, Layout>();
 
-  constructor(link: Link) {
-    this.#link = link;
-  }
-
-  #documents({ name }: Table): Documents {
-    return this.#link.db.collection(name);
+  constructor(database: Database) {
+    super(database.db);
+    this.#database = database;
+    const hasTransactions = database.topology !== 'standalone';
+    this.transaction = hasTransactions ? (work) => runTransaction(database, work) : undefined;
+    this.maxAtomicRows = hasTransactions ? MAX_ROWS_IN_OWN_TRANSACTION : 1;
   }
 
   async prepare(tables: readonly Table[]): Promise<void> {
+    const { db } = this.#database;
+    if (tables.some(({ name }) => name === COUNTERS))
+      throw new DefinitionError(`${COUNTERS}: the store keeps this name for itself. Rename the schema.`);
+    if (this.transaction && this.#layouts.size === 0) await createCollection(db, COUNTERS);
     for (const table of tables) {
-      const known = this.#laidOut.get(table.name);
+      const known = this.#layouts.get(table.name)?.table.kinds;
       if (table.kinds.every((kind) => known?.includes(kind))) continue;
-      await layOut(this.#link.db, table);
-      this.#laidOut.set(table.name, table.kinds);
+      this.#layouts.set(table.name, { table, missingIndexes: await layOut(db, table) });
     }
   }
 
-  enforces(_: Table, index: Index): boolean {
-    return canEnforce(index);
+  enforces(table: Table, index: Index): boolean {
+    const missing = this.#layouts.get(table.name)?.missingIndexes;
+    const isMissing = missing?.size && serverIndexesOf(index).some(({ name }) => missing.has(name));
+    return !isMissing && canEnforce(index);
   }
 
-  async find(table: Table, query: Query): Promise<Row[]> {
-    const documents = this.#documents(table);
-    const found = await documents
-      .find(await toFilter(documents, table, query), {
-        sort: new Map(query.sort.map(({ path, descending }) => [dottedPath(path), descending ? -1 : 1])),
-        limit: query.limit,
-        skip: query.offset,
-        batchSize: BATCH_SIZE,
-        fieldsAsRaw: NO_RAW_FIELDS,
-      })
-      .toArray();
-    return found.map((document) => toRow(table, document));
-  }
-
-  async count(table: Table, filter: Filter): Promise<number> {
-    const documents = this.#documents(table);
-    return documents.countDocuments(await toFilter(documents, table, filter));
-  }
-
-  insert(batches: readonly Batch[]): Promise<void> {
-    return insertAll(this.#link, batches).catch(asConstraintError);
-  }
-
-  async replace(table: Table, previous: Row, next: Row): Promise<boolean> {
-    const documents = this.#documents(table);
-    const { _id, ...after } = toDocument(table, next);
-    const changes = changesBetween(toDocument(table, previous), { _id, ...after });
-    const filter = { ...changes?.expected, ...unchanged(table, previous) };
-    const writing = changes
-      ? documents.updateOne(filter, { $set: changes.$set, $unset: changes.$unset as never })
-      : documents.replaceOne(filter, after);
-    return (await writing.catch(asConstraintError)).matchedCount === 1;
-  }
-
-  async remove(table: Table, previous: Row): Promise<boolean> {
-    return (await this.#documents(table).deleteOne(unchanged(table, previous))).deletedCount === 1;
+  override insert(batches: readonly Batch[]): Promise<void> {
+    const count = sumBy(batches, ({ rows }) => rows.length);
+    if (count === 1) return super.insert(batches);
+    if (count <= this.maxAtomicRows)
+      return runTransaction(this.#database, (transaction) => transaction.insert(batches));
+    const tables = Array.from(this.#layouts.values(), ({ table }) => table);
+    return insertOrUndo(this.#database.db, tables, batches);
   }
 
   close(): Promise<void> {
-    return this.#link.close();
+    return this.#database.close();
   }
 }

@@ -1,143 +1,78 @@
-import type { mongo } from 'mongoose';
-import { type DataRecord, ValidationError } from 'omnischema';
-import { type Condition, type Filter, type Path, type Table, valuesAt } from 'omnischema/store';
-import { escapePattern, WITHOUT_CASE } from '../any-case.js';
-import { storedPath, VALUE_TYPES } from '../indexes.js';
-import { hasObjectIds, refersByObjectId, type StoredDocument, toStoredId } from './documents.js';
+import type { DataRecord } from 'omnischema';
+import { memoize } from 'omnischema/fields';
+import type { Condition, Filter, Path, Search, Table } from 'omnischema/store';
+import { escapePattern } from '../any-case.js';
+import { describeIndex, storedPath, VALUE_TYPES } from '../indexes.js';
+import { matchInAnyCase } from './case-insensitive.js';
+import type { TableAccess } from './documents.js';
+import { bothForms, holdsObjectIds, objectIdComparison } from './ids.js';
+import { checkFilterSize } from './limits.js';
+import { allOf, dottedPath, isAddressable, some } from './paths.js';
 
-export type Documents = mongo.Collection<StoredDocument>;
-
-/** More ids than this would make a filter too large. */
-const MOST_IDS = 50_000;
-
-export function isAddressable(key: string): boolean {
-  return !/^(?:\$|$)|[.\0]/.test(key);
-}
-
-export function dottedPath(path: Path): string {
-  if (path.keys.every(isAddressable)) return storedPath(path);
-  const message =
-    'MongoDB cannot sort on a name that holds a dot or begins with "$", nor find one in a list.';
-  throw new ValidationError([{ path: [...path.keys], code: 'limit', message, params: { message } }]);
-}
-
-/** An expression can name any key, but sees into no list and uses no index. */
-function expressionFor({ keys }: Path, condition: DataRecord): DataRecord {
-  const value = keys.reduce<unknown>(
-    (input, key) => ({ $getField: { field: { $literal: key }, input } }),
-    '$$ROOT',
-  );
-  const comparisons = Object.entries(condition)
-    .filter(([operator]) => operator !== '$type')
-    .map(([operator, operand]) => ({ [operator]: [value, { $literal: operand }] }));
-  return { $expr: { $and: [{ $gt: [value, null] }, ...comparisons] } };
-}
-
-/** Some value at the path meets the condition. */
-function some(path: Path, condition: DataRecord): DataRecord {
-  const needsExpression = !path.isMany && !path.keys.every(isAddressable);
-  return needsExpression ? expressionFor(path, condition) : { [dottedPath(path)]: condition };
-}
+const HAS_VALUE = { $type: VALUE_TYPES };
 
 function noValueAt(path: Path): DataRecord {
   const isSimple = !path.isMany && path.keys.every(isAddressable);
-  return isSimple ? { [dottedPath(path)]: null } : { $nor: [some(path, { $type: VALUE_TYPES })] };
+  return isSimple ? { [dottedPath(path)]: null } : { $nor: [some(path, HAS_VALUE)] };
 }
 
-/** Another program may have stored an ObjectId's text in its place. */
-export function bothForms(id: unknown): unknown[] {
-  const stored = toStoredId(id);
-  return stored === id ? [id] : [stored, id];
-}
-
-function holdsObjectIds(table: Table, { keys, field }: Path): boolean {
-  return keys.length === 1 && keys[0] === 'id' ? hasObjectIds(table) : refersByObjectId(field);
-}
-
-const COMPARISONS = {
-  gt: (order: number) => order > 0,
-  gte: (order: number) => order >= 0,
-  lt: (order: number) => order < 0,
-  lte: (order: number) => order <= 0,
-};
-
-/**
- * A collation would loosen every comparison of the query, and is needed to use the index. So the spellings that
- * match are looked up first, by themselves.
- */
-async function matchInAnyCase(documents: Documents, condition: Condition): Promise<DataRecord> {
-  const { path } = condition;
-  const wanted = new Set('values' in condition ? condition.values : []);
-  const fits = (text: string): boolean =>
-    'values' in condition
-      ? wanted.has(text)
-      : COMPARISONS[condition.operator](
-          Buffer.compare(Buffer.from(text), Buffer.from(String(condition.value))),
-        );
-  const candidates = documents.find(
-    some(path, 'values' in condition ? { $in: condition.values } : { $type: 'string' }),
-    {
-      collation: WITHOUT_CASE,
-      projection: path.keys.every(isAddressable) ? { [storedPath(path)]: 1 } : undefined,
-    },
+/** The paths that a unique index admits by their BSON type. The server uses it only for a query that says the same. */
+const pathsIndexedByType = memoize((table: Table) => {
+  const filters = table.indexes.flatMap((index) =>
+    Object.entries(describeIndex(index).partialFilterExpression ?? {}),
   );
-  const spellings = new Set<unknown>();
-  const ids: unknown[] = [];
-  for await (const document of candidates) {
-    const found = valuesAt(document, path).filter(
-      (value) => typeof value === 'string' && fits(value.toLowerCase()),
-    );
-    for (const spelling of found) spellings.add(spelling);
-    if (found.length > 0) ids.push(document._id);
-  }
-  return { ...some(path, { $in: [...spellings] }), ...(ids.length <= MOST_IDS && { _id: { $in: ids } }) };
-}
+  return new Set(filters.filter(([, filter]) => (filter as DataRecord).$type).map(([name]) => name));
+});
 
 function matchExactly(table: Table, condition: Condition): DataRecord {
   const { path } = condition;
   const isId = holdsObjectIds(table, path);
-  if ('values' in condition)
-    return some(path, { $in: isId ? condition.values.flatMap(bothForms) : condition.values });
-  const { value } = condition;
-  const operator = `$${condition.operator}`;
-  if (!isId) return some(path, { [operator]: value });
-  // The server compares an ObjectId only with another.
-  if (toStoredId(value) === value && !path.isMany) {
-    const comparison = { [operator]: [{ $toString: `$${dottedPath(path)}` }, { $literal: value }] };
-    return { ...some(path, { $ne: null }), $expr: comparison };
+  if ('values' in condition) {
+    const $in = isId ? condition.values.flatMap(bothForms) : condition.values;
+    return some(path, { $in, ...(pathsIndexedByType(table).has(storedPath(path)) && HAS_VALUE) });
   }
-  return { $or: bothForms(value).map((bound) => some(path, { [operator]: bound })) };
+  const { operator, value } = condition;
+  const match = some(path, { [`$${operator}`]: value });
+  return isId && typeof value === 'string'
+    ? { $or: [match, some(path, objectIdComparison(operator, value))] }
+    : match;
 }
 
 /** A record without a `_version` counts as being at version 0. */
 function takesMissingVersion(condition: Condition): boolean {
   if (condition.path.keys[0] !== '_version') return false;
-  return 'values' in condition
-    ? condition.values.includes(0)
-    : COMPARISONS[condition.operator](-Number(condition.value));
+  if ('values' in condition) return condition.values.includes(0);
+  const bound = Number(condition.value);
+  return { gt: bound < 0, gte: bound <= 0, lt: bound > 0, lte: bound >= 0 }[condition.operator];
 }
 
-async function toCondition(documents: Documents, table: Table, condition: Condition): Promise<DataRecord> {
-  const { path, operator } = condition;
-  const match = path.ignoresCase
-    ? await matchInAnyCase(documents, condition)
-    : matchExactly(table, condition);
+/** Adds what a condition says about missing values and negation to the filter for its values. */
+function complete(condition: Condition, match: DataRecord): DataRecord {
   const orEmpty = ('orEmpty' in condition && condition.orEmpty) || takesMissingVersion(condition);
-  const filter = orEmpty ? { $or: [match, noValueAt(path)] } : match;
-  return operator === 'notIn' ? { $nor: [filter] } : filter;
+  const filter = orEmpty ? { $or: [match, noValueAt(condition.path)] } : match;
+  return condition.operator === 'notIn' ? { $nor: [filter] } : filter;
+}
+
+function searchFilters({ terms, paths }: Search): DataRecord[] {
+  const searchable = paths.filter(({ keys }) => keys.every(isAddressable));
+  if (searchable.length === 0) return [{ _id: { $in: [] } }];
+  return terms.map((term) => ({
+    $or: searchable.map((path) => some(path, { $regex: escapePattern(term), $options: 'i' })),
+  }));
 }
 
 /** Every value sits under an operator that takes it literally, so none can become an operator itself. */
-export async function toFilter(
-  documents: Documents,
-  table: Table,
-  { conditions, search }: Filter,
-): Promise<DataRecord> {
-  const parts = await Promise.all(conditions.map((condition) => toCondition(documents, table, condition)));
-  for (const term of search?.terms ?? []) {
-    const condition = { $regex: escapePattern(term), $options: 'i' };
-    const paths = search?.paths.filter(({ keys }) => keys.every(isAddressable)) ?? [];
-    parts.push(paths.length > 0 ? { $or: paths.map((path) => some(path, condition)) } : { _id: { $in: [] } });
+export async function toFilter(access: TableAccess, filter: Filter): Promise<DataRecord> {
+  checkFilterSize(filter);
+  const parts: DataRecord[] = [];
+  const equalities: DataRecord[] = [];
+  for (const condition of filter.conditions.filter(({ path }) => !path.ignoresCase)) {
+    const part = complete(condition, matchExactly(access.table, condition));
+    parts.push(part);
+    if (condition.operator === 'in') equalities.push(part);
   }
-  return parts.length > 1 ? { $and: parts } : (parts[0] ?? {});
+  // One at a time, as a transaction demands.
+  for (const condition of filter.conditions.filter(({ path }) => path.ignoresCase))
+    parts.push(complete(condition, await matchInAnyCase(access, condition, equalities)));
+  return allOf(filter.search ? [...parts, ...searchFilters(filter.search)] : parts);
 }

@@ -1,46 +1,101 @@
-import type { Batch, Row, Table } from 'omnischema/store';
+// Batches that no transaction holds. The store has checked them, so few fail: those that lose a race, or break a
+// rule that only the server knows.
+import chunk from 'lodash/chunk.js';
+import groupBy from 'lodash/groupBy.js';
+import type { mongo } from 'mongoose';
+import type { Schema } from 'omnischema';
+import { createValueMapper, isReference } from 'omnischema/fields';
+import { type Batch, type Id, type Table, tableSchemaOf } from 'omnischema/store';
 import { mongoose } from '../peer.js';
-import type { Link } from './connect.js';
-import { type StoredDocument, toDocument } from './documents.js';
-import type { Documents } from './filters.js';
+import { type StoredDocument, toDocument, toRow } from './documents.js';
+import { throwAsConstraintError } from './errors.js';
+import { CHUNK_SIZE } from './session.js';
 
-/** A transaction must fit the server's cache and its minute. */
-const MOST_IN_TRANSACTION = 10_000;
-const CHUNK_SIZE = 5000;
 /** One chunk is encoded while the server writes the others. */
 const CHUNKS_UNDER_WAY = 3;
 
-interface Chunk {
-  readonly table: Table;
-  readonly rows: readonly Row[];
+const references = createValueMapper(isReference);
+
+const documentsOf = ({ table, rows }: Batch): StoredDocument[] => rows.map((row) => toDocument(table, row));
+const recordKey = (tableName: string | undefined, id: Id): string => `${tableName}\0${id}`;
+
+/** Removes the rows that nobody has updated, and counts those that stay. */
+async function removeUnchanged(db: mongo.Db, { table, rows }: Batch): Promise<number> {
+  const collection = db.collection<StoredDocument>(table.name);
+  const idsOf = (part: Batch['rows']): object => ({
+    $in: documentsOf({ table, rows: part }).map(({ _id }) => _id),
+  });
+  for (const [version, part] of Object.entries(groupBy(rows, '_version')))
+    await collection.deleteMany({ _id: idsOf(part), _version: Number(version) });
+  return collection.countDocuments({ _id: idsOf(rows) });
 }
 
-function chunksOf({ table, rows }: Batch): Chunk[] {
-  return Array.from({ length: Math.ceil(rows.length / CHUNK_SIZE) }, (_, index) => ({
-    table,
-    rows: rows.slice(index * CHUNK_SIZE, (index + 1) * CHUNK_SIZE),
-  }));
+/** Those of the wanted records that some stored record points at. It reads every table that has references. */
+async function findReferenced(
+  db: mongo.Db,
+  tables: readonly Table[],
+  wanted: ReadonlySet<string>,
+): Promise<Set<string>> {
+  const found = new Set<string>();
+  for (const table of tables.filter(({ schema }) => references.reaches(schema.root))) {
+    for await (const document of db.collection(table.name).find()) {
+      references.map(table.schema.root, toRow(table, document), (id, field, _, rivals) => {
+        for (const { type } of [field, ...rivals].filter(isReference)) {
+          const key = recordKey(tableSchemaOf(type as Schema).collectionName, id as Id);
+          if (wanted.has(key)) found.add(key);
+        }
+        return id;
+      });
+    }
+  }
+  return found;
 }
 
-const documentsOf = ({ table, rows }: Chunk): StoredDocument[] => rows.map((row) => toDocument(table, row));
+/**
+ * Takes back what was written, but for the records that others have updated or pointed at meanwhile, and counts those.
+ * It removes first and looks for references afterwards, when no new one can be accepted.
+ */
+async function undo(db: mongo.Db, tables: readonly Table[], written: readonly Batch[]): Promise<number> {
+  const keysOf = ({ table, rows }: Batch): string[] => rows.map(({ id }) => recordKey(table.name, id));
+  const removed = new Set(written.flatMap(keysOf));
+  let kept = 0;
+  for (const batch of written) kept += await removeUnchanged(db, batch);
+  // A record that comes back may point at others of the batch.
+  for (let needed; (needed = await findReferenced(db, tables, removed)).size > 0; ) {
+    for (const { table, rows } of written) {
+      for (const row of rows.filter(({ id }) => needed.has(recordKey(table.name, id)))) {
+        const collection = db.collection<StoredDocument>(table.name);
+        const document = toDocument(table, row);
+        if (await collection.countDocuments({ _id: document._id })) continue;
+        await collection.insertOne(document);
+        kept++;
+      }
+    }
+    for (const key of needed) removed.delete(key);
+  }
+  return kept;
+}
 
-/** After a failure, removes exactly the rows that the server said it had taken: others may have the same ids. */
-async function insertOrUndo(
-  collectionOf: (table: Table) => Documents,
+/** Writes all rows, or undoes exactly those that the server said it had taken: others may have the same ids. */
+export async function insertOrUndo(
+  db: mongo.Db,
+  tables: readonly Table[],
   batches: readonly Batch[],
 ): Promise<void> {
-  const waiting = batches.flatMap(chunksOf);
-  const written: Chunk[] = [];
+  const waiting = batches.flatMap(({ table, rows }) =>
+    chunk(rows, CHUNK_SIZE).map((part) => ({ table, rows: part })),
+  );
+  const written: Batch[] = [];
   const failures: unknown[] = [];
 
   async function work(): Promise<void> {
-    for (let chunk = waiting.shift(); chunk && failures.length === 0; chunk = waiting.shift()) {
+    for (let batch = waiting.shift(); batch && failures.length === 0; batch = waiting.shift()) {
       try {
-        await collectionOf(chunk.table).insertMany(documentsOf(chunk));
-        written.push(chunk);
+        await db.collection<StoredDocument>(batch.table.name).insertMany(documentsOf(batch));
+        written.push(batch);
       } catch (error) {
         const taken = error instanceof mongoose.mongo.MongoBulkWriteError ? error.insertedCount : 0;
-        written.push({ table: chunk.table, rows: chunk.rows.slice(0, taken) });
+        if (taken > 0) written.push({ table: batch.table, rows: batch.rows.slice(0, taken) });
         failures.push(error);
       }
     }
@@ -48,28 +103,11 @@ async function insertOrUndo(
 
   await Promise.all(Array.from({ length: CHUNKS_UNDER_WAY }, work));
   if (failures.length === 0) return;
-  for (const chunk of written.filter(({ rows }) => rows.length > 0))
-    await collectionOf(chunk.table).deleteMany({ _id: { $in: documentsOf(chunk).map(({ _id }) => _id) } });
-  throw failures[0];
-}
-
-/** Writes all rows or none: in a transaction where the server has them, and otherwise by undoing. */
-export async function insertAll(
-  { client, db, hasTransactions }: Link,
-  batches: readonly Batch[],
-): Promise<void> {
-  const collectionOf = ({ name }: Table): Documents => db.collection(name);
-  const count = batches.reduce((sum, { rows }) => sum + rows.length, 0);
-  if (count === 1 || !hasTransactions || count > MOST_IN_TRANSACTION)
-    return insertOrUndo(collectionOf, batches);
-  const { writeConcern } = db;
-  return client.withSession((session) =>
-    session.withTransaction(
-      async () => {
-        for (const batch of batches)
-          await collectionOf(batch.table).insertMany(documentsOf(batch), { session });
-      },
-      { writeConcern, readPreference: 'primary' },
-    ),
+  const [cause] = failures;
+  const kept = written.length > 0 ? await undo(db, tables, written) : 0;
+  if (kept === 0) throwAsConstraintError(cause);
+  throw new Error(
+    `The batch failed part of the way and was undone, except for ${kept} of its records, which others had already updated or referred to. In store.transaction, on a replica set, a batch is all or nothing.`,
+    { cause },
   );
 }

@@ -1,97 +1,130 @@
+import uniqBy from 'lodash/uniqBy.js';
 import type { mongo } from 'mongoose';
-import { DefinitionError, type Field } from 'omnischema';
-import { type Index, isReference, type Path, type Table } from 'omnischema/store';
+import { DefinitionError } from 'omnischema';
+import { warnOnce } from 'omnischema/fields';
+import type { Index, Path, Table } from 'omnischema/store';
 import { describeIndex } from '../indexes.js';
-import { isFreeForm } from '../values/fields.js';
-import { holdsInstances, targetIdField } from '../values/stored.js';
-import { isAddressable } from './filters.js';
+import { hasCode, isUnauthorized } from './errors.js';
+import { type ServerIndex, serverIndexesOf, sortIndexesOf } from './index-plan.js';
 
-const NAMESPACE_EXISTS = 48;
-/** An index of these keys exists already, under another name or with other options. */
-const INDEX_CONFLICTS = [85, 86];
-const DUPLICATE_KEY = 11000;
+/** The server allows 64, and takes one for the id. */
+const MAX_INDEXES = 63;
+const MAX_INDEX_FIELDS = 32;
+/** Indexes for sorting stop here, which leaves room for those that a later schema needs. */
+const MAX_INDEXES_WITH_SORTING = 48;
 
-export function hasCode(error: unknown, ...codes: number[]): boolean {
-  return codes.includes(Number((error as { code?: unknown } | undefined)?.code));
-}
+const fieldNames = ({ paths }: Index): string => paths.map(({ keys }) => keys.join('.')).join(', ');
 
-export const isDuplicate = (error: unknown): boolean => hasCode(error, DUPLICATE_KEY);
-
-/** The keys up to the last list of a path. */
-function listPrefix({ keys, steps }: Path): string {
-  return keys.slice(0, steps.findLastIndex(({ kind }) => kind === 'list') + 1).join('.');
-}
-
-/** The server refuses a document that has two lists in one index. */
-function isIndexable({ paths }: Index): boolean {
-  const lists = new Set(paths.filter(({ isMany }) => isMany).map(listPrefix));
-  return lists.size < 2 && paths.every(({ keys }) => keys.every(isAddressable));
-}
-
-/** The server indexes a row without a value as `null`, and compares whole objects by the order of their keys. */
-function isComparedAlike({ steps, field }: Path): boolean {
-  const firstList = steps.findIndex(({ kind }) => kind === 'list');
-  const inRows = firstList < 0 ? [] : steps.slice(firstList + 1);
-  const alwaysHasValue = ({ required, nullable, when }: Field): boolean =>
-    required !== false && !nullable && !when;
-  const hasFlatRows = steps.every(
-    (step) => step.kind !== 'list' || (step.item.kind !== 'list' && !step.item.nullable),
-  );
-  const isLone = isReference(field) || (field.kind === 'scalar' && !isFreeForm(field));
-  return isLone && hasFlatRows && inRows.every(alwaysHasValue);
-}
-
-function isExactlyUnique(index: Index): boolean {
-  const lists = index.paths.filter(({ isMany }) => isMany);
-  return index.unique && isIndexable(index) && lists.length < 2 && index.paths.every(isComparedAlike);
-}
-
-/** A collation holds for a whole index, so an Email cannot lose its case beside text that must keep it. */
-function mixesCases({ paths }: Index): boolean {
-  const keepsCase = ({ field, ignoresCase }: Path): boolean => {
-    const value = targetIdField(field) ?? field;
-    return !ignoresCase && value.kind === 'scalar' && (value.type.isA('String') || holdsInstances(value));
-  };
-  return paths.some(({ ignoresCase }) => ignoresCase) && paths.some(keepsCase);
-}
-
-/** Whether the server's unique index refuses exactly what the store must. */
-export function canEnforce(index: Index): boolean {
-  return isExactlyUnique(index) && !mixesCases(index);
-}
-
-/** The server's indexes for one of the store's: as strict as they can be without refusing a good record. */
-function serverIndexes(index: Index): Index[] {
-  const safe = isExactlyUnique(index) ? index : { paths: index.paths, unique: false };
-  if (!mixesCases(index)) return [safe];
-  const lookUps = index.paths
-    .filter(({ ignoresCase }) => ignoresCase)
-    .map((path) => ({ paths: [path], unique: false }));
-  return [{ ...safe, paths: index.paths.map((path) => ({ ...path, ignoresCase: false })) }, ...lookUps];
-}
-
-async function createIndex(db: mongo.Db, table: Table, index: Index): Promise<void> {
-  const description = describeIndex(index);
-  try {
-    await db.collection(table.name).createIndexes([description]);
-  } catch (cause) {
-    if (!description.unique && hasCode(cause, ...INDEX_CONFLICTS)) return;
-    if (!isDuplicate(cause)) throw cause;
-    const names = index.paths.map(({ keys }) => keys.join('.')).join(', ');
-    throw new Error(`${table.name}: stored records repeat a value of ${names}, which must be unique.`, {
-      cause,
-    });
+function checkLimits({ name, fields, indexes }: Table): void {
+  if (fields.some((field) => field.name === '_id'))
+    throw new DefinitionError(`${name}._id: MongoDB keeps the id under this key. Name the field "id".`);
+  const count = uniqBy(indexes.flatMap(serverIndexesOf), 'name').length;
+  if (count > MAX_INDEXES) {
+    throw new DefinitionError(
+      `${name}: its references, unique fields and indexes need ${count} indexes, and MongoDB allows ${MAX_INDEXES}. Put some references in one list or map, or move them to another schema.`,
+    );
+  }
+  const wide = indexes.find(({ paths }) => paths.length > MAX_INDEX_FIELDS);
+  if (wide) {
+    throw new DefinitionError(
+      `${name}: an index has ${wide.paths.length} fields, and MongoDB allows ${MAX_INDEX_FIELDS}.`,
+    );
   }
 }
 
-/** Creates a table's collection and indexes if they are missing. Nothing is ever dropped. */
-export async function layOut(db: mongo.Db, table: Table): Promise<void> {
-  if (table.fields.some(({ name }) => name === '_id'))
-    throw new DefinitionError(`${table.name}._id: MongoDB keeps the id under this key. Name the field "id".`);
-  // A transaction cannot always create a collection.
-  await db.createCollection(table.name).catch((error: unknown) => {
-    if (!hasCode(error, NAMESPACE_EXISTS)) throw error;
+/** A transaction cannot always create a collection. A user who may not create it can still read it. */
+export async function createCollection(db: mongo.Db, name: string): Promise<void> {
+  await db.createCollection(name).catch((error: unknown) => {
+    if (!hasCode(error, 'NamespaceExists') && !isUnauthorized(error)) throw error;
   });
-  for (const index of table.indexes.filter(isIndexable).flatMap(serverIndexes))
-    await createIndex(db, table, index);
+}
+
+async function indexNames(collection: mongo.Collection): Promise<Set<string>> {
+  try {
+    const indexes = (await collection.listIndexes().toArray()) as ServerIndex[];
+    return new Set(indexes.map(({ name }) => name));
+  } catch (error) {
+    if (hasCode(error, 'NamespaceNotFound') || isUnauthorized(error)) return new Set();
+    throw error;
+  }
+}
+
+/** False if the user may not create it. */
+async function createIndex(collection: mongo.Collection, index: ServerIndex): Promise<boolean> {
+  try {
+    await collection.createIndexes([index]);
+    return true;
+  } catch (error) {
+    if (isUnauthorized(error)) return false;
+    // An index of these keys exists already, under another name or with other options.
+    if (!index.unique && hasCode(error, 'IndexOptionsConflict', 'IndexKeySpecsConflict')) return true;
+    throw error;
+  }
+}
+
+async function explainIndexError(db: mongo.Db, table: Table, index: Index, cause: unknown): Promise<unknown> {
+  const fields = fieldNames(index);
+  if (hasCode(cause, 'DuplicateKey'))
+    return new Error(`${table.name}: stored records repeat a value of ${fields}, which must be unique.`, {
+      cause,
+    });
+  if (!hasCode(cause, 'CannotCreateIndex')) return cause;
+  const { version } = (await db.admin().buildInfo()) as { version: string };
+  const reason =
+    Number.parseInt(version, 10) < 6
+      ? `The store needs MongoDB 6.0 or later, and this server is ${version}.`
+      : `A collection has at most ${MAX_INDEXES} indexes, those that no schema uses any more included. The server said: ${(cause as Error).message}`;
+  return new Error(`${table.name}: MongoDB cannot make the index on ${fields}. ${reason}`, { cause });
+}
+
+async function createSortIndexes(collection: mongo.Collection, table: Table): Promise<void> {
+  const wanted = sortIndexesOf(table);
+  if (wanted.length === 0) return;
+  const existing = await indexNames(collection);
+  const missing = wanted.filter(({ name }) => !existing.has(name));
+  const room = Math.max(0, MAX_INDEXES_WITH_SORTING - existing.size);
+  for (const index of missing.slice(0, room)) if (!(await createIndex(collection, index))) return;
+  if (missing.length > room) {
+    const names = missing.slice(room).map(({ name }) => name);
+    warnOnce(
+      table.name,
+      `it has too many indexes to add these, so some sorts are slow: ${names.join(', ')}.`,
+    );
+  }
+}
+
+/** A field that was unique everywhere and is now unique per owner stays bound by its old index. */
+function warnOfOutdatedIndexes({ name, indexes }: Table, existing: ReadonlySet<string>): void {
+  const current = new Set(indexes.flatMap(serverIndexesOf).map((index) => index.name));
+  for (const index of indexes.filter(({ unique, paths }) => unique && paths.length > 1)) {
+    const old = describeIndex({ ...index, paths: [index.paths.at(-1) as Path] }).name;
+    if (!existing.has(old) || current.has(old)) continue;
+    warnOnce(
+      name,
+      `the schema makes ${fieldNames(index)} unique together, but an older index still refuses any repeat of the last. Drop it: db.getCollection(${JSON.stringify(name)}).dropIndex(${JSON.stringify(old)}).`,
+    );
+  }
+}
+
+/**
+ * Creates a table's collection and indexes if they are missing. Nothing is ever dropped. It returns the names of the
+ * indexes that are missing because the user may not create them.
+ */
+export async function layOut(db: mongo.Db, table: Table): Promise<Set<string>> {
+  checkLimits(table);
+  await createCollection(db, table.name);
+  const collection = db.collection(table.name);
+  const existing = await indexNames(collection);
+  const missing = new Set<string>();
+  for (const index of table.indexes) {
+    for (const serverIndex of serverIndexesOf(index)) {
+      const isCreated = await createIndex(collection, serverIndex).catch(async (error: unknown) => {
+        throw await explainIndexError(db, table, index, error);
+      });
+      if (!isCreated && !existing.has(serverIndex.name)) missing.add(serverIndex.name);
+    }
+  }
+  await createSortIndexes(collection, table);
+  warnOfOutdatedIndexes(table, existing);
+  return missing;
 }

@@ -1,0 +1,63 @@
+import type { Field } from 'omnischema';
+import { isReference } from 'omnischema/fields';
+import type { Path, Table } from 'omnischema/store';
+import { mongoose } from '../peer.js';
+import { targetIdField } from '../values/stored.js';
+
+const { ObjectId } = mongoose.mongo;
+/** Only these come back from an ObjectId exactly as they went in. */
+const OBJECT_ID_TEXT = /^[\da-f]{24}$/;
+const OBJECT_ID_COUNT = 1n << 96n;
+
+/** An id that no schema declares is stored as an ObjectId if it can be. */
+export function toStoredId(id: unknown): unknown {
+  return typeof id === 'string' && OBJECT_ID_TEXT.test(id) ? new ObjectId(id) : id;
+}
+
+export function fromStoredId(id: unknown): unknown {
+  return id instanceof ObjectId ? id.toHexString() : id;
+}
+
+/** Another program may have stored an ObjectId's text in its place. */
+export function bothForms(id: unknown): unknown[] {
+  const stored = toStoredId(id);
+  return stored === id ? [id] : [stored, id];
+}
+
+export function refersByObjectId(field: Field): boolean {
+  return isReference(field) && targetIdField(field) === undefined;
+}
+
+export function hasObjectIds({ schema }: Table): boolean {
+  return schema.getField('id') === undefined;
+}
+
+export const isIdPath = ({ keys }: Path): boolean => keys.length === 1 && keys[0] === 'id';
+
+export function holdsObjectIds(table: Table, path: Path): boolean {
+  return isIdPath(path) ? hasObjectIds(table) : refersByObjectId(path.field);
+}
+
+const toHex = (number: bigint): string => number.toString(16).padStart(24, '0');
+
+/**
+ * The server compares an ObjectId only with another. This gives the comparison that holds for exactly those whose
+ * digits compare with `text` in that way.
+ */
+export function objectIdComparison(operator: 'gt' | 'gte' | 'lt' | 'lte', text: string): object {
+  if (OBJECT_ID_TEXT.test(text)) return { [`$${operator}`]: new ObjectId(text) };
+  let [countBelow, high] = [0n, OBJECT_ID_COUNT];
+  while (countBelow < high) {
+    const middle = (countBelow + high) / 2n;
+    if (toHex(middle) < text) countBelow = middle + 1n;
+    else high = middle;
+  }
+  const wantsAbove = operator.startsWith('gt');
+  return countBelow === 0n
+    ? { [wantsAbove ? '$gte' : '$lt']: new ObjectId(toHex(0n)) }
+    : { [wantsAbove ? '$gt' : '$lte']: new ObjectId(toHex(countBelow - 1n)) };
+}
+
+export function compareByCodePoint(one: string, other: string): number {
+  return Buffer.compare(Buffer.from(one), Buffer.from(other));
+}
