@@ -39,6 +39,12 @@ export function printTable(title, header, rows) {
   );
 }
 
+/** The word for a target's outcome. Under `--check`, a miss also makes the benchmark fail. */
+export function outcome(isMet) {
+  if (!isMet && process.env.BENCH_CHECK) process.exitCode = 1;
+  return isMet ? 'met' : 'missed';
+}
+
 /** One row for each job: `{ job, unit, ours, peer, theirs, atMost }`, where `atMost` is the target for ours ÷ theirs. */
 export function printRatios(title, jobs) {
   printTable(
@@ -49,7 +55,7 @@ export function printRatios(title, jobs) {
       `${figure(ours)} ${unit}`,
       `${peer}: ${figure(theirs)} ${unit}`,
       ours / theirs,
-      `at most ${figure(atMost)}: ${ours / theirs <= atMost ? 'met' : 'missed'}`,
+      `at most ${figure(atMost)}: ${outcome(ours / theirs <= atMost)}`,
     ]),
   );
 }

@@ -4,48 +4,54 @@ import { poolOf, SHAPES } from './shapes.js';
 
 const { prepare } = await import(`./libraries/${process.argv[2]}.js`);
 
-function prepareJobs(shape) {
-  const { check, parse, errors, convert } = prepare(shape.model);
+async function prepareJobs(shape) {
+  const { model, parsed = (record) => record } = shape;
+  const { check, parse, errors, convert } = await prepare(model);
+  // Libraries differ in how many errors a union that matches nothing is.
+  const hasUnions = shape === SHAPES.unions;
   const [good, bad, typed] = [{}, { isBad: true }, { asText: true }].map((options) => poolOf(shape, options));
   for (const [index, record] of good.entries()) {
     assert.equal(check(record), true);
     assert.equal(check(bad[index]), false);
     assert.equal(check(Object.assign(structuredClone(record), { undeclared: 1 })), false);
-    assert.equal(errors(bad[index]), 3);
-    if (parse) assert.deepEqual(parse(record), record);
+    assert.ok(hasUnions ? errors(bad[index]) >= 3 : errors(bad[index]) === 3);
+    if (parse) assert.deepEqual(parse(record), parsed(record));
     if (parse) assert.notEqual(parse(record), record);
-    if (convert) assert.deepEqual(convert(typed[index]), record);
+    if (convert && !hasUnions) assert.deepEqual(convert(typed[index]), parsed(record));
   }
   return { check: [check, good], parse: [parse, good], errors: [errors, bad], convert: [convert, typed] };
 }
 
 // All shapes share the process, as an application's schemas do.
-const jobs = Object.fromEntries(Object.entries(SHAPES).map(([name, shape]) => [name, prepareJobs(shape)]));
+const jobs = {};
+for (const [name, shape] of Object.entries(SHAPES)) jobs[name] = await prepareJobs(shape);
 const results = Array.from({ length: 64 });
 
-function nanosecondsPerCall(run, pool, milliseconds) {
+function nanosecondsPerCall(run, pool, passes) {
   let calls = 0;
   const start = performance.now();
   do {
-    for (let pass = 0; pass < 4; pass++) {
+    for (let pass = 0; pass < passes; pass++) {
       for (let index = 0; index < pool.length; index++) results[index] = run(pool[index]);
     }
-    calls += 4 * pool.length;
-  } while (performance.now() - start < milliseconds);
+    calls += passes * pool.length;
+  } while (performance.now() - start < 1);
   const elapsed = performance.now() - start;
   assert.ok(results.every(Boolean));
   return (elapsed * 1e6) / calls;
 }
 
-/** The best of several short slices: whatever else the machine does can only add to one. */
-function measure(run, pool, slices) {
-  return Math.min(...Array.from({ length: slices }, () => nanosecondsPerCall(run, pool, 1)));
+/** The best of many short slices: whatever else the machine does can only add to one. */
+function measure(run, pool, milliseconds) {
+  const end = performance.now() + milliseconds;
+  let best = nanosecondsPerCall(run, pool, 1);
+  // Reading the clock must not count, so a quick job makes several passes between readings.
+  while (performance.now() < end) best = Math.min(best, nanosecondsPerCall(run, pool, Math.ceil(500 / best)));
+  return best;
 }
 
-process.on('message', ({ shape, job, slices }) => {
+process.on('message', ({ shape, job, milliseconds }) => {
   const [run, pool] = jobs[shape][job];
-  process.send(
-    run ? measure(run, pool, Math.ceil(slices / Math.max(1, nanosecondsPerCall(run, pool, 1) / 4000))) : null,
-  );
+  process.send(run ? measure(run, pool, milliseconds) : null);
 });
 process.send('ready');

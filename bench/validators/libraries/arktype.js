@@ -10,6 +10,9 @@ function define(model) {
     pattern: ({ pattern }) => pattern,
     boolean: () => 'boolean',
     email: () => 'string.email',
+    day: () => 'string.date.iso',
+    moment: () => 'string.date.iso',
+    union: (members) => members.reduce((union, member) => [union, '|', member]),
     self: () => 'root',
     list: (item) => [item, '[]'],
     object: (fields) => ({

@@ -1,6 +1,10 @@
 import Joi from 'joi';
 import { translate } from '../shapes.js';
 
+const isoDate = Joi.string()
+  .isoDate()
+  .custom((text) => new Date(text));
+
 export function prepare(model) {
   const schema = translate(model, {
     text: ({ min, max }) => Joi.string().min(min).max(max),
@@ -10,12 +14,18 @@ export function prepare(model) {
     pattern: ({ pattern }) => Joi.string().pattern(pattern),
     boolean: () => Joi.boolean(),
     email: () => Joi.string().email({ tlds: false }),
+    day: () => isoDate,
+    moment: () => isoDate,
+    union: (members) => Joi.alternatives(...members),
     self: () => Joi.link('#root'),
     list: (item) => Joi.array().items(item),
     object: (fields) =>
       Joi.object(
         Object.fromEntries(
-          fields.map(([name, field, isOptional]) => [name, isOptional ? field : field.required()]),
+          fields.map(([name, field, isOptional, fallback]) => [
+            name,
+            fallback !== undefined ? field.default(fallback) : isOptional ? field : field.required(),
+          ]),
         ),
       ),
   }).id('root');

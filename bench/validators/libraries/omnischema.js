@@ -10,12 +10,18 @@ export function define(model) {
     pattern: ({ pattern }) => ({ type: 'String', validation: { pattern } }),
     boolean: () => ({ type: 'Boolean' }),
     email: () => ({ type: 'Email' }),
+    day: () => ({ type: 'Date' }),
+    moment: () => ({ type: 'DateTime' }),
+    union: (anyOf) => ({ anyOf }),
     self: () => ({ schema: () => root.type }),
     list: (item) => ({ type: [item] }),
     object: (fields) => ({
       type: compile(
         Object.fromEntries(
-          fields.map(([name, field, isOptional]) => [name, { ...field, required: !isOptional && 'present' }]),
+          fields.map(([name, field, isOptional, fallback]) => [
+            name,
+            { ...field, default: fallback, required: !isOptional && 'present' },
+          ]),
         ),
       ),
     }),

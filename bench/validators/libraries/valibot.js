@@ -10,12 +10,18 @@ export function prepare(model) {
     pattern: ({ pattern }) => v.pipe(v.string(), v.regex(pattern)),
     boolean: () => v.boolean(),
     email: () => v.pipe(v.string(), v.email()),
+    day: () => v.pipe(v.string(), v.isoDate(), v.toDate()),
+    moment: () => v.pipe(v.string(), v.isoTimestamp(), v.toDate()),
+    union: (members, tag) => (tag ? v.variant(tag, members) : v.union(members)),
     self: () => v.lazy(() => schema),
     list: (item) => v.array(item),
     object: (fields) =>
       v.strictObject(
         Object.fromEntries(
-          fields.map(([name, field, isOptional]) => [name, isOptional ? v.optional(field) : field]),
+          fields.map(([name, field, isOptional, fallback]) => [
+            name,
+            isOptional ? v.optional(field, fallback) : field,
+          ]),
         ),
       ),
   });

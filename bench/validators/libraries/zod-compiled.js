@@ -1,4 +1,4 @@
 import { z } from 'zod';
-import { define, jobsOf } from './zod.js';
+import { prepare as prepareWith } from './zod.js';
 
-export const prepare = (model) => jobsOf(z.compile(define(model)));
+export const prepare = (model) => prepareWith(model, z.compile);
