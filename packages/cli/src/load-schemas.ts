@@ -9,7 +9,7 @@ import { manifest, ownRequire } from './manifest.js';
 export type Exported = ReadonlyMap<string, Schema>;
 
 /** The module gets the command's own copy of OmniSchema, so it runs where none is installed, and from TypeScript. */
-async function importModule(path: string): Promise<DataRecord> {
+export async function importModule(path: string): Promise<DataRecord> {
   const { createJiti } = await import('jiti');
   const subpaths = Object.keys(manifest.exports).filter((subpath) => subpath !== '.');
   const alias = Object.fromEntries(

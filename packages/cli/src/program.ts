@@ -99,9 +99,19 @@ export function createProgram(): Command {
 
   command('generate', 'write the schemas in another notation')
     .addArgument(
-      new Argument('<target>', 'the notation').choices(['dts', 'json-schema', 'openapi', 'sql', 'mermaid']),
+      new Argument('<target>', 'the notation').choices([
+        'dts',
+        'json-schema',
+        'openapi',
+        'sql',
+        'mermaid',
+        'validators',
+      ]),
     )
     .option('--schema <name>', 'only this schema, and what it reaches')
+    .option('--out <file>', 'write to this file; for validators, their declarations too')
+    .option('--convert', 'for validators: also read what people type')
+    .option('--functions <module>', "for validators: the module that exports the schemas' functions")
     .addOption(
       new Option('--dialect <dialect>', 'for sql').choices(['postgres', 'sqlite']).default('postgres'),
     )

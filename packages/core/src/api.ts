@@ -29,7 +29,8 @@ export type {
 } from './fields/spec.js';
 export { DefinitionError, ValidationError } from './issues/errors.js';
 export type { Issue, IssueCode, MessageParams, ParseResult, PathKey, Translate } from './issues/issue.js';
-export { createIssue, translateLabel } from './issues/problem.js';
+export { createIssue } from './issues/problem.js';
+export { translateLabel } from './issues/worded-problem.js';
 export {
   PARSE_OPTION_NAMES,
   type ParseOptions,

@@ -14,6 +14,7 @@ import {
 } from '../runtime/checks.js';
 import { Call, type Planned } from '../support/call.js';
 import { type Code, ifElse, join, js, type Literal } from './code.js';
+import { unrolledMismatch } from './patterns.js';
 import { guard, refer, refuse, type Site } from './site.js';
 
 /** An expression that is true if `value` fails a test, or `undefined` to call the test instead. */
@@ -41,7 +42,11 @@ const FAILURES = /* @__PURE__ */ new Map<unknown, Failure>([
     (text, max: number, site) =>
       js`${text}.length > ${max} && ${refer(countCodePoints, site)}(${text}) > ${max}`,
   ],
-  [matches, (text, pattern: RegExp, site) => js`!${refer(pattern, site)}.test(${text})`],
+  [
+    matches,
+    (text, pattern: RegExp, site) =>
+      unrolledMismatch(text, pattern) ?? js`!${refer(pattern, site)}.test(${text})`,
+  ],
   [
     oneOf,
     (value, options: Literal[]) =>

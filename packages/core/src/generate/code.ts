@@ -34,6 +34,9 @@ export function join(parts: readonly Fragment[], separator: ', ' | ' || ' | ' &&
   return new Code(parts.map(sourceOf).join(separator));
 }
 
+/** A pattern's source has its slashes and line ends escaped already. */
+export const regExpLiteral = ({ source, flags }: RegExp): Code => new Code(`/${source}/${flags}`);
+
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
 /** A name where the language also takes a string: in an object literal, an import or an export. */

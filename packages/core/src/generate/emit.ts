@@ -105,14 +105,13 @@ function emit(plan: unknown, site: Site): Code[] {
   return emitInPlace(plan, site) ?? emitStepCall(refer(plan, site), site);
 }
 
-/** The source of one function for a plan. Its variables avoid the `reserved` names. */
-export function emitFunction(
-  name: Code,
+/** Statements that parse `value`, or return `false` unless they accept it. They use `run` and `depth`. */
+export function emitBody(
   deferred: Deferred<Step>,
   purpose: Purpose,
   scope: Scope,
   reserved: readonly string[] = [],
-): Code {
+): Code[] {
   const frame = {
     scope,
     names: new Names([...reserved, 'value', 'start']),
@@ -128,20 +127,23 @@ export function emitFunction(
     builds: true,
     emit,
   };
+  if (purpose === 'parses')
+    return [js`const { issues } = run;`, js`const start = issues.length;`, ...emit(deferred.plan, site)];
   const refused = js`return false;`;
   const answering = { ...site, builds: false, exits: { refused, tooDeep: refused } };
-  const body =
-    purpose === 'parses'
-      ? [
-          js`const { issues } = run;`,
-          js`const start = issues.length;`,
-          ...emit(deferred.plan, site),
-          js`return value;`,
-        ]
-      : [
-          ...(emitInPlace(deferred.plan, answering) ??
-            emitStepCall(scope.functionFor(deferred, 'parses'), answering)),
-          js`return true;`,
-        ];
-  return js`function ${name}(value, run, depth) {\n${body}\n}`;
+  return (
+    emitInPlace(deferred.plan, answering) ?? emitStepCall(scope.functionFor(deferred, 'parses'), answering)
+  );
+}
+
+/** A step or a predicate for a plan. Its variables avoid the `reserved` names. */
+export function emitFunction(
+  name: Code,
+  deferred: Deferred<Step>,
+  purpose: Purpose,
+  scope: Scope,
+  reserved?: readonly string[],
+): Code {
+  const body = emitBody(deferred, purpose, scope, reserved);
+  return js`function ${name}(value, run, depth) {\n${body}\nreturn ${purpose === 'parses' ? js`value` : true};\n}`;
 }

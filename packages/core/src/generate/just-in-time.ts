@@ -1,9 +1,10 @@
-import { Interpreter, interpreter } from '../interpret/interpreter.js';
+import { Interpreter, interpreter, type Method } from '../interpret/interpreter.js';
+import type { RunPool } from '../runtime/pool.js';
 import type { Predicate, Step } from '../runtime/run.js';
 import type { Cell, Deferred } from '../support/call.js';
 import { cached } from '../support/objects.js';
 import { Code, js } from './code.js';
-import { emitFunction } from './emit.js';
+import { emitBody, emitFunction } from './emit.js';
 import type { Purpose, Scope } from './site.js';
 
 /** By then, interpreting has cost about as much as generating will. A page's policy also reports each attempt. */
@@ -27,6 +28,32 @@ class JustInTime extends Interpreter {
     );
   }
 
+  override specialise<General>(
+    method: Method,
+    deferred: Deferred<Step>,
+    pool: RunPool,
+    general: General,
+  ): General {
+    const specialised = this.#generate((scope) => {
+      const runs = scope.refer(pool);
+      const [purpose, run, result] =
+        method === 'is'
+          ? (['accepts', scope.refer(pool.quiet), js`true`] as const)
+          : ([
+              'parses',
+              js`${runs}.begin()`,
+              js`${runs}.${method === 'parse' ? js`data` : js`result`}(run, value)`,
+            ] as const);
+      return js`function (value, options) {
+if (options !== undefined) return ${scope.refer(general)}(value, options);
+const run = ${run}, depth = 0;
+${emitBody(deferred, purpose, scope)}
+return ${result};
+}`;
+    });
+    return (specialised as General | undefined) ?? general;
+  }
+
   protected override createCell(deferred: Deferred<Step>): Cell<Step> {
     return this.#warmUp(deferred, 'parses', () => this.link<Step>(deferred.plan));
   }
@@ -40,7 +67,8 @@ class JustInTime extends Interpreter {
     let interpreted: Parse | undefined;
     const counting: Step = (value, run, depth) => {
       if (uses++ < this.#interpretedUses) return (interpreted ??= interpret())(value, run, depth);
-      cell.current = (this.#generate(deferred, purpose) as Parse | undefined) ?? interpret();
+      const generated = this.#generate((scope) => emitFunction(js`generated`, deferred, purpose, scope));
+      cell.current = (generated as Parse | undefined) ?? interpret();
       return cell.current(value, run, depth);
     };
     const cell = { current: counting as Parse };
@@ -48,7 +76,7 @@ class JustInTime extends Interpreter {
   }
 
   /** Gives `undefined` where code generation is forbidden. The code gets all that it uses as data, never as source. */
-  #generate(deferred: Deferred<Step>, purpose: Purpose): unknown {
+  #generate(write: (scope: Scope) => Code): unknown {
     if (isForbidden) return undefined;
     const bound = new Map<unknown, Code>();
     const bind = (value: unknown): Code => cached(bound, value, () => new Code(`$${bound.size}`));
@@ -57,7 +85,7 @@ class JustInTime extends Interpreter {
       functionFor: (other, wanted) =>
         js`${bind(wanted === 'parses' ? this.link(other) : this.predicateOf(other))}.current`,
     };
-    const { source } = emitFunction(purpose === 'parses' ? js`parse` : js`accepts`, deferred, purpose, scope);
+    const { source } = write(scope);
     // Parameters are faster than constants, which are checked for being initialised at each use.
     const parameters = Array.from(bound.values(), (name) => name.source);
     try {

@@ -1,3 +1,4 @@
+import type { Problem } from '../issues/problem.js';
 import { isUnionTooDeep, type UnionPlan } from '../runtime/union.js';
 import type { Planned } from '../support/call.js';
 import { type Code, ifElse, js, Names } from './code.js';
@@ -13,38 +14,71 @@ function isSelfContained(members: readonly unknown[], site: Site): boolean {
   return !frame.callsOut;
 }
 
-/**
- * Tries each member in a block that it leaves at its first fault. A union that could nest without end is left to
- * its step, which remembers outcomes.
- */
-export function emitUnion(
+/** A block that tries a member on a copy of the value, and runs `onMatch` unless it has left at a fault. */
+function emitTrial(
+  member: unknown,
   site: Site,
-  { noMatch, members, exactMembers, twoMatches }: Planned<UnionPlan>,
+  tooDeep: Code | undefined,
+  onMatch: (result: Code) => Code[],
+): Code {
+  const { frame, name, value } = site;
+  const [label, candidate] = [frame.names.create(name, 'Member'), frame.names.create(name, 'Candidate')];
+  const refused = js`break ${label};`;
+  const trial = site.emit(member, {
+    ...site,
+    value: candidate,
+    exits: { refused, tooDeep: tooDeep ?? refused },
+  });
+  return js`${label}: {\nlet ${candidate} = ${value};\n${[...trial, ...onMatch(candidate)]}\n}`;
+}
+
+/** A union that could nest without end is left to its step, which remembers outcomes and counts how deeply unions nest. */
+export function emitUnion(
+  outer: Site,
+  { noMatch, members, exactMembers = [], twoMatches }: Planned<UnionPlan>,
 ): Code[] | undefined {
+  const site = { ...outer, isInUnion: true };
   const { frame, name, value, builds, exits } = site;
-  // The step counts how deeply unions nest, so only the outermost is ever written out.
-  if (exactMembers || site.isInUnion || !isSelfContained(members, { ...site, isInUnion: true }))
+  if (
+    outer.isInUnion ||
+    (twoMatches && exactMembers.length > 0) ||
+    !isSelfContained([...exactMembers, ...members], site)
+  )
     return undefined;
-  const [union, match] = [frame.names.create(name, 'Union'), frame.names.create(name, 'Match')];
+  const union = frame.names.create(name, 'Union');
   const leave = js`break ${union};`;
   const ending = (failure: Code): Code => (exits ? failure : js`{\n${failure}\n${leave}\n}`);
+  const tooDeep = ending(refuseDepth(noMatch, site));
+  const take = (result: Code): Code[] => (builds ? [js`${value} = ${result};`, leave] : [leave]);
 
-  const trials = members.map((member) => {
-    const [label, candidate] = [frame.names.create(name, 'Member'), frame.names.create(name, 'Candidate')];
-    const memberExits = { refused: js`break ${label};`, tooDeep: ending(refuseDepth(noMatch, site)) };
-    const trial = site.emit(member, { ...site, value: candidate, exits: memberExits, isInUnion: true });
-    const accept = twoMatches
-      ? [...ifElse(match, [ending(refuse(twoMatches, site))]), js`${match} = [${builds ? candidate : []}];`]
-      : [...(builds ? [js`${value} = ${candidate};`] : []), leave];
-    return js`${label}: {\nlet ${candidate} = ${value};\n${[...trial, ...accept]}\n}`;
-  });
-  const statements = twoMatches
-    ? [
-        js`let ${match};`,
-        ...trials,
-        ...ifElse(js`!${match}`, [refuse(noMatch, site)], builds ? [js`${value} = ${match}[0];`] : []),
-      ]
-    : [...trials, refuse(noMatch, site)];
+  const anyOf = (): Code[] => [
+    // A member that takes the value as it is goes first, and is then asked to convert it or drop keys.
+    ...exactMembers.map((exact, index) =>
+      emitTrial(exact, site, tooDeep, (result) => [
+        ...(builds ? [emitTrial(members[index], site, undefined, take)] : []),
+        ...take(result),
+      ]),
+    ),
+    ...members.map((member) => emitTrial(member, site, tooDeep, take)),
+    refuse(noMatch, site),
+  ];
+  const oneOf = (second: Problem): Code[] => {
+    const match = frame.names.create(name, 'Match');
+    const note = (result: Code): Code[] => [
+      ...ifElse(match, [ending(refuse(second, site))]),
+      js`${match} = { result: ${result} };`,
+    ];
+    return [
+      js`let ${match};`,
+      ...members.map((member) => emitTrial(member, site, tooDeep, note)),
+      ...ifElse(match, take(js`${match}.result`), [refuse(noMatch, site)]),
+    ];
+  };
   const isTooDeep = js`${refer(isUnionTooDeep, site)}(run, ${depthOf(site)})`;
-  return guard(isTooDeep, refuseDepth(noMatch, site), [js`${union}: {\n${statements}\n}`], site);
+  return guard(
+    isTooDeep,
+    refuseDepth(noMatch, site),
+    [js`${union}: {\n${twoMatches ? oneOf(twoMatches) : anyOf()}\n}`],
+    site,
+  );
 }

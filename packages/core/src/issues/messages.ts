@@ -68,7 +68,9 @@ function brokenRule({ confirms, equals }: MessageParams): string {
   return equals === true ? 'must be accepted' : 'must be {equals}';
 }
 
-const PREDICATES: Record<IssueCode, string | ((params: MessageParams) => string)> = {
+export const TOO_DEEP_TEMPLATE = '{label} is nested more than {maxDepth} levels deep, or contains itself.';
+
+const PREDICATES: Record<Exclude<IssueCode, 'limit'>, string | ((params: MessageParams) => string)> = {
   // The label of a list is mostly a plural.
   required: ({ unit }) => (unit === 'items' ? 'must have at least 1 item' : 'is required'),
   type: wrongType,
@@ -84,13 +86,11 @@ const PREDICATES: Record<IssueCode, string | ((params: MessageParams) => string)
   union: ({ matches }) => `matches ${matches ? 'more than one' : 'none'} of the allowed kinds`,
   rule: brokenRule,
   ambiguous: ({ cause }) => choose(CAUSES, cause),
-  limit: 'is nested more than {maxDepth} levels deep, or contains itself',
 };
 
-/** The English sentence for an issue. A rule's own message stands as it is. */
-export function englishMessage(code: IssueCode, params: MessageParams): string {
-  if (typeof params.message === 'string') return params.message;
+/** The English sentence for an issue, with the names of params in braces. */
+export function englishTemplate(code: IssueCode, params: MessageParams): string {
+  if (code === 'limit') return TOO_DEEP_TEMPLATE;
   const predicate = PREDICATES[code];
-  const template = `{label} ${typeof predicate === 'string' ? predicate : predicate(params)}.`;
-  return template.replace(/\{(\w+)\}/g, (_, name: string) => [params[name]].flat().join(', '));
+  return `{label} ${typeof predicate === 'string' ? predicate : predicate(params)}.`;
 }

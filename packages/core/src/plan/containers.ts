@@ -7,10 +7,12 @@ import {
   type TupleField,
   type UnionField,
 } from '../fields/field.js';
-import { comparisonKey } from '../fields/identity.js';
+import { isCaseInsensitive } from '../fields/traits.js';
+import { isReference } from '../fields/tree.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { Problem } from '../issues/problem.js';
 import { atLeast, atMost, type Check, noneOrAtLeast } from '../runtime/checks.js';
+import { comparisonKeyOf } from '../runtime/identity.js';
 import { type ContainerPlan, listStep, mapStep, rowPatchStep, uniqueStep } from '../runtime/list.js';
 import type { Step } from '../runtime/run.js';
 import { intersectionStep, unionStep } from '../runtime/union.js';
@@ -57,8 +59,8 @@ export function uniqueColumn({ item, name }: ListField, column: string, place = 
   );
 }
 
-export function planComparisonKey(field: Field): (value: unknown) => string {
-  return (value) => comparisonKey(field, value);
+export function planComparisonKey(field: Field): Planned<(value: unknown) => string> {
+  return call(comparisonKeyOf, isReference(field), isCaseInsensitive(field));
 }
 
 export function planList(field: ListField, outerMode: Mode): Plan {

@@ -1,7 +1,7 @@
-import { codecOf, decodeJson } from '../fields/codecs.js';
+import { codecOf } from '../fields/codecs.js';
 import { deriveField, type Field, NO_VALIDATION } from '../fields/field.js';
 import { isSecret } from '../fields/traits.js';
-import { converterFor } from '../parse/conversion.js';
+import { jsonDecoder } from '../runtime/identity.js';
 import { judgeStep } from '../runtime/judge.js';
 import { nullStep, presenceStep } from '../runtime/presence.js';
 import { rulesStep } from '../runtime/rules.js';
@@ -19,6 +19,7 @@ import {
 import { argsOf, call } from '../support/call.js';
 import { cached } from '../support/objects.js';
 import { planList, planMap, planTuple, planUnion } from './containers.js';
+import { planConverter } from './conversion.js';
 import { building, changeMode, type Mode, type Plan, strictly } from './mode.js';
 import { planAbsent, planMissing } from './presence.js';
 import { planNested } from './record.js';
@@ -66,7 +67,7 @@ function planChanges(field: Field, mode: Mode): Plan {
   if (lowercase === true) plan = call(changeStep, lowercased, plan);
   if (uppercase === true) plan = call(changeStep, uppercased, plan);
   if (trim === true) plan = call(changeStep, trimmed, plan);
-  return codec ? call(changeStep, (value: unknown) => decodeJson(codec, value), plan) : plan;
+  return codec ? call(changeStep, call(jsonDecoder, codec.decode), plan) : plan;
 }
 
 /** Parses a value that is known to be there. */
@@ -92,7 +93,7 @@ export function planField(field: Field, mode: Mode): Plan {
     const strict = planStrict(field, mode);
     // In a patch, blanking a value clears it, whereas leaving it out keeps it.
     return mode.convert
-      ? call(convertStep, converterFor(field), strict, field.presence === 'patch' ? null : undefined)
+      ? call(convertStep, planConverter(field), strict, field.presence === 'patch' ? null : undefined)
       : strict;
   });
 }

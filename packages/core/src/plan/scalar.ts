@@ -62,7 +62,7 @@ export function planScalar(field: ScalarField, mode: Mode, missing?: Plan): Call
   return call(scalarStep, {
     missing,
     gates,
-    cast: behaviour.cast?.(field),
+    cast: behaviour.planCast?.(field),
     // A code point takes one or two units.
     low: low && behaviour.measure === 'length' ? 2 * low - 1 : low,
     high,

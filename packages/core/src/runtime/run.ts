@@ -1,5 +1,7 @@
 import type { Issue, PathKey } from '../issues/issue.js';
-import { Problem, type Subject } from '../issues/problem.js';
+import { TOO_DEEP_TEMPLATE } from '../issues/messages.js';
+import type { Problem, Subject } from '../issues/problem.js';
+import { WordedProblem } from '../issues/worded-problem.js';
 import { DEFAULT_MAX_DEPTH, MAX_ISSUES } from '../support/limits.js';
 import type { DataRecord } from '../support/objects.js';
 import type { ParseOptions } from './options.js';
@@ -70,7 +72,7 @@ export class Run {
   }
 
   tooDeep(subject: Subject): Problem {
-    return new Problem(subject, 'limit', { maxDepth: this.maxDepth });
+    return new WordedProblem(subject, 'limit', TOO_DEEP_TEMPLATE, { maxDepth: this.maxDepth });
   }
 
   /** Whether a container may be entered. If it lies too deep, that is reported. */

@@ -1,4 +1,4 @@
-import { isProblem } from '../issues/problem.js';
+import { isProblem } from '../issues/worded-problem.js';
 import { type Check, reportFailures } from './checks.js';
 import type { Run, Step } from './run.js';
 

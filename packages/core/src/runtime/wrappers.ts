@@ -1,13 +1,10 @@
-import { isProblem } from '../issues/problem.js';
+import { isProblem } from '../issues/worded-problem.js';
 import type { Cell } from '../support/call.js';
 import type { Check } from './checks.js';
-import type { ParseOptions } from './options.js';
+import type { Converter } from './conversion.js';
 import type { Run, Step } from './run.js';
 
 // Steps that do one thing before they hand the value to another step.
-
-/** Makes typed input ready for strict parsing. Gives a value, `undefined` for blank text, or a Problem. */
-export type Converter = (value: unknown, options: ParseOptions, run?: Run) => unknown;
 
 /** Blank text becomes `blank`. */
 export function convertStep(convert: Converter, step: Step, blank?: null): Step {

@@ -1,16 +1,21 @@
 import { backEndFor } from '#generator';
 import type { Field } from '../fields/field.js';
-import { ValidationError } from '../issues/errors.js';
+import type { Converts } from '../inference/converted.js';
+import type { InferInput } from '../inference/schemas.js';
+import type { Method } from '../interpret/interpreter.js';
 import type { ParseResult } from '../issues/issue.js';
 import { planEntry } from '../plan/entry.js';
 import { planField } from '../plan/field.js';
 import { type Mode, modeOfCall } from '../plan/mode.js';
 import { mergeOptions, type ParseOptions } from '../runtime/options.js';
-import { type Predicate, Run, type Step } from '../runtime/run.js';
+import { RunPool } from '../runtime/pool.js';
+import type { Predicate, Run, Step } from '../runtime/run.js';
 import { type StandardProps, standardProps } from '../runtime/standard.js';
 import { type Cell, Deferred } from '../support/call.js';
 import { cached, memoize } from '../support/objects.js';
 import { toJsonData } from './copies.js';
+
+const USES_BEFORE_SPECIALISING = 2000;
 
 export const NO_OPTIONS: ParseOptions = /* @__PURE__ */ mergeOptions({}, {});
 
@@ -25,9 +30,8 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   #entries: Map<Mode, Deferred<Step>> | undefined;
   #step: Cell<Step> | undefined;
   #predicate: Cell<Predicate> | undefined;
-  #quietRun: Run | undefined;
-  /** A run that ended without issues is as good as new, and saves the next call from making one. */
-  #idleRun: Run | undefined;
+  #pool: RunPool | undefined;
+  readonly #uses = { is: 0, parse: 0, safeParse: 0 };
 
   /** @internal */
   constructor(options: ParseOptions) {
@@ -36,30 +40,31 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
 
   /** A fresh, parsed copy of the input, or all that is wrong with it. */
   readonly safeParse = (input: unknown, options?: ParseOptions): ParseResult<Output> => {
-    const run = this.#startRun(options);
-    const data = this.#stepIn(run).current(input, run, 0) as Output;
-    return this.#passed(run) ? { success: true, data } : { success: false, issues: run.issues };
+    const pool = this.#poolFor('safeParse', options);
+    const run = pool.begin();
+    return pool.result(run, this.#stepIn(run).current(input, run, 0) as Output);
   };
 
   /** As `safeParse`, but it returns the data or throws `ValidationError`. */
   readonly parse = (input: unknown, options?: ParseOptions): Output => {
-    const run = this.#startRun(options);
-    const data = this.#stepIn(run).current(input, run, 0) as Output;
-    if (this.#passed(run)) return data;
-    throw new ValidationError(run.issues);
+    const pool = this.#poolFor('parse', options);
+    const run = pool.begin();
+    return pool.data(run, this.#stepIn(run).current(input, run, 0) as Output);
   };
 
   /** The verdict of `safeParse`, without building the result. */
   readonly is = (input: unknown, options?: ParseOptions): input is Input => {
-    if (options === undefined) {
-      const predicate = (this.#predicate ??= this.#predicateFor(this.options));
-      return predicate.current(input, (this.#quietRun ??= new Run(this.options)), 0);
-    }
-    const run = new Run(mergeOptions(this.options, options));
-    return this.#predicateFor(run.options).current(input, run, 0);
+    const run = this.#poolFor('is', options).quiet;
+    const predicate =
+      options === undefined
+        ? (this.#predicate ??= this.#predicateFor(run.options))
+        : this.#predicateFor(run.options);
+    return predicate.current(input, run, 0);
   };
 
-  get '~standard'(): StandardProps<Input, Output> {
+  readonly #general: Record<Method, unknown> = { is: this.is, parse: this.parse, safeParse: this.safeParse };
+
+  get '~standard'(): StandardProps<InferInput<this>, Output> {
     return standardProps((value) => this.safeParse(value));
   }
 
@@ -95,17 +100,18 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
     return options === this.options ? (this.#step ??= this.#stepFor(options)) : this.#stepFor(options);
   }
 
-  #startRun(options: ParseOptions | undefined): Run {
-    if (options !== undefined) return new Run(mergeOptions(this.options, options));
-    const run = this.#idleRun ?? new Run(this.options);
-    this.#idleRun = undefined;
-    return run;
+  #poolFor(method: Method, options: ParseOptions | undefined): RunPool {
+    if (options !== undefined) return new RunPool(mergeOptions(this.options, options));
+    const pool = (this.#pool ??= new RunPool(this.options));
+    if (++this.#uses[method] === USES_BEFORE_SPECIALISING) this.#specialise(method, pool);
+    return pool;
   }
 
-  #passed(run: Run): boolean {
-    if (run.issues.length > 0) return false;
-    if (run.options === this.options) this.#idleRun = run;
-    return true;
+  /** All schemas share the code of a method, so the engine cannot fit it to one. A program's own wrapper stays. */
+  #specialise(method: Method, pool: RunPool): void {
+    if (this[method] !== this.#general[method]) return;
+    const plan = this.planFor(this.options, method !== 'is');
+    Reflect.set(this, method, backEndFor(this.options.jit).specialise(method, plan, pool, this[method]));
   }
 }
 
@@ -119,6 +125,8 @@ export class ValueSchema<out Output = unknown, out Input = unknown> extends Pars
     this.root = root;
   }
 
+  with<Self>(this: Self, options: ParseOptions & { readonly convert: true }): Self & Converts;
+  with(options: ParseOptions): this;
   with(options: ParseOptions): this {
     return new ValueSchema(this.root, mergeOptions(this.options, options)) as this;
   }

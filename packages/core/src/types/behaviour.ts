@@ -1,28 +1,22 @@
 import type { ScalarField } from '../fields/field.js';
-import type { Problem } from '../issues/problem.js';
-import type { ParseOptions } from '../parse/options.js';
-import type { Run } from '../parse/run.js';
+import type { Check } from '../runtime/checks.js';
+import type { Reader } from '../runtime/conversion.js';
+import type { ParseOptions } from '../runtime/options.js';
+import type { Cast } from '../runtime/scalar.js';
+import type { Planned } from '../support/call.js';
 
-/** One test of a value, and what to report if it fails. */
-export interface Check {
-  readonly passes: (value: never) => boolean;
-  readonly problem: Problem;
-}
-
-/** Gives the value that limits are checked on (for dates, milliseconds), or a Problem. */
-export type Cast = (value: never, run: Run, depth: number) => unknown;
-
-/** Turns typed text into something that strict parsing takes or refuses, or into a Problem. */
-export type Reader = (text: string, options: ParseOptions, run?: Run) => unknown;
-
-/** How a type treats values. Each member is specialised once per field, so that parsing looks nothing up. */
+/**
+ * How a type treats values. What a field adds is given as calls with plain arguments, and each function that
+ * parsing uses is exported from `omnischema/runtime`, so that every back end can run it.
+ */
 export interface Behaviour {
   /** Tried in order; the first that fails ends the checking. They accumulate down the ancestry. */
-  readonly gates: readonly ((field: ScalarField) => Check)[];
-  readonly cast?: (field: ScalarField) => Cast | undefined;
+  readonly gates: readonly ((field: ScalarField) => Planned<Check>)[];
+  readonly planCast?: (field: ScalarField) => Planned<Cast> | undefined;
+  readonly cast?: (field: ScalarField) => Cast;
   /** Builds the result from what `cast` gave. A bare verdict skips it. */
   readonly finish?: (value: never) => unknown;
-  readonly reader?: (field: ScalarField) => Reader;
+  readonly reader?: (field: ScalarField) => Planned<Reader>;
   readonly write: (value: never) => string;
   /** Tidies typed text before it is read. Empty text is then no value. */
   readonly tidy: (text: string) => string;

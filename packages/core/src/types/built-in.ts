@@ -1,68 +1,67 @@
 import type { ScalarField } from '../fields/field.js';
 import type { FieldProps } from '../fields/spec.js';
 import { Problem } from '../issues/problem.js';
-import { copyData, isPlainObject, TOO_DEEP } from '../support/objects.js';
-import type { Behaviour, Cast, Check } from './behaviour.js';
-import { dateTime, day, time } from './dates.js';
-import { castDecimal, castNumber, withoutNegativeZero } from './decimals.js';
-import { countryCodes, currencyCodes } from './iso-codes.js';
+import { isBoolean, isString, type Test } from '../runtime/checks.js';
+import type { Reader } from '../runtime/conversion.js';
+import type { Cast } from '../runtime/scalar.js';
+import { call, type Planned } from '../support/call.js';
+import { isPlainObject } from '../support/objects.js';
+import { writeIsoDay, writeIsoTime } from '../time/iso.js';
+import type { Behaviour } from './behaviour.js';
+import { dateTimeCast, dayCast, dayOfDefault, timeCast, timeOfDefault, toDate } from './dates.js';
+import { currencyCast, scaleCast, withoutNegativeZero, withoutNoise } from './decimals.js';
+import { isCountryCode, isCurrencyCode } from './iso-codes.js';
+import { copyCast, objectCast, readJsonObject } from './objects.js';
 import { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './text-formats.js';
 import { readTypedBoolean } from './typed-boolean.js';
+import { dateTimeReader, dayReader, readTime } from './typed-dates.js';
 import { numberReader } from './typed-number.js';
-import { readEmail, tidyCode, tidyLine, tidyLines, tidyUrl } from './typed-text.js';
+import {
+  keepUnlessBlank,
+  readCardNumber,
+  readEmail,
+  readIsoCode,
+  readPhone,
+  readUuid,
+  tidyCode,
+  tidyLine,
+  tidyLines,
+  tidyUrl,
+  trim,
+} from './typed-text.js';
 
-type Gate = (field: ScalarField) => Check;
+type Gate = Behaviour['gates'][number];
 
-function typeGate(expected: string, passes: Check['passes']): Gate {
+function typeGate(expected: string, passes: Test): Gate {
   return (field) => ({ passes, problem: new Problem(field, 'type', { expected }) });
 }
 
-function formatGate(format: string, passes: Check['passes']): Gate {
+function formatGate(format: string, passes: Planned<Test>): Gate {
   return (field) => ({ passes, problem: new Problem(field, 'format', { format }) });
 }
 
-function isInstanceOf(value: unknown, className: string): boolean {
-  if (Object(value) !== value && typeof value !== 'bigint') return false;
-  for (let proto = Object.getPrototypeOf(value); proto !== null; proto = Object.getPrototypeOf(proto)) {
-    if (proto.constructor?.name === className)
-      return !(value instanceof Date && Number.isNaN(value.getTime()));
-  }
-  return false;
-}
-
-function castCopy(field: ScalarField): Cast {
-  return (value: unknown, run, depth) => {
-    const copy = copyData(value, run.maxDepth - depth);
-    return copy === TOO_DEEP ? run.tooDeep(field) : copy;
-  };
-}
-
-/** Instances cannot travel as JSON, so a type that names a class also takes the text its `fromString` reads. */
-function castObject(field: ScalarField): Cast {
+function planObjectCast(field: ScalarField): Planned<Cast> {
   const { jsType, fromString } = field.definition;
   const wrongType = new Problem(field, 'type', { expected: jsType });
-  const copy = castCopy(field);
-  if (jsType === 'Object')
-    return (value, run, depth) => (isPlainObject(value) ? copy(value, run, depth) : wrongType);
-  return (given: unknown, run, depth) => {
-    const value = typeof given === 'string' && fromString ? tryReading(fromString, given) : given;
-    return isInstanceOf(value, jsType) ? copy(value as never, run, depth) : wrongType;
-  };
+  return call(objectCast, wrongType, jsType, jsType === 'Object' ? undefined : fromString);
 }
 
-/** What `read` makes of the text, or `undefined` if it throws. */
-export function tryReading(read: (text: string) => unknown, text: string): unknown {
-  try {
-    return read(text);
-  } catch {
-    return undefined;
-  }
+function planScale(field: ScalarField): Planned<Cast> | undefined {
+  const { currencyField, validation } = field;
+  // Nobody could mend a calculated value that was refused.
+  const rounds = field.round ?? field.calculate !== undefined;
+  if (validation.scale !== undefined) return call(scaleCast, field, validation.scale, rounds);
+  return currencyField === undefined ? undefined : call(currencyCast, field, currencyField, rounds);
+}
+
+function planNumberReader(field: ScalarField): Planned<Reader> {
+  const { type, currency, currencyField } = field;
+  const expected = type.isA('Integer') ? 'Integer' : 'Number';
+  return call(numberReader, field, { expected, isMoney: type.isA('Currency'), currency, currencyField });
 }
 
 const writeJson = (value: unknown): string =>
   isPlainObject(value) || Array.isArray(value) ? JSON.stringify(value) : String(value);
-const trim = (text: string): string => text.trim();
-const keepUnlessBlank = (text: string): string => text.trim() && text;
 
 export const BASIC_BEHAVIOUR: Behaviour = {
   gates: [],
@@ -79,24 +78,22 @@ export interface BuiltInType {
   readonly yieldsName?: boolean;
 }
 
-const capitalise = (code: string): string => (/^[a-z]+$/i.test(code) ? code.toUpperCase() : code);
-
 const text: BuiltInType = { base: 'String' };
-const formatted = (name: string, passes: Check['passes'], read?: (typed: string) => string): BuiltInType => ({
+const formatted = (name: string, passes: Test, read?: (typed: string) => string): BuiltInType => ({
   base: 'String',
   behaviour: { gates: [formatGate(name, passes)], tidy: tidyCode, reader: read && (() => read) },
 });
-const listed = (name: string, codes: () => readonly string[]): BuiltInType => ({
-  ...formatted(name, (code: string) => codes().includes(code), capitalise),
+const listed = (name: string, passes: Test): BuiltInType => ({
+  ...formatted(name, passes, readIsoCode),
   yieldsName: true,
 });
 
 /** Each type comes after its base. */
 export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
-  Any: { behaviour: { cast: castCopy, write: writeJson, tidy: keepUnlessBlank } },
+  Any: { behaviour: { planCast: (field) => call(copyCast, field), write: writeJson, tidy: keepUnlessBlank } },
   String: {
     behaviour: {
-      gates: [typeGate('String', (value) => typeof value === 'string')],
+      gates: [typeGate('String', isString)],
       measure: 'length',
       tidy: tidyLine,
     },
@@ -105,24 +102,24 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
     behaviour: {
       gates: [typeGate('Number', Number.isFinite)],
       measure: 'number',
-      cast: castNumber,
+      planCast: planScale,
       finish: withoutNegativeZero,
       tidy: tidyCode,
-      reader: numberReader,
+      reader: planNumberReader,
     },
   },
   Boolean: {
     behaviour: {
-      gates: [typeGate('Boolean', (value) => typeof value === 'boolean')],
+      gates: [typeGate('Boolean', isBoolean)],
       tidy: tidyCode,
       reader: () => readTypedBoolean,
     },
   },
   Object: {
     behaviour: {
-      cast: castObject,
+      planCast: planObjectCast,
       write: writeJson,
-      reader: () => (typed) => (typed.startsWith('{') && tryReading(JSON.parse, typed)) || typed,
+      reader: () => readJsonObject,
     },
   },
 
@@ -139,23 +136,53 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   Url: {
     base: 'String',
     behaviour: {
-      gates: [(field) => formatGate('Url', urlCheck(field.validation.protocols))(field)],
+      gates: [(field) => formatGate('Url', call(urlCheck, field.validation.protocols))(field)],
       tidy: tidyUrl,
     },
   },
-  Phone: formatted('Phone', isPhone, (typed) => typed.replace(/^tel: ?/i, '').replace(/\s/g, ' ')),
-  CreditCardNumber: formatted('CreditCardNumber', isCardNumber, (typed) => typed.replace(/[\s.-]/g, '')),
-  Uuid: formatted('Uuid', isUuid, (typed) => typed.replace(/^urn:uuid:|^\{(.*)\}$/i, '$1')),
-  CurrencyCode: listed('CurrencyCode', currencyCodes),
-  Country: listed('Country', countryCodes),
+  Phone: formatted('Phone', isPhone, readPhone),
+  CreditCardNumber: formatted('CreditCardNumber', isCardNumber, readCardNumber),
+  Uuid: formatted('Uuid', isUuid, readUuid),
+  CurrencyCode: listed('CurrencyCode', isCurrencyCode),
+  Country: listed('Country', isCountryCode),
 
   Integer: { base: 'Number', behaviour: { gates: [typeGate('Integer', Number.isSafeInteger)] } },
-  Decimal: { base: 'Number', behaviour: { cast: castDecimal } },
+  Decimal: { base: 'Number', behaviour: { planCast: (field) => planScale(field) ?? withoutNoise } },
   Currency: { base: 'Number' },
 
-  DateTime: { base: 'Object', jsType: 'Date', behaviour: dateTime },
-  Date: { base: 'DateTime', behaviour: day },
-  Time: { base: 'DateTime', behaviour: time },
+  DateTime: {
+    base: 'Object',
+    jsType: 'Date',
+    behaviour: {
+      measure: 'time',
+      cast: dateTimeCast,
+      planCast: (field) => call(dateTimeCast, field),
+      finish: toDate,
+      write: (date: Date) => date.toISOString(),
+      tidy: tidyCode,
+      reader: (field) => call(dateTimeReader, field),
+    },
+  },
+  Date: {
+    base: 'DateTime',
+    behaviour: {
+      cast: dayCast,
+      planCast: (field) => call(dayCast, field),
+      write: writeIsoDay,
+      reader: (field) => call(dayReader, field),
+      fromDefault: dayOfDefault,
+    },
+  },
+  Time: {
+    base: 'DateTime',
+    behaviour: {
+      cast: timeCast,
+      planCast: (field) => call(timeCast, field),
+      write: writeIsoTime,
+      reader: () => readTime,
+      fromDefault: timeOfDefault,
+    },
+  },
 
   YesNo: { base: 'Boolean', options: 'Yes:true|No:false' },
   OnOff: { base: 'Boolean', options: 'On:true|Off:false', props: { ui: { presentation: 'toggle' } } },

@@ -1,25 +1,16 @@
-import type { ScalarField } from '../fields/field.js';
-import { Problem } from '../issues/problem.js';
+import { Problem, type Subject } from '../issues/problem.js';
+import type { ParseOptions } from '../runtime/options.js';
+import type { Cast } from '../runtime/scalar.js';
 import { DAY, isWritable, localMidnightDay, startOfDay } from '../time/calendar.js';
 import { type DayjsLike, dayjsDay, dayjsMoment, dayjsTime, isDayjs } from '../time/dayjs.js';
-import {
-  readIsoDay,
-  readIsoMoment,
-  readIsoTime,
-  readIsoWallClock,
-  writeIsoDay,
-  writeIsoTime,
-} from '../time/iso.js';
+import { readIsoDay, readIsoMoment, readIsoTime, readIsoWallClock } from '../time/iso.js';
 import { wallClockAt } from '../time/zones.js';
-import type { Behaviour, Cast } from './behaviour.js';
-import { dateTimeReader, dayReader, readTime } from './typed-dates.js';
-import { tidyCode } from './typed-text.js';
 
 const isValidDate = (value: unknown): value is Date => value instanceof Date && isWritable(value.getTime());
 
 /** A cast to milliseconds, from a `Date`, from text or from a Day.js object. */
-function castTime(
-  field: ScalarField,
+function millisecondsCast(
+  field: Subject,
   name: string,
   read: (text: string) => number,
   readDayjs: (value: DayjsLike) => number,
@@ -41,15 +32,10 @@ function castTime(
   };
 }
 
-export const dateTime: Partial<Behaviour> = {
-  gates: [],
-  measure: 'time',
-  cast: (field) => castTime(field, 'DateTime', readIsoMoment, dayjsMoment),
-  finish: (time: number) => new Date(time),
-  write: (date: Date) => date.toISOString(),
-  tidy: tidyCode,
-  reader: dateTimeReader,
-};
+export const toDate = (time: number): Date => new Date(time);
+
+export const dateTimeCast = (field: Subject): Cast =>
+  millisecondsCast(field, 'DateTime', readIsoMoment, dayjsMoment);
 
 /** The day of which `value` is the midnight: in UTC or here for a `Date`, at its own offset for text. */
 function midnightDay(value: Date | string, moment: number): number {
@@ -58,8 +44,8 @@ function midnightDay(value: Date | string, moment: number): number {
   return typeof value === 'string' ? NaN : localMidnightDay(value);
 }
 
-function castDay(field: ScalarField): Cast {
-  const toMoment = castTime(
+export function dayCast(field: Subject): Cast {
+  const toMoment = millisecondsCast(
     field,
     'Date',
     (text) => (text.length > 10 ? readIsoMoment(text) : readIsoDay(text)),
@@ -77,27 +63,20 @@ function castDay(field: ScalarField): Cast {
   };
 }
 
-export const day: Partial<Behaviour> = {
-  cast: castDay,
-  write: writeIsoDay,
-  reader: dayReader,
-  fromDefault(value, { timeZone }) {
-    const moment =
-      typeof value === 'string' ? readIsoMoment(value) : isValidDate(value) ? value.getTime() : NaN;
-    const isOtherMoment = !Number.isNaN(moment) && Number.isNaN(midnightDay(value as Date | string, moment));
-    return isOtherMoment ? new Date(startOfDay(wallClockAt(moment, timeZone))) : value;
-  },
-};
+export function dayOfDefault(value: unknown, { timeZone }: ParseOptions): unknown {
+  const moment =
+    typeof value === 'string' ? readIsoMoment(value) : isValidDate(value) ? value.getTime() : NaN;
+  const isOtherMoment = !Number.isNaN(moment) && Number.isNaN(midnightDay(value as Date | string, moment));
+  return isOtherMoment ? new Date(startOfDay(wallClockAt(moment, timeZone))) : value;
+}
 
 const isTimeOfDay = (time: number): boolean => time >= 0 && time < DAY;
 
-export const time: Partial<Behaviour> = {
-  cast: (field) => castTime(field, 'Time', readIsoTime, dayjsTime, isTimeOfDay),
-  write: writeIsoTime,
-  reader: () => readTime,
-  fromDefault(value, { timeZone }) {
-    if (!isValidDate(value) || isTimeOfDay(value.getTime())) return value;
-    const wallClock = wallClockAt(value.getTime(), timeZone);
-    return new Date(wallClock - startOfDay(wallClock));
-  },
-};
+export const timeCast = (field: Subject): Cast =>
+  millisecondsCast(field, 'Time', readIsoTime, dayjsTime, isTimeOfDay);
+
+export function timeOfDefault(value: unknown, { timeZone }: ParseOptions): unknown {
+  if (!isValidDate(value) || isTimeOfDay(value.getTime())) return value;
+  const wallClock = wallClockAt(value.getTime(), timeZone);
+  return new Date(wallClock - startOfDay(wallClock));
+}

@@ -1,22 +1,19 @@
-import type { ScalarField } from '../fields/field.js';
-import { Problem } from '../issues/problem.js';
-import type { Cast } from './behaviour.js';
+import { Problem, type Subject } from '../issues/problem.js';
+import type { Cast } from '../runtime/scalar.js';
 import { currencyDecimals, MOST_CURRENCY_DECIMALS, toCurrency } from './iso-codes.js';
 
 // Float noise, in units of the last allowed decimal. Subtraction leaves far more than one rounding error.
 const NOISE = 1e-8;
-const ROUNDING_ERROR = 2 * Number.EPSILON;
+const ROUNDING_ERROR = 2 ** -51;
 // What adding up a thousand amounts can leave, as a share of their sum.
 const SUMMING_ERROR = 1e-13;
 
 /** JSON and databases cannot keep -0. Adding zero would do too, but makes the engine box each number anew. */
 export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value);
 
-function castToScale(field: ScalarField, scale: number): Cast {
+export function scaleCast(field: Subject, scale: number, rounds: boolean): Cast {
   const factor = Number(`1e${scale}`);
   const tooPrecise = new Problem(field, 'scale', { scale });
-  // Nobody could mend a calculated value that was refused.
-  const rounds = field.round ?? field.calculate !== undefined;
 
   const mend = (value: number): number | Problem => {
     if (Number(value.toFixed(scale)) === value) return value;
@@ -30,25 +27,19 @@ function castToScale(field: ScalarField, scale: number): Cast {
   return (value: number) => (Math.round(value * factor) / factor === value ? value : mend(value));
 }
 
-export function castNumber(field: ScalarField): Cast | undefined {
-  const { currencyField, validation } = field;
-  if (validation.scale !== undefined) return castToScale(field, validation.scale);
-  if (currencyField === undefined) return undefined;
+/** The scale is that of the currency which an enclosing record names in `currencyField`. */
+export function currencyCast(field: Subject, currencyField: string, rounds: boolean): Cast {
   const casts: Cast[] = [];
   return (value, run, depth) => {
     const currency = toCurrency(run.enclosing[currencyField]);
     const scale = currency ? currencyDecimals(currency) : MOST_CURRENCY_DECIMALS;
-    return (casts[scale] ??= castToScale(field, scale))(value, run, depth);
+    return (casts[scale] ??= scaleCast(field, scale, rounds))(value, run, depth);
   };
 }
 
 /** With no scale to say which digits are noise, only a last-bit miss of a short decimal counts as such. */
-function withoutNoise(value: number): number {
+export function withoutNoise(value: number): number {
   const short = Math.round(value * 1e6) / 1e6;
   const size = Math.abs(value);
   return size < 1e6 && Math.abs(short - value) <= size * ROUNDING_ERROR ? short : value;
-}
-
-export function castDecimal(field: ScalarField): Cast {
-  return castNumber(field) ?? withoutNoise;
 }

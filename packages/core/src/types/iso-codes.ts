@@ -55,3 +55,6 @@ export const MOST_CURRENCY_DECIMALS = 4;
 export function toCurrency(value: unknown): string | undefined {
   return typeof value === 'string' && /^[a-z]{3}$/i.test(value) ? value.toUpperCase() : undefined;
 }
+
+export const isCurrencyCode = (code: string): boolean => currencyCodes().includes(code);
+export const isCountryCode = (code: string): boolean => countryCodes().includes(code);

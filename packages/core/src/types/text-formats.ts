@@ -72,10 +72,3 @@ const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 export function isUuid(text: string): boolean {
   return UUID.test(text);
 }
-
-export function countCodePoints(text: string): number {
-  let count = 0;
-  for (let index = 0; index < text.length; index += (text.codePointAt(index) as number) > 0xffff ? 2 : 1)
-    count++;
-  return count;
-}

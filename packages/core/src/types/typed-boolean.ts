@@ -1,4 +1,4 @@
-import type { ParseOptions } from '../parse/options.js';
+import type { ParseOptions } from '../runtime/options.js';
 import { fold } from '../support/fold.js';
 import { memoiseByText } from '../support/objects.js';
 

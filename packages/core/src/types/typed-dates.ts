@@ -1,16 +1,15 @@
-import type { ScalarField } from '../fields/field.js';
-import { Problem } from '../issues/problem.js';
+import { Problem, type Subject } from '../issues/problem.js';
+import type { Reader } from '../runtime/conversion.js';
 import { HOUR, startOfDay } from '../time/calendar.js';
 import { readIsoMoment } from '../time/iso.js';
 import { readTypedDateTime } from '../time/typed.js';
 import { readTypedTime } from '../time/typed-clock.js';
 import { isGregorianIsoDay } from '../time/typed-day.js';
 import { momentInZone, wallClockAt } from '../time/zones.js';
-import type { Reader } from './behaviour.js';
 
 // Each reader hands unreadable text on unchanged, for strict parsing to refuse.
 
-export function dateTimeReader(field: ScalarField): Reader {
+export function dateTimeReader(field: Subject): Reader {
   return (text, { locale, timeZone }) => {
     const isoMoment = readIsoMoment(text.replace(' ', 'T'));
     if (!Number.isNaN(isoMoment)) return new Date(isoMoment);
@@ -26,7 +25,7 @@ export function dateTimeReader(field: ScalarField): Reader {
   };
 }
 
-export function dayReader(field: ScalarField): Reader {
+export function dayReader(field: Subject): Reader {
   return (text, { locale, timeZone }) => {
     if (isGregorianIsoDay(text) || !Number.isNaN(readIsoMoment(text))) return text;
     const reading = readTypedDateTime(text, locale);

@@ -1,8 +1,7 @@
-import type { ScalarField } from '../fields/field.js';
-import { Problem } from '../issues/problem.js';
+import { Problem, type Subject } from '../issues/problem.js';
+import type { Reader } from '../runtime/conversion.js';
 import { fold } from '../support/fold.js';
 import { memoiseByText } from '../support/objects.js';
-import type { Reader } from './behaviour.js';
 import { toCurrency } from './iso-codes.js';
 
 const LONGEST_TEXT = 400;
@@ -80,11 +79,16 @@ function readSpelt(text: string, locale: string): number {
   return whole || fraction ? Number(`${sign}${whole.replace(/\D/g, '')}.${fraction}${exponent}`) : NaN;
 }
 
+interface NumberKind {
+  readonly expected: 'Integer' | 'Number';
+  readonly isMoney: boolean;
+  readonly currency?: string | undefined;
+  readonly currencyField?: string | undefined;
+}
+
 /** Reads a number as people write it in a locale, with the mark of the field's own currency if it has one. */
-export function numberReader(field: ScalarField): Reader {
-  const { currencyField } = field;
-  const isMoney = field.type.isA('Currency');
-  const expected = field.type.isA('Integer') ? 'Integer' : 'Number';
+export function numberReader(field: Subject, kind: NumberKind): Reader {
+  const { expected, isMoney, currencyField } = kind;
 
   function readAmount(text: string, locale: string, currency: string | undefined): number | Problem {
     // Accountants put a negative amount in brackets.
@@ -114,7 +118,7 @@ export function numberReader(field: ScalarField): Reader {
     return readAmount(
       text,
       locale,
-      toCurrency(currencyField ? run?.enclosing[currencyField] : field.currency),
+      toCurrency(currencyField ? run?.enclosing[currencyField] : kind.currency),
     );
   };
 }

@@ -58,3 +58,10 @@ export function tidyUrl(text: string): string {
     : text;
   return visible.trim().replace(/^<(.+)>$/, '$1');
 }
+
+export const trim = (text: string): string => text.trim();
+export const keepUnlessBlank = (text: string): string => text.trim() && text;
+export const readPhone = (text: string): string => text.replace(/^tel: ?/i, '').replace(/\s/g, ' ');
+export const readCardNumber = (text: string): string => text.replace(/[\s.-]/g, '');
+export const readUuid = (text: string): string => text.replace(/^urn:uuid:|^\{(.*)\}$/i, '$1');
+export const readIsoCode = (code: string): string => (/^[a-z]+$/i.test(code) ? code.toUpperCase() : code);
