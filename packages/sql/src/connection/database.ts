@@ -5,6 +5,8 @@ import type { SqlDialect } from '../sql-text.js';
 export interface Command {
   readonly text: string;
   readonly values?: readonly unknown[];
+  /** The same statement with its values as literals. PostgreSQL can take that in one round trip with BEGIN. */
+  readonly inlined?: (() => string) | undefined;
   /** Gives rows as lists of cells, which the drivers build much faster than objects. */
   readonly asCells?: boolean;
   /** The query timeout does not apply. */

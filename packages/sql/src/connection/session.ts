@@ -45,8 +45,8 @@ export class Session {
   }
 
   async cells(statement: Statement): Promise<unknown[][]> {
-    const { text, values = [] } = this.#commandOf(statement);
-    return (await this.execute({ text, values, asCells: true })).rows as unknown[][];
+    const { text, values = [], inlined } = this.#commandOf(statement);
+    return (await this.execute({ text, values, inlined, asCells: true })).rows as unknown[][];
   }
 
   /** The first cell of a statement's only row. */

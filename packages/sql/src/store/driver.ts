@@ -1,3 +1,4 @@
+import once from 'lodash/once.js';
 import type { Driver, DriverTransaction, Table } from 'omnischema/store';
 import type { Database } from '../connection/database.js';
 import { Transaction } from '../connection/transaction.js';
@@ -64,10 +65,10 @@ export function createSqlDriver(database: Database): Driver {
     enforces: (_, index) => isEnforced(index, dialect),
     // SQLite cannot be asked to check a deferred key before the commit.
     enforcesReference: (table, path) => dialect === 'postgres' && accessTo(table).writer.hasForeignKey(path),
-    extend(current) {
-      const db = createUserKysely(database, () => transactions.get(current() as DriverTransaction));
-      return { kysely: () => db };
-    },
+    // Each transaction's store is extended, and few of them need an instance.
+    extend: (current) => ({
+      kysely: once(() => createUserKysely(database, () => transactions.get(current() as DriverTransaction))),
+    }),
     close: () => database.close(),
   };
 }

@@ -10,6 +10,7 @@ import type {
   TransactionSettings,
   ValueNode,
 } from 'kysely';
+import once from 'lodash/once.js';
 import type { Client, Database } from '../connection/database.js';
 import { dialectOn } from '../connection/kysely.js';
 import { SAVEPOINT_SQL, type Transaction } from '../connection/transaction.js';
@@ -81,7 +82,7 @@ function driverOf(database: Database, current: () => Transaction | undefined): D
 }
 
 /** pg writes a `Date` in the local zone, which would shift days and times. */
-function datesInUtc(): KyselyPlugin {
+const datesInUtc = once((): KyselyPlugin => {
   const inUtc = (value: unknown): unknown =>
     value instanceof Date ? value.toISOString().replace('T', ' ') : value;
   const transformer = new (class extends kysely().OperationNodeTransformer {
@@ -96,7 +97,7 @@ function datesInUtc(): KyselyPlugin {
     transformQuery: ({ node, queryId }) => transformer.transformNode(node, queryId),
     transformResult: ({ result }) => Promise.resolve(result),
   };
-}
+});
 
 /** @param current Gives the transaction that a query joins, at the time when the query runs. */
 export function createUserKysely(

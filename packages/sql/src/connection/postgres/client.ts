@@ -22,11 +22,17 @@ const LOCK_NOT_AVAILABLE = '55P03';
 const IN_FAILED_TRANSACTION = '25P02';
 const IDLE_TOO_LONG = '25P03';
 
+/** A user's text with several statements gives a list of results, and so no rows. */
+function outcomeOf({ command, rowCount, rows = [] }: Partial<QueryResult>): Outcome {
+  return { rows, changes: WRITES.has(String(command)) ? (rowCount ?? 0) : undefined };
+}
+
 /** A connection from the pool, for as long as one task holds it. */
 export class PostgresClient implements Client {
   readonly #client: PoolClient;
   readonly #settings: ClientSettings;
   #queryTimeout: number;
+  #unsent: readonly string[] = [];
   /** Why the connection cannot be used again. */
   #loss: Error | undefined;
   /** The last statement's error. In a transaction, all others fail after it. */
@@ -40,24 +46,37 @@ export class PostgresClient implements Client {
     client.on('error', this.#onLoss);
   }
 
-  async execute({ text, values, asCells, isUntimed }: Command): Promise<Outcome> {
-    const { types } = this.#settings;
-    const query = { text, values: values as unknown[], types, rowMode: asCells ? 'array' : undefined };
-    // Text with several statements gives a list of results, and so no rows.
-    const { command, rowCount, rows = [] } = await this.#send(query, isUntimed ? 0 : this.#queryTimeout);
-    return { rows, changes: WRITES.has(command) ? (rowCount ?? 0) : undefined };
+  async execute({ text, values, inlined, asCells, isUntimed }: Command): Promise<Outcome> {
+    const query = {
+      text,
+      values: values as unknown[],
+      types: this.#settings.types,
+      rowMode: asCells ? 'array' : undefined,
+    };
+    if (this.#unsent.length > 0 && inlined) {
+      const results = await this.#send(
+        { ...query, text: this.#afterUnsent([inlined()]), values: [] },
+        this.#queryTimeout,
+      );
+      return outcomeOf((results as unknown as QueryResult[]).at(-1) as QueryResult);
+    }
+    if (this.#unsent.length > 0) await this.script([]);
+    return outcomeOf(await this.#send(query, isUntimed ? 0 : this.#queryTimeout));
   }
 
   async script(statements: readonly string[]): Promise<void> {
-    await this.#send({ text: statements.join('; ') }, this.#queryTimeout);
+    await this.#send({ text: this.#afterUnsent(statements) }, this.#queryTimeout);
   }
 
+  /** It is sent with the first statement, which is when PostgreSQL takes its snapshot in any case. */
   begin(mode: TransactionMode): Promise<void> {
     if (mode === 'schema') this.#queryTimeout = 0;
-    return this.script(this.#settings.begin[mode]);
+    this.#unsent = this.#settings.begin[mode];
+    return Promise.resolve();
   }
 
   async commit(): Promise<void> {
+    if (this.#unsent.length > 0) await this.script([]);
     const { command } = await this.#send({ text: 'COMMIT' }, this.#queryTimeout);
     if (command === 'ROLLBACK') throw new AbortedError(this.#failure);
   }
@@ -77,6 +96,12 @@ export class PostgresClient implements Client {
       codeOf(cause) === IDLE_TOO_LONG ? '. "timeouts.idle" sets how long a transaction may pause' : '';
     this.#loss ??= new Error(`The connection to PostgreSQL was lost: ${cause.message}${advice}.`, { cause });
   };
+
+  #afterUnsent(statements: readonly string[]): string {
+    const text = [...this.#unsent, ...statements].join('; ');
+    this.#unsent = [];
+    return text;
+  }
 
   #send(query: QueryConfig, timeout: number): Promise<QueryResult> {
     return new Promise((resolve, reject) => {
