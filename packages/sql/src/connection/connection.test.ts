@@ -68,7 +68,7 @@ onPostgres(({ newUrl }) => {
     const url = serverOf(await newUrl());
     await withStore(url, Book, (store) => store.collection(Book).create({}));
     await run(url, 'CREATE SCHEMA postgres');
-    onTestFinished(async () => void (await run(url, 'DROP SCHEMA postgres CASCADE')));
+    onTestFinished(() => run(url, 'DROP SCHEMA postgres CASCADE').then(() => undefined));
     expect(await withStore(url, Book, (store) => store.collection(Book).count())).toBe(1);
   });
 

@@ -9,8 +9,8 @@ export interface Command {
   readonly inlined?: (() => string) | undefined;
   /** Gives rows as lists of cells, which the drivers build much faster than objects. */
   readonly asCells?: boolean;
-  /** The query timeout does not apply. */
-  readonly isUntimed?: boolean;
+  /** A query of the user's own, which has no timeout and fails with the driver's error. */
+  readonly isUsers?: boolean;
 }
 
 export interface Outcome {
@@ -67,6 +67,9 @@ export function lockTimeoutError(cause?: unknown): Error {
 }
 
 export class AbortedError extends Error {
+  /** PostgreSQL's own code for this. */
+  readonly code = '25P02';
+
   constructor(cause: unknown) {
     const reason = cause instanceof Error ? `: ${cause.message}` : '.';
     super(`The transaction was rolled back, as one of its statements failed${reason}`, { cause });

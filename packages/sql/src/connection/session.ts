@@ -1,6 +1,6 @@
 import type { RawBuilder } from 'kysely';
 import type { DataRecord } from 'omnischema';
-import type { Cell } from '../rows/row-codec.js';
+import type { Cell } from '../tables/row-codec.js';
 import { placeholder, qualify, quoteAll, type SqlDialect } from '../sql-text.js';
 import type { Command, Database, Outcome } from './database.js';
 import { compileFragment } from './kysely.js';

@@ -9,7 +9,7 @@ import {
   isReference,
   storedFieldsWithin,
 } from 'omnischema/fields';
-import { idFieldOf, namesClass, plainStorageOf } from '../tables/column-types.js';
+import { idFieldOf, namesClass, plainStorageOf } from '../values/storage.js';
 import { isSameField, type NewName, TEXT_CHANGES, typeNameOf } from './differences.js';
 
 /** Takes a value that is not null. One that it cannot convert stays as it is, for the new schema to refuse. */

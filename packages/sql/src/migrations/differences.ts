@@ -9,9 +9,9 @@ import {
   isStored,
   visitField,
 } from 'omnischema/fields';
-import { plainStorageOf } from '../tables/column-types.js';
 import { keepsUndeclared } from '../tables/layout.js';
 import { requirementOf, writtenDefault } from '../tables/presence.js';
+import { plainStorageOf } from '../values/storage.js';
 import { gainsDecimals } from './decimals.js';
 
 /** Gives the new name of a schema. */

@@ -2,7 +2,7 @@ import { type DataRecord, getOwn } from 'omnischema';
 import { indexKeys } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
 import { kysely } from '../peer.js';
-import { type Cell, RowCodec } from '../rows/row-codec.js';
+import { type Cell, RowCodec } from '../tables/row-codec.js';
 import { quote, type SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
 import { typeSql } from '../tables/ddl.js';

@@ -1,6 +1,6 @@
 import type { DataRecord, Issue } from 'omnischema';
 import { decodeStored, fieldAt, isSecret } from 'omnischema/fields';
-import { unstorableIssues } from '../rows/unstorable.js';
+import { unstorableIssues } from '../values/unstorable.js';
 import type { SqlDialect } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
 import type { RecordChange } from './record-change.js';

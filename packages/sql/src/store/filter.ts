@@ -3,14 +3,14 @@ import chunk from 'lodash/chunk.js';
 import type { Condition, Filter, Id, Path, Search, SortKey } from 'omnischema/store';
 import { isAscii, UNICODE_LOWER } from '../connection/sqlite/client.js';
 import { kysely } from '../peer.js';
-import { findUnstorable, isStorableText } from '../rows/unstorable.js';
-import { encoderOf } from '../rows/values.js';
+import { findUnstorable, isStorableText } from '../values/unstorable.js';
+import { encoderOf } from '../values/cells.js';
 import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
-import { storageOf } from '../tables/column-types.js';
 import { lowerSql, pathSql } from '../tables/expressions.js';
 import { mayBeNull } from '../tables/indexes.js';
 import type { Layout } from '../tables/layout.js';
-import { columnOf, EXTRA, joinOf, type Storage, type Table } from '../tables/table.js';
+import { columnOf, EXTRA, joinOf, type Table } from '../tables/table.js';
+import { storageOf, type Storage } from '../values/storage.js';
 
 type Fragment = RawBuilder<unknown>;
 type Membership = Extract<Condition, { values: unknown }>;

@@ -98,8 +98,8 @@ export function driverSession(
   return {
     find: (table, query) => runner.read((session) => accessTo(table).reader.find(session, query)),
     count: (table, filter) => runner.read((session) => accessTo(table).reader.count(session, filter)),
-    findMentions: (table, fields, id) =>
-      runner.read((session) => accessTo(table).reader.findMentions(session, fields, id)),
+    findMentions: (table, fields, id, limit) =>
+      runner.read((session) => accessTo(table).reader.findMentions(session, fields, id, limit)),
     insert: (batches) =>
       runner.write(combine(batches.map(({ table, rows }) => accessTo(table).writer.insert(rows)))),
     replace: (table, previous, next) => runner.write(accessTo(table).writer.replace(previous, next)),

@@ -3,8 +3,8 @@ import type { Filter, Id, Query, Row } from 'omnischema/store';
 import type { Command, Database } from '../connection/database.js';
 import type { Session, Statement } from '../connection/session.js';
 import { kysely } from '../peer.js';
-import { RowCodec } from '../rows/row-codec.js';
-import { isStorableText } from '../rows/unstorable.js';
+import { RowCodec } from '../tables/row-codec.js';
+import { isStorableText } from '../values/unstorable.js';
 import { literal, placeholder, qualify, type SqlDialect } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
 import { FilterWriter } from './filter.js';
@@ -57,8 +57,10 @@ export class TableReader {
     );
   }
 
-  findMentions(session: Session, fields: readonly string[], id: Id): Promise<Row[]> {
-    return this.#rows(session, this.#selectWhere(this.#filters.mentions(fields, id)));
+  findMentions(session: Session, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
+    const { sql } = kysely();
+    const select = this.#selectWhere(this.#filters.mentions(fields, id));
+    return this.#rows(session, limit === undefined ? select : sql`${select} LIMIT ${limit}`);
   }
 
   #byId(id: Id): Command {

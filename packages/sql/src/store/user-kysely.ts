@@ -33,7 +33,7 @@ class Connection implements DatabaseConnection {
     const { rows, changes, insertId } = await this.client.execute({
       text: sql,
       values: parameters,
-      isUntimed: true,
+      isUsers: true,
     });
     return {
       rows: rows as Row[],

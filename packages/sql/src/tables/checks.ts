@@ -1,9 +1,10 @@
 import type { Field, ScalarField, Schema } from 'omnischema';
 import { codecOf, isReference, isSecret } from 'omnischema/fields';
-import { isStorableText } from '../rows/unstorable.js';
-import { encoderOf } from '../rows/values.js';
+import { isStorableText } from '../values/unstorable.js';
+import { encoderOf } from '../values/cells.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
-import { isNative, namesClass } from './column-types.js';
+import { namesClass } from '../values/storage.js';
+import { isNative } from './column-types.js';
 import { currencyColumnOf, scaleSql } from './money.js';
 import { isJoined, requirementOf } from './presence.js';
 import type { ColumnType } from './table.js';

@@ -6,27 +6,13 @@ import {
   type ScalarField,
   type Schema,
 } from 'omnischema';
-import { encodedField, isReference } from 'omnischema/fields';
+import { isReference } from 'omnischema/fields';
 import type { SqlDialect } from '../sql-text.js';
-import type { ColumnType, Storage } from './table.js';
+import { idFieldOf, type Storage, storageOf } from '../values/storage.js';
+import type { ColumnType } from './table.js';
 
 /** A PostgreSQL column type, or a function that gives one for a field. `undefined` keeps the usual type. */
 export type SqlTypeRule = string | ((field: ScalarField) => string | undefined);
-
-// A Uuid stays text: PostgreSQL's own type would give it back in lower case.
-const storages = createRuleTable<Storage>('sql', {
-  Any: 'json',
-  Object: 'json',
-  String: 'text',
-  Number: 'float',
-  Integer: 'integer',
-  Decimal: 'decimal',
-  Currency: 'decimal',
-  Boolean: 'boolean',
-  DateTime: 'moment',
-  Date: 'day',
-  Time: 'time',
-});
 
 const NATIVE_TYPES: Record<Storage, Record<SqlDialect, string>> = {
   text: { postgres: 'text', sqlite: 'TEXT' },
@@ -56,31 +42,6 @@ export function defineSqlType(type: DataType | string, rule: SqlTypeRule): void 
     );
   // By name, as a snapshot is read into types of its own.
   customTypes.define(name, rule);
-}
-
-/** The field whose type a schema's ids have, if it declares one. */
-export function idFieldOf(schema: Schema): ScalarField | undefined {
-  const field = schema.getField('id');
-  return field?.kind === 'scalar' ? field : undefined;
-}
-
-/** True for a type whose values are instances, which stores keep as the text that the type writes. */
-export function namesClass(field: Field): boolean {
-  if (field.kind !== 'scalar') return false;
-  const { type } = field;
-  return type.isA('Object') && type.jsType !== 'Object' && type.jsType !== 'Date';
-}
-
-/** How a field's values would be stored if its type had no codec. */
-export function plainStorageOf(field: Field): Storage {
-  if (field.kind === 'scalar') return namesClass(field) ? 'text' : (storages.find(field.type) ?? 'json');
-  if (!isReference(field)) return 'json';
-  const id = idFieldOf(field.schema);
-  return id ? storageOf(id) : 'text';
-}
-
-export function storageOf(field: Field): Storage {
-  return plainStorageOf(encodedField(field, 'stored'));
 }
 
 export function nativeType(storage: Storage, dialect: SqlDialect): ColumnType {

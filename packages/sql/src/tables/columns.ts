@@ -1,10 +1,11 @@
 import { compileValue, type Field, type Schema } from 'omnischema';
 import { codecOf, isSecret } from 'omnischema/fields';
-import { findUnstorable } from '../rows/unstorable.js';
-import { encoderOf } from '../rows/values.js';
+import { findUnstorable } from '../values/unstorable.js';
+import { encoderOf } from '../values/cells.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
+import { namesClass } from '../values/storage.js';
 import { valueChecks } from './checks.js';
-import { columnTypeOf, namesClass, nativeType } from './column-types.js';
+import { columnTypeOf, nativeType } from './column-types.js';
 import { refuse } from './names.js';
 import { fillsWithEmptyList, isAlwaysThere, requirementOf, writtenDefault } from './presence.js';
 import type { Column, ColumnType } from './table.js';

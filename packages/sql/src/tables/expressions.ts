@@ -1,10 +1,9 @@
 // SQL for the values at a path. Indexes and queries share it, so that the planner sees that they match.
 import type { Field } from 'omnischema';
 import type { Path } from 'omnischema/store';
-import { isStorableText } from '../rows/unstorable.js';
+import { isStorableText } from '../values/unstorable.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
-import { storageOf } from './column-types.js';
-import type { Storage } from './table.js';
+import { storageOf, type Storage } from '../values/storage.js';
 
 export interface PathSql {
   /** NULL for no value. */

@@ -2,7 +2,7 @@ import groupBy from 'lodash/groupBy.js';
 import { currencyCodes, currencyDecimals, type Field, resolveCurrency, type Schema } from 'omnischema';
 import { codecOf, isStored } from 'omnischema/fields';
 import { literal, quote } from '../sql-text.js';
-import { storageOf } from './column-types.js';
+import { storageOf } from '../values/storage.js';
 
 const USUAL_DECIMALS = 2;
 

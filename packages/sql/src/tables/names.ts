@@ -1,5 +1,5 @@
 import { DefinitionError } from 'omnischema';
-import { isStorableText } from '../rows/unstorable.js';
+import { isStorableText } from '../values/unstorable.js';
 import type { SqlDialect } from '../sql-text.js';
 
 /** PostgreSQL cuts a longer name, in bytes, without an error. */

@@ -1,6 +1,7 @@
 import type { SqlDialect } from '../sql-text.js';
+import type { Storage } from '../values/storage.js';
 import { nativeType } from './column-types.js';
-import type { Storage, Table } from './table.js';
+import type { Table } from './table.js';
 
 export const SNAPSHOTS = 'omnischema_snapshots';
 export const COUNTERS = 'omnischema_counters';

@@ -1,8 +1,5 @@
 // Tables as plain JSON data. Snapshots record them, so a change here needs a new snapshot version.
-
-/** How a value is written into its column. */
-export type Storage =
-  'text' | 'integer' | 'decimal' | 'float' | 'boolean' | 'moment' | 'day' | 'time' | 'json';
+import type { Storage } from '../values/storage.js';
 
 export interface ColumnType {
   readonly storage: Storage;

@@ -46,7 +46,7 @@ export class PostgresClient implements Client {
     client.on('error', this.#onLoss);
   }
 
-  async execute({ text, values, inlined, asCells, isUntimed }: Command): Promise<Outcome> {
+  async execute({ text, values, inlined, asCells, isUsers }: Command): Promise<Outcome> {
     const query = {
       text,
       values: values as unknown[],
@@ -54,18 +54,15 @@ export class PostgresClient implements Client {
       rowMode: asCells ? 'array' : undefined,
     };
     if (this.#unsent.length > 0 && inlined) {
-      const results = await this.#send(
-        { ...query, text: this.#afterUnsent([inlined()]), values: [] },
-        this.#queryTimeout,
-      );
+      const results = await this.#send({ ...query, text: this.#afterUnsent([inlined()]), values: [] });
       return outcomeOf((results as unknown as QueryResult[]).at(-1) as QueryResult);
     }
     if (this.#unsent.length > 0) await this.script([]);
-    return outcomeOf(await this.#send(query, isUntimed ? 0 : this.#queryTimeout));
+    return outcomeOf(await this.#send(query, isUsers));
   }
 
   async script(statements: readonly string[]): Promise<void> {
-    await this.#send({ text: this.#afterUnsent(statements) }, this.#queryTimeout);
+    await this.#send({ text: this.#afterUnsent(statements) });
   }
 
   /** It is sent with the first statement, which is when PostgreSQL takes its snapshot in any case. */
@@ -77,7 +74,7 @@ export class PostgresClient implements Client {
 
   async commit(): Promise<void> {
     if (this.#unsent.length > 0) await this.script([]);
-    const { command } = await this.#send({ text: 'COMMIT' }, this.#queryTimeout);
+    const { command } = await this.#send({ text: 'COMMIT' });
     if (command === 'ROLLBACK') throw new AbortedError(this.#failure);
   }
 
@@ -103,7 +100,8 @@ export class PostgresClient implements Client {
     return text;
   }
 
-  #send(query: QueryConfig, timeout: number): Promise<QueryResult> {
+  #send(query: QueryConfig, isUsers = false): Promise<QueryResult> {
+    const timeout = isUsers ? 0 : this.#queryTimeout;
     return new Promise((resolve, reject) => {
       if (this.#loss) return reject(this.#loss);
       const giveUp = (): void => {
@@ -113,19 +111,19 @@ export class PostgresClient implements Client {
       const timer = timeout > 0 ? setTimeout(giveUp, timeout) : undefined;
       this.#client.query(query, (error: Error | null, result) => {
         clearTimeout(timer);
-        if (error) reject(this.#explain(error, query));
+        if (error) reject(this.#explain(error, isUsers));
         else resolve(result);
       });
     });
   }
 
-  #explain(error: Error, { text }: QueryConfig): Error {
+  #explain(error: Error, isUsers: boolean): Error {
     const code = codeOf(error);
     if (code === IN_FAILED_TRANSACTION) return new AbortedError(this.#failure);
     this.#failure = error;
     // Only an error that the server reports, and survives, leaves the connection in a known state.
     const { severity } = error as { severity?: string };
     if (severity === undefined || severity === 'FATAL') this.#onLoss(error);
-    return code === LOCK_NOT_AVAILABLE && !/\bnowait\b/i.test(text) ? lockTimeoutError(error) : error;
+    return code === LOCK_NOT_AVAILABLE && !isUsers ? lockTimeoutError(error) : error;
   }
 }

@@ -1,6 +1,6 @@
 import type { CustomTypesConfig } from 'pg';
 import { loadPg } from '../../peer.js';
-import { DATE_TEXTS } from '../../rows/dates.js';
+import { DATE_TEXTS } from '../../values/dates.js';
 import { readUsualTimestamp } from './timestamps.js';
 
 type Parser = (text: string) => unknown;

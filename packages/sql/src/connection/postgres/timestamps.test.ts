@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { DATE_TEXTS } from '../../rows/dates.js';
+import { DATE_TEXTS } from '../../values/dates.js';
 import { readUsualTimestamp } from './timestamps.js';
 
 test.each([

@@ -1,5 +1,5 @@
 import { checkOptionNames } from 'omnischema/fields';
-import { isStorableText } from '../../rows/unstorable.js';
+import { isStorableText } from '../../values/unstorable.js';
 import { LONGEST_NAME } from '../../tables/names.js';
 
 /** A URL, with the parameters that pg would pass over in silence. */

@@ -2,10 +2,10 @@ import { type DataRecord, type Field, getOwn, type Schema, setOwn } from 'omnisc
 import { isStored } from 'omnischema/fields';
 import { type Row } from 'omnischema/store';
 import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
-import type { Layout } from '../tables/layout.js';
-import { blankOf } from '../tables/presence.js';
-import { columnOf, EXTRA } from '../tables/table.js';
-import { type Decoder, decoderOf, type Encoder, encoderOf } from './values.js';
+import type { Layout } from './layout.js';
+import { blankOf } from './presence.js';
+import { columnOf, EXTRA } from './table.js';
+import { type Decoder, decoderOf, type Encoder, encoderOf } from '../values/cells.js';
 
 export type Cell = SqlValue | null;
 

@@ -1,4 +1,4 @@
-import type { Storage } from '../tables/table.js';
+import type { Storage } from './storage.js';
 
 export interface DateText {
   readonly write: (date: Date) => string;

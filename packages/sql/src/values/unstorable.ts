@@ -8,7 +8,7 @@ import {
 } from 'omnischema';
 import { type Table, valuesAt } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
-import { storageOf } from '../tables/column-types.js';
+import { storageOf } from './storage.js';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
