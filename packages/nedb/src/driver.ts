@@ -6,7 +6,7 @@ import type { Changes, Originals } from './memory/changes.js';
 import { asCommitted, countRows, findRows } from './memory/reading.js';
 import { RowSet } from './memory/row-set.js';
 import { EmbeddedTransaction } from './transaction.js';
-import { checkStorable, copyValue } from './values.js';
+import { checkStorable, copyValue } from './memory/values.js';
 
 function linesFor(rows: RowSet, originals: Originals): string[] {
   const lines: string[] = [];

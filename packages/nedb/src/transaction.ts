@@ -11,7 +11,7 @@ import {
 import { Changes } from './memory/changes.js';
 import { countRows, findRows } from './memory/reading.js';
 import type { RowSet } from './memory/row-set.js';
-import { copyValue } from './values.js';
+import { copyValue } from './memory/values.js';
 
 /** The work of the one writer. Nothing of it reaches a file before the commit. */
 export class EmbeddedTransaction implements DriverTransaction {

@@ -1,13 +1,7 @@
 import { describe, test } from 'vitest';
-import { EmbeddedDriver } from '../../nedb/src/driver.js';
 import { describeStoreContract } from '../../testing/src/store/index.js';
-import { ConstraintError, createStore, TransientError } from './index.js';
-
-const only = (object, names) => Object.fromEntries(names.map((name) => [name, object[name].bind(object)]));
-const SESSION = ['find', 'count', 'insert', 'replace', 'remove'];
-
-/** A driver with no more than the first release asked for. */
-const minimal = (driver = new EmbeddedDriver()) => only(driver, ['prepare', 'close', ...SESSION]);
+import { minimal, withoutSavepoints } from './drivers.test.support.js';
+import { createStore } from './index.js';
 
 describeStoreContract('minimal driver', {
   describe,
@@ -15,29 +9,6 @@ describeStoreContract('minimal driver', {
   transactions: false,
   open: (schemas, options) => createStore(minimal(), schemas, options),
 });
-
-/** As on MongoDB: there are no savepoints, and a broken constraint ends the transaction. */
-function withoutSavepoints() {
-  const driver = new EmbeddedDriver();
-  const transaction = (work) =>
-    driver.transaction(async (native) => {
-      let isAborted = false;
-      const guard =
-        (call) =>
-        async (...parameters) => {
-          if (isAborted) throw new TransientError();
-          return call(...parameters).catch((error) => {
-            isAborted = error instanceof ConstraintError;
-            throw error;
-          });
-        };
-      const calls = Object.entries(only(native, [...SESSION, 'increment']));
-      const result = await work(Object.fromEntries(calls.map(([name, call]) => [name, guard(call)])));
-      if (isAborted) throw new TransientError();
-      return result;
-    });
-  return { ...minimal(driver), transaction };
-}
 
 describeStoreContract('driver without savepoints', {
   describe,

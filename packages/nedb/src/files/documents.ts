@@ -1,7 +1,7 @@
 import model from '@seald-io/nedb/lib/model.js';
 import { type DataRecord, isPlainObject } from 'omnischema';
 import type { Id, Row } from 'omnischema/store';
-import { copyValue } from '../values.js';
+import { copyValue } from '../memory/values.js';
 
 /** Begins each key or id that NeDB could not hold as it is. */
 const ESCAPE = '~~';

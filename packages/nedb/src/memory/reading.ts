@@ -1,5 +1,5 @@
 import type { Filter, Query, Row } from 'omnischema/store';
-import { copyValue } from '../values.js';
+import { copyValue } from './values.js';
 import type { Originals } from './changes.js';
 import { rowsMatching } from './matching.js';
 import { sortRows } from './order.js';

@@ -5,7 +5,7 @@ import type { Table } from '../tables/tables.js';
 import { type Lock, lockNames } from './locks.js';
 import { Queue } from './turns.js';
 
-const MAX_BLIND_RESTARTS = 3;
+const MAX_BLIND_RESTARTS = 10;
 
 /** What one attempt at a transaction hands on to the next. */
 export interface Lessons {

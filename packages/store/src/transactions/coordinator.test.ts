@@ -1,6 +1,7 @@
 import { createRegistry, DefinitionError } from 'omnischema';
 import { afterEach, expect, test, vi } from 'vitest';
 import { EmbeddedDriver } from '../../../nedb/src/driver.js';
+import { minimal } from '../drivers.test.support.js';
 import { ConstraintError, createStore, TransientError } from '../index.js';
 
 const { compile } = createRegistry();
@@ -91,9 +92,7 @@ test('close waits for a transaction, and misuse is named', async () => {
 });
 
 test('a write that the database holds up holds up no other, even without transactions', async () => {
-  const embedded = new EmbeddedDriver();
-  const names = ['prepare', 'find', 'count', 'insert', 'replace', 'remove', 'close'];
-  const driver = Object.fromEntries(names.map((name) => [name, embedded[name].bind(embedded)]));
+  const driver = minimal();
   const store = await createStore(driver, Post);
   await store.load({ Tag: [{ id: 'a' }, { id: 'b' }], Post: [{ id: 'p' }] });
   await new Promise((reached) => {
@@ -113,14 +112,10 @@ test('what a foreign key checks costs no query, and a map is read once, page by 
   await store.collection(Post).create({ tag: 'a' });
   expect(calls.map(({ mock }) => mock.calls.length)).toEqual([0, 0, 1, 0]);
 
-  await store.collection(Post).createMany(Array.from({ length: 2500 }, () => ({ byTopic: { main: 'a' } })));
-  const names = ['prepare', 'find', 'count', 'insert', 'replace', 'remove', 'close'];
-  const plain = await createStore(
-    Object.fromEntries(names.map((name) => [name, driver[name].bind(driver)])),
-    Post,
-  );
+  await store.collection(Post).createMany(Array.from({ length: 3500 }, () => ({ byTopic: { main: 'a' } })));
+  const plain = await createStore(minimal(driver), Post);
   await plain.collection(Tag).remove('b');
-  const pages = driver.find.mock.calls.map(([, query]) => query).filter(({ limit }) => limit === 1000);
+  const pages = driver.find.mock.calls.map(([, query]) => query).filter(({ limit }) => limit >= 1000);
   expect(pages.map(({ conditions, offset }) => [conditions.length, offset])).toEqual([
     [0, undefined],
     [1, undefined],

@@ -28,7 +28,8 @@ async function collect<Item>(
 ): Promise<Item[]> {
   const items: Item[] = [];
   if (!filter) return items;
-  for await (const rows of scan(source.engine.session, source.table, filter)) items.push(...rows.map(itemOf));
+  for await (const rows of scan(source.engine.session, source.table, filter))
+    for (const row of rows) items.push(itemOf(row));
   return items;
 }
 
