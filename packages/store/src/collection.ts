@@ -10,6 +10,7 @@ import { NotFoundError } from './support/errors.js';
 import { refuse } from './support/refusals.js';
 import { createAll, type Inputs } from './write/create.js';
 import { removeMany, updateMany } from './write/many.js';
+import { previewRemoval } from './write/removal-preview.js';
 import { removeRecord } from './write/remove.js';
 import { updateRecord } from './write/update.js';
 import { upsert } from './write/upsert.js';
@@ -97,9 +98,16 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
       }),
 
     remove: (id, given) =>
-      run('remove', given, ({ version, dryRun = false }) =>
-        removeRecord(source, { id: readId(source.schema, id), version }, dryRun),
-      ),
+      run('remove', given, ({ version }) => removeRecord(source, { id: readId(source.schema, id), version })),
+
+    previewRemoval: (ids) =>
+      run('remove', undefined, () => {
+        if (!Array.isArray(ids)) refuse([], 'type', 'previewRemoval takes a list of ids.');
+        return previewRemoval(
+          source,
+          ids.flatMap((id) => readId(source.schema, id) ?? []),
+        );
+      }),
 
     upsert: (uniqueValues, input, given) =>
       run('upsert', given, (options) => upsert(source, uniqueValues, input, options)),

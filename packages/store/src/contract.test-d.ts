@@ -62,3 +62,16 @@ expectTypeOf(book.author.name);
 // A helper for any collection keeps the type of its records.
 const findAll = <Of extends Schema<unknown>>(collection: Collection<Of>) => collection.find();
 expectTypeOf(await findAll(books)).toEqualTypeOf<Stored<typeof Book>[]>();
+
+declare const extended: Store & { raw(): string };
+expectTypeOf(extended.as({ id: 1 }).transaction(async (tx) => tx.raw())).toEqualTypeOf<Promise<string>>();
+expectTypeOf(extended.collection(Country).upsert({ id: 1 }, {})).toEqualTypeOf<
+  Promise<Stored<typeof Country>>
+>();
+expectTypeOf(
+  extended.collection(Country).updateMany({ where: {} }, (country) => ({ name: country.name.trim() })),
+).toEqualTypeOf<Promise<number>>();
+// @ts-expect-error to remove every record must be asked for
+void extended.collection(Country).removeMany({});
+// @ts-expect-error only a transaction has a commit
+extended.afterCommit(() => {});

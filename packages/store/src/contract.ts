@@ -98,9 +98,13 @@ export interface ChangeOptions extends WriteOptions {
   readonly version?: number | undefined;
 }
 
-export interface RemoveOptions extends ChangeOptions {
-  /** Makes every check, `beforeWrite` included, but removes nothing. */
-  readonly dryRun?: boolean | undefined;
+/** What a removal would do to other records, counted by schema. */
+export interface RemovalPreview {
+  readonly removed: readonly { readonly schema: Schema; readonly count: number }[];
+  /** The records that would stay, and lose a reference. */
+  readonly cleared: readonly { readonly schema: Schema; readonly count: number }[];
+  /** Why other records stand in its way, if they do. Both lists are then empty. */
+  readonly refusal?: string;
 }
 
 /** The records that `updateMany` and `removeMany` are for. `where: {}` is all of them. */
@@ -133,7 +137,9 @@ export interface Collection<Of extends Schema<unknown> = Schema> {
   /** Applies a JSON Merge Patch and validates the whole. Throws `NotFoundError` if there is no such record. */
   update(id: RecordId, patch: unknown, options?: ChangeOptions): Promise<Stored<Of>>;
   /** False if there was no such record. Throws `ConflictError` if others point at it and restrict its removal. */
-  remove(id: RecordId, options?: RemoveOptions): Promise<boolean>;
+  remove(id: RecordId, options?: ChangeOptions): Promise<boolean>;
+  /** What removing these records together would do. It only reads, and calls no hook. */
+  previewRemoval(ids: readonly RecordId[]): Promise<RemovalPreview>;
   /** Patches the record that has these values of its id or of a unique index, or else creates it with them. */
   upsert(uniqueValues: Where, input: object, options?: WriteOptions): Promise<Stored<Of>>;
   /** Replaces each selected record with what `edit` makes of it: all or none. It gives their number. */

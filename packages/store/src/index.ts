@@ -16,7 +16,7 @@ export type {
   GetOptions,
   LoadOptions,
   NewRecord,
-  RemoveOptions,
+  RemovalPreview,
   Selection,
   Store,
   Stored,

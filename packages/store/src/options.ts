@@ -21,7 +21,7 @@ const OPTIONS = {
   // So that one query gives both a page and its total.
   count: QUERY,
   update: ['version', 'translate'],
-  remove: ['version', 'dryRun', 'translate'],
+  remove: ['version', 'translate'],
   upsert: ['translate'],
   updateMany: ['translate'],
   removeMany: ['translate'],

@@ -54,11 +54,16 @@ export class RequestContext {
     return schema;
   }
 
+  /** The request's store, for a transaction. Ask `may` or `must` first. */
+  store(): Promise<Store> {
+    return (this.#store ??= storeFor(this.request, this.settings));
+  }
+
   /** Ask `may` or `must` first. */
   collection(schema: Schema): Promise<Collection> {
     const { store } = this.settings;
     if (typeof store !== 'function') return collectionsOf(store)(schema);
-    return (this.#store ??= storeFor(this.request, this.settings)).then((own) => collectionsOf(own)(schema));
+    return this.store().then((own) => collectionsOf(own)(schema));
   }
 
   async may(action: Action, schema: Schema, id?: Row['id']): Promise<boolean> {

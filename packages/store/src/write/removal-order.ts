@@ -1,18 +1,18 @@
 import { cached } from 'omnischema/fields';
 import { type Reference, referencesIn } from './references.js';
-import type { Doomed, RemovalPlan } from './removal-plan.js';
+import type { Affected, RemovalPlan } from './removal-plan.js';
 
 /** A reference from one record of a plan to another. */
 export interface Link {
-  readonly from: Doomed;
-  readonly to: Doomed;
+  readonly from: Affected;
+  readonly to: Affected;
   readonly reference: Reference;
 }
 
 /** Each record before those that it points at. Those in or behind a circle are left out. */
-function referrersFirst(records: readonly Doomed[], links: readonly Link[]): Doomed[] {
-  const targets = new Map<Doomed, Doomed[]>();
-  const referrers = new Map<Doomed, number>();
+function referrersFirst(records: readonly Affected[], links: readonly Link[]): Affected[] {
+  const targets = new Map<Affected, Affected[]>();
+  const referrers = new Map<Affected, number>();
   for (const { from, to } of links) {
     cached(targets, from, () => []).push(to);
     referrers.set(to, (referrers.get(to) ?? 0) + 1);
@@ -32,7 +32,7 @@ function referrersFirst(records: readonly Doomed[], links: readonly Link[]): Doo
  * The order in which foreign keys let a plan's records go. Where records point at each other, as an organisation and
  * its owner do, the optional references among them must be `cut` first.
  */
-export function removalOrder(plan: RemovalPlan): { ordered: Doomed[]; cut: Map<Doomed, Link[]> } {
+export function removalOrder(plan: RemovalPlan): { ordered: Affected[]; cut: Map<Affected, Link[]> } {
   const { records } = plan;
   const links = records.flatMap((from) =>
     referencesIn(from.source.schema, from.row).flatMap((reference) => {
@@ -47,7 +47,7 @@ export function removalOrder(plan: RemovalPlan): { ordered: Doomed[]; cut: Map<D
     records,
     links.filter((link) => !isCut(link)),
   );
-  const cut = new Map<Doomed, Link[]>();
+  const cut = new Map<Affected, Link[]>();
   for (const link of links.filter(isCut)) cached(cut, link.from, () => []).push(link);
   return { ordered: [...new Set([...ordered, ...records])], cut };
 }

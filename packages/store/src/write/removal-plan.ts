@@ -6,12 +6,13 @@ import { among, MAX_OPERANDS } from '../query/conditions.js';
 import type { Source } from '../source.js';
 import { ConflictError } from '../support/errors.js';
 import { type Table, tableSchemaOf } from '../tables/tables.js';
+import { rowKey } from '../transactions/attempt.js';
 import { type Lock, removalLocks } from '../transactions/locks.js';
 import type { Reference } from './references.js';
 import { findReferrers, type Relation, relationsInto } from './referrers.js';
 
-/** A record that is to be removed. */
-export interface Doomed {
+/** A record that a removal takes or changes. */
+export interface Affected {
   readonly source: Source;
   readonly row: Row;
 }
@@ -20,7 +21,7 @@ export interface Doomed {
 export class RemovalPlan {
   readonly #source: Source;
   readonly #engine: Engine;
-  readonly #byTable = new Map<string, Map<Id, Doomed>>();
+  readonly #byTable = new Map<string, Map<Id, Affected>>();
 
   constructor(source: Source, rows: readonly Row[]) {
     this.#source = source;
@@ -28,7 +29,7 @@ export class RemovalPlan {
     this.#add(source, rows);
   }
 
-  get records(): Doomed[] {
+  get records(): Affected[] {
     return [...this.#byTable.values()].flatMap((records) => [...records.values()]);
   }
 
@@ -69,7 +70,7 @@ export class RemovalPlan {
       for (const relation of relationsInto(this.#engine, table).filter(
         ({ onDelete }) => onDelete === 'cascade',
       )) {
-        const { source, rows } = await this.dependents(relation, ids);
+        const { source, rows } = await this.#dependents(relation, ids);
         if (rows.length === 0) continue;
         this.#add(source, rows);
         waiting.push({ table: relation.table, ids: new Set(rows.map(({ id }) => id)) });
@@ -77,11 +78,18 @@ export class RemovalPlan {
     }
   }
 
+  /** The records that stay, and lose a reference. */
+  async recordsToClear(): Promise<Affected[]> {
+    const records = new Map<string, Affected>();
+    for (const relation of this.relations.filter(({ onDelete }) => onDelete === 'clear')) {
+      const { source, rows } = await this.#dependents(relation, this.idsIn(relation.target));
+      for (const row of rows) records.set(rowKey(source.table, row.id), { source, row });
+    }
+    return [...records.values()];
+  }
+
   /** The rows outside the plan that point at the ids. A scoped store must not change those of another scope. */
-  async dependents(
-    relation: Relation,
-    ids = this.idsIn(relation.target),
-  ): Promise<{ source: Source; rows: Row[] }> {
+  async #dependents(relation: Relation, ids: ReadonlySet<Id>): Promise<{ source: Source; rows: Row[] }> {
     const { table } = relation;
     const { session } = this.#engine;
     const source = this.#source.related(table.schema);
@@ -111,7 +119,7 @@ export class RemovalPlan {
   }
 
   /** The record of the plan that a reference points at. */
-  targetOf({ id, targets }: Reference): Doomed | undefined {
+  targetOf({ id, targets }: Reference): Affected | undefined {
     const tables = targets.map((schema) => this.#byTable.get(tableSchemaOf(schema).collectionName as string));
     return tables.find((records) => records?.has(id))?.get(id);
   }

@@ -1,28 +1,27 @@
 import { ValidationError } from 'omnischema';
 import type { Write } from '../contract.js';
-import type { DriverSession, Id, Row } from '../driver.js';
+import type { DriverSession, Row } from '../driver.js';
 import type { Source } from '../source.js';
 import { ConstraintError } from '../support/errors.js';
 import { refuseIfAny } from '../support/refusals.js';
 import { onDeleteOf } from '../tables/on-delete.js';
-import { rowKey } from '../transactions/attempt.js';
 import type { Atomicity } from '../transactions/coordinator.js';
 import { OVERTAKEN, type Overtaken } from '../transactions/retry.js';
 import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
 import { foreignKeysOf, type Reference, referencesIn, withoutReferences } from './references.js';
 import { relationsInto } from './referrers.js';
 import { type Link, removalOrder } from './removal-order.js';
-import { type Doomed, RemovalPlan } from './removal-plan.js';
+import { type Affected, RemovalPlan } from './removal-plan.js';
 import { updateRow } from './update.js';
 import { type Target, withCurrentRow } from './versions.js';
 
-const removalOf = ({ source, row }: Doomed): Write => ({
+const removalOf = ({ source, row }: Affected): Write => ({
   action: 'remove',
   previous: source.presentCopy(row),
   next: undefined,
 });
 
-async function askHook(record: Doomed): Promise<void> {
+async function askHook(record: Affected): Promise<void> {
   if (!record.source.engine.options.beforeWrite) return;
   const verdict = await beforeWrite(record.source, removalOf(record));
   if (!verdict.success) refuseIfAny(verdict.issues);
@@ -50,28 +49,22 @@ async function unlessReferenced<Result>(
 }
 
 /** Takes the references to a plan's records out of the records that stay, with one ordinary update for each. */
-async function clearReferences(plan: RemovalPlan, isDryRun: boolean): Promise<void> {
-  const relations = plan.relations.filter(({ onDelete }) => onDelete === 'clear');
-  const holders = new Map<string, { source: Source; id: Id }>();
-  for (const relation of relations) {
-    const { source, rows } = await plan.dependents(relation);
-    for (const { id } of rows) holders.set(rowKey(source.table, id), { source, id });
-  }
-  for (const { source, id } of holders.values()) {
+async function clearReferences(plan: RemovalPlan): Promise<void> {
+  for (const { source, row } of await plan.recordsToClear()) {
     const clear = (current: Row): Row => {
       const kind = source.schema.kindOf(current);
       const isCleared = (reference: Reference): boolean =>
         onDeleteOf(kind, reference.field) === 'clear' && plan.targetOf(reference) !== undefined;
       return withoutReferences(current, referencesIn(kind, current).filter(isCleared));
     };
-    await updateRow(source, { id }, clear, { dryRun: isDryRun }).catch((error: unknown) => {
+    await updateRow(source, { id: row.id }, clear, {}).catch((error: unknown) => {
       throw error instanceof ValidationError ? plan.refusal(source.schema.label, error) : error;
     });
   }
 }
 
 /** Frees a record from the foreign keys that tie it into a circle, just before it goes. */
-async function cutLinks({ source, row }: Doomed, links: readonly Link[]): Promise<void> {
+async function cutLinks({ source, row }: Affected, links: readonly Link[]): Promise<void> {
   const { engine, table, schema } = source;
   const isEnforced = foreignKeysOf(engine.driver, table);
   const ties = links.map(({ reference }) => reference).filter(({ path }) => isEnforced(path));
@@ -100,19 +93,13 @@ async function removeInOrder(session: DriverSession, plan: RemovalPlan): Promise
   }
 }
 
-/** Removes rows and does what `onDelete` asks for. Unless it is a dry run, it needs a transaction with a snapshot. */
-export async function removeRows(source: Source, rows: readonly Row[], isDryRun = false): Promise<void> {
+/** Removes rows and does what `onDelete` asks for. It needs a transaction with a snapshot. */
+export async function removeRows(source: Source, rows: readonly Row[]): Promise<void> {
   const { engine } = source;
   const plan = new RemovalPlan(source, rows);
   await plan.followCascades();
   for (const record of plan.records) await askHook(record);
-  await clearReferences(plan, isDryRun);
-  if (isDryRun) {
-    return plan.refuseIfReferenced(
-      engine.session,
-      plan.relations.filter(({ onDelete }) => onDelete === 'restrict'),
-    );
-  }
+  await clearReferences(plan);
   await unlessReferenced(source, plan, (session) => removeInOrder(session, plan));
   // The hook of one record may have pointed at another that was still there.
   if (engine.options.afterWrite && plan.records.length > 1)
@@ -122,13 +109,13 @@ export async function removeRows(source: Source, rows: readonly Row[], isDryRun 
 const ON_DELETE: Atomicity = { feature: '"db.onDelete"', isolation: 'snapshot' };
 
 /** False if there is no such record. */
-export function removeRecord(source: Source, target: Target, isDryRun: boolean): Promise<boolean> {
+export function removeRecord(source: Source, target: Target): Promise<boolean> {
   const { engine, table } = source;
   const spreads = relationsInto(engine, table).some(({ onDelete }) => onDelete !== 'restrict');
-  const atomicity = isDryRun ? undefined : spreads ? ON_DELETE : atomicityOf(engine);
+  const atomicity = spreads ? ON_DELETE : atomicityOf(engine);
 
   const remove = async (row: Row): Promise<true | Overtaken> => {
-    if (spreads || isDryRun) return removeRows(source, [row], isDryRun).then(() => true);
+    if (spreads) return removeRows(source, [row]).then(() => true);
     await askHook({ source, row });
     const plan = new RemovalPlan(source, [row]);
     if (!(await unlessReferenced(source, plan, (session) => session.remove(table, row)))) return OVERTAKEN;

@@ -4,9 +4,9 @@ import {
   isPlainObject,
   type ParseResult,
   setOwn,
-  type Translate,
   ValidationError,
 } from 'omnischema';
+import type { WriteOptions } from '../contract.js';
 import type { Row } from '../driver.js';
 import { copyOf } from '../records/copy.js';
 import { readId } from '../records/ids.js';
@@ -17,7 +17,7 @@ import type { Source } from '../source.js';
 import { refuse, refuseIfAny, storeIssue } from '../support/refusals.js';
 import { sequencesOf } from '../tables/sequences.js';
 import { OVERTAKEN } from '../transactions/retry.js';
-import { commit, dryRun } from './commit.js';
+import { commit } from './commit.js';
 import { Drafts } from './drafts.js';
 import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
 import { lacksNumber, nameOf } from './numbering.js';
@@ -108,17 +108,12 @@ async function draftNext(drafts: Drafts, previous: Row, edit: Edit): Promise<Row
   return drafts.hasSecrets ? drafts.hashed(row, hashes) : row;
 }
 
-interface Updating {
-  readonly translate?: Translate | undefined;
-  readonly dryRun?: boolean;
-}
-
 /** Applies a patch or a function, as part of a larger write. The result is `undefined` if there is no such record. */
 export function updateRow(
   source: Source,
   target: Target,
   patch: unknown,
-  { translate = source.schema.options.translate, dryRun: isDryRun }: Updating,
+  { translate = source.schema.options.translate }: WriteOptions,
 ): Promise<Row | undefined> {
   const { engine, schema, table } = source;
   return withCurrentRow(source, target, async (stored) => {
@@ -127,7 +122,6 @@ export function updateRow(
     const row = toStoredForm(schema.root, await draftNext(new Drafts(source, translate), previous, edit));
     restoreUndeclared(schema, stored, row, edit.values);
     const changes = [{ source, rows: [row], previous: stored, placeOf: () => [] }];
-    if (isDryRun) return dryRun(engine, changes, translate).then(() => previous);
     if (!(await commit(engine, changes, translate, (session) => session.replace(table, stored, row))))
       return OVERTAKEN;
     const next = source.present(row);

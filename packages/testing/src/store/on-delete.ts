@@ -27,10 +27,11 @@ export const onDeleteCases: Cases = {
     });
     const firms = store.collection(Firm);
     await assert.rejects(firms.remove('f'), { reason: 'referenced', message: /while Payment records/ });
-    await fails(firms.remove('f', { dryRun: true }), 'ConflictError');
+    assert.match((await firms.previewRemoval(['f'])).refusal ?? '', /while Payment records/);
     assert.deepEqual(await counts(store), [2, 2, 1, 1]);
     await store.collection(Payment).remove('p');
-    assert.equal(await firms.remove('f', { dryRun: true }), true);
+    const going = [Customer, Invoice].map((schema) => ({ schema, count: 1 }));
+    assert.deepEqual(await firms.previewRemoval(['f', 'none']), { removed: going, cleared: [] });
     assert.equal(await firms.remove('f'), true);
     assert.deepEqual(
       [await counts(store), removed],
@@ -66,6 +67,8 @@ export const onDeleteCases: Cases = {
       ],
       Pair: [{ tags: ['x', 'y'] }],
     });
+    const losing = [Post, Pair].map((schema) => ({ schema, count: 1 }));
+    assert.deepEqual(await store.collection(Tag).previewRemoval(['x']), { removed: [], cleared: losing });
     await store.collection(Tag).remove('x');
     const post = await store.collection(Post).get('p');
     const cleared = { id: 'p', tags: ['y'], rows: [{}, { tag: 'y' }], byTopic: { b: 'y' } };
