@@ -4,7 +4,7 @@ import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { printRatios, printTable } from '../support/report.js';
+import { outcome, printRatios, printTable } from '../support/report.js';
 
 const ROWS = Number(process.env.ROWS ?? 1_000_000);
 const CITIES = ['Lisbon', 'São Paulo', 'Zürich', '"Washington, D.C."'];
@@ -47,7 +47,7 @@ try {
     { ...job, peer: 'Papa Parse alone', theirs: measure('papaparse', file, 3).seconds },
     { ...job, peer: 'csv-parse alone', theirs: measure('csv-parse', file, 1).seconds },
   ]);
-  const verdict = `under 200: ${ours.megabytes < 200 ? 'met' : 'missed'}`;
+  const verdict = `under 200: ${outcome(ours.megabytes < 200)}`;
   printTable('Memory while reading', ['Peak of the process, MB', 'Target'], [[ours.megabytes, verdict]]);
 } finally {
   rmSync(folder, { recursive: true });
