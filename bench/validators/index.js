@@ -1,4 +1,4 @@
-// ONLY=parse,flat narrows a run to some jobs, shapes or contests (generating, interpreting, ahead).
+// ONLY=parse,flat narrows a run to some jobs, shapes, peers or contests (generating, interpreting, ahead).
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { outcome, printTable } from '../support/report.js';
@@ -39,7 +39,8 @@ async function startWorker(library, execArgv) {
   return worker;
 }
 
-async function compare({ title, flags, libraries, targets }) {
+async function compare({ title, flags, libraries: [ours, ...peers], targets }) {
+  const libraries = [ours, ...chosen(peers)];
   const workers = await Promise.all(libraries.map((library) => startWorker(library, flags)));
   const cases = chosen(Object.keys(targets)).flatMap((job) =>
     chosen(Object.keys(SHAPES)).map((shape) => ({ job, shape, best: [] })),

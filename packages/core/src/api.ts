@@ -1,7 +1,8 @@
-import { createCompilers, createRegistry } from './registry.js';
+import { createRegistry } from './registry.js';
 import { addMixins, type Mixins } from './seam/mixin.js';
 import type { SchemasByName } from './serial/deserialize.js';
 
+export * from './default-registry.js';
 export type {
   Field,
   FieldBase,
@@ -14,7 +15,7 @@ export type {
   Validation,
 } from './fields/field.js';
 export { resolveCurrency } from './fields/currency.js';
-export { comparisonKey, conditionHolds, type RecordId, referenceId } from './fields/identity.js';
+export { comparisonKey, conditionHolds } from './fields/identity.js';
 export type {
   DbProps,
   FieldDefinition,
@@ -31,6 +32,7 @@ export { DefinitionError, ValidationError } from './issues/errors.js';
 export type { Issue, IssueCode, MessageParams, ParseResult, PathKey, Translate } from './issues/issue.js';
 export { createIssue } from './issues/problem.js';
 export { translateLabel } from './issues/worded-problem.js';
+export { type RecordId, referenceId } from './runtime/identity.js';
 export {
   PARSE_OPTION_NAMES,
   type ParseOptions,
@@ -64,19 +66,6 @@ export type { Member } from './inference/values.js';
 export type { TypeTable } from './registry.js';
 export type { StandardProps } from './runtime/standard.js';
 export type { TypeProps } from './types/definers.js';
-
-export const {
-  Types,
-  compile,
-  compileValue,
-  getSchema,
-  defineDataType,
-  defineStringType,
-  defineNumericType,
-  defineBooleanType,
-  defineObjectType,
-  defineEnumerationType,
-} = createCompilers();
 
 /**
  * Adds members to the schemas, fields and types of every registry, whenever they were or will be defined.

@@ -1,7 +1,7 @@
 import { isField } from './fields/field.js';
-import { Catalogue } from './schema/catalogue.js';
-import { compileField } from './schema/compile-field.js';
-import { compileSchema } from './schema/compile.js';
+import { Catalogue } from './compile/catalogue.js';
+import { compileField } from './compile/compile-field.js';
+import { compileSchema } from './compile/compile-schema.js';
 import type { Secret, TypeMap } from './inference/names.js';
 import { parserOf, ValueSchema } from './schema/parser.js';
 import type { SchemaOptions } from './schema/parts.js';

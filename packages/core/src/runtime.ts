@@ -1,7 +1,5 @@
 // `omnischema/runtime`: what the modules of `omnischema generate … validators` import. Only `ValidationError` and the
 // types are meant for code written by hand.
-export { comparisonKeyOf, conditionTest, jsonDecoder } from './runtime/identity.js';
-export { isRecordId } from './fields/identity.js';
 export { ValidationError } from './issues/errors.js';
 export { isProblem, problemsOf } from './issues/worded-problem.js';
 export {
@@ -25,6 +23,7 @@ export {
   scalarConverter,
   unlessBlank,
 } from './runtime/conversion.js';
+export { comparisonKeyOf, isRecordId } from './runtime/identity.js';
 export { judgeStep } from './runtime/judge.js';
 export { listStep, mapStep, rowPatchStep, uniqueStep } from './runtime/list.js';
 export {
@@ -58,6 +57,7 @@ export {
   exemptStep,
   gateStep,
   isStoredHash,
+  jsonDecoder,
   lowercased,
   transformStep,
   trimmed,

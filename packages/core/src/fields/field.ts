@@ -1,4 +1,4 @@
-import type { Catalogue } from '../schema/catalogue.js';
+import type { Catalogue } from '../compile/catalogue.js';
 import type { Schema } from '../schema/schema.js';
 import type { DataType, TypeDefinition } from '../types/data-type.js';
 import type { EnumOption } from '../types/enum-options.js';
@@ -116,9 +116,6 @@ export interface UnionField extends FieldBase {
 
 /** The normalised, frozen description of a field that plugins read. */
 export type Field = ScalarField | ObjectField | ListField | MapField | TupleField | UnionField;
-
-/** What a calculation gives when it could not see its inputs: the given value stands. */
-export const KEEP_INPUT = Symbol('keep input');
 
 /** The parts of a field that are not properties. */
 export interface FieldInternals {

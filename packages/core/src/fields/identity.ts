@@ -1,60 +1,17 @@
-import { getOwn, isPlainObject, isRecord } from '../support/objects.js';
+import { comparisonKeyOf, meetsCondition } from '../runtime/identity.js';
 import type { Field } from './field.js';
 import { isCaseInsensitive } from './traits.js';
-
-/** A MongoDB ObjectId, from any copy of the driver. */
-export interface ObjectIdLike {
-  readonly _bsontype: string;
-  toHexString(): string;
-  readonly [Symbol.toStringTag]?: string;
-}
-
-export type RecordId = string | number | ObjectIdLike;
-
-export function isObjectId(value: unknown): value is ObjectIdLike {
-  return typeof (value as Partial<ObjectIdLike> | null | undefined)?.toHexString === 'function';
-}
-
-export function isRecordId(value: unknown): value is RecordId {
-  return typeof value === 'string' ? value !== '' : Number.isSafeInteger(value) || isObjectId(value);
-}
-
-/**
- * The id that a reference's value stands for, with an ObjectId as its hex text; `undefined` if it has none.
- *
- * @example
- * referenceId({ _id: 'a1', name: 'Ada' }); // 'a1'
- */
-export function referenceId(value: unknown): string | number | undefined {
-  const id = !isRecordId(value) && isRecord(value) ? (getOwn(value, 'id') ?? getOwn(value, '_id')) : value;
-  if (!isRecordId(id)) return undefined;
-  return isObjectId(id) ? id.toHexString() : id;
-}
-
-export function canonicalText(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (value instanceof Date) return `@${value.getTime()}`;
-  if (Array.isArray(value)) return `[${value.map(canonicalText).join()}]`;
-  if (!isPlainObject(value)) return isRecord(value) ? JSON.stringify(value) : String(value);
-  const keys = Object.keys(value).sort();
-  return `{${keys.map((key) => `${JSON.stringify(key)}:${canonicalText(value[key])}`).join()}}`;
-}
+import { isReference } from './tree.js';
 
 /**
  * Two parsed values of a field count as the same exactly when their keys are equal. References compare by id, and
  * a case-insensitive type, such as Email, in lower case.
  */
 export function comparisonKey(field: Field, value: unknown): string {
-  if (field.kind === 'object' && field.isReference) return canonicalText(referenceId(value) ?? value);
-  return canonicalText(typeof value === 'string' && isCaseInsensitive(field) ? value.toLowerCase() : value);
+  return comparisonKeyOf(isReference(field), isCaseInsensitive(field))(value);
 }
 
 /** True if a field with `when` exists in a record, whose values are already parsed; true for any other field. */
 export function conditionHolds({ when }: Field, record: object): boolean {
-  if (when === undefined) return true;
-  const actual = getOwn(record, when.field);
-  const equals = (expected: unknown): boolean =>
-    expected === actual ||
-    (actual instanceof Date && actual.getTime() === new Date(expected as Date).getTime());
-  return Array.isArray(when.is) ? when.is.some(equals) : equals(when.is);
+  return when === undefined || meetsCondition(when, record);
 }

@@ -40,8 +40,8 @@ export interface Codecs<Value = unknown> {
   readonly json?: Codec<Value>;
 }
 
-export type RuleVerdict = boolean | string | { path: string | readonly PathKey[]; message: string };
-export type RecordCheck<Data = DataRecord> = { check(record: Data): RuleVerdict }['check'];
+export type RuleResult = boolean | string | { path: string | readonly PathKey[]; message: string };
+export type RecordCheck<Data = DataRecord> = { check(record: Data): RuleResult }['check'];
 
 /** A bare function runs once all fields pass; `{ fields, check }` runs as soon as those do. */
 export type RecordRule<Data = DataRecord> =

@@ -45,7 +45,8 @@ const FAILURES = /* @__PURE__ */ new Map<unknown, Failure>([
   [
     matches,
     (text, pattern: RegExp, site) =>
-      unrolledMismatch(text, pattern) ?? js`!${refer(pattern, site)}.test(${text})`,
+      (site.frame.scope.isCompact ? undefined : unrolledMismatch(text, pattern)) ??
+      js`!${refer(pattern, site)}.test(${text})`,
   ],
   [
     oneOf,

@@ -51,6 +51,7 @@ function pathsIn(exports: object): Map<unknown, string[]> {
 export class ModuleWriter implements Scope {
   /** The schema being written, for the message about a missing function. */
   place = '';
+  readonly isCompact = true;
   readonly #functions: FunctionsModule | undefined;
   readonly #paths: Map<unknown, string[]>;
   readonly #names = new Names(RESERVED);

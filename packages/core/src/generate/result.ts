@@ -54,8 +54,10 @@ export function emitResult(members: readonly Member[], data: Code, site: Site): 
     const store = [emitStore(member, data, site)];
     return alwaysHasValue(member) ? store : ifElse(js`${member.value} !== undefined`, store);
   });
+  const incomplete = [literal(members.slice(0, certain)), ...stores];
+  if (site.frame.scope.isCompact) return incomplete;
   const doubts = doubtful.map(
     (member) => js`${member.value} ${isSeldomThere(member) ? js`!==` : js`===`} undefined`,
   );
-  return ifElse(join(doubts, ' || '), [literal(members.slice(0, certain)), ...stores], complete);
+  return ifElse(join(doubts, ' || '), incomplete, complete);
 }

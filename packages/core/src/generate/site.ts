@@ -9,6 +9,8 @@ export type Purpose = 'parses' | 'accepts';
 
 /** How generated code reaches what lies outside it. This is all that the two generating back ends differ in. */
 export interface Scope {
+  /** The code is shipped to browsers, so it does without the short cuts that take room. */
+  readonly isCompact?: boolean;
   /** An expression for a planned value: a problem, a test, a step. */
   refer(planned: unknown, hint?: string): Code;
   /** An expression for the generated function of a plan. */

@@ -1,4 +1,4 @@
-import type { ObjectIdLike } from '../fields/identity.js';
+import type { ObjectIdLike } from '../runtime/identity.js';
 
 /** An ObjectId without its members, which a form library would offer as paths. */
 type OpaqueId = Pick<ObjectIdLike, typeof Symbol.toStringTag>;

@@ -82,7 +82,7 @@ export type Output<Spec> = string extends keyof Spec
     ? QuickOutput<Spec, OutputKeys<Spec>>
     : RecordOf<Spec, 'whole', 'output'>;
 
-/** What a lone field's `parse` returns or accepts. */
+/** What a single field's `parse` returns or accepts. */
 export type LoneValue<Field, IO extends Side> =
   | Member<Field, 'whole', IO>
   | (Presence<Field, 'whole', IO> extends 'always' ? never : undefined | NoValue<Field, 'whole', IO>);

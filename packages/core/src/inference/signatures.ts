@@ -84,7 +84,7 @@ export interface CompileValue {
   /** The parser of one compiled field by itself. */
   (field: Field): ValueSchema;
   /**
-   * The parsing methods for a lone value, list or union.
+   * The parsing methods for a scalar, list or union by itself.
    *
    * @example
    * compileValue({ type: 'Email', required: true }).is('ada@example.com'); // true

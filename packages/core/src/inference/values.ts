@@ -1,4 +1,4 @@
-import type { RecordId } from '../fields/identity.js';
+import type { RecordId } from '../runtime/identity.js';
 import type { DataRecord } from '../support/objects.js';
 import type { Hidden, Nullable } from './marks.js';
 import type { EnumValueOf, SchemaMap, TypeMap, TypeValue } from './names.js';

@@ -27,7 +27,7 @@ export class Interpreter {
     return linked;
   }
 
-  /** The verdict of a plan alone. */
+  /** Tells whether a plan accepts a value. */
   predicateOf(deferred: Deferred<Step>): Cell<Predicate> {
     const cell = this.link<Cell<Step>>(deferred);
     return { current: (value, run, depth) => attempt(cell.current, value, run, depth) !== REFUSED };

@@ -19,12 +19,12 @@ const fill = (template: string, params: MessageParams): string =>
  * message is built only once.
  */
 export class WordedProblem {
-  readonly subject: Subject;
-  readonly code: IssueCode;
-  readonly template: string;
-  readonly details: MessageParams | undefined;
+  declare readonly subject: Subject;
+  declare readonly code: IssueCode;
+  declare readonly template: string;
+  declare readonly details: MessageParams | undefined;
   /** The template is the field's `validation.message`, which no catalogue knows. */
-  readonly isCustom: boolean | undefined;
+  declare readonly isCustom: boolean | undefined;
   #english: Issue | undefined;
 
   constructor(

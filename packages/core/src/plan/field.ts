@@ -1,7 +1,6 @@
 import { codecOf } from '../fields/codecs.js';
 import { deriveField, type Field, NO_VALIDATION } from '../fields/field.js';
 import { isSecret } from '../fields/traits.js';
-import { jsonDecoder } from '../runtime/identity.js';
 import { judgeStep } from '../runtime/judge.js';
 import { nullStep, presenceStep } from '../runtime/presence.js';
 import { rulesStep } from '../runtime/rules.js';
@@ -11,6 +10,7 @@ import {
   convertStep,
   exemptStep,
   isStoredHash,
+  jsonDecoder,
   lowercased,
   transformStep,
   trimmed,

@@ -11,7 +11,7 @@ export type Plan = Planned<Step>;
 /** The options that plans are specialised for. The others travel with the run. */
 export interface Settings {
   readonly convert: boolean;
-  /** False if only the verdict is wanted. */
+  /** False for `is`, which needs no result. */
   readonly builds: boolean;
   /** False while the result of a `transform` is checked. */
   readonly transforms: boolean;

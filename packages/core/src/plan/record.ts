@@ -1,5 +1,5 @@
 import { isEager, type ObjectField } from '../fields/field.js';
-import { isRecordId } from '../fields/identity.js';
+import { isRecordId } from '../runtime/identity.js';
 import type { MessageParams } from '../issues/issue.js';
 import { Problem, type Subject } from '../issues/problem.js';
 import { isNotEmptyText, matches, oneOf } from '../runtime/checks.js';

@@ -62,7 +62,7 @@ export function planScalar(field: ScalarField, mode: Mode, missing?: Plan): Call
   return call(scalarStep, {
     missing,
     gates,
-    cast: behaviour.planCast?.(field),
+    cast: behaviour.cast?.(field),
     // A code point takes one or two units.
     low: low && behaviour.measure === 'length' ? 2 * low - 1 : low,
     high,

@@ -1,8 +1,7 @@
 import { deriveField, type Field } from '../fields/field.js';
-import { isRecordId } from '../fields/identity.js';
+import { isRecordId } from '../runtime/identity.js';
 import { Problem } from '../issues/problem.js';
 import { isString } from '../runtime/checks.js';
-import { conditionTest } from '../runtime/identity.js';
 import { noValue } from '../runtime/presence.js';
 import type { SiblingStep, Slot } from '../runtime/record.js';
 import { scalarStep } from '../runtime/scalar.js';
@@ -46,7 +45,7 @@ export function planSlot(field: Field, schema: Schema, mode: Mode, isShared: boo
     const mismatch = new Problem(field, 'rule', { confirms: sibling.label });
     step = call(confirmingStep, confirms, repeated, planComparisonKey(sibling), mismatch);
   }
-  if (when) step = call(conditionalStep, when.field, call(conditionTest, when), step);
+  if (when) step = call(conditionalStep, when, step);
   if (isShared) step = call(sharedStep, name, step);
   return { name, step, isOptional: step === given && isOptional(field) };
 }

@@ -1,20 +1,59 @@
-import { decodeJson } from '../fields/codecs.js';
-import type { Field } from '../fields/field.js';
-import { comparisonKey, conditionHolds } from '../fields/identity.js';
+import { getOwn, isPlainObject, isRecord } from '../support/objects.js';
 
-export function comparisonKeyOf(isReference: boolean, caseInsensitive: boolean): (value: unknown) => string {
-  const field = {
-    kind: isReference ? 'object' : 'scalar',
-    isReference,
-    traits: { caseInsensitive },
-  } as unknown as Field;
-  return (value) => comparisonKey(field, value);
+/** A MongoDB ObjectId, from any copy of the driver. */
+export interface ObjectIdLike {
+  readonly _bsontype: string;
+  toHexString(): string;
+  readonly [Symbol.toStringTag]?: string;
 }
 
-export function conditionTest(when: Field['when']): (record: object) => boolean {
-  return (record) => conditionHolds({ when } as Field, record);
+export type RecordId = string | number | ObjectIdLike;
+
+export function isObjectId(value: unknown): value is ObjectIdLike {
+  return typeof (value as Partial<ObjectIdLike> | null | undefined)?.toHexString === 'function';
 }
 
-export function jsonDecoder(decode: (encoded: unknown) => unknown): (value: unknown) => unknown {
-  return (value) => decodeJson({ decode }, value);
+export function isRecordId(value: unknown): value is RecordId {
+  return typeof value === 'string' ? value !== '' : Number.isSafeInteger(value) || isObjectId(value);
+}
+
+/**
+ * The id that a reference's value stands for, with an ObjectId as its hex text; `undefined` if it has none.
+ *
+ * @example
+ * referenceId({ _id: 'a1', name: 'Ada' }); // 'a1'
+ */
+export function referenceId(value: unknown): string | number | undefined {
+  const id = !isRecordId(value) && isRecord(value) ? (getOwn(value, 'id') ?? getOwn(value, '_id')) : value;
+  if (!isRecordId(id)) return undefined;
+  return isObjectId(id) ? id.toHexString() : id;
+}
+
+export function canonicalText(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (value instanceof Date) return `@${value.getTime()}`;
+  if (Array.isArray(value)) return `[${value.map(canonicalText).join()}]`;
+  if (!isPlainObject(value)) return isRecord(value) ? JSON.stringify(value) : String(value);
+  const keys = Object.keys(value).sort();
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${canonicalText(value[key])}`).join()}}`;
+}
+
+/** The function whose results are equal exactly for values that count as the same. */
+export function comparisonKeyOf(isReference: boolean, ignoresCase: boolean): (value: unknown) => string {
+  if (isReference) return (value) => canonicalText(referenceId(value) ?? value);
+  return (value) => canonicalText(ignoresCase && typeof value === 'string' ? value.toLowerCase() : value);
+}
+
+/** A field's `when`. */
+export interface Condition {
+  readonly field: string;
+  readonly is: unknown;
+}
+
+export function meetsCondition({ field, is }: Condition, record: object): boolean {
+  const actual = getOwn(record, field);
+  const equals = (expected: unknown): boolean =>
+    expected === actual ||
+    (actual instanceof Date && actual.getTime() === new Date(expected as Date).getTime());
+  return Array.isArray(is) ? is.some(equals) : equals(is);
 }

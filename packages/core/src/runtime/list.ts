@@ -7,7 +7,7 @@ export interface ContainerPlan {
   readonly wrongType: Problem;
   /** Checks on the number of items. Each that fails is reported. */
   readonly counts: readonly Check[];
-  /** False if only the verdict is wanted. */
+  /** False for `is`, which needs no result. */
   readonly builds: boolean;
 }
 

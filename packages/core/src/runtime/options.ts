@@ -3,8 +3,6 @@ import { DEPTH_CEILING } from '../support/limits.js';
 import { memoiseByText } from '../support/objects.js';
 import { checkOptionNames, warnOnce } from '../support/warnings.js';
 
-export { DEPTH_CEILING };
-
 export type UnknownKeys = 'reject' | 'strip' | 'keep';
 
 export interface ParseOptions {

@@ -6,7 +6,7 @@ import { Run } from './run.js';
 /** Begins and ends the runs of one set of options. A run that had no issues is as good as new, and serves again. */
 export class RunPool {
   /** The run of every `is`, which never changes it. */
-  readonly quiet: Run;
+  declare readonly quiet: Run;
   #idle: Run | undefined;
 
   constructor(options: ParseOptions) {

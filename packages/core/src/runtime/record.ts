@@ -1,4 +1,4 @@
-import { isObjectId } from '../fields/identity.js';
+import { isObjectId } from './identity.js';
 import type { Problem } from '../issues/problem.js';
 import type { Cell, Table } from '../support/call.js';
 import { type DataRecord, getOwn, isRecord, setOwn } from '../support/objects.js';
@@ -31,7 +31,7 @@ export interface RecordPlan {
   /** Absent if undeclared keys are simply dropped. */
   readonly undeclared?: UndeclaredStep | undefined;
   readonly rules?: RecordRules | undefined;
-  /** False if only the verdict is wanted. */
+  /** False for `is`, which needs no result. */
   readonly builds: boolean;
   /** Rules or slots read the result, so it is built even after an issue. */
   readonly readsResult: boolean;

@@ -31,8 +31,9 @@ const NO_VALUES = {};
 
 /** The state of one call to `parse`, `safeParse` or `is`. */
 export class Run {
-  readonly options: ParseOptions;
-  readonly maxDepth: number;
+  // A field that is only declared is written once, so the engine takes its value for a constant.
+  declare readonly options: ParseOptions;
+  declare readonly maxDepth: number;
   /** A path is relative to the value being parsed, and grows at its front as each container ends. */
   readonly issues: Issue[] = [];
   /** No more issues are taken, so no more containers need be entered. */
@@ -42,12 +43,12 @@ export class Run {
   /** The parsed values of the enclosing records' fields that name a currency. */
   enclosing: Readonly<DataRecord> = NO_VALUES;
   trial: Trial | undefined;
-  readonly #capacity: number;
+  declare readonly capacity: number;
 
   constructor(options: ParseOptions, capacity = MAX_ISSUES) {
     this.options = options;
     this.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
-    this.#capacity = capacity;
+    this.capacity = capacity;
   }
 
   /** A run for trying something out, which ends at its first issue. */
@@ -58,17 +59,13 @@ export class Run {
     return fork;
   }
 
-  firstIssues(): Issue[] {
-    return this.issues;
-  }
-
   report(problem: Problem, ...path: PathKey[]): undefined {
     this.add(problem.toIssue(path, this.options.translate));
   }
 
   add(issue: Issue): void {
     // Data that contains itself twice has 2^maxDepth paths to the limit, so the first one ends the run.
-    this.isFull ||= this.issues.push(issue) === this.#capacity || issue.code === 'limit';
+    this.isFull ||= this.issues.push(issue) === this.capacity || issue.code === 'limit';
   }
 
   tooDeep(subject: Subject): Problem {
@@ -76,27 +73,18 @@ export class Run {
   }
 
   /** Whether a container may be entered. If it lies too deep, that is reported. */
-  enter(subject: Subject, depth: number, key?: PathKey): boolean {
-    if (depth >= this.maxDepth) this.report(this.tooDeep(subject), ...(key === undefined ? [] : [key]));
+  enter(subject: Subject, depth: number): boolean {
+    if (depth >= this.maxDepth) this.report(this.tooDeep(subject));
     return !this.isFull;
   }
 
   /** Puts a container's key in front of the issues reported since there were `start` of them. */
-  leave(start: number, key?: PathKey): void {
-    if (key === undefined) return;
+  leave(start: number, key: PathKey): void {
     for (let index = start; index < this.issues.length; index++) {
       const issue = this.issues[index] as Issue;
-      const path = issue.path as [PathKey, PathKey];
-      const length: number = path.length;
-      // Literals are several times as fast as spreading, and most paths are short.
-      issue.path =
-        length === 0
-          ? [key]
-          : length === 1
-            ? [key, path[0]]
-            : length === 2
-              ? [key, path[0], path[1]]
-              : [key, ...path];
+      const [inner] = issue.path;
+      // A literal is several times as fast as spreading, and most paths are short.
+      issue.path = issue.path.length > 1 ? [key, ...issue.path] : inner === undefined ? [key] : [key, inner];
     }
   }
 

@@ -1,10 +1,13 @@
-import { KEEP_INPUT } from '../fields/field.js';
 import type { Calculation } from '../fields/spec.js';
 import type { Problem } from '../issues/problem.js';
 import type { Cell } from '../support/call.js';
-import { type DataRecord, getOwn } from '../support/objects.js';
+import { getOwn } from '../support/objects.js';
+import { type Condition, meetsCondition } from './identity.js';
 import type { SiblingStep } from './record.js';
 import { attempt, REFUSED, type Run, type Step } from './run.js';
+
+/** What a calculation gives when it could not see its inputs: the given value stands. */
+export const KEEP_INPUT = /* @__PURE__ */ Symbol('keep input');
 
 /** Whether the field `name` may have been refused, in a record that began at `start` issues. */
 export function wasRefused(name: string, run: Run, start: number): boolean {
@@ -37,14 +40,12 @@ export function confirmingStep(
   };
 }
 
-/** A field that exists only while a condition on `sibling` holds. */
-export function conditionalStep(
-  sibling: string,
-  holds: (data: DataRecord) => boolean,
-  step: SiblingStep,
-): SiblingStep {
+/** A field that exists only while a condition on a sibling holds. */
+export function conditionalStep(when: Condition, step: SiblingStep): SiblingStep {
   return (given, run, depth, data, start) =>
-    !wasRefused(sibling, run, start) && holds(data) ? step(given, run, depth, data, start) : undefined;
+    !wasRefused(when.field, run, start) && meetsCondition(when, data)
+      ? step(given, run, depth, data, start)
+      : undefined;
 }
 
 /** Shows a field's parsed value to the later fields of its record, at any depth. */

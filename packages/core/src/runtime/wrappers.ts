@@ -1,5 +1,6 @@
 import { isProblem } from '../issues/worded-problem.js';
 import type { Cell } from '../support/call.js';
+import { isPlainObject } from '../support/objects.js';
 import type { Check } from './checks.js';
 import type { Converter } from './conversion.js';
 import type { Run, Step } from './run.js';
@@ -24,6 +25,19 @@ export const lowercased = (value: unknown): unknown =>
   typeof value === 'string' ? value.toLowerCase() : value;
 export const uppercased = (value: unknown): unknown =>
   typeof value === 'string' ? value.toUpperCase() : value;
+
+/** Gives the instance that JSON data stands for. Anything else is handed back, for the type to accept or refuse. */
+export function jsonDecoder(decode: (encoded: unknown) => unknown): (value: unknown) => unknown {
+  return (value) => {
+    const isJson =
+      typeof value === 'object' ? Array.isArray(value) || isPlainObject(value) : typeof value !== 'bigint';
+    try {
+      return isJson ? (decode(value) ?? value) : value;
+    } catch {
+      return value;
+    }
+  };
+}
 
 /** `loose` makes sure that `transform` gets a value of its type, and `check` parses what it returns. */
 export function transformStep(loose: Step, transform: (value: unknown) => unknown, check: Step): Step {

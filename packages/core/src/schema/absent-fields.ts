@@ -1,6 +1,7 @@
-import { type Field, KEEP_INPUT } from '../fields/field.js';
-import { canonicalText } from '../fields/identity.js';
+import type { Field } from '../fields/field.js';
+import { canonicalText } from '../runtime/identity.js';
 import { alternativesOf, childField } from '../fields/tree.js';
+import { KEEP_INPUT } from '../runtime/siblings.js';
 import { type DataRecord, isPlainObject, setOwn } from '../support/objects.js';
 
 // A projection keeps its schema's rules and calculations, but their data lacks some fields. What a function concludes

@@ -1,19 +1,22 @@
 import { codecOf } from '../fields/codecs.js';
 import type { Field, ObjectField, ScalarField, UnionField } from '../fields/field.js';
-import { isObjectId } from '../fields/identity.js';
+import { isObjectId } from '../runtime/identity.js';
 import { childField } from '../fields/tree.js';
 import { ValidationError } from '../issues/errors.js';
 import { Problem } from '../issues/problem.js';
-import { converterFor } from '../parse/conversion.js';
+import { interpreter } from '../interpret/interpreter.js';
+import { planConverter } from '../plan/conversion.js';
+import type { Converter } from '../runtime/conversion.js';
+import type { Cast } from '../runtime/scalar.js';
 import type { ParseOptions } from '../runtime/options.js';
 import { Run } from '../runtime/run.js';
 import {
-  cached,
   copyData,
   type DataRecord,
   getOwn,
   isPlainObject,
   isRecord,
+  memoize,
   setOwn,
   TOO_DEEP,
 } from '../support/objects.js';
@@ -134,7 +137,7 @@ export function sanitizedCopy(field: Field, value: unknown, uiOnly: boolean, opt
   return copyField(field, value, { run: new Run(options), declaredOnly: true, uiOnly }, 0);
 }
 
-const converters = new WeakMap<Field, ReturnType<typeof converterFor>>();
+const converterOf = memoize((field: Field) => interpreter.link<Converter>(planConverter(field)));
 
 export function convertedCopy(
   field: Field,
@@ -144,11 +147,12 @@ export function convertedCopy(
 ): unknown {
   const run = new Run({ ...defaults, convert: true });
   const prepare = (inner: Field, given: unknown): unknown => {
-    const converted = cached(converters, inner, () => converterFor(inner))(given, run.options);
+    const converted = converterOf(inner)(given, run.options);
     if (converted instanceof Problem || Number.isNaN(converted)) return given;
     if (inner.kind !== 'scalar' || typeof converted !== 'string') return converted;
     const { measure, cast, finish } = inner.definition.behaviour;
-    const time = measure === 'time' && cast?.(inner)?.(converted as never, run, 0);
+    const time =
+      measure === 'time' && interpreter.link<Cast | undefined>(cast?.(inner))?.(converted as never, run, 0);
     return typeof time === 'number' ? finish?.(time as never) : converted;
   };
   return copyField(field, value, { run, prepare, declaredOnly }, 0);

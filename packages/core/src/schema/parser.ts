@@ -52,7 +52,7 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
     return pool.data(run, this.#stepIn(run).current(input, run, 0) as Output);
   };
 
-  /** The verdict of `safeParse`, without building the result. */
+  /** Whether `safeParse` would succeed. It builds no result. */
   readonly is = (input: unknown, options?: ParseOptions): input is Input => {
     const run = this.#poolFor('is', options).quiet;
     const predicate =
@@ -77,7 +77,7 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   }
 
   /** @internal */
-  abstract bodyIn(mode: Mode): Deferred<Step>;
+  abstract planIn(mode: Mode): Deferred<Step>;
 
   /**
    * The plan of a call with these options. Without `builds`, it is that of `is`.
@@ -85,7 +85,7 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
    */
   planFor(options: ParseOptions, builds: boolean): Deferred<Step> {
     const mode = modeOfCall(options, builds);
-    return cached((this.#entries ??= new Map()), mode, () => planEntry(this.root, this.bodyIn(mode)));
+    return cached((this.#entries ??= new Map()), mode, () => planEntry(this.root, this.planIn(mode)));
   }
 
   #predicateFor(options: ParseOptions): Cell<Predicate> {
@@ -132,7 +132,7 @@ export class ValueSchema<out Output = unknown, out Input = unknown> extends Pars
   }
 
   /** @internal */
-  bodyIn(mode: Mode): Deferred<Step> {
+  planIn(mode: Mode): Deferred<Step> {
     return cached(
       mode.entries,
       this.root,

@@ -2,7 +2,7 @@ import type { Field } from '../fields/field.js';
 import type { FieldSpec, Judge, RecordRule } from '../fields/spec.js';
 import type { UnknownKeys } from '../runtime/options.js';
 import type { DataRecord } from '../support/objects.js';
-import type { Catalogue } from './catalogue.js';
+import type { Catalogue } from '../compile/catalogue.js';
 import type { Schema } from './schema.js';
 
 export interface SchemaDb {

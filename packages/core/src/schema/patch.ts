@@ -1,12 +1,13 @@
 import { deriveField, type Field } from '../fields/field.js';
 import { childField } from '../fields/tree.js';
-import type { ParseResult, PathKey } from '../issues/issue.js';
+import type { ParseResult } from '../issues/issue.js';
 import { Problem } from '../issues/problem.js';
-import { isRowPatch } from '../runtime/list.js';
+import { isRowPatch, parseMember } from '../runtime/list.js';
 import { modeOfCall } from '../plan/mode.js';
 import type { ParseOptions } from '../runtime/options.js';
-import { Run } from '../runtime/run.js';
-import { fieldStep } from '../parse/step.js';
+import { Run, type Step } from '../runtime/run.js';
+import { interpreter } from '../interpret/interpreter.js';
+import { planField } from '../plan/field.js';
 import { type DataRecord, getOwn, isPlainObject, isRecord, setOwn } from '../support/objects.js';
 import { convertedCopy } from './copies.js';
 import type { Schema } from './schema.js';
@@ -15,22 +16,12 @@ import type { Schema } from './schema.js';
  * Typed text is read here and not in the final parse, which would also trim the values that were stored. Text
  * that cannot be read stays, for the final parse to refuse; only here is it known if that is for being ambiguous.
  */
-function readReplacement(
-  field: Field | undefined,
-  given: unknown,
-  run: Run,
-  depth: number,
-  key?: PathKey,
-): unknown {
+function readReplacement(field: Field | undefined, given: unknown, run: Run, depth: number): unknown {
   if (!run.options.convert || field === undefined || field.calculate) return given;
   if (field.confirms !== undefined && given === '') return given;
   const reading = new Run(run.options);
-  const value = fieldStep(deriveField(field, { presence: 'partial' }), modeOfCall(run.options))(
-    given,
-    reading,
-    depth,
-    key,
-  );
+  const plan = planField(deriveField(field, { presence: 'partial' }), modeOfCall(run.options));
+  const value = interpreter.link<Step>(plan)(given, reading, depth);
   if (reading.issues.length === 0) return value;
   for (const issue of reading.issues)
     if (issue.code === 'ambiguous' || issue.code === 'limit') run.add(issue);
@@ -48,7 +39,8 @@ function mergeRows(
   for (const [key, change] of Object.entries(patch)) {
     const index = Number(key);
     const row = field && childField(field, index);
-    if (index < rows.length) merged[index] = merge(row, rows[index], change, run, depth, index);
+    if (index < rows.length)
+      merged[index] = parseMember(mergingInto(row, rows[index]), change, run, depth, index);
     else run.report(new Problem(field ?? { label: 'List' }, 'unknown', { unit: 'items' }), index);
   }
   return merged;
@@ -65,34 +57,30 @@ function mergeKeys(
   for (const [key, change] of Object.entries(patch)) {
     if (change === undefined) continue;
     const inner = field && childField(field, key, record);
-    const value = change === null ? undefined : merge(inner, getOwn(record, key), change, run, depth, key);
+    const value =
+      change === null
+        ? undefined
+        : parseMember(mergingInto(inner, getOwn(record, key)), change, run, depth, key);
     if (value === undefined && !inner?.nullable) delete merged[key];
     else setOwn(merged, key, value ?? null);
   }
   return merged;
 }
 
-function merge(
-  field: Field | undefined,
-  current: unknown,
-  patch: unknown,
-  run: Run,
-  depth: number,
-  key?: PathKey,
-): unknown {
+/** The step that merges a patch into `current`. */
+function mergingInto(field: Field | undefined, current: unknown): Step {
   const isSequence = field?.kind === 'list' || field?.kind === 'tuple';
-  const patchesRows = isSequence && isRowPatch(patch);
   // A reference is replaced: merging would mix the fields of two records.
   const isReplaced = isSequence || (field?.kind === 'object' && field.isReference) || field?.kind === 'union';
-  if (!isPlainObject(patch) || (isReplaced && !patchesRows))
-    return readReplacement(field, patch, run, depth, key);
-  if (!run.enter(field ?? { label: 'Value' }, depth, key)) return undefined;
-  const start = run.issues.length;
-  const merged = patchesRows
-    ? mergeRows(field, Array.isArray(current) ? current : [], patch, run, depth + 1)
-    : mergeKeys(field, isRecord(current) ? current : {}, patch, run, depth + 1);
-  run.leave(start, key);
-  return merged;
+  return (patch, run, depth) => {
+    const patchesRows = isSequence && isRowPatch(patch);
+    if (!isPlainObject(patch) || (isReplaced && !patchesRows))
+      return readReplacement(field, patch, run, depth);
+    if (!run.enter(field ?? { label: 'Value' }, depth)) return undefined;
+    return patchesRows
+      ? mergeRows(field, Array.isArray(current) ? current : [], patch, run, depth)
+      : mergeKeys(field, isRecord(current) ? current : {}, patch, run, depth);
+  };
 }
 
 export function applyPatch(
@@ -102,7 +90,7 @@ export function applyPatch(
   options: ParseOptions,
 ): ParseResult<unknown> {
   const run = new Run(options);
-  const merged = merge(schema.root, record, patch, run, 0);
+  const merged = mergingInto(schema.root, record)(patch, run, 0);
   if (run.issues.some(({ code }) => code !== 'ambiguous')) return { success: false, issues: run.issues };
   const result = schema.safeParse(merged, { ...options, convert: false });
   if (result.success) return result;

@@ -181,11 +181,8 @@ export class Schema<
     return kind && ancestor ? deriveSubtype(kind) : (this as Schema);
   }
 
-  /**
-   * A whole record is never "no value": `null` is of the wrong type, like any other non-object.
-   * @internal
-   */
-  bodyIn(mode: Mode): Deferred<Step> {
+  /** @internal */
+  planIn(mode: Mode): Deferred<Step> {
     return planRecord(this as Schema, mode);
   }
 

@@ -1,7 +1,7 @@
 import { type Field, internalsOf } from '../fields/field.js';
 import { refuseDefinition } from '../issues/errors.js';
-import { Catalogue } from '../schema/catalogue.js';
-import { compileSchema } from '../schema/compile.js';
+import { Catalogue } from '../compile/catalogue.js';
+import { compileSchema } from '../compile/compile-schema.js';
 import type { Schema } from '../schema/schema.js';
 import { cached, type DataRecord, isPlainObject, toList } from '../support/objects.js';
 import type { DataType } from '../types/data-type.js';

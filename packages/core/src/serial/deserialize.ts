@@ -1,7 +1,7 @@
-import { compileField } from '../schema/compile-field.js';
+import { compileField } from '../compile/compile-field.js';
 import { DefinitionError, refuseDefinition } from '../issues/errors.js';
-import type { Catalogue } from '../schema/catalogue.js';
-import { compileSchema } from '../schema/compile.js';
+import type { Catalogue } from '../compile/catalogue.js';
+import { compileSchema } from '../compile/compile-schema.js';
 import type { SchemaOptions } from '../schema/parts.js';
 import type { Schema } from '../schema/schema.js';
 import { DEPTH_CEILING } from '../support/limits.js';

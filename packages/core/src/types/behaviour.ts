@@ -12,9 +12,8 @@ import type { Planned } from '../support/call.js';
 export interface Behaviour {
   /** Tried in order; the first that fails ends the checking. They accumulate down the ancestry. */
   readonly gates: readonly ((field: ScalarField) => Planned<Check>)[];
-  readonly planCast?: (field: ScalarField) => Planned<Cast> | undefined;
-  readonly cast?: (field: ScalarField) => Cast;
-  /** Builds the result from what `cast` gave. A bare verdict skips it. */
+  readonly cast?: (field: ScalarField) => Planned<Cast> | undefined;
+  /** Builds the result from what `cast` gave. `is` skips it. */
   readonly finish?: (value: never) => unknown;
   readonly reader?: (field: ScalarField) => Planned<Reader>;
   readonly write: (value: never) => string;

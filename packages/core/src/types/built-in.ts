@@ -90,7 +90,7 @@ const listed = (name: string, passes: Test): BuiltInType => ({
 
 /** Each type comes after its base. */
 export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
-  Any: { behaviour: { planCast: (field) => call(copyCast, field), write: writeJson, tidy: keepUnlessBlank } },
+  Any: { behaviour: { cast: (field) => call(copyCast, field), write: writeJson, tidy: keepUnlessBlank } },
   String: {
     behaviour: {
       gates: [typeGate('String', isString)],
@@ -102,7 +102,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
     behaviour: {
       gates: [typeGate('Number', Number.isFinite)],
       measure: 'number',
-      planCast: planScale,
+      cast: planScale,
       finish: withoutNegativeZero,
       tidy: tidyCode,
       reader: planNumberReader,
@@ -117,7 +117,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   },
   Object: {
     behaviour: {
-      planCast: planObjectCast,
+      cast: planObjectCast,
       write: writeJson,
       reader: () => readJsonObject,
     },
@@ -147,7 +147,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   Country: listed('Country', isCountryCode),
 
   Integer: { base: 'Number', behaviour: { gates: [typeGate('Integer', Number.isSafeInteger)] } },
-  Decimal: { base: 'Number', behaviour: { planCast: (field) => planScale(field) ?? withoutNoise } },
+  Decimal: { base: 'Number', behaviour: { cast: (field) => planScale(field) ?? withoutNoise } },
   Currency: { base: 'Number' },
 
   DateTime: {
@@ -155,8 +155,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
     jsType: 'Date',
     behaviour: {
       measure: 'time',
-      cast: dateTimeCast,
-      planCast: (field) => call(dateTimeCast, field),
+      cast: (field) => call(dateTimeCast, field),
       finish: toDate,
       write: (date: Date) => date.toISOString(),
       tidy: tidyCode,
@@ -166,8 +165,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   Date: {
     base: 'DateTime',
     behaviour: {
-      cast: dayCast,
-      planCast: (field) => call(dayCast, field),
+      cast: (field) => call(dayCast, field),
       write: writeIsoDay,
       reader: (field) => call(dayReader, field),
       fromDefault: dayOfDefault,
@@ -176,8 +174,7 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   Time: {
     base: 'DateTime',
     behaviour: {
-      cast: timeCast,
-      planCast: (field) => call(timeCast, field),
+      cast: (field) => call(timeCast, field),
       write: writeIsoTime,
       reader: () => readTime,
       fromDefault: timeOfDefault,

@@ -1,6 +1,6 @@
 import type { FieldProps } from '../fields/spec.js';
 import type { ValueSchema } from '../schema/parser.js';
-import type { Catalogue } from '../schema/catalogue.js';
+import type { Catalogue } from '../compile/catalogue.js';
 import { mergeProps } from '../support/merge-props.js';
 import { getOwn } from '../support/objects.js';
 import type { Behaviour } from './behaviour.js';

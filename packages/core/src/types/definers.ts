@@ -1,5 +1,5 @@
 import type { Codecs, FieldProps, Transform, ValidationProps, ValueRule } from '../fields/spec.js';
-import type { Catalogue } from '../schema/catalogue.js';
+import type { Catalogue } from '../compile/catalogue.js';
 import type { EnumValueOf, TraitsOf, TypeMap, TypeValue } from '../inference/names.js';
 import type { DataRecord } from '../support/objects.js';
 import { DataType } from './data-type.js';

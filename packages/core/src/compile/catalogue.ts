@@ -1,4 +1,4 @@
-import { checkProps } from '../fields/props.js';
+import { checkProps } from './check-props.js';
 import { compileField } from './compile-field.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { isPlainObject } from '../support/objects.js';
@@ -6,8 +6,8 @@ import { suggest } from '../support/words.js';
 import { BUILT_IN_TYPES } from '../types/built-in.js';
 import { DataType, type TypeLayer } from '../types/data-type.js';
 import { normaliseOptions } from '../types/enum-options.js';
-import { ValueSchema } from './parser.js';
-import type { Schema } from './schema.js';
+import { ValueSchema } from '../schema/parser.js';
+import type { Schema } from '../schema/schema.js';
 
 /** The types and named schemas of one registry. */
 export class Catalogue {

@@ -1,6 +1,6 @@
 import { type Field, internalsOf } from '../fields/field.js';
 import { compileField } from './compile-field.js';
-import { checkProps } from '../fields/props.js';
+import { checkProps } from './check-props.js';
 import { itemOf } from '../fields/tree.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { uniqueColumn } from '../plan/containers.js';
@@ -8,9 +8,9 @@ import { UNKNOWN_KEYS } from '../runtime/options.js';
 import { isPlainObject, snapshot, toList } from '../support/objects.js';
 import { suggest } from '../support/words.js';
 import type { Catalogue } from './catalogue.js';
-import { parserOf } from './parser.js';
-import type { SchemaDb, SchemaOptions } from './parts.js';
-import { Schema } from './schema.js';
+import { parserOf } from '../schema/parser.js';
+import type { SchemaDb, SchemaOptions } from '../schema/parts.js';
+import { Schema } from '../schema/schema.js';
 
 const OPTIONS = [
   'name',

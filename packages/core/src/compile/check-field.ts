@@ -4,7 +4,7 @@ import { fieldsWithin } from '../fields/tree.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { warnOnce } from '../support/warnings.js';
 import { BUILT_IN_TYPES } from '../types/built-in.js';
-import { parserOf } from './parser.js';
+import { parserOf } from '../schema/parser.js';
 
 /** The values of these cannot be told from JSON data, so parsing would not know whether to decode one. */
 const JSON_TYPES = ['String', 'Number', 'Boolean', 'Object', 'Any'];

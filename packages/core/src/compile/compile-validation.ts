@@ -1,5 +1,6 @@
 import { refuseDefinition } from '../issues/errors.js';
-import { Problem } from '../issues/problem.js';
+import { interpreter } from '../interpret/interpreter.js';
+import type { Cast } from '../runtime/scalar.js';
 import { Run } from '../runtime/run.js';
 import { type DataRecord, toList } from '../support/objects.js';
 import type { DataType } from '../types/data-type.js';
@@ -26,8 +27,14 @@ function toRegExp(pattern: unknown, place: string): RegExp {
 function toBound(bound: unknown, key: string, type: DataType, place: string): number | Date {
   const { measure, cast } = type.definition.behaviour;
   const value =
-    measure === 'time' ? cast?.({ label: key } as ScalarField)?.(bound as never, new Run({}), 0) : bound;
-  if (value instanceof Problem || typeof value !== 'number' || Number.isNaN(value)) {
+    measure === 'time'
+      ? interpreter.link<Cast | undefined>(cast?.({ label: key } as ScalarField))?.(
+          bound as never,
+          new Run({}),
+          0,
+        )
+      : bound;
+  if (typeof value !== 'number' || Number.isNaN(value)) {
     refuseDefinition(
       place,
       `"validation.${key}" must be a valid ${measure === 'time' ? type.name : 'number'}.`,

@@ -1,2 +1,0 @@
-export { uniqueColumn } from '../plan/containers.js';
-export { isRowPatch } from '../runtime/list.js';

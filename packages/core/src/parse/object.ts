@@ -1,1 +1,0 @@
-export { planRecord as bodyOf, planRecord as predicateOf } from '../plan/record.js';
