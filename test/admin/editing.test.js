@@ -79,14 +79,14 @@ describe.skipIf(!chromiumPath)('editing in the admin loses nothing', () => {
       await orders.update(id, { lines: { 0: { item: 'Gear', supplier: first.id } } });
       await press('Save');
       expect(await page.locator('.notice li').allInnerTexts()).toEqual([
-        'Line 1: Item: they changed it to Gear.',
-        'Line 1: Supplier: they changed it to Client 00000.',
+        'Line 1, Item: they changed it to Gear.',
+        'Line 1, Supplier: they changed it to Client 00000.',
       ]);
       await press('Save');
       expect(linesOf(await orders.get(id))).toEqual(['Gear 10 1', 'Nut 11 2', 'Pin 99 3']);
     });
 
-    test.each(['Add to Lines', 'Search for Line 9: Supplier'])('is in view after %s', async (button) => {
+    test.each(['Add to Lines', 'Search for Line 9, Supplier'])('is in view after %s', async (button) => {
       const { editOrder, type, press, page, orders } = await open(60);
       const { id } = await editOrder([...'ABCDEFGHI']);
       await type('lines.0.item', 'Mine');
@@ -95,7 +95,7 @@ describe.skipIf(!chromiumPath)('editing in the admin loses nothing', () => {
       await press(button);
       const notice = page.locator('.notice:focus');
       expect(await notice.innerText()).toContain(
-        'Line 1: Item: you both changed it. Saving replaces their Theirs.',
+        'Line 1, Item: you both changed it. Saving replaces their Theirs.',
       );
       const { y, height } = await notice.boundingBox();
       expect([y >= 0, y + height <= page.viewportSize().height]).toEqual([true, true]);
@@ -231,6 +231,16 @@ describe.skipIf(!chromiumPath)('editing in the admin loses nothing', () => {
       await press('Move Line 2 up');
       expect(await words()).toEqual(['three', '']);
     });
+  });
+
+  test('every button of a form is large enough for a finger on a phone', async () => {
+    const { editOrder, page } = await open(60, { viewport: { width: 360, height: 800 } });
+    await editOrder(['Cog', 'Nut']);
+    const boxes = await Promise.all(
+      (await page.getByRole('button').all()).map((button) => button.boundingBox()),
+    );
+    expect(boxes.length).toBeGreaterThan(10);
+    expect(boxes.filter(({ width, height }) => width < 44 || height < 44)).toEqual([]);
   });
 
   test('a record that is referred to is not offered for deletion', async () => {

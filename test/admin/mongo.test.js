@@ -45,3 +45,19 @@ test.skipIf(!mongodPath)('a list of 100,000 records in MongoDB loads only its ow
     expect([rows, rows + 1]).toContain(documents);
   }
 });
+
+test.skipIf(!mongodPath)('an export from MongoDB holds every record, whatever its kind of id', async () => {
+  const server = await startMongod();
+  onTestFinished(server.stop);
+  const Part = compile({ name: 'String' }, 'Parts');
+  const store = await openMongoStore(server.url, [Part]);
+  onTestFinished(store.close);
+  const parts = Array.from({ length: 3000 }, (_, index) => ({
+    ...(index < 2500 && { id: `${index % 2 ? '0' : 'sku'}-${index}` }),
+    name: `Part ${index}`,
+  }));
+  await store.collection(Part).createMany(parts);
+  const app = createApp({ store, schemas: [Part], authorize: () => true });
+  const csv = await (await app.request('/admin/Parts/export.csv')).text();
+  expect(csv.match(/Part \d+/g).sort()).toEqual(parts.map(({ name }) => name).sort());
+});

@@ -9,7 +9,7 @@ import { openNedbStore } from 'omnischema/nedb';
 import { openSqlStore } from 'omnischema/sql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { formFields } from '../../packages/http/src/admin/page.test.support.ts';
-import { mongodPath, startMongod } from '../support/mongod.js';
+import { mongodPath, startMongod, startReplicaSet } from '../support/mongod.js';
 import { postgresPath, startPostgres } from '../support/postgres.js';
 import { hasSqlite } from '../support/sqlite.js';
 
@@ -29,6 +29,13 @@ const SCHEMAS = [
   withId('Calculated', { type: 'String', calculate: ({ name }) => name?.toLowerCase() }),
 ];
 
+const number = { type: 'Integer', db: { sequence: true } };
+const NUMBERED = [
+  withId('Numbered', number),
+  compile({ id: number, ...fields, name: { type: 'String', db: { unique: true } } }, 'NumberedUnique'),
+  compile({ number, ...fields }, 'Counted'),
+];
+
 async function startSqlite() {
   const folder = await mkdtemp(join(tmpdir(), 'omnischema-admin-'));
   return { url: `sqlite:${join(folder, 'app.db')}`, stop: () => rm(folder, { recursive: true }) };
@@ -45,20 +52,26 @@ const DATABASES = [
   },
   { name: 'SQLite', isThere: hasSqlite, start: startSqlite, open: openSqlStore },
   { name: 'PostgreSQL', isThere: postgresPath, start: startPostgres, open: openSqlStore },
-  { name: 'MongoDB', isThere: mongodPath, start: startMongod, open: openMongoStore },
+  { name: 'MongoDB', isThere: mongodPath, start: startMongod, open: openMongoStore, numbered: [] },
+  {
+    name: 'a MongoDB replica set',
+    isThere: mongodPath,
+    start: () => startReplicaSet(1),
+    open: openMongoStore,
+    plain: SCHEMAS.slice(0, 1),
+  },
 ];
 
-for (const { name, isThere, start, open, openers = 2 } of DATABASES) {
+for (const { name, isThere, start, open, openers = 2, plain = SCHEMAS, numbered = NUMBERED } of DATABASES) {
   describe.skipIf(!isThere)(`a request that reaches two apps on ${name}`, () => {
+    const schemas = [...plain, ...numbered];
     const stores = [];
     let server;
     let apps;
     beforeAll(async () => {
       server = await start();
-      while (stores.length < openers) stores.push(await open(server.url, SCHEMAS));
-      apps = [stores[0], stores.at(-1)].map((store) =>
-        createApp({ store, schemas: SCHEMAS, authorize: () => true }),
-      );
+      while (stores.length < openers) stores.push(await open(server.url, schemas));
+      apps = [stores[0], stores.at(-1)].map((store) => createApp({ store, schemas, authorize: () => true }));
     });
     afterAll(async () => {
       for (const store of stores) await store.close();
@@ -67,21 +80,52 @@ for (const { name, isThere, start, open, openers = 2 } of DATABASES) {
 
     const formAt = async (path, init) => formFields(await (await apps[0].request(path, init)).text());
 
-    /** Sends a form to both at once, and once more afterwards. Gives where they all led. */
-    async function repeat(path, form) {
+    async function uploaded(list, lines) {
+      const body = new FormData();
+      body.set('file', new Blob([lines.join('\n')]), 'rows.csv');
+      return formAt(`${list}/import`, { method: 'POST', body });
+    }
+
+    /** Sends a form to both at once, and once more afterwards. Gives where each led, or else its notice's heading. */
+    async function sendThrice(path, form) {
       const send = async (app) => {
-        const { status, headers } = await app.request(path, {
-          method: 'POST',
-          body: new URLSearchParams(form),
-        });
-        return headers.get('location') ?? status;
+        const answer = await app.request(path, { method: 'POST', body: new URLSearchParams(form) });
+        return answer.headers.get('location') ?? /<h2>(.*?)</.exec(await answer.text())?.[1] ?? answer.status;
       };
-      const [first, ...others] = [...(await Promise.all(apps.map(send))), await send(apps[1])];
+      return [...(await Promise.all(apps.map(send))), await send(apps[1])];
+    }
+
+    async function repeat(path, form) {
+      const [first, ...others] = await sendThrice(path, form);
       expect(others).toEqual([first, first]);
       return first;
     }
 
-    describe.each(SCHEMAS.map((schema) => [schema.collectionName, schema]))(
+    for (const schema of numbered) {
+      const list = `/admin/${schema.collectionName}`;
+      test(`takes each number of ${schema.collectionName} once, and asks for none`, async () => {
+        const form = await formAt(`${list}/new`);
+        expect(Object.keys(form).filter((key) => key === 'id' || key === 'number')).toEqual([]);
+        const answers = [
+          ...(await sendThrice(`${list}/new`, { ...form, name: 'One' })),
+          ...(await sendThrice(`${list}/import/confirm`, await uploaded(list, ['name', 'Two', 'Three']))),
+        ];
+        const told = answers.filter((answer) => !answer.startsWith(list));
+        expect(told).toEqual(Array(schema.getField('id') ? 4 : 0).fill('This has been saved already'));
+        await stores[0].collection(schema).create({ name: 'Four' });
+        const records = await stores[0]
+          .collection(schema)
+          .find({ sort: [schema.getField('id') ? 'id' : 'number'] });
+        expect(records.map(({ id, number = id, name }) => `${number} ${name}`)).toEqual([
+          '1 One',
+          '2 Two',
+          '3 Three',
+          '4 Four',
+        ]);
+      });
+    }
+
+    describe.each(plain.map((schema) => [schema.collectionName, schema]))(
       'with ids that are %s',
       (title, schema) => {
         const list = `/admin/${title}`;
@@ -111,9 +155,7 @@ for (const { name, isThere, start, open, openers = 2 } of DATABASES) {
             { length: 50 },
             (_, index) => `Row ${index}${isTyped ? `,${100 + index}` : ''}`,
           );
-          const body = new FormData();
-          body.set('file', new Blob([[isTyped ? 'name,id' : 'name', ...rows].join('\n')]), 'rows.csv');
-          const form = await formAt(`${list}/import`, { method: 'POST', body });
+          const form = await uploaded(list, [isTyped ? 'name,id' : 'name', ...rows]);
           expect(await repeat(`${list}/import/confirm`, form)).toBe(`${list}?_imported=50`);
           expect(await stores[0].collection(schema).count()).toBe(50);
         });

@@ -9,7 +9,7 @@ function sentValue(element: string): string | undefined {
     const options = element.match(/<option[^>]*>/g) ?? [];
     return attribute(options.find((option) => option.includes(' selected')) ?? options[0] ?? '', 'value');
   }
-  if (element.startsWith('<textarea')) return element.replace(/<[^>]*>/g, '');
+  if (element.startsWith('<textarea')) return element.replace(/^<[^>]*>\n?|<[^>]*>$/g, '');
   const isUnticked = /type="(?:checkbox|radio)"/.test(element) && !element.includes(' checked');
   return isUnticked ? undefined : (attribute(element, 'value') ?? '');
 }

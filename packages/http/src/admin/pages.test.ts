@@ -83,7 +83,9 @@ test('an import names what is wrong with a file, and takes a locale', async () =
     'Import 1 new record and skip 249 rows',
   );
   expect(await send(`name,age\n${'Cy,1\n'.repeat(501)}`)).toContain('checking stopped');
-  expect(await send('name,born\nCy,03/04/1990')).toMatch(/1 row has errors.*locale when you upload it/s);
+  expect(await send('name,born\nCy,03/04/1990')).toMatch(
+    /1 row has errors.*“Spelling of numbers and dates” below/s,
+  );
   expect(await send('name,born\nCy,03/04/1990', 'en-GB')).toContain('Apr 3, 1990');
 });
 

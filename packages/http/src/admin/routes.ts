@@ -3,8 +3,8 @@ import type { Schema } from 'omnischema';
 import { guarded } from '../protocol/guard.js';
 import { mountPath } from '../protocol/mount.js';
 import { noSuchPath, wrongMethod } from '../protocol/problem.js';
-import type { Settings } from '../resources/visit.js';
-import { AdminVisit } from './admin-visit.js';
+import type { Settings } from '../resources/request-context.js';
+import { AdminContext } from './admin-context.js';
 import { deletePage, deleteRecords } from './edit/delete-page.js';
 import { createRecord, newPage } from './edit/new-page.js';
 import { recordPage } from './edit/record-page.js';
@@ -17,7 +17,7 @@ import { stylesheet } from './stylesheet.js';
 import { exportRecords } from './transfer/export.js';
 import { confirmImport, importPage, previewImport } from './transfer/import-page.js';
 
-type SchemaPage = (visit: AdminVisit, schema: Schema, id: string) => Promise<Response>;
+type SchemaPage = (context: AdminContext, schema: Schema, id: string) => Promise<Response>;
 
 /** By what follows the schema's name. A record's page ends in `/edit`, so that no id can be taken for another page. */
 const PAGES = new Map<string, { readonly GET?: SchemaPage; readonly POST?: SchemaPage }>([
@@ -41,34 +41,32 @@ const ROUTES = [
   '/admin/:omniName/:omniFirst/:omniSecond',
 ];
 
-const homeOf = (context: Context, route: string): string => `${mountPath(context, route)}/admin`;
+const homeOf = (hono: Context, route: string): string => `${mountPath(hono, route)}/admin`;
 
-async function dispatch(visit: AdminVisit, { req }: Context): Promise<Response> {
+async function dispatch(context: AdminContext, { req }: Context): Promise<Response> {
   const { omniName: name, omniFirst: first = '', omniSecond: second } = req.param();
   const method = req.method === 'HEAD' ? 'GET' : req.method;
   if (name === undefined || name === STYLESHEET) {
     if (method !== 'GET') throw wrongMethod(['GET']);
-    return name ? stylesheet(visit.request) : overviewPage(visit);
+    return name ? stylesheet(context.request) : overviewPage(context);
   }
-  const schema = visit.schemaNamed(name);
+  const schema = context.schemaNamed(name);
   const pages = PAGES.get(second === undefined ? first : `${second === 'edit' ? ':id' : first}/${second}`);
-  if (!pages && second === undefined && method === 'GET') return redirect(visit.recordUrl(schema, first));
+  if (!pages && second === undefined && method === 'GET') return redirect(context.recordUrl(schema, first));
   if (!pages) throw noSuchPath();
   const page = method === 'GET' || method === 'POST' ? pages[method] : undefined;
   if (!page) throw wrongMethod(Object.keys(pages));
-  return page(visit, schema, first);
+  return page(context, schema, first);
 }
 
 export function addAdmin(app: Hono, settings: Settings): void {
   const admin = readAdminSettings(settings);
-  app.get('/', (context) => redirect(homeOf(context, '/')));
+  app.get('/', (hono) => redirect(homeOf(hono, '/')));
   for (const route of ROUTES) {
     const handle = guarded(
-      (context) =>
-        dispatch(new AdminVisit(context.req.raw, settings, admin, homeOf(context, route)), context),
+      (hono) => dispatch(new AdminContext(hono.req.raw, settings, admin, homeOf(hono, route)), hono),
       settings,
-      (problem, context) =>
-        problemPage(problem, homeOf(context, route), admin.title, context.req.method === 'POST'),
+      (problem, hono) => problemPage(problem, homeOf(hono, route), admin.title, hono.req.method === 'POST'),
     );
     app.all(route, handle);
   }

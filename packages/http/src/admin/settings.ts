@@ -4,7 +4,7 @@ import { planTables } from 'omnischema/store';
 import { type AdminOptions, sizeOption } from '../options.js';
 import { nameOf } from '../resources/families.js';
 import { publicFields } from '../resources/paths.js';
-import type { Settings } from '../resources/visit.js';
+import type { Settings } from '../resources/request-context.js';
 import { createFormats, type Formats } from './show/formats.js';
 
 export interface AdminSettings {

@@ -3,25 +3,25 @@ import { html } from 'omnischema/html';
 import { ConflictError, type Row } from 'omnischema/store';
 import { readFormData } from '../../protocol/body.js';
 import { Problem } from '../../protocol/problem.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { notice, redirect } from '../show/layout.js';
 import { OUTCOMES } from '../show/outcomes.js';
 import { type Candidate, confirmation, versionName } from './delete-question.js';
 
 /** Those that have been deleted meanwhile are left out. */
 async function loadAll(
-  visit: AdminVisit,
+  context: AdminContext,
   schema: Schema,
   given: readonly unknown[],
   mayBeGone: (id: string) => boolean,
 ): Promise<Row[]> {
   const ids = [...new Set(given.filter((id) => typeof id === 'string'))];
-  const most = Math.max(visit.settings.maxLimit, visit.admin.pageSize);
+  const most = Math.max(context.settings.maxLimit, context.admin.pageSize);
   if (ids.length > most) throw new Problem(400, `Delete at most ${most} records at a time.`);
   const records: Row[] = [];
   for (const id of ids) {
     try {
-      records.push(await visit.load('delete', schema, id));
+      records.push(await context.load('delete', schema, id));
     } catch (error) {
       if (!(error instanceof Problem && error.status === 404 && (ids.length > 1 || mayBeGone(id))))
         throw error;
@@ -30,11 +30,11 @@ async function loadAll(
   return records;
 }
 
-export async function deletePage(visit: AdminVisit, schema: Schema): Promise<Response> {
-  const records = await loadAll(visit, schema, visit.query.getAll('id'), () => false);
-  if (records.length === 0) return redirect(visit.listUrl(schema));
+export async function deletePage(context: AdminContext, schema: Schema): Promise<Response> {
+  const records = await loadAll(context, schema, context.query.getAll('id'), () => false);
+  if (records.length === 0) return redirect(context.listUrl(schema));
   return confirmation(
-    visit,
+    context,
     schema,
     records.map((record) => ({ record })),
   );
@@ -42,17 +42,17 @@ export async function deletePage(visit: AdminVisit, schema: Schema): Promise<Res
 
 /** Gives those that stay. */
 async function removeAll(
-  visit: AdminVisit,
+  context: AdminContext,
   schema: Schema,
   records: readonly Row[],
   posted: FormData | URLSearchParams,
 ): Promise<Candidate[]> {
-  const { translate } = visit.settings;
+  const { translate } = context.settings;
   const kept: Candidate[] = [];
   for (const record of records) {
     const version = Number(posted.get(versionName(record.id)) ?? record._version);
     try {
-      await (await visit.collection(schema)).remove(record.id, { version, translate });
+      await (await context.collection(schema)).remove(record.id, { version, translate });
     } catch (error) {
       if (!(error instanceof ConflictError || error instanceof ValidationError)) throw error;
       const hasChanged = error instanceof ConflictError && error.reason === 'version';
@@ -61,23 +61,34 @@ async function removeAll(
   }
   if (kept.length === records.length) return kept;
   // Those that just went may have been what pointed at the rest. Turning round ends a chain in two passes.
-  return removeAll(visit, schema, kept.map(({ record }) => record).reverse(), posted);
+  return removeAll(context, schema, kept.map(({ record }) => record).reverse(), posted);
 }
 
-export async function deleteRecords(visit: AdminVisit, schema: Schema): Promise<Response> {
-  const posted = await readFormData(visit.request, visit.settings.maxBodySize);
+export async function deleteRecords(context: AdminContext, schema: Schema): Promise<Response> {
+  const posted = await readFormData(context.request, context.settings.maxBodySize);
   const wasShown = (id: unknown): boolean => typeof id === 'string' && posted.has(versionName(id));
-  const records = await loadAll(visit, schema, posted.getAll('id'), wasShown);
-  const kept = await removeAll(visit, schema, records, posted);
+  const records = await loadAll(context, schema, posted.getAll('id'), wasShown);
+  const kept = await removeAll(context, schema, records, posted);
   // What the question showed and is gone counts as deleted, so a repeated request gets the same answer.
   const ids = new Set([...records.map(({ id }) => String(id)), ...posted.getAll('id').filter(wasShown)]);
   const deleted = ids.size - kept.length;
-  if (kept.length === 0) return redirect(visit.listUrl(schema, { [OUTCOMES.deleted]: String(deleted) }));
-  const done = deleted > 0 && `${visit.counted(deleted, 'record was', 'records were')} deleted. `;
-  return confirmation(
-    visit,
+  if (kept.length === 0) return redirect(context.listUrl(schema, { [OUTCOMES.deleted]: String(deleted) }));
+  // Deleting the others may have changed those that stay.
+  const current = await loadAll(
+    context,
     schema,
-    kept,
-    notice('danger', html`<p>${done}${visit.counted(kept.length, 'record')} could not be deleted.</p>`),
+    kept.map(({ record }) => String(record.id)),
+    () => true,
+  );
+  const staying = current.map((record) => ({
+    ...kept.find((candidate) => candidate.record.id === record.id),
+    record,
+  }));
+  const done = deleted > 0 && `${context.counted(deleted, 'record was', 'records were')} deleted. `;
+  return confirmation(
+    context,
+    schema,
+    staying,
+    notice('danger', html`<p>${done}${context.counted(kept.length, 'record')} could not be deleted.</p>`),
   );
 }

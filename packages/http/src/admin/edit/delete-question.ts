@@ -1,8 +1,9 @@
 import type { Schema } from 'omnischema';
 import { type Content, type Html, html } from 'omnischema/html';
 import { type Row, tableSchemaOf } from 'omnischema/store';
-import type { AdminVisit } from '../admin-visit.js';
-import { hiddenInputs, linkButton, respond } from '../show/layout.js';
+import { publicSteps } from '../../resources/paths.js';
+import type { AdminContext } from '../admin-context.js';
+import { hiddenInputs, linkButton, notice, respond } from '../show/layout.js';
 import { titleOf } from '../show/titles.js';
 import { type Relation, relationsOf } from './related.js';
 
@@ -16,70 +17,143 @@ export interface Candidate {
 
 export const versionName = (id: Row['id']): string => `version:${id}`;
 
-/** Records that are deleted together do not stand in each other's way. */
-async function outsiders(
-  visit: AdminVisit,
+function restricts({ schema, path }: Relation): boolean {
+  const holders = publicSteps(schema, path.name)?.at(-1) ?? [];
+  return ![path.field, ...holders].some(({ db }) => db.onDelete === 'cascade' || db.onDelete === 'clear');
+}
+
+/** The lists of the records that stand in the way. Records that are deleted together do not stand in each other's. */
+async function obstacles(
+  context: AdminContext,
   schema: Schema,
   record: Row,
   ids: readonly Row['id'][],
 ): Promise<Relation[]> {
-  const relations = (await relationsOf(visit, schema, record)).map(async (relation) => {
+  const relations = (await relationsOf(context, schema, record)).filter(restricts).map(async (relation) => {
     if (relation.total === 0 || tableSchemaOf(relation.schema) !== tableSchemaOf(schema)) return relation;
-    const where = { [relation.path.name]: record.id, id: { in: ids } };
+    const where = { [relation.path.name]: record.id, id: { in: [record.id, ...ids] } };
     return {
       ...relation,
-      total: relation.total - (await (await visit.collection(relation.schema)).count({ where })),
+      total: relation.total - (await (await context.collection(relation.schema)).count({ where })),
     };
   });
   return (await Promise.all(relations)).filter(({ total }) => total > 0);
 }
 
-async function entry(
-  visit: AdminVisit,
+interface Assessment extends Candidate {
+  readonly links?: readonly Relation[];
+}
+
+const idsOf = (candidates: readonly Candidate[]): Row['id'][] => candidates.map(({ record }) => record.id);
+const isFree = ({ isRefusedForGood }: Candidate): boolean => !isRefusedForGood;
+
+/** Only the store knows every reference. Where the request may list the records in the way, they get links. */
+async function assess(
+  context: AdminContext,
   schema: Schema,
-  { record, refusal, isRefusedForGood }: Candidate,
-  ids: readonly Row['id'][],
-): Promise<{ markup: Html; isBlocked: boolean }> {
-  const title = (await visit.mayWith('read', schema, record)) ? titleOf(schema, record) : record.id;
-  const links = (await outsiders(visit, schema, record, ids)).map(
-    ({ label, total, url }, index) =>
-      html`${index > 0 && ', '}<a href="${url}">${visit.counted(total, 'record')} of ${label}</a>`,
+  candidates: readonly Candidate[],
+): Promise<readonly Assessment[]> {
+  const collection = await context.collection(schema);
+  const refusalOf = async (some: readonly Candidate[]): Promise<string | undefined> =>
+    (await collection.previewRemoval(idsOf(some))).refusal;
+  if ((await refusalOf(candidates)) === undefined) return candidates;
+
+  const free: Candidate[] = [];
+  const refusals = new Map<Candidate, string>(candidates.map((candidate) => [candidate, '']));
+  // Each record that can go may be what held another back. Turning round ends a chain in two passes.
+  for (let waiting = candidates, before = -1; free.length > before; waiting = waiting.toReversed()) {
+    before = free.length;
+    for (const candidate of waiting.filter((one) => refusals.has(one))) {
+      const refusal = await refusalOf([...free, candidate]);
+      if (refusal !== undefined) refusals.set(candidate, refusal);
+      else if (refusals.delete(candidate)) free.push(candidate);
+    }
+  }
+  // The store's words name the other schema.
+  const seesAll = (await context.permitted('list')).length === context.settings.served.size;
+  return Promise.all(
+    candidates.map(async (candidate) => {
+      if (!refusals.has(candidate)) return candidate;
+      const refusal = seesAll ? refusals.get(candidate) : 'Other records refer to it.';
+      const links = await obstacles(context, schema, candidate.record, idsOf(free));
+      return { ...candidate, refusal, links, isRefusedForGood: true };
+    }),
   );
-  const markup = html`<li>${hiddenInputs([
+}
+
+async function entry(
+  context: AdminContext,
+  schema: Schema,
+  { record, refusal, links = [] }: Assessment,
+): Promise<Html> {
+  const title = (await context.mayWith('read', schema, record)) ? titleOf(schema, record) : record.id;
+  const anchors = links.map(
+    ({ label, total, url }, index) =>
+      html`${index > 0 && ', '}<a href="${url}">${context.counted(total, 'record')} of ${label}</a>`,
+  );
+  const reason =
+    anchors.length > 0
+      ? html`<p>It is referred to by ${anchors}. Change or delete those first.</p>`
+      : refusal && html`<p class="fault">${refusal}</p>`;
+  return html`<li>${hiddenInputs([
     ['id', record.id],
     [versionName(record.id), record._version],
   ])}<strong>${title}</strong>
-${refusal && html`<p class="fault">${refusal}</p>`}
-${links.length > 0 && html`<p>It is referred to by ${links}. Change or delete those first.</p>`}</li>`;
-  return { markup, isBlocked: links.length > 0 || isRefusedForGood === true };
+${reason}</li>`;
+}
+
+/** What `db.onDelete` does to other records, however far it reaches. */
+async function consequences(
+  context: AdminContext,
+  schema: Schema,
+  free: readonly Candidate[],
+): Promise<Content> {
+  const { removed, cleared } = await (await context.collection(schema)).previewRemoval(idsOf(free));
+  const listed = await context.permitted('list');
+  const items = (groups: typeof removed, fate: string): Html[] =>
+    groups.map(({ schema: other, count }) => {
+      const name = listed.includes(context.whole(other)) ? context.label(other) : 'another collection';
+      return html`<li>${context.counted(count, 'record')} of ${name} ${fate}.</li>`;
+    });
+  const all = [...items(removed, 'will be deleted too'), ...items(cleared, 'will lose the reference')];
+  return all.length > 0 && notice('warning', html`<ul>${all}</ul>`);
+}
+
+async function question(
+  context: AdminContext,
+  schema: Schema,
+  free: readonly Candidate[],
+  staying: number,
+): Promise<Html> {
+  return html`${await consequences(context, schema, free)}
+<p>${staying > 0 && `${context.counted(staying, 'record')} will stay. `}This cannot be undone.</p>
+<div class="actions"><button class="button primary danger">Yes, delete</button>${linkButton(context.listUrl(schema), 'Cancel')}</div>`;
 }
 
 /** Asks whether to delete some records. It offers to only if one of them can be. */
 export async function confirmation(
-  visit: AdminVisit,
+  context: AdminContext,
   schema: Schema,
   candidates: readonly Candidate[],
   news?: Content,
 ): Promise<Response> {
-  const ids = candidates.map(({ record }) => record.id);
-  const entries = await Promise.all(candidates.map((candidate) => entry(visit, schema, candidate, ids)));
-  const free = entries.filter(({ isBlocked }) => !isBlocked).length;
-  const staying = free < entries.length && `${visit.counted(entries.length - free, 'record')} will stay. `;
+  const assessed = await assess(context, schema, candidates);
+  const free = assessed.filter(isFree);
+  const entries = await Promise.all(assessed.map((assessment) => entry(context, schema, assessment)));
   const choice =
-    free > 0
-      ? html`<p>${staying}This cannot be undone.</p>
-<div class="actions"><button class="button primary danger">Yes, delete</button>${linkButton(visit.listUrl(schema), 'Cancel')}</div>`
-      : html`<div class="actions">${linkButton(visit.listUrl(schema), 'Back to the list')}</div>`;
-  return respond(visit, {
+    free.length > 0
+      ? await question(context, schema, free, assessed.length - free.length)
+      : html`<div class="actions">${linkButton(context.listUrl(schema), 'Back to the list')}</div>`;
+  return respond(context, {
     heading:
-      free > 0
-        ? `Delete ${visit.counted(free, 'record')}?`
-        : `${visit.counted(entries.length, 'record')} cannot be deleted`,
+      free.length > 0
+        ? `Delete ${context.counted(free.length, 'record')}?`
+        : `${context.counted(assessed.length, 'record')} cannot be deleted`,
     schema,
     isBelowList: true,
     status: news ? 409 : 200,
-    content: html`${news}<form class="panel narrow" method="post" action="${visit.url(schema, 'delete', visit.onward())}">
-<ul class="doomed">${entries.map(({ markup }) => markup)}</ul>
+    content: html`${news}<form class="panel narrow" method="post" action="${context.url(schema, 'delete', context.onward())}">
+<ul class="doomed">${entries}</ul>
 ${choice}
 </form>`,
   });

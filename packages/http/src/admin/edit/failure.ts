@@ -1,9 +1,9 @@
 import { applies, type FormNode } from 'omnischema/forms';
 import { type Content, type Html, html } from 'omnischema/html';
 import { explain, Problem } from '../../protocol/problem.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { quote } from '../merge/changes.js';
-import { fullLabelOf } from '../merge/notice.js';
+import { fullLabelOf } from '../form/labels.js';
 import { interruption } from '../show/layout.js';
 
 /** The record is gone, is changing too fast, or cannot be reached. None is the fault of what was typed. */
@@ -11,14 +11,14 @@ const KEEPS_FORM = new Set([404, 409, 500]);
 
 /** Runs a save. If it fails for a reason that may pass, `redraw` gives the form back in place of an error page. */
 export async function keepingForm(
-  visit: AdminVisit,
+  context: AdminContext,
   save: () => Promise<Response>,
   redraw: (problem: Problem) => Promise<Response>,
 ): Promise<Response> {
   try {
     return await save();
   } catch (error) {
-    const outcome = explain(error, visit.request, visit.settings);
+    const outcome = explain(error, context.request, context.settings);
     if (!(outcome instanceof Problem)) return outcome;
     if (!KEEPS_FORM.has(outcome.status)) throw outcome;
     return redraw(outcome);

@@ -4,7 +4,7 @@ import { isReference } from 'omnischema/fields';
 import type { Row } from 'omnischema/store';
 import { familyOf, nameOf } from '../../resources/families.js';
 import { type PublicPath, publicPaths } from '../../resources/paths.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { equalityName } from '../list/filters.js';
 import { linkButton } from '../show/layout.js';
 import { recordTable } from '../show/table.js';
@@ -29,8 +29,8 @@ function pathsTo(kind: Schema, holder: Schema): PublicPath[] {
 }
 
 /** What points at a record, among the schemas that the request may list. */
-export async function relationsOf(visit: AdminVisit, schema: Schema, record: Row): Promise<Relation[]> {
-  const listed = await visit.permitted('list');
+export async function relationsOf(context: AdminContext, schema: Schema, record: Row): Promise<Relation[]> {
+  const listed = await context.permitted('list');
   // A family's list already holds the records of its kinds.
   const holders = listed.filter((holder) => !listed.some((other) => familyOf(other).indexOf(holder) > 0));
   const relations = holders.flatMap((holder) =>
@@ -39,42 +39,42 @@ export async function relationsOf(visit: AdminVisit, schema: Schema, record: Row
       path,
       label:
         all.length > 1 || holder === schema
-          ? `${visit.label(holder)} (${visit.label(path)})`
-          : visit.label(holder),
-      total: await (await visit.collection(holder)).count({ where: { [path.name]: record.id } }),
-      url: visit.url(holder, '', { [equalityName(path.name)]: String(record.id) }),
+          ? `${context.label(holder)} (${context.label(path)})`
+          : context.label(holder),
+      total: await (await context.collection(holder)).count({ where: { [path.name]: record.id } }),
+      url: context.url(holder, '', { [equalityName(path.name)]: String(record.id) }),
     })),
   );
   return Promise.all(relations);
 }
 
 async function section(
-  visit: AdminVisit,
+  context: AdminContext,
   { schema, path, label, total, url }: Relation,
   id: Row['id'],
 ): Promise<Html> {
-  const records = await (await visit.collection(schema)).find({
+  const records = await (await context.collection(schema)).find({
     where: { [path.name]: id },
     sort: ['-id'],
     limit: MOST_ROWS,
   });
   const canBePreset = !path.isMany && schema.view('create').getField(path.name) !== undefined;
-  const mayAdd = canBePreset && (await visit.may('create', schema));
+  const mayAdd = canBePreset && (await context.may('create', schema));
   const table =
     total > 0 &&
-    (await recordTable(visit, schema, records, {
+    (await recordTable(context, schema, records, {
       caption: label,
       without: path.isMany ? undefined : path.name,
     }));
   return html`<section class="related">
-<div class="headline"><h2>${label} <span class="count">${visit.admin.formats.count(total)}</span></h2><div class="actions">
-${total > 0 && linkButton(url, 'Show all')}${mayAdd && linkButton(visit.url(schema, 'new', { [path.name]: String(id) }), `Add to ${visit.label(schema)}`)}
+<div class="headline"><h2>${label} <span class="count">${context.admin.formats.count(total)}</span></h2><div class="actions">
+${total > 0 && linkButton(url, 'Show all')}${mayAdd && linkButton(context.url(schema, 'new', { [path.name]: String(id) }), `Add to ${context.label(schema)}`)}
 </div></div>
 ${table || html`<p class="empty">None refers to this record.</p>`}
 </section>`;
 }
 
-export async function relatedSections(visit: AdminVisit, schema: Schema, record: Row): Promise<Html[]> {
-  const relations = await relationsOf(visit, schema, record);
-  return Promise.all(relations.map((relation) => section(visit, relation, record.id)));
+export async function relatedSections(context: AdminContext, schema: Schema, record: Row): Promise<Html[]> {
+  const relations = await relationsOf(context, schema, record);
+  return Promise.all(relations.map((relation) => section(context, relation, record.id)));
 }

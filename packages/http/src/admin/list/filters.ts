@@ -4,7 +4,7 @@ import { attributes, type Html, html } from 'omnischema/html';
 import { isReference } from 'omnischema/fields';
 import { isA, type PublicPath, publicPaths } from '../../resources/paths.js';
 import { RESERVED_PARAMETERS } from '../../resources/query.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { findChoices } from '../show/choices.js';
 import { hiddenInputs } from '../show/layout.js';
 import { valueText } from '../show/values.js';
@@ -22,16 +22,16 @@ const RANGE_INPUTS = { Number: 'text', Date: 'date', Time: 'time', DateTime: 'da
 export const equalityName = (path: string): string =>
   RESERVED_PARAMETERS.includes(path) ? `${path}[eq]` : path;
 
-async function optionsOf(visit: AdminVisit, field: Field): Promise<readonly Choice[] | undefined> {
+async function optionsOf(context: AdminContext, field: Field): Promise<readonly Choice[] | undefined> {
   if (isReference(field)) {
-    const matches = await findChoices(visit, field.schema);
+    const matches = await findChoices(context, field.schema);
     // A part of the records would mislead. Each record's own page links to those that refer to it.
     return matches?.isCut === false ? matches.choices : undefined;
   }
   if (field.kind !== 'scalar') return undefined;
   const values =
     field.enumValues?.map(({ value }) => value) ?? (isA(field, 'Boolean') ? [true, false] : undefined);
-  return values?.map((value) => ({ value: String(value), label: valueText(visit, field, value) }));
+  return values?.map((value) => ({ value: String(value), label: valueText(context, field, value) }));
 }
 
 function selectFilter(
@@ -52,7 +52,7 @@ function selectFilter(
 }
 
 function rangeFilter(
-  visit: AdminVisit,
+  context: AdminContext,
   { name, field }: PublicPath,
   label: string,
   parameters: URLSearchParams,
@@ -65,7 +65,7 @@ function rangeFilter(
     // A number input would change the text before it is sent: "12,50" into 1250.
     const own =
       type === 'text'
-        ? { type, name: key, value: typedBound(visit, value), inputmode: 'decimal' }
+        ? { type, name: key, value: typedBound(context, value), inputmode: 'decimal' }
         : { type, name: key, value };
     return html`<input${attributes(own)} aria-label="${label} ${index === 0 ? 'from' : 'to'}">`;
   });
@@ -76,36 +76,36 @@ function rangeFilter(
 }
 
 async function filterOn(
-  visit: AdminVisit,
+  context: AdminContext,
   path: PublicPath,
   parameters: URLSearchParams,
 ): Promise<Filter | undefined> {
-  const label = visit.label(path);
+  const label = context.label(path);
   const name = equalityName(path.name);
-  const options = await optionsOf(visit, path.field);
+  const options = await optionsOf(context, path.field);
   return options
     ? selectFilter(name, label, options, parameters.getAll(name))
-    : rangeFilter(visit, path, label, parameters);
+    : rangeFilter(context, path, label, parameters);
 }
 
 /** The search box and the filters. Parameters that it has no control for travel with it unseen. */
 export async function filterForm(
-  visit: AdminVisit,
+  context: AdminContext,
   schema: Schema,
   parameters: URLSearchParams,
   isOpen = false,
 ): Promise<Html> {
   const paths = publicPaths(schema);
-  const filters = (await Promise.all(paths.map((path) => filterOn(visit, path, parameters)))).filter(
+  const filters = (await Promise.all(paths.map((path) => filterOn(context, path, parameters)))).filter(
     (filter) => filter !== undefined,
   );
   const hasText = paths.some(({ field }) => isA(field, 'String'));
   const controlled = new Set([hasText && 'search', ...filters.flatMap(({ names }) => names)]);
-  const search = html`<div class="search"><input type="search" name="search" value="${parameters.get('search')}" aria-label="Search ${visit.label(schema)}" placeholder="Search"><button class="button">Search</button></div>`;
+  const search = html`<div class="search"><input type="search" name="search" value="${parameters.get('search')}" aria-label="Search ${context.label(schema)}" placeholder="Search"><button class="button">Search</button></div>`;
   const panel = html`<details class="filters"${attributes({ open: isOpen })}><summary class="button">Filters</summary>
 <div class="panel"><div class="filter-grid">${filters.map(({ markup }) => markup)}</div><button class="button primary">Apply filters</button></div>
 </details>`;
-  return html`<form class="toolbar" role="search" action="${visit.url(schema)}">
+  return html`<form class="toolbar" role="search" action="${context.url(schema)}">
 ${hiddenInputs([[TYPED, 1], ...[...parameters].filter(([name]) => !controlled.has(name))])}${hasText && search}${filters.length > 0 && panel}
 </form>`;
 }

@@ -1,7 +1,7 @@
 import type { Schema } from 'omnischema';
 import type { Collection } from 'omnischema/store';
 import { type ListQuery, readListQuery } from '../../resources/query.js';
-import { type AdminVisit, LIST_STATE } from '../admin-visit.js';
+import { type AdminContext, LIST_STATE } from '../admin-context.js';
 import { OUTCOMES } from '../show/outcomes.js';
 
 /** The records that a list page or an export is about. */
@@ -19,17 +19,17 @@ const NOT_CARRIED: readonly string[] = [
   'populate',
 ];
 
-export async function readSelection(visit: AdminVisit, schema: Schema): Promise<Selection> {
-  await visit.must('list', schema);
-  const { timeZone } = visit.admin;
+export async function readSelection(context: AdminContext, schema: Schema): Promise<Selection> {
+  await context.must('list', schema);
+  const { timeZone } = context.admin;
   // A form submits its blank boxes too, and they filter nothing.
-  const given = [...visit.query].filter(([, value]) => value !== '');
+  const given = [...context.query].filter(([, value]) => value !== '');
   const parameters = new URLSearchParams(given.filter(([name]) => !NOT_CARRIED.includes(name)));
   const paged = new URLSearchParams([...parameters, ...given.filter(([name]) => name === 'offset')]);
   return {
-    ...readListQuery(schema, paged, visit.settings.maxLimit),
+    ...readListQuery(schema, paged, context.settings.maxLimit),
     parameters,
-    collection: await visit.collection(timeZone ? schema.with({ timeZone }) : schema),
+    collection: await context.collection(timeZone ? schema.with({ timeZone }) : schema),
   };
 }
 

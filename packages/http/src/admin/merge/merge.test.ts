@@ -58,14 +58,14 @@ test.each<[string, Record<string, string>[], object, object, string[]]>([
     [{ 'home.city': 'York' }],
     { home: { city: 'Bath', street: 'Low' } },
     { home: { city: 'York', street: 'Low' } },
-    ['Home: Street: they changed it to Low.'],
+    ['Home, Street: they changed it to Low.'],
   ],
   [
     'a row that they moved and changed',
     [{ 'lines.0.item': 'Gear' }],
     { lines: [nut, pin, { ...cog, count: 7 }] },
     { lines: [nut, pin, { ...cog, item: 'Gear', count: 7 }] },
-    ['Line 3: Count: they changed it to 7.', 'Lines: they changed the order of the rows.'],
+    ['Line 3, Count: they changed it to 7.', 'Lines: they changed the order of the rows.'],
   ],
   [
     'rows that both added',

@@ -1,7 +1,7 @@
 import { isReference } from 'omnischema/fields';
-import { type FormNode, labelOf, placeOf } from 'omnischema/forms';
 import { type Content, type Html, html } from 'omnischema/html';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
+import { fullLabelOf } from '../form/labels.js';
 import { interruption } from '../show/layout.js';
 import { loadTitles } from '../show/titles.js';
 import type { Change, Quote } from './changes.js';
@@ -28,37 +28,31 @@ const SENTENCES: Record<Change['kind'], (value: Content) => Content> = {
     html`after your change this field no longer applies. Saving removes their ${value}.`,
 };
 
-/** A node with the rows and groups that it is in, as in "Line 2: Quantity". */
-export function fullLabelOf(node: FormNode): string {
-  if (node.parent?.kind === 'entry') return fullLabelOf(node.parent);
-  return node.parent?.kind === 'list' ? placeOf(node).replace(/: $/, '') : `${placeOf(node)}${labelOf(node)}`;
-}
-
-async function wordsOf(visit: AdminVisit, { control: { field }, text }: Quote): Promise<string> {
+async function wordsOf(context: AdminContext, { control: { field }, text }: Quote): Promise<string> {
   if (!isReference(field)) return text;
-  return (await loadTitles(visit, field.schema, [text])).get(text) ?? text;
+  return (await loadTitles(context, field.schema, [text])).get(text) ?? text;
 }
 
-async function describe(visit: AdminVisit, { kind, node, quotes }: Change): Promise<Html> {
-  const words = await Promise.all(quotes.map((quote) => wordsOf(visit, quote)));
+async function describe(context: AdminContext, { kind, node, quotes }: Change): Promise<Html> {
+  const words = await Promise.all(quotes.map((quote) => wordsOf(context, quote)));
   const value = words.length > 0 && html`<q>${words.join(', ')}</q>`;
   return html`<li><strong>${fullLabelOf(node)}</strong>: ${SENTENCES[kind](value)}</li>`;
 }
 
 const isClash = ({ kind }: Change): boolean => !['changed', 'added', 'removed', 'moved'].includes(kind);
 
-export async function conflictNotice(visit: AdminVisit, changes: readonly Change[]): Promise<Html> {
+export async function conflictNotice(context: AdminContext, changes: readonly Change[]): Promise<Html> {
   // Where something would be lost, it is said first, and never cut off.
   const listed = [
     ...changes.filter(isClash),
     ...changes.filter((change) => !isClash(change)).slice(0, MOST_CHANGES),
   ];
-  const items = await Promise.all(listed.map((change) => describe(visit, change)));
+  const items = await Promise.all(listed.map((change) => describe(context, change)));
   const rest = changes.length - listed.length;
   return interruption(
     'warning',
     html`<h2>Someone else saved this record first</h2>
 <p>This time nothing was saved. The form now has their changes together with yours. Check it, then save again.</p>
-<ul>${items}${rest > 0 && html`<li>They made ${visit.counted(rest, 'more change')}.</li>`}</ul>`,
+<ul>${items}${rest > 0 && html`<li>They made ${context.counted(rest, 'more change')}.</li>`}</ul>`,
   );
 }

@@ -10,9 +10,9 @@ import {
   toSubmitted,
 } from 'omnischema/forms';
 import type { Row } from 'omnischema/store';
-import type { RecordForm } from '../edit/form.js';
-import { controlsIn, type Posted, postedText, pressedButton } from '../edit/nodes.js';
-import { FIND, FOUND, readSearches } from '../edit/searches.js';
+import type { RecordForm } from '../form/record-form.js';
+import { controlsIn, type Posted, postedText, pressedButton } from '../form/posted.js';
+import { FIND, FOUND, readSearches } from '../form/searches.js';
 import { baselineOf, decodeBaseline, encodeBaseline } from './baseline.js';
 import type { Change } from './changes.js';
 import { Merge } from './merge.js';

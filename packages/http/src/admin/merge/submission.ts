@@ -10,7 +10,7 @@ import {
   type ParentNode,
   setSpelling,
 } from 'omnischema/forms';
-import { controlsIn, type Posted } from '../edit/nodes.js';
+import { controlsIn, type Posted } from '../form/posted.js';
 import { type Baseline, digestOf, isUnseen, partOf, slotsIn, slotsOf } from './baseline.js';
 
 const MOST_STEPS = 100;
@@ -24,6 +24,8 @@ export function originOf(row: FormNode, list: Baseline | undefined): string | un
 function showsSame(typed: InputNode, stored: InputNode): boolean {
   if (digestOf(typed.text) === digestOf(stored.text)) return true;
   if (typed.text === '' && typeof typed.field.default === 'function') return true;
+  // A blank control has its default for a value, even in a group that is not stored at all.
+  if (stored.text === '') return typed.text.trim() === '';
   const value = liveValue(typed);
   return (value !== undefined || typed.text.trim() === '') && isEqual(value, liveValue(stored));
 }

@@ -2,9 +2,9 @@ import isEqual from 'lodash/isEqual.js';
 import { type DataRecord, type Schema, ValidationError } from 'omnischema';
 import { createForm } from 'omnischema/forms';
 import type { Collection, Row } from 'omnischema/store';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { type Baseline, baselineOf } from '../merge/baseline.js';
-import { defaultId, reservedId } from './ticket.js';
+import { defaultId, isNumbered, reservedId } from './ticket.js';
 
 /** What became of a request to create records. */
 export interface Creation {
@@ -12,9 +12,10 @@ export interface Creation {
   readonly record: Row;
   /**
    * Set if nothing was written. `ticket`: the same page wrote the records before, though perhaps with other values.
-   * `values`: records with the same values are there, which someone else could have written.
+   * `id`: records with these ids and values are there. `values`: records with these values were added after the page
+   * was drawn, which someone else could have done.
    */
-  readonly foundBy?: 'ticket' | 'values';
+  readonly foundBy?: 'ticket' | 'id' | 'values';
 }
 
 type Write = (collection: Collection, inputs: readonly DataRecord[]) => Promise<Row[]>;
@@ -36,7 +37,7 @@ function ownId(schema: Schema, input: DataRecord): Row['id'] | undefined {
 
 /** The first of the stored records that have the inputs' own ids, if all are there with the inputs' values. */
 async function findByIds(
-  visit: AdminVisit,
+  context: AdminContext,
   schema: Schema,
   inputs: readonly DataRecord[],
 ): Promise<Row | undefined> {
@@ -46,14 +47,73 @@ async function findByIds(
     .map((input) => ({ input, id: ownId(schema, input) }))
     .filter(({ id }) => id !== undefined);
   if (wanted.length === 0) return undefined;
-  const found = await (await visit.collection(schema)).find({
+  const found = await (await context.collection(schema)).find({
     where: { id: { in: wanted.map(({ id }) => id) } },
   });
   const byId = new Map<Row['id'], Row>(found.map((record) => [record.id, record]));
   if (!wanted.every(({ input, id }) => areAlike(schema, input, byId.get(id as Row['id'])))) return undefined;
   const first = byId.get(wanted[0]?.id as Row['id']) as Row;
   // The answer would tell what a record holds.
-  return (await visit.mayWith('read', schema, first)) ? first : undefined;
+  return (await context.mayWith('read', schema, first)) ? first : undefined;
+}
+
+/** Undoes a transaction whose records are there already. */
+class Repeated extends Error {
+  readonly record: Row;
+
+  constructor(record: Row) {
+    super('These records have been created before.');
+    this.record = record;
+  }
+}
+
+/** A repeat comes soon after its original, so few records can lie between the two. */
+const MOST_BETWEEN = 200;
+
+/** The first of a run of records like `records`, among those after the id `after` and before the id `before`. */
+async function findRun(
+  collection: Collection,
+  records: readonly DataRecord[],
+  after: number,
+  before?: Row['id'],
+): Promise<Row | undefined> {
+  const where = { id: { gt: after, ...(before !== undefined && { lt: before }) } };
+  const latest = await collection.find({ where, sort: ['-id'], limit: records.length + MOST_BETWEEN });
+  const { schema } = collection;
+  const [wanted, stored] = [records, latest.reverse()].map((rows) =>
+    rows.map((row) => JSON.stringify(entriesOf(schema, row))),
+  ) as [string[], string[]];
+  return latest.findLast((_, start) => wanted.every((entries, index) => stored[start + index] === entries));
+}
+
+/**
+ * A sequence's next number cannot be reserved without leaving gaps. But taking it makes other creations wait, so
+ * after the write an earlier twin is sure to be seen, and the write can still be undone.
+ */
+async function createNumbered(
+  context: AdminContext,
+  schema: Schema,
+  after: number,
+  inputs: readonly DataRecord[],
+  write: Write,
+): Promise<Creation> {
+  try {
+    return await (await context.store()).transaction(async (transaction) => {
+      const collection = transaction.collection(schema);
+      const records = await write(collection, inputs);
+      const [record] = records as [Row];
+      const twin = await findRun(collection, records, after, record.id);
+      if (twin) throw new Repeated(twin);
+      return { record };
+    });
+  } catch (error) {
+    // A unique field refuses a repeat before it gets a number.
+    const twin =
+      error instanceof ValidationError && (await findRun(await context.collection(schema), inputs, after));
+    const record = error instanceof Repeated ? error.record : twin;
+    if (!record) throw error;
+    return { record, foundBy: 'values' };
+  }
 }
 
 /**
@@ -61,13 +121,15 @@ async function findByIds(
  * that bring one id, it refuses the second, in whichever process that runs.
  */
 export async function createOnce(
-  visit: AdminVisit,
+  context: AdminContext,
   schema: Schema,
   ticket: string,
   inputs: readonly DataRecord[],
   write: Write,
 ): Promise<Creation> {
-  const collection = await visit.collection(schema);
+  if (isNumbered(schema) && /^\d{1,15}$/.test(ticket))
+    return createNumbered(context, schema, Number(ticket), inputs, write);
+  const collection = await context.collection(schema);
   const [first, ...rest] = inputs;
   const id = first?.id === undefined ? reservedId(schema, ticket) : undefined;
   try {
@@ -75,8 +137,8 @@ export async function createOnce(
     return { record: record as Row };
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
-    const record = await (id === undefined ? findByIds(visit, schema, inputs) : collection.get(id));
+    const record = await (id === undefined ? findByIds(context, schema, inputs) : collection.get(id));
     if (!record) throw error;
-    return { record, foundBy: id === undefined ? 'values' : 'ticket' };
+    return { record, foundBy: id === undefined ? 'id' : 'ticket' };
   }
 }

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { compileValue, type Schema } from 'omnischema';
 import { generateId } from 'omnischema/store';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 
 /**
  * What a page that creates records carries, so that any server process can tell when it is sent twice. It is the
@@ -26,22 +26,22 @@ function sampleId(schema: Schema): string | undefined {
   return typeof id === 'string' && RANDOM_END.test(id) ? id : undefined;
 }
 
-export async function issueTicket(visit: AdminVisit, schema: Schema): Promise<string> {
+export async function issueTicket(context: AdminContext, schema: Schema): Promise<string> {
   if (isNumbered(schema)) {
-    const [last] = await (await visit.collection(schema)).find({ sort: ['-id'], limit: 1 });
+    const [last] = await (await context.collection(schema)).find({ sort: ['-id'], limit: 1 });
     return String(last?.id ?? 0);
   }
   const sample = sampleId(schema);
   return sample === undefined ? '' : `${randomBytes(NONCE_BYTES).toString('hex')}.${sample}`;
 }
 
-const shapeOf = (id: string): string => id.replace(/[\da-f]/g, '0');
+const patternOf = (id: string): string => id.replace(/[\da-f]/g, '0');
 
 /** The id that a ticket stands for. Its end is a hash, so that nobody can make up a ticket for a given record. */
 export function reservedId(schema: Schema, ticket: string): string | undefined {
   const seed = ticket.slice(2 * NONCE_BYTES + 1);
   const sample = sampleId(schema);
-  if (sample === undefined || shapeOf(seed) !== shapeOf(sample)) return undefined;
+  if (sample === undefined || patternOf(seed) !== patternOf(sample)) return undefined;
   const hash = createHash('sha256').update(ticket).digest('hex');
   const id = seed.replace(RANDOM_END, (end) => hash.slice(0, end.length));
   const field = schema.getField('id');

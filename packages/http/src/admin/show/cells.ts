@@ -1,7 +1,7 @@
 import { type DataRecord, type Field, getOwn, referenceId } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
 import { isReference, itemOf } from 'omnischema/fields';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { loadTitles } from './titles.js';
 import { hasValue, shortened, valueText } from './values.js';
 
@@ -14,7 +14,7 @@ const BLANK = html`<span class="blank" aria-hidden="true">–</span>`;
 
 /** Prepares to draw a field of some presented records, with one query for the titles of all that it refers to. */
 export async function prepareCells(
-  visit: AdminVisit,
+  context: AdminContext,
   field: Field,
   records: readonly DataRecord[],
   isBrief: boolean,
@@ -23,22 +23,22 @@ export async function prepareCells(
   const item = itemOf(field);
   if (!isReference(item)) {
     return (record) =>
-      shortened(valueText(visit, field, getOwn(record, field.name), [record]), most.characters) || BLANK;
+      shortened(valueText(context, field, getOwn(record, field.name), [record]), most.characters) || BLANK;
   }
   const idsIn = (record: DataRecord): unknown[] =>
     [getOwn(record, field.name)].flat(Infinity).filter(hasValue);
   const titles = await loadTitles(
-    visit,
+    context,
     item.schema,
     records.flatMap((record) => idsIn(record).slice(0, most.links)),
   );
   const link = (reference: unknown, index: number): Content => {
     const id = String(referenceId(reference));
     const title = titles.get(id);
-    const isLinked = title !== undefined && visit.hasPages(item.schema);
+    const isLinked = title !== undefined && context.hasPages(item.schema);
     return [
       index > 0 && ', ',
-      isLinked ? html`<a href="${visit.recordUrl(item.schema, id)}">${title}</a>` : (title ?? id),
+      isLinked ? html`<a href="${context.recordUrl(item.schema, id)}">${title}</a>` : (title ?? id),
     ];
   };
   return (record) => {

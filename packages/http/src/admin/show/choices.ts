@@ -5,7 +5,7 @@ import type { Row } from 'omnischema/store';
 import { isA, publicFields } from '../../resources/paths.js';
 import { present } from '../../resources/present.js';
 import { searchIn } from '../../resources/query.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { titleFields, titleOf, titleOrder } from './titles.js';
 
 export const MOST_CHOICES = 50;
@@ -33,8 +33,8 @@ function labelled(schema: Schema, records: readonly Row[]): Choice[] {
   });
 }
 
-async function matching(visit: AdminVisit, schema: Schema, search: string): Promise<Row[]> {
-  const collection = await visit.collection(schema);
+async function matching(context: AdminContext, schema: Schema, search: string): Promise<Row[]> {
+  const collection = await context.collection(schema);
   const query = { ...searchIn(schema, search), sort: titleOrder(schema), limit: MOST_CHOICES + 1 };
   try {
     const [byId, byText] = await Promise.all([
@@ -51,12 +51,12 @@ async function matching(visit: AdminVisit, schema: Schema, search: string): Prom
 
 /** The first records that match some words or an id. `undefined` if the request may not list them. */
 export async function findChoices(
-  visit: AdminVisit,
+  context: AdminContext,
   target: Schema,
   search = '',
 ): Promise<Matches | undefined> {
-  const schema = visit.whole(target);
-  if (!(await visit.may('list', schema))) return undefined;
-  const records = await matching(visit, schema, search.trim());
+  const schema = context.whole(target);
+  if (!(await context.may('list', schema))) return undefined;
+  const records = await matching(context, schema, search.trim());
   return { choices: labelled(schema, records.slice(0, MOST_CHOICES)), isCut: records.length > MOST_CHOICES };
 }

@@ -2,7 +2,7 @@ import type { Schema } from 'omnischema';
 import { attributes, type Content, type Html, html } from 'omnischema/html';
 import { type Problem, TITLES } from '../../protocol/problem.js';
 import { isA, publicPaths } from '../../resources/paths.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 
 export interface Page {
   readonly heading: string;
@@ -59,17 +59,17 @@ ${body}
   });
 }
 
-export async function respond(visit: AdminVisit, page: Page): Promise<Response> {
+export async function respond(context: AdminContext, page: Page): Promise<Response> {
   const { heading, schema, actions, content, status } = page;
-  const { home, admin } = visit;
+  const { home, admin } = context;
   // A page that reports a failure must not fail over its side bar.
-  const listed = await visit.permitted('list').catch((error: unknown) => {
+  const listed = await context.permitted('list').catch((error: unknown) => {
     if (status === 500) return [];
     throw error;
   });
   const links = listed.map(
     (other) =>
-      html`<li><a${attributes({ href: visit.url(other), 'aria-current': other === schema && 'true' })}>${visit.label(other)}</a></li>`,
+      html`<li><a${attributes({ href: context.url(other), 'aria-current': other === schema && 'true' })}>${context.label(other)}</a></li>`,
   );
   const above = page.isBelowList ? listed.find((other) => other === schema) : undefined;
   const body = html`<a class="skip" href="#main">Skip to the content</a>
@@ -79,7 +79,7 @@ export async function respond(visit: AdminVisit, page: Page): Promise<Response> 
 ${schema && hasDateTimes(schema) && html`<p class="zone">Time zone: ${admin.timeZone ?? 'UTC'}</p>`}
 </header>
 <main id="main">
-${above && html`<a class="back" href="${visit.listUrl(above)}">${visit.label(above)}</a>`}
+${above && html`<a class="back" href="${context.listUrl(above)}">${context.label(above)}</a>`}
 <div class="headline"><h1>${heading}</h1><div class="actions">${actions}</div></div>
 ${content}
 </main>`;

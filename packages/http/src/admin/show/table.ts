@@ -5,7 +5,7 @@ import type { Row } from 'omnischema/store';
 import { familyOf, nameOf } from '../../resources/families.js';
 import { isA, publicFields } from '../../resources/paths.js';
 import { present } from '../../resources/present.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { prepareCells } from './cells.js';
 import { titleFields, titleOf, titleOrder } from './titles.js';
 
@@ -34,8 +34,8 @@ const isNumeric = (field: Field): boolean => isA(field, 'Number') && !field.enum
 const isSortable = (field: Field): boolean => isA(field, 'String', 'Number', 'Boolean', 'DateTime');
 
 /** Scalars come before long texts and nested data, which a cell can only hint at. */
-function columnsOf(visit: AdminVisit, schema: Schema): readonly Field[] {
-  const chosen = visit.admin.columns.get(nameOf(schema));
+function columnsOf(context: AdminContext, schema: Schema): readonly Field[] {
+  const chosen = context.admin.columns.get(nameOf(schema));
   if (chosen) return chosen;
   const inTitle = titleFields(schema);
   const fields = publicFields(schema).filter(
@@ -50,9 +50,9 @@ function columnsOf(visit: AdminVisit, schema: Schema): readonly Field[] {
   return fields.filter((field) => best.includes(field));
 }
 
-function titleHeading(visit: AdminVisit, schema: Schema): Heading {
+function titleHeading(context: AdminContext, schema: Schema): Heading {
   const [first, second] = titleFields(schema);
-  const label = first ? (second ? 'Name' : visit.label(first)) : 'Id';
+  const label = first ? (second ? 'Name' : context.label(first)) : 'Id';
   return { label, order: first ? titleOrder(schema) : ['id'], isNumeric: false };
 }
 
@@ -69,20 +69,20 @@ export function scrollingTable(caption: string, headings: Content, rows: Content
 }
 
 export async function recordTable(
-  visit: AdminVisit,
+  context: AdminContext,
   schema: Schema,
   records: readonly Row[],
   { caption, without, isSelectable, query, drawHeading = plainHeading }: TableOptions,
 ): Promise<Html> {
-  const fields = columnsOf(visit, schema).filter(({ name }) => name !== without);
+  const fields = columnsOf(context, schema).filter(({ name }) => name !== without);
   const shown = records.map((record) => present(schema, record));
-  const cells = await Promise.all(fields.map((field) => prepareCells(visit, field, shown, true)));
+  const cells = await Promise.all(fields.map((field) => prepareCells(context, field, shown, true)));
   const hasSubtypes = familyOf(schema).length > 1;
   const headings = [
-    titleHeading(visit, schema),
+    titleHeading(context, schema),
     ...(hasSubtypes ? [{ label: 'Kind', order: ['_type'], isNumeric: false }] : []),
     ...fields.map((field) => ({
-      label: visit.label(field),
+      label: context.label(field),
       order: isSortable(field) ? [field.name] : [],
       isNumeric: isNumeric(field),
     })),
@@ -90,12 +90,12 @@ export async function recordTable(
   const rows = records.map((record, row) => {
     const title = titleOf(schema, record);
     const box = html`<td class="pick"><input type="checkbox" name="id" value="${record.id}" aria-label="Select ${title}"></td>`;
-    const kind = hasSubtypes && html`<td>${visit.label(schema.kindOf(record))}</td>`;
+    const kind = hasSubtypes && html`<td>${context.label(schema.kindOf(record))}</td>`;
     const values = fields.map(
       (field, column) =>
         html`<td${attributes({ class: isNumeric(field) && 'number' })}>${cells[column]?.(shown[row] ?? {})}</td>`,
     );
-    return html`<tr>${isSelectable && box}<th scope="row"><a href="${visit.recordUrl(schema, record.id, query)}">${title}</a></th>${kind}${values}</tr>\n`;
+    return html`<tr>${isSelectable && box}<th scope="row"><a href="${context.recordUrl(schema, record.id, query)}">${title}</a></th>${kind}${values}</tr>\n`;
   });
   const corner = isSelectable && html`<th scope="col" class="pick"><span class="unseen">Select</span></th>`;
   return scrollingTable(caption, [corner, headings.map(drawHeading)], rows);

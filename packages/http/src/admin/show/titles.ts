@@ -4,7 +4,7 @@ import { type Content, html } from 'omnischema/html';
 import type { Row } from 'omnischema/store';
 import { isA, publicFields } from '../../resources/paths.js';
 import { present } from '../../resources/present.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { shortened } from './values.js';
 
 const TITLE_NAMES = ['title', 'name', 'label', 'subject'];
@@ -45,12 +45,12 @@ export function titleOf(schema: Schema, record: Row): string {
 
 /** The titles of those referenced records that exist and that the request may read, by id. */
 export async function loadTitles(
-  visit: AdminVisit,
+  context: AdminContext,
   target: Schema,
   references: readonly unknown[],
 ): Promise<Map<string, string>> {
-  const schema = visit.whole(target);
-  const collection = await visit.collection(schema);
+  const schema = context.whole(target);
+  const collection = await context.collection(schema);
   const given = new Set(references.flatMap((reference) => referenceId(reference)?.toString() ?? []));
   // Text from a form may be no id of this schema at all, which a filter would refuse.
   const declared = schema.getField('id');
@@ -58,13 +58,13 @@ export async function loadTitles(
   const titles = new Map<string, string>();
   if (ids.length === 0) return titles;
   for (const record of await collection.find({ where: { id: { in: ids } }, convert: true })) {
-    if (await visit.mayWith('read', schema, record)) titles.set(String(record.id), titleOf(schema, record));
+    if (await context.mayWith('read', schema, record)) titles.set(String(record.id), titleOf(schema, record));
   }
   return titles;
 }
 
 /** Begins a sentence about a record: with a link to it, if the request may read it. */
-export async function recordLink(visit: AdminVisit, schema: Schema, id: string): Promise<Content> {
-  const title = (await loadTitles(visit, schema, [id])).get(id);
-  return title === undefined ? 'The record' : html`<a href="${visit.recordUrl(schema, id)}">${title}</a>`;
+export async function recordLink(context: AdminContext, schema: Schema, id: string): Promise<Content> {
+  const title = (await loadTitles(context, schema, [id])).get(id);
+  return title === undefined ? 'The record' : html`<a href="${context.recordUrl(schema, id)}">${title}</a>`;
 }

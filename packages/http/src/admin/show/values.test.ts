@@ -53,6 +53,7 @@ test('secret and write-only values show nowhere', async () => {
   const preview = await upload('/admin/Door/import', `name,pin,key\nSide,${SECRET},${SECRET}`);
   for (const { text } of [form, conflict, preview, ...(await Promise.all(others))])
     expect(text).not.toContain(SECRET);
+  expect((await get(`/admin/Door?search=${SECRET}`)).text).toContain('No records match');
   expect([conflict.status, (await post(path, formFields(conflict.text))).status]).toEqual([409, 303]);
   expect(await doors.get(id)).toEqual({ ...theirs, name: 'Back', _version: 3 });
 });

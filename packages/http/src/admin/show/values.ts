@@ -7,7 +7,7 @@ import {
   type ScalarField,
 } from 'omnischema';
 import { codecOf, visitField } from 'omnischema/fields';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 
 export const hasValue = (value: unknown): boolean =>
   Array.isArray(value) ? value.length > 0 : value !== undefined && value !== null && value !== '';
@@ -19,7 +19,7 @@ export function shortened(text: string, length: number): string {
 }
 
 function scalarText(
-  { admin: { formats }, settings }: AdminVisit,
+  { admin: { formats }, settings }: AdminContext,
   field: ScalarField,
   value: unknown,
 ): string {
@@ -38,18 +38,18 @@ function scalarText(
  * is in, innermost first: one of them may name its currency.
  */
 export function valueText(
-  visit: AdminVisit,
+  context: AdminContext,
   field: Field,
   value: unknown,
   records: readonly DataRecord[] = [],
 ): string {
   if (!hasValue(value)) return '';
   const inner = (part: Field, item: unknown, holders = records): string =>
-    valueText(visit, part, item, holders);
+    valueText(context, part, item, holders);
   const record = isPlainObject(value) && value;
   const asJson = (): string => (typeof value === 'string' ? value : JSON.stringify(value));
   return visitField(field, {
-    scalar: (scalar) => scalarText(visit, resolveCurrency(scalar, records), value),
+    scalar: (scalar) => scalarText(context, resolveCurrency(scalar, records), value),
     list: ({ item }) =>
       Array.isArray(value)
         ? value.map((row) => inner(item, row)).join(item.kind === 'scalar' ? ', ' : '; ')

@@ -1,8 +1,8 @@
 import { type DataRecord, type Issue, type Schema, ValidationError } from 'omnischema';
 import type { Collection } from 'omnischema/store';
 import { readRecords, TableError } from 'omnischema/tabular';
-import type { AdminVisit } from '../admin-visit.js';
-import type { Upload } from './upload.js';
+import type { AdminContext } from '../admin-context.js';
+import { OPTION_LABELS, type Upload } from './upload.js';
 
 interface FileRow {
   /** Its position among the file's rows. Those of a JSON file may share a line. */
@@ -28,19 +28,21 @@ export interface FileCheck {
   readonly failure?: string;
 }
 
+/** Workbooks are compressed to about a tenth. */
+const MOST_UNPACKING = 30;
 const MOST_BAD_ROWS = 500;
 const TOO_MANY = `More than ${MOST_BAD_ROWS} rows have errors, so checking stopped. Correct the file and upload it again.`;
 
 /** The rows that the store would refuse. It names at most a hundred at a time. */
 async function refusedRows(
-  visit: AdminVisit,
+  context: AdminContext,
   collection: Collection,
   rows: readonly GoodRow[],
 ): Promise<(GoodRow & BadRow)[]> {
   try {
     await collection.createMany(
       rows.map(({ data }) => data),
-      { dryRun: true, translate: visit.settings.translate },
+      { dryRun: true, translate: context.settings.translate },
     );
     return [];
   } catch (error) {
@@ -56,25 +58,36 @@ async function refusedRows(
   }
 }
 
-/** Reads a file through the `create` view. */
-export async function readFile(
-  visit: AdminVisit,
+/** Throws `TableError` for an option that cannot be used, as for a file that cannot be read. */
+function rowsOf(
+  context: AdminContext,
   schema: Schema,
   { bytes, options }: Upload,
-): Promise<FileCheck> {
+  notices: string[],
+): ReturnType<typeof readRecords<DataRecord>> {
+  try {
+    return readRecords(schema.view('create') as Schema, bytes, {
+      ...options,
+      timeZone: context.admin.timeZone,
+      translate: context.settings.translate,
+      // An exported file has columns that only the server may fill. The preview names them.
+      unknown: schema.unknown === 'keep' ? 'keep' : 'strip',
+      maxUnpackedSize: MOST_UNPACKING * context.settings.maxBodySize,
+      describeOption: (name) => `“${OPTION_LABELS[name]}” below`,
+      onNotice: (message) => notices.push(message),
+    });
+  } catch (error) {
+    throw error instanceof TypeError ? new TableError('syntax', error.message) : error;
+  }
+}
+
+/** Reads a file through the `create` view. */
+export async function readFile(context: AdminContext, schema: Schema, upload: Upload): Promise<FileCheck> {
   const good: GoodRow[] = [];
   const bad: BadRow[] = [];
   const notices: string[] = [];
-  const rows = readRecords(schema.view('create') as Schema, bytes, {
-    ...options,
-    timeZone: visit.admin.timeZone,
-    translate: visit.settings.translate,
-    // An exported file has columns that only the server may fill. The preview names them.
-    unknown: schema.unknown === 'keep' ? 'keep' : 'strip',
-    onNotice: (message) => notices.push(message),
-  });
   try {
-    for await (const { line, data, issues } of rows) {
+    for await (const { line, data, issues } of rowsOf(context, schema, upload, notices)) {
       const index = good.length + bad.length;
       if (!issues) good.push({ index, line, data });
       else if (bad.push({ index, line, issues }) > MOST_BAD_ROWS)
@@ -84,18 +97,18 @@ export async function readFile(
     if (!(error instanceof TableError)) throw error;
     return { good, bad, notices, failure: error.message };
   }
-  for (const kind of new Set(good.map(({ data }) => schema.kindOf(data)))) await visit.must('create', kind);
+  for (const kind of new Set(good.map(({ data }) => schema.kindOf(data)))) await context.must('create', kind);
   return { good, bad, notices };
 }
 
 /** Has the store try the rows of a file without writing any. */
-export async function tryRows(visit: AdminVisit, schema: Schema, file: FileCheck): Promise<FileCheck> {
+export async function tryRows(context: AdminContext, schema: Schema, file: FileCheck): Promise<FileCheck> {
   if (file.failure !== undefined) return file;
-  const refused = await refusedRows(visit, await visit.collection(schema), file.good);
+  const refused = await refusedRows(context, await context.collection(schema), file.good);
   if (refused.length === 0) return file;
   const dropped = new Set(refused.map(({ index }) => index));
   const bad = [...file.bad, ...refused].sort((a, b) => a.index - b.index);
-  return tryRows(visit, schema, {
+  return tryRows(context, schema, {
     ...file,
     good: file.good.filter(({ index }) => !dropped.has(index)),
     bad,

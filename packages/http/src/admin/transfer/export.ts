@@ -4,7 +4,7 @@ import { writeRecords } from 'omnischema/tabular';
 import { unexpected } from '../../protocol/problem.js';
 import { nameOf } from '../../resources/families.js';
 import { querying } from '../../resources/query.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { readSelection, type Selection } from '../list/selection.js';
 import { PAGE_HEADERS } from '../show/layout.js';
 
@@ -26,13 +26,13 @@ async function* allRecords(selection: Selection, first: Row[]): AsyncGenerator<R
 }
 
 /** A failure breaks the download off, so that half a file cannot pass for the whole. */
-function streamOf(visit: AdminVisit, pieces: AsyncIterable<string>): ReadableStream<Uint8Array> {
+function streamOf(context: AdminContext, pieces: AsyncIterable<string>): ReadableStream<Uint8Array> {
   const iterator = pieces[Symbol.asyncIterator]();
   const encoder = new TextEncoder();
   return new ReadableStream({
     async pull(controller) {
       const next = await iterator.next().catch((error: unknown) => {
-        throw unexpected(error, visit.request, visit.settings);
+        throw unexpected(error, context.request, context.settings);
       });
       if (next.done) controller.close();
       else controller.enqueue(encoder.encode(next.value));
@@ -44,12 +44,12 @@ function streamOf(visit: AdminVisit, pieces: AsyncIterable<string>): ReadableStr
 }
 
 /** The records of a list, on all its pages, as CSV. */
-export async function exportRecords(visit: AdminVisit, schema: Schema): Promise<Response> {
-  const selection = await readSelection(visit, schema);
+export async function exportRecords(context: AdminContext, schema: Schema): Promise<Response> {
+  const selection = await readSelection(context, schema);
   // A bad query must fail before the status is sent.
   const records = allRecords(selection, await querying(nextBatch(selection, 0)));
   const csv = writeRecords(schema.view('public') as Schema, records, { format: 'csv', bom: true });
-  return new Response(streamOf(visit, csv), {
+  return new Response(streamOf(context, csv), {
     headers: {
       ...PAGE_HEADERS,
       'content-type': 'text/csv; charset=utf-8',

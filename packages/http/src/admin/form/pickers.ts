@@ -10,12 +10,12 @@ import {
   pathOf,
 } from 'omnischema/forms';
 import { type Content, html } from 'omnischema/html';
-import type { AdminVisit } from '../admin-visit.js';
-import { fullLabelOf } from '../merge/notice.js';
+import type { AdminContext } from '../admin-context.js';
 import { findChoices, type Matches, MOST_CHOICES } from '../show/choices.js';
 import { hiddenInputs } from '../show/layout.js';
 import { loadTitles } from '../show/titles.js';
-import { controlsIn } from './nodes.js';
+import { fullLabelOf } from './labels.js';
+import { controlsIn } from './posted.js';
 import { FIND, FOUND, type Searches } from './searches.js';
 
 /** What `renderForm` needs to draw the references of a form. */
@@ -32,16 +32,16 @@ interface Picker {
   readonly title: string | undefined;
 }
 
-function statusOf(visit: AdminVisit, { choices, isCut }: Matches, search: string): string {
+function statusOf(context: AdminContext, { choices, isCut }: Matches, search: string): string {
   if (search === '') return `The list above holds the first ${MOST_CHOICES}. Search to narrow it.`;
   if (choices.length === 0) return 'Nothing matches. The form has not been saved.';
   const found = isCut
     ? `the first ${MOST_CHOICES} matches`
-    : visit.counted(choices.length, 'match', 'matches');
+    : context.counted(choices.length, 'match', 'matches');
   return `The list above holds ${found}. Choose there, then save.`;
 }
 
-function drawSearch(visit: AdminVisit, node: InputNode, { matches, search }: Picker): Content {
+function drawSearch(context: AdminContext, node: InputNode, { matches, search }: Picker): Content {
   if (!matches || (!matches.isCut && search === '')) return false;
   const [name, value] = actionInput(node, 'refresh');
   const label = `Search for ${fullLabelOf(node)}`;
@@ -49,12 +49,12 @@ function drawSearch(visit: AdminVisit, node: InputNode, { matches, search }: Pic
   return html`<div class="finder">${hiddenInputs([[FOUND + nameOf(node), search]])}<input type="submit" hidden>
 <input type="search" name="${FIND}${nameOf(node)}" value="${search}" aria-label="${label}" placeholder="Search by text or id">
 <button class="omni-button" name="${name}" value="${value}" aria-label="${label}">Search</button>
-</div><p class="omni-description">${statusOf(visit, matches, search)}</p>`;
+</div><p class="omni-description">${statusOf(context, matches, search)}</p>`;
 }
 
-function drawLink(visit: AdminVisit, node: InputNode, { target, title }: Picker): Content {
-  if (title === undefined || !visit.hasPages(target)) return false;
-  return html`<p class="omni-description"><a href="${visit.recordUrl(target, node.text)}">Open ${title}</a></p>`;
+function drawLink(context: AdminContext, node: InputNode, { target, title }: Picker): Content {
+  if (title === undefined || !context.hasPages(target)) return false;
+  return html`<p class="omni-description"><a href="${context.recordUrl(target, node.text)}">Open ${title}</a></p>`;
 }
 
 function choicesOf({ text }: InputNode, { matches, title }: Picker): readonly Choice[] | undefined {
@@ -66,13 +66,13 @@ function choicesOf({ text }: InputNode, { matches, title }: Picker): readonly Ch
 
 /** Looks up the choices for every reference in a form: one query for each schema, and one for each search. */
 export async function preparePickers(
-  visit: AdminVisit,
+  context: AdminContext,
   root: FormNode,
   searches: Searches,
 ): Promise<Pickers> {
   const references = controlsIn(root).flatMap((node) =>
     node.notation === 'reference' && isReference(node.field)
-      ? { node, target: visit.whole(node.field.schema) }
+      ? { node, target: context.whole(node.field.schema) }
       : [],
   );
   const pickers = new Map<string, Picker>();
@@ -80,17 +80,17 @@ export async function preparePickers(
   for (const target of new Set(references.map((reference) => reference.target))) {
     const nodes = references.filter((reference) => reference.target === target).map(({ node }) => node);
     const titles = await loadTitles(
-      visit,
+      context,
       target,
       nodes.map(({ text }) => text),
     );
-    const unsearched = await findChoices(visit, target);
+    const unsearched = await findChoices(context, target);
     for (const node of nodes) {
       const search = searches.get(nameOf(node)) ?? '';
       const matches = node.isReadOnly
         ? undefined
         : search
-          ? await findChoices(visit, target, search)
+          ? await findChoices(context, target, search)
           : unsearched;
       const picker = { target, search, matches, title: titles.get(node.text) };
       pickers.set(nameOf(node), picker);
@@ -102,7 +102,7 @@ export async function preparePickers(
     choices: Object.fromEntries(choices),
     afterControl(node) {
       const picker = pickers.get(nameOf(node));
-      return picker && [drawSearch(visit, node, picker), drawLink(visit, node, picker)];
+      return picker && [drawSearch(context, node, picker), drawLink(context, node, picker)];
     },
   };
 }

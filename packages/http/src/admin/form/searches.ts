@@ -10,9 +10,9 @@ import {
   nameOf,
   pathOf,
 } from 'omnischema/forms';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 import { findChoices } from '../show/choices.js';
-import { controlsIn, type Posted, pressedButton } from './nodes.js';
+import { controlsIn, type Posted, pressedButton } from './posted.js';
 
 /** The words in the search boxes of a form's pickers, by the names of the pickers. */
 export type Searches = ReadonlyMap<string, string>;
@@ -57,8 +57,13 @@ export function searchesAfter(root: FormNode, searches: readonly Search[]): Sear
   );
 }
 
-async function isUnanswered(visit: AdminVisit, { picker, words }: Search): Promise<boolean> {
-  const matches = isReference(picker.field) && (await findChoices(visit, picker.field.schema, words));
+/** Keeps the words on a page that has no pickers, so that the next one searches for them. */
+export function hiddenSearches(searches: Searches): Record<string, string> {
+  return Object.fromEntries([...searches].map(([name, words]) => [FIND + name, words]));
+}
+
+async function isUnanswered(context: AdminContext, { picker, words }: Search): Promise<boolean> {
+  const matches = isReference(picker.field) && (await findChoices(context, picker.field.schema, words));
   if (!matches) return false;
   const chosen = matches.choices.find(({ value }) => String(value) === picker.text);
   if (!chosen) return true;
@@ -70,7 +75,7 @@ async function isUnanswered(visit: AdminVisit, { picker, words }: Search): Promi
 
 /** What stands between a press of Save and saving: a request to draw the form again, and the issues to show in it. */
 export async function heldUpBy(
-  visit: AdminVisit,
+  context: AdminContext,
   searches: readonly Search[],
   posted: Posted,
 ): Promise<{ request: Posted; issues: Issue[] }> {
@@ -82,7 +87,7 @@ export async function heldUpBy(
   // Searching chooses nothing. Whoever saves with another record still chosen has most likely not noticed.
   const issues: Issue[] = [];
   for (const search of searches) {
-    if (!(await isUnanswered(visit, search))) continue;
+    if (!(await isUnanswered(context, search))) continue;
     const { picker, words } = search;
     const message = `${labelOf(picker)}: choose one of the matches for “${words}”, or clear the search box.`;
     issues.push({ path: pathOf(picker), code: 'rule', message, params: {} });

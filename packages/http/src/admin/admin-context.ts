@@ -1,7 +1,7 @@
 import { type Schema, translateLabel } from 'omnischema';
 import type { Row } from 'omnischema/store';
 import { nameOf } from '../resources/families.js';
-import { type Settings, Visit } from '../resources/visit.js';
+import { type Settings, RequestContext } from '../resources/request-context.js';
 import type { AdminSettings } from './settings.js';
 
 type Query = URLSearchParams | Record<string, string>;
@@ -10,7 +10,7 @@ type Query = URLSearchParams | Record<string, string>;
 export const LIST_STATE = '_list';
 
 /** A request for an admin page. */
-export class AdminVisit extends Visit {
+export class AdminContext extends RequestContext {
   readonly admin: AdminSettings;
   /** The path of the first page. */
   readonly home: string;

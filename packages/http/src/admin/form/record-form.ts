@@ -11,10 +11,10 @@ import {
 } from 'omnischema/forms';
 import { type Content, type Html, renderForm, unsafeHtml } from 'omnischema/html';
 import { Problem } from '../../protocol/problem.js';
-import type { AdminVisit } from '../admin-visit.js';
-import type { Posted } from './nodes.js';
+import type { AdminContext } from '../admin-context.js';
+import type { Posted } from './posted.js';
 import { preparePickers } from './pickers.js';
-import { heldUpBy, readSearches, type Searches, searchesAfter } from './searches.js';
+import { heldUpBy, hiddenSearches, readSearches, type Searches, searchesAfter } from './searches.js';
 
 /** What a form is drawn again from. */
 export interface FormState {
@@ -44,15 +44,15 @@ export const statusOf = ({ issues }: FormState): number => (issues?.length ? 422
 
 /** One record's form, through which it is drawn and read. */
 export class RecordForm {
-  readonly #visit: AdminVisit;
+  readonly #context: AdminContext;
   readonly #schema: Schema;
   readonly #options: FormOptions;
 
-  constructor(visit: AdminVisit, schema: Schema, record?: DataRecord) {
-    const { locale, timeZone } = visit.admin;
-    this.#visit = visit;
+  constructor(context: AdminContext, schema: Schema, record?: DataRecord) {
+    const { locale, timeZone } = context.admin;
+    this.#context = context;
     this.#schema = schema;
-    this.#options = { record, locale, timeZone, translate: visit.settings.translate };
+    this.#options = { record, locale, timeZone, translate: context.settings.translate };
   }
 
   /** The form's model, with a body entered if one is given. */
@@ -69,7 +69,7 @@ export class RecordForm {
   /** Reads a posted form and does what its button asks, but saves nothing. */
   async review(posted: Posted): Promise<Review> {
     const searches = readSearches(this.nodes(posted), posted);
-    const { request, issues } = await heldUpBy(this.#visit, searches, posted);
+    const { request, issues } = await heldUpBy(this.#context, searches, posted);
     const root = this.nodes();
     const result = submitForm(root, [...request, ...posted]);
     return {
@@ -99,8 +99,8 @@ export class RecordForm {
     }
     const markup = renderForm(this.#schema, {
       ...this.#options,
-      ...(!isOffline && (await preparePickers(this.#visit, root, searches))),
-      hidden,
+      ...(!isOffline && (await preparePickers(this.#context, root, searches))),
+      hidden: isOffline ? { ...hidden, ...hiddenSearches(searches) } : hidden,
       actions,
       submitted,
       issues,

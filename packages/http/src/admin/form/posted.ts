@@ -1,10 +1,10 @@
 import { type FormNode, type InputNode, nodesIn } from 'omnischema/forms';
 import { readFormData } from '../../protocol/body.js';
-import type { AdminVisit } from '../admin-visit.js';
+import type { AdminContext } from '../admin-context.js';
 
 export type Posted = readonly (readonly [name: string, value: unknown])[];
 
-export async function readPosted({ request, settings }: AdminVisit): Promise<Posted> {
+export async function readPosted({ request, settings }: AdminContext): Promise<Posted> {
   return [...(await readFormData(request, settings.maxBodySize))];
 }
 
