@@ -84,10 +84,22 @@ describe.skipIf(!hasMongod)('with a server', () => {
     await connection.createCollection('Users', { validator: toMongoValidator(User) });
     const Users = await server.model(User, connection);
     await Users.create({ name: 'Ada', key: 'abcd', note: 'x' });
+    await expect(Users.create({ name: 'ADA' })).rejects.toMatchObject({ code: 11_000 });
     expect(await Users.countDocuments({ name: 'aDA', note: 'x' })).toBe(1);
     const ada = await Users.findOne({ name: 'ada' });
     await ada.set('note', 'y').save();
     expect(await storedIn(Users)).toEqual({ name: 'Ada', key: 'hash of abcd', note: 'y' });
+  });
+
+  test("a user's hook on bulkWrite runs once, on the checked writes", async () => {
+    const Note = compile({ code: { type: 'String', uppercase: true } }, 'Notes');
+    const seen = [];
+    toMongooseSchema(Note).pre(
+      'bulkWrite',
+      async (first, second) => void seen.push([first, second].find(Array.isArray)[0].updateOne.update),
+    );
+    await (await server.model(Note)).bulkWrite([{ updateOne: { filter: {}, update: { code: 'a' } } }]);
+    expect(seen).toMatchObject([{ $set: { code: 'A' } }]);
   });
 
   test('a required id that is read-only is generated', async () => {

@@ -34,13 +34,17 @@ function asciiLetters(name: string): string {
     .replace(/[^a-z\d]/g, '');
 }
 
+/** Faker can spell other scripts in Latin letters. Its `username` has had two names, but `email` only one. */
+function latinName(faker: Faker, names: { firstName?: string; lastName?: string }): string {
+  return faker.internet.email(names).split('@')[0] as string;
+}
+
 export const userName: FakerRule<string> = (faker, context) => {
   const { person, attempt } = context;
   const names = [person.firstName ?? firstName(faker, context), person.lastName ?? lastName(faker, context)];
   const parts = names.map(asciiLetters);
-  // Faker can spell other scripts in Latin letters.
   const stem = parts.includes('')
-    ? faker.internet.username({ firstName: names[0], lastName: names[1] }).toLowerCase()
+    ? latinName(faker, { firstName: names[0], lastName: names[1] }).toLowerCase()
     : parts.join(faker.helpers.arrayElement(['.', '.', '_', '']));
   return attempt === 0 ? stem : stem + faker.number.int(attempt < USUAL_ATTEMPTS ? 99 : 999_999);
 };

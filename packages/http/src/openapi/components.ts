@@ -20,7 +20,7 @@ const CAUSES = {
   403: 'The request is not allowed.',
   404: 'There is no such record.',
   409: 'Other records or writers stand in the way.',
-  412: 'The record has changed since the ETag in If-Match.',
+  412: 'If-Match or If-None-Match does not hold.',
   413: 'The body is too large.',
   415: 'The body is not sent as JSON.',
   422: 'The data was refused, as `issues` says.',

@@ -82,7 +82,7 @@ test('real responses of every status match it', async () => {
     [415, 'POST', '/api/Order', {}, { 'content-type': 'text/plain' }],
     [422, 'POST', '/api/Order', { lines: [{ item: 1 }] }],
     [200, 'GET', `/api/Customer/${ada.id}`],
-    [304, 'GET', `/api/Customer/${ada.id}`, undefined, { 'if-none-match': '"1"' }],
+    [304, 'GET', `/api/Customer/${ada.id}`, undefined, { 'if-none-match': '*' }],
     [404, 'GET', '/api/Customer/nobody'],
     [200, 'PATCH', `/api/Customer/${ada.id}`, { age: null }],
     [412, 'PATCH', `/api/Customer/${ada.id}`, {}, { 'if-match': '"1"' }],

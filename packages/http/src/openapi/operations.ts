@@ -8,11 +8,12 @@ const text = (description: string): Part => ({ description, schema: { type: 'str
 
 const asJson = (schema: JsonSchema): Part => ({ 'application/json': { schema } });
 
-const ifMatch = (): Part => ({
-  name: 'If-Match',
-  in: 'header',
-  ...text('Act only if the record still has this ETag.'),
-});
+const header = (name: string, description: string): Part => ({ name, in: 'header', ...text(description) });
+const ifMatch = (): Part => header('If-Match', 'Act only if the record still has this ETag.');
+const preconditions = (): Part[] => [
+  ifMatch(),
+  header('If-None-Match', 'Act only if the record has another ETag.'),
+];
 
 function heading({ schema, tag, record }: Resource, verb: string, object: string): Part {
   return {
@@ -25,7 +26,7 @@ function heading({ schema, tag, record }: Resource, verb: string, object: string
 function recordResponse({ record }: Resource, description: string, headers?: Part): Part {
   return {
     description,
-    headers: { ETag: text("The record's version."), ...headers },
+    headers: { ETag: text('Names this state of the record.'), ...headers },
     content: asJson(schemaRef(record)),
   };
 }
@@ -44,14 +45,17 @@ export function collectionPath(resource: Resource, maxLimit: number): Part {
     get: {
       ...heading(resource, 'List', 'records'),
       parameters: listParameters(resource.schema, maxLimit),
-      responses: { 200: { description: 'One page.', content: asJson(page) }, ...problemRefs(400, 403, 500) },
+      responses: {
+        200: { description: 'One page.', content: asJson(page) },
+        ...problemRefs(400, 403, 412, 500),
+      },
     },
     post: {
       ...heading(resource, 'Create', 'a record'),
       requestBody: { required: true, content: asJson(schemaRef(resource.create)) },
       responses: {
         201: recordResponse(resource, 'The new record.', { Location: text('Its address.') }),
-        ...problemRefs(400, 403, 413, 415, 422, 500),
+        ...problemRefs(400, 403, 412, 413, 415, 422, 500),
       },
     },
   };
@@ -68,17 +72,18 @@ export function recordPath(resource: Resource): Part {
       ...heading(resource, 'Read', 'a record'),
       parameters: [
         ...populateParameters(resource.schema),
-        { name: 'If-None-Match', in: 'header', ...text('The ETag of the copy that you have.') },
+        ifMatch(),
+        header('If-None-Match', 'The ETag of the copy that you have.'),
       ],
       responses: {
         200: recordResponse(resource, 'The record.'),
         304: { description: 'Your copy is current.' },
-        ...problemRefs(400, 403, 404, 500),
+        ...problemRefs(400, 403, 404, 412, 500),
       },
     },
     patch: {
       ...heading(resource, 'Update', 'a record'),
-      parameters: [ifMatch()],
+      parameters: preconditions(),
       requestBody: { required: true, content: patchTypes },
       responses: {
         200: recordResponse(resource, 'The record after the change.'),
@@ -87,7 +92,7 @@ export function recordPath(resource: Resource): Part {
     },
     delete: {
       ...heading(resource, 'Delete', 'a record'),
-      parameters: [ifMatch()],
+      parameters: preconditions(),
       responses: { 204: { description: 'It is gone.' }, ...problemRefs(403, 404, 409, 412, 422, 500) },
     },
   };

@@ -17,13 +17,17 @@ function copyingIssues(update: DataRecord): readonly Issue[] {
   return lost ? [unsavedKey(toPath(lost.join('.')), {})] : [];
 }
 
-/** Sees an update or a replacement before Mongoose has copied it, and before any hook has changed it. */
+/** The error for an update or a replacement that Mongoose must not be handed. */
+export function refusalOf(given: unknown): Error | undefined {
+  const update = changesIn(given);
+  const issues = update ? copyingIssues(update) : [];
+  return issues.length > 0 ? toValidationError(issues) : undefined;
+}
+
+/** Keeps an update as it is before any hook has changed it. */
 export function noteGiven(query: AnyQuery, given: unknown): void {
   const update = changesIn(given);
-  if (!update) return;
-  const issues = copyingIssues(update);
-  if (issues.length === 0) updates.set(query, update);
-  else query.error(toValidationError(issues)).setUpdate({});
+  if (update) updates.set(query, update);
 }
 
 /** The update that a query's caller passed. Hooks work on a copy. */

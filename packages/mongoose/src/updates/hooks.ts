@@ -1,14 +1,12 @@
-import type { AnyBulkWriteOperation, Schema as MongooseSchema } from 'mongoose';
-import type { DataRecord, Schema } from 'omnischema';
+import type { Schema as MongooseSchema } from 'mongoose';
+import type { Schema } from 'omnischema';
 import { sourceOf } from '../documents/source.js';
-import { refuse } from '../issues.js';
 import { mongoose } from '../peer.js';
-import { checkUpdate, type UpdateRequest } from './check.js';
 import { matchByPattern, matchInAnyCase } from './case-insensitive.js';
-import { noteGiven } from './given.js';
-import { changesIn } from './plan.js';
+import { noteGiven, refusalOf } from './given.js';
+import { wrapModel } from './models.js';
 import { runUpdate } from './queries.js';
-import { type AnyModel, type AnyQuery, guarded } from './records.js';
+import type { AnyQuery } from './records.js';
 
 type Method = (this: AnyQuery, ...given: unknown[]) => unknown;
 type Around = (query: AnyQuery, proceed: () => unknown, given: unknown[]) => unknown;
@@ -28,9 +26,12 @@ const replace: Around = (query, proceed, given) =>
   lookUp(query.setOptions({ runValidators: true }), proceed, given);
 
 const receive: Around = (query, proceed, given) => {
+  const position = given.length === 1 ? 0 : 1;
+  const refusal = refusalOf(given[position]);
+  if (refusal) given[position] = {};
+  noteGiven(query, given[position]);
   proceed();
-  noteGiven(query, given.length === 1 ? given[0] : given[1]);
-  return query;
+  return refusal ? query.error(refusal) : query;
 };
 
 /**
@@ -69,38 +70,9 @@ function wrapped(name: string, around: Around): Method {
   };
 }
 
-type BulkUpdate = Pick<UpdateRequest, 'filter' | 'update' | 'arrayFilters'> & { readonly upsert?: boolean };
-
-/** The writes of a batch depend on each other, so nothing is read: each is checked by itself, and guarded. */
-function beforeBulkWrite(this: AnyModel, writes: AnyBulkWriteOperation[], options: DataRecord = {}): unknown {
-  // `bulkSave` has validated its documents.
-  if (options._skipCastBulkWrite) return undefined;
-  const schema = sourceOf(this.schema) as Schema;
-  let needsLaxCasting = false;
-  const checked = writes.map((write) => {
-    const [[name, given] = []] = Object.entries(write) as [string, BulkUpdate][];
-    const update = changesIn(given?.update);
-    if (!name?.startsWith('update') || !given || !update) return write;
-    const request = {
-      ...given,
-      update,
-      mongooseSchema: this.schema,
-      options: { strict: this.schema.get('strict'), ...options },
-    };
-    const plan = checkUpdate(schema.kindOf(given.filter ?? {}), request);
-    refuse([...plan.issues, ...plan.provisional]);
-    needsLaxCasting ||= plan.needsLaxCasting;
-    // A guard that stopped an upsert would make a second record.
-    const guards = given.upsert ? [] : plan.guards;
-    return { [name]: { ...given, filter: guarded(given.filter, guards), update: plan.operators } };
-  });
-  const overwrite = mongoose.overwriteMiddlewareArguments as (...values: unknown[]) => unknown;
-  return overwrite(checked, needsLaxCasting ? { ...options, strict: false } : options);
-}
-
 /** Has the core validate the updates and replacements of a schema's models. */
 export function validateQueries(target: MongooseSchema): void {
   for (const [name, around] of Object.entries(QUERY_METHODS))
     Object.assign(target.query, { [name]: wrapped(name, around) });
-  target.pre('bulkWrite', beforeBulkWrite as never);
+  target.on('init', wrapModel);
 }

@@ -117,7 +117,7 @@ async function prepare(query: AnyQuery, update: DataRecord, isFirstTry: boolean)
   const pin = Object.keys(plan.expected).length > 0 ? plan.expected : undefined;
   query.setUpdate(plan.operators);
   query.setQuery(narrowed(guarded(copyFilter(request.filter), guards), pin));
-  if (plan.needsLaxCasting || kinds[0] !== schema) query.setOptions({ strict: false });
+  if (plan.needsLaxCasting || kinds[0] !== schema) query.mongooseOptions().strict = false;
   return { reached, guards, isConditional: guards.length > 0 || pin !== undefined || !!upsert };
 }
 

@@ -6,6 +6,10 @@ import { isDocument, type OwnDocument } from '../documents/source.js';
 import { mongoose } from '../peer.js';
 import type { Operators } from './plan.js';
 
+/** A field may be named `getChanges`, which is the only name that the method has in Mongoose 8. */
+const changesOf = (document: OwnDocument): Operators =>
+  (document.$getChanges?.() ?? mongoose.Document.prototype.getChanges.call(document)) as Operators;
+
 /** The server takes a row without an `_id` as a pattern, and would also pull every row that has more fields. */
 function rewritePulledLists(document: OwnDocument, { $pull = {} }: Operators): void {
   for (const [key, condition] of Object.entries($pull))
@@ -27,10 +31,10 @@ function restoreIds(value: unknown): void {
 
 /** The changes that a save will send. It throws if one would overwrite what was not loaded. */
 export function prepareRewrites(document: OwnDocument): Operators {
-  let changes = document.$getChanges() as Operators;
+  let changes = changesOf(document);
   if (changes.$pull) {
     rewritePulledLists(document, changes);
-    changes = document.$getChanges() as Operators;
+    changes = changesOf(document);
   }
   for (const key of Object.keys(changes.$set ?? {})) {
     const value: unknown = document.get(key, null, { getters: false });

@@ -6,6 +6,7 @@ import type { OwnDocument } from '../documents/source.js';
 import { refuse } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { nativeTypeOf } from '../values/types.js';
+import { preHook } from '../version.js';
 import { checkUpdate } from './check.js';
 import type { Guard, Operators } from './plan.js';
 import { type AnyModel, type AnyQuery, Reached } from './records.js';
@@ -83,7 +84,7 @@ async function afterFailedSave(this: OwnDocument, error: Error): Promise<void> {
 
 /** Keeps racing `save` calls within the bounds that each of them meets alone. */
 export function guardSaves(target: MongooseSchema): void {
-  target.pre('save', beforeSave as never);
+  target.pre('save', preHook(beforeSave));
   target.post('save', { errorHandler: true }, afterFailedSave as never);
   target.post('save', afterSave as never);
 }

@@ -12,6 +12,7 @@ import {
 } from 'omnischema';
 import { codecOf, createValueMapper, encodeStored, isReference, itemOf } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
+import { IS_MONGOOSE_8 } from '../version.js';
 import { faultIssue, measure } from './bson.js';
 import { isUnresolved } from './fields.js';
 import { pathOptionsOf } from './types.js';
@@ -61,7 +62,8 @@ const storedParts = createValueMapper(
 /** Whether Mongoose keeps a key depends on its value, so Mongoose is asked: an update is copied in the same way. */
 function isDropped(record: object, key: string): boolean {
   const query = new mongoose.Query();
-  query.setUpdate({ record });
+  if (IS_MONGOOSE_8) void query.updateOne({}, { record });
+  else query.setUpdate({ record });
   return !Object.hasOwn((query.getUpdate() as { record: object }).record, key);
 }
 
