@@ -1,4 +1,5 @@
 import { DefinitionError, type FieldDefinition, type Schema, type ValueSchema } from 'omnischema';
+import { notations } from '../support/named-schemas.js';
 import { ownRegistry } from '../support/native-types.js';
 
 /** A type of the model builder: a built-in one, an array, an object, or one read from JSON Schema. */
@@ -10,6 +11,7 @@ export abstract class ModelType {
 
   constructor(name: string) {
     this.name = name;
+    notations.add(this);
   }
 
   /** The OmniSchema schema of this type as it now stands. */
@@ -32,9 +34,9 @@ export abstract class ModelType {
   abstract toField(): FieldDefinition;
 
   /** @internal */
-  contain(inner: unknown, place: string): ModelType {
+  contain(inner: unknown, path: string): ModelType {
     if (!(inner instanceof ModelType)) {
-      throw new DefinitionError(`${place}: give a model type, such as modelTypes.type('string').`);
+      throw new DefinitionError(`${path}: give a model type, such as modelTypes.type('string').`);
     }
     inner.#containers.add(this);
     return inner;

@@ -1,4 +1,5 @@
 import { compile, DefinitionError, type FieldDefinition, type Schema } from 'omnischema';
+import { cached } from 'omnischema/fields';
 import { FunctionType } from '../support/native-types.js';
 import { anyObjectField } from './any-object.js';
 import { checkObjectDefinition } from './check.js';
@@ -22,12 +23,10 @@ const simpleField = (type: SimpleTypeName, key: string, required = false): Field
 type Compiled = Map<ObjectDefinition, Schema>;
 
 function nestedField(definition: ObjectDefinition, compiled: Compiled): FieldDefinition {
-  const schema = compiled.get(definition) ?? toSchema(definition, compiled);
-  compiled.set(definition, schema);
-  return { type: schema };
+  return { type: cached(compiled, definition, () => toSchema(definition, compiled)) };
 }
 
-function shapeOf(key: string, definition: TypeDefinition, compiled: Compiled): FieldDefinition {
+function memberField(key: string, definition: TypeDefinition, compiled: Compiled): FieldDefinition {
   switch (definition.type) {
     case 'object':
       return nestedField(definition.subtype, compiled);
@@ -48,11 +47,11 @@ function shapeOf(key: string, definition: TypeDefinition, compiled: Compiled): F
 }
 
 function toField(key: string, types: readonly TypeDefinition[], compiled: Compiled): FieldDefinition {
-  const shapes = types.map((type) => shapeOf(key, type, compiled));
-  const shape = shapes.length === 1 ? (shapes[0] as FieldDefinition) : { anyOf: shapes };
-  if (types.some(({ required }) => required)) return { ...shape, required: 'present' };
+  const members = types.map((type) => memberField(key, type, compiled));
+  const field = members.length === 1 ? (members[0] as FieldDefinition) : { anyOf: members };
+  if (types.some(({ required }) => required)) return { ...field, required: 'present' };
   // In this notation an absent array is absent, not empty.
-  return Array.isArray(shape.type) ? { ...shape, presence: 'partial' } : shape;
+  return Array.isArray(field.type) ? { ...field, presence: 'partial' } : field;
 }
 
 function toSchema(definition: ObjectDefinition, compiled: Compiled, name?: string): Schema {

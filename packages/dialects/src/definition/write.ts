@@ -1,4 +1,5 @@
-import { DefinitionError, type Field, type ObjectField, type ScalarField, Schema } from 'omnischema';
+import { DefinitionError, type Field, type ScalarField, Schema } from 'omnischema';
+import { type FieldVisitor, visitField } from 'omnischema/fields';
 import { MAX_DEPTH } from '../support/limits.js';
 import { type Notation, omniOf } from '../support/named-schemas.js';
 import { takesAnyObject } from './any-object.js';
@@ -24,8 +25,19 @@ const TYPE_NAMES = new Map<string, SimpleTypeName>([
   ['Object', 'cloudedObject'],
   ['Any', 'any'],
 ]);
-const LOST_CHECKS = ['min', 'max', 'pattern', 'scale', 'minItems', 'maxItems', 'uniqueItems', 'equals'];
-const LOST_PROPS = ['default', 'when', 'calculate', 'confirms'];
+const LOST_CHECKS = [
+  'min',
+  'max',
+  'pattern',
+  'scale',
+  'minItems',
+  'maxItems',
+  'uniqueItems',
+  'equals',
+  'message',
+];
+const LOST_PROPS = ['default', 'when', 'calculate', 'confirms', 'transform', 'codecs'];
+const LOST_SWITCHES = ['trim', 'lowercase', 'uppercase', 'writeOnly'];
 
 function lostFrom(field: Field): string[] {
   const { validation, required, kind } = field;
@@ -34,12 +46,14 @@ function lostFrom(field: Field): string[] {
     ...LOST_CHECKS.filter((check) => validation[check] !== undefined).map((check) => `validation.${check}`),
     ...(validation.rules.length > 0 ? ['validation.rules'] : []),
     ...LOST_PROPS.filter((prop) => field[prop] !== undefined),
+    ...LOST_SWITCHES.filter((prop) => field[prop] === true),
+    ...(field.currencyField === undefined ? [] : ['currency.field']),
     ...(field.judge && !takesAnyObject(field.judge) ? ['judge'] : []),
     ...(required === true && canBeEmpty ? ['the ban on an empty value'] : []),
   ];
 }
 
-/** The fields that a value may fit, with unions inside unions unfolded. */
+/** The fields that a value may fit, with unions inside unions unfolded. Unlike `alternativesOf`, it stops at allOf. */
 function alternatives(field: Field, seen = new Set<unknown>()): Field[] {
   if (field.kind !== 'union' || field.mode === 'allOf') return [field];
   if (seen.has(field.members)) return [];
@@ -73,28 +87,27 @@ class DefinitionWriter {
     const options = alternatives(field);
     for (const lost of new Set([field, ...options].flatMap(lostFrom))) this.#lose(path, lost);
     if (field.kind === 'union' && field.mode === 'oneOf') this.#lose(path, 'that only one member may match');
-    return options.length > 0 ? options.flatMap((option) => this.#shape(option, path)) : [{ type: 'any' }];
+    return options.length > 0
+      ? options.flatMap((option) => visitField(option, this.#visitor, path))
+      : [{ type: 'any' }];
   }
 
-  #shape(field: Field, path: string[]): TypeDefinition[] {
-    switch (field.kind) {
-      case 'scalar':
-        return [this.#scalar(field, path)];
-      case 'object':
-        return this.#nested(field, path);
-      case 'list':
-        return [{ type: 'array', subtype: this.#item(field.item, path) }];
-      case 'tuple':
-        this.#lose(path, 'the members of the tuple');
-        return [{ type: 'array', subtype: 'any' }];
-      case 'map':
-        this.#lose(path, 'the type of the values');
-        return [{ type: 'cloudedObject' }];
-      case 'union':
-        this.#lose(path, 'the members of allOf');
-        return [{ type: 'any' }];
-    }
-  }
+  readonly #visitor: FieldVisitor<TypeDefinition[], [path: string[]]> = {
+    scalar: (field, path) => [this.#scalar(field, path)],
+    embedded: ({ schema }, path) => this.#nested(schema, path),
+    reference: ({ schema }, path) =>
+      this.#lose(
+        path,
+        `the reference to ${schema.label}`,
+        { type: 'string' },
+        { type: 'number' },
+        { type: 'cloudedObject' },
+      ),
+    list: ({ item }, path) => [{ type: 'array', subtype: this.#item(item, path) }],
+    map: (_, path) => this.#lose(path, 'the type of the values', { type: 'cloudedObject' }),
+    tuple: (_, path) => this.#lose(path, 'the members of the tuple', { type: 'array', subtype: 'any' }),
+    union: (_, path) => this.#lose(path, 'the members of allOf', { type: 'any' }),
+  };
 
   #scalar({ type, enumValues }: ScalarField, path: string[]): TypeDefinition {
     const values = enumValues?.map(({ value }) => value).filter((value) => value !== null) ?? [];
@@ -108,16 +121,13 @@ class DefinitionWriter {
     return { type: isClass ? 'any' : (nearest ?? 'any') };
   }
 
-  #nested({ schema, isReference }: ObjectField, path: string[]): TypeDefinition[] {
-    if (isReference) {
-      this.#lose(path, `the reference to ${schema.label}`);
-      return [{ type: 'string' }, { type: 'number' }, { type: 'cloudedObject' }];
-    }
+  #nested(schema: Schema, path: string[]): TypeDefinition[] {
     const isNew = !this.#written.has(schema) && path.length < MAX_DEPTH;
     const subtype = isNew ? this.record(schema, path) : this.#written.get(schema);
     if (subtype) return [{ type: 'object', subtype }];
-    this.#lose(path, `the fields of ${schema.label}, which contains itself or lies too deep`);
-    return [{ type: 'cloudedObject' }];
+    return this.#lose(path, `the fields of ${schema.label}, which contains itself or lies too deep`, {
+      type: 'cloudedObject',
+    });
   }
 
   #item(item: Field, path: string[]): SimpleTypeName | ObjectDefinition {
@@ -133,8 +143,10 @@ class DefinitionWriter {
     return isText && !item.nullable ? 'string' : 'any';
   }
 
-  #lose(path: string[], what: string): void {
+  /** Lists a gap, and gives the types that are written instead. */
+  #lose(path: string[], what: string, ...instead: TypeDefinition[]): TypeDefinition[] {
     this.gaps.push({ path, reason: `An object definition cannot carry ${what}.` });
+    return instead;
   }
 }
 

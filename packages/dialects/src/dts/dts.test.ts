@@ -18,6 +18,7 @@ function typeErrors(files: Record<string, string>): string {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const paths = {
     omnischema: [here('../../../core/src/index.ts')],
+    'omnischema/fields': [here('../../../core/src/fields.ts')],
     samples: [here('fixtures/samples.ts')],
   };
   const compilerOptions = {

@@ -1,13 +1,7 @@
-import {
-  type Field,
-  type ObjectField,
-  type ScalarField,
-  Schema,
-  type Schemas,
-  type UnionField,
-  ValueSchema,
-} from 'omnischema';
+import { type Field, type ScalarField, Schema, type Schemas, type UnionField, ValueSchema } from 'omnischema';
+import { type FieldVisitor, visitField } from 'omnischema/fields';
 import { claimName, type Notation, namedSchemas, omniOf } from '../support/named-schemas.js';
+import { notesOn } from '../support/notes.js';
 import { innerFields, isAlwaysPresent } from '../support/parts.js';
 import { findShared, membersOfLoop, type Shareable } from './sharing.js';
 import { block, docComment, grouped, literal, type Options, propertyKey, typeName, union } from './syntax.js';
@@ -27,8 +21,9 @@ const GLOBAL_CLASSES = ['Date', 'Function', 'Set'];
 const lettersOf = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
 
 /** A label is worth a comment only if it says more than the name. */
-function commentOn(name: string, label: string | undefined, description: string | undefined): string {
-  return docComment([label && lettersOf(label) !== lettersOf(name) ? label : undefined, description]);
+function commentOn(name: string, field: Field): string {
+  const { label, description } = field;
+  return docComment([lettersOf(label) === lettersOf(name) ? undefined : label, description, notesOn(field)]);
 }
 
 const labelOf = ({ label, collectionName }: Schema): string | undefined =>
@@ -73,7 +68,7 @@ class DeclarationWriter {
 
   #declareValue(field: Field, wanted: string): void {
     const name = this.#claim(wanted);
-    const comment = commentOn('Value', field.label, field.description);
+    const comment = commentOn('Value', field);
     const absence = isAlwaysPresent(field) ? [] : ['undefined'];
     this.#pending.push(
       () => `${comment}export type ${name} = ${union([...this.#value(field, name), ...absence])};`,
@@ -96,70 +91,70 @@ class DeclarationWriter {
     return name;
   }
 
-  /** `place` is the name that a part takes if it needs one and has none. */
-  #record({ fields, patternFields }: Schema, place: string): string {
+  /** `nameHint` is the name that a part takes if it needs one and has none. */
+  #record({ fields, patternFields }: Schema, nameHint: string): string {
     const members = fields
       .filter(({ confirms }) => confirms === undefined)
       .map((field) => {
-        const { name, label, description } = field;
+        const { name } = field;
         const cleared = field.presence === 'patch' && field.required === false ? ['null'] : [];
-        const type = union([...this.#value(field, `${place} ${name}`), ...cleared]);
-        return `${commentOn(name, label, description)}${propertyKey(name)}${isAlwaysPresent(field) ? '' : '?'}: ${type};`;
+        const type = union([...this.#value(field, `${nameHint} ${name}`), ...cleared]);
+        return `${commentOn(name, field)}${propertyKey(name)}${isAlwaysPresent(field) ? '' : '?'}: ${type};`;
       });
     const patterns = patternFields.map(
       ({ pattern, field }) =>
-        `Keys that match ${String(pattern)} hold: ${union(this.#value(field, `${place} value`))}`,
+        `Keys that match ${String(pattern)} hold: ${union(this.#value(field, `${nameHint} value`))}`,
     );
     return block(
       patterns.length > 0 ? [...members, `${docComment(patterns)}[key: string]: unknown;`] : members,
     );
   }
 
-  #value(field: Field, place: string): Options {
-    const options = this.#shape(field, place);
+  #value(field: Field, nameHint: string): Options {
+    const options = visitField(field, this.#visitor, nameHint);
     return field.nullable ? [...options, 'null'] : options;
   }
 
-  #item(field: Field, place: string): Options {
-    const options = this.#value(field, place);
+  #item(field: Field, nameHint: string): Options {
+    const options = this.#value(field, nameHint);
     return field.presence === 'partial' ? [...options, 'undefined'] : options;
   }
 
-  #shape(field: Field, place: string): Options {
-    switch (field.kind) {
-      case 'scalar':
-        return this.#scalar(field, place);
-      case 'object':
-        return [this.#nested(field, place)];
-      case 'list':
-        return [`${grouped(this.#item(field.item, place))}[]`];
-      case 'map':
-        return [`{ [key: string]: ${union(this.#value(field.item, place))} }`];
-      case 'tuple':
-        return [`[${field.members.map((member) => union(this.#item(member, place))).join(', ')}]`];
-      case 'union':
-        if (!this.#shared.has(field.members)) return this.#members(field, place);
-        return [this.#names.get(field.members) ?? this.#declareUnion(field, `${place} choice`)];
-    }
-  }
+  readonly #visitor: FieldVisitor<Options, [nameHint: string]> = {
+    scalar: (field, nameHint) => this.#scalar(field, nameHint),
+    embedded: ({ schema }, nameHint) => [this.#nested(schema, nameHint)],
+    reference: ({ schema }, nameHint) => {
+      const record = this.#nested(schema, nameHint);
+      return [`${(this.#referenced ??= this.#declareReferenced())}<${record}>`];
+    },
+    list: ({ item }, nameHint) => [`${grouped(this.#item(item, nameHint))}[]`],
+    map: ({ item }, nameHint) => [`{ [key: string]: ${union(this.#value(item, nameHint))} }`],
+    tuple: ({ members }, nameHint) => [
+      `[${members.map((member) => union(this.#item(member, nameHint))).join(', ')}]`,
+    ],
+    union: (field, nameHint) =>
+      this.#shared.has(field.members)
+        ? [this.#names.get(field.members) ?? this.#declareUnion(field, `${nameHint} choice`)]
+        : this.#members(field, nameHint),
+  };
 
-  #members(field: UnionField, place: string): Options {
+  #members(field: UnionField, nameHint: string): Options {
     const loop = membersOfLoop(field);
-    const members = (loop ?? field.members).map((member) => this.#value(member, place));
+    const members = (loop ?? field.members).map((member) => this.#value(member, nameHint));
     return field.mode === 'allOf' && !loop ? [`(${members.map(grouped).join(' & ')})`] : members.flat();
   }
 
-  #nested({ schema, isReference }: ObjectField, place: string): string {
+  #nested(schema: Schema, nameHint: string): string {
     const needsName = schema.collectionName !== undefined || this.#shared.has(schema);
-    const record =
+    return (
       this.#names.get(schema) ??
       (needsName
-        ? this.#declareRecord(schema, schema.collectionName ?? labelOf(schema) ?? place)
-        : this.#record(schema, place));
-    return isReference ? `${(this.#referenced ??= this.#declareReferenced())}<${record}>` : record;
+        ? this.#declareRecord(schema, schema.collectionName ?? labelOf(schema) ?? nameHint)
+        : this.#record(schema, nameHint))
+    );
   }
 
-  #scalar(field: ScalarField, place: string): Options {
+  #scalar(field: ScalarField, nameHint: string): Options {
     const { jsType } = field.type;
     const values = field.enumValues?.map(({ value }) => literal(value));
     if (values)
@@ -170,12 +165,12 @@ class DeclarationWriter {
     const name = this.#givenNames.has(jsType) ? `globalThis.${jsType}` : jsType;
     if (jsType !== 'Set') return [name];
     const [contents] = innerFields(field);
-    return [`${name}<${contents ? union(this.#setItems(contents, place)) : 'unknown'}>`];
+    return [`${name}<${contents ? union(this.#setItems(contents, nameHint)) : 'unknown'}>`];
   }
 
-  #setItems(contents: Field, place: string): Options {
+  #setItems(contents: Field, nameHint: string): Options {
     return innerFields(contents).flatMap((inner) =>
-      contents.kind === 'union' ? this.#setItems(inner, place) : this.#item(inner, place),
+      contents.kind === 'union' ? this.#setItems(inner, nameHint) : this.#item(inner, nameHint),
     );
   }
 }

@@ -1,4 +1,5 @@
 import type { Field, Schema, UnionField } from 'omnischema';
+import { fieldsWithin } from 'omnischema/fields';
 import { innerFields } from '../support/parts.js';
 
 /** What can be reached twice, or from itself: a schema, or the members of a union. */
@@ -21,26 +22,16 @@ export function findShared(roots: readonly Field[]): Set<Shareable> {
       continue;
     }
     if (part) seen.add(part);
-    const inner =
-      field.kind === 'object'
-        ? [...field.schema.fields, ...field.schema.patternFields.map((entry) => entry.field)]
-        : innerFields(field);
-    for (const member of inner) pending.push(member);
+    for (const inner of innerFields(field)) pending.push(inner);
   }
   return shared;
 }
 
 /** TypeScript refuses a union that is its own member. For such a one, this gives the other members it reaches. */
-export function membersOfLoop({ members }: UnionField): Field[] | undefined {
-  const unions = new Set([members]);
-  const others: Field[] = [];
-  let isLoop = false;
-  for (const list of unions) {
-    for (const member of list) {
-      if (member.kind === 'union') unions.add(member.members);
-      else others.push(member);
-      isLoop ||= member.kind === 'union' && member.members === members;
-    }
-  }
-  return isLoop ? others : undefined;
+export function membersOfLoop(union: UnionField): Field[] | undefined {
+  const reached = union.members.flatMap((member) => fieldsWithin(member, ({ kind }) => kind === 'union'));
+  const isLoop = reached.some((field) => field.kind === 'union' && field.members === union.members);
+  return isLoop
+    ? [...new Set([...union.members, ...reached])].filter(({ kind }) => kind !== 'union')
+    : undefined;
 }

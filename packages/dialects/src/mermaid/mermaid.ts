@@ -1,5 +1,7 @@
 import type { Field, ObjectField, Schema, Schemas } from 'omnischema';
+import { cached, type FieldVisitor, visitField } from 'omnischema/fields';
 import { claimName, type Notation, namedSchemas } from '../support/named-schemas.js';
+import { notesOn } from '../support/notes.js';
 import { innerFields } from '../support/parts.js';
 import { entityName, quoted, word } from './syntax.js';
 
@@ -19,12 +21,17 @@ function linksOf(field: Field, isMany = false, seen = new Set<unknown>()): Link[
   return innerFields(field).flatMap((inner) => linksOf(inner, holdsMany, seen));
 }
 
-function typeOf(field: Field): string {
-  if (field.kind === 'list') return `${typeOf(field.item)}[]`;
-  if (field.kind === 'object') return word(field.schema.collectionName ?? 'Object');
-  if (field.kind !== 'scalar') return { map: 'Map', tuple: 'Tuple', union: 'Union' }[field.kind];
-  return field.enumValues && !field.type.enumValues ? 'Enum' : word(field.type.name);
-}
+const recordType = ({ schema }: ObjectField): string => word(schema.collectionName ?? 'Object');
+
+const TYPE_NAMES: FieldVisitor<string> = {
+  scalar: ({ type, enumValues }) => (enumValues && !type.enumValues ? 'Enum' : word(type.name)),
+  embedded: recordType,
+  reference: recordType,
+  list: ({ item }) => `${visitField(item, TYPE_NAMES)}[]`,
+  map: () => 'Map',
+  tuple: () => 'Tuple',
+  union: () => 'Union',
+};
 
 function attribute(field: Field, links: readonly Link[]): string {
   const { name, db, description } = field;
@@ -33,14 +40,19 @@ function attribute(field: Field, links: readonly Link[]): string {
     db.foreignKeyField === undefined && links.some(({ target }) => target.isReference) && 'FK',
     db.unique && 'UK',
   ].filter(Boolean);
-  const comment = [word(name) !== name && name, description].filter(Boolean).join(': ');
-  return [typeOf(field), word(name), keys.join(', '), comment && quoted(comment)].filter(Boolean).join(' ');
+  const per = typeof db.unique === 'object' && `Unique per ${[db.unique.per].flat().join(', ')}.`;
+  const remarks = [description, notesOn(field), per].filter(Boolean).join(' ');
+  const comment = [word(name) !== name && name, remarks].filter(Boolean).join(': ');
+  return [visitField(field, TYPE_NAMES), word(name), keys.join(', '), comment && quoted(comment)]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** The crow's feet between a field's own record, on the left, and the record that it holds. */
 function cardinality(field: Field, { target, isMany }: Link): string {
   const { foreignKeyField, unique } = field.db;
-  const isShared = target.isReference && foreignKeyField === undefined && !unique;
+  const isShared =
+    target.isReference && foreignKeyField === undefined && (!unique || typeof unique === 'object');
   const owners = isShared ? '}o' : target.isReference ? '|o' : '||';
   if (isMany) return `${owners}--${field.required === true || field.validation.minItems ? '|{' : 'o{'}`;
   const isCertain = field.isRequired && !field.nullable && !field.when && field.kind !== 'union';
@@ -56,10 +68,8 @@ function cardinality(field: Field, { target, isMany }: Link): string {
 export function toMermaid(schemas: Schemas | Notation | readonly Notation[]): string {
   const names = new Map<Schema, string>();
   const taken = new Set<string>();
-  const entityOf = (schema: Schema, wanted: string): string => {
-    if (!names.has(schema)) names.set(schema, claimName(schema.collectionName ?? wanted, taken));
-    return entityName(names.get(schema) as string);
-  };
+  const entityOf = (schema: Schema, wanted: string): string =>
+    entityName(cached(names, schema, () => claimName(schema.collectionName ?? wanted, taken)));
   for (const [name, schema] of namedSchemas(schemas)) entityOf(schema, name);
 
   const entities: string[] = [];

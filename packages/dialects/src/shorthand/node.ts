@@ -6,7 +6,7 @@ export type Predicate = (value: unknown) => unknown;
 export type Condition = 'anyof' | 'oneof' | 'allof';
 
 /** What any part of a plan may say about itself. */
-export interface Traits {
+export interface Annotations {
   readonly required: boolean;
   readonly rules: readonly Predicate[];
   /** The object that it was read from, which every part with an `id` has. */
@@ -16,14 +16,14 @@ export interface Traits {
   readonly description?: string | undefined;
 }
 
-export interface RecordShape {
+export interface RecordStructure {
   readonly kind: 'record';
   readonly fields: ReadonlyMap<string, PlanNode>;
   readonly patterns: readonly { readonly pattern: RegExp; readonly node: PlanNode }[];
 }
 
-export type Shape =
-  | RecordShape
+export type Structure =
+  | RecordStructure
   | { readonly kind: 'type'; readonly field: FieldDefinition }
   | { readonly kind: 'enum'; readonly values: readonly EnumValue[] }
   | { readonly kind: 'list'; readonly item: PlanNode }
@@ -34,8 +34,8 @@ export type Shape =
   | { readonly kind: 'fault'; readonly fault: string };
 
 /** One part of a plan, whichever way it was written. */
-export type PlanNode = Shape & Traits;
-export type RecordNode = RecordShape & Traits;
+export type PlanNode = Structure & Annotations;
+export type RecordNode = RecordStructure & Annotations;
 
 export function childrenOf(node: PlanNode): readonly PlanNode[] {
   switch (node.kind) {

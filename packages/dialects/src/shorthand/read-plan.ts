@@ -17,8 +17,8 @@ import {
   intersect,
   type PlanNode,
   type Predicate,
-  type Shape,
-  type Traits,
+  type Structure,
+  type Annotations,
 } from './node.js';
 import { looksLikePattern, readPattern } from './pattern.js';
 
@@ -53,7 +53,7 @@ const EXTRA_KEYS: Readonly<Record<string, string[]>> = {
 };
 /** Other notations name types with these. As calculations they would let any value pass. */
 const CONSTRUCTORS = new Set<unknown>([String, Number, Boolean, BigInt, Date, Array, Set, Object]);
-const PLAIN: Traits = { required: true, rules: [] };
+const PLAIN: Annotations = { required: true, rules: [] };
 
 const withoutMark = (name: string): string => name.replace(/^\?/, '');
 
@@ -106,7 +106,7 @@ class PlanReader {
     if (typeof plan === 'function') return this.#fault(path, 'Only a field of an object can be calculated.');
     if (!isPlainObject(plan)) return this.#fault(path, 'A plan is the name of a type, a list or an object.');
     const node = plan.$type === undefined ? this.#record(plan, path) : this.#longForm(plan, path);
-    return this.#withTraits(node, plan, path);
+    return this.#annotated(node, plan, path);
   }
 
   #brackets(list: unknown[], path: string): PlanNode {
@@ -129,18 +129,18 @@ class PlanReader {
     const patterns: { pattern: RegExp; node: PlanNode }[] = [];
     for (const [key, member] of Object.entries(plan)) {
       if (COMMON_KEYS.includes(key) && (key !== 'isPattern' || typeof member === 'boolean')) continue;
-      const place = `${path}.${key}`;
+      const memberPath = `${path}.${key}`;
       const node: PlanNode =
         typeof member === 'function' && !CONSTRUCTORS.has(member)
           ? { kind: 'calculated', calculate: member as Calculator, required: false, rules: [] }
-          : this.value(member, place);
+          : this.value(member, memberPath);
       const isMarked = isPlainObject(member) && member.isPattern === true;
       if (isMarked || (plan.isPattern === true && looksLikePattern(key))) {
-        const pattern = readPattern(key, (message) => this.#warn(place, message));
+        const pattern = readPattern(key, (message) => this.#warn(memberPath, message));
         if (pattern) patterns.push({ pattern, node });
       } else {
         if (looksLikePattern(key))
-          this.#warn(place, 'Without "isPattern: true", this is the name of one field.');
+          this.#warn(memberPath, 'Without "isPattern: true", this is the name of one field.');
         fields.set(key, node);
       }
     }
@@ -165,11 +165,11 @@ class PlanReader {
     if (items === undefined) return this.#fault(path, `The ${name} needs "items".`);
     const isEnumeration = (list: unknown[]): boolean =>
       list.length > 0 && list.every((item) => isOption(item) && !isTypeName(item));
-    const shape: Shape =
+    const structure: Structure =
       Array.isArray(items) && !isEnumeration(items)
         ? { kind: 'tuple', members: this.#each(items, path) }
         : { kind: 'list', item: this.value(items, `${path}[]`) };
-    const contents = { ...PLAIN, ...shape };
+    const contents = { ...PLAIN, ...structure };
     return name === 'set' ? { ...PLAIN, kind: 'set', contents } : contents;
   }
 
@@ -190,7 +190,7 @@ class PlanReader {
     };
   }
 
-  #withTraits(node: PlanNode, plan: DataRecord, path: string): PlanNode {
+  #annotated(node: PlanNode, plan: DataRecord, path: string): PlanNode {
     const { $required, $rules = [], $id, $meta = {} } = plan;
     const rules: unknown[] = [$rules].flat();
     if (rules.some((rule) => typeof rule !== 'function'))

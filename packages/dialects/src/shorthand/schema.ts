@@ -1,5 +1,6 @@
 import { Schema as CoreSchema, DefinitionError, type PathKey, type ValueSchema } from 'omnischema';
 import { writeDeclarations } from '../dts/dts.js';
+import { notations } from '../support/named-schemas.js';
 import { assignCalculated } from './calculate.js';
 import type { OmniOf, Plan } from './infer.js';
 import { nodesWithin, type PlanNode } from './node.js';
@@ -59,6 +60,7 @@ export class Schema<const Given extends Plan = Plan> {
     const reading = readPlan(plan);
     const { node } = reading;
     readings.set(this, reading);
+    notations.add(this);
     this.#plan = plan;
     this.#options = options;
     this.#node = node;

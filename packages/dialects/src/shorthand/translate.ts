@@ -6,6 +6,7 @@ import {
   type ValueRule,
   type ValueSchema,
 } from 'omnischema';
+import { cached } from 'omnischema/fields';
 import { compileField, type MockField, ownRegistry, SetType } from '../support/native-types.js';
 import type { Calculator, PlanNode, Predicate, RecordNode } from './node.js';
 
@@ -17,8 +18,8 @@ const UNION_KEYS = { anyof: 'anyOf', oneof: 'oneOf', allof: 'allOf' } as const;
 /** A predicate may answer with any truthy value. A message or a promise is for the core to deal with. */
 function toRule(predicate: Predicate): ValueRule {
   return (value) => {
-    const verdict = predicate(value);
-    return typeof verdict === 'string' || verdict instanceof Promise ? (verdict as string) : Boolean(verdict);
+    const result = predicate(value);
+    return typeof result === 'string' || result instanceof Promise ? (result as string) : Boolean(result);
   };
 }
 
@@ -37,7 +38,7 @@ function setField(contents: Field, name: string, required: boolean): FieldDefini
   };
 }
 
-/** Turns the nodes of a plan into core schemas, which then give every verdict. */
+/** Turns the nodes of a plan into core schemas, which then do all the validating. */
 export class Translator {
   readonly #purpose: Purpose;
   readonly #records = new Map<RecordNode, Schema>();
@@ -49,13 +50,11 @@ export class Translator {
 
   /** The schema of a whole value, which takes `name` if it is a record. */
   parser(node: PlanNode, name?: string): Schema | ValueSchema {
-    // A core `Schema` always needs a record, so an optional one is tested as a lone value.
+    // A core `Schema` always needs a record, so an optional one is tested through a `ValueSchema`.
     const isSchema = node.kind === 'record' && (node.required || this.#purpose === 'parse');
-    const parser =
-      this.#parsers.get(node) ??
-      (isSchema ? this.#record(node, name) : ownRegistry.compileValue(this.#field(node, '')));
-    this.#parsers.set(node, parser);
-    return parser;
+    return cached(this.#parsers, node, () =>
+      isSchema ? this.#record(node, name) : ownRegistry.compileValue(this.#field(node, '')),
+    );
   }
 
   #record(node: RecordNode, name?: string): Schema {
@@ -72,10 +71,10 @@ export class Translator {
   }
 
   #field(node: PlanNode, name: string): FieldDefinition {
-    const shape = this.#shape(node, name);
+    const definition = this.#typeOf(node, name);
     const rules = node.kind === 'record' || node.kind === 'fault' ? [] : node.rules.map(toRule);
     return {
-      ...shape,
+      ...definition,
       label: node.name,
       description: node.description,
       required: node.required && 'present',
@@ -90,15 +89,14 @@ export class Translator {
     return { ...this.#field(node, name), ...(!node.required && { nullable: true, presence: 'partial' }) };
   }
 
-  #shape(node: PlanNode, name: string): FieldDefinition {
+  #typeOf(node: PlanNode, name: string): FieldDefinition {
     switch (node.kind) {
       case 'type':
         return node.field;
       case 'enum':
         return { enum: node.values };
       case 'record':
-        if (!this.#records.has(node)) this.#records.set(node, this.#record(node));
-        return { type: this.#records.get(node) };
+        return { type: cached(this.#records, node, () => this.#record(node)) };
       case 'list':
         return { type: [this.#item(node.item, name)] };
       case 'tuple':

@@ -1,15 +1,17 @@
+import mapValues from 'lodash/mapValues.js';
 import { listSchemas, Schema, type Schemas, ValueSchema } from 'omnischema';
-import { ModelType } from '../builder/model-type.js';
-import { readings } from '../shorthand/read-plan.js';
 
 /** A shorthand schema, or a type of the model builder. */
 export interface Notation {
   readonly omni: unknown;
 }
 
+/** Each notation adds itself, so that no other object with an `omni` key is taken for one. */
+export const notations = new WeakSet<Notation>();
+
 /** The OmniSchema schema behind a notation. Anything else is left as it is. */
 export function omniOf(given: unknown): unknown {
-  return given instanceof ModelType || readings.has(given as object) ? (given as Notation).omni : given;
+  return notations.has(given as Notation) ? (given as Notation).omni : given;
 }
 
 function unwrap(given: unknown): unknown {
@@ -17,7 +19,7 @@ function unwrap(given: unknown): unknown {
   if (Array.isArray(own)) return own.map(omniOf);
   if (typeof own !== 'object' || own === null || own instanceof Schema || own instanceof ValueSchema)
     return own;
-  return Object.fromEntries(Object.entries(own).map(([key, member]) => [key, omniOf(member)]));
+  return mapValues(own, omniOf);
 }
 
 /** Each schema with its name. One without a name takes the key that it is held under, or else "Schema". */

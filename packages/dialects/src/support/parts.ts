@@ -1,19 +1,15 @@
 import type { Field } from 'omnischema';
+import { childFields } from 'omnischema/fields';
 
-/** The fields directly inside a list, map, tuple, union or Set. */
+/** The list or tuple that the members of a Set must fit. */
+function setContentsOf(field: Field): Field | undefined {
+  return field.kind === 'scalar' && field.type.isA('Set') ? (field.contents as Field | undefined) : undefined;
+}
+
+/** `childFields`, and the contents of a Set, which the core knows nothing of. */
 export function innerFields(field: Field): readonly Field[] {
-  switch (field.kind) {
-    case 'list':
-    case 'map':
-      return [field.item];
-    case 'tuple':
-    case 'union':
-      return field.members;
-    case 'scalar':
-      return field.type.isA('Set') && field.contents ? [field.contents as Field] : [];
-    case 'object':
-      return [];
-  }
+  const contents = setContentsOf(field);
+  return contents ? [contents] : childFields(field);
 }
 
 /** Whether a parsed record always holds the field. This is to values what `Infer` is to types. */
