@@ -1,5 +1,6 @@
 // A complete OmniSchema plugin: Zod schemas that give the core's verdict and the core's record.
 import { createRuleTable, referenceId } from 'omnischema';
+import { cached, visitField } from 'omnischema/fields';
 import { z } from 'zod';
 
 // The nearest rule in a type's ancestry wins, so six rules cover every type, users' own included.
@@ -19,7 +20,7 @@ export const defineZodType = rules.define;
 const objectId = z.custom((value) => value?._bsontype && referenceId(value) !== undefined);
 
 /** A step that asks the core, and hands on its data or its issues. */
-function judgedBy(parser) {
+function parsedBy(parser) {
   return (input, context) => {
     const { data, issues = [] } = parser.safeParse(input);
     for (const { code, path, message, params } of issues) {
@@ -29,53 +30,45 @@ function judgedBy(parser) {
   };
 }
 
-/** Builds the Zod description of parsed data. Each schema and union is made once, and lazily, so cycles end. */
-function createShaper() {
+// Each schema and each union is described once, and lazily, so that cycles end.
+function createDescriber() {
   const made = new Map();
-  const once = (key, create) => made.get(key) ?? made.set(key, z.lazy(create)).get(key);
+  const once = (key, create) => cached(made, key, () => z.lazy(create));
 
-  function recordShape(schema) {
+  function describeRecord(schema) {
     // Zod would take an inherited `constructor` for data. The core has checked such a field all the same.
     const fields = schema.fields.filter(({ name }) => !(name in Object.prototype));
     const entries = fields.map((field) => {
       const isAlwaysThere = field.isRequired && !field.when && field.confirms === undefined;
-      const shape = shapeOf(field).meta({ title: field.label });
-      return [field.name, isAlwaysThere ? shape : shape.optional()];
+      const described = describe(field).meta({ title: field.label });
+      return [field.name, isAlwaysThere ? described : described.optional()];
     });
     // Loose, because the core has dealt with other keys, and lets a stored record's `id` through.
     return z.looseObject(Object.fromEntries(entries));
   }
 
-  function valueShape(field) {
-    switch (field.kind) {
-      case 'scalar':
-        return rules.resolve(field.type)(field);
-      case 'list':
-        return z.array(shapeOf(field.item));
-      case 'tuple':
-        return z.tuple(field.members.map(shapeOf));
-      case 'map':
-        return z.object({}).catchall(shapeOf(field.item));
-      case 'union':
-        return once(field.members, () => z.union(field.members.map(shapeOf)));
-      case 'object': {
-        const record = once(field.schema, () => recordShape(field.schema));
-        return field.isReference ? z.union([z.string(), z.number(), objectId, record]) : record;
-      }
-    }
+  const visitor = {
+    scalar: (field) => rules.resolve(field.type)(field),
+    embedded: ({ schema }) => once(schema, () => describeRecord(schema)),
+    reference: (field) => z.union([z.string(), z.number(), objectId, visitor.embedded(field)]),
+    list: ({ item }) => z.array(describe(item)),
+    map: ({ item }) => z.object({}).catchall(describe(item)),
+    tuple: ({ members }) => z.tuple(members.map(describe)),
+    union: ({ members }) => once(members, () => z.union(members.map(describe))),
+  };
+
+  function describe(field) {
+    const described = visitField(field, visitor);
+    return field.nullable || field.presence === 'patch' ? described.nullable() : described;
   }
 
-  function shapeOf(field) {
-    return field.nullable || field.presence === 'patch' ? valueShape(field).nullable() : valueShape(field);
-  }
-
-  return shapeOf;
+  return describe;
 }
 
 /**
- * The Zod schema of an OmniSchema schema. The core judges and converts; Zod then describes the result, and runs
+ * The Zod schema of an OmniSchema schema. The core validates and converts; Zod then describes the result, and runs
  * the rules given to `defineZodType`.
  */
 export function toZod(schema) {
-  return z.preprocess(judgedBy(schema), createShaper()(schema.root));
+  return z.preprocess(parsedBy(schema), createDescriber()(schema.root));
 }

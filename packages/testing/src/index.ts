@@ -11,4 +11,5 @@ export { mongooseLayer } from './conformance/mongoose-layer.js';
 export { joiLayer, storeLayer } from './conformance/layers.js';
 export type { Probe } from './conformance/probes.js';
 export { describePluginContract, type PluginHarness } from './plugin/contract.js';
+export type { Outline } from './plugin/outline.js';
 export * from './store/index.js';

@@ -57,6 +57,11 @@ const checks: Record<string, Case> = {
   'a required value': oneField({ type: 'String', required: true }, 'text'),
   'a nullable value': oneField({ type: 'Integer', nullable: true }, 1),
   'a default': oneField({ type: 'Integer', default: 7 }, 1),
+  'trimming and a change of case': oneField(
+    { type: 'String', trim: true, lowercase: true, validation: { max: 6 } },
+    'abc',
+  ),
+  'a transform': oneField({ type: 'Integer', transform: (value) => Math.abs(Number(value)) }, 2),
 };
 
 const ownTypes: Record<string, Case> = {
@@ -65,6 +70,13 @@ const ownTypes: Record<string, Case> = {
     return [
       compile({ slug: defineDataType('Short', { validation: { max: 4 } }, Slug) }, 'Sample'),
       { slug: 'ab' },
+    ];
+  },
+  'a type that is compared without case'({ compile, defineStringType }) {
+    const Username = defineStringType('Username', { traits: { caseInsensitive: true } });
+    return [
+      compile({ users: [{ type: Username, validation: { uniqueItems: true } }] }, 'Sample'),
+      { users: ['Ada'] },
     ];
   },
   'an enumeration type'({ compile, defineEnumerationType }) {

@@ -1,27 +1,43 @@
 import assert from 'node:assert/strict';
-import { createRegistry, type DataType, type Schema } from 'omnischema';
+import { createRegistry, type DataType, Schema } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { assertConformance } from '../conformance/check.js';
 import type { Layer, Verdict } from '../conformance/layer.js';
 import { CASES, type Case } from './cases.js';
+import { checkOutline, type Outline } from './outline.js';
 
-/** How the suite reaches a plugin. It needs `accepts`, `parse` or `produce` to have something to judge by. */
+/** How the suite reaches a plugin. It needs at least one of `accepts`, `parse`, `produce` and `outline`. */
 export interface PluginHarness<Converted> {
   /** The test runner's own, such as those of Vitest or `node:test`. The default is the global ones. */
   readonly describe?: ((name: string, body: () => void) => unknown) | undefined;
   readonly test?: ((name: string, body: () => Promise<void>) => unknown) | undefined;
   /** The plugin's main function. */
   readonly convert: (schema: Schema) => Converted;
-  /** For a plugin that judges records: its verdict, which must be the core's. */
+  /** For a plugin that validates records: its result, which must be the core's. */
   readonly accepts?: ((converted: Converted, input: unknown) => boolean | Promise<boolean>) | undefined;
-  /** Instead of `accepts`: its verdict and resulting record, which must both be the core's. */
+  /** Instead of `accepts`: whether it succeeds and the record it gives, which must both be the core's. */
   readonly parse?: ((converted: Converted, input: unknown) => Verdict | Promise<Verdict>) | undefined;
   /** It reads typed text, as the core does with `convert: true`. */
   readonly readsText?: boolean | undefined;
   /** For a plugin that makes records: one of them, which the core must accept. */
   readonly produce?: ((converted: Converted) => unknown) | undefined;
+  /** The structure that the plugin's own library finds in the result, which must be the schema's. */
+  readonly outline?: ((converted: Converted) => Outline) | undefined;
   /** Gives a string type a rule in the plugin's table, under which its only value is `text`. */
   readonly restrict?: ((type: DataType, text: string) => void) | undefined;
 }
+
+const HARNESS_KEYS = [
+  'describe',
+  'test',
+  'convert',
+  'accepts',
+  'parse',
+  'readsText',
+  'produce',
+  'outline',
+  'restrict',
+];
 
 type Runner = Required<Pick<PluginHarness<unknown>, 'describe' | 'test'>>;
 
@@ -49,8 +65,17 @@ async function checkCase<Converted>(
 ): Promise<void> {
   const [schema, ...records] = create(registry);
   const layer = layerOf(name, harness);
+  const converted = harness.convert(schema as Schema);
+  // A plugin that only makes records has no converted form: its work is done in `produce`.
+  if (layer ?? harness.outline) {
+    assert.ok(
+      !(converted instanceof Schema),
+      '`convert` gave back an OmniSchema schema, so the suite would compare the core with itself.',
+    );
+  }
+  if (harness.outline) checkOutline(schema as Schema, harness.outline(converted));
   if (layer) await assertConformance(schema, [layer], { records });
-  if (harness.produce) schema.parse(await harness.produce(harness.convert(schema as Schema)));
+  if (harness.produce) schema.parse(await harness.produce(converted));
 }
 
 /** A plugin that remembers its results by name would answer with the first schema's. */
@@ -70,6 +95,10 @@ async function checkOwnRule<Converted>({
   produce,
   restrict,
 }: PluginHarness<Converted>): Promise<void> {
+  assert.ok(
+    parse ?? accepts ?? produce,
+    '`restrict` needs `accepts`, `parse` or `produce` to show its effect.',
+  );
   const { compile, defineDataType, defineStringType } = createRegistry();
   const Motto = defineStringType('Motto');
   restrict?.(Motto, 'onward');
@@ -105,13 +134,14 @@ async function checkOwnRule<Converted>({
  * });
  */
 export function describePluginContract<Converted>(name: string, harness: PluginHarness<Converted>): void {
+  checkOptionNames('describePluginContract', harness, HARNESS_KEYS);
   const globals = globalThis as Partial<Runner>;
   const { describe = globals.describe, test = globals.test } = harness;
   if (!describe || !test)
     throw new TypeError("Give the plugin suite your test runner's `describe` and `test`.");
-  if (!(harness.accepts ?? harness.parse ?? harness.produce)) {
+  if (!(harness.accepts ?? harness.parse ?? harness.produce ?? harness.outline)) {
     throw new TypeError(
-      'Give the plugin suite `accepts`, `parse` or `produce`, or it has nothing to judge by.',
+      'Give the plugin suite `accepts`, `parse`, `produce` or `outline`, or it has nothing to judge by.',
     );
   }
   for (const [topic, cases] of Object.entries(CASES)) {
