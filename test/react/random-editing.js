@@ -60,7 +60,7 @@ async function play(open, [own, inRows, script]) {
       await page.keyboard.press('Enter');
       if (!sent) [calls, sent] = [calls + 1, structuredClone(model)];
       const records = await page.evaluate(() => globalThis.calls.map(({ given }) => given[0]));
-      expect([records.length, records.at(-1)]).toEqual([calls, sent]);
+      expect([records.length, records.at(-1)], await page.locator('form').innerText()).toEqual([calls, sent]);
     },
     async accept() {
       if (!sent) return;

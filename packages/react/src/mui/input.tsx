@@ -138,12 +138,16 @@ function Select({ control, onChange, onBlur }: InputProps): ReactNode {
 function Text({ control, calendar, onChange, onBlur }: InputProps): ReactNode {
   const { attributes, widget, text, unit } = control;
   const isDateInput = /date|time/.test(String(attributes.type));
-  const { current: held } = React.useRef({ first: text, latest: text });
+  const { current: held } = React.useRef({ first: text, latest: text, isMounted: false });
   // A half-typed date reports itself blank, and Firefox wipes it if React then writes that blank back.
   const ownText = {
     defaultValue: held.first,
     inputRef(element: HTMLInputElement | null): void {
-      if (element && held.latest !== text) element.value = held.latest = text;
+      if (!element) return;
+      // React 18 writes the default at each render, which resets an input until its value has been set once.
+      if (!held.isMounted) Object.assign(element, { value: element.value });
+      held.isMounted = true;
+      if (held.latest !== text) element.value = held.latest = text;
     },
   };
   // These show something while blank, which a resting label would cover.

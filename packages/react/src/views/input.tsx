@@ -90,6 +90,8 @@ function drawCalendar(node: InputNode, attributes: Attributes, { store }: FormEn
       {...own}
       onClick={(event) => {
         event.preventDefault();
+        // The first click may have removed the row that was here.
+        if (event.detail > 1) return;
         event.currentTarget.value = String(describeControl(node).calendar?.value);
         event.currentTarget.showPicker();
       }}
