@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../test/support/browser.js';
-import { printRatios, printTable } from '../support/report.js';
+import { printRatios } from '../support/report.js';
 
 const ROUNDS = 7;
 
@@ -71,8 +71,3 @@ printRatios('A React form of 200 rows of 5 fields', [
   { ...size, peer: 'react-hook-form and Zod', theirs: await kilobytes(hookFormSource) },
   { ...size, peer: 'react-jsonschema-form', theirs: await kilobytes(jsonSchemaSource) },
 ]);
-printTable(
-  'Size of the core with the plain form',
-  ['kB, gzipped', 'Target'],
-  [[size.ours, `at most 32: ${size.ours <= 32 ? 'met' : 'missed'}`]],
-);

@@ -13,7 +13,7 @@ export {
 } from './controls/layout.js';
 export { type FormTextKey, formText } from './wording/texts.js';
 export { type Trigger, triggerOf } from './controls/triggers.js';
-export { createForm } from './model/build.js';
+export { createForm } from './model/create-form.js';
 export {
   addRow,
   moveRow,

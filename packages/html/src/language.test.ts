@@ -33,6 +33,15 @@ test('in every locale, what a form shows is read back as the same value', () => 
   }
 });
 
+test('a total over many lines is shown and saved to the cent', () => {
+  const sum = ({ prices }: { prices: number[] }) => prices.reduce((total, price) => total + price, 0);
+  const schema = compile({ prices: ['Currency'], total: { type: 'Currency', calculate: sum } });
+  const record = { prices: Array(56).fill(1985.99) };
+  const page = renderForm(schema, { record, locale: 'de' });
+  expect(named(page, 'total')?.attributes.value).toBe('111215,44');
+  expect(readForm(schema, submit(page), { record, locale: 'de' }).data?.total).toBe(111215.44);
+});
+
 test.for([
   ['items', undefined, 'Item 1'],
   ['orderLines', undefined, 'Order line 1'],

@@ -117,3 +117,12 @@ test('a misspelt option gets a warning', () => {
   ]);
   warn.mockRestore();
 });
+
+test('a page that was drawn from a view, or from a template, is not taken for outdated', () => {
+  const Row = compile({ stamp: { type: 'String', readOnly: true }, name: 'String' });
+  const schema = compile({ rows: [Row] });
+  const stored = { rows: [{ stamp: 's', name: 'A' }] };
+  const body = submit(renderForm(schema.view('create'), { record: stored }), { 'rows.0.name': 'B' });
+  expect(readForm(schema, body, { record: stored }).data).toEqual({ rows: [{ stamp: 's', name: 'B' }] });
+  expect(readForm(schema, body, { record: {} }).data).toEqual({ rows: [{ name: 'B' }] });
+});

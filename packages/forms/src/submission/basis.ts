@@ -1,9 +1,11 @@
-import { type PathKey, referenceId } from 'omnischema';
+import { referenceId } from 'omnischema';
 import { createRow } from '../model/build.js';
 import { isMap } from '../model/edit.js';
 import { defaultOf } from '../model/fields.js';
 import { ancestry, type FormNode, type InputNode, isNothing, type ListNode } from '../model/nodes.js';
 import { encodeKey } from '../model/paths.js';
+import { clockText } from '../model/notation.js';
+import { isTemporal } from '../model/spelling.js';
 import { applies } from '../values/live.js';
 import { isDirty, isVacant, keptRows, read } from '../values/reading.js';
 
@@ -16,7 +18,7 @@ function shownValue(node: InputNode): string {
   const value = isVacant(node) ? fallback : read(node).value;
   if (isNothing(value) || (notation === 'box' && value === false)) return '';
   if (notation === 'reference') return String(referenceId(value));
-  if (value instanceof Date) return String(Math.floor(value.getTime() / 1000));
+  if (isTemporal(node)) return clockText(node, value);
   if (typeof value === 'object') return node.text.replace(/\s/g, '');
   return String(value as string | number | boolean)
     .trim()
@@ -24,14 +26,14 @@ function shownValue(node: InputNode): string {
 }
 
 /** The values that a row shows and that can be edited, each after its path. */
-export function contentOf(node: FormNode, path: PathKey = ''): string[] {
+export function contentOf(node: FormNode, path = ''): string[] {
   if (node.isReadOnly || node.isWriteOnly || !applies(node)) return [];
   if (node.kind === 'input') {
     const value = node.notation === 'secret' ? '' : shownValue(node);
     return value ? [`${path}=${value}`] : [];
   }
-  const children = node.kind === 'list' ? keptRows(node) : node.children;
-  return children.flatMap((child, index) => contentOf(child, `${path}.${index}`));
+  if (node.kind === 'list') return keptRows(node).flatMap((row, index) => contentOf(row, `${path}.${index}`));
+  return node.children.flatMap((child) => contentOf(child, `${path}.${child.key ?? ''}`));
 }
 
 /** FNV-1a. It guards against accidents only: whoever can forge a post could as well edit the rows. */

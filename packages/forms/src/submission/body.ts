@@ -1,4 +1,5 @@
 import { isPlainObject } from 'omnischema';
+import { DEFAULT_MAX_DEPTH } from 'omnischema/fields';
 
 /** A submitted form: `FormData`, `URLSearchParams`, or a plain object as Express gives it. */
 export type FormBody = Iterable<readonly [string, unknown]> | Readonly<Record<string, unknown>>;
@@ -22,7 +23,6 @@ export class TooLarge extends RangeError {
 
 /** How many names and values, counted together, a body may hold. */
 export const MOST_VALUES = 100_000;
-const MOST_NAME_STEPS = 100;
 const MARK = /^\$(\w+):/;
 
 const emptyPosted = (): Posted => ({ values: [], marks: new Map(), inner: new Map() });
@@ -60,8 +60,8 @@ export function sortBody(body: FormBody | undefined, namePrefix?: string): Poste
     if (++size > MOST_VALUES) throw new TooLarge();
   };
   const descend = (from: Posted, name: string): Posted => {
-    const steps = name === '' ? [] : name.split('.', MOST_NAME_STEPS + 1);
-    if (steps.length > MOST_NAME_STEPS) throw new TooLarge();
+    const steps = name === '' ? [] : name.split('.', DEFAULT_MAX_DEPTH + 1);
+    if (steps.length > DEFAULT_MAX_DEPTH) throw new TooLarge();
     return steps.map(decodeKey).reduce((posted, key) => {
       if (!posted.inner.has(key)) {
         spend();
@@ -72,7 +72,7 @@ export function sortBody(body: FormBody | undefined, namePrefix?: string): Poste
   };
   const add = (posted: Posted, value: unknown, depth: number): void => {
     spend();
-    if (depth > MOST_NAME_STEPS) throw new TooLarge();
+    if (depth > DEFAULT_MAX_DEPTH) throw new TooLarge();
     if (Array.isArray(value)) {
       // An array is a repeated name, unless a body parser has gathered rows in it.
       const holdsRows = value.some((item) => isPlainObject(item) || Array.isArray(item));

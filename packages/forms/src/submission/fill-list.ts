@@ -101,7 +101,9 @@ export function fillList(list: ListNode, given: Posted, filling: Filling, fill: 
     fillRow(makeRow({ key, origin: undefined }), key, { ...filling, refusals: new Map() });
 
   const basis = (list.postedBasis = given.marks.get('basis'));
-  const isStale = basis !== undefined && hasBasis(list) && basis !== basisOf(list);
+  // With nothing stored, there is nothing to overwrite or to mix up.
+  const isStale =
+    basis !== undefined && list.stored !== undefined && hasBasis(list) && basis !== basisOf(list);
   const planned = isStale
     ? planStale(list, rows, basis, filling, draft)
     : [...rows].map(([key, origin]) => ({ key, origin }));

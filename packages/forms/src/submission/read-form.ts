@@ -2,7 +2,7 @@ import type { Issue, Parser } from 'omnischema';
 import { checkOptionNames, MAX_ISSUES } from 'omnischema/fields';
 import { formIssue } from '../wording/labels.js';
 import { isOnPage } from '../values/live.js';
-import { createForm } from '../model/build.js';
+import { createForm } from '../model/create-form.js';
 import { addRow, moveRow, openGroup, removeGroup, removeRow, setRows } from '../model/edit.js';
 import { type FormNode, type FormOptions, nodesIn } from '../model/nodes.js';
 import { innermost } from '../model/paths.js';

@@ -1,5 +1,6 @@
 import { comparisonKey, getOwn, type Issue, isPlainObject } from 'omnischema';
-import { baseOf, load, noteSecret, plainRecord, startingValue } from '../model/build.js';
+import { baseOf, load, noteSecret, startingValue } from '../model/build.js';
+import { plainRecord } from '../model/create-form.js';
 import { isMap } from '../model/edit.js';
 import type { EntryNode, FormNode, ListNode } from '../model/nodes.js';
 import { furtherEntries, isRest } from '../model/rest.js';

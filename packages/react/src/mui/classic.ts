@@ -1,4 +1,5 @@
 import { mixin, type Schema } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import type { ComponentType } from 'react';
 import { type ClassicFormProps, createClassicForm } from './classic-form.js';
 
@@ -12,11 +13,10 @@ declare module 'omnischema' {
 }
 
 // Callers ask for it while rendering, and a new component would lose what was typed.
-const components = new WeakMap<Schema, unknown>();
+const componentOf = memoize((schema: Schema): unknown => createClassicForm(schema));
 
 function getReactMUIFormComponent(this: Schema): unknown {
-  if (!components.has(this)) components.set(this, createClassicForm(this));
-  return components.get(this);
+  return componentOf(this);
 }
 
 /** Adds `getReactMUIFormComponent()` to every schema. */
