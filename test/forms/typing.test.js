@@ -1,29 +1,12 @@
 // What people type, key by key, in browsers that differ in how their own inputs would have read it.
 import { EventEmitter } from 'node:events';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { bundle } from '../react/bundle.js';
-import { launchBrowser } from '../support/browser.js';
-import { launchFirefox } from '../support/firefox.js';
+import { BROWSERS } from '../support/browsers.js';
 import { findPart } from '../support/parts.js';
 import { htmlRenderer } from './html-renderer.js';
 import { packScene } from './scenes.js';
 import { mountFromServer, startServer } from './stage.js';
-
-const BROWSERS = [
-  ['Chromium', 'chromium', launchBrowser],
-  [
-    'a German Chromium',
-    'germanChromium',
-    () =>
-      chromium.launch({
-        executablePath: findPart('germanChromium'),
-        args: ['--lang=de', '--disable-background-networking'],
-        env: { ...process.env, LANGUAGE: 'de' },
-      }),
-  ],
-  ['Firefox', 'firefox', launchFirefox],
-];
 
 function reactRenderer(source) {
   let script;
