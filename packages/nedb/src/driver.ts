@@ -6,6 +6,7 @@ import type { Changes, Originals } from './memory/changes.js';
 import { asCommitted, countRows, findRows } from './memory/reading.js';
 import { RowSet } from './memory/row-set.js';
 import { EmbeddedTransaction } from './transaction.js';
+import { WriteLock } from './write-lock.js';
 import { checkStorable, copyValue } from './memory/values.js';
 
 function linesFor(rows: RowSet, originals: Originals): string[] {
@@ -28,14 +29,14 @@ export class EmbeddedDriver implements Driver {
   readonly #files = new WeakMap<RowSet, TableFile | undefined>();
   #counters: RowSet | undefined;
   #uncommitted: Changes | undefined;
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  readonly #lock = new WriteLock();
 
   constructor(folder?: Folder) {
     this.#folder = folder;
   }
 
   prepare(tables: readonly Table[]): Promise<void> {
-    return this.#inOrder(async () => {
+    return this.#lock.hold(async () => {
       const prepared = new Map(this.#tables);
       for (const table of tables) {
         const held = prepared.get(table.name);
@@ -64,19 +65,30 @@ export class EmbeddedDriver implements Driver {
   }
 
   insert(batches: readonly Batch[]): Promise<void> {
-    return this.transaction((transaction) => transaction.insert(batches));
+    return this.#write((transaction) => transaction.insert(batches));
   }
 
   replace(table: Table, previous: Row, next: Row): Promise<boolean> {
-    return this.transaction((transaction) => transaction.replace(table, previous, next));
+    return this.#write((transaction) => transaction.replace(table, previous, next));
   }
 
   remove(table: Table, previous: Row): Promise<boolean> {
-    return this.transaction((transaction) => transaction.remove(table, previous));
+    return this.#write((transaction) => transaction.remove(table, previous));
   }
 
   transaction<Result>(work: (transaction: DriverTransaction) => Promise<Result>): Promise<Result> {
-    return this.#inOrder(async () => {
+    return this.#write((transaction) => this.#lock.watch(() => work(transaction)));
+  }
+
+  close(): Promise<void> {
+    return this.#lock.hold(async () => {
+      this.#tables.clear();
+      await this.#folder?.close();
+    });
+  }
+
+  #write<Result>(work: (transaction: DriverTransaction) => Promise<Result>): Promise<Result> {
+    return this.#lock.hold(async () => {
       const transaction = new EmbeddedTransaction(this.#rowsOf, this.#loadCounters);
       const { changes } = transaction;
       this.#uncommitted = changes;
@@ -94,12 +106,6 @@ export class EmbeddedDriver implements Driver {
         await this.#files.get(rows)?.compactIfDue(rows.all(), rows.size);
       return result;
     });
-  }
-
-  async close(): Promise<void> {
-    await this.#lastWrite;
-    this.#tables.clear();
-    await this.#folder?.close();
   }
 
   readonly #rowsOf = ({ name }: Table): RowSet => this.#tables.get(name) as RowSet;
@@ -127,11 +133,5 @@ export class EmbeddedDriver implements Driver {
       if (lines.length > 0) additions.set(this.#files.get(rows) as TableFile, lines);
     }
     if (additions.size > 0) await folder.append(additions);
-  }
-
-  #inOrder<Result>(write: () => Promise<Result>): Promise<Result> {
-    const result = this.#lastWrite.then(write);
-    this.#lastWrite = Promise.allSettled([result]);
-    return result;
   }
 }

@@ -49,11 +49,11 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
 
   async function create(
     inputs: readonly unknown[],
-    placeOf: Inputs['placeOf'],
+    issuePathOf: Inputs['issuePathOf'],
     options: BatchOptions,
   ): Promise<Row[]> {
     const { translate = source.schema.options.translate, dryRun } = options;
-    const [records] = await createAll(engine, [{ source, inputs, placeOf }], { translate, dryRun });
+    const [records] = await createAll(engine, [{ source, inputs, issuePathOf }], { translate, dryRun });
     return records as Row[];
   }
 

@@ -210,11 +210,11 @@ export type AfterWriteEvent = WriteEvent & { readonly store: Transaction };
 /** An issue from `beforeWrite`. It has the code `rule` and concerns the whole record, unless it says otherwise. */
 export type HookIssue = Pick<Issue, 'message'> & Partial<Issue>;
 
-export type WriteVerdict = DataRecord | readonly HookIssue[] | { issues: readonly HookIssue[] } | void;
+export type BeforeWriteResult = DataRecord | readonly HookIssue[] | { issues: readonly HookIssue[] } | void;
 
 export interface StoreOptions {
   /** Sees each valid record before it is written. It may change `next`, return another record, or return issues. */
-  readonly beforeWrite?: ((event: WriteEvent) => WriteVerdict | Promise<WriteVerdict>) | undefined;
+  readonly beforeWrite?: ((event: WriteEvent) => BeforeWriteResult | Promise<BeforeWriteResult>) | undefined;
   /** Sees each record as it was written, in the write's transaction. It undoes the write by throwing. */
   readonly afterWrite?: ((event: AfterWriteEvent) => unknown) | undefined;
   /** Replaces scrypt. */

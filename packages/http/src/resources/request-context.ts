@@ -17,8 +17,8 @@ export function noSuchRecord(schema: Schema): Problem {
   return new Problem(404, `${schema.label} has no record with this id.`);
 }
 
-const refusal = (verdict: unknown, detail: string): Error =>
-  verdict instanceof Response ? new OwnResponse(verdict) : new Problem(403, detail);
+const refusal = (decision: unknown, detail: string): Error =>
+  decision instanceof Response ? new OwnResponse(decision) : new Problem(403, detail);
 
 const ALLOWED = Promise.resolve();
 
@@ -67,17 +67,17 @@ export class RequestContext {
   }
 
   async may(action: Action, schema: Schema, id?: Row['id']): Promise<boolean> {
-    return (await this.#verdict(action, schema, id)) === true;
+    return (await this.#decide(action, schema, id)) === true;
   }
 
-  /** It is not async, so that a verdict given at once costs no promises. */
+  /** It is not async, so that a decision given at once costs no promises. */
   must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
-    const given = this.#verdict(action, schema, id);
+    const given = this.#decide(action, schema, id);
     if (given === true) return ALLOWED;
-    return Promise.resolve(given).then((verdict) => {
-      if (verdict === true) return;
+    return Promise.resolve(given).then((decision) => {
+      if (decision === true) return;
       const what = id === undefined ? 'records' : 'this record';
-      throw refusal(verdict, `You may not ${action} ${what} of ${schema.label}.`);
+      throw refusal(decision, `You may not ${action} ${what} of ${schema.label}.`);
     });
   }
 
@@ -102,10 +102,10 @@ export class RequestContext {
   /** The served schemas with which it may do one of some things. */
   async permitted(...actions: Action[]): Promise<Schema[]> {
     const all = [...this.settings.served.values()];
-    const verdicts = await Promise.all(
+    const decisions = await Promise.all(
       all.map((schema) => Promise.all(actions.map((action) => this.may(action, schema)))),
     );
-    return all.filter((_, index) => verdicts[index]?.includes(true));
+    return all.filter((_, index) => decisions[index]?.includes(true));
   }
 
   /** As `permitted`, but a request that may do nothing is refused, in the way that `authorize` chooses. */
@@ -113,20 +113,20 @@ export class RequestContext {
     const allowed = await this.permitted(...actions);
     if (allowed.length > 0) return allowed;
     const [first] = this.settings.served.values();
-    const verdict = await this.#verdict(actions[0], first as Schema, undefined);
-    throw refusal(verdict, 'You have no access to anything here.');
+    const decision = await this.#decide(actions[0], first as Schema, undefined);
+    throw refusal(decision, 'You have no access to anything here.');
   }
 
-  #verdict(action: Action, schema: Schema, id: Row['id'] | undefined): unknown {
-    if (action === 'list') return this.#verdictOnList(schema);
+  #decide(action: Action, schema: Schema, id: Row['id'] | undefined): unknown {
+    if (action === 'list') return this.#decideOnList(schema);
     return this.settings.authorize(this.request, { action, schema, id: id?.toString() });
   }
 
   /** A family's list holds the records of every kind. */
-  async #verdictOnList(schema: Schema): Promise<unknown> {
+  async #decideOnList(schema: Schema): Promise<unknown> {
     for (const kind of familyOf(schema)) {
-      const verdict = await this.settings.authorize(this.request, { action: 'list', schema: kind });
-      if (verdict !== true) return verdict;
+      const decision = await this.settings.authorize(this.request, { action: 'list', schema: kind });
+      if (decision !== true) return decision;
     }
     return true;
   }

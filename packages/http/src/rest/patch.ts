@@ -69,8 +69,9 @@ export async function patchRecord(
     try {
       return await collection.update(current.id, patch, { version, translate });
     } catch (error) {
-      if (!(error instanceof ConflictError) || required !== undefined || attempt === MAX_ATTEMPTS)
-        throw error;
+      const isOvertaken =
+        error instanceof ConflictError && error.reason === 'version' && version !== required;
+      if (!isOvertaken || attempt === MAX_ATTEMPTS) throw error;
       current = await context.load('update', schema, String(current.id));
     }
   }

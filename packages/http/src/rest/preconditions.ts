@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { type DataRecord, isPlainObject } from 'omnischema';
 import { Problem } from '../protocol/problem.js';
 
@@ -19,7 +19,7 @@ function canonicalText(value: unknown): string {
  * and would stay when a migration changes the record's shape.
  */
 export function etagOf(shown: DataRecord): string {
-  const digest = createHash('sha256').update(canonicalText(shown)).digest('base64url');
+  const digest = hash('sha256', canonicalText(shown), 'base64url');
   return `"${String(shown._version)}-${digest.slice(0, 16)}"`;
 }
 

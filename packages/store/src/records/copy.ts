@@ -1,9 +1,10 @@
+import cloneDeepWith from 'lodash/cloneDeepWith.js';
 import { isPlainObject } from 'omnischema';
 
-/** Copies lists, plain objects and dates. Unlike `structuredClone`, it leaves other instances as they are. */
+const isData = (value: unknown): boolean =>
+  value instanceof Date || Array.isArray(value) || isPlainObject(value);
+
+/** Copies lists, plain objects and dates. Other instances stay as they are, as a copy would lose their private fields. */
 export function copyOf<Value>(value: Value): Value {
-  if (value instanceof Date) return new Date(value) as Value;
-  if (Array.isArray(value)) return value.map(copyOf) as Value;
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copyOf(member)])) as Value;
+  return cloneDeepWith(value, (part: unknown) => (isData(part) ? undefined : part)) as Value;
 }

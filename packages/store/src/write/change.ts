@@ -9,5 +9,5 @@ export interface Change {
   /** The row that the only row replaces, in an update. */
   readonly previous?: Row;
   /** What the paths of a row's issues begin with. */
-  readonly placeOf: (index: number) => PathKey[];
+  readonly issuePathOf: (index: number) => PathKey[];
 }

@@ -63,7 +63,7 @@ async function collisionsIn(
   return entries.flatMap((keys, position) => {
     const collides = keys.some((key) => taken.has(key));
     for (const key of keys) taken.add(key);
-    return collides ? [collisionIssue(index, change.placeOf(position), translate)] : [];
+    return collides ? [collisionIssue(index, change.issuePathOf(position), translate)] : [];
   });
 }
 

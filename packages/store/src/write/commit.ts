@@ -13,10 +13,10 @@ import { ReferenceCheck } from './references.js';
 function unstorableValues({ driver }: Engine, changes: readonly Change[]): Issue[] {
   const issues: Issue[] = [];
   if (!driver.check) return issues;
-  for (const { source, rows, placeOf } of changes) {
+  for (const { source, rows, issuePathOf } of changes) {
     for (let index = 0; index < rows.length && issues.length < MAX_ISSUES; index++) {
       const found = driver.check(source.table, rows[index] as Row);
-      if (found?.length) issues.push(...within(placeOf(index), found));
+      if (found?.length) issues.push(...within(issuePathOf(index), found));
     }
   }
   return issues;

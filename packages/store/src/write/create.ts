@@ -16,7 +16,7 @@ import { assignNumbers } from './numbering.js';
 export interface Inputs {
   readonly source: Source;
   readonly inputs: readonly unknown[];
-  readonly placeOf: (index: number) => PathKey[];
+  readonly issuePathOf: (index: number) => PathKey[];
   /** For each input, the secrets in it that are hashes already. */
   readonly hashes?: readonly (readonly string[])[] | undefined;
 }
@@ -38,17 +38,17 @@ const NO_HASHES: readonly string[] = [];
 
 /** Validates the inputs and puts them to `beforeWrite`. The records lack the numbers that are still to be drawn. */
 async function draftRecords(group: Group, { keepsTimes = false }: Creation, issues: Issue[]): Promise<void> {
-  const { source, inputs, placeOf, drafts, records } = group;
+  const { source, inputs, issuePathOf, drafts, records } = group;
   for (let index = 0; index < inputs.length && issues.length < MAX_ISSUES; index++) {
     const hashes = group.hashes?.[index] ?? NO_HASHES;
     let result = drafts.created(inputs[index], hashes, keepsTimes);
     if (result.success && source.engine.options.beforeWrite) {
       const { id, _type } = result.data;
-      const verdict = await beforeWrite(source, { action: 'create', previous: undefined, next: result.data });
-      result = verdict.success ? drafts.created({ id, _type, ...verdict.data }, hashes, true) : verdict;
+      const answer = await beforeWrite(source, { action: 'create', previous: undefined, next: result.data });
+      result = answer.success ? drafts.created({ id, _type, ...answer.data }, hashes, true) : answer;
     }
     if (result.success) records.push(result.data);
-    else issues.push(...within(placeOf(index), result.issues));
+    else issues.push(...within(issuePathOf(index), result.issues));
   }
 }
 
@@ -60,18 +60,18 @@ async function numberRecords(groups: readonly Group[], isDryRun: boolean): Promi
     isDryRun,
   );
   const issues: Issue[] = [];
-  for (const { drafts, records, hashes, placeOf } of numbered) {
+  for (const { drafts, records, hashes, issuePathOf } of numbered) {
     for (const [index, record] of records.entries()) {
       const result = drafts.created(record, hashes?.[index] ?? NO_HASHES, true);
       if (result.success) records[index] = result.data;
-      else issues.push(...within(placeOf(index), result.issues));
+      else issues.push(...within(issuePathOf(index), result.issues));
     }
   }
   refuseIfAny(issues);
 }
 
 async function toChange(
-  { source, records, drafts, hashes, placeOf }: Group,
+  { source, records, drafts, hashes, issuePathOf }: Group,
   isDryRun: boolean,
 ): Promise<Change> {
   if (drafts.hasSecrets && !isDryRun) {
@@ -79,7 +79,11 @@ async function toChange(
     for (const [index, record] of records.entries())
       records[index] = await drafts.hashed(record, hashes?.[index] ?? NO_HASHES);
   }
-  return { source, placeOf, rows: records.map((record) => toStoredForm(source.schema.root, record as Row)) };
+  return {
+    source,
+    issuePathOf,
+    rows: records.map((record) => toStoredForm(source.schema.root, record as Row)),
+  };
 }
 
 function batchesOf(changes: readonly Change[]): Batch[] {

@@ -6,11 +6,11 @@ import type { Source } from '../source.js';
 import type { Atomicity } from '../transactions/coordinator.js';
 
 /** A record always has more keys than this, its `id` at least, so a field named `issues` is never mistaken. */
-function isRefusal(verdict: unknown): verdict is { issues: HookIssue[] } {
+function isRefusal(answer: unknown): answer is { issues: HookIssue[] } {
   return (
-    isPlainObject(verdict) &&
-    Array.isArray(verdict.issues) &&
-    Object.keys(verdict).every((key) => key === 'issues' || key === 'success')
+    isPlainObject(answer) &&
+    Array.isArray(answer.issues) &&
+    Object.keys(answer).every((key) => key === 'issues' || key === 'success')
   );
 }
 
@@ -20,10 +20,10 @@ function isIssue(value: unknown): value is HookIssue {
 }
 
 /** What is meant as a refusal but is no list of issues: what a rule would return, or an error that was not thrown. */
-function isMiswritten(verdict: unknown, schema: Schema): boolean {
-  if (!isPlainObject(verdict))
-    return verdict === false || typeof verdict === 'string' || verdict instanceof Error;
-  return 'message' in verdict && !('id' in verdict) && !schema.getField('message');
+function isMiswritten(answer: unknown, schema: Schema): boolean {
+  if (!isPlainObject(answer))
+    return answer === false || typeof answer === 'string' || answer instanceof Error;
+  return 'message' in answer && !('id' in answer) && !schema.getField('message');
 }
 
 function eventOf<Kind extends Write>({ schema, context }: Source, write: Kind): Kind & WriteContext {
@@ -39,13 +39,13 @@ function eventOf<Kind extends Write>({ schema, context }: Source, write: Kind): 
 export async function beforeWrite(source: Source, write: Write): Promise<ParseResult<DataRecord>> {
   const { engine } = source;
   const event = eventOf(source, write);
-  const verdict = await engine.callBack(() => engine.options.beforeWrite?.(event));
-  const refusal = isRefusal(verdict)
-    ? verdict.issues
-    : Array.isArray(verdict)
-      ? (verdict as HookIssue[])
+  const answer = await engine.callBack(() => engine.options.beforeWrite?.(event));
+  const refusal = isRefusal(answer)
+    ? answer.issues
+    : Array.isArray(answer)
+      ? (answer as HookIssue[])
       : undefined;
-  if (refusal ? !refusal.every(isIssue) : isMiswritten(verdict, event.schema)) {
+  if (refusal ? !refusal.every(isIssue) : isMiswritten(answer, event.schema)) {
     throw new TypeError(
       "beforeWrite returns nothing, a record, or a list of issues such as [{ path: ['name'], message: 'Taken.' }].",
     );
@@ -58,7 +58,7 @@ export async function beforeWrite(source: Source, write: Write): Promise<ParseRe
   }
   return {
     success: true,
-    data: !refusal && isPlainObject(verdict) ? verdict : (write.next ?? write.previous),
+    data: !refusal && isPlainObject(answer) ? answer : (write.next ?? write.previous),
   };
 }
 

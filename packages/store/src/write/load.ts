@@ -13,14 +13,14 @@ async function chooseHashTest({ options }: Engine, { passwords }: LoadOptions): 
   return options.hashPassword ? hashTestFor(options.hashPassword) : isKnownHash;
 }
 
-function hashesIn({ source, inputs, placeOf }: Inputs, isHash: HashTest): string[][] {
+function hashesIn({ source, inputs, issuePathOf }: Inputs, isHash: HashTest): string[][] {
   return inputs.map((input, index) => {
     if (!isPlainObject(input)) return [];
     return secretsIn(source.schema, input).filter(
       (text) =>
         isHash(text, input._version !== undefined) ??
         refuse(
-          placeOf(index),
+          issuePathOf(index),
           'rule',
           "This record holds a password that may or may not be hashed. Say which: load(data, { passwords: 'hashed' }), or 'plain'.",
         ),
@@ -43,7 +43,7 @@ export async function load(
     const schema = engine.schemas.find(({ collectionName }) => collectionName === name);
     if (!schema) refuse([name], 'unknown', 'This store has no such schema.');
     if (!Array.isArray(inputs)) refuse([name], 'type', 'Give a list of records.');
-    const group = { source: sourceOf(schema), inputs, placeOf: (index: number) => [name, index] };
+    const group = { source: sourceOf(schema), inputs, issuePathOf: (index: number) => [name, index] };
     const holdsSecrets =
       hasSecrets(schema) &&
       inputs.some((input) => isPlainObject(input) && secretsIn(schema, input).length > 0);

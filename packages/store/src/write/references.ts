@@ -150,11 +150,11 @@ export class ReferenceCheck {
 
   #locate(missing: ReadonlyMap<Schema, ReadonlySet<Id>>, translate?: Translate): Issue[] {
     const issues: Issue[] = [];
-    for (const { source, rows, placeOf } of this.#changes) {
+    for (const { source, rows, issuePathOf } of this.#changes) {
       for (const [index, row] of rows.entries()) {
         for (const { id, targets, field, path } of referencesIn(source.schema, row)) {
           if (!targets.every((target) => missing.get(target)?.has(id))) continue;
-          issues.push(storeIssue(field, 'missingReference', [...placeOf(index), ...path], translate));
+          issues.push(storeIssue(field, 'missingReference', [...issuePathOf(index), ...path], translate));
           if (issues.length >= MAX_ISSUES) return issues;
         }
       }

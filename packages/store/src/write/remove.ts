@@ -23,8 +23,8 @@ const removalOf = ({ source, row }: Affected): Write => ({
 
 async function askHook(record: Affected): Promise<void> {
   if (!record.source.engine.options.beforeWrite) return;
-  const verdict = await beforeWrite(record.source, removalOf(record));
-  if (!verdict.success) refuseIfAny(verdict.issues);
+  const answer = await beforeWrite(record.source, removalOf(record));
+  if (!answer.success) refuseIfAny(answer.issues);
 }
 
 /** Runs `remove` once no record outside the plan points into it, and none can come to. */

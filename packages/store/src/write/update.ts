@@ -95,12 +95,12 @@ async function draftNext(drafts: Drafts, previous: Row, edit: Edit): Promise<Row
 
   let row = draft(edit);
   if (engine.options.beforeWrite) {
-    const verdict = await beforeWrite(drafts.source, {
+    const answer = await beforeWrite(drafts.source, {
       action: 'update',
       previous: copyOf(previous),
       next: row,
     });
-    row = draft({ values: accepted(verdict), isWhole: true });
+    row = draft({ values: accepted(answer), isWhole: true });
   }
   // A calculated id could still have moved.
   checkIdentity(drafts, previous, row);
@@ -121,7 +121,7 @@ export function updateRow(
     const edit = readEdit(patch, previous);
     const row = toStoredForm(schema.root, await draftNext(new Drafts(source, translate), previous, edit));
     restoreUndeclared(schema, stored, row, edit.values);
-    const changes = [{ source, rows: [row], previous: stored, placeOf: () => [] }];
+    const changes = [{ source, rows: [row], previous: stored, issuePathOf: () => [] }];
     if (!(await commit(engine, changes, translate, (session) => session.replace(table, stored, row))))
       return OVERTAKEN;
     const next = source.present(row);

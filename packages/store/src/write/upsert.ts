@@ -100,7 +100,7 @@ export function upsert(
       try {
         const inputs = [withValues(input, values)];
         return (
-          await createAll(engine, [{ source, inputs, placeOf: () => [] }], { translate })
+          await createAll(engine, [{ source, inputs, issuePathOf: () => [] }], { translate })
         ).flat()[0] as Row;
       } catch (error) {
         const isTaken =
