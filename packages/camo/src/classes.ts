@@ -1,4 +1,5 @@
 import { type DataRecord, DefinitionError, getOwn, referenceId, type Schema, setOwn } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import type { Row } from 'omnischema/store';
 import { storeWith } from './connection.js';
 import type { CamoClass } from './contract.js';
@@ -6,7 +7,6 @@ import { ADOPT, type Binding, Document, RESERVED_NAMES } from './document.js';
 import { equalitiesOf, type Query, type QueryOptions, toFindOptions, toWhere } from './query.js';
 import { removeAll, updateFirst, upsertFirst } from './writes.js';
 
-const classes = new WeakMap<Schema, CamoClass>();
 /** The latest schema of each name that has a class. */
 const schemasInUse = new Map<string, Schema>();
 
@@ -108,12 +108,8 @@ function createClass(schema: Schema, name: string): CamoClass {
   return Object.defineProperty(SchemaDocument, 'name', { value: name }) as unknown as CamoClass;
 }
 
-export function classOf(schema: Schema): CamoClass {
-  let found = classes.get(schema);
-  if (!found) {
-    const name = checkSchema(schema);
-    classes.set(schema, (found = createClass(schema, name)));
-    schemasInUse.set(name, schema);
-  }
-  return found;
-}
+export const classOf: (schema: Schema) => CamoClass = memoize((schema: Schema) => {
+  const name = checkSchema(schema);
+  schemasInUse.set(name, schema);
+  return createClass(schema, name);
+});

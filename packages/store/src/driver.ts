@@ -149,6 +149,7 @@ export interface Driver extends DriverSession {
   /**
    * The most rows that a transaction can hold, or that `insert` writes atomically without one. Before a larger insert
    * the store checks every constraint, so that a refusal has nothing to undo, and locks within this process only.
+   * It does the same after a `TransactionSizeError`, unless the insert is part of a larger transaction.
    */
   readonly maxAtomicRows?: number | undefined;
   /** For a driver without `transaction`: a sentence that tells users how to get transactions. */

@@ -40,7 +40,13 @@ export type {
   Search,
   SortKey,
 } from './driver.js';
-export { ConflictError, ConstraintError, NotFoundError, TransientError } from './support/errors.js';
+export {
+  ConflictError,
+  ConstraintError,
+  NotFoundError,
+  TransactionSizeError,
+  TransientError,
+} from './support/errors.js';
 export { generateId } from './records/ids.js';
 export { hashPassword, verifyPassword } from './records/passwords.js';
 export { createStore } from './store.js';

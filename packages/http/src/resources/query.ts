@@ -1,4 +1,5 @@
 import { createIssue, type IssueCode, type PathKey, type Schema, ValidationError } from 'omnischema';
+import { STORED_KEYS } from 'omnischema/fields';
 import type { CountOptions } from 'omnischema/store';
 import { Problem } from '../protocol/problem.js';
 import { familyOf } from './families.js';
@@ -15,7 +16,6 @@ export const DEFAULT_LIMIT = 50;
 export const RESERVED_PARAMETERS = ['search', 'sort', 'limit', 'offset', 'populate'];
 export const OPERATORS = ['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in'] as const;
 
-const SYSTEM_PATHS = ['id', '_version', '_type'];
 const FILTER_NAME = /^([^[\]]+)\[([^[\]]*)\]$/;
 
 export function refuseQuery(parameter: string, code: IssueCode, message: string): never {
@@ -53,7 +53,7 @@ export function entriesOf(parameters: URLSearchParams, name: string): string[] {
 
 /** A hidden field gets the same answer as one that does not exist. */
 function checkPath(schema: Schema, path: string, parameter: string): void {
-  if (SYSTEM_PATHS.includes(path) || publicSteps(schema, path)) return;
+  if (STORED_KEYS.includes(path) || publicSteps(schema, path)) return;
   refuseQuery(parameter, 'unknown', `${schema.label} has no such field.`);
 }
 

@@ -34,3 +34,8 @@ export class TransientError extends Error {
     super('The transaction conflicts with another.', options);
   }
 }
+
+/** The engine cannot hold this much in one transaction, and has written nothing. */
+export class TransactionSizeError extends Error {
+  override readonly name = 'TransactionSizeError';
+}

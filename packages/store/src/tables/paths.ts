@@ -1,5 +1,5 @@
 import { compileValue, type Field, getOwn, type Schema } from 'omnischema';
-import { cached, isCaseInsensitive, isStored, itemOf } from 'omnischema/fields';
+import { cached, isCaseInsensitive, isEmbedded, isStored, itemOf } from 'omnischema/fields';
 
 /** A place in a stored record, reached through embedded records, maps and lists. */
 export interface Path {
@@ -47,7 +47,7 @@ export const kindPath = (): Path => systemPath('_type', 'String', 'Kind');
 
 function fieldInside(parent: Field, key: string): Field | undefined {
   if (parent.kind === 'map') return parent.item;
-  return parent.kind === 'object' && !parent.isReference ? parent.schema.getField(key) : undefined;
+  return isEmbedded(parent) ? parent.schema.getField(key) : undefined;
 }
 
 /** The stored place that a dotted name stands for, if there is one. */
@@ -68,7 +68,7 @@ export function* storedPaths(schema: Schema, from?: Path, open: readonly Schema[
     const path = extendPath(from, step.name, step);
     const { field } = path;
     yield path;
-    if (field.kind === 'object' && !field.isReference && !open.includes(field.schema)) {
+    if (isEmbedded(field) && !open.includes(field.schema)) {
       yield* storedPaths(field.schema, path, [...open, field.schema]);
     }
   }

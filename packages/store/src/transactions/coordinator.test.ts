@@ -2,7 +2,7 @@ import { createRegistry, DefinitionError } from 'omnischema';
 import { afterEach, expect, test, vi } from 'vitest';
 import { EmbeddedDriver } from '../../../nedb/src/driver.js';
 import { minimal } from '../drivers.test.support.js';
-import { ConstraintError, createStore, TransientError } from '../index.js';
+import { ConstraintError, createStore, TransactionSizeError, TransientError } from '../index.js';
 
 const { compile } = createRegistry();
 const Tag = compile({}, 'Tag');
@@ -164,4 +164,16 @@ test('a referrer is found behind many rows that merely mention the id', async ()
   await expect(store.collection(Tag).remove('a')).rejects.toMatchObject({ reason: 'referenced' });
   await store.collection(Note).remove('n');
   expect(await store.collection(Tag).remove('a')).toBe(true);
+});
+
+test('an insert that turns out too large for a transaction is made without one, unless it was asked for', async () => {
+  const driver = minimal();
+  const store = await createStore(driver, Post);
+  await store.load({ Tag: [{ id: 'a' }] });
+  const insert = () => Promise.reject(new TransactionSizeError('Too large.'));
+  driver.transaction = (work) => work({ ...driver, insert });
+  const write = () => store.collection(Post).createMany([{ tag: 'a' }, { tag: 'a' }]);
+  await write();
+  await expect(store.transaction(write)).rejects.toThrow('Too large.');
+  expect(await store.collection(Post).count()).toBe(2);
 });

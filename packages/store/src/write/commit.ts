@@ -2,7 +2,7 @@ import { createIssue, type Issue, type Translate, ValidationError } from 'omnisc
 import { MAX_ISSUES } from 'omnischema/fields';
 import type { DriverSession, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
-import { ConstraintError } from '../support/errors.js';
+import { ConstraintError, TransactionSizeError } from '../support/errors.js';
 import { refuseIfAny, storeIssue, within } from '../support/refusals.js';
 import type { Index } from '../tables/indexes.js';
 import type { Table } from '../tables/tables.js';
@@ -56,32 +56,45 @@ export async function dryRun(
   refuseIfAny([...missing, ...(await findCollisions(engine.session, changes, uniqueIndexesOf, translate))]);
 }
 
-/** Checks what the engine does not, and then calls `write`, with no rival write in between. */
-export async function commit<Result>(
-  engine: Engine,
+type Writer<Result> = (session: DriverSession) => Promise<Result>;
+
+function checkAndWrite<Result>(
+  { driver, transactions }: Engine,
   changes: readonly Change[],
   translate: Translate | undefined,
-  write: (session: DriverSession) => Promise<Result>,
+  write: Writer<Result>,
+  isAtomic: boolean,
 ): Promise<Result> {
-  const { driver, transactions } = engine;
-  refuseIfAny(unstorableValues(engine, changes));
-  const isAtomic =
-    changes.reduce((sum, { rows }) => sum + rows.length, 0) <= (driver.maxAtomicRows ?? Infinity);
+  // A write that the engine could not take back whole must not be refused by it.
   const trustsEngine = transactions.frame?.attempt.survivesRefusals ?? isAtomic;
   const unenforced = (table: Table): Index[] =>
     table.indexes.filter((index) => index.unique && driver.enforces?.(table, index) === false);
   const references = new ReferenceCheck(changes);
-
-  const checkAndWrite = async (session: DriverSession): Promise<Result> => {
+  const work: Writer<Result> = async (session) => {
     refuseIfAny(await references.issues(session, trustsEngine, translate));
     refuseIfAny(
       await findCollisions(session, changes, trustsEngine ? unenforced : uniqueIndexesOf, translate),
     );
     return write(session);
   };
+  return transactions.guarded([...references.locks, ...collisionLocks(changes, unenforced)], work, isAtomic);
+}
+
+/** Checks what the engine does not, and then calls `write`, with no rival write in between. */
+export async function commit<Result>(
+  engine: Engine,
+  changes: readonly Change[],
+  translate: Translate | undefined,
+  write: Writer<Result>,
+): Promise<Result> {
+  refuseIfAny(unstorableValues(engine, changes));
+  const isAtomic =
+    changes.reduce((sum, { rows }) => sum + rows.length, 0) <= (engine.driver.maxAtomicRows ?? Infinity);
   try {
-    const locks = [...references.locks, ...collisionLocks(changes, unenforced)];
-    return await transactions.guarded(locks, checkAndWrite, isAtomic);
+    return await checkAndWrite(engine, changes, translate, write, isAtomic).catch((error: unknown) => {
+      if (!(error instanceof TransactionSizeError) || !isAtomic || engine.transactions.frame) throw error;
+      return checkAndWrite(engine, changes, translate, write, false);
+    });
   } catch (error) {
     throw error instanceof ConstraintError ? await explain(engine, error, changes, translate) : error;
   }

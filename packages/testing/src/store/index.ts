@@ -1,6 +1,6 @@
 import { createRegistry } from 'omnischema';
 import type { Store } from 'omnischema/store';
-import { familyCases } from './families.js';
+import { subtypeCases } from './subtypes.js';
 import { codecCases, fieldOptionCases } from './field-options.js';
 import { hookCases } from './hooks.js';
 import { onDeleteCases } from './on-delete.js';
@@ -64,7 +64,7 @@ export function describeStoreContract(name: string, harness: StoreHarness): void
     updates: updateCases,
     uniqueness: uniquenessCases,
     references: referenceCases,
-    families: familyCases,
+    subtypes: subtypeCases,
     scopes: scopeCases,
     'hooks and passwords': hookCases,
     ...(transactions && {

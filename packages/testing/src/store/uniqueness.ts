@@ -48,11 +48,11 @@ export const uniquenessCases: Cases = {
     const Tag = compile({ name: { type: 'String', db: unique }, parent: { schema: 'Tag' } }, 'Tag');
     const tags = (await open([Tag])).collection(Tag);
     const first = await tags.create({ name: 'a' });
-    const rehearse = (inputs: object[]): Promise<unknown> => tags.createMany(inputs, { dryRun: true });
-    await refused(rehearse([{ name: 'b' }, { name: 'a' }]), '1.name unique');
-    await refused(rehearse([{ name: 'b' }, { name: 'b' }]), '1.name unique');
-    await refused(rehearse([{ parent: 'nonsense' }]), '0.parent rule');
-    assert.deepEqual(await rehearse([{ name: 'b', parent: first.id }]), []);
+    const dryRun = (inputs: object[]): Promise<unknown> => tags.createMany(inputs, { dryRun: true });
+    await refused(dryRun([{ name: 'b' }, { name: 'a' }]), '1.name unique');
+    await refused(dryRun([{ name: 'b' }, { name: 'b' }]), '1.name unique');
+    await refused(dryRun([{ parent: 'nonsense' }]), '0.parent rule');
+    assert.deepEqual(await dryRun([{ name: 'b', parent: first.id }]), []);
     assert.deepEqual(await tags.find(), [first]);
   },
 

@@ -29,7 +29,7 @@ async function openZoo({
   ) as never;
 }
 
-export const familyCases: Cases = {
+export const subtypeCases: Cases = {
   async 'a child has its own collection by default'({ compile, open }) {
     const Person = compile({ name: { type: 'String', db: { unique: true } } }, 'Person');
     const Contact = compile({ phone: 'Phone' }, 'Contact', Person);
