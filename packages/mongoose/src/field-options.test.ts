@@ -1,7 +1,7 @@
 import { createRegistry } from 'omnischema';
 import { describe, expect, test } from 'vitest';
 import { hasMongod, refusalOf, storedIn, useServer } from './database.test.support.js';
-import { toMongooseSchema, toMongoValidator } from './index.js';
+import { toMongooseModel, toMongooseSchema, toMongoValidator } from './index.js';
 
 const { compile, defineNumericType, defineObjectType, defineStringType } = createRegistry();
 
@@ -25,6 +25,27 @@ const Spot = defineObjectType('Spot', 'Point', {
     },
   },
 });
+
+test.each([true, false])(
+  'a JSON codec writes the JSON of a document (with a stored codec: %s)',
+  (isStored) => {
+    const text = {
+      type: 'String',
+      encode: ({ x }) => `x${x}`,
+      decode: (given) => new Point(Number(given.slice(1))),
+    };
+    const stored = { type: 'Number', encode: ({ x }) => x, decode: (x) => new Point(x) };
+    const Mark = defineObjectType(`Mark${isStored}`, 'Point', {
+      codecs: { json: text, ...(isStored && { stored }) },
+    });
+    const Plans = toMongooseModel(
+      compile({ mark: Mark, rows: [compile({ mark: Mark })] }, `Plans${isStored}`),
+    );
+    const plan = new Plans({ mark: new Point(1), rows: [{ mark: 'x2' }] });
+    expect(plan.rows[0].mark).toEqual(new Point(2));
+    expect(JSON.parse(JSON.stringify(plan))).toMatchObject({ mark: 'x1', rows: [{ mark: 'x2' }] });
+  },
+);
 
 test('a stored codec inside a Mixed value is refused', () => {
   for (const value of [{ map: Metres }, { tuple: [Metres] }, [[Metres]]])

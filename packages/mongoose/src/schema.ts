@@ -3,6 +3,7 @@ import type { Model, Schema as MongooseSchema } from 'mongoose';
 import { type DataRecord, type Field, type Infer, referenceId, type Schema } from 'omnischema';
 import { codecOf, foreignKeyOf, isStored, memoize } from 'omnischema/fields';
 import { type Index, indexesOf, tableSchemaOf } from 'omnischema/store';
+import { withJsonCodecs } from './documents/codecs.js';
 import { addFields } from './documents/paths.js';
 import type { OwnDocument } from './documents/source.js';
 import { validateDocuments } from './documents/validation.js';
@@ -59,17 +60,28 @@ function addIndexes(target: MongooseSchema, schema: Schema): void {
     target.index({ [name]: 1 });
 }
 
+/** `toObject` and `toJSON` show a declared `id`, foreign-key fields and decoded values. */
+function outputOptions(schema: Schema): object {
+  const uses = (form: 'stored' | 'json'): boolean =>
+    heldFields(schema.root).some((field) => codecOf(field, form));
+  const virtuals = schema.fields.some((field) => field.name === 'id' || foreignKeyOf(field) !== undefined);
+  const shown = virtuals || uses('stored') ? { virtuals, getters: uses('stored') } : undefined;
+  const transform = (_: unknown, json: object): object => withJsonCodecs(schema, json);
+  return {
+    ...(shown && { toObject: shown, toJSON: shown }),
+    ...(uses('json') && { toJSON: { ...shown, transform } }),
+  };
+}
+
 const convert = memoize((schema: Schema): MongooseSchema => {
   const id = schema.getField('id');
   const root = tableSchemaOf(schema);
   const hasSubtypes = root.db.inheritance === 'single' && root.collectionName !== undefined;
-  const getters = heldFields(schema.root).some((field) => codecOf(field, 'stored'));
-  const virtuals = id !== undefined || schema.fields.some((field) => foreignKeyOf(field) !== undefined);
   const target = new mongoose.Schema<DataRecord>(
     {},
     {
       minimize: false,
-      ...((virtuals || getters) && { toJSON: { virtuals, getters }, toObject: { virtuals, getters } }),
+      ...outputOptions(schema),
       ...(id && { translateAliases: true }),
       ...(hasSubtypes && { discriminatorKey: '_type' }),
       ...(root.collectionName !== undefined && { collection: root.collectionName }),

@@ -1,7 +1,7 @@
-// A stored codec is the `set` and `get` of its path. This file covers the places where Mongoose calls neither.
+// A stored codec is the `set` and `get` of its path. This file covers what those two do not.
 import type { SchemaType } from 'mongoose';
-import { DefinitionError, type Field, type Schema } from 'omnischema';
-import { codecOf, memoize } from 'omnischema/fields';
+import { compileValue, DefinitionError, type Field, type Schema } from 'omnischema';
+import { codecOf, createValueMapper, memoize } from 'omnischema/fields';
 import { heldFields } from '../values/fields.js';
 
 /** For a field that Mongoose holds as one Mixed value. `open` ends in the schema that declares it. */
@@ -10,6 +10,17 @@ export function refuseCodecs(field: Field, open: readonly Schema[]): void {
   throw new DefinitionError(
     `${open.at(-1)?.label}.${field.name}: Mongoose holds this as one Mixed value, which cannot hold a type with "codecs.stored". Use a list of records, or the MongoDB store.`,
   );
+}
+
+const jsonValues = createValueMapper((field) => codecOf(field, 'json') !== undefined);
+
+/** What `toJSON` gives, with each JSON codec applied. A value that is stored as its JSON form is left so. */
+export function withJsonCodecs({ root }: Schema, json: object): object {
+  return jsonValues.map(root, json, (value, field) => {
+    const { safeParse } = compileValue(field);
+    const { success, data } = safeParse(value);
+    return success ? codecOf(field, 'json')?.encode(data) : value;
+  });
 }
 
 type PathClass = new (

@@ -68,6 +68,21 @@ function setAll(document: OwnDocument, values: DataRecord, given: SetArguments):
   return document;
 }
 
+let pathBeingSet = '';
+
+/** Mongoose also calls the setter of a Mixed path for a key within it, and Mongoose 8 may not say so. */
+export const isSettingKeyOf = (name: string): boolean => pathBeingSet.startsWith(`${name}.`);
+
+function setPath(document: OwnDocument, path: string, given: SetArguments): void {
+  const outer = pathBeingSet;
+  pathBeingSet = document.$__schema.paths[path.split('.', 1)[0] as string]?.instance === 'Mixed' ? path : '';
+  try {
+    plainSet.apply(document, given);
+  } finally {
+    pathBeingSet = outer;
+  }
+}
+
 function set(this: OwnDocument, ...given: SetArguments): OwnDocument {
   const [path, value, type, options] = given;
   if (typeof path !== 'string') {
@@ -76,7 +91,7 @@ function set(this: OwnDocument, ...given: SetArguments): OwnDocument {
   }
   const owner = path.includes('.') ? ownerOf(this, path) : undefined;
   if (owner) owner[0].$set(owner[1], value, type === true ? undefined : type, options as object);
-  else if (!isUndeclared(this, path) || isLax(this, type, options)) plainSet.apply(this, given);
+  else if (!isUndeclared(this, path) || isLax(this, type, options)) setPath(this, path, given);
   else setAside(this, path, value);
   return this;
 }

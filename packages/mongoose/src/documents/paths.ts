@@ -36,7 +36,8 @@ function refOf(field: Field): string | (() => string) {
 function scalarPath(field: ScalarField): PathDefinition {
   const options = pathOptionsOf(field);
   if (!holdsInstances(field)) return { options };
-  const get = (value: unknown): unknown => (typeof value === 'string' ? field.type.fromString(value) : value);
+  const read = (text: string): unknown => codecOf(field, 'json')?.decode(text) ?? field.type.fromString(text);
+  const get = (value: unknown): unknown => (typeof value === 'string' ? read(value) : value);
   return { options: { get, ...options } };
 }
 

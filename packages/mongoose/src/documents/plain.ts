@@ -36,7 +36,7 @@ export function plainValue(field: Field, value: unknown, open?: Set<unknown>): u
   if (typeof value !== 'object' || value === null) return value;
   if (field.kind === 'scalar') return plainScalar(field, value);
   if (field.kind === 'list' && !Array.isArray(value)) return plainValue(field.item, value, open);
-  if (field.kind === 'object' && field.isReference) return plainReference(value);
+  if (isReference(field)) return plainReference(value);
   if (isDocument(value))
     return value.$omniSchema ? recordOf(value) : value.toObject({ depopulate: true, minimize: false });
 

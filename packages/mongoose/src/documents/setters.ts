@@ -5,7 +5,7 @@ import { isFreeForm } from '../values/fields.js';
 import { fieldParser, type Surroundings } from './parsing.js';
 import { targetIdField } from '../values/stored.js';
 import { nativeTypeOf } from '../values/types.js';
-import { setAside } from './input.js';
+import { isSettingKeyOf, setAside } from './input.js';
 import { isDocument, type OwnDocument } from './source.js';
 
 type Setter = (
@@ -58,8 +58,8 @@ export function createSetter(field: Field, around: Surroundings, isItem: boolean
       return (parse ??= fieldParser(field, around))(value).data ?? value;
     }
     if (!isItem) {
-      // Mongoose also calls the setter of a Mixed path for a key within it. Validation sees that as part of the whole.
-      if (options?.path?.includes('.')) return value;
+      // Validation sees a key as part of the whole.
+      if (options?.path?.includes('.') || isSettingKeyOf(field.name)) return value;
       setAside(this, field.name, undefined);
     }
     if (fits?.(value, this) || (field.when && value === undefined)) return value;

@@ -136,7 +136,7 @@ export class Model<Data = DataRecord> extends Subscribable<ModelNode<Data>, Issu
   }
 
   override toString(): string {
-    return JSON.stringify(this.toJSON()) ?? '';
+    return this.#store.blueprint.stringify([], this.toJSON());
   }
 
   get #root(): Branch | undefined {

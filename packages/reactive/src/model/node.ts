@@ -56,7 +56,7 @@ function leafNode(
     path: `#${writePointer(keys)}`,
     jsonPath: keys.join('.'),
     toJSON: () => copyOf(value),
-    toString: () => JSON.stringify(value) ?? '',
+    toString: () => branch.store.blueprint.stringify(keys, value),
   };
 }
 
@@ -220,6 +220,6 @@ export class ModelNode<Data = unknown> extends Subscribable<ModelNode<Data>, Iss
   }
 
   override toString(): string {
-    return JSON.stringify(this.toJSON());
+    return this.#branch.store.blueprint.stringify(this.#branch.path(), this.toJSON());
   }
 }

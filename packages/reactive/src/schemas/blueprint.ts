@@ -5,10 +5,11 @@ import {
   isPlainObject,
   type ParseOptions,
   type Parser,
+  type PathKey,
   Schema,
   ValueSchema,
 } from 'omnischema';
-import { childField, fieldsWithin } from 'omnischema/fields';
+import { childField, codecOf, createValueMapper, fieldAt, fieldsWithin } from 'omnischema/fields';
 import type { JsonSchema } from 'omnischema/json-schema';
 import { type Path, readPointer, writePointer } from '../support/path.js';
 import { JsonDocuments, type JsonSchemaConfig } from './json-documents.js';
@@ -28,6 +29,8 @@ function omniOf(source: unknown): Parser | undefined {
 export function isSchemaSource(source: unknown): source is SchemaSource<unknown> {
   return isPlainObject(source) || omniOf(source) !== undefined;
 }
+
+const jsonValues = createValueMapper((field) => codecOf(field, 'json') !== undefined);
 
 /** The keys that the address of a schema may start with. */
 const SCHEMA_KEYS = new Set<unknown>(['properties', 'items', 'definitions', '$defs']);
@@ -87,6 +90,13 @@ export class Blueprint {
     const { kind } = parser.root;
     if (kind === 'list' || kind === 'tuple') return [];
     return kind === 'map' || kind === 'object' ? {} : [{}, []].find((blank) => parser.is(blank));
+  }
+
+  /** The JSON text of the data at a path, with the JSON codecs of its types applied. */
+  stringify(path: readonly PathKey[], value: unknown): string {
+    const field = fieldAt(this.parser.root, path);
+    const encode = (part: unknown, inner: Field): unknown => codecOf(inner, 'json')?.encode(part);
+    return JSON.stringify(field ? jsonValues.map(field, value, encode) : value) ?? '';
   }
 
   /** The parser of the field at a path of the data, where the structure tells. */
