@@ -19,6 +19,7 @@ function typeErrors(files: Record<string, string>): string {
   const paths = {
     omnischema: [here('../../../core/src/index.ts')],
     'omnischema/fields': [here('../../../core/src/fields.ts')],
+    '#generator': [here('../../../core/src/generate/just-in-time.ts')],
     samples: [here('fixtures/samples.ts')],
   };
   const compilerOptions = {

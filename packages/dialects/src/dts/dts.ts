@@ -85,7 +85,8 @@ class DeclarationWriter {
   #declareReferenced(): string {
     const [id, name] = [this.#claim('RecordId'), this.#claim('Referenced')];
     this.#pending.push(
-      () => `type ${id} = string | number | { readonly _bsontype: string; toHexString(): string };`,
+      () =>
+        `type ${id} = string | number | { readonly _bsontype: string; toHexString(): string; readonly [Symbol.toStringTag]?: string };`,
       () => `type ${name}<Data> = ${id} | (Data & { id?: ${id}; _id?: ${id} });`,
     );
     return name;
