@@ -1,4 +1,6 @@
 import type { RawBuilder } from 'kysely';
+import chunk from 'lodash/chunk.js';
+import once from 'lodash/once.js';
 import type { DataRecord } from 'omnischema';
 import type { Cell } from '../tables/row-codec.js';
 import { placeholder, qualify, quoteAll, type SqlDialect } from '../sql-text.js';
@@ -66,13 +68,12 @@ export class Session {
     cellsOf: (item: Item) => readonly Cell[],
   ): Promise<void> {
     const size = Math.ceil(PARAMETERS_AT_ONCE / columns.length);
-    let text = '';
-    for (let start = 0; start < items.length; start += size) {
-      const count = Math.min(size, items.length - start);
-      if (start === 0 || count < size) text = insertSql(table, columns, count, this.dialect);
+    const textFor = (rows: number): string => insertSql(table, columns, rows, this.dialect);
+    const fullText = once(() => textFor(size));
+    for (const part of chunk(items, size)) {
       const values: Cell[] = [];
-      for (let index = start; index < start + count; index++) values.push(...cellsOf(items[index] as Item));
-      await this.execute({ text, values });
+      for (const item of part) values.push(...cellsOf(item));
+      await this.execute({ text: part.length === size ? fullText() : textFor(part.length), values });
     }
   }
 

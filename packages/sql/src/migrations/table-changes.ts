@@ -1,3 +1,5 @@
+import isEqual from 'lodash/isEqual.js';
+import { STORED_KEYS } from 'omnischema/fields';
 import type { Layout } from '../tables/layout.js';
 import { columnOf, EXTRA, joinOf, type Table, type TablePart } from '../tables/table.js';
 import type { RecordChange } from './record-change.js';
@@ -57,7 +59,7 @@ export function changeTables(kept: Kept): KeptTables {
   const { before, after, records, droppedKinds } = kept;
   const { rewritten, oldNames } = traceFields(kept);
   const changes = [...records.values()];
-  for (const name of ['id', '_version', '_type', EXTRA]) oldNames.set(name, name);
+  for (const name of [...STORED_KEYS, EXTRA]) oldNames.set(name, name);
   if (changes.some((change) => change.before.collectionName !== change.after.collectionName))
     rewritten.add('_type');
   if (rewritten.size > 0 || (columnOf(before.main, EXTRA) && changes.some(movesKeys))) rewritten.add(EXTRA);
@@ -104,7 +106,7 @@ export function changeParts<Part extends TablePart>(
   const isUndisturbed = ({ columns }: Part): boolean =>
     columns.every((name) => sources.get(name) === name && !staged.includes(name));
   const missingFrom = (table: Table) => (part: Part) =>
-    !isUndisturbed(part) || !partsOf(table).some((other) => JSON.stringify(other) === JSON.stringify(part));
+    !isUndisturbed(part) || !partsOf(table).some((other) => isEqual(other, part));
   return {
     removed: partsOf(before).filter(missingFrom(after)),
     added: partsOf(after).filter(missingFrom(before)),

@@ -1,5 +1,5 @@
 import type { Field, Schema } from 'omnischema';
-import { isReference, isStored } from 'omnischema/fields';
+import { isReference, isStored, STORED_KEYS } from 'omnischema/fields';
 import { type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
 import { idTypeOf, nativeType } from './column-types.js';
@@ -80,8 +80,7 @@ function joinTable(owner: Schema, field: string, schema: Schema, dialect: SqlDia
 
 function checkSharing(allUses: readonly FieldUses[], dialect: SqlDialect): void {
   const names = new Namespace(dialect);
-  for (const reserved of ['id', '_version', '_type', EXTRA])
-    names.claim(reserved, `the column "${reserved}"`);
+  for (const reserved of [...STORED_KEYS, EXTRA]) names.claim(reserved, `the column "${reserved}"`);
   for (const uses of allUses) {
     const [first] = uses;
     if (first.field.name !== 'id') names.claimColumn(first.field.name, placeOf(first));

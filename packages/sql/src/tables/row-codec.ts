@@ -1,5 +1,5 @@
 import { type DataRecord, type Field, getOwn, type Schema, setOwn } from 'omnischema';
-import { isStored } from 'omnischema/fields';
+import { isStored, STORED_KEYS } from 'omnischema/fields';
 import { type Row } from 'omnischema/store';
 import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
 import type { Layout } from './layout.js';
@@ -105,7 +105,7 @@ export class RowCodec {
   }
 
   #kindOf(schema: Schema): Kind {
-    const system = ['id', '_version', '_type'].filter((name) => columnOf(this.#layout.main, name));
+    const system = STORED_KEYS.filter((name) => columnOf(this.#layout.main, name));
     const fields = schema.fields.filter((field) => isStored(field) && field.name !== 'id');
     const slots = [
       ...system.map((name) => this.#slotOf(name)),

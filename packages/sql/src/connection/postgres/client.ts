@@ -19,6 +19,7 @@ export interface ClientSettings {
 
 const WRITES = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
 const LOCK_NOT_AVAILABLE = '55P03';
+const UNDEFINED_OBJECT = '42704';
 const IN_FAILED_TRANSACTION = '25P02';
 const IDLE_TOO_LONG = '25P03';
 
@@ -124,6 +125,12 @@ export class PostgresClient implements Client {
     // Only an error that the server reports, and survives, leaves the connection in a known state.
     const { severity } = error as { severity?: string };
     if (severity === undefined || severity === 'FATAL') this.#onLoss(error);
-    return code === LOCK_NOT_AVAILABLE && !isUsers ? lockTimeoutError(error) : error;
+    if (isUsers) return error;
+    if (code === UNDEFINED_OBJECT && error.message.includes('und-x-icu'))
+      return new Error(
+        'To search, or to compare text without case, PostgreSQL needs ICU and a UTF8 database.',
+        { cause: error },
+      );
+    return code === LOCK_NOT_AVAILABLE ? lockTimeoutError(error) : error;
   }
 }
