@@ -21,14 +21,13 @@ const startUp = (job, key) => {
 };
 
 const [ours, theirs] = countInstantiations();
-const zodSize = bundleSize(PROGRAMS.compiledZod);
-const size = (job, program) => ({
-  job,
+const size = (job, program, peer, theirs) => ({
+  job: `bundle: ${job}`,
   unit: 'kB',
   ours: bundleSize(program),
-  peer: 'Zod with z.compile',
-  theirs: zodSize,
-  atMost: 20 / zodSize,
+  peer,
+  theirs,
+  atMost: 1,
 });
 
 printRatios('The core', [
@@ -42,7 +41,9 @@ printRatios('The core', [
     theirs,
     atMost: 1,
   },
-  size('bundle of a program that parses', PROGRAMS.parsing),
-  size('bundle of every export', PROGRAMS.everything),
+  size('a generated validator', PROGRAMS.generated, 'the budget', 4),
+  size('a generated validator', PROGRAMS.generated, 'Zod Mini', bundleSize(PROGRAMS.zodMini)),
+  size('a program that compiles and parses', PROGRAMS.parsing, 'Zod', bundleSize(PROGRAMS.zod)),
+  size('only ValidationError', PROGRAMS.errorOnly, 'the budget', 1),
   ...(await measureScaling()),
 ]);

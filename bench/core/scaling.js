@@ -19,6 +19,13 @@ function long(rows) {
   return [compile({ rows: [Row] }), { rows: Array.from({ length: rows }, () => ({ ...row })) }];
 }
 
+/** A schema generates its code once it is in heavy use. */
+function warmed([schema, input]) {
+  const end = performance.now() + 500;
+  for (let call = 0; call < 5000 && performance.now() < end; call++) schema.parse(input);
+  return [schema, input];
+}
+
 function bytesPerResult([schema, input], count) {
   globalThis.gc();
   const before = process.memoryUsage().heapUsed;
@@ -28,7 +35,7 @@ function bytesPerResult([schema, input], count) {
 }
 
 async function growth(what, make, size, calls) {
-  const [small, large] = [make(size), make(size * 10)];
+  const [small, large] = [make(size), make(size * 10)].map(warmed);
   const repeat =
     ([schema, input]) =>
     () => {
@@ -55,11 +62,27 @@ async function growth(what, make, size, calls) {
   ];
 }
 
+/** Past about 128 keys the engine holds an object as a hash table, which slows any code that reads or builds one. */
+async function againstCopying(fields, calls) {
+  const [schema, input] = warmed(wide(fields));
+  const copy = (record) => {
+    const result = {};
+    for (const key in record) result[key] = record[key];
+    return result;
+  };
+  const repeat = (run) => () => Array.from({ length: calls }, () => run(input));
+  const times = await race({ ours: repeat((record) => schema.parse(record)), theirs: repeat(copy) }, 30);
+  const [ours, theirs] = [times.ours, times.theirs].map((time) => (time * 1000) / calls);
+  return { job: `parse ${fields} fields`, unit: 'µs', ours, peer: 'a plain copying loop', theirs, atMost: 3 };
+}
+
 export async function measureScaling() {
   return [
     ...(await growth('rows', long, 1000, 10)),
     ...(await growth('fields', wide, 12, 2000)),
-    ...(await growth('fields', wide, 120, 100)),
-    ...(await growth('fields', wide, 1200, 4)),
+    await againstCopying(120, 200),
+    await againstCopying(400, 50),
+    await againstCopying(1200, 20),
+    await againstCopying(12_000, 2),
   ];
 }

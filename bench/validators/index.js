@@ -49,7 +49,7 @@ async function compare({ title, flags, libraries: [ours, ...peers], targets }) {
   for (let round = 0; round <= ROUNDS; round++) {
     for (const { job, shape, best } of cases) {
       for (const [index, worker] of workers.entries()) {
-        worker.send({ shape, job, milliseconds: round === 0 ? 80 : 25 });
+        worker.send({ shape, job, milliseconds: 25, isFirst: round === 0 });
         const [time] = await once(worker, 'message');
         if (round > 0 && time !== null) best[index] = Math.min(best[index] ?? Infinity, time);
       }

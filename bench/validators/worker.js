@@ -50,8 +50,15 @@ function measure(run, pool, milliseconds) {
   return best;
 }
 
-process.on('message', ({ shape, job, milliseconds }) => {
+/** Some libraries, ours among them, generate code only after many calls. */
+function warmUp(run, pool) {
+  const end = performance.now() + 300;
+  for (let call = 0; call < 10_000 && performance.now() < end; call++) run(pool[call % pool.length]);
+}
+
+process.on('message', ({ shape, job, milliseconds, isFirst }) => {
   const [run, pool] = jobs[shape][job];
+  if (run && isFirst) warmUp(run, pool);
   process.send(run ? measure(run, pool, milliseconds) : null);
 });
 process.send('ready');

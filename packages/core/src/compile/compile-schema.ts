@@ -2,6 +2,7 @@ import { type Field, internalsOf } from '../fields/field.js';
 import { compileField } from './compile-field.js';
 import { checkProps } from './check-props.js';
 import { itemOf } from '../fields/tree.js';
+import { STORED_KEYS } from '../fields/storage.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { uniqueColumn } from '../plan/containers.js';
 import { UNKNOWN_KEYS } from '../runtime/options.js';
@@ -168,8 +169,7 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
     rules: Object.freeze([...(parent?.rules ?? []), ...snapshot(toList(options.rules))]),
     unknown: options.unknown ?? parent?.unknown,
     db: inheritDb(parent?.db, options.db),
-    storedKeys:
-      name === undefined ? [] : ['id', '_version', '_type'].filter((key) => !withheld.includes(key)),
+    storedKeys: name === undefined ? [] : STORED_KEYS.filter((key) => !withheld.includes(key)),
     withheld,
     withheldPatterns: parent?.parts.withheldPatterns ?? [],
     omitted: parent?.parts.omitted.filter((field) => !fields.has(field.name)) ?? [],

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { compile, compileValue, createRegistry } from 'omnischema';
+import { compile, compileValue, createRegistry, ValidationError } from 'omnischema';
 import { afterEach, expect, test, vi } from 'vitest';
 import { aheadOfTime } from '../../../../test/support/generated.js';
 import { damages, schemasWithRecords } from '../../../../test/support/random-schemas.js';
@@ -73,9 +73,15 @@ const VARIANTS = {
 function expectAgreement(schema, inputs, options = {}) {
   const { convert, unknown, ...callOptions } = options;
   const [interpreted, justInTime] = [false, true].map((jit) => schema.with({ convert, unknown, jit }));
+  const specialised = schema.with({ ...options, jit: true });
   const ahead = aheadOfTime(schema.with({ unknown }), { convert, functions });
   for (const input of inputs) {
     const expected = interpreted.safeParse(input, callOptions);
+    // Without options, each call after the first takes the method that was generated for its schema.
+    expect([specialised.safeParse(input), specialised.is(input)]).toEqual([expected, expected.success]);
+    if (expected.success)
+      expect(JSON.stringify(specialised.parse(input))).toBe(JSON.stringify(expected.data));
+    else expect(() => specialised.parse(input)).toThrow(new ValidationError(expected.issues));
     for (const validator of [interpreted, justInTime, ahead]) {
       const result = validator.safeParse(input, callOptions);
       expect(result).toEqual(expected);

@@ -71,11 +71,15 @@ export const isTypeGate = ({ passes }: Planned<Check>): boolean =>
 
 /** The first gate that fails ends the checking. `rest` runs if none does. */
 export function emitGates(gates: readonly Planned<Check>[], rest: Code[], site: Site): Code[] {
-  return gates.reduceRight(
-    (after, { passes, problem }) =>
-      guard(failureOf(passes, site.value, site), refuse(problem, site), after, site),
-    rest,
-  );
+  // Where nothing is reported, the test for a whole number does the work of that for a number.
+  const skipsNumber = site.exits && gates.some(({ passes }) => passes === Number.isSafeInteger);
+  return gates
+    .filter(({ passes }) => !skipsNumber || passes !== Number.isFinite)
+    .reduceRight(
+      (after, { passes, problem }) =>
+        guard(failureOf(passes, site.value, site), refuse(problem, site), after, site),
+      rest,
+    );
 }
 
 /** Each check that `value` fails is reported. */

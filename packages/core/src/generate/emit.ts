@@ -17,6 +17,7 @@ import {
   depthOf,
   emitFunctionCall,
   emitStepCall,
+  isSelfContained,
   type Purpose,
   refer,
   refuse,
@@ -53,12 +54,13 @@ function emitJudge(site: Site, judge: unknown, builds: boolean): Code[] | undefi
 
 /** A run that only answers serves every call, so it must end up as it began. */
 function emitInput({ frame, value, exits }: Site, root: Deferred<Step>): Code[] | undefined {
+  frame.callsOut = true;
   return (
     exits && [
-      js`const { input } = run;`,
+      js`const outerInput = run.input;`,
       js`run.input = ${value};`,
       js`const isAccepted = ${frame.scope.functionFor(root, 'accepts')}(${value}, run, depth);`,
-      js`run.input = input;`,
+      js`run.input = outerInput;`,
       ...ifElse(js`!isAccepted`, [exits.refused]),
     ]
   );
@@ -105,28 +107,25 @@ function emit(plan: unknown, site: Site): Code[] {
   return emitInPlace(plan, site) ?? emitStepCall(refer(plan, site), site);
 }
 
-/** Statements that parse `value`, or return `false` unless they accept it. They use `run` and `depth`. */
-export function emitBody(
-  deferred: Deferred<Step>,
-  purpose: Purpose,
-  scope: Scope,
-  reserved: readonly string[] = [],
-): Code[] {
+/** The site of a function's own `value`. Its code also uses `run` and `depth`, and avoids the `reserved` names. */
+function outermost({ name }: Deferred<Step>, scope: Scope, reserved: readonly string[] = []): Site {
   const frame = {
     scope,
     names: new Names([...reserved, 'value', 'start']),
     room: KEYS_PER_FUNCTION,
     callsOut: false,
   };
-  const site = {
-    frame,
-    name: deferred.name,
-    value: js`value`,
-    path: [],
-    start: js`start`,
-    builds: true,
-    emit,
-  };
+  return { frame, name, value: js`value`, path: [], start: js`start`, builds: true, emit };
+}
+
+/** Statements that parse `value`, or return `false` unless they accept it. */
+export function emitBody(
+  deferred: Deferred<Step>,
+  purpose: Purpose,
+  scope: Scope,
+  reserved?: readonly string[],
+): Code[] {
+  const site = outermost(deferred, scope, reserved);
   if (purpose === 'parses')
     return [js`const { issues } = run;`, js`const start = issues.length;`, ...emit(deferred.plan, site)];
   const refused = js`return false;`;
@@ -134,6 +133,12 @@ export function emitBody(
   return (
     emitInPlace(deferred.plan, answering) ?? emitStepCall(scope.functionFor(deferred, 'parses'), answering)
   );
+}
+
+/** Statements that parse a good `value` without reporting, and `giveUp` on any other; if they need no other step. */
+export function emitOptimistic(deferred: Deferred<Step>, scope: Scope, giveUp: Code): Code[] | undefined {
+  const site = { ...outermost(deferred, scope), exits: { refused: giveUp, tooDeep: giveUp } };
+  return isSelfContained([deferred.plan], site) ? emit(deferred.plan, site) : undefined;
 }
 
 /** A step or a predicate for a plan. Its variables avoid the `reserved` names. */

@@ -4,7 +4,8 @@ import type { Predicate, Step } from '../runtime/run.js';
 import type { Cell, Deferred } from '../support/call.js';
 import { cached } from '../support/objects.js';
 import { Code, js } from './code.js';
-import { emitBody, emitFunction } from './emit.js';
+import { emitFunction } from './emit.js';
+import { emitMethod } from './methods.js';
 import type { Purpose, Scope } from './site.js';
 
 /** By then, interpreting has cost about as much as generating will. A page's policy also reports each attempt. */
@@ -34,23 +35,9 @@ class JustInTime extends Interpreter {
     pool: RunPool,
     general: General,
   ): General {
-    const specialised = this.#generate((scope) => {
-      const runs = scope.refer(pool);
-      const [purpose, run, result] =
-        method === 'is'
-          ? (['accepts', scope.refer(pool.quiet), js`true`] as const)
-          : ([
-              'parses',
-              js`${runs}.begin()`,
-              js`${runs}.${method === 'parse' ? js`data` : js`result`}(run, value)`,
-            ] as const);
-      return js`function (value, options) {
-if (options !== undefined) return ${scope.refer(general)}(value, options);
-const run = ${run}, depth = 0;
-${emitBody(deferred, purpose, scope)}
-return ${result};
-}`;
-    });
+    const specialised = this.#generate((scope) =>
+      emitMethod(method, deferred, pool, scope.refer(general), scope),
+    );
     return (specialised as General | undefined) ?? general;
   }
 

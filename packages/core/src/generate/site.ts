@@ -2,7 +2,7 @@ import type { PathKey } from '../issues/issue.js';
 import type { Problem } from '../issues/problem.js';
 import { attempt, REFUSED, type Step } from '../runtime/run.js';
 import type { Deferred } from '../support/call.js';
-import { type Code, ifElse, join, js, type Names } from './code.js';
+import { type Code, ifElse, join, js, Names } from './code.js';
 
 /** A function that `parses` reports issues and builds a result. One that `accepts` only answers. */
 export type Purpose = 'parses' | 'accepts';
@@ -57,7 +57,7 @@ export const refer = (planned: unknown, { frame, name }: Site): Code => frame.sc
 
 /** Reports the problem that an expression gives. */
 export function report(problem: Code, { path }: Site): Code {
-  return js`run.report(${join([problem, ...path])});`;
+  return path.length === 0 ? js`run.report(${problem});` : js`run.report(${problem}, [${join(path)}]);`;
 }
 
 export function refuse(problem: Problem, site: Site): Code {
@@ -110,4 +110,14 @@ export function emitFunctionCall(deferred: Deferred<Step>, site: Site): Code[] {
   return ifElse(js`!${frame.scope.functionFor(deferred, 'accepts')}(${value}, run, ${depthOf(site)})`, [
     exits.refused,
   ]);
+}
+
+/** Writes plans to no effect, to learn whether their code would do without other steps. */
+export function isSelfContained(plans: readonly unknown[], site: Site): boolean {
+  const nothing = js``;
+  const scope = { refer: () => nothing, functionFor: () => nothing };
+  const frame = { scope, names: new Names(), room: site.frame.room, callsOut: false };
+  for (const plan of plans)
+    site.emit(plan, { ...site, frame, exits: { refused: nothing, tooDeep: nothing } });
+  return !frame.callsOut;
 }

@@ -1,18 +1,8 @@
 import type { Problem } from '../issues/problem.js';
 import { isUnionTooDeep, type UnionPlan } from '../runtime/union.js';
 import type { Planned } from '../support/call.js';
-import { type Code, ifElse, js, Names } from './code.js';
-import { depthOf, guard, refer, refuse, refuseDepth, type Site } from './site.js';
-
-/** Writes the members to no effect, to learn whether their code would do without other steps. */
-function isSelfContained(members: readonly unknown[], site: Site): boolean {
-  const nothing = js``;
-  const scope = { refer: () => nothing, functionFor: () => nothing };
-  const frame = { scope, names: new Names(), room: site.frame.room, callsOut: false };
-  for (const member of members)
-    site.emit(member, { ...site, frame, exits: { refused: nothing, tooDeep: nothing } });
-  return !frame.callsOut;
-}
+import { type Code, ifElse, js } from './code.js';
+import { depthOf, guard, isSelfContained, refer, refuse, refuseDepth, type Site } from './site.js';
 
 /** A block that tries a member on a copy of the value, and runs `onMatch` unless it has left at a fault. */
 function emitTrial(

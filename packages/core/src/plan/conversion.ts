@@ -1,3 +1,4 @@
+import { codecOf } from '../fields/codecs.js';
 import { type Field, internalsOf, type ScalarField } from '../fields/field.js';
 import { isSecret } from '../fields/traits.js';
 import { Problem } from '../issues/problem.js';
@@ -16,7 +17,12 @@ function planScalarConverter(field: ScalarField): Planned<Converter> {
   const { name, enumValues, type } = field;
   const { behaviour, fromString, jsType } = field.definition;
   const read = fromString
-    ? call(customReader, fromString, new Problem(field, 'format', { format: type.name }))
+    ? call(
+        customReader,
+        fromString,
+        new Problem(field, 'format', { format: type.name }),
+        codecOf(field, 'json')?.decode,
+      )
     : behaviour.reader?.(field);
   return call(scalarConverter, {
     tidy: isSecret(field) ? String : behaviour.tidy,

@@ -81,6 +81,17 @@ describe.each([true, false])('with jit: %s', (jit) => {
     expect(Page.is({ link: 'nowhere' })).toBe(false);
   });
 
+  test('when converting, text that fromString cannot read may be the JSON form', () => {
+    const registry = createRegistry();
+    const json = { type: 'String', encode: String, decode: (text) => new URL(text) };
+    const fromHost = (text) => (/^[a-z.]+$/.test(text) ? new URL(`https://${text}`) : undefined);
+    registry.defineObjectType('Link', 'URL', { codecs: { json } }, undefined, String, fromHost);
+    const Link = registry.compileValue('Link').with({ jit, convert: true });
+    for (const text of ['example.com', 'https://example.com/'])
+      expect(Link.parse(text).host).toBe('example.com');
+    expect(Link.safeParse('no where').issues[0].code).toBe('format');
+  });
+
   test('a message replaces every text, or that of one code', () => {
     const pin = {
       type: 'String',

@@ -19,8 +19,13 @@ export function tryReading(read: (text: string) => unknown, text: string): unkno
   }
 }
 
-export function customReader(fromString: (text: string) => unknown, unreadable: Problem): Reader {
-  return (text) => tryReading(fromString, text) ?? unreadable;
+/** A type's own `fromString`. Text that it cannot read may still be the type's JSON form. */
+export function customReader(
+  fromString: (text: string) => unknown,
+  unreadable: Problem,
+  decodeJson?: (text: string) => unknown,
+): Reader {
+  return (text) => tryReading(fromString, text) ?? (decodeJson && tryReading(decodeJson, text)) ?? unreadable;
 }
 
 const caseless = (text: string): string => text.toLowerCase().normalize();

@@ -78,7 +78,7 @@ export function uniqueStep(
       const compared = column !== undefined && isRecord(row) ? getOwn(row, column) : row;
       if (refusedRows.has(index) || (column !== undefined && (compared ?? null) === null)) continue;
       const key = keyOf(compared);
-      if (seen.has(key)) run.report(repeated, index, ...(column === undefined ? [] : [column]));
+      if (seen.has(key)) run.report(repeated, column === undefined ? [index] : [index, column]);
       seen.add(key);
     }
     return rows;

@@ -3,7 +3,7 @@ import type { ParseResult } from '../issues/issue.js';
 import type { ParseOptions } from './options.js';
 import { Run } from './run.js';
 
-/** Begins and ends the runs of one set of options. A run that had no issues is as good as new, and serves again. */
+/** Begins and ends the runs of one set of options. A run that has ended serves again, and saves making one. */
 export class RunPool {
   /** The run of every `is`, which never changes it. */
   declare readonly quiet: Run;
@@ -22,15 +22,17 @@ export class RunPool {
   /** What `safeParse` returns. */
   result<Data>(run: Run, data: Data): ParseResult<Data> {
     const { issues } = run;
-    if (issues.length > 0) return { success: false, issues };
     this.#idle = run;
-    return { success: true, data };
+    if (issues.length === 0) return { success: true, data };
+    run.issues = [];
+    run.isFull = false;
+    return { success: false, issues };
   }
 
   /** What `parse` returns. */
   data<Data>(run: Run, data: Data): Data {
-    if (run.issues.length > 0) throw new ValidationError(run.issues);
-    this.#idle = run;
+    const { issues } = this.result(run, data);
+    if (issues) throw new ValidationError(issues);
     return data;
   }
 }

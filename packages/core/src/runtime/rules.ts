@@ -13,7 +13,7 @@ function reportResult(result: unknown, subject: Subject, path: PathKey[], run: R
   if (result instanceof Promise)
     refuseDefinition(subject.label, 'a rule returned a promise. Rules cannot be async.');
   const details = typeof result === 'string' && result !== '' ? { message: result } : undefined;
-  run.report(new Problem(subject, 'rule', details), ...path);
+  run.report(new Problem(subject, 'rule', details), [...path]);
 }
 
 /** Adds a field's own rules to a step. They see only values that passed every other check. */

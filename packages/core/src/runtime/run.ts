@@ -35,7 +35,7 @@ export class Run {
   declare readonly options: ParseOptions;
   declare readonly maxDepth: number;
   /** A path is relative to the value being parsed, and grows at its front as each container ends. */
-  readonly issues: Issue[] = [];
+  issues: Issue[] = [];
   /** No more issues are taken, so no more containers need be entered. */
   isFull = false;
   /** The whole input, if a calculation may ask for it. */
@@ -59,7 +59,7 @@ export class Run {
     return fork;
   }
 
-  report(problem: Problem, ...path: PathKey[]): undefined {
+  report(problem: Problem, path: PathKey[] = []): undefined {
     this.add(problem.toIssue(path, this.options.translate));
   }
 

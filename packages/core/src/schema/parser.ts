@@ -103,7 +103,8 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   #poolFor(method: Method, options: ParseOptions | undefined): RunPool {
     if (options !== undefined) return new RunPool(mergeOptions(this.options, options));
     const pool = (this.#pool ??= new RunPool(this.options));
-    if (++this.#uses[method] === USES_BEFORE_SPECIALISING) this.#specialise(method, pool);
+    if (++this.#uses[method] === (this.options.jit ? 1 : USES_BEFORE_SPECIALISING))
+      this.#specialise(method, pool);
     return pool;
   }
 

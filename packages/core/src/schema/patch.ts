@@ -41,7 +41,7 @@ function mergeRows(
     const row = field && childField(field, index);
     if (index < rows.length)
       merged[index] = parseMember(mergingInto(row, rows[index]), change, run, depth, index);
-    else run.report(new Problem(field ?? { label: 'List' }, 'unknown', { unit: 'items' }), index);
+    else run.report(new Problem(field ?? { label: 'List' }, 'unknown', { unit: 'items' }), [index]);
   }
   return merged;
 }

@@ -1,6 +1,8 @@
 // What pasting and other keyboards bring into text, and how each kind of text is rid of it.
 
 const UNUSUAL = /[^ -~]/;
+// Nothing below this composes, is a direction mark, or is a blank that `trim` would leave.
+const BEYOND_LATIN = /[\u0300-\uffff\r]/;
 const DIGIT = /\p{Nd}/u;
 const DIRECTION_MARKS = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 const RIGHT_TO_LEFT = /[\u0590-\u061b\u061d-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
@@ -18,22 +20,34 @@ function digitValue(digit: string): string {
   return String((code - first) % 10);
 }
 
+/** Visible ASCII alone, as most cells are. Over a few characters, a loop is quicker than calling a pattern. */
+function isShortAndPlain(text: string): boolean {
+  if (text.length > 12) return false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 33 || code > 126) return false;
+  }
+  return true;
+}
+
 const compose = (text: string): string => text.replace(COMPOSABLE, (run) => run.normalize());
 
 /** Several lines, with composed accents and `\n` at their ends. */
 export function tidyLines(text: string): string {
-  return text.trim() && (UNUSUAL.test(text) ? compose(text.replace(/\r\n?/g, '\n')) : text);
+  return text.trim() && (BEYOND_LATIN.test(text) ? compose(text.replace(/\r\n?/g, '\n')) : text);
 }
 
 /** Trimmed text. Direction marks stay only where there is right-to-left writing for them to arrange. */
 export function tidyLine(text: string): string {
-  if (!UNUSUAL.test(text)) return text.trim();
+  if (isShortAndPlain(text)) return text;
+  if (!BEYOND_LATIN.test(text)) return text.trim();
   const unmarked = RIGHT_TO_LEFT.test(text) ? text : text.replace(DIRECTION_MARKS, '');
   return tidyLines(unmarked.replace(BLANK_ENDS, ''));
 }
 
 /** A number, date or code, with nothing invisible in it, and with ASCII digits, spaces and punctuation. */
 export function tidyCode(text: string): string {
+  if (isShortAndPlain(text)) return text;
   if (!UNUSUAL.test(text)) return text.trim();
   return compose(text.replace(INVISIBLE, ''))
     .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
