@@ -100,3 +100,15 @@ test('a family in one collection shares its unique values, and is pointed at as 
 test.each([[[Customer, 1]], [[[compile({}), 1]]], [undefined]])('bad entries are refused: %#', (entries) => {
   expect(() => mockDataset(entries)).toThrow('a list of [schema, count] entries');
 });
+
+test('a sequence counts from 1, and never repeats', () => {
+  const Bill = createRegistry().compile({ number: { type: 'Integer', db: { sequence: true } } }, 'Bill');
+  const numbers = mockDataset(
+    [
+      [Bill, 3],
+      [Bill, 200],
+    ],
+    { seed: 1 },
+  ).Bill.map(({ number }) => number);
+  expect([numbers.slice(0, 3), new Set(numbers).size]).toEqual([[1, 2, 3], 203]);
+});

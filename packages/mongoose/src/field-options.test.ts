@@ -1,5 +1,5 @@
 import { createRegistry } from 'omnischema';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { hasMongod, refusalOf, storedIn, useServer } from './database.test.support.js';
 import { toMongooseModel, toMongooseSchema, toMongoValidator } from './index.js';
 
@@ -46,6 +46,24 @@ test.each([true, false])(
     expect(JSON.parse(JSON.stringify(plan))).toMatchObject({ mark: 'x1', rows: [{ mark: 'x2' }] });
   },
 );
+
+test('what only a store does, and a misspelt option, warn', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+  const Bill = compile(
+    {
+      number: { type: 'Integer', db: { sequence: true } },
+      copies: [{ schema: 'Bills', db: { onDelete: 'clear' } }],
+    },
+    'Bills',
+  );
+  toMongooseModel(Bill, { conection: undefined });
+  expect(warn.mock.calls.map(([text]) => /"(.+?)"/.exec(text)?.[1])).toEqual([
+    'conection',
+    'db.sequence',
+    'db.onDelete',
+  ]);
+  warn.mockRestore();
+});
 
 test('a stored codec inside a Mixed value is refused', () => {
   for (const value of [{ map: Metres }, { tuple: [Metres] }, [[Metres]]])

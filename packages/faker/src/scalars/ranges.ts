@@ -57,6 +57,7 @@ function multipleBetween(step: number, low: number, high: number, share: number)
 
 function numberWith(decimalsOf: (field: ScalarField, attempt: number) => number): FakerRule<number> {
   return (faker, context) => {
+    if (context.field.db.sequence && context.attempt === 0) return context.index + 1;
     const [low, high] = numberRange(context);
     const share = faker.number.float();
     const { multipleOf: step } = context.field;

@@ -29,6 +29,13 @@ function keysOf({ paths }: UniqueIndex, schema: Schema, record: DataRecord): str
     .reduce((combined, keys) => combined.flatMap((start) => keys.map((key) => `${start},${key}`)));
 }
 
+/** A field that is unique or numbered, together with the fields that it is so within. */
+function uniqueKeysOf({ name, db }: Field): string[][] {
+  return [db.unique, db.sequence]
+    .filter(Boolean)
+    .map((option) => [name, ...(typeof option === 'object' ? [option.per ?? []].flat() : [])]);
+}
+
 /** The schema whose collection holds a schema's records. */
 export function collectionOf(schema: Schema): Schema {
   const parent = schema.parentSchema;
@@ -64,11 +71,7 @@ export class Uniqueness {
       isId,
     });
     return [
-      ...schema.fields
-        .filter(({ db }) => db.unique)
-        .map(({ name, db: { unique } }) =>
-          indexOn([name, ...(typeof unique === 'object' ? [unique.per].flat() : [])].map((key) => [key])),
-        ),
+      ...schema.fields.flatMap(uniqueKeysOf).map((names) => indexOn(names.map((name) => [name]))),
       ...(schema.db.indexes ?? [])
         .filter(({ unique }) => unique)
         .map(({ fields }) => indexOn(fields.map((path) => path.split('.')))),

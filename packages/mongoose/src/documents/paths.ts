@@ -1,6 +1,6 @@
 import type { Schema as MongooseSchema, SchemaType } from 'mongoose';
 import type { Field, ScalarField, Schema } from 'omnischema';
-import { codecOf, foreignKeyOf, itemOf, STORED_KEYS } from 'omnischema/fields';
+import { codecOf, foreignKeyOf, itemOf, STORED_KEYS, warnOnce } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
 import { isUnresolved, storedKey } from '../values/fields.js';
 import { encodeOperands, refuseCodecs } from './codecs.js';
@@ -127,6 +127,14 @@ function describePath(path: SchemaType, field: Field): void {
 
 function addField(target: MongooseSchema, field: Field, context: PathContext, extra?: PathOptions): void {
   const { name } = field;
+  const needsStore = (['sequence', 'onDelete'] as const).filter(
+    (key) => field.db[key] ?? itemOf(field).db[key],
+  );
+  for (const key of needsStore)
+    warnOnce(
+      `${context.open.at(-1)?.label}.${name}`,
+      `"db.${key}" has no effect in a Mongoose model. Write through openMongoStore.`,
+    );
   const isOutermost = context.open.length === 1;
   const foreignField = foreignKeyOf(field);
   if (foreignField !== undefined) {
