@@ -4,6 +4,7 @@ import { itemsOf, slotsOf } from '../documents/plain.js';
 import { isLoadedInPart, isNewGroup } from '../documents/projection.js';
 import { isDocument, type OwnDocument } from '../documents/source.js';
 import { mongoose } from '../peer.js';
+import { IS_MONGOOSE_8 } from '../version.js';
 import type { Operators } from './plan.js';
 
 /** A field may be named `getChanges`, which is the only name that the method has in Mongoose 8. */
@@ -23,6 +24,11 @@ function restoreIds(value: unknown): void {
   for (const { key, isReference } of slotsOf(value)) {
     const held = getOwn(value._doc, key);
     const ids: unknown = isReference && !value.isDirectModified(key) && value.populated(key);
+    // Earlier versions of Mongoose 8 keep the populated records where a row's ids should be.
+    if (IS_MONGOOSE_8 && Array.isArray(ids) && ids.some(isDocument))
+      throw new mongoose.Error(
+        `Mongoose ${mongoose.version} has forgotten the ids in "${key}", which saving its row whole could lose. Load it without populate, or upgrade Mongoose.`,
+      );
     if (!ids) restoreIds(held);
     else if (Array.isArray(ids) ? ids.length > (held as unknown[]).length : !held)
       value.depopulate(key).$set(key, ids);
