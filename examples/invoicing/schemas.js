@@ -61,7 +61,7 @@ export const Invoice = compile(
     total: {
       type: 'Currency',
       currency: 'EUR',
-      calculate: ({ lines = [] }) => lines.reduce((sum, line) => sum + line.quantity * line.price, 0),
+      calculate: ({ lines }) => lines.reduce((sum, line) => sum + line.quantity * line.price, 0),
     },
   },
   { name: 'Invoice', db: { timestamps: true } },

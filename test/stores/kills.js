@@ -42,7 +42,7 @@ export function testKills({ newUrl, processes, kills = 3 }) {
 
     async function workAndDie() {
       const worker = await startWorker(url);
-      onTestFinished(worker.kill);
+      onTestFinished(() => worker.kill());
       worker.onMessage(({ transferred }) => acknowledged.push(transferred));
       worker.send({ accounts: ACCOUNTS });
       for (let count = 0; count < 8; count++) await worker.nextMessage();

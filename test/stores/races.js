@@ -30,7 +30,7 @@ export function describeRaces({ newUrl }) {
     afterAll(() => Promise.all([store?.close(), ...workers.map((worker) => worker.kill())]));
 
     /** The two outcomes for each of many keys. The rounds cover each mix of single writes and transactions. */
-    async function race(callsFor, prepare = () => {}) {
+    async function race(callsFor, prepare = async () => {}) {
       const results = [];
       for (let round = 0; round < ROUNDS; round++) {
         const keys = Array.from({ length: PAIRS_AT_ONCE }, () => `k${serial++}`);
@@ -42,7 +42,9 @@ export function describeRaces({ newUrl }) {
             return (await worker.nextMessage()).outcomes;
           }),
         );
-        results.push(...keys.map((_, index) => [ours[index], theirs[index]].toSorted().join()));
+        results.push(
+          ...keys.map((_, index) => [String(ours[index]), String(theirs[index])].toSorted().join()),
+        );
       }
       return new Set(results);
     }

@@ -36,7 +36,7 @@ test('too many records are refused before they are loaded', async () => {
 
 test('a query has at most 16 sort keys and 100 conditions', async () => {
   const { get } = await openApp([Post]);
-  const sorted = (count) => get(`/api/Post?sort=${times(count, (key) => `scores.k${key}`)}`);
+  const sorted = (count) => get(`/api/Post?sort=${times(count, (key) => `scores.k${key}`).join()}`);
   const filtered = (count) => get(`/api/Post?${times(count, (key) => `scores.k${key}=1`).join('&')}`);
   expect([(await sorted(16)).status, (await filtered(100)).status]).toEqual([200, 200]);
   expect([(await sorted(17)).body.detail, (await filtered(101)).body.detail]).toEqual([

@@ -114,7 +114,8 @@ export class TableFile {
       await rename(draft, this.path);
     } catch {
       this.#postponedTo = this.#lines + FEWEST_STALE_LINES;
-      return void (await Promise.allSettled([rm(draft, { force: true })]));
+      await Promise.allSettled([rm(draft, { force: true })]);
+      return;
     }
     [this.size, this.#lines, this.#postponedTo] = [size, count, 0];
     // The write before this one is committed, and must not be reported as failed.

@@ -2,14 +2,12 @@ import { type DataRecord, type Issue, type PathKey, type Translate } from 'omnis
 import { MAX_ISSUES } from 'omnischema/fields';
 import type { Batch, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
-import { copyOf } from '../records/copy.js';
 import { fromStoredForm, toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { refuseIfAny, within } from '../support/refusals.js';
-import type { Atomicity } from '../transactions/coordinator.js';
 import type { Change } from './change.js';
 import { commit, dryRun } from './commit.js';
-import { Drafts } from './drafts.js';
+import { Drafts, type MadeHashes } from './drafts.js';
 import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
 import { assignNumbers } from './numbering.js';
 
@@ -32,6 +30,8 @@ export interface Creation {
 interface Group extends Inputs {
   readonly drafts: Drafts;
   readonly records: DataRecord[];
+  /** For each record, the hashes of its secrets so far. */
+  readonly madeHashes: MadeHashes[];
 }
 
 const NO_HASHES: readonly string[] = [];
@@ -70,15 +70,19 @@ async function numberRecords(groups: readonly Group[], isDryRun: boolean): Promi
   refuseIfAny(issues);
 }
 
-async function toChange(
-  { source, records, drafts, hashes, issuePathOf }: Group,
-  isDryRun: boolean,
-): Promise<Change> {
-  if (drafts.hasSecrets && !isDryRun) {
-    // One record at a time, so that a large batch leaves the thread pool free for files and other logins.
-    for (const [index, record] of records.entries())
-      records[index] = await drafts.hashed(record, hashes?.[index] ?? NO_HASHES);
+/** One record at a time, so that a large batch leaves the thread pool free for files and other logins. */
+async function hashRecords({ records, drafts, hashes, madeHashes }: Group): Promise<DataRecord[]> {
+  if (!drafts.hasSecrets) return records;
+  const hashed: DataRecord[] = [];
+  for (const [index, record] of records.entries()) {
+    hashed.push(await drafts.hashed(record, hashes?.[index] ?? NO_HASHES, (madeHashes[index] ??= new Map())));
   }
+  return hashed;
+}
+
+async function toChange(group: Group, isDryRun: boolean): Promise<Change> {
+  const { source, issuePathOf } = group;
+  const records = isDryRun ? group.records : await hashRecords(group);
   return {
     source,
     issuePathOf,
@@ -97,39 +101,57 @@ function batchesOf(changes: readonly Change[]): Batch[] {
   return [...batches.values()];
 }
 
-async function createRecords(engine: Engine, all: readonly Inputs[], creation: Creation): Promise<Row[][]> {
+async function insert(engine: Engine, groups: readonly Group[], creation: Creation): Promise<Row[][]> {
   const { translate, dryRun: isDryRun = false } = creation;
+  const changes: Change[] = [];
+  for (const group of groups) changes.push(await toChange(group, isDryRun));
+  if (isDryRun) return dryRun(engine, changes, translate).then(() => changes.map(() => []));
+  const batches = batchesOf(changes);
+  if (batches.length > 0) await commit(engine, changes, translate, (session) => session.insert(batches));
+  return changes.map(({ source, rows }) => rows.map((row) => fromStoredForm(source.schema, row)));
+}
+
+async function numberAndInsert(
+  engine: Engine,
+  groups: readonly Group[],
+  creation: Creation,
+): Promise<Row[][]> {
+  const write = async (): Promise<Row[][]> => {
+    // A retried transaction starts again from the records without numbers.
+    const numbered = groups.map((group) => ({
+      ...group,
+      records: group.records.map((record) => ({ ...record })),
+    }));
+    await numberRecords(numbered, creation.dryRun === true);
+    return insert(engine, numbered, creation);
+  };
+  if (creation.dryRun) return write();
+  // Hashing is slow, so it is done before others have to wait for the counters.
+  for (const group of groups) await hashRecords(group);
+  return engine.transactions.write({ feature: 'A sequence', isolation: 'committed' }, write);
+}
+
+async function createRecords(engine: Engine, all: readonly Inputs[], creation: Creation): Promise<Row[][]> {
   const groups = all.map(
-    (inputs): Group => ({ ...inputs, drafts: new Drafts(inputs.source, translate), records: [] }),
+    (inputs): Group => ({
+      ...inputs,
+      drafts: new Drafts(inputs.source, creation.translate),
+      records: [],
+      madeHashes: [],
+    }),
   );
   const issues: Issue[] = [];
   for (const group of groups) await draftRecords(group, creation, issues);
   refuseIfAny(issues);
 
-  const write = async (): Promise<Row[][]> => {
-    // A retried transaction starts again from the records without numbers.
-    const fresh = groups.map((group) => (isNumbered ? { ...group, records: copyOf(group.records) } : group));
-    if (isNumbered) await numberRecords(fresh, isDryRun);
-    const changes: Change[] = [];
-    for (const group of fresh) changes.push(await toChange(group, isDryRun));
-    if (isDryRun) return dryRun(engine, changes, translate).then(() => changes.map(() => []));
-    const batches = batchesOf(changes);
-    if (batches.length > 0) await commit(engine, changes, translate, (session) => session.insert(batches));
-    return changes.map(({ source, rows }) => rows.map((row) => fromStoredForm(source.schema, row)));
-  };
-  const isNumbered = groups.some(({ drafts }) => drafts.hasLeftNumbersOut);
-  const created = await (isNumbered && !isDryRun ? engine.transactions.write(NUMBERING, write) : write());
-
-  if (engine.options.afterWrite) {
-    for (const [index, { source }] of groups.entries()) {
-      for (const next of created[index] ?? [])
-        await afterWrite(source, { action: 'create', previous: undefined, next });
-    }
+  const write = groups.some(({ drafts }) => drafts.hasLeftNumbersOut) ? numberAndInsert : insert;
+  const created = await write(engine, groups, creation);
+  for (const [index, { source }] of engine.options.afterWrite ? groups.entries() : []) {
+    for (const next of created[index] ?? [])
+      await afterWrite(source, { action: 'create', previous: undefined, next });
   }
   return created;
 }
-
-const NUMBERING: Atomicity = { feature: 'A sequence', isolation: 'committed' };
 
 /** Validates and writes all the groups, or none. It returns the new records of each. */
 export function createAll(engine: Engine, groups: readonly Inputs[], creation: Creation): Promise<Row[][]> {

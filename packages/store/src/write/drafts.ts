@@ -10,7 +10,7 @@ import {
   setOwn,
   type Translate,
 } from 'omnischema';
-import { foreignKeyOf } from 'omnischema/fields';
+import { cached, foreignKeyOf } from 'omnischema/fields';
 import type { Row } from '../driver.js';
 import { generateHexId, generateId, readId } from '../records/ids.js';
 import { hashPassword } from '../records/passwords.js';
@@ -21,6 +21,8 @@ import { firstNumberOf, lacksNumber, nameOf } from './numbering.js';
 import { hasReferences, reduceToIds } from './references.js';
 
 const MAX_ID_LENGTH = 255;
+
+export type MadeHashes = Map<string, string | Promise<string>>;
 
 const refusal = (...issues: Issue[]): ParseResult<never> => ({ success: false, issues });
 
@@ -96,10 +98,15 @@ export class Drafts {
     return result;
   }
 
-  /** The record with a hash in place of each secret that is not among `hashes`. */
-  hashed<Record extends DataRecord>(record: Record, hashes: readonly string[]): Promise<Record> {
+  /** The record with a hash in place of each secret that is not among `hashes`. `made` keeps the new ones for reuse. */
+  hashed<Record extends DataRecord>(
+    record: Record,
+    hashes: readonly string[],
+    made?: MadeHashes,
+  ): Promise<Record> {
     const { schema, engine } = this.source;
-    return hashSecrets(schema, record, hashes, engine.options.hashPassword ?? hashPassword);
+    const hash = engine.options.hashPassword ?? hashPassword;
+    return hashSecrets(schema, record, hashes, made ? (text) => cached(made, text, () => hash(text)) : hash);
   }
 
   /** Gives a parsed record its id and version, and reduces its references to ids. */

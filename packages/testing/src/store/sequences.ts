@@ -84,4 +84,15 @@ export const sequenceCases: Cases = {
     );
     assert.deepEqual(await cities.find(), created);
   },
+
+  async 'each secret of a numbered record is hashed once'({ compile, open }) {
+    const User = compile({ id: 'Integer', password: 'Password' }, 'User');
+    let calls = 0;
+    const users = (await open([User], { hashPassword: (text) => `${text} ${++calls}` })).collection(User);
+    await users.createMany([{ password: 'open sesame' }, { password: 'open sesame' }]);
+    assert.deepEqual(
+      (await users.find()).map(({ password }) => password),
+      ['open sesame 1', 'open sesame 2'],
+    );
+  },
 };

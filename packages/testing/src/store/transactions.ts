@@ -187,7 +187,9 @@ export const transactionCases: Cases = {
   async 'tx has the scope and user of its store, and so do hooks'(context) {
     const seen: unknown[] = [];
     const { store, Entry } = await openBank(context, {
-      beforeWrite: ({ user }) => void (user && seen.push(user)),
+      beforeWrite({ user }) {
+        if (user) seen.push(user);
+      },
       afterWrite: async ({ user, store: own }) =>
         user && seen.push(user, await own.collection(Entry).count()),
     });

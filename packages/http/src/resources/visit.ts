@@ -1,1 +1,0 @@
-export { noSuchRecord, RequestContext as Visit, type Settings } from './request-context.js';
