@@ -9,6 +9,8 @@ import { estimateBytes } from './limits.js';
 import { allOf, isAddressable, some, somePasses } from './paths.js';
 
 const MAX_LOOKUP_BYTES = 6 * 2 ** 20;
+/** Nested calls run twice as fast as a loop, but the depth of a command is limited. */
+const MAX_NESTED_REPLACEMENTS = 8;
 const FIRST_BEYOND_ASCII = 0x80;
 const END_OF_CASED_PLANES = 0x20000;
 
@@ -33,12 +35,17 @@ function lowerCaseExpression(value: unknown, operands: readonly string[]): unkno
   const replacements = capitals().filter(([capital, lower]) =>
     codes.some((code) => Math.sign(codeOf(capital) - code) !== Math.sign(codeOf(lower) - code)),
   );
-  const replace = { input: '$$value', find: '$$this.capital', replacement: '$$this.lower' };
+  if (replacements.length <= MAX_NESTED_REPLACEMENTS) {
+    return replacements.reduce<unknown>(
+      (input, [find, replacement]) => ({ $replaceAll: { input, find, replacement } }),
+      { $toLower: value },
+    );
+  }
   return {
     $reduce: {
-      input: { $literal: replacements.map(([capital, lower]) => ({ capital, lower })) },
+      input: { $literal: replacements.map(([find, replacement]) => ({ find, replacement })) },
       initialValue: { $toLower: value },
-      in: { $replaceAll: replace },
+      in: { $replaceAll: { input: '$$value', find: '$$this.find', replacement: '$$this.replacement' } },
     },
   };
 }

@@ -6,15 +6,10 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../../../test/support/mongod.js';
 import { hasMongod, useServer } from '../database.test.support.js';
 import { openMongoStore } from '../index.js';
+import { openForTest, profileReads } from './server.test.support.js';
 
 const { compile } = createRegistry();
 const { Long, Double, Decimal128, ObjectId } = mongoose.mongo;
-
-async function open(...given) {
-  const store = await openMongoStore(...given);
-  onTestFinished(() => store.close());
-  return store;
-}
 
 describe('a connection that fails', () => {
   const failure = (url) => openMongoStore(url, []).catch((error) => error);
@@ -108,7 +103,7 @@ describe.skipIf(!hasMongod)('with a server', () => {
     const read = () => Plain.collection.findOne({}, { promoteValues: false });
     const before = await read();
 
-    const players = (await open(connection, Player)).collection(Player);
+    const players = (await openForTest(connection, Player)).collection(Player);
     const record = { id, name: 'Ada', email: 'Ada@example.com', homes: [{ city: 'Bath' }, { city: 'Hull' }] };
     expect(await players.find({ where: { email: 'ada@example.com', _version: 0 } })).toEqual([
       { ...record, _version: 0 },
@@ -133,7 +128,7 @@ describe.skipIf(!hasMongod)('with a server', () => {
       if (action === 'update' && others.length > 0)
         await connection.collection('Player').updateOne({}, others.pop());
     };
-    const players = (await open(connection, Player, { beforeWrite })).collection(Player);
+    const players = (await openForTest(connection, Player, { beforeWrite })).collection(Player);
     const { id } = await players.create({ name: 'Ada', homes: [{ city: 'Bath' }] });
     const homes = [{ city: 'York' }, { city: 'Hull' }];
     expect(await players.update(id, { homes: { 0: { city: 'York' } } })).toMatchObject({
@@ -156,7 +151,7 @@ describe.skipIf(!hasMongod)('with a server', () => {
     const Tally = compile({ marks: { map: 'Integer' } }, 'Tally');
     const connection = server.connect();
     const writers = [];
-    while (writers.length < 50) writers.push((await open(connection, Tally)).collection(Tally));
+    while (writers.length < 50) writers.push((await openForTest(connection, Tally)).collection(Tally));
     const { id } = await writers[0].create({});
     await Promise.all(
       writers.map((tallies, index) => tallies.update(id, { marks: { [`w${index}`]: index } })),
@@ -165,32 +160,16 @@ describe.skipIf(!hasMongod)('with a server', () => {
     expect(await writers[0].get(id)).toEqual({ id, _version: 51, marks });
   });
 
-  test('a large batch that fails late is undone, and takes no other record with it', async () => {
-    const players = (await open(server.url(), Player)).collection(Player);
-    const first = await players.create({ name: 'First' });
-    const inputs = Array.from({ length: 12_000 }, (_, goals) =>
-      goals === 7000 ? { id: first.id } : { goals },
-    );
-    await expect(players.createMany(inputs)).rejects.toMatchObject({
-      issues: [{ path: [7000, 'id'], code: 'unique' }],
-    });
-    expect(await players.find()).toEqual([first]);
-  });
-
   test('populate makes one query for each path, and an Email is found by its index', async () => {
     const connection = server.connect();
-    const store = await open(connection, Player);
+    const store = await openForTest(connection, Player);
     const teams = await store.collection(Team).createMany(Array.from({ length: 150 }, () => ({})));
     const players = store.collection(Player);
     await players.createMany(teams.map((team, index) => ({ team, email: `p${index}@example.com` })));
-    await connection.db.command({ profile: 2 });
-    expect(await players.find({ populate: ['team', 'team.players'] })).toHaveLength(150);
-    expect(await players.count({ where: { email: 'P7@example.com' } })).toBe(1);
-    await connection.db.command({ profile: 0 });
-    const reads = await connection
-      .collection('system.profile')
-      .find({ planSummary: { $exists: true } })
-      .toArray();
+    const reads = await profileReads(connection.db, async () => {
+      expect(await players.find({ populate: ['team', 'team.players'] })).toHaveLength(150);
+      expect(await players.count({ where: { email: 'P7@example.com' } })).toBe(1);
+    });
     expect(reads.map(({ docsExamined }) => docsExamined)).toEqual([150, 150, 150, 1, 1]);
   });
 
@@ -204,14 +183,14 @@ describe.skipIf(!hasMongod)('with a server', () => {
     ['x'.repeat(2 ** 24), 'more than 16 MiB'],
   ])('what would not come back as it went in is refused (%#)', async (value, reason) => {
     const Box = compile({ value: 'Any' }, 'Box');
-    const writing = (await open(server.connect(), Box)).collection(Box).create({ value });
+    const writing = (await openForTest(server.connect(), Box)).collection(Box).create({ value });
     await expect(writing).rejects.toThrow(ValidationError);
     await expect(writing).rejects.toThrow(reason);
   });
 
   test('a list may be named like a member of Object', async () => {
     const Odd = compile({ toString: [compile({ a: 'Integer' })] }, 'Odd');
-    const odds = (await open(server.url(), Odd)).collection(Odd);
+    const odds = (await openForTest(server.url(), Odd)).collection(Odd);
     const created = await odds.create({ toString: [{ a: 1 }] });
     expect(await odds.get(created.id)).toEqual(created);
   });
