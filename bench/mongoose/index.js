@@ -81,6 +81,22 @@ async function countPopulateQueries(connection) {
   return { job, unit: 'queries', ours: commands - 1, peer: 'paths', theirs: populate.length, atMost: 1 };
 }
 
+/** No index leads to a reference in a map, so a removal reads the collection. It must do so only once. */
+async function raceRemovals(connection) {
+  const Tag = compile({}, 'Tag');
+  const removalAmong = async (count) => {
+    const Post = compile({ byTopic: { map: Tag } }, 'Post');
+    const store = await openMongoStore(connection.useDb(`posts${count}`), Post);
+    const tags = store.collection(Tag);
+    const { id } = await tags.create({});
+    await store.collection(Post).createMany(Array.from({ length: count }, () => ({ byTopic: { main: id } })));
+    return { setUp: () => tags.create({}), run: (unused) => tags.remove(unused.id) };
+  };
+  const times = await race({ ours: await removalAmong(SIZE), theirs: await removalAmong(SIZE / 10) }, 3);
+  const job = `remove, among ${figure(SIZE)} records with references in maps`;
+  return { job, unit: 'ms', ...times, peer: 'a tenth as many', atMost: 12 };
+}
+
 const jobs = [await raceDocuments()];
 if (mongodPath) {
   const server = await startMongod();
@@ -89,7 +105,7 @@ if (mongodPath) {
     .createConnection(`${server.url}/watched`, { monitorCommands: true })
     .asPromise();
   try {
-    jobs.push(...(await raceStore(timed)), await countPopulateQueries(watched));
+    jobs.push(...(await raceStore(timed)), await raceRemovals(timed), await countPopulateQueries(watched));
   } finally {
     await Promise.all([timed.close(), watched.close()]);
     await server.stop();
