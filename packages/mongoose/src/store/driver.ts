@@ -1,6 +1,6 @@
 import sumBy from 'lodash/sumBy.js';
 import { DefinitionError } from 'omnischema';
-import type { Batch, Driver, Index, Table } from 'omnischema/store';
+import { type Batch, type Driver, type Index, type Table, TransactionSizeError } from 'omnischema/store';
 import type { Database } from './connect.js';
 import { canEnforce, serverIndexesOf } from './index-plan.js';
 import { insertOrUndo } from './insert.js';
@@ -53,11 +53,15 @@ export class MongoDriver extends MongoSession implements Driver {
     return !isMissing && canEnforce(index);
   }
 
-  override insert(batches: readonly Batch[]): Promise<void> {
+  override async insert(batches: readonly Batch[]): Promise<void> {
     const count = sumBy(batches, ({ rows }) => rows.length);
     if (count === 1) return super.insert(batches);
-    if (count <= this.maxAtomicRows)
-      return runTransaction(this.#database, (transaction) => transaction.insert(batches));
+    try {
+      if (count <= this.maxAtomicRows)
+        return await runTransaction(this.#database, (transaction) => transaction.insert(batches));
+    } catch (error) {
+      if (!(error instanceof TransactionSizeError)) throw error;
+    }
     const tables = Array.from(this.#layouts.values(), ({ table }) => table);
     return insertOrUndo(this.#database.db, tables, batches);
   }

@@ -75,6 +75,14 @@ describe.skipIf(!mongodPath)('on a replica set', () => {
       expect([outcome.message, runs, stored]).toEqual([expect.stringContaining('too large'), 1, 0]);
     });
 
+    test("of the store's own that is too large gives way to plain writes", async () => {
+      const store = await openForTest(newUrl(), Note);
+      const tag = await store.collection(Tag).create({});
+      await failCommits('alwaysOn', { errorCode: 388 });
+      const created = await store.collection(Note).createMany([{ tags: [tag] }, {}]);
+      expect(await store.collection(Note).find()).toEqual(created);
+    });
+
     test('that outlasts the limit names it, and is not run again', async () => {
       const store = await openForTest(newUrl(), Note);
       const admin = databaseAt(newUrl()).admin();

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { mongo } from 'mongoose';
-import { type DriverTransaction, TransientError } from 'omnischema/store';
+import { type DriverTransaction, TransactionSizeError, TransientError } from 'omnischema/store';
 import { mongoose } from '../peer.js';
 import type { Database } from './connect.js';
 import { hasCode, hasLabel } from './errors.js';
@@ -30,7 +30,7 @@ async function lifetimeSeconds({ db }: Database): Promise<number> {
 /** The server calls some failures transient that every further attempt would meet again, and just as late. */
 async function explain(database: Database, startedAt: number, cause: unknown): Promise<unknown> {
   if (hasCode(cause, 'TransactionTooLarge', 'TransactionTooLargeForCache')) {
-    return new Error(
+    return new TransactionSizeError(
       "The transaction is too large for MongoDB's cache, and nothing of it was written. Write it in smaller parts.",
       { cause },
     );
