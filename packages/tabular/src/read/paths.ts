@@ -6,6 +6,7 @@ import {
   type Translate,
   translateLabel,
 } from 'omnischema';
+import { childField } from 'omnischema/fields';
 
 /** The field that a column fills, and the way to it: `steps[i]` is the field that holds `path[i]`. */
 export interface Target {
@@ -75,8 +76,7 @@ function stepInto(field: Field, heading: string, translate: Translate | undefine
     return [key, field.item, heading.slice(key.length)];
   }
   const [digits] = /^\d{1,6}(?!\d)/.exec(heading) ?? [];
-  const item =
-    field.kind === 'list' ? field.item : field.kind === 'tuple' ? field.members[Number(digits)] : undefined;
+  const item = field.kind === 'union' ? undefined : childField(field, Number(digits));
   return digits && item ? [Number(digits), item, heading.slice(digits.length)] : undefined;
 }
 
