@@ -8,7 +8,7 @@ export const SUPPORTED: Readonly<Record<string, readonly [from: string, below: s
   'better-sqlite3': ['11', '14'],
   joi: ['17.2', '19'],
   kysely: ['0.27', '0.30'],
-  mongoose: ['8', '10'],
+  mongoose: ['8.10', '10'],
   pg: ['8.0.3', '9'],
   react: ['18', '20'],
   rxjs: ['6.6', '8'],
