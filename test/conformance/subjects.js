@@ -9,6 +9,9 @@ const builtInTypes = Object.values(Types).filter((type) => type instanceof DataT
 const RANDOM_SCHEMAS = 6;
 
 const Address = compile({ zip: { type: 'PostalCode', required: true }, since: 'Date' });
+const ApiKey = defineStringType('ApiKey', { traits: { secret: true } });
+const Username = defineStringType('Username', { traits: { caseInsensitive: true } });
+const amount = { type: 'Currency', currency: { field: 'currency' } };
 const Owner = compile({ name: 'FullName', mentor: { schema: 'Owner' } }, 'Owner');
 
 const written = [
@@ -61,7 +64,40 @@ const written = [
     },
     { name: 'Dependent', rules: [({ low, high }) => !(low > high)] },
   ),
+  compile(
+    {
+      title: { type: 'Text', trim: true, validation: { min: 2, max: 6 } },
+      handle: { type: 'String', lowercase: true, db: { unique: true }, validation: { pattern: /^[a-z]+$/ } },
+      grade: { enum: ['A', 'MIXED', 'TEXT'], uppercase: true },
+      email: { type: 'Email', trim: true, lowercase: true },
+      distance: { type: 'Number', transform: Math.abs, validation: { min: 1, max: 100 } },
+      codes: [{ type: 'String', uppercase: true }],
+      tags: { type: ['String'], transform: (tags) => [...new Set(tags)].sort(), validation: { maxItems: 2 } },
+      age: { type: 'Integer', validation: { min: 13, message: { min: 'Too young.' } } },
+      users: [{ type: Username, validation: { uniqueItems: true } }],
+      key: { type: ApiKey, validation: { min: 8, max: 40 } },
+    },
+    'EveryOption',
+  ),
+  compile(
+    {
+      fee: amount,
+      lines: [compile({ price: amount })],
+      currency: 'CurrencyCode',
+      country: 'Country',
+    },
+    'Invoice',
+  ),
 ];
+
+/** Mocks would not be sure to have an amount that only some currencies can hold. */
+const RECORDS = {
+  Invoice: [
+    { fee: 1.005, lines: [{ price: 2.125 }], currency: 'KWD', country: 'KW' },
+    { fee: 1234.5, lines: [], currency: 'HUF' },
+    { fee: 100, lines: [{ price: 5 }], currency: 'JPY' },
+  ],
+};
 
 const random = Array.from({ length: RANDOM_SCHEMAS }, (_, seed) => {
   const name = `Random${seed}`;
@@ -74,7 +110,10 @@ const random = Array.from({ length: RANDOM_SCHEMAS }, (_, seed) => {
 });
 
 /** `[name, schema, options]` for schemas that cover every type, check and shape, and for random ones. */
-export const subjects = [...written.map((schema) => [schema.collectionName, schema, {}]), ...random];
+export const subjects = [
+  ...written.map((schema) => [schema.collectionName, schema, { records: RECORDS[schema.collectionName] }]),
+  ...random,
+];
 
 /** Mongoose refuses to define fields with names such as `errors` and `toString`. */
 export const mongooseSubjects = subjects.filter(([, , , trickyNames]) => !trickyNames);

@@ -1,6 +1,7 @@
 import { AssertionError } from 'node:assert';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { isPlainObject, type ParseResult, type PathKey, Schema } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import type { Layer, Trial, Verdict } from './layer.js';
 import { inputOf, type Probe, probesFor } from './probes.js';
 import { mockSamples } from './samples.js';
@@ -29,7 +30,7 @@ export interface Disagreement {
 }
 
 export interface ConformanceReport {
-  /** How many inputs each layer judged, by its name. */
+  /** How many inputs each layer validated, by its name. */
   readonly checked: Readonly<Record<string, number>>;
   readonly disagreements: readonly Disagreement[];
 }
@@ -112,8 +113,10 @@ async function tryProbe(
 export async function checkConformance(
   given: Schema<unknown>,
   layers: readonly Layer[],
-  { records, seed = 1, values = [] }: ConformanceOptions = {},
+  options: ConformanceOptions = {},
 ): Promise<ConformanceReport> {
+  checkOptionNames('checkConformance', options, ['records', 'seed', 'values']);
+  const { records, seed = 1, values = [] } = options;
   if (!(given instanceof Schema) || !Array.isArray(layers) || layers.length === 0 || records?.length === 0) {
     throw new TypeError(
       'A conformance check needs a compiled schema, at least one layer, and at least one record if any are given.',
@@ -145,7 +148,7 @@ export async function checkConformance(
   return { checked: Object.fromEntries(checked), disagreements };
 }
 
-/** As `checkConformance`, but it throws if there is a disagreement, or if a layer judged no input at all. */
+/** As `checkConformance`, but it throws if there is a disagreement, or if a layer was given no input at all. */
 export async function assertConformance(
   schema: Schema<unknown>,
   layers: readonly Layer[],

@@ -1,4 +1,5 @@
 import { type Schemas, ValidationError } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import type { Store, StoreOptions } from 'omnischema/store';
 import { databaseKeys, variesReference } from './databases.js';
 import type { Layer } from './layer.js';
@@ -6,7 +7,9 @@ import type { Layer } from './layer.js';
 // Joi is imported when its layer is used, so that the others do not need it installed.
 
 /** `toJoi(schema)`, with Joi's `convert` option as given. */
-export function joiLayer({ convert = true } = {}): Layer {
+export function joiLayer(options: { convert?: boolean | undefined } = {}): Layer {
+  checkOptionNames('joiLayer', options, ['convert']);
+  const { convert = true } = options;
   return {
     name: convert ? 'Joi' : 'Joi without convert',
     convert,

@@ -1,4 +1,5 @@
 import { type DataRecord, getOwn, type Issue, isPlainObject, referenceId } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { databaseKeys, variesReference } from './databases.js';
 import type { Layer } from './layer.js';
 
@@ -26,7 +27,9 @@ function withUndeclared(declared: unknown, whole: unknown): unknown {
  * Validates each record as a document of `toMongooseModel(schema)`. With a Mongoose `connection`, which should lead
  * to a database for tests, it is also saved, read back and removed.
  */
-export function mongooseLayer({ connection }: { readonly connection?: object } = {}): Layer {
+export function mongooseLayer(options: { readonly connection?: object } = {}): Layer {
+  checkOptionNames('mongooseLayer', options, ['connection']);
+  const { connection } = options;
   return {
     name: 'Mongoose',
     convert: true,

@@ -1,3 +1,4 @@
+import cloneDeepWith from 'lodash/cloneDeepWith.js';
 import {
   type DataRecord,
   type Field,
@@ -7,6 +8,7 @@ import {
   type Schema,
   setOwn,
 } from 'omnischema';
+import { type FieldVisitor, foreignKeyOf, visitField } from 'omnischema/fields';
 import { valuesFor } from './values.js';
 
 /** A good record with one value replaced. With an empty path, the value stands for the whole record. */
@@ -17,12 +19,11 @@ export interface Probe {
   readonly value: unknown;
 }
 
-function copyOf(value: unknown): unknown {
-  if (value instanceof Date) return new Date(value.getTime());
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copyOf(member)]));
-}
+/** Instances of a user's class are kept, since a copy would lack their private fields. */
+const copyOf = (value: unknown): unknown =>
+  cloneDeepWith(value, (part: unknown) =>
+    Array.isArray(part) || part instanceof Date || isPlainObject(part) ? undefined : part,
+  );
 
 /** A probe's input. It is fresh each time, so that a layer that changes it cannot sway the next. */
 export function inputOf({ record, path, value }: Probe): unknown {
@@ -35,20 +36,20 @@ export function inputOf({ record, path, value }: Probe): unknown {
   return input;
 }
 
-/** The places inside a value. One row stands for all of a list's, and one entry for all of a map's. */
-function partsOf(field: Field, value: unknown): [PathKey, Field][] {
-  if (typeof value !== 'object' || value === null) return [];
-  if (field.kind === 'tuple') return field.members.map((member, index) => [index, member]);
-  if (field.kind === 'list') return (value as unknown[]).length > 0 ? [[0, field.item]] : [];
-  if (field.kind === 'map')
-    return Object.keys(value)
+/** The keys inside a value, with their fields. One row stands for all of a list's, and one entry for all of a map's. */
+const PARTS: FieldVisitor<[PathKey, Field][], [value: object]> = {
+  scalar: () => [],
+  embedded: ({ schema }) =>
+    schema.fields.filter((field) => foreignKeyOf(field) === undefined).map((field) => [field.name, field]),
+  reference: () => [],
+  list: ({ item }, value) => (0 in value ? [[0, item]] : []),
+  map: ({ item }, value) =>
+    Object.keys(value)
       .slice(0, 1)
-      .map((key) => [key, field.item]);
-  if (field.kind !== 'object' || field.isReference) return [];
-  return field.schema.fields
-    .filter(({ db }) => db.foreignKeyField === undefined)
-    .map((inner) => [inner.name, inner]);
-}
+      .map((key) => [key, item]),
+  tuple: ({ members }) => [...members.entries()],
+  union: () => [],
+};
 
 /** Each good record as it is, and each field varied in the first record that has a place for it. */
 export function probesFor(
@@ -59,9 +60,10 @@ export function probesFor(
   const probes: Probe[] = [];
   const varied = new Set<Field>();
   const visit = (record: DataRecord, field: Field, good: unknown, path: PathKey[]): void => {
-    for (const [key, inner] of partsOf(field, good)) {
+    if (typeof good !== 'object' || good === null) return;
+    for (const [key, inner] of visitField(field, PARTS, good)) {
       const innerPath = [...path, key];
-      const innerGood = getOwn(good as object, String(key));
+      const innerGood = getOwn(good, String(key));
       if (!varied.has(inner)) {
         for (const value of [...valuesFor(inner, innerGood), ...moreValues]) {
           probes.push({ record, path: innerPath, field: inner, value });

@@ -1,4 +1,5 @@
-import type { DataRecord, Field, Schema } from 'omnischema';
+import type { DataRecord, Schema } from 'omnischema';
+import { fieldsWithin, isReference, isStored } from 'omnischema/fields';
 import type { Dataset } from 'omnischema/store';
 
 export interface Samples {
@@ -8,34 +9,11 @@ export interface Samples {
 
 const SAMPLE_COUNT = 3;
 
-/** A field and all that can be reached from it, each once. */
-export function reachFrom(start: Field): Field[] {
-  const found = new Set([start]);
-  for (const field of found) {
-    if (field.kind === 'scalar' || field.db.foreignKeyField !== undefined) continue;
-    const inner =
-      field.kind === 'object'
-        ? field.schema.fields
-        : field.kind === 'list' || field.kind === 'map'
-          ? [field.item]
-          : field.members;
-    for (const next of inner) found.add(next);
-  }
-  return [...found];
-}
-
-export const isReference = (field: Field): boolean => field.kind === 'object' && field.isReference;
-
 /** Good records, and one record of each schema that they refer to. Only this needs Faker. */
 export async function mockSamples(schema: Schema, seed: number | string): Promise<Samples> {
   const { mockDataset, mockMany } = await import('omnischema/faker');
-  const targets = [
-    ...new Set(
-      reachFrom(schema.root)
-        .filter(isReference)
-        .map(({ type }) => type as Schema),
-    ),
-  ];
+  const references = fieldsWithin(schema.root, isStored).filter(isReference).filter(isStored);
+  const targets = [...new Set(references.map((field) => field.schema))];
   if (targets.length === 0 || schema.collectionName === undefined) {
     return { records: mockMany(schema, SAMPLE_COUNT, { seed }), related: {} };
   }

@@ -1,13 +1,14 @@
-import type { Field, ScalarField } from 'omnischema';
+import type { Field, ListField, ScalarField } from 'omnischema';
+import { alternativesOf, type FieldVisitor, isCaseInsensitive, visitField } from 'omnischema/fields';
 
 const DAY = 86_400_000;
 
 const NOTHINGS = [undefined, null, '', ' '];
-const LONE_VALUES = ['text', '12', 'true', 'null', 0, 1, -1.5, true, false, new Date('2020-05-17T13:45:00Z')];
+const SCALARS = ['text', '12', 'true', 'null', 0, 1, -1.5, true, false, new Date('2020-05-17T13:45:00Z')];
 const CONTAINERS = [[], [null], ['text'], [1, 2], {}, { $gt: '' }];
 
 /** What libraries are known to cast, trim or let through in different ways. Every field gets these. */
-const AWKWARD = [...NOTHINGS, ...LONE_VALUES, ...CONTAINERS];
+const AWKWARD = [...NOTHINGS, ...SCALARS, ...CONTAINERS];
 
 /** Longer than the usual columns, and short enough for an entry of PostgreSQL's indexes. */
 const LONG_TEXT = 'x'.repeat(2100);
@@ -25,7 +26,7 @@ const DAYS = [
   '9999-12-31',
   'May 17, 2020',
 ];
-const MOMENTS = [
+const DATE_TIMES = [
   '2025-01-15T09:30',
   '2025-01-15T09:30:00.123+05:45',
   '2025-01-15T00:00:00-08:00',
@@ -45,7 +46,7 @@ const JSON_VALUES: readonly unknown[] = [
 const BY_TYPE: Readonly<Record<string, readonly unknown[]>> = {
   Any: JSON_VALUES,
   Object: JSON_VALUES,
-  String: [' padded ', 'one\r\ntwo\n', 'Größe 名前 😀', `<b>&"'\\`, '=1+1', '$name', LONG_TEXT],
+  String: [' padded ', 'MiXed', 'one\r\ntwo\n', 'Größe 名前 😀', `<b>&"'\\`, '=1+1', '$name', LONG_TEXT],
   Number: [...NUMBERS, ...LARGE_NUMBERS, ...TYPED_NUMBERS],
   Boolean: ['yes', 'OFF', 'false', '0', '1', 'y', 2],
   Email: [
@@ -69,7 +70,9 @@ const BY_TYPE: Readonly<Record<string, readonly unknown[]>> = {
     '00000000-0000-0000-0000-000000000000',
     '123e4567e89b42d3a456426614174abc',
   ],
-  DateTime: [...DAYS, ...MOMENTS, ...TIMES, ...DATES, 1_589_723_100_000],
+  CurrencyCode: ['JPY', 'KWD', 'eur', ' USD ', 'XYZ', 'EURO'],
+  Country: ['GB', 'de', ' FR ', 'UK', 'DEU'],
+  DateTime: [...DAYS, ...DATE_TIMES, ...TIMES, ...DATES, 1_589_723_100_000],
 };
 
 /** Each bound, and the nearest values on both sides of it. */
@@ -99,37 +102,35 @@ function scalarValues(field: ScalarField): unknown[] {
   ];
 }
 
-function listValues({ validation: { minItems = 0, maxItems = 1 } }: Field, good: unknown): unknown[] {
+function listValues(
+  { item, validation: { minItems = 0, maxItems = 1 } }: ListField,
+  good: unknown,
+): unknown[] {
   if (!Array.isArray(good) || good.length === 0) return [];
   const counts = [minItems - 1, minItems, 2, maxItems, maxItems + 1].filter(
     (count) => count > 0 && count <= 1000,
   );
   const withCount = (count: number): unknown[] =>
     Array.from({ length: count }, (_, index) => good[index % good.length]);
-  return [good[0], [good[0], good[0]], [good[0], null], ...[...new Set(counts)].map(withCount)];
+  const [first] = good as unknown[];
+  const twin = typeof first === 'string' && isCaseInsensitive(item) ? first.toUpperCase() : first;
+  return [first, [first, twin], [first, null], ...[...new Set(counts)].map(withCount)];
 }
 
-function shapeValues(field: Field, good: unknown, seen: Set<unknown>): unknown[] {
-  const record = typeof good === 'object' && good !== null ? good : {};
-  switch (field.kind) {
-    case 'scalar':
-      return scalarValues(field);
-    case 'list':
-      return listValues(field, good);
-    case 'tuple':
-      return Array.isArray(good) ? [good.slice(1), [...good, good[0]], good.toReversed()] : [];
-    case 'map':
-      return ['a.b', '$key', '', 'constructor'].map((key) => ({ [key]: Object.values(record)[0] }));
-    case 'object':
-      return field.isReference ? [] : [{ ...record, undeclared: 1 }, [record]];
-    case 'union':
-      if (seen.has(field.members)) return [];
-      seen.add(field.members);
-      return field.members.flatMap((member) => shapeValues(member, good, seen));
-  }
-}
+const recordOf = (good: unknown): object => (typeof good === 'object' && good !== null ? good : {});
+
+const VALUES: FieldVisitor<unknown[], [good: unknown]> = {
+  scalar: scalarValues,
+  embedded: (_, good) => [{ ...recordOf(good), undeclared: 1 }, [recordOf(good)]],
+  reference: () => [],
+  list: listValues,
+  map: (_, good) =>
+    ['a.b', '$key', '', 'constructor'].map((key) => ({ [key]: Object.values(recordOf(good))[0] })),
+  tuple: (_, good) => (Array.isArray(good) ? [good.slice(1), [...good, good[0]], good.toReversed()] : []),
+  union: (field, good) => alternativesOf(field).flatMap((member) => visitField(member, VALUES, good)),
+};
 
 /** Good, boundary and awkward values for a field, given one value that it accepts. The core says which is which. */
 export function valuesFor(field: Field, good: unknown): unknown[] {
-  return [...new Set([...AWKWARD, ...shapeValues(field, good, new Set())])];
+  return [...new Set([...AWKWARD, ...visitField(field, VALUES, good)])];
 }
