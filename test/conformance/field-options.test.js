@@ -9,7 +9,7 @@ import { Model } from 'omnischema/reactive';
 import { describe, expect, test } from 'vitest';
 
 const { compile } = createRegistry();
-const sorted = (tags) => [...new Set(tags)].sort();
+const sorted = (tags) => [...new Set(tags)].sort((a, b) => a.localeCompare(b));
 const Range = compile({ from: 'Integer', to: 'Integer' });
 const inOrder = ({ from, to }) => ({ from: Math.min(from, to), to: Math.max(from, to) });
 
