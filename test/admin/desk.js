@@ -38,7 +38,7 @@ export async function serveAdmin(schemas, { admin, storeOptions } = {}) {
           });
       });
     },
-    async close() {
+    close: async () => {
       await server.close();
       await store.close();
       expect(errors).toEqual([]);
@@ -63,12 +63,12 @@ export function personAt(page, server) {
     enter: (name) => leaving(() => control(name).press('Enter')),
     back: () => page.goBack(),
     /** Replaces what a box holds. */
-    async type(name, text) {
+    type: async (name, text) => {
       await control(name).press('ControlOrMeta+a');
       await (text === '' ? page.keyboard.press('Delete') : page.keyboard.type(text));
     },
     /** The second click comes when the server has dealt with the first, and before its answer is back. */
-    async doubleClick(button) {
+    doubleClick: async (button) => {
       await target(button).scrollIntoViewIfNeeded();
       const { x, y, width, height } = await target(button).boundingBox();
       const click = () => page.mouse.click(x + width / 2, y + height / 2);

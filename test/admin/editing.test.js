@@ -88,7 +88,7 @@ describe.skipIf(!chromiumPath)('editing in the admin loses nothing', () => {
 
     test.each(['Add to Lines', 'Search for Line 9, Supplier'])('is in view after %s', async (button) => {
       const { editOrder, type, press, page, orders } = await open(60);
-      const { id } = await editOrder([...'ABCDEFGHI']);
+      const { id } = await editOrder('A B C D E F G H I'.split(' '));
       await type('lines.0.item', 'Mine');
       await type('$find:lines.8.supplier', '00059');
       await orders.update(id, { lines: { 0: { item: 'Theirs' } } });

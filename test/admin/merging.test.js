@@ -49,3 +49,20 @@ test('a new record that is sent twice gets the same answer twice', () =>
     expect((await request('new', form)).status).toBe(status);
     expect(await samples.count()).toBe(status === 303 ? 2 : 1);
   }));
+
+test('edits give the same record whether or not they go through the merge', () =>
+  forRandomAdmins(async (request, samples, [first, second]) => {
+    const [direct, merged, other] = await samples.createMany([first, first, second]);
+    const isOfVersion = ([name]) => /^\$(?:version|baseline|page)/.test(name);
+    const edits = Object.entries((await request(`${other.id}/edit`)).form).filter(
+      (entry) => !isOfVersion(entry) && !entry[0].startsWith('$basis:'),
+    );
+    const outcomes = [];
+    for (const { id } of [direct, merged]) {
+      const version = Object.entries((await request(`${id}/edit`)).form).filter(isOfVersion);
+      if (id === merged.id) await samples.update(id, {});
+      const { status } = await request(`${id}/edit`, [...version, ...edits]);
+      outcomes.push({ status, ...(await samples.get(id)), id: undefined, _version: undefined });
+    }
+    expect(outcomes[1]).toEqual(outcomes[0]);
+  }));

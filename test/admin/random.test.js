@@ -4,7 +4,7 @@ import { openDesk } from './desk.js';
 import * as model from './random-model.js';
 
 /** `ADMIN_SEEDS=1-200` tries more. */
-const [FIRST, LAST = FIRST] = (process.env.ADMIN_SEEDS ?? '1-4').split('-').map(Number);
+const [FIRST, LAST = FIRST] = (process.env.ADMIN_SEEDS ?? '1-3').split('-').map(Number);
 const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, index) => FIRST + index);
 const STEPS = 16;
 

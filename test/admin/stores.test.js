@@ -63,3 +63,28 @@ for (const [name, isInstalled, start, open] of [
     }
   });
 }
+
+test.skipIf(!postgresPath)('a form comes back with its text when PostgreSQL has stopped', async () => {
+  const server = await startPostgres();
+  const store = await openSqlStore(server.url, [Team, Player]);
+  onTestFinished(store.close);
+  const errors = [];
+  const app = createApp({
+    store,
+    schemas: [Team, Player],
+    authorize: () => true,
+    onError: (error) => errors.push(error),
+  });
+  const { id } = await store
+    .collection(Player)
+    .create({ name: 'Al' })
+    .finally(() => server.stop());
+  for (const page of ['new', `${id}/edit`]) {
+    const answer = await app.request(`/admin/Player/${page}`, {
+      method: 'POST',
+      body: new URLSearchParams({ name: 'Typed' }),
+    });
+    expect(await answer.text()).toMatch(/Saving did not finish.*value="Typed"/s);
+  }
+  expect(errors).toHaveLength(2);
+});

@@ -38,18 +38,18 @@ async function editAda(browser, locale) {
     stored: () => members.get(ada.id),
     value: (name) => page.$eval(box(name), ({ value }) => value),
     /** Puppeteer's own wait misses a navigation from a page that Back has brought up. */
-    async click(selector) {
+    click: async (selector) => {
       await page.evaluate('document.isOld = true');
       await page.click(selector);
       await soon(() => page.evaluate('!document.isOld && document.readyState === "complete"'));
     },
-    async type(texts) {
+    type: async (texts) => {
       for (const [name, text] of Object.entries(texts)) {
         await page.$eval(box(name), (input) => (input.focus(), input.select()));
         await page.keyboard.type(text);
       }
     },
-    async press(name, keys) {
+    press: async (name, keys) => {
       await page.focus(box(name));
       for (const key of keys) await page.keyboard.press(key);
     },
@@ -60,7 +60,7 @@ async function editAda(browser, locale) {
 const SAVE = '.omni-submit';
 
 for (const [browserName, part, launch] of BROWSERS) {
-  describe.skipIf(!findPart(part))(`typing into the admin in ${browserName}`, () => {
+  describe.skipIf(!findPart(part))(`typing into the admin in ${String(browserName)}`, () => {
     let browser;
     beforeAll(async () => {
       browser = await launch();
@@ -83,7 +83,7 @@ for (const [browserName, part, launch] of BROWSERS) {
 
     test.each([
       ['an impossible date', 'born', ['ArrowRight', 'ArrowRight', '1', '9', '9', '1']],
-      ['a date without its time', 'seen', [...'03042031']],
+      ['a date without its time', 'seen', '03042031'],
     ])('%s is stopped at its control, whichever button is pressed', async (_, name, keys) => {
       const { page, press, soon, stored, ada } = await editAda(browser);
       await press(name, keys);

@@ -82,7 +82,7 @@ export class Merge {
       return;
     }
     this.counterparts.set(mine, theirs);
-    if (isChanged && submission.agrees(mine, theirs)) return this.#copy(mine, theirs);
+    if (isChanged && submission.agrees(mine, theirs)) return this.#copy(mine, theirs, true);
     if (mine.kind === 'list' && theirs.kind === 'list') return this.#mergeRows(mine, base, theirs);
     if (mine.kind !== 'input' && theirs.kind !== 'input' && haveSameParts(mine, base, theirs)) {
       const own = slotsOf(mine);
@@ -118,7 +118,7 @@ export class Merge {
       const twin = [...added].find((other) => submission.agrees(row, other));
       const target = twin ?? addRow(theirs);
       added.delete(target);
-      this.#copy(row, target);
+      this.#copy(row, target, twin !== undefined);
       if (origin !== undefined && !twin) this.#note('removedByThem', target, false);
       return target;
     });
@@ -139,34 +139,34 @@ export class Merge {
     arrangeRows(theirs, iMoved ? [...kept] : inTheirOrder);
   }
 
-  /** Makes a node show what was submitted. A control that holds the same value already stays untouched. */
-  #copy(mine: FormNode, target: FormNode | undefined): void {
+  /** Makes a node show what was submitted. If it `agrees` already, only what cannot be compared is entered. */
+  #copy(mine: FormNode, target: FormNode | undefined, agrees = false): void {
     if (!target || !this.#submission.has(mine)) return;
     this.counterparts.set(mine, target);
     if (mine.kind === 'input') {
-      const isComparable = target.stored !== undefined && !isUnseen(mine) && applies(target);
-      const isSame = isComparable && this.#submission.agrees(mine, target);
-      if (target.kind !== 'input' || isSame) return;
+      const wasCompared = !isUnseen(mine) && mine.field.confirms === undefined && applies(target);
+      if (target.kind !== 'input' || (agrees && wasCompared)) return;
       setText(target, mine.text);
       target.needsRetyping = mine.needsRetyping;
     } else if (mine.kind === 'list') {
-      if (target.kind === 'list') this.#copyRows(mine, target);
+      if (target.kind === 'list') this.#copyRows(mine, target, agrees);
     } else if (mine.kind === 'group' && mine.state !== 'open') {
       if (mine.state === 'removed' && target.kind === 'group') removeGroup(target);
     } else if (target.kind !== 'input') {
       if (target.kind === 'group') openGroup(target);
       // Copying a union's picker replaces its member, so the slots are looked up afresh.
-      for (const [slot, child] of slotsOf(mine)) this.#copy(child, slotsOf(target).get(slot));
+      for (const [slot, child] of slotsOf(mine)) this.#copy(child, slotsOf(target).get(slot), agrees);
     }
   }
 
-  #copyRows(mine: ListNode, target: ListNode): void {
-    const existing = savedSlotsOf(target);
+  #copyRows(mine: ListNode, target: ListNode, agrees: boolean): void {
+    // Other rows than the same ones must not hand over their hidden values.
+    const existing = agrees ? savedSlotsOf(target) : new Map<string, FormNode>();
     const slotByRow = new Map([...savedSlotsOf(mine)].map(([slot, row]) => [row, slot]));
     const rows = mine.children.map((row) => {
       const slot = slotByRow.get(row);
       const other = (slot !== undefined && existing.get(slot)) || addRow(target);
-      this.#copy(row, other);
+      this.#copy(row, other, agrees && slot !== undefined);
       return other;
     });
     arrangeRows(target, rows);

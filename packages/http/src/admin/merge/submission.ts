@@ -13,7 +13,8 @@ import {
 import { controlsIn, type Posted } from '../form/posted.js';
 import { type Baseline, digestOf, isUnseen, partOf, slotsIn, slotsOf } from './baseline.js';
 
-const MOST_STEPS = 100;
+/** A form refuses a name with more steps. */
+const MOST_NAME_STEPS = 100;
 
 /** The slot in the baseline that a row on the page came from, if it is not new. */
 export function originOf(row: FormNode, list: Baseline | undefined): string | undefined {
@@ -48,7 +49,7 @@ export class Submission {
     // A control of the application's own may have posted machine format, where a baseline has the usual spelling.
     for (const control of controlsIn(root)) setSpelling(control);
     for (const [name] of posted) {
-      const steps = name.replace(/^\$\w+:/, '').split('.', MOST_STEPS);
+      const steps = name.replace(/^\$\w+:/, '').split('.', MOST_NAME_STEPS);
       for (const index of steps.keys()) this.#names.add(steps.slice(0, index + 1).join('.'));
     }
   }

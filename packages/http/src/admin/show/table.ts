@@ -1,6 +1,6 @@
 import type { Field, Schema } from 'omnischema';
 import { attributes, type Content, type Html, html } from 'omnischema/html';
-import { isStored } from 'omnischema/fields';
+import { isReference, isStored } from 'omnischema/fields';
 import type { Row } from 'omnischema/store';
 import { familyOf, nameOf } from '../../resources/families.js';
 import { isA, publicFields } from '../../resources/paths.js';
@@ -41,8 +41,7 @@ function columnsOf(context: AdminContext, schema: Schema): readonly Field[] {
   const fields = publicFields(schema).filter(
     (field) => isStored(field) && !inTitle.includes(field) && (field.name !== 'id' || inTitle.length > 0),
   );
-  const isShort = (field: Field): boolean =>
-    (isSortable(field) && !isA(field, 'Text')) || (field.kind === 'object' && field.isReference);
+  const isShort = (field: Field): boolean => (isSortable(field) && !isA(field, 'Text')) || isReference(field);
   const best = [...fields.filter(isShort), ...fields.filter((field) => !isShort(field))].slice(
     0,
     MOST_COLUMNS,

@@ -68,7 +68,7 @@ async function showPreview(
   // Enter presses the first button, which only reads the file again.
   const form = html`<form class="panel" method="post" enctype="multipart/form-data" action="${context.url(schema, 'import/confirm')}">
 ${rereadControls(context, schema, upload)}${promise}
-<div class="confirm"><p>Nothing has been written yet.</p>
+<div class="confirm">${!news && html`<p>Nothing has been written yet.</p>`}
 <div class="actions">${confirm}${linkButton(context.url(schema, 'import'), 'Choose another file')}</div></div>
 </form>`;
   return show(context, schema, [news, empty, findings, form], isReady ? (news ? 409 : 200) : 422);
