@@ -12,7 +12,7 @@ interface NamedTypes extends TypeMap {
 type Marked<Name extends string> = Name | `?${Name}`;
 type Callable = (...values: never) => unknown;
 type Directive = '$required' | '$rules' | '$id' | '$meta' | 'isPattern';
-type Flat<Shape> = { [Key in keyof Shape]: Shape[Key] } & {};
+type Flat<Members> = { [Key in keyof Members]: Members[Key] } & {};
 
 // Declared as methods, whose parameters TypeScript compares both ways, so that a typed callback is accepted.
 type Calculation = { call(sample: DataRecord, parent: DataRecord, root: DataRecord): unknown }['call'];
