@@ -37,6 +37,8 @@ export function checkCount(count: number, name: string): void {
 
 /** `names` are the options that the caller has. Any other is most often a field's value, given without `overrides`. */
 export function checkOptions(options: MockOptions, names: readonly (keyof MockOptions)[]): void {
+  if (typeof options !== 'object' || options === null)
+    throw new TypeError(`The options of a mock must be an object, not ${shown(options)}.`);
   const stray = Object.keys(options).find((key) => !names.some((name) => name === key));
   if (stray !== undefined) throw new TypeError(`"${stray}" is not an option here. Use ${names.join(', ')}.`);
   const { depth = 0, optional = 1, overrides = {} } = options;

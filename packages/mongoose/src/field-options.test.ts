@@ -20,7 +20,7 @@ const Spot = defineObjectType('Spot', 'Point', {
   codecs: {
     stored: {
       type: 'String',
-      encode: ({ x }) => `at ${x}`,
+      encode: ({ x }: Point) => `at ${x}`,
       decode: (text) => new Point(Number(text.slice(3))),
     },
   },

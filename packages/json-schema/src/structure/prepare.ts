@@ -66,7 +66,7 @@ export class Preparer {
   }
 
   #read(structure: ScalarStructure, value: unknown): unknown {
-    if (typeof value === 'object' && !(value instanceof Date)) return value;
+    if (typeof value === 'object' && !(value instanceof Date) && !structure.dateType) return value;
     const result = readerOf(structure).safeParse(value, this.#options);
     if (result.success) return result.data;
     // The standard may take what the core's type refuses, such as a "urn:" for a URI.

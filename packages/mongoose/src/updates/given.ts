@@ -1,10 +1,10 @@
-import { compileValue, type DataRecord, type Issue } from 'omnischema';
-import { DEPTH_CEILING } from 'omnischema/fields';
+import { compileValue, type DataRecord, isPlainObject, type Issue, type Schema } from 'omnischema';
+import { DEPTH_CEILING, itemOf } from 'omnischema/fields';
 import { toValidationError } from '../issues.js';
 import { findLostKey, unsavedKey } from '../values/stored.js';
 import { changesIn } from './plan.js';
 import type { AnyQuery } from './records.js';
-import { toPath } from './target.js';
+import { locate, toPath } from './target.js';
 
 const updates = new WeakMap<AnyQuery, DataRecord>();
 const anything = compileValue({ type: 'Any', label: 'The update' }).with({ maxDepth: DEPTH_CEILING });
@@ -22,6 +22,23 @@ export function refusalOf(given: unknown): Error | undefined {
   const update = changesIn(given);
   const issues = update ? copyingIssues(update) : [];
   return issues.length > 0 ? toValidationError(issues) : undefined;
+}
+
+/** Mongoose's copy of a Day.js object is a number, which has lost its calendar day. So its field reads it first. */
+export function withDatesRead(schema: Schema, given: unknown, keys: readonly string[] = []): unknown {
+  if (Array.isArray(given))
+    return given.map((item, index) => withDatesRead(schema, item, [...keys, `${index}`]));
+  if (isPlainObject(given)) {
+    // An operator is no part of the path.
+    const read = ([key, value]: [string, unknown]): [string, unknown] => [
+      key,
+      withDatesRead(schema, value, key.startsWith('$') ? keys : [...keys, key]),
+    ];
+    return { ...given, ...Object.fromEntries(Object.entries(given).map(read)) };
+  }
+  if (typeof (given as { toDate?: unknown } | null | undefined)?.toDate !== 'function') return given;
+  const field = locate(schema, keys.join('.')).steps.at(-1)?.field;
+  return (field && compileValue(itemOf(field)).safeParse(given).data) ?? given;
 }
 
 /** Keeps an update as it is before any hook has changed it. */

@@ -3,7 +3,7 @@ import type { Schema } from 'omnischema';
 import { sourceOf } from '../documents/source.js';
 import { mongoose } from '../peer.js';
 import { matchByPattern, matchInAnyCase } from './case-insensitive.js';
-import { noteGiven, refusalOf } from './given.js';
+import { noteGiven, refusalOf, withDatesRead } from './given.js';
 import { wrapModel } from './models.js';
 import { runUpdate } from './queries.js';
 import type { AnyQuery } from './records.js';
@@ -28,7 +28,8 @@ const replace: Around = (query, proceed, given) =>
 const receive: Around = (query, proceed, given) => {
   const position = given.length === 1 ? 0 : 1;
   const refusal = refusalOf(given[position]);
-  if (refusal) given[position] = {};
+  if (position < given.length)
+    given[position] = refusal ? {} : withDatesRead(sourceOf(query.model.schema) as Schema, given[position]);
   noteGiven(query, given[position]);
   proceed();
   return refusal ? query.error(refusal) : query;

@@ -5,7 +5,7 @@ import { sourceOf } from '../documents/source.js';
 import { refuse } from '../issues.js';
 import { IS_MONGOOSE_8 } from '../version.js';
 import { checkUpdate, type UpdateRequest } from './check.js';
-import { refusalOf } from './given.js';
+import { refusalOf, withDatesRead } from './given.js';
 import { changesIn } from './plan.js';
 import { type AnyModel, type AnyQuery, guarded } from './records.js';
 
@@ -74,7 +74,12 @@ export function wrapModel(model: AnyModel): void {
     (plain) =>
       function (filter, update, ...options) {
         const refusal = refusalOf(update);
-        const query = plain.call(this, filter, refusal ? {} : update, ...options) as AnyQuery;
+        const query = plain.call(
+          this,
+          filter,
+          refusal ? {} : withDatesRead(sourceOf(this.schema) as Schema, update),
+          ...options,
+        ) as AnyQuery;
         return refusal ? query.error(refusal) : query;
       },
   );

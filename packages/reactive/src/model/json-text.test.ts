@@ -8,7 +8,7 @@ test('the text of a model, a node and a scalar has JSON codecs applied', () => {
   const Query = defineObjectType('Query', 'URLSearchParams', { codecs: { json } });
   const model = new Model(compile({ links: [compile({ query: Query })] }));
   const told = [];
-  model.subscribeTo('links.0.query', (node) => told.push(String(node)));
+  model.subscribeTo('links.0.query', (node: { toString(): string }) => told.push(node.toString()));
   model.model.links.push({ query: new URLSearchParams('a=1') });
   expect([String(model), String(model.model.links.$model), ...told]).toEqual([
     '{"links":[{"query":"a=1"}]}',
