@@ -1,3 +1,4 @@
+import uniqBy from 'lodash/uniqBy.js';
 import { type Field, listSchemas, type ScalarField, type Schema, type Schemas } from 'omnischema';
 import { encodedField, type FieldVisitor, isSecret, isStored, visitField } from 'omnischema/fields';
 import { hasTransform, spansFields, storedKey } from './values/fields.js';
@@ -203,5 +204,5 @@ export function toMongoValidator(schemas: Schemas): { $jsonSchema: Record<string
 
 /** What `toMongoValidator` lets through although the core refuses it. */
 export function mongoValidatorGaps(schemas: Schemas): ValidatorGap[] {
-  return [...new Map(convert(schemas).gaps.map((gap) => [JSON.stringify(gap), gap])).values()];
+  return uniqBy(convert(schemas).gaps, (gap) => JSON.stringify(gap));
 }

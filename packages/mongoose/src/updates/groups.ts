@@ -1,4 +1,5 @@
 // The server creates whatever a path leads through: it pads a list with nulls, and makes a record of one field.
+import uniqBy from 'lodash/uniqBy.js';
 import type { DataRecord, ParseResult, Schema } from 'omnischema';
 import { isEmbedded, isStored } from 'omnischema/fields';
 import { placed } from '../issues.js';
@@ -17,9 +18,7 @@ function stepsTo(kind: Schema, written: readonly string[]): Step[] {
   const steps = written.flatMap((key) =>
     locate(kind, key).steps.filter(({ path, isPosition }) => isPosition || path !== key),
   );
-  return [...new Map(steps.map((step) => [step.path, step])).values()].filter(
-    ({ path }) => !POSITIONAL.test(path.split('.').at(-1) ?? ''),
-  );
+  return uniqBy(steps, 'path').filter(({ path }) => !POSITIONAL.test(path.split('.').at(-1) ?? ''));
 }
 
 /** How each field of a group parses with no value. Calculations and conditions must wait for the whole. */

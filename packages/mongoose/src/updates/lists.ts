@@ -1,3 +1,4 @@
+import uniqBy from 'lodash/uniqBy.js';
 import {
   comparisonKey,
   type DataRecord,
@@ -98,9 +99,7 @@ export function planAddition(plan: UpdatePlan, step: Step, given: unknown, opera
 
   const isSet = operator === '$addToSet';
   const parsed = results.map((result) => result?.data);
-  const items = isSet
-    ? [...new Map(parsed.map((value) => [comparisonKey(item, value), value])).values()]
-    : parsed;
+  const items = isSet ? uniqBy(parsed, (value) => comparisonKey(item, value)) : parsed;
   const slice = '$slice' in modifiers ? Math.abs(Number(modifiers.$slice)) : Infinity;
   plan.write(operator, step.path, { $each: items, ...modifiers });
   guardGrowth(plan, step, items, slice, isSet);
