@@ -65,6 +65,16 @@ test("a schema's functions and instances are imported, also from an exported obj
   expect(() => aheadOfTime(Page, { functions: { json, today } })).toThrow('an instance of URL');
 });
 
+test('a view can be written', () => {
+  const Note = compile(
+    { tags: { type: ['String'], default: ['new'] }, seen: { type: 'Date', readOnly: true } },
+    'Notes',
+  );
+  const { parse, safeParse } = aheadOfTime(Note.view('create'));
+  expect(parse({})).toEqual({ tags: ['new'] });
+  expect(safeParse({ seen: '2025-02-03' }).issues[0].message).toBe('Seen cannot be set.');
+});
+
 test('a function without a name is shown by its source', () => {
   const Note = compile({}, { rules: [({ size }) => size > 0] });
   expect(() => generateValidators({ Note })).toThrow(

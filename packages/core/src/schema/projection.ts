@@ -59,7 +59,7 @@ function projectField(field: Field, mask: Mask): Field {
     changes.validation = projectChecks(field, mask, () => projected);
     if (isPatch && field.transform) changes.transform = undefined;
     const given = field.default;
-    if (!isPatch && given !== undefined)
+    if (!isPatch && given !== undefined && mayLoseFields(field, mask))
       changes.default = () =>
         sanitizedCopy(projected, typeof given === 'function' ? given() : given, false, {});
   }
