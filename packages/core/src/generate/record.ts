@@ -1,27 +1,29 @@
 import type { Problem } from '../issues/problem.js';
-import { noValue, refusal } from '../runtime/presence.js';
-import { plainRecord, type RecordPlan, recordStep, type Slot } from '../runtime/record.js';
+import { refusal } from '../runtime/presence.js';
+import { plainRecord, type RecordPlan, recordStep, type Slot, subtypeStep } from '../runtime/record.js';
 import type { Step } from '../runtime/run.js';
 import { calculatedStep, conditionalStep, confirmingStep, sharedStep } from '../runtime/siblings.js';
-import { undeclaredStep } from '../runtime/undeclared.js';
-import { argsOf, Call, type Deferred, type Planned } from '../support/call.js';
+import { cellStep } from '../runtime/wrappers.js';
+import { argsOf, Call, Deferred, type Planned } from '../support/call.js';
 import { getOwn } from '../support/objects.js';
 import { type Code, ifElse, js, memberOf } from './code.js';
 import { emitResult, emitStore, type Member, missingStepOf } from './result.js';
-import {
-  depthOf,
-  emitAttempt,
-  emitFunctionCall,
-  guard,
-  guardDepth,
-  placing,
-  refer,
-  refuse,
-  type Site,
-} from './site.js';
+import { depthOf, emitFunctionCall, guard, guardDepth, placing, refer, refuse, type Site } from './site.js';
+import { emitUndeclared } from './undeclared.js';
 
-/** The engine does not optimise the function of a wider record, and its step is then faster. */
-const WIDEST_RECORD = 300;
+/** The function for a wider record is slow to compile, and gains little on its step. */
+const WIDEST_RECORD = 2000;
+/** Each key takes room on the stack, at each of the levels that a record which contains itself may have. */
+const WIDEST_RECURSIVE_RECORD = 64;
+
+/** Only a schema that is given by name or function, or a subtype, can lead back to an enclosing one. */
+function mayRecur(planned: unknown, seen = new Set<unknown>()): boolean {
+  if (Object.isFrozen(planned) || seen.has(planned)) return false;
+  seen.add(planned);
+  if (argsOf(planned, cellStep) ?? argsOf(planned, subtypeStep)) return true;
+  const parts = planned instanceof Deferred ? [planned.plan] : Object.values(planned as object);
+  return parts.some((part) => mayRecur(part, seen));
+}
 
 const SIBLING_STEPS: readonly unknown[] = [calculatedStep, conditionalStep, confirmingStep, sharedStep];
 
@@ -83,19 +85,6 @@ function emitDependent(members: readonly Member[], site: RecordSite): Code[] {
   return [js`const ${data} = {};`, ...fields];
 }
 
-/** Counting the keys shows that none is undeclared, without looking any of them up. */
-function emitUndeclared(undeclared: unknown, site: RecordSite): Code[] {
-  const { value, data, keys, builds, exits } = site;
-  const step = refer(undeclared, site);
-  const [, otherwise, cases = []] = argsOf(undeclared, undeclaredStep) ?? [];
-  const keepsValues = (inner: unknown): boolean => inner !== noValue && !argsOf(inner, refusal);
-  site.frame.callsOut ||= [otherwise, ...cases.map(([, inner]) => inner)].some(keepsValues);
-  const check = exits
-    ? emitAttempt(step, site, exits)
-    : placing(js`${step}(${value}, run, ${depthOf(site)}${builds ? js`, ${data}` : []});`, site);
-  return [js`for (const key in ${value}) ${keys}--;`, ...ifElse(js`${keys} !== 0`, check)];
-}
-
 /** Statements for a record that is known to be a plain object. */
 function emitFields(
   { slots, undeclared, rules, builds, readsResult }: Planned<RecordPlan>,
@@ -109,7 +98,7 @@ function emitFields(
   return [
     js`let ${keys} = ${slots.length};`,
     ...(readsResult ? emitDependent(members, site) : emitIndependent(members, site)),
-    ...(undeclared ? emitUndeclared(undeclared, site) : []),
+    ...(undeclared ? emitUndeclared(undeclared, data, keys, site) : []),
     ...(rules ? [js`${refer(rules, site)}(${data}, run, ${site.start});`] : []),
     ...(site.builds ? [js`${site.value} = ${data};`] : []),
   ];
@@ -123,7 +112,13 @@ function guardRecord(wrongType: Problem, inside: Code[], site: Site): Code[] {
 
 /** The record that a function is given. */
 export function emitRecord(site: Site, plan: Planned<RecordPlan>): Code[] | undefined {
-  if (plan.slots.length > WIDEST_RECORD || (plan.readsResult && site.exits)) return undefined;
+  const width = plan.slots.length;
+  if (
+    width > WIDEST_RECORD ||
+    (width > WIDEST_RECURSIVE_RECORD && mayRecur(plan)) ||
+    (plan.readsResult && site.exits)
+  )
+    return undefined;
   return guardRecord(plan.wrongType, emitFields(plan, site), site);
 }
 

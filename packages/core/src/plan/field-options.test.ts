@@ -108,6 +108,11 @@ describe.each([true, false])('with jit: %s', (jit) => {
       'Exact.',
     ]);
     expect(messages({ type: 'Date', validation: { message: 'A day.' } }, 'x')).toEqual(['A day.']);
+    const deep = (message) => messages({ type: ['String'], validation: { message } }, [], { maxDepth: 1 });
+    expect([deep({ limit: 'Flat, please.' }), deep('Tags.')]).toEqual([
+      ['Flat, please.'],
+      [expect.stringContaining('nested')],
+    ]);
     expect(createIssue(compileValue(pin).root, 'unique', []).message).toBe('Four digits.');
   });
 

@@ -21,6 +21,7 @@ describe.each([true, false])('with jit: %s', (jit) => {
     expect(codes(Node.safeParse(chain(101)))).toEqual(['limit']);
     expect(codes(Node.safeParse({ children: [{}] }, { maxDepth: 2 }))).toEqual(['limit']);
     expect(codes(Node.safeParse({ any: [[]] }, { maxDepth: 2 }))).toEqual(['limit']);
+    expect(codes(Node.safeParse(chain(2), { maxDepth: NaN }))).toEqual(['limit']);
     expect(Node.is(chain(500), { maxDepth: 500 })).toBe(true);
   });
 
@@ -36,6 +37,9 @@ describe.each([true, false])('with jit: %s', (jit) => {
       expect(Node.is(input, { maxDepth, unknown: 'keep' })).toBe(false);
     }
     expect(codes(Node.applyPatch({}, { any: deep }, { maxDepth }))).toEqual(['limit']);
+    expect(codes(Node.applyPatch({}, { children: [{ other: deep }] }, { maxDepth, convert: true }))).toEqual([
+      'unknown',
+    ]);
     for (const copy of ['sanitize', 'convert', 'toJSONValue'])
       expect(() => Node.with({ maxDepth })[copy](deep)).toThrow(ValidationError);
   });
@@ -49,6 +53,16 @@ describe.each([true, false])('with jit: %s', (jit) => {
     expect(codes(Heavy.view('public').safeParse(chain(5000), { jit, maxDepth: 1e9, convert: true }))).toEqual(
       ['limit'],
     );
+  });
+
+  test.each([63, 1000])('nor does a record of %d fields that contains itself', (width) => {
+    const field = { type: 'String', validation: { rules: [() => true] } };
+    const spec = Object.fromEntries(Array.from({ length: width }, (_, index) => [`f${index}`, field]));
+    const Wide = compile({ ...spec, next: { schema: () => Wide } }, { rules: [() => true] }).with({
+      jit,
+      maxDepth: 500,
+    });
+    expect([Wide.is(chain(500)), codes(Wide.safeParse(chain(501)))]).toEqual([true, ['limit']]);
   });
 
   test('data that contains itself many times is refused at once', () => {

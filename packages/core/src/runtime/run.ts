@@ -2,7 +2,7 @@ import type { Issue, PathKey } from '../issues/issue.js';
 import { TOO_DEEP_TEMPLATE } from '../issues/messages.js';
 import type { Problem, Subject } from '../issues/problem.js';
 import { WordedProblem } from '../issues/worded-problem.js';
-import { DEFAULT_MAX_DEPTH, MAX_ISSUES } from '../support/limits.js';
+import { DEFAULT_MAX_DEPTH, DEPTH_CEILING, MAX_ISSUES } from '../support/limits.js';
 import type { DataRecord } from '../support/objects.js';
 import type { ParseOptions } from './options.js';
 
@@ -47,7 +47,7 @@ export class Run {
 
   constructor(options: ParseOptions, capacity = MAX_ISSUES) {
     this.options = options;
-    this.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
+    this.maxDepth = Math.min(options.maxDepth ?? DEFAULT_MAX_DEPTH, DEPTH_CEILING) || 0;
     this.capacity = capacity;
   }
 
@@ -68,8 +68,16 @@ export class Run {
     this.isFull ||= this.issues.push(issue) === this.capacity || issue.code === 'limit';
   }
 
+  /** A field's one text for all its issues would mislead here, so only a text for `limit` counts. */
   tooDeep(subject: Subject): Problem {
-    return new WordedProblem(subject, 'limit', TOO_DEEP_TEMPLATE, { maxDepth: this.maxDepth });
+    const custom = (subject.validation?.message as { limit?: string } | undefined)?.limit;
+    return new WordedProblem(
+      subject,
+      'limit',
+      custom ?? TOO_DEEP_TEMPLATE,
+      { maxDepth: this.maxDepth },
+      !!custom,
+    );
   }
 
   /** Whether a container may be entered. If it lies too deep, that is reported. */

@@ -1,5 +1,4 @@
 import type { ParseResult } from '../issues/issue.js';
-import { DEPTH_CEILING } from '../support/limits.js';
 import type { ParseOptions } from './options.js';
 import { RunPool } from './pool.js';
 import { attempt, REFUSED, type Step } from './run.js';
@@ -27,9 +26,8 @@ function withOptions(defaults: ParseOptions, options: ValidatorOptions): ParseOp
   for (const [name, value] of Object.entries(options)) {
     if (CALL_OPTIONS.includes(name as never)) merged[name] = value ?? merged[name];
     else if (value !== undefined && value !== merged[name])
-      throw new TypeError(`A generated validator has no option "${name}". Use: ${CALL_OPTIONS.join(', ')}.`);
+      throw new TypeError(`A generated validator has no option "${name}".`);
   }
-  if ((merged.maxDepth as number) > DEPTH_CEILING) merged.maxDepth = DEPTH_CEILING;
   return merged;
 }
 

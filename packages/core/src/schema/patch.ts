@@ -1,5 +1,6 @@
 import { deriveField, type Field } from '../fields/field.js';
 import { childField } from '../fields/tree.js';
+import { ValidationError } from '../issues/errors.js';
 import type { ParseResult } from '../issues/issue.js';
 import { Problem } from '../issues/problem.js';
 import { isRowPatch, parseMember } from '../runtime/list.js';
@@ -25,7 +26,13 @@ function readReplacement(field: Field | undefined, given: unknown, run: Run, dep
   if (reading.issues.length === 0) return value;
   for (const issue of reading.issues)
     if (issue.code === 'ambiguous' || issue.code === 'limit') run.add(issue);
-  return run.isFull ? given : convertedCopy(field, given, false, run.options);
+  try {
+    return run.isFull ? given : convertedCopy(field, given, false, run.options);
+  } catch (error) {
+    // The value is too deep to copy, and the final parse refuses it.
+    if (error instanceof ValidationError) return given;
+    throw error;
+  }
 }
 
 function mergeRows(
