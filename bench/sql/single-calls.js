@@ -8,8 +8,7 @@ import { openSqlStore } from 'omnischema/sql';
 import { median } from '../support/report.js';
 
 const BOOKS = 1000;
-const CALLS = 50;
-const ROUNDS = Number(process.env.ROUNDS ?? 41);
+const CALLS = Number(process.env.CALLS ?? 2000);
 
 const Author = compile({ name: { type: 'FullName', required: true } }, 'Author');
 const Book = compile(
@@ -92,18 +91,15 @@ const JOBS = [
   { name: 'transaction', job: 'a transaction of three updates', atMost: 1.5 },
 ];
 
-/** The median microseconds of one call. Short rounds alternate, as a round trip's time drifts with the machine's load. */
-async function timeCalls(contenders) {
-  const times = { ours: [], theirs: [] };
-  let call = 0;
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [side, run] of Object.entries(contenders)) {
-      const start = performance.now();
-      for (let count = 0; count < CALLS; count++) await run(call++);
-      times[side].push(((performance.now() - start) * 1000) / CALLS);
-    }
+/** The median microseconds of a call. The sides alternate at each, as a round trip's time drifts with the machine's load. */
+async function timeCalls(ours, theirs) {
+  const times = [[], []];
+  for (let call = 0; call < 2 * CALLS; call++) {
+    const start = performance.now();
+    await (call % 2 === 0 ? ours : theirs)(call);
+    times[call % 2].push((performance.now() - start) * 1000);
   }
-  return { ours: median(times.ours), theirs: median(times.theirs) };
+  return { ours: median(times[0]), theirs: median(times[1]) };
 }
 
 export async function measureSingleCalls(url) {
@@ -129,7 +125,7 @@ export async function measureSingleCalls(url) {
         ...job,
         unit: 'µs',
         peer: 'Drizzle',
-        ...(await timeCalls({ ours: ours[name], theirs: theirs[name] })),
+        ...(await timeCalls(ours[name], theirs[name])),
       });
     return jobs;
   } finally {
