@@ -54,8 +54,8 @@ type Home<Of extends AnySchema, Key extends keyof Infer<Of>> =
       ? 'join'
       : 'column';
 
-type KeysIn<Of extends AnySchema, Place> = {
-  [Key in keyof Infer<Of>]-?: Home<Of, Key> extends Place ? Exclude<Key, 'id'> : never;
+type KeysIn<Of extends AnySchema, Wanted> = {
+  [Key in keyof Infer<Of>]-?: Home<Of, Key> extends Wanted ? Exclude<Key, 'id'> : never;
 }[keyof Infer<Of>] &
   keyof Stored<Of> &
   string;
