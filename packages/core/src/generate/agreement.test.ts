@@ -211,7 +211,7 @@ test('they agree on the patterns and dates that generated code takes a short cut
     /^a|b$/,
     /^[a-]{0}1$/,
   ];
-  const text = fc.string({ unit: fc.constantFrom(...'019:/aAfFgb_-. \n\u0661'), maxLength: 4 });
+  const text = fc.string({ unit: fc.constantFrom(...'019:/aAfFgb_-. \n\u0661'.split('')), maxLength: 4 });
   const digits = (count, max) => fc.nat(max).map((number) => String(number).padStart(count, '0'));
   const day = fc
     .tuple(fc.constantFrom('0000', '1900', '2024', '2025'), digits(2, 13), digits(2, 32))

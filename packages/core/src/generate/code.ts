@@ -61,6 +61,10 @@ export class Names {
     this.#taken = new Set(reserved);
   }
 
+  get count(): number {
+    return this.#taken.size;
+  }
+
   /** `create('first name', 'Value')` gives `firstNameValue`. The role keeps it from being a keyword. */
   create(hint: string, role: string): Code {
     const words = `${hint.slice(0, 40)} ${role}`.match(/[A-Za-z][A-Za-z\d]*/g) ?? [];

@@ -12,6 +12,7 @@ import { emitGates } from './checks.js';
 import { type Code, ifElse, js, Names } from './code.js';
 import { emitList } from './list.js';
 import { emitNested, emitRecord } from './record.js';
+import { fitsStack } from './recursion.js';
 import { emitPresence, emitScalar, unlessProblem } from './scalar.js';
 import {
   depthOf,
@@ -126,13 +127,15 @@ export function emitBody(
   reserved?: readonly string[],
 ): Code[] {
   const site = outermost(deferred, scope, reserved);
-  if (purpose === 'parses')
-    return [js`const { issues } = run;`, js`const start = issues.length;`, ...emit(deferred.plan, site)];
+  const { plan } = deferred;
+  if (purpose === 'parses') {
+    const statements = fitsStack(plan, site) ? emit(plan, site) : emitStepCall(refer(plan, site), site);
+    return [js`const { issues } = run;`, js`const start = issues.length;`, ...statements];
+  }
   const refused = js`return false;`;
   const answering = { ...site, builds: false, exits: { refused, tooDeep: refused } };
-  return (
-    emitInPlace(deferred.plan, answering) ?? emitStepCall(scope.functionFor(deferred, 'parses'), answering)
-  );
+  const inPlace = fitsStack(plan, answering) ? emitInPlace(plan, answering) : undefined;
+  return inPlace ?? emitStepCall(scope.functionFor(deferred, 'parses'), answering);
 }
 
 /** Statements that parse a good `value` without reporting, and `giveUp` on any other; if they need no other step. */

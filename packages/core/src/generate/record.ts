@@ -1,10 +1,9 @@
 import type { Problem } from '../issues/problem.js';
 import { refusal } from '../runtime/presence.js';
-import { plainRecord, type RecordPlan, recordStep, type Slot, subtypeStep } from '../runtime/record.js';
+import { plainRecord, type RecordPlan, recordStep, type Slot } from '../runtime/record.js';
 import type { Step } from '../runtime/run.js';
 import { calculatedStep, conditionalStep, confirmingStep, sharedStep } from '../runtime/siblings.js';
-import { cellStep } from '../runtime/wrappers.js';
-import { argsOf, Call, Deferred, type Planned } from '../support/call.js';
+import { argsOf, Call, type Deferred, type Planned } from '../support/call.js';
 import { getOwn } from '../support/objects.js';
 import { type Code, ifElse, js, memberOf } from './code.js';
 import { emitResult, emitStore, type Member, missingStepOf } from './result.js';
@@ -13,17 +12,6 @@ import { emitUndeclared } from './undeclared.js';
 
 /** The function for a wider record is slow to compile, and gains little on its step. */
 const WIDEST_RECORD = 2000;
-/** Each key takes room on the stack, at each of the levels that a record which contains itself may have. */
-const WIDEST_RECURSIVE_RECORD = 64;
-
-/** Only a schema that is given by name or function, or a subtype, can lead back to an enclosing one. */
-function mayRecur(planned: unknown, seen = new Set<unknown>()): boolean {
-  if (Object.isFrozen(planned) || seen.has(planned)) return false;
-  seen.add(planned);
-  if (argsOf(planned, cellStep) ?? argsOf(planned, subtypeStep)) return true;
-  const parts = planned instanceof Deferred ? [planned.plan] : Object.values(planned as object);
-  return parts.some((part) => mayRecur(part, seen));
-}
 
 const SIBLING_STEPS: readonly unknown[] = [calculatedStep, conditionalStep, confirmingStep, sharedStep];
 
@@ -112,13 +100,7 @@ function guardRecord(wrongType: Problem, inside: Code[], site: Site): Code[] {
 
 /** The record that a function is given. */
 export function emitRecord(site: Site, plan: Planned<RecordPlan>): Code[] | undefined {
-  const width = plan.slots.length;
-  if (
-    width > WIDEST_RECORD ||
-    (width > WIDEST_RECURSIVE_RECORD && mayRecur(plan)) ||
-    (plan.readsResult && site.exits)
-  )
-    return undefined;
+  if (plan.slots.length > WIDEST_RECORD || (plan.readsResult && site.exits)) return undefined;
   return guardRecord(plan.wrongType, emitFields(plan, site), site);
 }
 

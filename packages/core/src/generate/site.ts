@@ -112,12 +112,15 @@ export function emitFunctionCall(deferred: Deferred<Step>, site: Site): Code[] {
   ]);
 }
 
-/** Writes plans to no effect, to learn whether their code would do without other steps. */
-export function isSelfContained(plans: readonly unknown[], site: Site): boolean {
-  const nothing = js``;
-  const scope = { refer: () => nothing, functionFor: () => nothing };
+/** Writes plans to no effect, to learn what their code would need. */
+export function dryRun(plans: readonly unknown[], site: Site): Frame {
+  const scope = { refer: () => js``, functionFor: () => js`` };
   const frame = { scope, names: new Names(), room: site.frame.room, callsOut: false };
-  for (const plan of plans)
-    site.emit(plan, { ...site, frame, exits: { refused: nothing, tooDeep: nothing } });
-  return !frame.callsOut;
+  for (const plan of plans) site.emit(plan, { ...site, frame });
+  return frame;
+}
+
+/** True if the code for some plans would do without other steps, where it reports nothing. */
+export function isSelfContained(plans: readonly unknown[], site: Site): boolean {
+  return !dryRun(plans, { ...site, exits: { refused: js``, tooDeep: js`` } }).callsOut;
 }

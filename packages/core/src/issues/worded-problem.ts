@@ -12,7 +12,9 @@ export function translateLabel({ name, label }: Subject, translate?: Translate):
 }
 
 const fill = (template: string, params: MessageParams): string =>
-  template.replace(/\{(\w+)\}/g, (text, name: string) => [params[name] ?? text].flat().join(', '));
+  template.replace(/\{(\w+)\}/g, (text, name: string) =>
+    [(params[name] as string | undefined) ?? text].flat().join(', '),
+  );
 
 /**
  * A problem that brings the template of its message, so that a generated module needs no catalogue. Its English

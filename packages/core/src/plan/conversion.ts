@@ -21,7 +21,7 @@ function planScalarConverter(field: ScalarField): Planned<Converter> {
         customReader,
         fromString,
         new Problem(field, 'format', { format: type.name }),
-        codecOf(field, 'json')?.decode,
+        codecOf(field, 'json'),
       )
     : behaviour.reader?.(field);
   return call(scalarConverter, {

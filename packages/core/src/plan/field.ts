@@ -67,7 +67,7 @@ function planChanges(field: Field, mode: Mode): Plan {
   if (lowercase === true) plan = call(changeStep, lowercased, plan);
   if (uppercase === true) plan = call(changeStep, uppercased, plan);
   if (trim === true) plan = call(changeStep, trimmed, plan);
-  return codec ? call(changeStep, call(jsonDecoder, codec.decode), plan) : plan;
+  return codec ? call(changeStep, call(jsonDecoder, codec), plan) : plan;
 }
 
 /** Parses a value that is known to be there. */

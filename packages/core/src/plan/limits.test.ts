@@ -55,14 +55,15 @@ describe.each([true, false])('with jit: %s', (jit) => {
     );
   });
 
-  test.each([63, 1000])('nor does a record of %d fields that contains itself', (width) => {
-    const field = { type: 'String', validation: { rules: [() => true] } };
-    const spec = Object.fromEntries(Array.from({ length: width }, (_, index) => [`f${index}`, field]));
-    const Wide = compile({ ...spec, next: { schema: () => Wide } }, { rules: [() => true] }).with({
-      jit,
-      maxDepth: 500,
-    });
-    expect([Wide.is(chain(500)), codes(Wide.safeParse(chain(501)))]).toEqual([true, ['limit']]);
+  test.each([34, 52, 1000])('nor does a record of %d fields that contains itself', (width) => {
+    const rules = [() => true];
+    const spec = Object.fromEntries(
+      Array.from({ length: width }, (_, index) => [`f${index}`, { type: 'String', validation: { rules } }]),
+    );
+    for (const options of [{}, { rules }]) {
+      const Wide = compile({ ...spec, next: { schema: () => Wide } }, options).with({ jit, maxDepth: 500 });
+      expect([Wide.is(chain(500)), codes(Wide.safeParse(chain(501)))]).toEqual([true, ['limit']]);
+    }
   });
 
   test('data that contains itself many times is refused at once', () => {

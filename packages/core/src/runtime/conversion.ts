@@ -10,6 +10,11 @@ export type Converter = (value: unknown, options: ParseOptions, run?: Run) => un
 /** Turns typed text into something that strict parsing takes or refuses, or into a Problem. */
 export type Reader = (text: string, options: ParseOptions, run?: Run) => unknown;
 
+/** The half of a codec that parsing needs. */
+export interface Decoder {
+  decode(encoded: unknown): unknown;
+}
+
 /** What `read` makes of the text, or `undefined` if it throws. */
 export function tryReading(read: (text: string) => unknown, text: string): unknown {
   try {
@@ -23,9 +28,10 @@ export function tryReading(read: (text: string) => unknown, text: string): unkno
 export function customReader(
   fromString: (text: string) => unknown,
   unreadable: Problem,
-  decodeJson?: (text: string) => unknown,
+  json?: Decoder,
 ): Reader {
-  return (text) => tryReading(fromString, text) ?? (decodeJson && tryReading(decodeJson, text)) ?? unreadable;
+  return (text) =>
+    tryReading(fromString, text) ?? tryReading((encoded) => json?.decode(encoded), text) ?? unreadable;
 }
 
 const caseless = (text: string): string => text.toLowerCase().normalize();

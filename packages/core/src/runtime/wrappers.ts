@@ -2,7 +2,7 @@ import { isProblem } from '../issues/worded-problem.js';
 import type { Cell } from '../support/call.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Check } from './checks.js';
-import type { Converter } from './conversion.js';
+import type { Converter, Decoder } from './conversion.js';
 import type { Run, Step } from './run.js';
 
 // Steps that do one thing before they hand the value to another step.
@@ -27,12 +27,12 @@ export const uppercased = (value: unknown): unknown =>
   typeof value === 'string' ? value.toUpperCase() : value;
 
 /** Gives the instance that JSON data stands for. Anything else is handed back, for the type to accept or refuse. */
-export function jsonDecoder(decode: (encoded: unknown) => unknown): (value: unknown) => unknown {
+export function jsonDecoder(codec: Decoder): (value: unknown) => unknown {
   return (value) => {
     const isJson =
       typeof value === 'object' ? Array.isArray(value) || isPlainObject(value) : typeof value !== 'bigint';
     try {
-      return isJson ? (decode(value) ?? value) : value;
+      return isJson ? (codec.decode(value) ?? value) : value;
     } catch {
       return value;
     }
