@@ -17,9 +17,20 @@ export function checkSchema(schema: unknown): void {
 
 /** The request for a whole record or other value. */
 export function rootRequest(call: Call, parser: Parser, options: MockOptions, index: number): ValueRequest {
+  // Spreading the call into the job makes a small record several times slower to mock.
+  const { faker, uniqueness, idsOf } = call;
   const { root } = parser;
   return {
-    job: { ...call, parser, label: root.label || 'Value', index, origins: new Map(), made: 0 },
+    job: {
+      faker,
+      uniqueness,
+      idsOf,
+      parser,
+      label: root.label || 'Value',
+      index,
+      origins: new Map(),
+      made: 0,
+    },
     field: root,
     parent: undefined,
     key: undefined,

@@ -109,7 +109,11 @@ test('where generated code is forbidden it is tried once, and in a page only aft
   for (let use = 0; use < 1000; use++) is(use);
   expect(construct).not.toHaveBeenCalled();
   expect([is(1), is('1'), fresh.fromJsonSchema({ type: 'string' }).is('1')]).toEqual([true, false, true]);
-  expect(construct).toHaveBeenCalledOnce();
+  // The core makes an attempt of its own.
+  expect(construct).toHaveBeenCalledTimes(2);
+  const other = fresh.fromJsonSchema({ type: 'number' });
+  for (let use = 0; use < 2000; use++) other.is(use);
+  expect(construct).toHaveBeenCalledTimes(2);
 });
 
 test.for([

@@ -71,11 +71,13 @@ function setAll(document: OwnDocument, values: DataRecord, given: SetArguments):
 let pathBeingSet = '';
 
 /** Mongoose also calls the setter of a Mixed path for a key within it, and Mongoose 8 may not say so. */
-export const isSettingKeyOf = (name: string): boolean => pathBeingSet.startsWith(`${name}.`);
+export const isSettingKeyOf = (name: string): boolean =>
+  pathBeingSet !== '' && pathBeingSet.startsWith(`${name}.`);
 
 function setPath(document: OwnDocument, path: string, given: SetArguments): void {
   const outer = pathBeingSet;
-  pathBeingSet = document.$__schema.paths[path.split('.', 1)[0] as string]?.instance === 'Mixed' ? path : '';
+  const dot = path.indexOf('.');
+  pathBeingSet = dot > 0 && document.$__schema.paths[path.slice(0, dot)]?.instance === 'Mixed' ? path : '';
   try {
     plainSet.apply(document, given);
   } finally {
