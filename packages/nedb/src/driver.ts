@@ -1,4 +1,14 @@
-import type { Batch, Driver, DriverTransaction, Filter, Id, Query, Row, Table } from 'omnischema/store';
+import type {
+  Batch,
+  Driver,
+  DriverTransaction,
+  Filter,
+  Id,
+  Isolation,
+  Query,
+  Row,
+  Table,
+} from 'omnischema/store';
 import { removalLine, rowLine } from './files/documents.js';
 import type { Folder } from './files/folder.js';
 import type { TableFile } from './files/table-file.js';
@@ -76,8 +86,12 @@ export class EmbeddedDriver implements Driver {
     return this.#write((transaction) => transaction.remove(table, previous));
   }
 
-  transaction<Result>(work: (transaction: DriverTransaction) => Promise<Result>): Promise<Result> {
-    return this.#write((transaction) => this.#lock.watch(() => work(transaction)));
+  /** The store asks for `committed` around single writes, which are not worth a wait for the disk. */
+  transaction<Result>(
+    work: (transaction: DriverTransaction) => Promise<Result>,
+    isolation: Isolation,
+  ): Promise<Result> {
+    return this.#write((transaction) => this.#lock.watch(() => work(transaction)), isolation === 'snapshot');
   }
 
   close(): Promise<void> {
@@ -87,7 +101,10 @@ export class EmbeddedDriver implements Driver {
     });
   }
 
-  #write<Result>(work: (transaction: DriverTransaction) => Promise<Result>): Promise<Result> {
+  #write<Result>(
+    work: (transaction: DriverTransaction) => Promise<Result>,
+    isDurable = false,
+  ): Promise<Result> {
     return this.#lock.hold(async () => {
       const transaction = new EmbeddedTransaction(this.#rowsOf, this.#loadCounters);
       const { changes } = transaction;
@@ -95,7 +112,7 @@ export class EmbeddedDriver implements Driver {
       let result: Result;
       try {
         result = await work(transaction);
-        if (this.#folder) await this.#save(this.#folder, changes);
+        if (this.#folder) await this.#save(this.#folder, changes, isDurable);
       } catch (error) {
         changes.undo();
         throw error;
@@ -126,12 +143,12 @@ export class EmbeddedDriver implements Driver {
     return rows;
   }
 
-  async #save(folder: Folder, { originals }: Changes): Promise<void> {
+  async #save(folder: Folder, { originals }: Changes, isDurable: boolean): Promise<void> {
     const additions = new Map<TableFile, string[]>();
     for (const [rows, before] of originals) {
       const lines = linesFor(rows, before);
       if (lines.length > 0) additions.set(this.#files.get(rows) as TableFile, lines);
     }
-    if (additions.size > 0) await folder.append(additions);
+    if (additions.size > 0) await folder.append(additions, isDurable);
   }
 }

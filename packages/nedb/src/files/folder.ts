@@ -72,9 +72,9 @@ export class Folder {
   }
 
   /** Adds all the lines to their files, or none. */
-  async append(additions: ReadonlyMap<TableFile, readonly string[]>): Promise<void> {
+  async append(additions: ReadonlyMap<TableFile, readonly string[]>, isDurable: boolean): Promise<void> {
     if (Journal.isNeededFor(additions)) await this.#upgrade();
-    await this.#journal.append(additions);
+    await this.#journal.append(additions, isDurable);
   }
 
   async countersFile(): Promise<TableFile> {
@@ -83,7 +83,7 @@ export class Folder {
   }
 
   close(): Promise<void> {
-    return this.#journal.rollBack().finally(this.#release);
+    return this.#journal.close().finally(this.#release);
   }
 
   fileOf(name: string): TableFile {

@@ -2,6 +2,7 @@ import { appendFile, open, readFile, rename, rm, truncate } from 'node:fs/promis
 import { dirname } from 'node:path';
 import type { Id, Row } from 'omnischema/store';
 import { type Document, readLine, rowLine, toRow } from './documents.js';
+import { flushFolder } from './flush.js';
 import { unlessMissing } from './missing.js';
 
 const NEWLINE = 0x0a;
@@ -31,13 +32,6 @@ function* piecesOf(lines: Iterable<string>): Generator<string> {
 
 function* rowLines(rows: Iterable<Row>): Generator<string> {
   for (const row of rows) yield rowLine(row);
-}
-
-async function flushFolder(path: string): Promise<void> {
-  // Windows cannot open a folder.
-  if (process.platform === 'win32') return;
-  const folder = await open(path, 'r');
-  await folder.sync().finally(() => folder.close());
 }
 
 /** One table's NeDB file: a line for each change, of which the last for an id stands. One call runs at a time. */
@@ -131,6 +125,7 @@ export class TableFile {
       // NeDB may have been stopped between writing its draft and renaming it.
       await unlessMissing(rename(draft, this.path));
       await appendFile(this.path, '', { mode: OWNER_ONLY });
+      await flushFolder(dirname(this.path));
       content = await readFile(this.path);
     }
     if (content.length === 0 || content.at(-1) === NEWLINE) return content;
