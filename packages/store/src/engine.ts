@@ -62,9 +62,10 @@ export class Engine {
   /** Runs one of the user's operations, which `close` then waits for. */
   async run<Result>(operation: () => Promise<Result>): Promise<Result> {
     if (this.#closing && !(this.#running > 0 && this.#isNested)) throw new Error('The store is closed.');
+    const { frame } = this.transactions;
     this.#running++;
     try {
-      return await operation();
+      return await (frame ? frame.track(operation()) : operation());
     } finally {
       if (--this.#running === 0) this.#whenIdle?.();
     }

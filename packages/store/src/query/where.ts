@@ -17,6 +17,7 @@ import { isOfType, type Path } from '../tables/paths.js';
 import { among, lowerCase } from './conditions.js';
 
 const COMPARISONS = ['gt', 'gte', 'lt', 'lte'] as const;
+export const OPERATORS: readonly string[] = [...COMPARISONS, 'in', 'ne'];
 const BARE_TYPES = ['Date', 'Time', 'DateTime', 'Number', 'Boolean', 'String'];
 /** A value of the right type that the field would refuse is a fair question, to which the answer is "none". */
 const LIMITS: ReadonlySet<IssueCode> = new Set([

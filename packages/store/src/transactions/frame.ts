@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Attempt } from './attempt.js';
 import { Queue } from './turns.js';
 
@@ -11,6 +12,8 @@ export class Frame {
   readonly writes = new Queue();
   readonly afterCommit: CommitCallback[] = [];
   #state: 'open' | 'kept' | 'undone' = 'open';
+  readonly #operations = new Set<Promise<unknown>>();
+  #lastFailure: { readonly error: unknown } | undefined;
 
   constructor(attempt: Attempt, parent?: Frame) {
     this.attempt = attempt;
@@ -31,12 +34,24 @@ export class Frame {
     );
   }
 
-  /** Ends the frame when `work` and all the writes that it began have ended. */
+  /** Keeps the frame open until one of the user's operations has ended, whether or not it is awaited. */
+  async track<Result>(operation: Promise<Result>): Promise<Result> {
+    this.#operations.add(operation);
+    try {
+      return await operation;
+    } catch (error) {
+      this.#lastFailure = { error };
+      throw error;
+    } finally {
+      this.#operations.delete(operation);
+    }
+  }
+
+  /** Ends the frame when `work` and all the operations that it began have ended. */
   async run<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     try {
       const result = await work();
-      await this.writes.drain();
-      if (!this.parent) await this.attempt.settle();
+      if (this.#operations.size > 0 || this.#lastFailure) await this.#awaitStragglers();
       if (this.attempt.failure) throw this.attempt.failure.error;
       this.#state = 'kept';
       for (const callback of this.afterCommit) this.parent?.afterCommit.push(callback);
@@ -51,5 +66,19 @@ export class Frame {
 
   undo(): void {
     this.#state = 'undone';
+  }
+
+  /**
+   * After a forgotten `await`, as in `forEach(async …)`, one operation may still lead to the next, so a turn must pass
+   * with none under way. That turn also lets Node stop over an unhandled rejection before the commit. A failure from
+   * now on is one that the callback cannot have caught.
+   */
+  async #awaitStragglers(): Promise<void> {
+    const caught = this.#lastFailure;
+    do {
+      await Promise.allSettled(this.#operations);
+      await nextTurn();
+      if (this.#lastFailure !== caught) throw this.#lastFailure?.error;
+    } while (this.#operations.size > 0);
   }
 }

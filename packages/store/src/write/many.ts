@@ -3,6 +3,7 @@ import type { Selection, WriteOptions } from '../contract.js';
 import type { Filter, Id, Row } from '../driver.js';
 import { readFilter } from '../query/query.js';
 import { scan } from '../query/scan.js';
+import { OPERATORS } from '../query/where.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
 import { atomicityOf } from './hooks.js';
@@ -18,7 +19,15 @@ function readSelection(source: Source, selection: Selection): Filter | undefined
   const stray = Object.keys(selection).find((key) => !SELECTION_KEYS.includes(key));
   if (stray !== undefined) refuse([stray], 'unknown', advice);
   if (selection.where === undefined) refuse(['where'], 'required', advice);
-  return readFilter(source, selection);
+  const filter = readFilter(source, selection);
+  // `find` passes over a bound that is undefined. Here that would widen the selection.
+  for (const [name, given] of Object.entries(selection.where)) {
+    const operator = OPERATORS.find(
+      (key) => isPlainObject(given) && key in given && given[key] === undefined,
+    );
+    if (operator) refuse(['where', name, operator], 'required', `"${operator}" is undefined. Give a value.`);
+  }
+  return filter;
 }
 
 async function collect<Item>(

@@ -157,6 +157,21 @@ export const transactionCases: Cases = {
     await assert.rejects(add(ended, 'a', 1), /has ended/);
   },
 
+  async 'calls that the callback forgets to await are part of it'(context) {
+    const { store, Account, add, balances } = await openBank(context);
+    const addToEach = (amounts: Record<string, number>): Promise<void> =>
+      store.transaction((tx) => {
+        for (const [id, amount] of Object.entries(amounts)) {
+          const account = tx.collection(Account).get(id);
+          account.then(() => add(id === 'a' ? tx : store, id, amount)).catch(() => {});
+        }
+      });
+    await addToEach({ a: -30, b: 30 });
+    assert.deepEqual(await balances(), [70, 130]);
+    await refused(addToEach({ b: 71, a: -71 }), 'balance min');
+    assert.deepEqual(await balances(), [70, 130]);
+  },
+
   async 'rivals that read and then write lose no update, and each is told of its commit once'(context) {
     const { store, Account, balances } = await openBank(context);
     let commits = 0;
@@ -236,6 +251,10 @@ export const transactionCases: Cases = {
     await accounts.create({ id: 'c', balance: 5 });
     const charge = ({ balance }: { balance?: unknown }): object => ({ balance: Number(balance) - 10 });
     await refused(accounts.updateMany({ where: {} }, charge), 'balance min');
+    await refused(
+      accounts.removeMany({ where: { balance: { gte: 0, lt: undefined } } }),
+      'where.balance.lt required',
+    );
     await store.transaction(() => refused(accounts.updateMany({ where: {} }, charge), 'balance min'));
     assert.deepEqual(await balances(), [100, 100, 5]);
     assert.equal(await accounts.updateMany({ where: { balance: { gte: 10 } } }, charge), 2);
