@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { mockDataset } from 'omnischema/faker';
 import { openNedbStore } from 'omnischema/nedb';
 import { openSqlStore } from 'omnischema/sql';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -59,6 +60,21 @@ function testInvoicing(open) {
     const posted = await books.collection(Invoice).find({ where: { status: 'sent' } });
     expect(sent.toSorted((one, other) => one.localeCompare(other))).toEqual(posted.map(({ id }) => id));
     expect([posted.length, (await books.collection(Product).find())[0].stock]).toEqual([3, 1]);
+  });
+
+  test('a mocked data set loads, and numbering goes on after it', async () => {
+    const store = await openStore();
+    const counts = [
+      [Organisation, 1],
+      [Customer, 3],
+      [Product, 4],
+      [Invoice, 6],
+    ];
+    await store.load(mockDataset(counts, { seed: 1 }));
+    const invoices = await store.collection(Invoice).find({ sort: ['-number'] });
+    const { organisation, customer, lines, number } = invoices[0];
+    const next = await store.collection(Invoice).create({ organisation, customer, lines });
+    expect([invoices.length, next.number]).toEqual([6, number + 1]);
   });
 
   test('an organisation goes with all that is its own', async () => {

@@ -10,6 +10,8 @@ export interface Access {
   readonly schema: Schema;
   /** The record's id as text, for `read`, `update` and `delete`. */
   readonly id?: string | undefined;
+  /** The record that the request deletes, if this one is only deleted or updated because of its `db.onDelete`. */
+  readonly cause?: { readonly schema: Schema; readonly id: string } | undefined;
 }
 
 type Verdict = boolean | Response | null | undefined;

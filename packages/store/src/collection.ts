@@ -3,7 +3,8 @@ import type { BatchOptions, Collection, FindOptions } from './contract.js';
 import type { Row } from './driver.js';
 import { checkOptions, type Method } from './options.js';
 import { populate, readPopulate } from './query/populate.js';
-import { readCount, readFilter, readQuery } from './query/query.js';
+import { PopulateLoader } from './query/populate-loader.js';
+import { readFilter, readQuery } from './query/query.js';
 import { readId } from './records/ids.js';
 import { type Context, Source } from './source.js';
 import { NotFoundError } from './support/errors.js';
@@ -24,9 +25,9 @@ async function read(
   fetch: () => Promise<Row[]> | Row[],
 ): Promise<Row[]> {
   const links = readPopulate(source, options.populate);
-  const limit = readCount('populateLimit', options.populateLimit) ?? Infinity;
+  const loader = new PopulateLoader(options);
   const records = (await fetch()).map((row) => source.present(row));
-  if (links.length > 0) await populate(source, records, links, { limit, loaded: 0 });
+  if (links.length > 0) await populate(source, records, links, loader);
   return records;
 }
 
@@ -98,7 +99,9 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
       }),
 
     remove: (id, given) =>
-      run('remove', given, ({ version }) => removeRecord(source, { id: readId(source.schema, id), version })),
+      run('remove', given, ({ version, approve }) =>
+        removeRecord(source, { id: readId(source.schema, id), version }, approve),
+      ),
 
     previewRemoval: (ids) =>
       run('remove', undefined, () => {

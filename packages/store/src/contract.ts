@@ -74,6 +74,8 @@ export interface GetOptions<Populated extends string = never> {
   readonly populate?: readonly Populated[] | undefined;
   /** The most records that `populate` may load. A query that needs more is refused before they are loaded. */
   readonly populateLimit?: number | undefined;
+  /** The most characters of JSON that those records may come to. They are then loaded in pages, until one exceeds it. */
+  readonly populateSizeLimit?: number | undefined;
 }
 
 export interface FindOptions<Populated extends string = never> extends CountOptions, GetOptions<Populated> {
@@ -98,11 +100,26 @@ export interface ChangeOptions extends WriteOptions {
   readonly version?: number | undefined;
 }
 
-/** What a removal would do to other records, counted by schema. */
+export interface RemoveOptions extends ChangeOptions {
+  /**
+   * Sees what `db.onDelete` is about to do to other records, if anything, and refuses by throwing. It runs in the
+   * removal's transaction, so no other record can come to be affected.
+   */
+  readonly approve?: ((effects: RemovalPreview) => unknown) | undefined;
+}
+
+/** Some records of one schema. */
+interface RecordGroup {
+  readonly schema: Schema;
+  readonly count: number;
+  readonly ids: readonly (string | number)[];
+}
+
+/** What a removal would do to other records. */
 export interface RemovalPreview {
-  readonly removed: readonly { readonly schema: Schema; readonly count: number }[];
+  readonly removed: readonly RecordGroup[];
   /** The records that would stay, and lose a reference. */
-  readonly cleared: readonly { readonly schema: Schema; readonly count: number }[];
+  readonly cleared: readonly RecordGroup[];
   /** Why other records stand in its way, if they do. Both lists are then empty. */
   readonly refusal?: string;
 }
@@ -137,7 +154,7 @@ export interface Collection<Of extends Schema<unknown> = Schema> {
   /** Applies a JSON Merge Patch and validates the whole. Throws `NotFoundError` if there is no such record. */
   update(id: RecordId, patch: unknown, options?: ChangeOptions): Promise<Stored<Of>>;
   /** False if there was no such record. Throws `ConflictError` if others point at it and restrict its removal. */
-  remove(id: RecordId, options?: ChangeOptions): Promise<boolean>;
+  remove(id: RecordId, options?: RemoveOptions): Promise<boolean>;
   /** What removing these records together would do. It only reads, and calls no hook. */
   previewRemoval(ids: readonly RecordId[]): Promise<RemovalPreview>;
   /** Patches the record that has these values of its id or of a unique index, or else creates it with them. */

@@ -17,6 +17,7 @@ export type {
   LoadOptions,
   NewRecord,
   RemovalPreview,
+  RemoveOptions,
   Selection,
   Store,
   Stored,

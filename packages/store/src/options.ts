@@ -11,17 +11,18 @@ const QUERY = [
   'offset',
   'populate',
   'populateLimit',
+  'populateSizeLimit',
 ];
 
 const OPTIONS = {
   create: ['translate'],
   createMany: ['dryRun', 'translate'],
-  get: ['populate', 'populateLimit'],
+  get: ['populate', 'populateLimit', 'populateSizeLimit'],
   find: QUERY,
   // So that one query gives both a page and its total.
   count: QUERY,
   update: ['version', 'translate'],
-  remove: ['version', 'translate'],
+  remove: ['version', 'approve', 'translate'],
   upsert: ['translate'],
   updateMany: ['translate'],
   removeMany: ['translate'],

@@ -1,6 +1,6 @@
 import { type Schema, ValidationError } from 'omnischema';
 import { memoize } from 'omnischema/fields';
-import type { Collection, GetOptions, Row, Store } from 'omnischema/store';
+import type { Collection, GetOptions, RemovalPreview, Row, Store } from 'omnischema/store';
 import type { Action, AppOptions } from '../options.js';
 import { refuseCrossSite } from '../protocol/cross-site.js';
 import { noSuchPath, OwnResponse, Problem } from '../protocol/problem.js';
@@ -97,6 +97,35 @@ export class RequestContext {
     const kind = schema.kindOf(record);
     if (kind !== schema) await this.must(action, kind, id);
     return record;
+  }
+
+  /** Removes a record that `load` has given, if the request may also do all that follows from that. */
+  async remove(schema: Schema, id: Row['id'], version: number | undefined): Promise<boolean> {
+    return (await this.collection(schema)).remove(id, {
+      version,
+      translate: this.settings.translate,
+      approve: (effects) => this.mustCause(schema, id, effects),
+    });
+  }
+
+  /** As `must`, for each record that deleting one would delete or change. The refusal names none: they may be hidden. */
+  async mustCause(schema: Schema, id: Row['id'], { removed, cleared }: RemovalPreview): Promise<void> {
+    const cause = { schema, id: String(id) };
+    const ask = async (action: Action, groups: typeof removed): Promise<void> => {
+      for (const { schema: kind, ids } of groups) {
+        for (const other of ids) {
+          const access = { action, schema: kind, id: String(other), cause };
+          const decision = await this.settings.authorize(this.request, access);
+          if (decision !== true)
+            throw refusal(
+              decision,
+              `Deleting this record would ${action} others that you may not ${action}.`,
+            );
+        }
+      }
+    };
+    await ask('delete', removed);
+    await ask('update', cleared);
   }
 
   /** The served schemas with which it may do one of some things. */

@@ -6,7 +6,7 @@ import { present } from '../resources/present.js';
 import { DEFAULT_LIMIT, querying, readListQuery, refuseQuery } from '../resources/query.js';
 import { noSuchRecord, type RequestContext } from '../resources/request-context.js';
 import { patchRecord } from './patch.js';
-import { MAX_POPULATED, presentPopulated, readPopulate } from './populate.js';
+import { POPULATE_LIMITS, presentPopulated, readPopulate } from './populate.js';
 import { checkPreconditions, etagOf, isConditional, namesVersion } from './preconditions.js';
 
 export async function list(context: RequestContext, schema: Schema): Promise<Response> {
@@ -24,7 +24,7 @@ export async function list(context: RequestContext, schema: Schema): Promise<Res
   const collection = await context.collection(schema);
   const [records, total] = await querying(
     Promise.all([
-      collection.find({ ...filter, ...order, limit, populate, populateLimit: MAX_POPULATED }),
+      collection.find({ ...filter, ...order, limit, populate, ...POPULATE_LIMITS }),
       collection.count(filter),
     ]),
   );
@@ -42,7 +42,7 @@ async function readPopulated(context: RequestContext, schema: Schema, id: string
   const populate = await readPopulate(context, schema, searchParams);
   const alone = present(schema, await context.load('read', schema, id));
   checkPreconditions(request, alone);
-  const record = await querying(context.load('read', schema, id, { populate, populateLimit: MAX_POPULATED }));
+  const record = await querying(context.load('read', schema, id, { populate, ...POPULATE_LIMITS }));
   const [shown] = await presentPopulated(context, schema, [record]);
   return json(shown, 200, { etag: etagOf(alone) });
 }
@@ -85,8 +85,6 @@ export async function update(context: RequestContext, schema: Schema, id: string
 
 export async function remove(context: RequestContext, schema: Schema, id: string): Promise<Response> {
   const version = requiredVersion(context, schema, await context.load('delete', schema, id));
-  const { translate } = context.settings;
-  if (!(await (await context.collection(schema)).remove(id, { version, translate })))
-    throw noSuchRecord(schema);
+  if (!(await context.remove(schema, id, version))) throw noSuchRecord(schema);
   return new Response(null, { status: 204 });
 }

@@ -8,7 +8,7 @@ const Tag = compile(
   { text: 'Text', posts: [{ schema: 'Post', db: { foreignKeyField: 'tags' } }] },
   'Post tag',
 );
-const Post = compile({ tags: [Tag], scores: { map: 'Integer' } }, 'Post');
+const Post = compile({ text: 'Text', tags: [Tag], scores: { map: 'Integer' } }, 'Post');
 const times = (length, item) => Array.from({ length }, (_, index) => item(index));
 
 test('one large record that is listed many times is refused by the size of the answer', async () => {
@@ -32,6 +32,35 @@ test('too many records are refused before they are loaded', async () => {
   expect(faultsOf(await get('/api/Post tag?populate=posts'))).toEqual(['populate limit']);
   expect(find.mock.settledResults.map(({ value }) => value.length)).toEqual([1, 1]);
   find.mockRestore();
+});
+
+test.each([
+  ['that a record lists', '/api/Post?limit=1&sort=id&populate=tags'],
+  ['that point at a record', '/api/Post tag?limit=1&sort=id&populate=posts'],
+])('many large records %s are refused by their size, before most are loaded', async (_, path) => {
+  const { store, get } = await openApp([Post, Tag]);
+  const text = 'x'.repeat(500_000);
+  const tags = await store.collection(Tag).createMany(times(1000, () => ({ text })));
+  await store
+    .collection(Post)
+    .createMany(times(1000, (index) => ({ text, tags: index > 0 ? [tags[0]] : tags })));
+  const find = vi.spyOn(EmbeddedDriver.prototype, 'find');
+  expect(faultsOf(await get(path))).toEqual(['populate limit']);
+  expect(find.mock.settledResults.flatMap(({ value }) => value).length).toBeLessThan(140);
+  find.mockRestore();
+});
+
+test('records that are loaded page by page are all populated, in order', async () => {
+  const { store, get } = await openApp([Post, Tag]);
+  const tags = (await store.collection(Tag).createMany(times(1234, () => ({}))))
+    .map(({ id }) => id)
+    .reverse();
+  const posts = await store
+    .collection(Post)
+    .createMany(times(1100, (index) => ({ tags: index > 0 ? [tags[0]] : tags })));
+  const idsOf = (records) => records.map(({ id }) => id);
+  expect(idsOf((await get(`/api/Post/${posts[0].id}?populate=tags`)).body.tags)).toEqual(tags);
+  expect(idsOf((await get(`/api/Post tag/${tags[0]}?populate=posts`)).body.posts)).toEqual(idsOf(posts));
 });
 
 test('a query has at most 16 sort keys and 100 conditions', async () => {

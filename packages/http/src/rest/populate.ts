@@ -9,8 +9,12 @@ import type { RequestContext } from '../resources/request-context.js';
 const MAX_PATHS = 10;
 const MAX_LINKS = 3;
 /** Records that point at each other multiply when written out. */
-export const MAX_POPULATED = 20_000;
+const MAX_POPULATED = 20_000;
 const MAX_POPULATED_MEGABYTES = 64;
+const MAX_POPULATED_SIZE = MAX_POPULATED_MEGABYTES * 2 ** 20;
+
+/** What keeps the store from loading more than could be answered. */
+export const POPULATE_LIMITS = { populateLimit: MAX_POPULATED, populateSizeLimit: MAX_POPULATED_SIZE };
 
 /** The paths to populate. Looking up the records that point here is listing them, and is authorised as that. */
 export async function readPopulate(
@@ -59,7 +63,7 @@ function refuseIfHuge(shown: readonly DataRecord[], sizes: ReadonlyMap<unknown, 
   if (records > MAX_POPULATED) {
     refuseQuery('populate', 'limit', `More than ${MAX_POPULATED} records would be populated. Ask for fewer.`);
   }
-  if (characters > MAX_POPULATED_MEGABYTES * 2 ** 20) {
+  if (characters > MAX_POPULATED_SIZE) {
     refuseQuery(
       'populate',
       'limit',

@@ -1,10 +1,11 @@
 import { type DataRecord, type Field, getOwn, isPlainObject, type Schema, setOwn } from 'omnischema';
 import { cached, foreignKeyOf, isReference, itemOf } from 'omnischema/fields';
-import type { Condition, Id, Row } from '../driver.js';
+import type { Id, Row } from '../driver.js';
 import { refuse } from '../support/refusals.js';
 import type { Source } from '../source.js';
 import { type Path, resolvePath, valuesAt } from '../tables/paths.js';
 import { among } from './conditions.js';
+import type { PopulateLoader } from './populate-loader.js';
 import { namesIn } from './query.js';
 
 const MAX_PATH_KEYS = 20;
@@ -87,57 +88,16 @@ function assign(holder: DataRecord, { name }: Field, value: unknown): void {
   else setOwn(holder, name, value);
 }
 
-/** How many records all the links of one query may load, and have. */
-interface Budget {
-  readonly limit: number;
-  loaded: number;
-}
-
-function spend(budget: Budget, records: number): void {
-  budget.loaded += records;
-  if (budget.loaded <= budget.limit) return;
-  refuse(['populate'], 'limit', `More than ${budget.limit} records would be populated. Ask for fewer.`);
-}
-
-async function fetchByIds(target: Source, ids: readonly Id[], budget: Budget): Promise<Row[]> {
-  const { engine, table } = target;
-  spend(budget, ids.length);
-  const rows = await engine.session.find(table, {
-    conditions: [among(table.idPath, ids), ...target.conditions],
-    sort: [],
-  });
-  return rows.map((row) => target.present(row));
-}
-
-async function fetchReferrers(target: Source, pointsHere: Condition, budget: Budget): Promise<Row[]> {
-  const { engine, table } = target;
-  const conditions = [pointsHere, ...target.conditions];
-  const room = Math.max(budget.limit - budget.loaded, 0);
-  // Unlike a count, looking for one row past the limit stops there, however many there are.
-  if (
-    room < Infinity &&
-    (await engine.session.find(table, { conditions, sort: [], offset: room, limit: 1 })).length > 0
-  ) {
-    spend(budget, room + 1);
-  }
-  const rows = await engine.session.find(table, {
-    conditions,
-    sort: [{ path: table.idPath, descending: false }],
-  });
-  spend(budget, rows.length);
-  return rows.map((row) => target.present(row));
-}
-
 async function fillReferences(
   records: readonly Row[],
   { through, field, target }: Link,
-  budget: Budget,
+  loader: PopulateLoader,
 ): Promise<Row[]> {
   const holders = holdersOf(records, through);
   const ids = new Set<Id>();
   for (const holder of holders) exchangeIds(field, getOwn(holder, field.name), (id) => ids.add(id));
   if (ids.size === 0) return [];
-  const found = await fetchByIds(target, [...ids], budget);
+  const found = await loader.withIds(target, [...ids]);
   const byId = new Map(found.map((record) => [record.id, record]));
   for (const holder of holders) {
     assign(
@@ -152,14 +112,14 @@ async function fillReferences(
 async function fillForeignKey(
   records: readonly Row[],
   { field, target }: Link,
-  budget: Budget,
+  loader: PopulateLoader,
 ): Promise<Row[]> {
   const pointer = resolvePath(target.schema, foreignKeyOf(field) as string) as Path;
   const pointsHere = among(
     pointer,
     records.map(({ id }) => id),
   );
-  const found = await fetchReferrers(target, pointsHere, budget);
+  const found = await loader.matching(target, pointsHere);
   const byOwner = new Map<unknown, Row[]>();
   for (const record of found) {
     for (const id of new Set(valuesAt(record, pointer))) cached(byOwner, id, () => []).push(record);
@@ -171,12 +131,12 @@ async function fillForeignKey(
   return found;
 }
 
-/** Fills the links in place, with one query for each. */
+/** Fills the links in place. */
 export async function populate(
   source: Source,
   records: readonly Row[],
   links: readonly Link[],
-  budget: Budget,
+  loader: PopulateLoader,
 ): Promise<void> {
   await Promise.all(
     links.map(async (link) => {
@@ -185,7 +145,7 @@ export async function populate(
         : records;
       if (owners.length === 0) return;
       const fill = foreignKeyOf(link.field) === undefined ? fillReferences : fillForeignKey;
-      await populate(link.target, await fill(owners, link, budget), link.onward, budget);
+      await populate(link.target, await fill(owners, link, loader), link.onward, loader);
     }),
   );
 }

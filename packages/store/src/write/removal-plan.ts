@@ -21,16 +21,23 @@ export interface Affected {
 export class RemovalPlan {
   readonly #source: Source;
   readonly #engine: Engine;
+  readonly #named: ReadonlySet<Row>;
   readonly #byTable = new Map<string, Map<Id, Affected>>();
 
   constructor(source: Source, rows: readonly Row[]) {
     this.#source = source;
     this.#engine = source.engine;
+    this.#named = new Set(rows);
     this.#add(source, rows);
   }
 
   get records(): Affected[] {
     return [...this.#byTable.values()].flatMap((records) => [...records.values()]);
+  }
+
+  /** The records that the removal cascades to. */
+  get dependents(): Affected[] {
+    return this.records.filter(({ row }) => !this.#named.has(row));
   }
 
   /** The ways in which any record may point at one of these. */
@@ -70,7 +77,7 @@ export class RemovalPlan {
       for (const relation of relationsInto(this.#engine, table).filter(
         ({ onDelete }) => onDelete === 'cascade',
       )) {
-        const { source, rows } = await this.#dependents(relation, ids);
+        const { source, rows } = await this.#referrers(relation, ids);
         if (rows.length === 0) continue;
         this.#add(source, rows);
         waiting.push({ table: relation.table, ids: new Set(rows.map(({ id }) => id)) });
@@ -82,14 +89,14 @@ export class RemovalPlan {
   async recordsToClear(): Promise<Affected[]> {
     const records = new Map<string, Affected>();
     for (const relation of this.relations.filter(({ onDelete }) => onDelete === 'clear')) {
-      const { source, rows } = await this.#dependents(relation, this.idsIn(relation.target));
+      const { source, rows } = await this.#referrers(relation, this.idsIn(relation.target));
       for (const row of rows) records.set(rowKey(source.table, row.id), { source, row });
     }
     return [...records.values()];
   }
 
   /** The rows outside the plan that point at the ids. A scoped store must not change those of another scope. */
-  async #dependents(relation: Relation, ids: ReadonlySet<Id>): Promise<{ source: Source; rows: Row[] }> {
+  async #referrers(relation: Relation, ids: ReadonlySet<Id>): Promise<{ source: Source; rows: Row[] }> {
     const { table } = relation;
     const { session } = this.#engine;
     const source = this.#source.related(table.schema);

@@ -1,5 +1,6 @@
 import chunk from 'lodash/chunk.js';
 import type { Schema } from 'omnischema';
+import { cached } from 'omnischema/fields';
 import type { RemovalPreview } from '../contract.js';
 import type { Id } from '../driver.js';
 import { among, MAX_OPERANDS } from '../query/conditions.js';
@@ -7,13 +8,15 @@ import type { Source } from '../source.js';
 import { ConflictError } from '../support/errors.js';
 import { type Affected, RemovalPlan } from './removal-plan.js';
 
-function countBySchema(records: readonly Affected[]): RemovalPreview['removed'] {
-  const counts = new Map<Schema, number>();
-  for (const { source, row } of records) {
-    const schema = source.schema.kindOf(row);
-    counts.set(schema, (counts.get(schema) ?? 0) + 1);
-  }
-  return Array.from(counts, ([schema, count]) => ({ schema, count }));
+function groupBySchema(records: readonly Affected[]): RemovalPreview['removed'] {
+  const groups = new Map<Schema, Id[]>();
+  for (const { source, row } of records) cached(groups, source.schema.kindOf(row), () => []).push(row.id);
+  return Array.from(groups, ([schema, ids]) => ({ schema, count: ids.length, ids }));
+}
+
+/** What a plan does beyond the records that were asked for. */
+export async function effectsOf(plan: RemovalPlan): Promise<RemovalPreview> {
+  return { removed: groupBySchema(plan.dependents), cleared: groupBySchema(await plan.recordsToClear()) };
 }
 
 export async function previewRemoval(source: Source, ids: readonly Id[]): Promise<RemovalPreview> {
@@ -24,17 +27,13 @@ export async function previewRemoval(source: Source, ids: readonly Id[]): Promis
     ),
   );
   const plan = new RemovalPlan(source, found.flat());
-  const named = new Set(plan.records);
   try {
     await plan.followCascades();
     await plan.refuseIfReferenced(
       engine.session,
       plan.relations.filter(({ onDelete }) => onDelete === 'restrict'),
     );
-    return {
-      removed: countBySchema(plan.records.filter((record) => !named.has(record))),
-      cleared: countBySchema(await plan.recordsToClear()),
-    };
+    return await effectsOf(plan);
   } catch (error) {
     if (error instanceof ConflictError) return { removed: [], cleared: [], refusal: error.message };
     throw error;

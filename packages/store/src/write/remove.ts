@@ -1,9 +1,9 @@
 import { ValidationError } from 'omnischema';
-import type { Write } from '../contract.js';
+import type { RemoveOptions, Write } from '../contract.js';
 import type { DriverSession, Row } from '../driver.js';
 import type { Source } from '../source.js';
 import { ConstraintError } from '../support/errors.js';
-import { refuseIfAny } from '../support/refusals.js';
+import { refuse, refuseIfAny } from '../support/refusals.js';
 import { onDeleteOf } from '../tables/on-delete.js';
 import type { Atomicity } from '../transactions/coordinator.js';
 import { OVERTAKEN, type Overtaken } from '../transactions/retry.js';
@@ -12,6 +12,7 @@ import { foreignKeysOf, type Reference, referencesIn, withoutReferences } from '
 import { relationsInto } from './referrers.js';
 import { type Link, removalOrder } from './removal-order.js';
 import { type Affected, RemovalPlan } from './removal-plan.js';
+import { effectsOf } from './removal-preview.js';
 import { updateRow } from './update.js';
 import { type Target, withCurrentRow } from './versions.js';
 
@@ -93,11 +94,21 @@ async function removeInOrder(session: DriverSession, plan: RemovalPlan): Promise
   }
 }
 
+type Approve = RemoveOptions['approve'];
+
+async function seekApproval(plan: RemovalPlan, approve: NonNullable<Approve>): Promise<void> {
+  const effects = await effectsOf(plan);
+  if (effects.removed.length + effects.cleared.length === 0) return;
+  if ((await approve(effects)) === false)
+    throw new TypeError('"approve" refuses by throwing, not by returning false.');
+}
+
 /** Removes rows and does what `onDelete` asks for. It needs a transaction with a snapshot. */
-export async function removeRows(source: Source, rows: readonly Row[]): Promise<void> {
+export async function removeRows(source: Source, rows: readonly Row[], approve?: Approve): Promise<void> {
   const { engine } = source;
   const plan = new RemovalPlan(source, rows);
   await plan.followCascades();
+  if (approve) await seekApproval(plan, approve);
   for (const record of plan.records) await askHook(record);
   await clearReferences(plan);
   await unlessReferenced(source, plan, (session) => removeInOrder(session, plan));
@@ -109,13 +120,15 @@ export async function removeRows(source: Source, rows: readonly Row[]): Promise<
 const ON_DELETE: Atomicity = { feature: '"db.onDelete"', isolation: 'snapshot' };
 
 /** False if there is no such record. */
-export function removeRecord(source: Source, target: Target): Promise<boolean> {
+export function removeRecord(source: Source, target: Target, approve?: Approve): Promise<boolean> {
+  if (approve !== undefined && typeof approve !== 'function')
+    refuse(['approve'], 'type', '"approve" is a function.');
   const { engine, table } = source;
   const spreads = relationsInto(engine, table).some(({ onDelete }) => onDelete !== 'restrict');
   const atomicity = spreads ? ON_DELETE : atomicityOf(engine);
 
   const remove = async (row: Row): Promise<true | Overtaken> => {
-    if (spreads) return removeRows(source, [row]).then(() => true);
+    if (spreads) return removeRows(source, [row], approve).then(() => true);
     await askHook({ source, row });
     const plan = new RemovalPlan(source, [row]);
     if (!(await unlessReferenced(source, plan, (session) => session.remove(table, row)))) return OVERTAKEN;

@@ -30,8 +30,15 @@ export const onDeleteCases: Cases = {
     assert.match((await firms.previewRemoval(['f'])).refusal ?? '', /while Payment records/);
     assert.deepEqual(await counts(store), [2, 2, 1, 1]);
     await store.collection(Payment).remove('p');
-    const going = [Customer, Invoice].map((schema) => ({ schema, count: 1 }));
+    const going = [
+      { schema: Customer, count: 1, ids: ['c'] },
+      { schema: Invoice, count: 1, ids: ['i'] },
+    ];
     assert.deepEqual(await firms.previewRemoval(['f', 'none']), { removed: going, cleared: [] });
+    const approve = (effects: unknown): Promise<never> =>
+      Promise.reject(Object.assign(new Error('No.'), { effects }));
+    await assert.rejects(firms.remove('f', { approve }), { effects: { removed: going, cleared: [] } });
+    await assert.rejects(firms.remove('f', { approve: () => false }), TypeError);
     assert.equal(await firms.remove('f'), true);
     assert.deepEqual(
       [await counts(store), removed],
@@ -65,9 +72,12 @@ export const onDeleteCases: Cases = {
           byTopic: { a: 'x', b: 'y' },
         },
       ],
-      Pair: [{ tags: ['x', 'y'] }],
+      Pair: [{ id: 'xy', tags: ['x', 'y'] }],
     });
-    const losing = [Post, Pair].map((schema) => ({ schema, count: 1 }));
+    const losing = [
+      { schema: Post, count: 1, ids: ['p'] },
+      { schema: Pair, count: 1, ids: ['xy'] },
+    ];
     assert.deepEqual(await store.collection(Tag).previewRemoval(['x']), { removed: [], cleared: losing });
     await store.collection(Tag).remove('x');
     const post = await store.collection(Post).get('p');
