@@ -104,10 +104,10 @@ class Story {
   }
 
   /** One change at a time: after two, not even a person could always tell which row became which. */
-  async otherWriter() {
+  async otherWriter(isWanted = ({ part }) => part.row || this.random.below(2)) {
     if (this.isStale) return;
     const { random } = this;
-    const { name, part, holder, key } = this.place(this.stored, ({ part }) => part.row || random.below(2));
+    const { name, part, holder, key } = this.place(this.stored, isWanted);
     const rows = holder[key];
     const verb = part.type ? 'set' : rows.length > 1 ? random.pick(['add', 'remove', 'reverse']) : 'add';
     if (verb === 'set') holder[key] = model.newValue(part, random);
@@ -116,6 +116,13 @@ class Story {
     if (verb === 'reverse') rows.reverse();
     this.log.push(`  ${verb} ${name}`);
     await this.records.update(this.id, () => model.storedForm(this.stored));
+  }
+
+  /** Chance alone seldom has both at work in one list. */
+  async collide() {
+    const place = this.place(this.page, ({ part, name }) => part.type && name.startsWith('rows.'));
+    if (place) await this.write(place, model.newValue(place.part, this.random));
+    await this.otherWriter(({ name }) => name === 'rows');
   }
 
   async followAndGoBack() {
@@ -162,7 +169,7 @@ class Story {
 }
 
 const MOVES =
-  'type type type clear addRow removeRow moveRow otherWriter otherWriter otherWriter followAndGoBack saveWhileDown save'.split(
+  'type type clear addRow removeRow moveRow otherWriter collide collide collide followAndGoBack saveWhileDown save save'.split(
     ' ',
   );
 
