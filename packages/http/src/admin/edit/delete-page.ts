@@ -6,7 +6,7 @@ import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
 import { notice, redirect } from '../show/layout.js';
 import { OUTCOMES } from '../show/outcomes.js';
-import { type Candidate, confirmation, versionName } from './delete-question.js';
+import { type Candidate, confirmation, isForbidden, versionName } from './delete-question.js';
 
 /** Those that have been deleted meanwhile are left out. */
 async function loadAll(
@@ -47,14 +47,14 @@ async function removeAll(
   records: readonly Row[],
   posted: FormData | URLSearchParams,
 ): Promise<Candidate[]> {
-  const { translate } = context.settings;
   const kept: Candidate[] = [];
   for (const record of records) {
     const version = Number(posted.get(versionName(record.id)) ?? record._version);
     try {
-      await (await context.collection(schema)).remove(record.id, { version, translate });
+      await context.remove(schema, record.id, version);
     } catch (error) {
-      if (!(error instanceof ConflictError || error instanceof ValidationError)) throw error;
+      if (!(error instanceof ConflictError || error instanceof ValidationError || isForbidden(error)))
+        throw error;
       const hasChanged = error instanceof ConflictError && error.reason === 'version';
       kept.push({ record, refusal: error.message, isRefusedForGood: !hasChanged });
     }

@@ -1,6 +1,7 @@
 import type { Schema } from 'omnischema';
 import { type Content, type Html, html } from 'omnischema/html';
 import { type Row, tableSchemaOf } from 'omnischema/store';
+import { Problem } from '../../protocol/problem.js';
 import { publicSteps } from '../../resources/paths.js';
 import type { AdminContext } from '../admin-context.js';
 import { hiddenInputs, linkButton, notice, respond } from '../show/layout.js';
@@ -16,6 +17,9 @@ export interface Candidate {
 }
 
 export const versionName = (id: Row['id']): string => `version:${id}`;
+
+export const isForbidden = (error: unknown): error is Problem =>
+  error instanceof Problem && error.status === 403;
 
 function restricts({ schema, path }: Relation): boolean {
   const holders = publicSteps(schema, path.name)?.at(-1) ?? [];
@@ -47,12 +51,26 @@ interface Assessment extends Candidate {
 const idsOf = (candidates: readonly Candidate[]): Row['id'][] => candidates.map(({ record }) => record.id);
 const isFree = ({ isRefusedForGood }: Candidate): boolean => !isRefusedForGood;
 
+/** Refuses a record whose deletion would reach others that the request may not delete or change. */
+async function authorized(context: AdminContext, schema: Schema, candidate: Candidate): Promise<Candidate> {
+  const { id } = candidate.record;
+  try {
+    await context.mustCause(schema, id, await (await context.collection(schema)).previewRemoval([id]));
+    return candidate;
+  } catch (error) {
+    if (!isForbidden(error)) throw error;
+    return { ...candidate, refusal: error.message, isRefusedForGood: true };
+  }
+}
+
 /** Only the store knows every reference. Where the request may list the records in the way, they get links. */
 async function assess(
   context: AdminContext,
   schema: Schema,
-  candidates: readonly Candidate[],
+  given: readonly Candidate[],
 ): Promise<readonly Assessment[]> {
+  const candidates: Candidate[] = [];
+  for (const candidate of given) candidates.push(await authorized(context, schema, candidate));
   const collection = await context.collection(schema);
   const refusalOf = async (some: readonly Candidate[]): Promise<string | undefined> =>
     (await collection.previewRemoval(idsOf(some))).refusal;
@@ -66,7 +84,7 @@ async function assess(
     for (const candidate of waiting.filter((one) => refusals.has(one))) {
       const refusal = await refusalOf([...free, candidate]);
       if (refusal !== undefined) refusals.set(candidate, refusal);
-      else if (refusals.delete(candidate)) free.push(candidate);
+      else if (refusals.delete(candidate) && isFree(candidate)) free.push(candidate);
     }
   }
   // The store's words name the other schema.

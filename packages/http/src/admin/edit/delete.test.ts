@@ -12,8 +12,8 @@ const Goal = compile(
 const Fan = compile({ teams: { type: [Team], db: { onDelete: 'clear' } } }, 'Fan');
 const Contract = compile({ player: Player }, 'Contract');
 
-async function openLeague() {
-  const app = await openApp([Team, Player, Goal, Fan, Contract]);
+async function openLeague(options?: Parameters<typeof openApp>[1]) {
+  const app = await openApp([Team, Player, Goal, Fan, Contract], options);
   await app.store.load({
     Team: [{ id: 'reds' }, { id: 'blues' }, { id: 'cubs', parent: 'blues' }],
     Player: [{ id: 'al', team: 'reds' }],
@@ -55,4 +55,16 @@ test('records that are deleted together do not stand in each other’s way', asy
   expect(await ask('blues', 'cubs')).toContain('Delete 2 records?');
   await store.collection(Contract).create({ player: 'al' });
   expect(await ask('blues', 'cubs', 'reds')).toMatch(/Delete 2 records\?.*1 record will stay/s);
+});
+
+test('a record is neither offered nor deleted if its cascade reaches what may not be deleted', async () => {
+  const { ask, post, store } = await openLeague({
+    authorize: (_, { action, schema }) => action !== 'delete' || schema !== Goal,
+  });
+  const page = await ask('reds');
+  expect(page).toMatch(/1 record cannot be deleted.*others that you may not delete/s);
+  expect(page).not.toContain('Yes, delete');
+  expect(await ask('reds', 'cubs')).toContain('Delete 1 record?');
+  expect((await post('/admin/Team/delete', formFields(page))).status).toBe(409);
+  expect(await store.collection(Goal).count()).toBe(2);
 });
