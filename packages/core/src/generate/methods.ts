@@ -15,8 +15,9 @@ export function emitMethod(
   scope: Scope,
 ): Code {
   const [runs, quiet] = [scope.refer(pool), scope.refer(pool.quiet)];
-  const around = (run: Code, body: Code[], result: Code): Code => js`function (input, options) {
-if (options !== undefined) return ${general}(input, options);
+  // A call that leaves out a declared parameter is slower, so `options` is not declared.
+  const around = (run: Code, body: Code[], result: Code): Code => js`function (input) {
+if (arguments.length > 1 && arguments[1] !== undefined) return ${general}(input, arguments[1]);
 const run = ${run}, depth = 0;
 let value = input;
 ${body}

@@ -44,7 +44,7 @@ export class WordedProblem {
   }
 
   toIssue(path: PathKey[], translate?: Translate): Issue {
-    if (translate) return this.#word(path, translate);
+    if (translate !== undefined) return this.#word(path, translate);
     const { code, message, params } = (this.#english ??= this.#word([]));
     return { path, code, message, params };
   }

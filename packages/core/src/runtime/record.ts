@@ -74,8 +74,10 @@ export function recordStep({ wrongType, slots, undeclared, rules, builds, readsR
       if (given[position] === undefined && isOptional) continue;
       const before = issues.length;
       const value = step(given[position], run, depth + 1, data, start);
-      if (issues.length > before) run.leave(before, name);
-      else if (value === undefined || !builds || (before > start && !readsResult)) continue;
+      if (issues.length > before) {
+        run.leave(before, name);
+        if (run.isFull) return undefined;
+      } else if (value === undefined || !builds || (before > start && !readsResult)) continue;
       else if (isInherited[position]) setOwn(data, name, value);
       else data[name] = value;
     }

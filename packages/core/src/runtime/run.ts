@@ -19,7 +19,7 @@ export type Predicate = (value: unknown, run: Run, depth: number) => boolean;
 export interface Trial {
   readonly nesting: number;
   /** What each member made of each object, shared by all the unions inside the outermost. */
-  readonly outcomes: Map<Step, Map<unknown, Outcome>>;
+  readonly shared: { outcomes?: Map<Step, Map<unknown, Outcome>> };
 }
 
 export interface Outcome {
@@ -64,8 +64,12 @@ export class Run {
   }
 
   add(issue: Issue): void {
+    if (this.isFull) return;
+    const { issues } = this;
+    // Where this is inlined, a store is much faster than `push`.
+    issues[issues.length] = issue;
     // Data that contains itself twice has 2^maxDepth paths to the limit, so the first one ends the run.
-    this.isFull ||= this.issues.push(issue) === this.capacity || issue.code === 'limit';
+    if (issues.length === this.capacity || issue.code === 'limit') this.isFull = true;
   }
 
   /** A field's one text for all its issues would mislead here, so only a text for `limit` counts. */

@@ -1,5 +1,5 @@
 import { isProblem } from '../issues/worded-problem.js';
-import { type Check, reportFailures } from './checks.js';
+import { type Check, isBoolean, isString, reportFailures, type Test } from './checks.js';
 import type { Run, Step } from './run.js';
 
 /** Gives the value that limits are checked on (for dates, milliseconds), or a Problem. */
@@ -21,16 +21,23 @@ export interface ScalarPlan {
   readonly finish?: ((value: never) => unknown) | undefined;
 }
 
+/** A call to one of many functions costs more than these tests themselves, which the engine inlines when they are named. */
+function passesGate(test: Test, value: unknown): boolean {
+  if (test === isString) return isString(value);
+  if (test === Number.isFinite) return Number.isFinite(value);
+  if (test === Number.isSafeInteger) return Number.isSafeInteger(value);
+  return test === isBoolean ? isBoolean(value) : test(value as never);
+}
+
 export function scalarStep(plan: ScalarPlan): Step {
   const { missing, gates, cast, low = -Infinity, high = Infinity, bounds, limits, finish } = plan;
-  const [first, gateCount] = [gates[0]?.passes, gates.length];
+  const gateCount = gates.length;
   const [hasBounds, hasLimits] = [bounds.length > 0, limits.length > 0];
   return (given, run, depth) => {
     if (given === undefined || given === null) return missing?.(given, run, depth);
-    if (first !== undefined && !first(given as never)) return run.report((gates[0] as Check).problem);
-    for (let index = 1; index < gateCount; index++) {
+    for (let index = 0; index < gateCount; index++) {
       const gate = gates[index] as Check;
-      if (!gate.passes(given as never)) return run.report(gate.problem);
+      if (!passesGate(gate.passes, given)) return run.report(gate.problem);
     }
     const value = cast === undefined ? given : cast(given as never, run, depth);
     if (isProblem(value)) return run.report(value);

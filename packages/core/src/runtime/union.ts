@@ -1,7 +1,7 @@
 import type { Problem, Subject } from '../issues/problem.js';
 import { DEPTH_CEILING } from '../support/limits.js';
 import { cached, isPlainObject } from '../support/objects.js';
-import type { Outcome, Run, Step } from './run.js';
+import type { Outcome, Run, Step, Trial } from './run.js';
 
 export interface UnionPlan {
   readonly noMatch: Problem;
@@ -17,20 +17,17 @@ export function isUnionTooDeep({ trial }: Run, depth: number): boolean {
   return trial !== undefined && trial.nesting * 2 + depth > DEPTH_CEILING;
 }
 
-/** Tries a member without reporting. Remembering outcomes keeps nested unions from taking exponential time. */
-function tryMember(step: Step, value: unknown, run: Run, depth: number): Outcome {
-  const outcomes = run.trial?.outcomes ?? new Map<Step, Map<unknown, Outcome>>();
+/** Tries a member without reporting. */
+function tryMember(step: Step, value: unknown, run: Run, depth: number, trial: Trial): Outcome {
   const create = (): Outcome => {
     const fork = run.fork();
-    fork.trial = { nesting: (run.trial?.nesting ?? 0) + 1, outcomes };
+    fork.trial = trial;
     return { data: step(value, fork, depth), issue: fork.issues[0] };
   };
-  if (typeof value !== 'object') return create();
-  return cached(
-    cached(outcomes, step, () => new Map<unknown, Outcome>()),
-    value,
-    create,
-  );
+  if (typeof value !== 'object' || trial.nesting === 1) return create();
+  // Remembering outcomes keeps nested unions from taking exponential time.
+  const outcomes = cached((trial.shared.outcomes ??= new Map()), step, () => new Map<unknown, Outcome>());
+  return cached(outcomes, value, create);
 }
 
 export function unionStep({ noMatch, members, exactMembers, twoMatches }: UnionPlan): Step {
@@ -38,14 +35,16 @@ export function unionStep({ noMatch, members, exactMembers, twoMatches }: UnionP
   return (value, run, depth) => {
     if (run.isFull) return undefined;
     if (isUnionTooDeep(run, depth)) return run.report(run.tooDeep(noMatch.subject));
+    const trial = { nesting: (run.trial?.nesting ?? 0) + 1, shared: run.trial?.shared ?? {} };
     for (const steps of rounds) {
       let match: Outcome | undefined;
       for (let index = 0; index < steps.length && (twoMatches || !match); index++) {
-        const outcome = tryMember(steps[index] as Step, value, run, depth);
+        const outcome = tryMember(steps[index] as Step, value, run, depth, trial);
         if (outcome.issue?.code === 'limit') return run.report(run.tooDeep(noMatch.subject));
         if (outcome.issue) continue;
         if (match) return run.report(twoMatches as Problem);
-        const asked = steps === members ? outcome : tryMember(members[index] as Step, value, run, depth);
+        const asked =
+          steps === members ? outcome : tryMember(members[index] as Step, value, run, depth, trial);
         match = asked.issue ? outcome : asked;
       }
       if (match) return match.data;

@@ -31,7 +31,7 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   #step: Cell<Step> | undefined;
   #predicate: Cell<Predicate> | undefined;
   #pool: RunPool | undefined;
-  readonly #uses = { is: 0, parse: 0, safeParse: 0 };
+  #uses = 0;
 
   /** @internal */
   constructor(options: ParseOptions) {
@@ -103,8 +103,7 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   #poolFor(method: Method, options: ParseOptions | undefined): RunPool {
     if (options !== undefined) return new RunPool(mergeOptions(this.options, options));
     const pool = (this.#pool ??= new RunPool(this.options));
-    if (++this.#uses[method] === (this.options.jit ? 1 : USES_BEFORE_SPECIALISING))
-      this.#specialise(method, pool);
+    if (++this.#uses % USES_BEFORE_SPECIALISING === 0 || this.options.jit) this.#specialise(method, pool);
     return pool;
   }
 
