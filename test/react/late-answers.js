@@ -23,6 +23,19 @@ export function testLateAnswers(open) {
     expect(await user.control('password').inputValue()).toBe('open sesame');
   });
 
+  test('a check on blur leaves the focus in the field from which the form was once submitted', async () => {
+    const user = await openSlow('Profile', { name: 'Ada' });
+    const { page } = user;
+    await user.control('nickname').press('Enter');
+    await answer(page, 0);
+    await user.control('note').click();
+    await user.control('nickname').click();
+    await page.evaluate(() => globalThis.form.setIssues([{ path: 'note', message: 'Rude.' }]));
+    await eventually(() => user.notesOn('note')).toBe('Rude.');
+    await page.keyboard.type('Countess');
+    expect(await user.control('nickname').inputValue()).toBe('Countess');
+  });
+
   test('a late issue finds the row that it was about, and spares a field that was mended', async () => {
     const user = await openSlow('Invoice', { title: 'Old', lines });
     await user.submit.click();

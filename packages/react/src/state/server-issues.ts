@@ -1,4 +1,4 @@
-import { createIssue, type Issue, type PathKey, referenceId } from 'omnischema';
+import { createIssue, getOwn, type Issue, type PathKey } from 'omnischema';
 
 /** An issue as a server may send it. Without a path it is about the whole record. */
 export interface ServerIssue {
@@ -23,20 +23,30 @@ export function issuesIn(outcome: unknown): Issue[] {
     .map(({ path, message }) => createIssue({ label: '' }, 'rule', splitPath(path), { message }));
 }
 
+const REASON_KEYS = ['message', 'error', 'detail'];
+/** What else the body of an error may hold. With any other key, a `message` may as well tell of success. */
+const ERROR_KEYS = [...REASON_KEYS, 'issues', 'errors', 'code', 'title', 'type'];
+
 /**
- * Why `onSubmit` refused a record, or `undefined` if it did not. An answer such as `{ message }` is a refusal too,
- * unless it says that it succeeded, or is a record: the one that was sent may well have a field of that name.
+ * Why `onSubmit` refused a record, or `undefined` if it did not. The answer may be the saved record, whose own
+ * fields say nothing about the outcome, whatever their names.
  */
-export function refusalIn(outcome: unknown, isField: (name: string) => unknown): Issue[] | undefined {
+export function refusalIn(
+  outcome: unknown,
+  sent: unknown,
+  isField: (name: string) => unknown,
+): Issue[] | undefined {
   const issues = issuesIn(outcome);
-  const answer = Object(outcome) as Record<string, unknown>;
-  const own = (name: string): unknown => (isField(name) ? undefined : answer[name]);
-  const isOk =
-    own('ok') ??
-    own('success') ??
-    (typeof own('status') === 'number' ? Number(answer.status) < 400 : undefined);
   if (issues.length > 0) return issues;
-  if (isOk ?? referenceId(answer) !== undefined) return undefined;
-  const said = issuesIn(['message', 'error', 'detail'].map((name) => ({ message: own(name) })));
-  return said.length > 0 || isOk === false ? said.slice(0, 1) : undefined;
+  const answer = Object(outcome) as Record<string, unknown>;
+  const keys = Object.keys(answer);
+  const own = (name: string): unknown => (isField(name) ? undefined : answer[name]);
+  const reasons = issuesIn(REASON_KEYS.map((name) => ({ message: answer[name] || undefined }))).slice(0, 1);
+  const status = own('status') ?? own('statusCode');
+  const isOk = own('ok') ?? own('success') ?? (typeof status === 'number' ? status < 400 : undefined);
+  if (isOk !== undefined) return isOk ? undefined : reasons;
+  if (outcome instanceof Error || status === 'error') return reasons;
+  const isErrorBody = keys.every((key) => ERROR_KEYS.includes(key));
+  const isEcho = keys.every((key) => answer[key] === getOwn(Object(sent) as object, key));
+  return reasons.length > 0 && isErrorBody && !isEcho ? reasons : undefined;
 }

@@ -28,7 +28,7 @@ import { Signal, signalOf } from './signals.js';
 export interface Handlers<Data = never> {
   /**
    * Gets the whole record after the edit, once it is valid. To refuse it, return or throw a list of
-   * `{ path, message }`, or anything with such `issues`. A returned `{ message }` refuses it too.
+   * `{ path, message }`, or anything with such `issues`. A bare `{ message }` refuses it too.
    */
   readonly onSubmit?: ((record: Data) => unknown) | undefined;
   /** Gets anything else that `onSubmit` throws. The default is `console.error`. */
@@ -63,7 +63,7 @@ export class FormStore {
   #followed: unknown;
   #hasUnsavedEdits = false;
   #submission: Submission | undefined;
-  /** What had the focus at the last submit, until the next edit. While it still has, the user is waiting. */
+  /** What had the focus at the last submit, until it loses it or an edit follows. So long, the user is waiting. */
   #waitingAt: Element | null | undefined;
 
   constructor(schema: Parser, options: FormOptions) {
@@ -74,6 +74,8 @@ export class FormStore {
 
   readonly translate: Translate = (key, params) =>
     (this.#options.translate ?? this.schema.options.translate)?.(key, params);
+
+  readonly #stopWaiting = (): void => (this.#waitingAt = undefined);
 
   get isDirty(): boolean {
     return isDirty(this.root) || this.errors.undecided.size > 0;
@@ -144,6 +146,7 @@ export class FormStore {
     const { errors, handlers, hookHandlers } = this;
     const { onSubmit = hookHandlers.onSubmit, onError = hookHandlers.onError ?? console.error } = handlers;
     this.#waitingAt = focusedElement();
+    this.#waitingAt?.addEventListener('blur', this.#stopWaiting, { once: true });
     const { data, placed } = this.#report(() => errors.onSubmit());
     if (placed.size > 0) return false;
     const hadUnsavedEdits = this.#hasUnsavedEdits;
@@ -153,7 +156,7 @@ export class FormStore {
     this.#publish();
     let refusal: Issue[] | undefined;
     try {
-      refusal = refusalIn(await onSubmit?.(data as never), (name) =>
+      refusal = refusalIn(await onSubmit?.(data as never), data, (name) =>
         childField(this.schema.root, name, data),
       );
     } catch (error) {
@@ -232,7 +235,7 @@ export class FormStore {
 
   #change(node: FormNode, stale: Iterable<FormNode>): void {
     this.#hasUnsavedEdits = true;
-    this.#waitingAt = undefined;
+    this.#stopWaiting();
     if (this.#submission && this.isSubmitting) this.#submission.isOvertaken = true;
     this.#redraw(node, stale);
   }
