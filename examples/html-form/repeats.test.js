@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { chromiumPath, launchBrowser } from '../../test/support/browser.js';
 import { createOrderServer } from './server.js';
 
@@ -25,26 +25,30 @@ describe.skipIf(!chromiumPath)('a post that is repeated, or meets an order that 
         Promise.all([page.waitForEvent('load'), page.getByRole('button', { name, exact: true }).click()]);
       return { page, press };
     }
-    return { saves, visit };
+    return { server, saves, visit };
   }
 
   test.for([
     ['Move Item 2 up', ['Brass 30', 'Punched 11']],
     ['Remove Item 1', ['Brass 30']],
   ])(
-    'after "%s", saving twice leaves each cost with its row',
+    'after "%s", a double click on Save leaves each cost with its row',
     async ([button, lines], { onTestFinished }) => {
-      const { saves, visit } = await openOrder(onTestFinished);
+      const { server, saves, visit } = await openOrder(onTestFinished);
       const { page, press } = await visit();
       await press(button);
-      // The first answer never arrives, as when a second click overtakes it.
-      const loseAnswer = async (route) => {
-        await route.fetch();
-        await route.fulfill({ status: 204 });
-      };
-      await page.route('**/en', loseAnswer, { times: 1 });
-      await Promise.all([page.waitForResponse('**/en'), page.getByRole('button', { name: 'Save' }).click()]);
-      await press('Save');
+      const save = page.getByRole('button', { name: 'Save' });
+      await save.scrollIntoViewIfNeeded();
+      const { x, y } = await save.boundingBox();
+      // The first post is saved, and its answer is still on its way when the second click comes.
+      server.prependOnceListener('request', (_, response) => (response.end = () => response));
+      await page.mouse.move(x + 10, y + 10);
+      for (const clickCount of [1, 2]) {
+        await page.mouse.down({ clickCount });
+        await page.mouse.up({ clickCount });
+        await vi.waitUntil(() => saves.length === clickCount, { timeout: 30_000 });
+      }
+      await page.getByRole('status').waitFor();
       expect(saves).toEqual([lines, lines]);
     },
   );

@@ -75,6 +75,11 @@ export const schemas = {
     site: { type: 'Url', transform: (text) => (text.includes('://') ? text : `https://${text}`) },
     pin: { type: 'String', writeOnly: true },
   }),
+  Account: compile({
+    handle: { type: 'String', trim: true, lowercase: true, validation: { pattern: /^[a-z]+$/, max: 3 } },
+    email: 'Email',
+    site: 'Url',
+  }),
   SignUp: compile({
     password: { type: 'Password', required: true },
     repeat: { type: 'Password', confirms: 'password' },

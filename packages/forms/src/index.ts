@@ -34,7 +34,6 @@ export type {
   InputNode,
   ListNode,
   ParentNode,
-  Spelling,
   UnionNode,
 } from './model/nodes.js';
 export { nodesIn } from './model/nodes.js';

@@ -12,9 +12,9 @@ const controlFor = (field: object | string, value?: unknown) =>
 describe('controls', () => {
   test.for([
     ['FirstName', { type: 'text', autocomplete: 'given-name' }],
-    ['Email', { type: 'email', autocomplete: 'email' }],
+    ['Email', { type: 'text', inputmode: 'email', autocapitalize: 'none', autocomplete: 'email' }],
     ['Phone', { type: 'tel' }],
-    ['Url', { type: 'url' }],
+    ['Url', { type: 'text', inputmode: 'url' }],
     ['Password', { type: 'password', autocomplete: 'new-password' }],
     ['CreditCardNumber', { type: 'text', inputmode: 'numeric', autocomplete: 'cc-number' }],
     ['Currency', { type: 'text', inputmode: 'text' }],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createRegistry } from 'omnischema';
 import { readForm } from 'omnischema/forms';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { renderForm } from './index.js';
 import { named, submit } from './page.test.support.js';
 
@@ -125,4 +125,55 @@ test('a page that was drawn from a view, or from a template, is not taken for ou
   const body = submit(renderForm(schema.view('create'), { record: stored }), { 'rows.0.name': 'B' });
   expect(readForm(schema, body, { record: stored }).data).toEqual({ rows: [{ stamp: 's', name: 'B' }] });
   expect(readForm(schema, body, { record: {} }).data).toEqual({ rows: [{ name: 'B' }] });
+});
+
+describe('rows that differ only in read-only values', () => {
+  const Item = compile({ product: { type: 'String', readOnly: true }, quantity: 'Integer' });
+  const Cart = compile({ items: [Item] });
+  const [tea, jam, oil] = ['Tea', 'Jam', 'Oil'].map((product) => ({ product, quantity: 1 }));
+  const cart = { items: [tea, jam, oil] };
+  const page = renderForm(Cart, { record: cart });
+  const send = (from: string, stored: unknown, edits = {}, press?: string) => {
+    const result = readForm(Cart, submit(from, edits, press), { record: stored });
+    return { ...result, page: renderForm(Cart, { record: stored, ...result }) };
+  };
+
+  test.for([
+    ['Move Item 2 up', [jam, tea, oil]],
+    ['Remove Item 1', [jam, oil]],
+  ] as const)('stay in place when "%s" is saved twice', ([button, items]) => {
+    const edited = send(page, cart, {}, button).page;
+    expect(send(edited, cart).data).toEqual({ items });
+    expect(send(edited, { items }).data).toEqual({ items });
+  });
+
+  test.for([
+    [
+      [jam, tea, oil],
+      ['Tea 1', 'Jam 5', 'Oil 1'],
+    ],
+    [
+      [jam, oil],
+      ['Jam 5', 'Oil 1'],
+    ],
+    [
+      [{ ...oil, quantity: 9 }, jam],
+      ['Jam 5', 'Oil 9'],
+    ],
+  ])('get the edit of an outdated page on the right row: %j', ([items, expected]) => {
+    const refused = send(page, { items }, { 'items.1.quantity': '5' });
+    expect(refused.issues).toMatchObject([{ params: { cause: 'rowsChanged' } }]);
+    const saved = send(refused.page, { items }).data?.items;
+    expect(saved?.map(({ product, quantity }) => `${product} ${quantity}`)).toEqual(expected);
+  });
+
+  test('are not taken for each other when two people each remove one', () => {
+    const withoutJam = send(page, cart, {}, 'Remove Item 2').page;
+    expect(send(withoutJam, { items: [jam, oil] }).issues).toHaveLength(1);
+  });
+
+  test('may have those values changed by the server meanwhile', () => {
+    const items = [{ ...tea, product: 'Green tea' }, jam, oil];
+    expect(send(page, { items }).data).toEqual({ items });
+  });
 });

@@ -130,6 +130,26 @@ export function testEditing(open) {
     expect(await user.save()).toEqual({ code: 'AB', site: 'https://example.com', pin: 'open sesame' });
   });
 
+  test('text is trimmed and put in lower case before it is checked', async () => {
+    const user = await open('Account');
+    await user.retype('handle', '  ADA ');
+    expect(await user.save()).toEqual({ handle: 'ada' });
+  });
+
+  test('an address keeps its domain, and loses the invisible marks that were pasted with it', async () => {
+    const user = await open('Account');
+    const pasted = { email: 'ada@straße.de', site: 'https://example.com/a' };
+    for (const [name, text] of Object.entries(pasted)) {
+      await user.control(name).focus();
+      await user.page.keyboard.insertText(name === 'site' ? `\u202d${text}\u202c` : text);
+    }
+    expect(await user.save()).toEqual(pasted);
+    const again = await open('Account');
+    await again.control('email').focus();
+    await again.page.keyboard.insertText('\u202dada@example.com\u202c');
+    expect(await again.save()).toEqual({ email: 'ada@example.com' });
+  });
+
   test("amounts follow the record's currency", async () => {
     const user = await open('Bill', { record: { currency: 'EUR', lines: [{ price: 12.5 }], total: 12.5 } });
     expect(await user.control('lines.0.price').inputValue()).toBe('12.50');

@@ -154,7 +154,7 @@ function calendarFor(node: InputNode, label: string): Attributes | undefined {
  * Describes one control, looking at nothing but its own node and those around it.
  *
  * @example
- * describeControl(findNode(form, ['email']) as InputNode).attributes; // { type: 'email', name: 'email', … }
+ * describeControl(findNode(form, ['email']) as InputNode).attributes; // { inputMode: 'email', name: 'email', … }
  */
 export function describeControl(node: InputNode, { error, choices }: ControlState = {}): Control {
   const { field, notation, isReadOnly } = node;

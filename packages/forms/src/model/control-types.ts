@@ -3,6 +3,12 @@ import { createRuleTable, type DataType } from 'omnischema';
 /** Attributes under the names that React gives them, which HTML takes too, as it ignores case. */
 export type Attributes = Record<string, string | number | boolean | undefined>;
 
+/**
+ * A browser's email input turns "straße.de" into "strasse.de", another domain. Like its URL input, it also refuses
+ * pasted marks that cannot be seen, and that parsing would drop. So both are text boxes that no keyboard corrects.
+ */
+const AS_TYPED = { autoCapitalize: 'none', autoCorrect: 'off', spellCheck: 'false' };
+
 export const controlTypes = /* @__PURE__ */ createRuleTable<Attributes>('forms', {
   Text: { type: 'textarea' },
   FullName: { autoComplete: 'name' },
@@ -12,8 +18,8 @@ export const controlTypes = /* @__PURE__ */ createRuleTable<Attributes>('forms',
   City: { autoComplete: 'address-level2' },
   State: { autoComplete: 'address-level1' },
   PostalCode: { autoComplete: 'postal-code' },
-  Email: { type: 'email', inputMode: 'email', autoComplete: 'email' },
-  Url: { type: 'url', inputMode: 'url', autoComplete: 'url' },
+  Email: { inputMode: 'email', autoComplete: 'email', ...AS_TYPED },
+  Url: { inputMode: 'url', autoComplete: 'url', ...AS_TYPED },
   Phone: { type: 'tel', inputMode: 'tel', autoComplete: 'tel' },
   CreditCardNumber: { inputMode: 'numeric', autoComplete: 'cc-number' },
   Uuid: { autoComplete: 'off', spellCheck: 'false' },

@@ -98,3 +98,6 @@ export function sortBody(body: FormBody | undefined, namePrefix?: string): Poste
   }
   return descend(root, namePrefix ?? '');
 }
+
+/** The parts of a mark that has one for each row. */
+export const stepsOf = (mark: string): string[] => (mark === '' ? [] : mark.split('.', MOST_VALUES + 1));

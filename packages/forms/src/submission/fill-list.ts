@@ -2,15 +2,22 @@ import { createRow } from '../model/build.js';
 import { isMap, newEntryKey, setRows } from '../model/edit.js';
 import { type FormNode, type ListNode, nodesIn } from '../model/nodes.js';
 import { isVacant } from '../values/reading.js';
-import { basisOf, contentOf, digestOf, hasBasis, storedContents } from './basis.js';
-import { decodeKey, MOST_VALUES, type Posted, TooLarge } from './body.js';
+import {
+  basisOf,
+  contentOf,
+  digestOf,
+  type DrawnRow,
+  hasBasis,
+  parseBasis,
+  readOnlyDigests,
+  storedContents,
+} from './basis.js';
+import { decodeKey, type Posted, stepsOf, TooLarge } from './body.js';
 import { enter } from './fill-input.js';
 import type { Fill, Filling } from './filling.js';
-import { asRepeated, type PlannedRow, realign, type StaleRow } from './realign.js';
+import { asRepeated, type KnownRows, type PlannedRow, realign, recognise, type StaleRow } from './realign.js';
 
 const ROW_INDEX = /^(?:0|[1-9]\d{0,14})$/;
-
-const stepsOf = (mark: string): string[] => (mark === '' ? [] : mark.split('.', MOST_VALUES + 1));
 
 /** The rows that were on the page, each with the key under which it was posted. */
 function pageRows(list: ListNode, posted: Posted): [key: string, origin: number | undefined][] {
@@ -54,17 +61,39 @@ function postedRows(list: ListNode, given: Posted): [Map<string, number | undefi
   return [rows, inner];
 }
 
+interface StaleBasis {
+  readonly rows: readonly DrawnRow[];
+  readonly known: KnownRows;
+}
+
+/** What a post's `basis` says, if its page was drawn from other rows than are stored now. */
+function staleBasis(list: ListNode, basis: string | undefined): StaleBasis | undefined {
+  // With nothing stored, there is nothing to overwrite or to mix up.
+  if (basis === undefined || list.stored === undefined || !hasBasis(list)) return undefined;
+  const current = basisOf(list) ?? '';
+  if (basis === current) return undefined;
+  const [rows, now] = [parseBasis(basis), parseBasis(current)];
+  const known = recognise(rows, readOnlyDigests(list));
+  // Read-only values count only where they show a move: a view may lack them, and a server may change them.
+  const isCurrent =
+    rows.length === now.length &&
+    rows.every(
+      ({ key, digest }, at) =>
+        key === now[at]?.key && digest === now[at].digest && (known.get(at) ?? at) === at,
+    );
+  return isCurrent ? undefined : { rows, known };
+}
+
 /** Plans the rows of a post whose `basis` is not that of the stored rows. `draft` fills a row of no origin. */
 function planStale(
   list: ListNode,
   rows: Map<string, number | undefined>,
-  basis: string,
+  basis: StaleBasis,
   filling: Filling,
   draft: (key: string) => FormNode,
 ): PlannedRow[] {
-  const steps = stepsOf(basis);
-  const drawn = steps.map((step) => step.slice(step.lastIndexOf(':') + 1));
-  const entries = new Map(steps.map((step, at) => [decodeKey(step.slice(0, step.lastIndexOf(':'))), at]));
+  const drawn = basis.rows.map(({ digest }) => digest);
+  const entries = new Map(basis.rows.map(({ key }, at) => [key, at]));
   const stored = storedContents(list);
   // Drafts of the stored rows add nothing to the form.
   filling.ceiling += [...nodesIn(list)].length;
@@ -75,9 +104,9 @@ function planStale(
     const isKept = !isVacant(row) || (drawnAt !== undefined && drawn[drawnAt] === digestOf(content));
     return { key, drawnAt, content: isKept ? content : undefined };
   });
-  const repeated = asRepeated(stale, stored);
+  const repeated = asRepeated(stale, stored, basis.known);
   if (!repeated) filling.refusals.set(list, 'rowsChanged');
-  return repeated ?? realign(stale, drawn, stored);
+  return repeated ?? realign(stale, drawn, stored, basis.known);
 }
 
 export function fillList(list: ListNode, given: Posted, filling: Filling, fill: Fill): void {
@@ -100,15 +129,13 @@ export function fillList(list: ListNode, given: Posted, filling: Filling, fill: 
   const draft = (key: string): FormNode =>
     fillRow(makeRow({ key, origin: undefined }), key, { ...filling, refusals: new Map() });
 
-  const basis = (list.postedBasis = given.marks.get('basis'));
-  // With nothing stored, there is nothing to overwrite or to mix up.
-  const isStale =
-    basis !== undefined && list.stored !== undefined && hasBasis(list) && basis !== basisOf(list);
-  const planned = isStale
-    ? planStale(list, rows, basis, filling, draft)
+  list.postedBasis = given.marks.get('basis');
+  const stale = staleBasis(list, list.postedBasis);
+  const planned = stale
+    ? planStale(list, rows, stale, filling, draft)
     : [...rows].map(([key, origin]) => ({ key, origin }));
   const nodes = planned.map(makeRow);
-  if (isStale && isMap(list)) {
+  if (stale && isMap(list)) {
     // An entry that has lost its stored row must not be named after one.
     const storedKeys = new Set<unknown>(list.storedRows.map(([key]) => key));
     for (const row of nodes)

@@ -1,5 +1,4 @@
-import { cached } from 'omnischema/fields';
-import { digestOf } from './basis.js';
+import { type DrawnRow, digestOf, positionsByDigest } from './basis.js';
 
 /** A row of a page that was drawn from other rows than the record now has. */
 export interface StaleRow {
@@ -20,14 +19,26 @@ export interface PlannedRow {
 /** Past this many pairs of rows, the search for similar ones is given up, and both rows are kept. */
 const MOST_COMPARISONS = 100_000;
 
-function positionsByDigest(digests: readonly string[]): Map<string, number[]> {
-  const positions = new Map<string, number[]>();
-  for (const [index, digest] of digests.entries()) cached(positions, digest, () => []).push(index);
-  return positions;
+/** For stored rows that are known by their read-only values, the position at which each was drawn. */
+export type KnownRows = ReadonlyMap<number, number>;
+
+export function recognise(drawn: readonly DrawnRow[], readOnlyDigests: readonly string[]): KnownRows {
+  const now = positionsByDigest(readOnlyDigests);
+  const known = new Map<number, number>();
+  for (const [digest, before] of positionsByDigest(drawn.map((row) => row.readOnlyDigest ?? ''))) {
+    const after = now.get(digest);
+    if (digest && before.length === 1 && after?.length === 1)
+      known.set(after[0] as number, before[0] as number);
+  }
+  return known;
 }
 
 /** Where each row that has not changed is now. Rows that look alike are followed only if none has come or gone. */
-function survivors(drawn: readonly string[], stored: readonly string[]): Map<number | undefined, number> {
+function survivors(
+  drawn: readonly string[],
+  stored: readonly string[],
+  known: KnownRows,
+): Map<number | undefined, number> {
   const now = positionsByDigest(stored);
   const moves = [...positionsByDigest(drawn)].flatMap(([digest, before]) => {
     const after = now.get(digest);
@@ -35,7 +46,10 @@ function survivors(drawn: readonly string[], stored: readonly string[]): Map<num
       ? before.map((at, rank) => [at, after[rank] as number] as const)
       : [];
   });
-  return new Map(moves);
+  return new Map([
+    ...moves.filter(([, origin]) => !known.has(origin)),
+    ...[...known].map(([origin, drawnAt]) => [drawnAt, origin] as const),
+  ]);
 }
 
 /** The candidate that shares most of a row's values, and at least half of them. */
@@ -53,12 +67,17 @@ function mostSimilar(
 }
 
 /** The rows of a post that has been saved already, as after a double click; `undefined` for any other post. */
-export function asRepeated(rows: readonly StaleRow[], stored: readonly string[][]): PlannedRow[] | undefined {
+export function asRepeated(
+  rows: readonly StaleRow[],
+  stored: readonly string[][],
+  known: KnownRows,
+): PlannedRow[] | undefined {
   let origin = 0;
   const planned: PlannedRow[] = [];
-  for (const { key, content } of rows) {
+  for (const { key, drawnAt, content } of rows) {
     const match = stored[origin];
-    if (content && (!match || digestOf(content) !== digestOf(match))) return undefined;
+    const isAnother = known.has(origin) && known.get(origin) !== drawnAt;
+    if (content && (!match || isAnother || digestOf(content) !== digestOf(match))) return undefined;
     planned.push({ key, origin: content && origin++ });
   }
   return origin === stored.length ? planned : undefined;
@@ -72,9 +91,10 @@ export function realign(
   rows: readonly StaleRow[],
   drawn: readonly string[],
   stored: readonly string[][],
+  known: KnownRows,
 ): PlannedRow[] {
   const digests = stored.map(digestOf);
-  const moves = survivors(drawn, digests);
+  const moves = survivors(drawn, digests, known);
   const unclaimed = new Map(stored.entries());
   for (const origin of moves.values()) unclaimed.delete(origin);
   const claim = (origin: number | undefined): number | undefined =>
@@ -89,8 +109,11 @@ export function realign(
     origins.filter((origin) => origin === undefined).length * unclaimed.size <= MOST_COMPARISONS;
   const planned = rows.flatMap(({ key, drawnAt, content }, index): PlannedRow[] => {
     const origin = origins[index];
-    if (origin !== undefined || drawnAt === undefined || !content) return [{ key, origin }];
-    if (digestOf(content) === drawn[drawnAt]) return [];
+    if (drawnAt === undefined || !content) return [{ key, origin }];
+    const isEdited = digestOf(content) !== drawn[drawnAt];
+    if (origin !== undefined)
+      return [{ key: isEdited || digests[origin] === drawn[drawnAt] ? key : undefined, origin }];
+    if (!isEdited) return [];
     return [{ key, origin: canSearch ? claim(mostSimilar(content, unclaimed)) : undefined }];
   });
   for (const origin of unclaimed.keys()) planned.splice(origin, 0, { key: undefined, origin });
