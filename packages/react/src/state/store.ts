@@ -1,4 +1,4 @@
-import { comparisonKey, type Issue, type Parser, referenceId, type Translate } from 'omnischema';
+import type { Issue, Parser, Translate } from 'omnischema';
 import { childField } from 'omnischema/fields';
 import {
   type Action,
@@ -16,12 +16,12 @@ import {
   setLocale,
   setText,
   setValue,
-  type Snapshot,
   takeSnapshot,
 } from 'omnischema/forms';
 import { perform } from './actions.js';
 import { clearUnreadableText, focusedElement } from './elements.js';
 import { Errors } from './errors.js';
+import { RecordTracker } from './record-tracker.js';
 import { issuesIn, refusalIn } from './server-issues.js';
 import { Signal, signalOf } from './signals.js';
 
@@ -33,14 +33,6 @@ export interface Handlers<Data = never> {
   readonly onSubmit?: ((record: Data) => unknown) | undefined;
   /** Gets anything else that `onSubmit` throws. The default is `console.error`. */
   readonly onError?: ((error: unknown) => void) | undefined;
-}
-
-/** A record that `onSubmit` has been given, and whose stored copy has not come back yet. */
-interface Submission {
-  readonly data: unknown;
-  readonly snapshot: Snapshot;
-  /** The user went on editing before `onSubmit` had finished. */
-  isOvertaken?: boolean;
 }
 
 /** One form's state, kept outside React, so that an edit draws only the nodes that it concerns. */
@@ -59,17 +51,15 @@ export class FormStore {
   /** Emits after any change. */
   readonly changed = new Signal();
   #options: FormOptions;
-  /** The `record` option, as far as it has been acted on. */
-  #followed: unknown;
-  #hasUnsavedEdits = false;
-  #submission: Submission | undefined;
+  readonly #tracker: RecordTracker;
   /** What had the focus at the last submit, until it loses it or an edit follows. So long, the user is waiting. */
   #waitingAt: Element | null | undefined;
 
   constructor(schema: Parser, options: FormOptions) {
     this.schema = schema;
     this.#options = options;
-    this.#open((this.#followed = options.record));
+    this.#tracker = new RecordTracker(schema.root, options.record);
+    this.#open(options.record);
   }
 
   readonly translate: Translate = (key, params) =>
@@ -93,7 +83,7 @@ export class FormStore {
 
   /** Starts again. When `onSubmit` does so, what has been typed while it ran stays. */
   reset(record = this.#options.record): void {
-    if (this.isSubmitting && this.#submission?.isOvertaken) return this.#rebase(record);
+    if (this.isSubmitting && this.#tracker.submission?.isOvertaken) return this.#rebase(record);
     const focused = focusedElement();
     const id = focused?.closest('[id]')?.id;
     const before = [...nodesIn(this.root)].find((node) => idOf(node) === id);
@@ -149,9 +139,9 @@ export class FormStore {
     this.#waitingAt?.addEventListener('blur', this.#stopWaiting, { once: true });
     const { data, placed } = this.#report(() => errors.onSubmit());
     if (placed.size > 0) return false;
-    const hadUnsavedEdits = this.#hasUnsavedEdits;
-    this.#hasUnsavedEdits = false;
-    this.#submission = { data, snapshot: takeSnapshot(this.root, data) };
+    const hadUnsavedEdits = this.#tracker.hasEdits;
+    this.#tracker.hasEdits = false;
+    this.#tracker.submission = { data, snapshot: takeSnapshot(this.root, data) };
     this.isSubmitting = true;
     this.#publish();
     let refusal: Issue[] | undefined;
@@ -168,8 +158,8 @@ export class FormStore {
     this.isSubmitting = false;
     const isAccepted = !refusal && !this.wasRefused;
     if (!isAccepted) {
-      this.#hasUnsavedEdits ||= hadUnsavedEdits;
-      this.#submission = undefined;
+      this.#tracker.hasEdits ||= hadUnsavedEdits;
+      this.#tracker.submission = undefined;
     }
     this.#followRecord();
     this.#publish();
@@ -186,7 +176,7 @@ export class FormStore {
   #refuse(issues: readonly Issue[]): void {
     const { root } = this;
     const placed =
-      (this.isSubmitting && this.#submission?.snapshot.place(issues)) || placeIssues(root, issues);
+      (this.isSubmitting && this.#tracker.submission?.snapshot.place(issues)) || placeIssues(root, issues);
     // No reason was given, or each has been mended meanwhile. The record is unsaved all the same.
     if (placed.size === 0) placed.set(root, issuesIn([{ message: formText('failed', {}, this.translate) }]));
     this.#report(() => this.errors.addFromServer(placed));
@@ -195,48 +185,28 @@ export class FormStore {
   /** Takes on a new `record` option. If it is the record that is being edited, what was typed stays. */
   #followRecord(): void {
     const { record } = this.#options;
-    if (this.#isSameRecord(this.#followed, record)) return;
-    const id = referenceId(this.#followed);
-    const hasSameId = id !== undefined && id === referenceId(record);
-    // Only the end of `onSubmit` tells whether this is what it saved.
-    if (this.isSubmitting && (hasSameId || id === undefined)) return;
-    this.#followed = record;
-    const sent = this.#submission;
-    const looksSaved =
-      sent?.isOvertaken || this.#isSameRecord({ ...(record as object), ...(sent?.data as object) }, record);
-    if (sent && this.#hasUnsavedEdits && (id === undefined ? looksSaved : hasSameId))
-      return this.#rebase(record);
-    if (hasSameId && this.#hasUnsavedEdits && this.isDirty) return;
-    this.#submission = undefined;
-    this.reset();
+    const step = this.#tracker.follow(record, this);
+    if (step === 'rebase') this.#rebase(record);
+    else if (step) this.reset();
   }
 
   #rebase(record: unknown): void {
-    this.#submission?.snapshot.rebase(record);
-    this.#submission = undefined;
+    this.#tracker.submission?.snapshot.rebase(record);
+    this.#tracker.submission = undefined;
     this.#redraw(this.root, nodesIn(this.root));
   }
 
   #open(record: unknown): void {
     this.root = createForm(this.schema, { ...this.#options, record, translate: this.translate });
     this.errors = new Errors(this.root);
-    this.wasRefused = this.#hasUnsavedEdits = false;
-    this.#submission = undefined;
-  }
-
-  /** A record written inline in JSX is a new object each time. One that contains itself cannot be compared. */
-  #isSameRecord(a: unknown, b: unknown): boolean {
-    try {
-      return a === b || comparisonKey(this.schema.root, a) === comparisonKey(this.schema.root, b);
-    } catch {
-      return false;
-    }
+    this.wasRefused = this.#tracker.hasEdits = false;
+    this.#tracker.submission = undefined;
   }
 
   #change(node: FormNode, stale: Iterable<FormNode>): void {
-    this.#hasUnsavedEdits = true;
+    this.#tracker.hasEdits = true;
     this.#stopWaiting();
-    if (this.#submission && this.isSubmitting) this.#submission.isOvertaken = true;
+    if (this.#tracker.submission && this.isSubmitting) this.#tracker.submission.isOvertaken = true;
     this.#redraw(node, stale);
   }
 
