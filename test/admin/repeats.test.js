@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -25,6 +25,7 @@ const SCHEMAS = [
   withId('Typed', { type: 'String', required: true }),
   withId('TypedNumber', { type: 'Integer', required: true }),
   withId('Defaulted', { type: 'String', default: () => `x${Math.random()}` }),
+  withId('Nano', { type: 'String', readOnly: true, default: () => randomBytes(16).toString('base64url') }),
   withId('Locked', { type: 'Uuid', readOnly: true, default: randomUUID }),
   withId('Calculated', { type: 'String', calculate: ({ name }) => name?.toLowerCase() }),
 ];

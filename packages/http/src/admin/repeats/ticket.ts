@@ -9,7 +9,8 @@ import type { AdminContext } from '../admin-context.js';
  */
 export const TICKET = '$ticket:';
 
-const RANDOM_END = /[\da-f]{12}$/;
+const HEX_END = /[\da-f]{12}$/;
+const END = /[\w-]{12}$/;
 const NONCE_BYTES = 12;
 
 export const isNumbered = (schema: Schema): boolean => Boolean(schema.getField('id')?.db.sequence);
@@ -20,10 +21,16 @@ export function defaultId(schema: Schema): unknown {
   return typeof field?.default === 'function' ? compileValue(field).safeParse(undefined).data : undefined;
 }
 
+/** Two random ids, as from Nano ID or ULID, differ in nearly every place of their end. Counted ones do not. */
+function endsDiffer(id: string, other: unknown): boolean {
+  const [end = '', otherEnd = ''] = [id, String(other)].map((text) => END.exec(text)?.[0]);
+  return end.split('').filter((character, index) => character !== otherEnd[index]).length > end.length / 2;
+}
+
 /** An id such as the store would give a new record, if a person cannot give one and its end is random. */
 function sampleId(schema: Schema): string | undefined {
   const id = generateId(schema) ?? (schema.view('create').getField('id') ? undefined : defaultId(schema));
-  return typeof id === 'string' && RANDOM_END.test(id) ? id : undefined;
+  return typeof id === 'string' && (HEX_END.test(id) || endsDiffer(id, defaultId(schema))) ? id : undefined;
 }
 
 export async function issueTicket(context: AdminContext, schema: Schema): Promise<string> {
@@ -35,15 +42,19 @@ export async function issueTicket(context: AdminContext, schema: Schema): Promis
   return sample === undefined ? '' : `${randomBytes(NONCE_BYTES).toString('hex')}.${sample}`;
 }
 
-const patternOf = (id: string): string => id.replace(/[\da-f]/g, '0');
+function isLike(seed: string, sample: string): boolean {
+  const varying = HEX_END.test(sample) ? /[\da-f]/g : /[\w-]/g;
+  return seed.replace(varying, '0') === sample.replace(varying, '0');
+}
 
 /** The id that a ticket stands for. Its end is a hash, so that nobody can make up a ticket for a given record. */
 export function reservedId(schema: Schema, ticket: string): string | undefined {
   const seed = ticket.slice(2 * NONCE_BYTES + 1);
   const sample = sampleId(schema);
-  if (sample === undefined || patternOf(seed) !== patternOf(sample)) return undefined;
+  if (sample === undefined || !isLike(seed, sample)) return undefined;
   const hash = createHash('sha256').update(ticket).digest('hex');
-  const id = seed.replace(RANDOM_END, (end) => hash.slice(0, end.length));
+  const digits = /[A-Z]/.test(seed) && !/[a-z]/.test(seed) ? hash.toUpperCase() : hash;
+  const id = seed.replace(END, (end) => digits.slice(0, end.length));
   const field = schema.getField('id');
   return !field || compileValue(field).is(id) ? id : undefined;
 }
