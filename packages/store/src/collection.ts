@@ -19,16 +19,18 @@ import { upsert } from './write/upsert.js';
 /** Runs an operation in the transaction that it belongs to, and keeps the store open meanwhile. */
 export type Runner = <Result>(operation: () => Promise<Result>) => Promise<Result>;
 
-async function read(
+function read(
   source: Source,
   options: FindOptions<string>,
   fetch: () => Promise<Row[]> | Row[],
 ): Promise<Row[]> {
   const links = readPopulate(source, options.populate);
   const loader = new PopulateLoader(options);
-  const records = (await fetch()).map((row) => source.present(row));
-  if (links.length > 0) await populate(source, records, links, loader);
-  return records;
+  return source.engine.transactions.read(async () => {
+    const records = (await fetch()).map((row) => source.present(row));
+    if (links.length > 0) await populate(source, records, links, loader);
+    return records;
+  });
 }
 
 export function createCollection(context: Context, schema: Schema, runner: Runner): Collection {
@@ -86,7 +88,7 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     count: (given) =>
       run('count', given, async (options) => {
         const filter = readFilter(source, options);
-        return filter ? engine.session.count(source.table, filter) : 0;
+        return filter ? engine.transactions.read(() => engine.session.count(source.table, filter)) : 0;
       }),
 
     update: (id, patch, given) =>
@@ -106,10 +108,8 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     previewRemoval: (ids) =>
       run('remove', undefined, () => {
         if (!Array.isArray(ids)) refuse([], 'type', 'previewRemoval takes a list of ids.');
-        return previewRemoval(
-          source,
-          ids.flatMap((id) => readId(source.schema, id) ?? []),
-        );
+        const known = ids.flatMap((id) => readId(source.schema, id) ?? []);
+        return engine.transactions.read(() => previewRemoval(source, known));
       }),
 
     upsert: (uniqueValues, input, given) =>

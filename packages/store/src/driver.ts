@@ -104,7 +104,7 @@ export interface DriverTransaction extends DriverSession {
    */
   increment(name: string, amount: number): Promise<number>;
   /**
-   * Undoes what `work` wrote if it throws. Calls nest. A transaction that has this also stays usable after a
+   * Undoes what `work` wrote if it throws. Calls nest, and only `work` makes calls meanwhile. A transaction that has this also stays usable after a
    * `ConstraintError`, with nothing of the refused write left.
    *
    * Without it, the store checks constraints before it writes, undoes writes by their opposites, and begins the

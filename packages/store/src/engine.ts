@@ -16,7 +16,7 @@ export class Engine {
   #homes = new Map<string | undefined, { table: Table; schema: Schema }>();
   readonly #inclusions = new Queue();
   readonly #recordTurns = new Turns();
-  readonly #insideCallback = new AsyncLocalStorage<true>();
+  readonly #insideCallback = new AsyncLocalStorage<{ isAwaited?: boolean }>();
   #running = 0;
   #whenIdle: (() => void) | undefined;
   #closing: Promise<void> | undefined;
@@ -24,7 +24,7 @@ export class Engine {
   constructor(driver: Driver, options: StoreOptions) {
     this.driver = driver;
     this.options = options;
-    this.transactions = new Coordinator(driver, (callback) => this.callBack(callback));
+    this.transactions = new Coordinator(driver, (callback) => this.#afterCommit(callback));
   }
 
   get schemas(): Schema[] {
@@ -81,11 +81,13 @@ export class Engine {
 
   /** Calls the user's code in the middle of an operation. It may use the store, even one that is closing. */
   callBack<Result>(callback: () => Result): Result {
-    return this.transactions.frame ? callback() : this.#insideCallback.run(true, callback);
+    return this.transactions.frame ? callback() : this.#insideCallback.run({}, callback);
   }
 
   async close(): Promise<void> {
     this.#refuseInTransaction('close');
+    if (this.#insideCallback.getStore()?.isAwaited)
+      throw new Error('close cannot be called in afterCommit, as it waits for the transaction to resolve.');
     this.#closing ??= new Promise<void>((resolve) => {
       this.#whenIdle = resolve;
       if (this.#running === 0) resolve();
@@ -97,8 +99,17 @@ export class Engine {
     return this.#closing;
   }
 
+  async #afterCommit(callback: () => unknown): Promise<void> {
+    const call = { isAwaited: true };
+    try {
+      await this.#insideCallback.run(call, callback);
+    } finally {
+      call.isAwaited = false;
+    }
+  }
+
   get #isNested(): boolean {
-    return this.#insideCallback.getStore() === true || this.transactions.frame !== undefined;
+    return this.#insideCallback.getStore() !== undefined || this.transactions.frame !== undefined;
   }
 
   #refuseInTransaction(method: string): void {

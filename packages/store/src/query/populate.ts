@@ -138,14 +138,15 @@ export async function populate(
   links: readonly Link[],
   loader: PopulateLoader,
 ): Promise<void> {
-  await Promise.all(
-    links.map(async (link) => {
-      const owners = source.table.isFamily
-        ? records.filter((record) => link.kinds.includes(source.kindOf(record) as Schema))
-        : records;
-      if (owners.length === 0) return;
-      const fill = foreignKeyOf(link.field) === undefined ? fillReferences : fillForeignKey;
-      await populate(link.target, await fill(owners, link, loader), link.onward, loader);
-    }),
-  );
+  const fills = links.map(async (link) => {
+    const owners = source.table.isFamily
+      ? records.filter((record) => link.kinds.includes(source.kindOf(record) as Schema))
+      : records;
+    if (owners.length === 0) return;
+    const fill = foreignKeyOf(link.field) === undefined ? fillReferences : fillForeignKey;
+    await populate(link.target, await fill(owners, link, loader), link.onward, loader);
+  });
+  // After a refusal no query may go on, as a transaction would have moved on to its next call.
+  await Promise.allSettled(fills);
+  await Promise.all(fills);
 }

@@ -23,6 +23,7 @@ export class Attempt implements DriverSession {
   readonly native: DriverTransaction;
   readonly findMentions: DriverSession['findMentions'];
   failure: { readonly error: unknown } | undefined;
+  callCount = 0;
   readonly #stripe: number;
   readonly #lessons: Lessons;
   readonly #calls = new Queue();
@@ -137,6 +138,7 @@ export class Attempt implements DriverSession {
   #call<Result>(call: () => Promise<Result>, contested?: string): Promise<Result> {
     return this.#calls.add(async () => {
       if (this.failure) throw this.failure.error;
+      this.callCount++;
       try {
         return await call();
       } catch (error) {

@@ -1,5 +1,5 @@
 import { createRegistry, DefinitionError } from 'omnischema';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { EmbeddedDriver } from '../../../nedb/src/driver.js';
 import { minimal } from '../drivers.test.support.js';
 import { ConstraintError, createStore, TransactionSizeError, TransientError } from '../index.js';
@@ -75,6 +75,23 @@ test('a failing afterCommit callback is reported, and stops neither the others n
   expect([result, later.mock.calls.length, report.mock.calls[0][1]]).toEqual(['kept', 1, failure]);
 });
 
+test('a hook that waits for a call behind its own write ends in an error, not a hang', async () => {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+  let tags;
+  const beforeWrite = async () => {
+    vi.advanceTimersByTime(60_000);
+    await tags;
+  };
+  const store = await storeWith(() => ({}), { beforeWrite });
+  await expect(
+    store.transaction((tx) =>
+      Promise.all([tx.collection(Post).create({}), (tags = tx.collection(Tag).count())]),
+    ),
+  ).rejects.toThrow('waiting for a call that is made outside it');
+  expect([await store.collection(Post).count(), vi.getTimerCount()]).toEqual([0, 0]);
+});
+
 test('close waits for a transaction, and misuse is named', async () => {
   const store = await storeWith(() => ({}));
   await expect(store.transaction(() => store.close())).rejects.toThrow('close cannot be called inside');
@@ -82,6 +99,9 @@ test('close waits for a transaction, and misuse is named', async () => {
     'include cannot be called inside',
   );
   await expect(store.transaction([] as never)).rejects.toThrow('takes a function');
+  const report = vi.spyOn(console, 'error').mockImplementation(() => {});
+  await store.transaction((tx) => tx.afterCommit(store.close));
+  expect(report.mock.calls[0][1].message).toMatch('close cannot be called in afterCommit');
   expect(() => store.as(undefined)).toThrow('give the user');
   const running = store.transaction(async (tx) => [
     await tx.collection(Tag).create({}),

@@ -65,11 +65,13 @@ export class Coordinator {
     caller?.refuseIfUndone();
     const parent = caller?.nearestOpen;
     if (!parent) return atomicity ? this.#transact(atomicity, work) : work();
-    return parent.writes.add(() => {
-      parent.refuseIfUndone();
-      const run = (): Promise<Result> => this.#enter(new Frame(parent.attempt, parent), work);
-      return atomicity ? parent.attempt.savepoint(run) : run();
-    });
+    return this.#join(parent, work, atomicity !== undefined);
+  }
+
+  /** Every read of the user's goes through here. */
+  read<Result>(work: () => Promise<Result>): Promise<Result> {
+    const { frame } = this;
+    return frame ? this.#join(frame, work, false) : work();
   }
 
   /**
@@ -118,6 +120,14 @@ export class Coordinator {
       return this.#lockTurns.take(names, () =>
         fitsTransaction && driver.transaction ? driver.transaction(lockAndWork, 'committed') : work(driver),
       );
+    });
+  }
+
+  #join<Result>(parent: Frame, work: () => Promise<Result>, needsSavepoint: boolean): Promise<Result> {
+    return parent.turns.add(() => {
+      parent.refuseIfUndone();
+      const run = (): Promise<Result> => this.#enter(new Frame(parent.attempt, parent), work);
+      return needsSavepoint ? parent.attempt.savepoint(run) : run();
     });
   }
 

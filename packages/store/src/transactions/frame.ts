@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Attempt } from './attempt.js';
-import { Queue } from './turns.js';
+import { WatchedQueue } from './watched-queue.js';
 
 export type CommitCallback = () => unknown;
 
@@ -8,8 +8,8 @@ export type CommitCallback = () => unknown;
 export class Frame {
   readonly attempt: Attempt;
   readonly parent: Frame | undefined;
-  /** Savepoints cannot interleave, so the writes of one frame take turns. */
-  readonly writes = new Queue();
+  /** The calls of one frame take turns: savepoints cannot interleave, and a read must not see what one may yet undo. */
+  readonly turns = new WatchedQueue(() => this.attempt.callCount);
   readonly afterCommit: CommitCallback[] = [];
   #state: 'open' | 'kept' | 'undone' = 'open';
   readonly #operations = new Set<Promise<unknown>>();
@@ -58,7 +58,7 @@ export class Frame {
       return result;
     } catch (error) {
       this.undo();
-      await this.writes.drain();
+      await this.turns.drain();
       await this.attempt.settle();
       throw this.attempt.failure?.error ?? error;
     }

@@ -1,5 +1,6 @@
 import { createRegistry } from 'omnischema';
 import type { Store } from 'omnischema/store';
+import { concurrencyCases } from './concurrency.js';
 import { subtypeCases } from './subtypes.js';
 import { codecCases, fieldOptionCases } from './field-options.js';
 import { hookCases } from './hooks.js';
@@ -68,7 +69,7 @@ export function describeStoreContract(name: string, harness: StoreHarness): void
     scopes: scopeCases,
     'hooks and passwords': hookCases,
     ...(transactions && {
-      transactions: transactionCases,
+      transactions: { ...transactionCases, ...concurrencyCases },
       sequences: sequenceCases,
       onDelete: onDeleteCases,
     }),

@@ -1,39 +1,7 @@
 import assert from 'node:assert/strict';
 import { AsyncResource } from 'node:async_hooks';
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Schema } from 'omnischema';
-import type { Store, StoreOptions } from 'omnischema/store';
-import { ABSENT_ID, type CaseContext, type Cases, fails, named, refused } from './support.js';
-
-interface Bank {
-  readonly store: Store;
-  readonly Account: Schema;
-  readonly Entry: Schema;
-  readonly add: (store: Store, id: string, amount: number) => Promise<unknown>;
-  readonly balances: (store?: Store) => Promise<unknown[]>;
-}
-
-/** Two accounts, `a` and `b`, with 100 each. */
-async function openBank({ compile, open }: CaseContext, options?: StoreOptions): Promise<Bank> {
-  const Account: Schema = compile({ balance: { type: 'Integer', validation: { min: 0 } } }, 'Account');
-  const name = { type: 'String', db: { unique: true } } as const;
-  const Entry: Schema = compile({ name, account: Account, tenant: 'String' }, 'Entry');
-  const store = await open([Entry], options);
-  await store.load({ Account: ['a', 'b'].map((id) => ({ id, balance: 100 })) });
-  return {
-    store,
-    Account,
-    Entry,
-    add: (within, id, amount) =>
-      within.collection(Account).update(id, ({ balance }) => ({ balance: Number(balance) + amount })),
-    balances: async (within = store) =>
-      (await within.collection(Account).find()).map(({ balance }) => balance),
-  };
-}
-
-const undo = new Error('Undo.');
-const undone = (operation: Promise<unknown>): Promise<void> =>
-  assert.rejects(operation, (error) => error === undo);
+import { openBank, undo, undone } from './bank.js';
+import { ABSENT_ID, type Cases, fails, named, refused } from './support.js';
 
 export const transactionCases: Cases = {
   async 'all is kept, and a transaction sees its own writes'(context) {
@@ -66,22 +34,6 @@ export const transactionCases: Cases = {
     );
     assert.deepEqual(await balances(), [100, 100]);
     assert.equal((await store.collection(Entry).create({ name: 'Rent' }))._version, 1);
-  },
-
-  async 'nobody else sees a part of it'(context) {
-    const { store, Entry, add, balances } = await openBank(context);
-    const look = AsyncResource.bind(() => Promise.all([balances(), store.collection(Entry).count()]));
-    let seen: Promise<unknown> | undefined;
-    await undone(
-      store.transaction(async (tx) => {
-        await add(tx, 'a', -30);
-        await tx.collection(Entry).create({});
-        // An engine with one connection makes the reader wait.
-        await Promise.race([(seen = look()), sleep(200)]);
-        throw undo;
-      }),
-    );
-    assert.deepEqual(await seen, [[100, 100], 0]);
   },
 
   async 'calls on the outer store join it, and calls on tx belong to it from anywhere'(context) {
@@ -138,56 +90,6 @@ export const transactionCases: Cases = {
     assert.deepEqual([await balances(), told], [[101, 100], ['kept']]);
     assert.equal((await store.collection(Account).get('a'))?._version, 2);
     await named(store.collection(Entry).find(), 'Kept');
-  },
-
-  async 'writes may run side by side in it, and none outlives a rollback'(context) {
-    const { store, add, balances } = await openBank(context);
-    await store.transaction((tx) => Promise.all([1, 2, 3, 4].map((amount) => add(tx, 'a', amount))));
-    let late: Promise<unknown> = Promise.resolve();
-    await undone(
-      store.transaction(() => {
-        late = sleep(20).then(() => add(store, 'b', 1));
-        late.catch(() => {});
-        return Promise.all([add(store, 'a', 1), Promise.reject(undo)]);
-      }),
-    );
-    await assert.rejects(late, /rolled back/);
-    assert.deepEqual(await balances(), [110, 100]);
-    const ended = await store.transaction((tx) => tx);
-    await assert.rejects(add(ended, 'a', 1), /has ended/);
-  },
-
-  async 'calls that the callback forgets to await are part of it'(context) {
-    const { store, Account, add, balances } = await openBank(context);
-    const addToEach = (amounts: Record<string, number>): Promise<void> =>
-      store.transaction((tx) => {
-        for (const [id, amount] of Object.entries(amounts)) {
-          const account = tx.collection(Account).get(id);
-          account.then(() => add(id === 'a' ? tx : store, id, amount)).catch(() => {});
-        }
-      });
-    await addToEach({ a: -30, b: 30 });
-    assert.deepEqual(await balances(), [70, 130]);
-    await refused(addToEach({ b: 71, a: -71 }), 'balance min');
-    assert.deepEqual(await balances(), [70, 130]);
-  },
-
-  async 'rivals that read and then write lose no update, and each is told of its commit once'(context) {
-    const { store, Account, balances } = await openBank(context);
-    let commits = 0;
-    const move = (from: string, to: string, amount: number): Promise<void> =>
-      store.transaction(async (tx) => {
-        tx.afterCommit(() => commits++);
-        const accounts = tx.collection(Account);
-        const [source, target] = [await accounts.get(from), await accounts.get(to)];
-        assert.equal(Number(source?.balance) + Number(target?.balance), 200);
-        const changes = { [from]: Number(source?.balance) - amount, [to]: Number(target?.balance) + amount };
-        for (const id of ['a', 'b']) await accounts.update(id, { balance: changes[id] });
-      });
-    await Promise.all(
-      Array.from({ length: 20 }, (_, turn) => (turn % 2 ? move('a', 'b', 3) : move('b', 'a', 1))),
-    );
-    assert.deepEqual([await balances(), commits], [[80, 120], 20]);
   },
 
   async 'afterCommit sees the committed data, and may write'(context) {
@@ -268,16 +170,6 @@ export const transactionCases: Cases = {
     assert.equal(await store.scoped({ tenant: 'them' }).collection(Entry).removeMany({ where: {} }), 1);
     assert.equal(await accounts.removeMany({ where: { balance: 90 } }), 2);
     assert.deepEqual([await balances(), await store.collection(Entry).count()], [[6], 1]);
-  },
-
-  async 'upserts in rival transactions make one record'(context) {
-    const { store, Entry } = await openBank(context);
-    const upsert = (tx: Store): Promise<unknown> => tx.collection(Entry).upsert({ name: 'One' }, {});
-    await Promise.all([1, 2, 3].map(() => store.transaction((tx) => Promise.all([upsert(tx), upsert(tx)]))));
-    assert.deepEqual(
-      (await store.collection(Entry).find()).map(({ _version }) => _version),
-      [6],
-    );
   },
 };
 
