@@ -43,7 +43,8 @@ describe.skipIf(!mongodPath)('on a replica set', () => {
   });
 
   describe('a transaction', () => {
-    async function failCommits(mode, data) {
+    /** Makes the server fail a command, by default the commit. */
+    async function failCommand(mode, data) {
       const failPoint = { configureFailPoint: 'failCommand' };
       const admin = databaseAt(newUrl()).admin();
       onTestFinished(() => admin.command({ ...failPoint, mode: 'off' }));
@@ -59,18 +60,18 @@ describe.skipIf(!mongodPath)('on a replica set', () => {
     }
 
     test('whose commit is not confirmed at first is committed again, and not run again', async () => {
-      await failCommits({ times: 2 }, UNCONFIRMED);
+      await failCommand({ times: 2 }, UNCONFIRMED);
       expect(await createInTransaction()).toMatchObject({ outcome: { _version: 1 }, runs: 1, stored: 1 });
     });
 
     test('whose commit is never confirmed says that it may be written', async () => {
-      await failCommits('alwaysOn', UNCONFIRMED);
+      await failCommand('alwaysOn', UNCONFIRMED);
       const { outcome, runs } = await createInTransaction();
       expect([outcome.message, runs]).toEqual([expect.stringContaining('may or may not be written'), 1]);
     });
 
     test('that is too large for the cache is not run again', async () => {
-      await failCommits({ times: 1 }, { errorCode: 388 });
+      await failCommand({ times: 1 }, { errorCode: 388 });
       const { outcome, runs, stored } = await createInTransaction();
       expect([outcome.message, runs, stored]).toEqual([expect.stringContaining('too large'), 1, 0]);
     });
@@ -78,9 +79,19 @@ describe.skipIf(!mongodPath)('on a replica set', () => {
     test("of the store's own that is too large gives way to plain writes", async () => {
       const store = await openForTest(newUrl(), Note);
       const tag = await store.collection(Tag).create({});
-      await failCommits('alwaysOn', { errorCode: 388 });
+      await failCommand('alwaysOn', { errorCode: 388 });
       const created = await store.collection(Note).createMany([{ tags: [tag] }, {}]);
       expect(await store.collection(Note).find()).toEqual(created);
+    });
+
+    test.each([
+      ['small', 1, 'is run again', { _version: 1 }],
+      ['large', 3 * MEGABYTE, 'is taken to be too large', { name: 'TransactionSizeError' }],
+    ])('with a conflict over a %s insert (%i characters) %s', async (_, length, __, outcome) => {
+      const store = await openForTest(newUrl(), Note);
+      await failCommand({ times: 1 }, { failCommands: ['insert'], errorCode: 112 });
+      const writing = store.transaction((tx) => tx.collection(Note).create({ text: 'a'.repeat(length) }));
+      expect(await writing.catch((error) => error)).toMatchObject(outcome);
     });
 
     test('that outlasts the limit names it, and is not run again', async () => {

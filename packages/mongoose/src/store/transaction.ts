@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import sumBy from 'lodash/sumBy.js';
 import type { mongo } from 'mongoose';
-import { type DriverTransaction, TransactionSizeError, TransientError } from 'omnischema/store';
+import { type Batch, type DriverTransaction, TransactionSizeError, TransientError } from 'omnischema/store';
 import { mongoose } from '../peer.js';
+import { measure } from '../values/bson.js';
 import type { Database } from './connect.js';
 import { hasCode, hasLabel } from './errors.js';
 import { MongoSession } from './session.js';
@@ -10,6 +12,7 @@ import { MongoSession } from './session.js';
 export const COUNTERS = 'omnischema_counters';
 
 const DEFAULT_LIFETIME_SECONDS = 60;
+const LARGE_INSERT_BYTES = 8 * 2 ** 20;
 const COMMIT_ATTEMPTS = 4;
 const COMMIT_PAUSE_MS = 100;
 
@@ -27,14 +30,26 @@ async function lifetimeSeconds({ db }: Database): Promise<number> {
   return Number(answer?.transactionLifetimeLimitSeconds ?? DEFAULT_LIFETIME_SECONDS);
 }
 
+function tooLarge(cause: unknown): Error {
+  return new TransactionSizeError(
+    "The transaction is too large for MongoDB's cache, and nothing of it was written. Write it in smaller parts.",
+    { cause },
+  );
+}
+
+/**
+ * A server whose cache fills up may report a write conflict. New rows have a true one only over a unique value, which
+ * another attempt would not get either.
+ */
+function explainInsertError(batches: readonly Batch[], cause: unknown): unknown {
+  if (!hasCode(cause, 'WriteConflict')) return cause;
+  const bytes = sumBy(batches, ({ rows }) => sumBy(rows, (row) => Number(measure(row))));
+  return bytes > LARGE_INSERT_BYTES ? tooLarge(cause) : cause;
+}
+
 /** The server calls some failures transient that every further attempt would meet again, and just as late. */
 async function explain(database: Database, startedAt: number, cause: unknown): Promise<unknown> {
-  if (hasCode(cause, 'TransactionTooLarge', 'TransactionTooLargeForCache')) {
-    return new TransactionSizeError(
-      "The transaction is too large for MongoDB's cache, and nothing of it was written. Write it in smaller parts.",
-      { cause },
-    );
-  }
+  if (hasCode(cause, 'TransactionTooLarge', 'TransactionTooLargeForCache')) return tooLarge(cause);
   if (hasCode(cause, 'NoSuchTransaction', 'TransactionExceededLifetimeLimitSeconds')) {
     const seconds = await lifetimeSeconds(database);
     if (performance.now() - startedAt < seconds * 1000) return new TransientError({ cause });
@@ -75,7 +90,12 @@ function transactionOn(
     find: (...query) => explained(records.find(...query)),
     count: (...query) => explained(records.count(...query)),
     findMentions: (...query) => explained(records.findMentions(...query)),
-    insert: (batches) => explained(records.insert(batches)),
+    insert: (batches) =>
+      explained(
+        records.insert(batches).catch((error: unknown) => {
+          throw explainInsertError(batches, error);
+        }),
+      ),
     replace: (...write) => explained(records.replace(...write)),
     remove: (...write) => explained(records.remove(...write)),
     // Nobody waits for a lock: of two transactions that write one document, the later fails and is tried again.
