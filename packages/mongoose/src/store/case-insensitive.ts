@@ -31,7 +31,7 @@ const codeOf = (text: string): number => text.codePointAt(0) as number;
 
 /** `$toLower` knows only ASCII. Of the other capitals, those are replaced whose case changes how they compare. */
 function lowerCaseExpression(value: unknown, operands: readonly string[]): unknown {
-  const codes = [...new Set(operands.join(''))].map(codeOf);
+  const codes = Array.from(new Set(operands.join('')), codeOf);
   const replacements = capitals().filter(([capital, lower]) =>
     codes.some((code) => Math.sign(codeOf(capital) - code) !== Math.sign(codeOf(lower) - code)),
   );

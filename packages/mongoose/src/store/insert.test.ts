@@ -15,7 +15,7 @@ const items = (length) => Array.from({ length }, (_, code) => ({ id: `i${code}`,
 /** Runs the hooks around the next `insertMany`, which is where another process could come between. */
 function aroundInsert({ before, after }) {
   const { prototype } = mongoose.mongo.Collection;
-  const { insertMany } = prototype;
+  const insertMany = Reflect.get(prototype, 'insertMany');
   const spy = vi.spyOn(prototype, 'insertMany').mockImplementationOnce(async function (...given) {
     await before?.();
     return insertMany.apply(this, given).finally(after);

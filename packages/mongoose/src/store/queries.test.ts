@@ -55,7 +55,7 @@ describe.skipIf(!mongodPath)('queries', () => {
         'f'.repeat(25),
         'z',
         'é',
-        ...[...'059af'].map((digit) => digit.repeat(24)),
+        ...['0', '5', '9', 'a', 'f'].map((digit) => digit.repeat(24)),
       ];
       await records.createMany(ids.map((id) => ({ id })));
       await db.collection('Item').insertOne({ _id: '7'.repeat(24) });
@@ -103,7 +103,7 @@ describe.skipIf(!mongodPath)('queries', () => {
       })),
     );
     const scoped = { tenant: 't1' };
-    for (const [name, where] of [['rank'], ['email'], ['day', scoped], ['number', scoped]]) {
+    for (const [name, where] of Object.entries({ rank: {}, email: {}, day: scoped, number: scoped })) {
       for (const key of [name, `-${name}`]) {
         const [read] = await profileReads(db, () => records.find({ where, sort: [key], limit: 50 }));
         expect([key, read.docsExamined, read.hasSortStage]).toEqual([key, 50, undefined]);
@@ -147,7 +147,7 @@ describe.skipIf(!mongodPath)('queries', () => {
     test('a range compares in lower case, in any script and through lists', async () => {
       const { records } = await open(User);
       const names = fc.string({
-        unit: fc.constantFrom(...'aAiIkKzZ_$éÉяЯİ\u212aßẞ𐐀𐐨'),
+        unit: fc.constantFrom(...Array.from('aAiIkKzZ_$éÉяЯİ\u212aßẞ𐐀𐐨')),
         minLength: 1,
         maxLength: 3,
       });

@@ -12,7 +12,7 @@ export function useMongod({ replicaSet = false, flags = [] } = {}) {
   });
   afterAll(() => server?.stop());
   return {
-    newUrl(options = {}) {
+    newUrl: (options = {}) => {
       const url = new URL(server.url);
       url.pathname = `/test${count++}`;
       for (const [name, value] of Object.entries(options)) url.searchParams.set(name, value);
