@@ -29,5 +29,6 @@ return ${result};
   const optimistic = method === 'parse' && emitOptimistic(deferred, scope, js`return ${general}(input);`);
   if (optimistic) return around(quiet, optimistic, js`value`);
   const ending = method === 'parse' ? js`data` : js`result`;
-  return around(js`${runs}.begin()`, emitBody(deferred, 'parses', scope), js`${runs}.${ending}(run, value)`);
+  const body = emitBody(deferred, 'parses', { ...scope, isEnglish: !pool.quiet.options.translate });
+  return around(js`${runs}.begin()`, body, js`${runs}.${ending}(run, value)`);
 }

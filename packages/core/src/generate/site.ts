@@ -11,6 +11,8 @@ export type Purpose = 'parses' | 'accepts';
 export interface Scope {
   /** The code is shipped to browsers, so it does without the short cuts that take room. */
   readonly isCompact?: boolean;
+  /** The code serves only calls without `translate`, so its messages are known. */
+  readonly isEnglish?: boolean;
   /** An expression for a planned value: a problem, a test, a step. */
   refer(planned: unknown, hint?: string): Code;
   /** An expression for the generated function of a plan. */
@@ -61,7 +63,10 @@ export function report(problem: Code, { path }: Site): Code {
 }
 
 export function refuse(problem: Problem, site: Site): Code {
-  return site.exits?.refused ?? report(refer(problem, site), site);
+  if (site.exits) return site.exits.refused;
+  if (!site.frame.scope.isEnglish) return report(refer(problem, site), site);
+  const { code, message, params } = problem.toIssue([]);
+  return js`run.add({ path: [${join(site.path)}], code: ${code}, message: ${message}, params: ${refer(params, site)} });`;
 }
 
 /** `rest` runs unless `fails`, in which case `failure` does. */
