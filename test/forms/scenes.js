@@ -60,6 +60,7 @@ export const schemas = {
     password: 'Password',
     tags: ['String'],
   }),
+  Basket: compile({ items: { type: ['String'], required: true } }),
   Setting: compile({ value: { anyOf: ['Integer', 'String'] } }),
   Bill: compile({
     currency: { enum: ['EUR', 'JPY', 'KWD'], required: true },

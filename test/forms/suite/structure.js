@@ -40,6 +40,12 @@ export function testStructure(open, renderer) {
     expect(await user.page.locator('input[aria-invalid=true]').count()).toBe(1);
   });
 
+  test('a required list that is left empty asks for an item', async () => {
+    const user = await open('Basket');
+    await user.settled(() => user.submit.click());
+    expect(await user.page.getByRole('alert').textContent()).toContain('Items must have at least 1 item.');
+  });
+
   test('Enter in a text box saves, and changes no row', async () => {
     const user = await open('Invoice', { record: invoice });
     expect(await user.save(() => user.control('lines.1.sku').press('Enter'))).toEqual(invoice);
