@@ -14,6 +14,8 @@ const JOBS = ['joi', 'faker', 'react', 'mui', 'rxjs', 'mongoose', 'nedb'];
 const TOOLS = ['@emotion/react', '@emotion/styled', 'typescript@5.9', '@types/node@20'];
 
 const exactly = (version) => [...version.split('.'), '0', '0'].slice(0, 3).join('.');
+// Given a range, npm would pick the newest version that runs on this Node, and not the newest of all.
+const lineBefore = (version) => version.replace(/\d+$/, (last) => last - 1);
 const peers = (choose) => Object.entries(SUPPORTED).map(([name, range]) => `${name}@${choose(range)}`);
 
 const PROJECTS = [
@@ -32,9 +34,8 @@ const PROJECTS = [
   },
   {
     name: 'newest',
-    // The first version that is not supported may be ahead of the registry, so "<" asks for the newest below it.
     packages: [
-      ...peers(([from, below]) => `>=${from} <${below}`),
+      ...peers(([, below]) => lineBefore(below)),
       'react-dom@19',
       '@types/react@19',
       'hono@5',

@@ -8,6 +8,8 @@ export interface Change {
   readonly rows: readonly Row[];
   /** The row that the only row replaces, in an update. */
   readonly previous?: Row;
+  /** The store has just generated every id, so none can be taken. */
+  readonly hasFreshIds?: boolean;
   /** What the paths of a row's issues begin with. */
   readonly issuePathOf: (index: number) => PathKey[];
 }

@@ -52,6 +52,7 @@ async function collisionsIn(
   taken: Set<string>,
   translate?: Translate,
 ): Promise<Issue[]> {
+  if (change.hasFreshIds && index.paths[0] === change.source.table.idPath) return [];
   const entries = newEntries(change, index);
   const wanted = new Set(entries.flat());
   if (wanted.size === 0) return [];

@@ -80,12 +80,18 @@ async function hashRecords({ records, drafts, hashes, madeHashes }: Group): Prom
   return hashed;
 }
 
+function generatesAllIds({ source, inputs }: Group): boolean {
+  if (source.schema.getField('id') || source.engine.options.beforeWrite) return false;
+  return inputs.every((input) => (input as DataRecord).id === undefined);
+}
+
 async function toChange(group: Group, isDryRun: boolean): Promise<Change> {
   const { source, issuePathOf } = group;
   const records = isDryRun ? group.records : await hashRecords(group);
   return {
     source,
     issuePathOf,
+    hasFreshIds: generatesAllIds(group),
     rows: records.map((record) => toStoredForm(source.schema.root, record as Row)),
   };
 }
