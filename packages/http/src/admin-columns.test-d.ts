@@ -31,6 +31,7 @@ test('whatever the run time may accept compiles', () => {
   createApp({ ...rest, schemas: schemas as Schema<unknown>[], admin: { columns: { Cat: ['lives'] } } });
   createApp({ ...rest, schemas: schemas as Schemas, admin: { columns: { Cat: ['lives'] } } });
   createApp({} as AppOptions);
-  void (<Given extends Schemas>(given: Given) =>
-    createApp({ ...rest, schemas: given, admin: { pageSize: 5 } }));
+  const generic = <Given extends Schemas>(given: Given) =>
+    createApp({ ...rest, schemas: given, admin: { pageSize: 5 } });
+  generic([]);
 });
