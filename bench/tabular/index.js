@@ -16,16 +16,20 @@ function rowAt(index) {
   return `Person ${index},person${index}@example.com,${born},${balance},${18 + (index % 70)},${index % 2 === 0},${CITIES[index % 4]},${note}\n`;
 }
 
-function measure(name, file, rounds) {
+function readOnce(name, file) {
   const script = fileURLToPath(new URL('contenders.js', import.meta.url));
-  const runs = Array.from({ length: rounds }, () =>
-    JSON.parse(execFileSync(process.execPath, [script, name, file])),
-  );
-  if (runs.some(({ rows }) => rows !== ROWS)) throw new Error(`${name} did not read ${ROWS} good rows.`);
-  return {
-    seconds: Math.min(...runs.map(({ seconds }) => seconds)),
-    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
-  };
+  const run = JSON.parse(execFileSync(process.execPath, [script, name, file]));
+  if (run.rows !== ROWS) throw new Error(`${name} did not read ${ROWS} good rows.`);
+  return run;
+}
+
+/** The readers take turns, so that a slow spell of the machine does not fall on one alone. */
+function measure(names, file, rounds) {
+  const runs = Array.from({ length: rounds }, () => names.map((name) => readOnce(name, file)));
+  return names.map((_, index) => ({
+    seconds: Math.min(...runs.map((round) => round[index].seconds)),
+    megabytes: Math.max(...runs.map((round) => round[index].megabytes)),
+  }));
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'omnischema-bench-'));
@@ -36,7 +40,7 @@ try {
     const length = Math.min(10_000, ROWS - start);
     appendFileSync(file, Array.from({ length }, (_, index) => rowAt(start + index)).join(''));
   }
-  const ours = measure('omnischema', file, 3);
+  const [ours, papa] = measure(['omnischema', 'papaparse'], file, 5);
   const job = {
     job: `Read and check ${ROWS.toLocaleString('en')} rows`,
     unit: 's of CPU',
@@ -44,8 +48,8 @@ try {
     atMost: 2,
   };
   printRatios('Tables', [
-    { ...job, peer: 'Papa Parse alone', theirs: measure('papaparse', file, 3).seconds },
-    { ...job, peer: 'csv-parse alone', theirs: measure('csv-parse', file, 1).seconds },
+    { ...job, peer: 'Papa Parse alone', theirs: papa.seconds },
+    { ...job, peer: 'csv-parse alone', theirs: readOnce('csv-parse', file).seconds },
   ]);
   const verdict = `under 200: ${outcome(ours.megabytes < 200)}`;
   printTable('Memory while reading', ['Peak of the process, MB', 'Target'], [[ours.megabytes, verdict]]);

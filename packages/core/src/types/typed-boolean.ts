@@ -27,6 +27,8 @@ const wordsOf = /* @__PURE__ */ memoiseByText((locale) => {
 
 /** A boolean in English, in the locale's language or as `translate` words Yes and No. Other text is handed on. */
 export function readTypedBoolean(text: string, { locale = 'en', translate }: ParseOptions): boolean | string {
+  // What programs write is spared two look-ups.
+  if (text === 'true' || text === 'false') return text === 'true';
   const words = wordsOf(locale);
   const exact = words.get(text);
   if (exact !== undefined) return exact;
