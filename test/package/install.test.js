@@ -106,6 +106,17 @@ describe('the packed tarball', () => {
     ).toBe('');
   });
 
+  test('generates validators that run without eval', async () => {
+    const source = "import { compile } from 'omnischema';\nexport const User = compile({ email: 'Email' });";
+    writeFileSync(join(project, 'users.ts'), source);
+    const command = join(project, 'node_modules/.bin/omnischema');
+    await run(project, command, ['generate', 'users.ts', 'validators', '--out', 'validators.js']);
+    const code = `import { User } from './validators.js';
+      console.log(User.safeParse({ email: 'ada@' }).issues[0].message);`;
+    const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval', code];
+    expect(await run(project, process.execPath, flags)).toBe('Email must be a valid email address.\n');
+  });
+
   test('has the command, which loads TypeScript', async () => {
     const source =
       "import { compile } from 'omnischema';\nconst name: string = 'Notes';\nexport const Note = compile({ text: 'Text' }, name);";

@@ -6,11 +6,11 @@ import { SUPPORTED } from '../../packages/peer/src/versions.js';
 import { findPart } from '../support/parts.js';
 import { hasSqlite } from '../support/sqlite.js';
 import { SERVERS, useServers } from './databases.js';
-import { addApp, INSTALL_TIME, manifest, run, useScratch } from './projects.js';
+import { addApp, INSTALL_TIME, manifest, root, run, useScratch } from './projects.js';
 
 const { createProject, createTarball } = useScratch();
 const node24 = findPart('node24');
-const JOBS = ['joi', 'faker', 'react', 'mui', 'rxjs', 'mongoose', 'nedb'];
+const JOBS = ['joi', 'faker', 'react', 'mui', 'rxjs', 'mongoose', 'nedb', 'tabular'];
 const TOOLS = ['@emotion/react', '@emotion/styled', 'typescript@5.9', '@types/node@20'];
 
 const exactly = (version) => [...version.split('.'), '0', '0'].slice(0, 3).join('.');
@@ -63,6 +63,7 @@ describe.each(PROJECTS)('the $name peers', ({ name, packages, sqlNode, jestJobs,
       type: 'commonjs',
     });
     addApp(project, 'peers');
+    copyFileSync(join(root, 'packages/tabular/fixtures/stock.xlsx'), join(project, 'stock.xlsx'));
   }, INSTALL_TIME);
 
   async function expectJobs(node, jobs, env) {

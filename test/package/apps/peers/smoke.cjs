@@ -1,4 +1,4 @@
-// One ordinary job for each subpath that has a peer. Node and Jest both run these.
+// One ordinary job for each subpath that loads another library. Node and Jest both run these.
 const assert = require('node:assert/strict');
 const { compile } = require('omnischema');
 
@@ -26,7 +26,7 @@ const ADA = {
   born: new Date('1815-12-10'),
 };
 
-async function useStore(opening) {
+async function useStore(opening, hasTransactions = true) {
   const store = await opening;
   try {
     const people = store.collection(Person);
@@ -39,6 +39,12 @@ async function useStore(opening) {
       `${found.team.name} ${found.balance} ${found.born.toISOString()}`,
       'Engines 12.5 1815-12-10T00:00:00.000Z',
     );
+    const undone = store.transaction(async (tx) => {
+      await tx.collection(Person).update(id, { age: 99 });
+      throw new Error('Undo');
+    });
+    await assert.rejects(undone, hasTransactions ? /Undo/ : /replica set/);
+    assert.equal((await people.get(id)).age, 37);
     await people.remove(id);
     await store.collection(Team).remove(team.id);
   } finally {
@@ -105,12 +111,19 @@ module.exports = {
     );
     assert.equal((await app.request('/office/api/People', { headers: { 'x-stranger': '' } })).status, 401);
   },
+  async tabular() {
+    const { readRecords } = require('omnischema/tabular');
+    const Item = compile({ name: 'String', count: 'Integer' });
+    const workbook = require('node:fs').readFileSync(`${__dirname}/stock.xlsx`);
+    const { value } = await readRecords(Item, workbook, { sheet: '2024', dateFormat: 'DD/MM/YY' }).next();
+    assert.equal(JSON.stringify(value.data), '{"name":"Stool","count":1}');
+  },
   nedb: () => useStore(require('omnischema/nedb').openNedbStore('nedb://memory', [Team, Person])),
   server() {
     const url = process.env.DATABASE_URL;
     const open = url.startsWith('mongodb:')
       ? require('omnischema/mongoose').openMongoStore
       : require('omnischema/sql').openSqlStore;
-    return useStore(open(url, [Team, Person]));
+    return useStore(open(url, [Team, Person]), !url.startsWith('mongodb:'));
   },
 };
