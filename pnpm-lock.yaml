@@ -374,6 +374,12 @@ importers:
         specifier: workspace:*
         version: link:../..
 
+  packages/client:
+    devDependencies:
+      omnischema:
+        specifier: workspace:*
+        version: link:../..
+
   packages/core:
     devDependencies:
       omnischema:
@@ -398,6 +404,12 @@ importers:
       '@faker-js/faker':
         specifier: 10.6.0
         version: 10.6.0
+      omnischema:
+        specifier: workspace:*
+        version: link:../..
+
+  packages/files:
+    devDependencies:
       omnischema:
         specifier: workspace:*
         version: link:../..
@@ -468,6 +480,12 @@ importers:
         version: link:../..
 
   packages/locales:
+    devDependencies:
+      omnischema:
+        specifier: workspace:*
+        version: link:../..
+
+  packages/migrations:
     devDependencies:
       omnischema:
         specifier: workspace:*
@@ -595,6 +613,15 @@ importers:
         specifier: workspace:*
         version: link:../..
 
+  packages/zod:
+    devDependencies:
+      omnischema:
+        specifier: workspace:*
+        version: link:../..
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+
   test:
     devDependencies:
       '@faker-js/faker':
@@ -609,6 +636,9 @@ importers:
       axe-core:
         specifier: 4.14.1
         version: 4.14.1
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(better-sqlite3@12.11.1)(kysely@0.28.21)(pg@8.23.1)
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
