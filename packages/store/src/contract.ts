@@ -67,6 +67,10 @@ export interface CountOptions {
   readonly searchFields?: readonly string[] | undefined;
   /** Reads the values in `where` as typed text, as they come in a query string. */
   readonly convert?: boolean | undefined;
+  /** The zone in which a date-time has its day. The default is UTC. */
+  readonly timeZone?: string | undefined;
+  /** With `db.softDelete`, reads the removed records alone, or together with the others. */
+  readonly deleted?: 'only' | 'include' | undefined;
 }
 
 export interface GetOptions<Populated extends string = never> {
@@ -81,8 +85,38 @@ export interface GetOptions<Populated extends string = never> {
 export interface FindOptions<Populated extends string = never> extends CountOptions, GetOptions<Populated> {
   /** Such as `['-age', 'lastName']`. Ties, and all records by default, go by id. */
   readonly sort?: readonly string[] | undefined;
+  /** Sorts text without regard to case and accents. */
+  readonly collate?: boolean | undefined;
+  /** The only paths to read, besides `id` and `_version`. */
+  readonly select?: readonly string[] | undefined;
   readonly limit?: number | undefined;
   readonly offset?: number | undefined;
+}
+
+export interface PageOptions<Populated extends string = never>
+  extends Omit<FindOptions<Populated>, 'offset'> {
+  /** The `next` of the page before. */
+  readonly after?: string | undefined;
+}
+
+export interface Page<Item> {
+  items: Item[];
+  /** A cursor for `after`, or `undefined` on the last page. */
+  next: string | undefined;
+}
+
+export type DateUnit = 'day' | 'week' | 'month' | 'quarter' | 'year';
+export type GroupKey = string | { readonly path: string; readonly unit?: DateUnit | undefined };
+export type AggregateValue =
+  | 'count'
+  | { readonly sum: string }
+  | { readonly avg: string }
+  | { readonly min: string }
+  | { readonly max: string };
+
+export interface AggregateOptions extends CountOptions {
+  readonly by?: Readonly<Record<string, GroupKey>> | undefined;
+  readonly values: Readonly<Record<string, AggregateValue>>;
 }
 
 export interface WriteOptions {
@@ -148,6 +182,20 @@ export interface Collection<Of extends Schema<unknown> = Schema> {
   find<const Populated extends string = never>(
     options?: FindOptions<Populated>,
   ): Promise<Stored<Of, Populated>[]>;
+  /** The first record that `find` would give, or `null`. */
+  findOne<const Populated extends string = never>(
+    options?: FindOptions<Populated>,
+  ): Promise<Stored<Of, Populated> | null>;
+  /** Any page costs as much as the first. */
+  page<const Populated extends string = never>(
+    options: PageOptions<Populated>,
+  ): Promise<Page<Stored<Of, Populated>>>;
+  /** The records that `find` would give, in bounded memory. */
+  stream<const Populated extends string = never>(
+    options?: FindOptions<Populated>,
+  ): AsyncIterable<Stored<Of, Populated>>;
+  /** One row for each group, ordered by its keys. Without `by` there is one row. */
+  aggregate(options: AggregateOptions): Promise<DataRecord[]>;
   count(options?: CountOptions): Promise<number>;
   /** Replaces a record with what `edit` makes of it. `edit` is called again if another writer comes first. */
   update(id: RecordId, edit: (current: Stored<Of>) => object, options?: ChangeOptions): Promise<Stored<Of>>;
