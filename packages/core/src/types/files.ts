@@ -1,0 +1,60 @@
+import type { Field } from '../fields/field.js';
+import type { Problem } from '../issues/problem.js';
+import type { Cast } from '../runtime/scalar.js';
+import { isPlainObject } from '../support/objects.js';
+
+/** A file that a store keeps. The content is in the store's storage, under `key`. */
+export type StoredFile = {
+  key: string;
+  /** The name that it had for its sender. It is only ever shown, and never used as a path. */
+  name: string;
+  /** The media type, as its content shows it. */
+  type: string;
+  /** In bytes. */
+  size: number;
+};
+
+/** The web's `File`, in a project that has the types of the DOM or of Node. */
+export type WebFile = typeof globalThis extends { File: { prototype: infer Instance } } ? Instance : never;
+
+/** True for a field of the type File or Image, or of one derived from them. */
+export function isFile(field: Field): boolean {
+  return field.kind === 'scalar' && field.type.isBuiltIn('File');
+}
+
+/** The tag is asked because a frame, a test runner or a framework may have a `File` class of its own. */
+export function isWebFile(value: unknown): value is WebFile {
+  return Object.prototype.toString.call(value) === '[object File]';
+}
+
+/** True if `accept` is missing, names this media type, or covers it as `image/*` does. */
+export function acceptsMediaType(accept: readonly string[] | undefined, type: string): boolean {
+  return !accept || accept.includes(type) || accept.includes(`${type.split('/')[0]}/*`);
+}
+
+export interface FileLimits {
+  readonly maxSize: number;
+  readonly accept: readonly string[] | undefined;
+  readonly notFile: Problem;
+  readonly tooLarge: Problem;
+  readonly notAccepted: Problem;
+}
+
+/** A web `File` passes as it is. Its `type` is only a guess from its name, so the store checks `accept` on the content. */
+export function fileCast({ maxSize, accept, notFile, tooLarge, notAccepted }: FileLimits): Cast {
+  return (value: unknown) => {
+    if (isWebFile(value)) return value.size > maxSize ? tooLarge : value;
+    if (!isPlainObject(value)) return notFile;
+    const { key, name, type, size } = value as StoredFile;
+    const hasTexts = [key, name, type].every((text) => typeof text === 'string');
+    if (!hasTexts || !Number.isSafeInteger(size) || size < 0) return notFile;
+    if (size > maxSize) return tooLarge;
+    return acceptsMediaType(accept, type) ? { key, name, type, size } : notAccepted;
+  };
+}
+
+/** A database would keep an empty object in place of a web `File`, and the content would be lost. */
+export function encodeFile(file: unknown): unknown {
+  if (!isWebFile(file)) return file;
+  throw new TypeError('The content of a file can only be kept by a store that has the option "files".');
+}
