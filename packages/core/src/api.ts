@@ -44,7 +44,7 @@ export type { SchemaMap, TypeMap } from './inference/names.js';
 export type { Infer, InferInput, ViewName } from './inference/schemas.js';
 export type { Referenced } from './inference/values.js';
 export { type Parser, ValueSchema } from './schema/parser.js';
-export type { SchemaDb, SchemaOptions } from './schema/parts.js';
+export type { RecordTitle, SchemaDb, SchemaOptions } from './schema/parts.js';
 export { Schema } from './schema/schema.js';
 export { listSchemas, type Schemas } from './seam/list-schemas.js';
 export type { Matcher, Mixin, Mixins } from './seam/mixin.js';
@@ -56,6 +56,7 @@ export { type DataRecord, getOwn, isPlainObject, setOwn } from './support/object
 export { timeZoneOffset } from './time/zones.js';
 export { DataType } from './types/data-type.js';
 export type { EnumOption, EnumOptions, EnumValue } from './types/enum-options.js';
+export type { StoredFile } from './types/files.js';
 export { countryCodes, currencyCodes, currencyDecimals } from './types/iso-codes.js';
 
 // A user's `export const Contact = compile(…)` can be written to a declaration file only if these have public names.

@@ -17,8 +17,10 @@ export {
   type ReferenceField,
   visitField,
 } from './fields/tree.js';
+export { withholdFields } from './schema/withhold.js';
 export { decodeStored, encodedField, encodeStored, hasStoredCodecs } from './seam/encoding.js';
 export { createValueMapper, type Replacer, type ValueMapper } from './seam/value-mapper.js';
 export { DEFAULT_MAX_DEPTH, DEPTH_CEILING, MAX_ISSUES } from './support/limits.js';
 export { cached, memoize } from './support/objects.js';
 export { checkOptionNames, warnOnce } from './support/warnings.js';
+export { acceptsMediaType, isFile, isWebFile } from './types/files.js';

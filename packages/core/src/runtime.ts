@@ -66,6 +66,7 @@ export {
 export { getOwn, setOwn } from './support/objects.js';
 export { dateTimeCast, dayCast, dayOfDefault, timeCast, timeOfDefault, toDate } from './types/dates.js';
 export { currencyCast, scaleCast, withoutNegativeZero, withoutNoise } from './types/decimals.js';
+export { fileCast } from './types/files.js';
 export { isCountryCode, isCurrencyCode } from './types/iso-codes.js';
 export { copyCast, objectCast, readJsonObject } from './types/objects.js';
 export { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './types/text-formats.js';

@@ -60,7 +60,7 @@ const VOCABULARIES = {
       protocols: 'list',
       rules: 'list or function',
     },
-    lenient: { message: 'string or object' },
+    lenient: { message: 'string or object', maxSize: 'count', accept: 'list' },
   },
   message: {
     lenient: Object.fromEntries(
@@ -77,6 +77,7 @@ const VOCABULARIES = {
       width: 'string',
       placeholder: 'string',
     },
+    lenient: { step: 'string' },
   },
   db: {
     strict: {
@@ -88,13 +89,22 @@ const VOCABULARIES = {
     lenient: {
       onDelete: '"restrict" or "cascade" or "clear"',
       sequence: 'boolean or object',
+      column: 'string',
       renamedFrom: 'string or list',
     },
   },
   traits: { lenient: { secret: 'boolean', caseInsensitive: 'boolean' } },
   codecs: { lenient: { stored: 'object', json: 'object' } },
   schemaDb: {
-    lenient: { indexes: 'list', timestamps: 'boolean', inheritance: 'string', renamedFrom: 'string or list' },
+    lenient: {
+      indexes: 'list',
+      timestamps: 'boolean',
+      inheritance: 'string',
+      renamedFrom: 'string or list',
+      table: 'string',
+      softDelete: 'boolean',
+      history: 'boolean',
+    },
   },
   schemaIndex: { lenient: { fields: 'list', unique: 'boolean' } },
 } satisfies Record<string, Vocabulary>;

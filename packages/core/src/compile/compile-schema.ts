@@ -18,6 +18,7 @@ const OPTIONS = [
   'parent',
   'label',
   'description',
+  'recordTitle',
   'rules',
   'unknown',
   'db',
@@ -25,7 +26,14 @@ const OPTIONS = [
   'anyNames',
   'judge',
 ];
-const DB_OPTIONS = ['db.timestamps', 'db.indexes', 'db.inheritance'];
+const DB_OPTIONS = [
+  'db.timestamps',
+  'db.indexes',
+  'db.inheritance',
+  'db.softDelete',
+  'db.history',
+  'db.table',
+];
 const UNSAFE_NAME = /^(?:\$|__proto__$|$)|[.[\]]/;
 const TIMESTAMP = { type: 'DateTime', readOnly: true };
 
@@ -105,6 +113,13 @@ function checkReferences(schema: Schema, place: string): void {
   for (const rule of schema.rules) {
     for (const name of typeof rule === 'function' ? [] : rule.fields) find(name, place, 'a rule');
   }
+  const { recordTitle } = schema.parts;
+  if (
+    recordTitle !== undefined &&
+    typeof recordTitle !== 'function' &&
+    recordTitle !== schema.parentSchema?.parts.recordTitle
+  )
+    find(recordTitle, place, '"recordTitle"');
   for (const { fields } of schema.db.indexes ?? []) {
     if (!Array.isArray(fields) || fields.length === 0)
       refuseDefinition(place, 'an index needs a list of "fields".');
@@ -112,7 +127,9 @@ function checkReferences(schema: Schema, place: string): void {
   }
 }
 
-function inheritDb(inherited: SchemaDb = {}, own: SchemaDb = {}): SchemaDb {
+function inheritDb(parent: SchemaDb = {}, own: SchemaDb = {}): SchemaDb {
+  // A table's name belongs to one schema.
+  const { table: _, ...inherited } = parent;
   const indexes = [...(inherited.indexes ?? []), ...(own.indexes ?? [])];
   return snapshot({ ...inherited, ...own, ...(indexes.length > 0 && { indexes }) });
 }
@@ -142,7 +159,11 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
   };
   const ownNames = Object.keys(spec);
   for (const fieldName of ownNames) declare(fieldName, spec[fieldName]);
-  for (const stamp of options.db?.timestamps ? ['createdAt', 'updatedAt'] : []) {
+  const stamps = [
+    ...(options.db?.timestamps ? ['createdAt', 'updatedAt'] : []),
+    ...(options.db?.softDelete ? ['deletedAt'] : []),
+  ];
+  for (const stamp of stamps) {
     if (fields.has(stamp)) continue;
     declare(stamp, TIMESTAMP);
     ownNames.push(stamp);
@@ -162,6 +183,7 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
     parent,
     label,
     description,
+    recordTitle: options.recordTitle ?? parent?.recordTitle,
     judge,
     ownNames,
     fields: Object.freeze([...fields.values()]),

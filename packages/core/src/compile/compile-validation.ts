@@ -10,6 +10,7 @@ import type { FieldProps } from '../fields/spec.js';
 
 export const LIST_CHECKS = ['minItems', 'maxItems', 'uniqueItems'];
 const LARGEST_SCALE = 20;
+const MEDIA_TYPE = /^[a-z]+\/(?:\*|[a-z\d.+-]+)$/;
 
 function toRegExp(pattern: unknown, place: string): RegExp {
   // A global or sticky expression remembers where it stopped, and would refuse every second value.
@@ -127,6 +128,8 @@ export function compileValidation(
       given.protocols.map((name) => String(name).toLowerCase().replace(/:$/, '')),
     );
   }
+  if (type?.isBuiltIn('File') && !toList(given.accept).every((name) => MEDIA_TYPE.test(name)))
+    refuseDefinition(place, '"validation.accept" lists media types, such as "application/pdf" or "image/*".');
   if (given.rules !== undefined) {
     const rules = Object.freeze(toList(given.rules));
     if (rules.some((rule) => typeof rule !== 'function'))

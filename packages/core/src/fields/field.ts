@@ -29,6 +29,8 @@ export interface Validation {
   readonly uniqueItems?: boolean | string;
   readonly equals?: string | number | boolean;
   readonly protocols?: readonly string[];
+  readonly maxSize?: number;
+  readonly accept?: readonly string[];
   readonly rules: readonly ValueRule[];
   readonly message?: Messages;
   readonly [plugin: string]: unknown;

@@ -68,6 +68,10 @@ export interface ValidationProps {
   readonly uniqueItems?: boolean | string;
   readonly equals?: string | number | boolean;
   readonly protocols?: readonly string[];
+  /** The size of the largest file, in bytes. */
+  readonly maxSize?: number;
+  /** The media types that a file may have, such as `image/*`. */
+  readonly accept?: readonly string[];
   readonly rules?: ValueRule | readonly ValueRule[];
   readonly message?: Messages;
   readonly [plugin: string]: unknown;
@@ -77,6 +81,8 @@ export interface UiProps {
   readonly exclude?: boolean;
   readonly presentation?: 'select' | 'radio' | 'checkbox' | 'toggle' | (string & {});
   readonly group?: string;
+  /** The step of a form that shows this field. Without one, it is on the step of the field before it. */
+  readonly step?: string;
   readonly width?: string;
   readonly placeholder?: string;
   readonly [plugin: string]: unknown;
@@ -86,6 +92,8 @@ export interface DbProps {
   /** With `per`, unique among the records that agree in those fields. */
   readonly unique?: boolean | { readonly per: string | readonly string[] };
   readonly index?: boolean;
+  /** The field's name in the database. */
+  readonly column?: string;
   readonly persistence?: 'reference' | 'embed';
   readonly foreignKeyField?: string;
   /** What removing the target of a reference does. The default is `restrict`. */

@@ -11,6 +11,7 @@ const EXPECTED: Wording = {
   Date: 'a date',
   DateTime: 'a date and time',
   Time: 'a time',
+  File: 'a file',
   list: 'a list',
   reference: 'a record or its id',
   other: 'of type {expected}',
@@ -46,6 +47,7 @@ function choose(wording: Wording, key: unknown): string {
 
 function bound(limit: 'min' | 'max', { unit, exclusive, [limit]: amount }: MessageParams): string {
   if (unit === 'time') return `must not be ${limit === 'min' ? 'before' : 'after'} {${limit}}`;
+  if (unit === 'bytes') return 'must be at most {size}';
   if (exclusive) return `must be ${limit === 'min' ? 'more' : 'less'} than {${limit}}`;
   const atAmount = `at ${limit === 'min' ? 'least' : 'most'} {${limit}}`;
   if (unit === undefined) return `must be ${atAmount}`;
@@ -74,7 +76,8 @@ const PREDICATES: Record<Exclude<IssueCode, 'limit'>, string | ((params: Message
   // The label of a list is mostly a plural.
   required: ({ unit }) => (unit === 'items' ? 'must have at least 1 item' : 'is required'),
   type: wrongType,
-  format: ({ format }) => `must be a valid ${choose(FORMATS, format)}`,
+  format: ({ format, accept }) =>
+    accept ? 'must be a file of the type {accept}' : `must be a valid ${choose(FORMATS, format)}`,
   enum: 'must be one of: {options}',
   min: (params) => bound('min', params),
   max: (params) => bound('max', params),

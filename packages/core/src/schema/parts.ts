@@ -9,17 +9,28 @@ export interface SchemaDb {
   readonly indexes?: readonly { readonly fields: readonly string[]; readonly unique?: boolean }[];
   /** Adds the read-only fields `createdAt` and `updatedAt`. */
   readonly timestamps?: boolean;
+  /** Stores keep removed records, marked by the read-only field `deletedAt`. */
+  readonly softDelete?: boolean;
+  /** Stores record each change. */
+  readonly history?: boolean;
+  /** The name of the table or collection in the database. It is not inherited. */
+  readonly table?: string;
   /** With `'single'`, this schema's descendants share its collection. */
   readonly inheritance?: 'single' | 'separate';
   readonly renamedFrom?: string | readonly string[];
   readonly [plugin: string]: unknown;
 }
 
+/** What a record is called: the name of a field, or a function of the record. */
+export type RecordTitle<Data = DataRecord> =
+  (keyof Data & string) | (string & {}) | { title(record: Data): string | undefined }['title'];
+
 export interface SchemaOptions<Data = DataRecord> {
   readonly name?: string | undefined;
   readonly parent?: Schema | undefined;
   readonly label?: string | undefined;
   readonly description?: string | undefined;
+  readonly recordTitle?: RecordTitle<Data> | undefined;
   readonly rules?: readonly RecordRule<Data>[] | undefined;
   readonly unknown?: UnknownKeys | undefined;
   readonly db?: SchemaDb | undefined;
@@ -48,6 +59,7 @@ export interface SchemaParts {
   readonly parent: Schema | undefined;
   readonly label: string | undefined;
   readonly description: string | undefined;
+  readonly recordTitle: RecordTitle | undefined;
   readonly fields: readonly Field[];
   /** The names that were declared here rather than inherited. */
   readonly ownNames: readonly string[];

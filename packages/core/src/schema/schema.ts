@@ -11,7 +11,7 @@ import { blankRecord, convertedCopy, sanitizedCopy } from './copies.js';
 import type { ConvertingLike, Converts } from '../inference/converted.js';
 import type { Derived, FieldName, PartialSchema, ViewName, ViewSchema } from '../inference/schemas.js';
 import { NO_OPTIONS, Parser } from './parser.js';
-import type { PatternField, SchemaDb, SchemaParts } from './parts.js';
+import type { PatternField, RecordTitle, SchemaDb, SchemaParts } from './parts.js';
 import { applyPatch } from './patch.js';
 import { project } from './projection.js';
 import { PARTIAL, selectedNames, viewMask } from './views.js';
@@ -59,6 +59,12 @@ export class Schema<
   /** The `label` option, else the name, else "Record". */
   get label(): string {
     return this.#parts.label ?? this.#parts.name ?? 'Record';
+  }
+
+  /** What its records are called: a function, or the name of a field that this schema or view has. */
+  get recordTitle(): RecordTitle | undefined {
+    const title = this.#parts.recordTitle;
+    return typeof title === 'string' ? this.getField(title)?.name : title;
   }
 
   get root(): ObjectField {

@@ -130,6 +130,7 @@ export function serialize(given: Schemas): SerializedSchemas {
       withheldPatterns,
       dropsWithheld,
     } = schema.parts;
+    const { recordTitle } = schema;
     const path = name ?? String(position);
     // A view has its parent's name but not all its fields, so it is written whole.
     const inherits = parent?.fields.every(
@@ -150,6 +151,7 @@ export function serialize(given: Schemas): SerializedSchemas {
       ...(withheldPatterns.length > 0 && { withheldPatterns }),
     };
     if (withheldPatterns.length > 0) result.version = 2;
+    if (typeof recordTitle === 'string') result.version = 2;
     if (schema.rules.length > 0) leftOut.push(`${path}.rules`);
     return {
       ...(name !== undefined && { name }),
@@ -157,7 +159,7 @@ export function serialize(given: Schemas): SerializedSchemas {
       fields: fields.map((field) => [field.name, writeField(field, `${path}.${field.name}`)]),
       options: {
         ...(encode(
-          { label, description, unknown, judge, db: { ...db, indexes } },
+          { label, description, recordTitle, unknown, judge, db: { ...db, indexes } },
           path,
           leftOut,
         ) as DataRecord),
