@@ -9,7 +9,7 @@ type Literal<Name> = Name extends string ? ({} extends Record<Name, 1> ? never :
 type Declared<Props> = keyof { [Key in keyof Props as Literal<Key>]: 1 } & string;
 
 /** True if one insertion, deletion, replacement or swap at most turns one word into the other. */
-type IsNear<From, To> = From extends To
+export type IsNear<From, To> = From extends To
   ? true
   : [From, To] extends [`${infer First}${infer FromRest}`, `${infer Other}${infer ToRest}`]
     ? First extends Other

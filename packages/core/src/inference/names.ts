@@ -1,4 +1,5 @@
 import type { DataRecord } from '../support/objects.js';
+import type { StoredFile, WebFile } from '../types/files.js';
 
 /**
  * The value of each type, by name. Augment it to type your own:
@@ -37,12 +38,17 @@ export interface TypeMap {
   Sex: 'M' | 'F';
 }
 
+type FileTypes = Record<'File' | 'Image', StoredFile | WebFile>;
+
+/** The file types stand apart from `TypeMap`, so that a program may declare an `Image` of its own there. */
+export interface NamedTypes extends TypeMap, Omit<FileTypes, keyof TypeMap> {}
+
 /** Named schemas, for `{ schema: 'Name' }`. Augment it: `interface SchemaMap { Customer: typeof Customer }`. */
 export interface SchemaMap {}
 
 export type Secret = { readonly traits: { readonly secret: true } };
-export type TypeValue<Type> = Type extends keyof TypeMap
-  ? TypeMap[Type]
+export type TypeValue<Type> = Type extends keyof NamedTypes
+  ? NamedTypes[Type]
   : Type extends { readonly '~value': infer Value }
     ? Value
     : unknown;

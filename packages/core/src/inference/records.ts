@@ -1,6 +1,6 @@
 import type { DataRecord } from '../support/objects.js';
 import type { AlwaysInput, AlwaysOutput, Confirming, Demanded, Hidden, Supplied } from './marks.js';
-import type { TypeMap } from './names.js';
+import type { NamedTypes } from './names.js';
 import type { Lens, Member, Side } from './values.js';
 
 type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};
@@ -42,9 +42,9 @@ export type RecordOf<Spec, View extends Lens, IO extends Side> = unknown extends
     : AnyRecord<Spec, View, IO>;
 
 // Named here, these are made once. Written within a generic type, they would be instantiated for every field.
-type BuiltIn = { type: keyof TypeMap; nullable?: false; enum?: undefined };
-type NullableBuiltIn = { type: keyof TypeMap; nullable: true; enum?: undefined };
-type BuiltInList = readonly [keyof TypeMap];
+type BuiltIn = { type: keyof NamedTypes; nullable?: false; enum?: undefined };
+type NullableBuiltIn = { type: keyof NamedTypes; nullable: true; enum?: undefined };
+type BuiltInList = readonly [keyof NamedTypes];
 type Enumeration = { enum: readonly (string | number)[]; nullable?: false };
 type Embedded = {
   type: { '~output': unknown; '~spec': unknown; collectionName: undefined };
@@ -53,15 +53,15 @@ type Embedded = {
 
 /** The common fields are settled first, in as few steps as can be. */
 type OutputValue<Field> = Field extends BuiltIn
-  ? TypeMap[Field['type']]
-  : Field extends keyof TypeMap
-    ? TypeMap[Field]
+  ? NamedTypes[Field['type']]
+  : Field extends keyof NamedTypes
+    ? NamedTypes[Field]
     : Field extends Enumeration
       ? Field['enum'][number]
       : Field extends BuiltInList
-        ? TypeMap[Field[0]][]
+        ? NamedTypes[Field[0]][]
         : Field extends NullableBuiltIn
-          ? TypeMap[Field['type']] | null
+          ? NamedTypes[Field['type']] | null
           : Field extends Embedded
             ? Field['type']['~output']
             : Member<Field, 'whole', 'output'>;

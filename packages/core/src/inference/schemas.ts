@@ -2,6 +2,7 @@ import type { Schema } from '../schema/schema.js';
 import type { Converts, OrText } from './converted.js';
 import type { Hidden } from './marks.js';
 import type { Output, RecordOf } from './records.js';
+import type { Open } from './signatures.js';
 
 /** The record that a schema's `parse` returns. */
 export type Infer<Compiled extends { readonly '~output': unknown }> = Compiled['~output'];
@@ -19,7 +20,7 @@ export type Compiled<Spec, Name> = Schema<Output<Spec>, RecordOf<Spec, 'whole', 
 /** A child's fields over its parent's. A plain intersection stays flat however long the ancestry is. */
 export type Inherit<Parent, Own> = [keyof Parent & keyof Own] extends [never]
   ? Parent & Own
-  : Omit<Parent, keyof Own> & Own;
+  : Omit<Parent, keyof Own> & Own & (Parent extends Open ? Open : unknown);
 
 type Source = { readonly '~spec': unknown; readonly collectionName: unknown };
 export type FieldName<Self extends Source> = unknown extends Self['~spec']

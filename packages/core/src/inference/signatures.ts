@@ -8,17 +8,41 @@ import type { Faultless, FaultlessDb, FaultlessProps, Faults, Refusal } from './
 import type { LoneValue, Output } from './records.js';
 import type { Compiled, Inherit } from './schemas.js';
 
+/** Marks a spec whose records may have more fields than it declares. Being private, the mark adds no key. */
+export declare class Open {
+  // oxlint-disable-next-line no-unused-private-class-members -- only its presence counts
+  private readonly open: true;
+}
+
 type Timestamp = { readonly type: 'DateTime'; readonly readOnly: true };
+type Stamp = Timestamp & { readonly '~stamped': true };
+type Adding<Spec, Fields> = Spec & Omit<Fields, keyof Spec>;
 type Stamped<Spec, Db> = Db extends { timestamps: true }
-  ? Spec & Omit<{ createdAt: Timestamp; updatedAt: Timestamp }, keyof Spec>
+  ? Adding<Spec, { createdAt: Stamp; updatedAt: Stamp }>
   : Spec;
+type Deletable<Spec, Db> = Db extends { softDelete: true } ? Adding<Spec, { deletedAt: Timestamp }> : Spec;
+type Opened<Spec, Db, Unknown, Patterns> = [
+  Extract<'single' | 'keep', Db['inheritance' & keyof Db] | Unknown> | NonNullable<Patterns>,
+] extends [never]
+  ? Spec
+  : Spec & Open;
+
+/** A spec with what the options add to it. */
+type WithOptions<Spec, Db, Unknown, Patterns> = Opened<
+  Deletable<Stamped<Spec, Db>, Db>,
+  Db,
+  Unknown,
+  Patterns
+>;
 type Parent<Spec> = { readonly '~spec': Spec; readonly fields: readonly unknown[] };
 
-type Options<Spec, Name, Inherited, Db> = Omit<
+type Options<Spec, Name, Inherited, Db, Unknown, Patterns> = Omit<
   SchemaOptions<NoInfer<Output<Inherit<Inherited, Spec>>>>,
-  'name' | 'parent' | 'db'
+  'name' | 'parent' | 'db' | 'unknown' | 'patternFields'
 > & {
   readonly name?: Name;
+  readonly unknown?: Unknown;
+  readonly patternFields?: Patterns;
   readonly parent?: Parent<Inherited> | undefined;
   readonly db?: (Db & FaultlessDb<Spec, Inherited, Db>) | undefined;
 };
@@ -40,10 +64,12 @@ export interface Compile {
     const Name extends string | undefined = undefined,
     Inherited = {},
     const Db extends SchemaDb = {},
+    Unknown extends SchemaOptions['unknown'] = undefined,
+    Patterns extends SchemaOptions['patternFields'] = undefined,
   >(
     spec: Spec & Faultless<Spec, Inherited, Db>,
-    options: Options<Spec, Name, Inherited, Db>,
-  ): Compiled<Stamped<Inherit<Inherited, Spec>, Db>, Name>;
+    options: Options<Spec, Name, Inherited, Db, Unknown, Patterns>,
+  ): Compiled<WithOptions<Inherit<Inherited, Spec>, Db, Unknown, Patterns>, Name>;
   /** Compiles an entity whose fields have rules or calculations. */
   <
     const Spec extends object,
@@ -65,10 +91,12 @@ export interface Compile {
     const Name extends string | undefined = undefined,
     Inherited = {},
     const Db extends SchemaDb = {},
+    Unknown extends SchemaOptions['unknown'] = undefined,
+    Patterns extends SchemaOptions['patternFields'] = undefined,
   >(
     spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited> & FaultlessProps<Props, Rows, Inherited, Db>,
-    options: Options<Spec, Name, Inherited, Db>,
-  ): Compiled<Stamped<Inherit<Inherited, Spec>, Db>, Name>;
+    options: Options<Spec, Name, Inherited, Db, Unknown, Patterns>,
+  ): Compiled<WithOptions<Inherit<Inherited, Spec>, Db, Unknown, Patterns>, Name>;
   /** Compiles a spec that was put together at run time. */
   // When no signature fits, the compiler reports this one, so it names a literal spec's fault.
   <const Spec extends SchemaSpec, Inherited = {}, const Db extends SchemaDb = SchemaDb>(

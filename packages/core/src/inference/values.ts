@@ -1,7 +1,7 @@
 import type { RecordId } from '../runtime/identity.js';
 import type { DataRecord } from '../support/objects.js';
 import type { Hidden, Nullable } from './marks.js';
-import type { EnumValueOf, SchemaMap, TypeMap, TypeValue } from './names.js';
+import type { EnumValueOf, SchemaMap, NamedTypes, TypeValue } from './names.js';
 import type { RecordOf } from './records.js';
 
 export type Lens = keyof Hidden;
@@ -53,8 +53,8 @@ export type Member<Field, View extends Lens, IO extends Side> =
   Bare<Field, Field, View, IO> | (Field extends Nullable ? null : never);
 
 /** The value of a field, leaving aside whether it is there. `Outer` is the field that says how it is stored. */
-type Bare<Field, Outer, View extends Lens, IO extends Side> = Field extends keyof TypeMap
-  ? Scalar<TypeMap[Field], IO>
+type Bare<Field, Outer, View extends Lens, IO extends Side> = Field extends keyof NamedTypes
+  ? Scalar<NamedTypes[Field], IO>
   : Field extends readonly (infer Item)[]
     ? ListValue<Item, Outer, View, IO>
     : Field extends { readonly '~value': infer Value }

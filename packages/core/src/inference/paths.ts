@@ -1,0 +1,79 @@
+import type { RecordId } from '../runtime/identity.js';
+import type { IsLiteral, PassIf } from './literals.js';
+
+/** One of a field's values: the value itself, or an item of a list. */
+export type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Value;
+
+/** The record that a path goes on in: an embedded one, a map, or the target of a reference. */
+export type Inside<Value> = Exclude<ItemOf<Value>, RecordId | Date | boolean | null | undefined>;
+
+interface StoreKeys {
+  id: RecordId;
+  _version: number;
+  _type: string;
+}
+
+type Member<Data, Key> = Key extends 'id'
+  ? RecordId
+  : Key extends keyof Data
+    ? Data[Key]
+    : StoreKeys[Key & keyof StoreKeys];
+
+/** The type of what a dotted path leads to, or `never` if there is no such path. */
+export type ValueAt<Data, Path> = unknown extends Data
+  ? unknown
+  : [Data] extends [never]
+    ? never
+    : Path extends `${infer Head}.${infer Rest}`
+      ? Head extends keyof Data
+        ? ValueAt<Inside<Data[Head]>, Rest>
+        : Member<Data, Path>
+      : Member<Data, Path>;
+
+/** The compiler quotes this in its error. */
+export type NoSuchPath<Path> = `${Path & string} is not a field.`;
+
+type IsPath<Data, Path> = Path extends unknown
+  ? IsLiteral<Path> extends true
+    ? [ValueAt<Data, Path>] extends [never]
+      ? false
+      : true
+    : true
+  : never;
+
+/** A field's name that the editor can offer. */
+export type Suggested<Data> = string extends keyof Data ? never : keyof Data & string;
+
+type Leading<Data, Path> = Path extends unknown ? (IsPath<Data, Path> extends true ? Path : never) : never;
+type IsWide<Path> = Path extends unknown ? (string extends Path ? true : false) : never;
+
+/** Those of `Path` that lead somewhere in `Data`, and the names of its fields. */
+export type CheckedPath<Data, Path> = Leading<Data, Path> | Suggested<Data> | PassIf<IsWide<Path>, string>;
+
+type Unsigned<Key> = Key extends `-${infer Path}` ? Path : Key;
+
+/** As `CheckedPath`, for keys that may begin with a minus. */
+export type CheckedSortKey<Data, Key> =
+  | CheckedPath<Data, Unsigned<Key>>
+  | `-${Leading<Data, Unsigned<Key>> & string}`
+  | PassIf<IsWide<Key>, string>;
+
+type Linking<Data, Path> = Path extends unknown
+  ? IsLiteral<Path> extends true
+    ? IsLink<ItemOf<ValueAt<Data, Path>>> extends true
+      ? Path
+      : never
+    : Path
+  : never;
+
+/** A map of references counts too. */
+type IsLink<Value> = RecordId extends Value
+  ? true
+  : string extends keyof NonNullable<Value>
+    ? RecordId extends ItemOf<NonNullable<Value>[keyof NonNullable<Value>]>
+      ? true
+      : false
+    : false;
+
+/** Those of `Path` that end in a reference, and the names of the fields that are references. */
+export type CheckedLink<Data, Path> = Linking<Data, Path | Suggested<Data>> | PassIf<IsWide<Path>, string>;
