@@ -1,6 +1,7 @@
 import type { Field, Schema } from 'omnischema';
 import { isEmbedded, isReference, isStored, itemOf, memoize } from 'omnischema/fields';
 import { familyOf } from './families.js';
+import { plainViews, type Views } from './views.js';
 
 /** A place in a record that clients may see, and so may filter on. */
 export interface PublicPath {
@@ -17,9 +18,9 @@ export const isA = (field: Field, ...types: string[]): boolean =>
   field.kind === 'scalar' && types.some((type) => field.type.isA(type));
 
 /** What some schemas and their kinds declare under one name. One that hides it hides it for all. */
-function fieldsNamed(schemas: readonly Schema[], name: string): Field[] {
+function fieldsNamed(schemas: readonly Schema[], name: string, views = plainViews): Field[] {
   const declaring = schemas.flatMap(familyOf).filter((kind) => kind.getField(name));
-  const isHidden = declaring.some((kind) => !kind.view('public').getField(name));
+  const isHidden = declaring.some((kind) => !views(kind, 'public').getField(name));
   return isHidden ? [] : declaring.map((kind) => kind.getField(name) as Field);
 }
 
@@ -47,30 +48,36 @@ export function publicSteps(schema: Schema, path: string, enter = itemOf): Field
 }
 
 /** The fields of a schema and its kinds that clients may see. They are the schema's own, not the view's. */
-export function publicFields(schema: Schema): Field[] {
+export function publicFields(schema: Schema, views?: Views): Field[] {
   const names = new Set(familyOf(schema).flatMap((kind) => kind.getFieldList()));
-  return [...names].flatMap((name) => fieldsNamed([schema], name).slice(0, 1));
+  return [...names].flatMap((name) => fieldsNamed([schema], name, views).slice(0, 1));
 }
 
-function pathsIn(schema: Schema, outer: PublicPath | undefined, open: readonly Schema[]): PublicPath[] {
-  return publicFields(schema)
-    .filter(isStored)
-    .flatMap((step) => {
-      const field = step.kind === 'list' ? step.item : step;
-      const path = {
-        name: outer ? `${outer.name}.${step.name}` : step.name,
-        label: outer ? `${outer.label}: ${step.label}` : step.label,
-        field,
-        isMany: outer?.isMany === true || step.kind === 'list',
-      };
-      if (isEmbedded(field)) {
-        return open.includes(field.schema) ? [] : pathsIn(field.schema, path, [...open, field.schema]);
-      }
-      return isA(field, 'String', 'Number', 'Boolean', 'DateTime') || isReference(field) ? [path] : [];
-    });
+function pathsIn(
+  fields: readonly Field[],
+  outer: PublicPath | undefined,
+  open: readonly Schema[],
+): PublicPath[] {
+  return fields.filter(isStored).flatMap((step) => {
+    const field = step.kind === 'list' ? step.item : step;
+    const path = {
+      name: outer ? `${outer.name}.${step.name}` : step.name,
+      label: outer ? `${outer.label}: ${step.label}` : step.label,
+      field,
+      isMany: outer?.isMany === true || step.kind === 'list',
+    };
+    if (isEmbedded(field)) {
+      return open.includes(field.schema)
+        ? []
+        : pathsIn(publicFields(field.schema), path, [...open, field.schema]);
+    }
+    return isA(field, 'String', 'Number', 'Boolean', 'DateTime') || isReference(field) ? [path] : [];
+  });
 }
+
+const plainPaths = memoize((schema: Schema) => pathsIn(publicFields(schema), undefined, []));
 
 /** The stored values and references that clients may see. An embedded schema is not entered within itself. */
-export const publicPaths: (schema: Schema) => readonly PublicPath[] = memoize((schema: Schema) =>
-  pathsIn(schema, undefined, []),
-);
+export function publicPaths(schema: Schema, views?: Views): readonly PublicPath[] {
+  return views ? pathsIn(publicFields(schema, views), undefined, []) : plainPaths(schema);
+}

@@ -9,6 +9,7 @@ import {
 } from 'omnischema';
 import { memoize } from 'omnischema/fields';
 import type { Row } from 'omnischema/store';
+import { plainViews } from './views.js';
 
 /** Presents a record that stands in place of a reference. */
 type PresentPopulated = (schema: Schema, record: Row) => DataRecord;
@@ -59,7 +60,7 @@ const isPatterned = (kind: Schema, key: string): boolean =>
   kind.patternFields.some(({ pattern }) => pattern.test(key));
 
 const planOf = memoize((kind: Schema): Plan => {
-  const view = kind.view('public') as Schema;
+  const view = plainViews(kind, 'public');
   const fields = new Map(kind.fields.map((field) => [field.name, view.getField(field.name) && field]));
   const stored = kind.storedKeys.filter((key) => !fields.has(key) && !isPatterned(kind, key));
   const keys = [...view.getFieldList(), ...stored].filter((key) => !(key in Object.prototype));

@@ -5,6 +5,7 @@ import type { Action, AppOptions } from '../options.js';
 import { refuseCrossSite } from '../protocol/cross-site.js';
 import { noSuchPath, OwnResponse, Problem } from '../protocol/problem.js';
 import { familyOf } from './families.js';
+import { type Views, viewsIn } from './views.js';
 
 /** The options of an app, checked and with their defaults. */
 export interface Settings extends AppOptions {
@@ -22,10 +23,6 @@ const refusal = (decision: unknown, detail: string): Error =>
 
 const ALLOWED = Promise.resolve();
 
-const collectionsOf = memoize((store: Store) =>
-  memoize((schema: Schema): Promise<Collection> => Promise.resolve(store.collection(schema))),
-);
-
 async function storeFor(request: Request, { store }: Settings): Promise<Store> {
   try {
     return typeof store === 'function' ? await store(request) : store;
@@ -35,18 +32,30 @@ async function storeFor(request: Request, { store }: Settings): Promise<Store> {
   }
 }
 
+const collectionsOf = memoize((store: Store) =>
+  memoize((schema: Schema): Promise<Collection> => Promise.resolve(store.collection(schema))),
+);
+
 /** One request: what it may do, and the store that it does it in. */
 export class RequestContext {
   readonly request: Request;
   readonly settings: Settings;
-  #store: Promise<Store> | undefined;
+  #opening: Promise<Store> | undefined;
+  #store: Store | undefined;
 
   constructor(request: Request, settings: Settings) {
     if (request.method !== 'GET' && request.method !== 'HEAD')
       refuseCrossSite(request, settings.trustedOrigins);
     this.request = request;
     this.settings = settings;
+    if (typeof settings.store !== 'function') this.#store = settings.store;
   }
+
+  /** What this request may see or send of a schema. It is known once `may` or `must` has allowed anything. */
+  readonly view: Views = (schema, name) => {
+    if (!this.#store) throw new Error('The request has not been authorised yet.');
+    return viewsIn(this.#store)(schema, name);
+  };
 
   schemaNamed(name: string | undefined): Schema {
     const schema = this.settings.served.get(name ?? '');
@@ -56,7 +65,7 @@ export class RequestContext {
 
   /** The request's store, for a transaction. Ask `may` or `must` first. */
   store(): Promise<Store> {
-    return (this.#store ??= storeFor(this.request, this.settings));
+    return (this.#opening ??= storeFor(this.request, this.settings).then((store) => (this.#store = store)));
   }
 
   /** Ask `may` or `must` first. */
@@ -67,15 +76,17 @@ export class RequestContext {
   }
 
   async may(action: Action, schema: Schema, id?: Row['id']): Promise<boolean> {
-    return (await this.#decide(action, schema, id)) === true;
+    if ((await this.#decide(action, schema, id)) !== true) return false;
+    await this.store();
+    return true;
   }
 
   /** It is not async, so that a decision given at once costs no promises. */
   must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
     const given = this.#decide(action, schema, id);
-    if (given === true) return ALLOWED;
-    return Promise.resolve(given).then((decision) => {
-      if (decision === true) return;
+    if (given === true && this.#store) return ALLOWED;
+    return Promise.resolve(given).then(async (decision) => {
+      if (decision === true) return void (await this.store());
       const what = id === undefined ? 'records' : 'this record';
       throw refusal(decision, `You may not ${action} ${what} of ${schema.label}.`);
     });

@@ -1,12 +1,16 @@
 import { type Field, getOwn, isPlainObject, type Schema } from 'omnischema';
 import { alternativesOf, type FieldVisitor, visitField } from 'omnischema/fields';
+import { plainViews } from './views.js';
 
 const hasValue = (value: unknown): boolean =>
   Array.isArray(value) ? value.length > 0 : value !== undefined && value !== null;
 
 /** A client cannot see it, or cannot send it, and parsing would not bring it back. */
 function isWithheld(schema: Schema, { name, calculate }: Field): boolean {
-  return !calculate && !(schema.view('public').getField(name) && schema.view('create').getField(name));
+  return (
+    !calculate &&
+    !(plainViews(schema, 'public').getField(name) && plainViews(schema, 'create').getField(name))
+  );
 }
 
 const inItems = ({ item }: { item: Field }, value: object): boolean =>
