@@ -1,6 +1,8 @@
+export { defineAction } from './admin/actions/define-action.js';
+export type * from './admin/options.js';
 export { createApp } from './app.js';
 export { type OpenApiDocument, type OpenApiOptions, toOpenApi } from './openapi/document.js';
-export type { Access, Action, AdminOptions, AppOptions, Authorize, ServerOptions } from './options.js';
+export type { Access, Action, AppOptions, Authorize, ServerOptions } from './options.js';
 export { type Fetcher, type RunningServer, type ServeOptions, serve, toNodeListener } from './serve.js';
 export type { InputMapping, ResultMap, Route, RoutesConfiguration } from './routes/configuration.js';
 export { createRoutes, type RoutesApp } from './routes/create-routes.js';

@@ -1,5 +1,8 @@
 import { DefinitionError, type Schema, type Schemas, type Translate } from 'omnischema';
 import type { Store } from 'omnischema/store';
+import type { AdminOptions } from './admin/options.js';
+
+export type { AdminOptions };
 
 /** `list` covers every record of a schema: searching, counting, exporting and picking among them. */
 export type Action = 'list' | 'read' | 'create' | 'update' | 'delete';
@@ -18,17 +21,6 @@ type Verdict = boolean | Response | null | undefined;
 
 /** Only `true` allows. A `Response`, such as a 401 or a redirect, refuses and is sent in place of the 403. */
 export type Authorize = (request: Request, access: Access) => Verdict | Promise<Verdict>;
-
-export interface AdminOptions {
-  /** The fields that each list shows after the record's name, by schema name. The default is the first six. */
-  readonly columns?: Readonly<Record<string, readonly string[]>> | undefined;
-  /** The default is 25. */
-  readonly pageSize?: number | undefined;
-  /** How numbers and dates are shown. The default is `'en'`. */
-  readonly locale?: string | undefined;
-  /** The zone in which moments are shown and entered. The default is UTC. */
-  readonly timeZone?: string | undefined;
-}
 
 /** What `createApp` and `createRoutes` both take. */
 export interface ServerOptions {
