@@ -1,4 +1,6 @@
 import type { DataRecord, Issue } from 'omnischema';
+import type { ConditionTree, Period } from 'omnischema/conditions';
+import type { Search } from './query/flat-contract.js';
 import type { Path } from './tables/paths.js';
 import type { Index, Table } from './tables/tables.js';
 
@@ -15,45 +17,78 @@ export interface Row extends DataRecord {
   _version: number;
 }
 
-/**
- * A path yields no value, one, or (through lists) many; `null` is no value. `in` and the comparisons hold if any of
- * them fits. `notIn` holds exactly when `in` does not, so it matches records with no value unless `orEmpty`.
- */
-export type Condition =
-  | {
-      readonly path: Path;
-      readonly operator: 'in' | 'notIn';
-      /** Of the field's type and never `null`; in lower case if `path.ignoresCase`. There may be none, or 100,000. */
-      readonly values: readonly unknown[];
-      /** `in` also holds if the path yields no value. */
-      readonly orEmpty: boolean;
-    }
-  | { readonly path: Path; readonly operator: 'gt' | 'gte' | 'lt' | 'lte'; readonly value: unknown };
+/** A tree whose steps through references name the table that they lead to. */
+export type Condition = ConditionTree<Path, Table>;
 
-/** Each term is literal text that occurs, in any case, in a value at one of the paths. Neither list is empty. */
-export interface Search {
-  readonly terms: readonly string[];
-  readonly paths: readonly Path[];
-}
-
-/** A record matches if all conditions and the search hold. */
+/** A record matches if all conditions hold. A search is among them. */
 export interface Filter {
   readonly conditions: readonly Condition[];
+  /** Only on its way to a flat driver. One that takes trees never gets it. */
   readonly search?: Search | undefined;
 }
 
-/** Ascending, no value comes first, `false` before `true`, and text goes by code point. The path has no list. */
-export interface SortKey {
+/** A step to the record of `table` whose id is at `path`, which has no list, if that record meets the conditions. */
+export interface Join {
   readonly path: Path;
+  readonly table: Table;
+  readonly conditions: readonly Condition[];
+}
+
+/** One value for each record. The path has no list. */
+export interface Column {
+  /** Up to three steps, after which `path` starts. Where one finds no record, there is no value. */
+  readonly via?: readonly Join[] | undefined;
+  readonly path: Path;
+}
+
+/** Ascending, no value comes first, `false` before `true`, and text goes by code point. */
+export interface SortKey extends Column {
   readonly descending: boolean;
+  /** Only for text: `foldText` of the value takes its place, so values that fold alike are a tie. */
+  readonly collate?: boolean | undefined;
 }
 
 export interface Query extends Filter {
-  /** Empty if any order will do. Otherwise it ends in the id, so that pages never overlap. */
+  /** Empty if any order will do. Otherwise it ends in the record's own id, so that pages never overlap. */
   readonly sort: readonly SortKey[];
+  /**
+   * A stored value, or `null`, for each sort key; folded for a key with `collate`. Only the rows that come strictly
+   * after it in the order are wanted. With an index on the keys, that must not read the earlier rows.
+   */
+  readonly after?: readonly unknown[] | undefined;
+  /** The top-level fields that are needed, besides `id`, `_version` and `_type`. The store drops any others. */
+  readonly fields?: readonly string[] | undefined;
   /** At least 1. */
   readonly limit?: number | undefined;
   readonly offset?: number | undefined;
+}
+
+/** Records with no value are a group, whose key is `null`. Text is taken in lower case if `path.ignoresCase`. */
+export interface GroupKey extends Column {
+  /** For a Date or DateTime: the key is the `Date` of `startOfPeriod(value, unit, timeZone)`. */
+  readonly period?: { readonly unit: Period; readonly timeZone: string } | undefined;
+}
+
+/** `count` is of the records that have a value. The others give `null` if none has. `min` and `max` go as a sort does. */
+export interface Measure extends Column {
+  readonly operator: 'count' | 'sum' | 'min' | 'max';
+  /** For `sum`: the values are added as the decimals that JavaScript prints, and the total may be given as text. */
+  readonly exact?: boolean | undefined;
+}
+
+export interface Aggregation extends Filter {
+  /** With none, there is exactly one group, even of no records. */
+  readonly by: readonly GroupKey[];
+  readonly measures: readonly Measure[];
+  /** If there are more groups, any that many will do. */
+  readonly limit: number;
+}
+
+/** Keys, minimums and maximums are in the form that a `Row` has them in. */
+export interface Group {
+  readonly keys: readonly unknown[];
+  /** One for each measure. */
+  readonly values: readonly unknown[];
 }
 
 export interface Batch {
@@ -72,6 +107,8 @@ export interface DriverSession {
   /** Rows come with the stored keys that no schema declares, if the engine keeps such keys. */
   find(table: Table, query: Query): Promise<Row[]>;
   count(table: Table, filter: Filter): Promise<number>;
+  /** The groups, in any order. Without it, `aggregate` is refused. */
+  aggregate?(table: Table, aggregation: Aggregation): Promise<Group[]>;
   /** Writes all rows or none. They may point at each other in any order, across batches too. No batch is empty. */
   insert(batches: readonly Batch[]): Promise<void>;
   /**
@@ -124,6 +161,13 @@ export type Isolation = 'snapshot' | 'committed';
  * scopes, populates and retries. A write outside a transaction resolves only once it is durable.
  */
 export interface Driver extends DriverSession {
+  /** Tells it from a driver that takes only a flat list of conditions. */
+  readonly takesTrees: true;
+  /**
+   * The rows of `find`, in batches and in bounded memory, at a cost in step with their number. The reader may write
+   * between batches, or leave early. Without it, and in a transaction, the store reads pages with `after`.
+   */
+  stream?(table: Table, query: Query): AsyncIterable<Row[]>;
   /** Creates the missing tables and indexes. It is called on opening, and with all tables after each `include`. */
   prepare(tables: readonly Table[]): Promise<void>;
   close(): Promise<void>;

@@ -28,19 +28,35 @@ export type {
   WriteOptions,
 } from './contract.js';
 export type {
+  Aggregation,
   Batch,
-  Condition,
-  Driver,
-  DriverSession,
-  DriverTransaction,
-  Filter,
+  Column,
+  Condition as TreeCondition,
+  Driver as TreeDriver,
+  DriverSession as TreeSession,
+  DriverTransaction as TreeTransaction,
+  Filter as TreeFilter,
+  Group,
+  GroupKey,
   Id,
   Isolation,
-  Query,
+  Join,
+  Measure,
+  Query as TreeQuery,
   Row,
-  Search,
-  SortKey,
+  SortKey as TreeSortKey,
 } from './driver.js';
+export type {
+  FlatCondition as Condition,
+  FlatDriver as Driver,
+  FlatFilter as Filter,
+  FlatQuery as Query,
+  FlatSession as DriverSession,
+  FlatSortKey as SortKey,
+  FlatTransaction as DriverTransaction,
+  Search,
+} from './query/flat-contract.js';
+export { afterCondition } from './query/keyset.js';
 export {
   ConflictError,
   ConstraintError,
@@ -50,7 +66,7 @@ export {
 } from './support/errors.js';
 export { generateId } from './records/ids.js';
 export { hashPassword, verifyPassword } from './records/passwords.js';
-export { createStore } from './store.js';
+export { createStore } from './create-store.js';
 export { type Index, indexesOf, indexKeys } from './tables/indexes.js';
 export { type Path, valuesAt } from './tables/paths.js';
 export { planTables, type Table, tableSchemaOf } from './tables/tables.js';

@@ -1,8 +1,11 @@
+import { among } from 'omnischema/conditions';
 import { encodedField, isReference } from 'omnischema/fields';
 import type { Condition } from '../driver.js';
 import { isStoredAsText } from '../records/stored-form.js';
 import { isOfType, kindPath, type Path } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
+
+export { among };
 
 /** The store's own queries name at most this many values at a time. */
 export const MAX_OPERANDS = 50_000;
@@ -13,20 +16,6 @@ export function isComparable({ field, steps }: Path): boolean {
   const types = ['String', 'Number', 'Boolean', 'DateTime'];
   const stored = encodedField(field, 'stored');
   return isReference(field) || isStoredAsText(field) || types.some((type) => isOfType(stored, type));
-}
-
-export const lowerCase = (value: unknown): unknown =>
-  typeof value === 'string' ? value.toLowerCase() : value;
-
-/** The path has one of the values, among which `null` stands for no value. */
-export function among(
-  path: Path,
-  values: readonly unknown[],
-  operator: 'in' | 'notIn' = 'in',
-): Extract<Condition, { operator: 'in' | 'notIn' }> {
-  const present = values.filter((value) => value !== null);
-  const folded = path.ignoresCase ? present.map(lowerCase) : present;
-  return { path, operator, values: folded, orEmpty: present.length < values.length };
 }
 
 /** Confines a query on a family to some of its kinds. A record with no `_type` is of the first. */

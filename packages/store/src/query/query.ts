@@ -1,7 +1,8 @@
 import { isPlainObject, type PathKey, type Schema } from 'omnischema';
 import { encodedField, isSecret, isWriteOnly, memoize } from 'omnischema/fields';
 import type { CountOptions, FindOptions } from '../contract.js';
-import type { Condition, Filter, Query, Search, SortKey } from '../driver.js';
+import type { Condition, Filter, Query, SortKey } from '../driver.js';
+import type { Search } from './flat-contract.js';
 import { refuse } from '../support/refusals.js';
 import type { Source } from '../source.js';
 import { isOfType, type Path, storedPaths } from '../tables/paths.js';

@@ -8,13 +8,13 @@ import {
   type PathKey,
   ValidationError,
 } from 'omnischema';
+import { among, not } from 'omnischema/conditions';
 import { isReference, memoize } from 'omnischema/fields';
 import type { Condition } from '../driver.js';
 import { readId } from '../records/ids.js';
 import { toStoredForm } from '../records/stored-form.js';
 import { refuse, within } from '../support/refusals.js';
 import { isOfType, type Path } from '../tables/paths.js';
-import { among, lowerCase } from './conditions.js';
 
 const COMPARISONS = ['gt', 'gte', 'lt', 'lte'] as const;
 export const OPERATORS: readonly string[] = [...COMPARISONS, 'in', 'ne'];
@@ -75,7 +75,7 @@ function readOperator(
 ): Condition {
   const place = [...outer, operator];
   const read = (value: unknown): unknown => storedOperand(path, value, place, options);
-  if (operator === 'ne') return among(path, [read(given)], 'notIn');
+  if (operator === 'ne') return not(among(path, [read(given)]));
   if (operator === 'in') {
     if (Array.isArray(given)) return among(path, Array.from(given, read));
     return options.convert
@@ -87,7 +87,7 @@ function readOperator(
   const value = readOperand(bareField(path.field), given, place, options);
   if (value === null) refuse(place, 'required', `"${comparison}" needs a value to compare with.`);
   const bound = toStoredForm(path.field, value);
-  return { path, operator: comparison, value: path.ignoresCase ? lowerCase(bound) : bound };
+  return { path, operator: comparison, value: path.ignoresCase ? among(path, [bound]).values[0] : bound };
 }
 
 /** The conditions that one entry of `where` stands for. */

@@ -1,0 +1,79 @@
+const BEYOND_ASCII = /[^\0-\x7F]/gu;
+
+/** Accents, the optional vowel marks of Hebrew and Arabic, and what is invisible. Other scripts' marks are letters. */
+const IGNORED =
+  /[\u0300-\u036F\u1AB0-\u1AFF\u1DC0-\u1DFF\u20D0-\u20FF\uFE20-\uFE2F\u0591-\u05BD\u05BF\u05C1\u05C2\u05C4\u05C5\u05C7\u064B-\u065F\u0670\uFE00-\uFE0F]|[\u00AD\u061C\u0640\u200B-\u200F\u202A-\u202E\u2060-\u2069\uFEFF]/g;
+
+/** What Unicode does not decompose, by what another keyboard types for it. */
+const STAND_INS: readonly (readonly [typed: string, characters: string])[] = [
+  ["'", '‘’‚‛′ʹʻʼ´׳'],
+  ['"', '“”„‟«»״'],
+  ['-', '‐‒–—―−־'],
+  ['ae', 'æ'],
+  ['d', 'đð'],
+  ['h', 'ħ'],
+  ['i', 'ı'],
+  ['l', 'ł'],
+  ['n', 'ŋ'],
+  ['o', 'ø'],
+  ['oe', 'œ'],
+  ['ss', 'ß'],
+  ['t', 'ŧ'],
+  ['th', 'þ'],
+  ['σ', 'ς'],
+  ['\u064A', '\u06CC\u0649'],
+  ['\u0643', '\u06A9'],
+];
+
+/** The zeros of the Arabic, Persian, Devanagari, Bengali and Thai digits. */
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
+
+function standIn(character: string): string {
+  const code = character.charCodeAt(0);
+  const zero = ZEROS.find((first) => code >= first && code < first + 10);
+  if (zero) return String(code - zero);
+  return STAND_INS.find(([, characters]) => characters.includes(character))?.[0] ?? character;
+}
+
+const foldCharacter = (character: string): string =>
+  standIn(character).normalize('NFKD').toLowerCase().replace(IGNORED, '').replace(BEYOND_ASCII, standIn);
+
+const folded = /* @__PURE__ */ new Map<string, string>();
+const MOST_REMEMBERED = 10_000;
+
+function remembered(character: string): string {
+  let result = folded.get(character);
+  if (result === undefined) {
+    if (folded.size === MOST_REMEMBERED) folded.clear();
+    folded.set(character, (result = foldCharacter(character)));
+  }
+  return result;
+}
+
+/**
+ * Text as search, `contains`, `startsWith` and `collate` see it: without case, accents, ligatures or typographic
+ * punctuation. Each code point is folded by itself, so a database can do the same from `foldings()`. Of ASCII, only A to
+ * Z change. Folding twice changes nothing more.
+ *
+ * @example
+ * foldText('Inés O’Neill-Straße'); // "ines o'neill-strasse"
+ */
+export function foldText(text: string): string {
+  return text.replace(BEYOND_ASCII, remembered).toLowerCase();
+}
+
+const END_OF_FOLDED_PLANES = 0x30000;
+let table: Map<string, string> | undefined;
+
+/** Every code point that `foldText` changes, with what it becomes: nothing, one code point or several. */
+export function foldings(): ReadonlyMap<string, string> {
+  if (table) return table;
+  table = new Map();
+  const changeable = /[\p{Changes_When_NFKC_Casefolded}\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}]/u;
+  for (let code = 0; code < END_OF_FOLDED_PLANES; code++) {
+    const character = String.fromCodePoint(code);
+    const result = changeable.test(character) ? foldCharacter(character) : character;
+    if (result !== character) table.set(character, result);
+  }
+  return table;
+}
