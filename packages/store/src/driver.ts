@@ -98,7 +98,8 @@ export interface Batch {
 
 /**
  * Reads and writes, either each by itself or within one transaction. A driver never changes or keeps the rows it is
- * given, and the rows it returns are the caller's to change.
+ * given, except that a write sets on them what the engine itself decided: a default, a generated value, the version
+ * of a table with no such column. The rows that it returns are the caller's to change.
  *
  * A write that breaks a unique index, repeats an id or breaks a foreign key throws `ConstraintError`. The store
  * then works out which record and field are at fault. After a `TransientError` the store tries again.
@@ -140,6 +141,8 @@ export interface DriverTransaction extends DriverSession {
    * locked until the transaction ends, and rolls back with it. A name has at most 255 characters.
    */
   increment(name: string, amount: number): Promise<number>;
+  /** The next numbers of a sequence that the engine keeps itself, such as a `serial` column. `undefined` if it keeps none at this path. */
+  drawNumbers?(table: Table, path: Path, count: number): Promise<readonly number[] | undefined>;
   /**
    * Undoes what `work` wrote if it throws. Calls nest, and only `work` makes calls meanwhile. A transaction that has this also stays usable after a
    * `ConstraintError`, with nothing of the refused write left.
