@@ -2,7 +2,7 @@ const BEYOND_ASCII = /[^\0-\x7F]/gu;
 
 /** Accents, the optional vowel marks of Hebrew and Arabic, and what is invisible. Other scripts' marks are letters. */
 const IGNORED =
-  /[\u0300-\u036F\u1AB0-\u1AFF\u1DC0-\u1DFF\u20D0-\u20FF\uFE20-\uFE2F\u0591-\u05BD\u05BF\u05C1\u05C2\u05C4\u05C5\u05C7\u064B-\u065F\u0670\uFE00-\uFE0F]|[\u00AD\u061C\u0640\u200B-\u200F\u202A-\u202E\u2060-\u2069\uFEFF]/g;
+  /[\u{300}-\u{36F}\u{1AB0}-\u{1AFF}\u{1DC0}-\u{1DFF}\u{20D0}-\u{20FF}\u{FE20}-\u{FE2F}\u{591}-\u{5BD}\u{5BF}\u{5C1}\u{5C2}\u{5C4}\u{5C5}\u{5C7}\u{64B}-\u{65F}\u{670}\u{FE00}-\u{FE0F}]|[\u{0AD}\u{61C}\u{640}\u{200B}-\u{200F}\u{202A}-\u{202E}\u{2060}-\u{2069}\u{FEFF}]/gu;
 
 /** What Unicode does not decompose, by what another keyboard types for it. */
 const STAND_INS: readonly (readonly [typed: string, characters: string])[] = [
