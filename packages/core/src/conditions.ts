@@ -31,3 +31,19 @@ export {
   type SomeItem,
   type TextMatch,
 } from './conditions/tree.js';
+export { DecimalSum } from './conditions/decimal-sum.js';
+export { CONDITION_LIMITS } from './conditions/limits.js';
+export { matches, parseCondition } from './conditions/matches.js';
+export { readOperand } from './conditions/operands.js';
+export { type ConditionOptions, parseConditionOn, readTimeZone } from './conditions/parse.js';
+export { type Place, refuseArgument } from './conditions/refusal.js';
+export { type Hop, hopAt, type RecordSet, type Route, routeOf, through } from './conditions/routes.js';
+export {
+  comparedType,
+  fromStoredForm,
+  isComparable,
+  isStoredAsText,
+  isText,
+  readId,
+  toStoredForm,
+} from './conditions/stored-form.js';
