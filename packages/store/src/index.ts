@@ -71,3 +71,11 @@ export { type Index, indexesOf, indexKeys } from './tables/indexes.js';
 export { type Path, valuesAt } from './tables/paths.js';
 export { planTables, type Table, tableSchemaOf } from './tables/tables.js';
 export { counterPrefix } from './write/numbering.js';
+export {
+  fillsWithEmptyList,
+  isAlwaysThere,
+  keepsUndeclared,
+  requirementOf,
+  writtenDefault,
+} from './tables/presence.js';
+export { idFieldOf, namesClass, plainStorageOf, type Storage, storageOf } from './tables/storage.js';

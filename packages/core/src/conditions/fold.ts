@@ -2,7 +2,8 @@ const BEYOND_ASCII = /[^\0-\x7F]/gu;
 
 /** Accents, the optional vowel marks of Hebrew and Arabic, and what is invisible. Other scripts' marks are letters. */
 const IGNORED =
-  /[\u{300}-\u{36F}\u{1AB0}-\u{1AFF}\u{1DC0}-\u{1DFF}\u{20D0}-\u{20FF}\u{FE20}-\u{FE2F}\u{591}-\u{5BD}\u{5BF}\u{5C1}\u{5C2}\u{5C4}\u{5C5}\u{5C7}\u{64B}-\u{65F}\u{670}\u{FE00}-\u{FE0F}]|[\u{0AD}\u{61C}\u{640}\u{200B}-\u{200F}\u{202A}-\u{202E}\u{2060}-\u{2069}\u{FEFF}]/gu;
+  // oxlint-disable-next-line no-misleading-character-class -- Each mark is meant by itself.
+  /[\u{300}-\u{36F}\u{1AB0}-\u{1AFF}\u{1DC0}-\u{1DFF}\u{20D0}-\u{20FF}\u{FE20}-\u{FE2F}\u{591}-\u{5BD}\u{5BF}\u{5C1}\u{5C2}\u{5C4}\u{5C5}\u{5C7}\u{64B}-\u{65F}\u{670}\u{FE00}-\u{FE0F}\u{AD}\u{61C}\u{640}\u{200B}-\u{200F}\u{202A}-\u{202E}\u{2060}-\u{2069}\u{FEFF}]/gu;
 
 /** What Unicode does not decompose, by what another keyboard types for it. */
 const STAND_INS: readonly (readonly [typed: string, characters: string])[] = [
