@@ -40,6 +40,7 @@ export {
   type UnknownKeys,
 } from './runtime/options.js';
 export { createRegistry, type Registry } from './registry.js';
+export type * from './inference/queries.js';
 export type { SchemaMap, TypeMap } from './inference/names.js';
 export type { Infer, InferInput, ViewName } from './inference/schemas.js';
 export type { Referenced } from './inference/values.js';

@@ -102,6 +102,7 @@ const VOCABULARIES = {
       inheritance: 'string',
       renamedFrom: 'string or list',
       table: 'string',
+      external: 'boolean',
       softDelete: 'boolean',
       history: 'boolean',
     },

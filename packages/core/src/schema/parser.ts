@@ -1,6 +1,7 @@
 import { backEndFor } from '#generator';
 import type { Field } from '../fields/field.js';
 import type { Converts } from '../inference/converted.js';
+import type { JsonOf } from '../inference/json.js';
 import type { InferInput } from '../inference/schemas.js';
 import type { Method } from '../interpret/interpreter.js';
 import type { ParseResult } from '../issues/issue.js';
@@ -72,8 +73,8 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   abstract with(options: ParseOptions): this;
 
   /** JSON data that `parse` reads back: days as YYYY-MM-DD, times as HH:mm:ss, moments as ISO text. */
-  toJSONValue(value: unknown): unknown {
-    return toJsonData(this.root, value, this.options);
+  toJSONValue<Value>(value: Value): JsonOf<Value> {
+    return toJsonData(this.root, value, this.options) as JsonOf<Value>;
   }
 
   /** @internal */

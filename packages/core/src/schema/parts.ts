@@ -15,6 +15,8 @@ export interface SchemaDb {
   readonly history?: boolean;
   /** The name of the table or collection in the database. It is not inherited. */
   readonly table?: string;
+  /** The table belongs to another program. */
+  readonly external?: boolean;
   /** With `'single'`, this schema's descendants share its collection. */
   readonly inheritance?: 'single' | 'separate';
   readonly renamedFrom?: string | readonly string[];
