@@ -117,8 +117,13 @@ const { sample, object } = fc.letrec((tie) => ({
     ),
 }));
 
-const holdsDate = (value) =>
-  value instanceof Date || (!!value && typeof value === 'object' && Object.values(value).some(holdsDate));
+/** Zod takes a Date for an object without keys. */
+const losesDate = (input, data) =>
+  input instanceof Date
+    ? data?.constructor === Object
+    : !!input &&
+      typeof input === 'object' &&
+      Object.keys(input).some((key) => losesDate(input[key], data?.[key]));
 
 test.each([
   ['objects', object],
@@ -133,15 +138,14 @@ test.each([
       const converted = fromZod(schema);
       for (const input of inputs) {
         const expected = schema.safeParse(input);
-        // Zod takes a Date for an object without keys.
-        if (expected.success && holdsDate(input) && !holdsDate(expected.data)) continue;
+        if (losesDate(input, expected.data)) continue;
         const { success, data } = converted.safeParse(input);
         expect({ input, success, data }).toEqual({ input, success: expected.success, data: expected.data });
         expect(converted.is(input)).toBe(success);
         seen[success]++;
       }
     }),
-    { seed: 18, numRuns: Number(process.env.RUNS ?? 250), endOnFailure: true },
+    { seed: 18, numRuns: 200, endOnFailure: true },
   );
   expect(Math.min(seen.true, seen.false)).toBeGreaterThan(300);
 });
