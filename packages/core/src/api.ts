@@ -2,6 +2,7 @@ import { createRegistry } from './registry.js';
 import { addMixins, type Mixins } from './seam/mixin.js';
 import type { SchemasByName } from './serial/deserialize.js';
 
+export { matches } from './conditions/matches.js';
 export * from './default-registry.js';
 export type {
   Field,
