@@ -1,5 +1,8 @@
 export { type Attributes, defineControlType } from './model/control-types.js';
 export { type Caption, type Control, type ControlState, describeControl } from './controls/control.js';
+export { acceptOf, describeFile, type FileUrl, fileText, type ShownFile } from './controls/file.js';
+export { isOnStep, type Progress, progressAt, type Step, stepsOf, stepText } from './controls/steps.js';
+export { describeTable, type Table, tableColumnOf } from './controls/table.js';
 export { labelOf, placeOf } from './wording/labels.js';
 export {
   type Action,
@@ -39,8 +42,17 @@ export type {
 export { nodesIn } from './model/nodes.js';
 export { idOf, lookUpByPath, nameOf, pathOf } from './model/paths.js';
 export type { FormBody } from './submission/body.js';
-export { actionInput, calendarName, hiddenInputs, type Submitted, toSubmitted } from './submission/marks.js';
+export {
+  actionInput,
+  calendarName,
+  clearName,
+  hiddenInputs,
+  type Submitted,
+  toSubmitted,
+} from './submission/marks.js';
 export { FORM_OPTIONS, type FormResult, readForm, restoreForm, submitForm } from './submission/read-form.js';
+export { pagesOf, stepInput } from './submission/pages.js';
+export { hasFiles, stageFiles } from './submission/stage-files.js';
 export { findNode } from './values/find.js';
 export { setLocale } from './values/locale.js';
 export { applies, isOnPage, liveValue } from './values/live.js';

@@ -1,4 +1,4 @@
-import { type FormNode, type GroupNode, type InputNode, triggerOf } from 'omnischema/forms';
+import { type FormNode, type InputNode, triggerOf } from 'omnischema/forms';
 import { hasOwnMarkup } from './html-types.js';
 
 /** The stylesheet has a rule for each of this many conditions. */
@@ -13,11 +13,12 @@ export class Conditions {
   readonly #triggers = new Map<InputNode, { byNumber: Map<number, readonly string[]>; isStyled: boolean }>();
   #count = 0;
 
-  /** Takes note of a group's conditions, before any of its children is drawn. */
-  register({ children }: GroupNode): void {
-    for (const node of children) {
+  /** Takes note of the conditions among siblings, before any of them is drawn. */
+  register(nodes: readonly FormNode[]): void {
+    for (const node of nodes) {
       const { control, texts } = triggerOf(node) ?? {};
-      if (!control) continue;
+      // A control on another step cannot change while this one is shown.
+      if (!control || !nodes.includes(control)) continue;
       const trigger = this.#triggers.get(control) ?? {
         byNumber: new Map<number, readonly string[]>(),
         isStyled: true,

@@ -9,6 +9,7 @@ import {
   setText,
 } from 'omnischema/forms';
 import { withoutChecks } from './browser-checks.js';
+import { drawFileControl } from './file-control.js';
 import { drawByRule, hasOwnMarkup } from './html-types.js';
 import { attributes, Html, html } from './markup.js';
 import { errorOf, type Page } from './page.js';
@@ -65,6 +66,7 @@ function labelled(node: InputNode, control: Control, page: Page): Html {
     autofocus: node === page.focus,
     ...(!(custom instanceof Html) && custom),
   };
+  if (node.notation === 'file' && !(custom instanceof Html)) return drawFileControl(node, control, own, page);
   if (widget === 'radio' && !(custom instanceof Html)) return radios(node, control, own, page);
   const drawn = custom instanceof Html ? custom : element(node, control, own, page);
   const caption = html`<label class="omni-label" for="${id}">${label}</label>`;

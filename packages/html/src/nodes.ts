@@ -1,13 +1,18 @@
 import {
   applies,
   columnsOf,
+  describeControl,
   describeSection,
+  describeTable,
+  type FieldGroup,
   type FormNode,
   fieldGroups,
-  type GroupNode,
   hasChoice,
+  type InputNode,
+  type ListNode,
   type ParentNode,
   rowActions,
+  tableColumnOf,
 } from 'omnischema/forms';
 import { drawControl } from './controls.js';
 import { attributes, type Content, type Html, html } from './markup.js';
@@ -18,15 +23,15 @@ function cell(node: FormNode, page: Page): Content {
   const number = page.conditions.numberOf(node);
   const isShown = applies(node);
   if (!isShown && number === undefined) return undefined;
-  const columns = columnsOf(node);
+  const columns = tableColumnOf(node) ?? columnsOf(node);
   const state = { 'data-columns': columns < 12 && columns, 'data-when': number, hidden: !isShown };
   if (node.kind === 'input') return html`${drawControl(node, page, state)}\n`;
   return html`<div class="omni-cell"${attributes(state)}>${drawNode(node, page)}</div>\n`;
 }
 
-function fields(group: GroupNode, page: Page): Html[] {
-  page.conditions.register(group);
-  return fieldGroups(group).flatMap(({ title, nodes }) => {
+export function drawGroups(groups: readonly FieldGroup[], page: Page): Html[] {
+  page.conditions.register(groups.flatMap(({ nodes }) => nodes));
+  return groups.flatMap(({ title, nodes }) => {
     const cells = nodes.map((node) => cell(node, page));
     if (!cells.some(Boolean)) return [];
     const grid = html`<div class="omni-fields">\n${cells}</div>`;
@@ -40,15 +45,25 @@ function row(node: FormNode, page: Page): Html {
   return html`<li class="omni-row">${drawNode(node, page)}${actions}</li>\n`;
 }
 
+/** Each control keeps its own label for screen readers, so the head is for the eye alone. */
+function columnHead(node: FormNode): Html {
+  const { label, isRequired } = describeControl(node as InputNode);
+  return html`<span${attributes({ 'data-columns': tableColumnOf(node), 'data-required': isRequired })}>${label}</span>`;
+}
+
+function rows(list: ListNode, page: Page): Html {
+  const drawn = html`<ol class="omni-rows">\n${list.children.map((child) => row(child, page))}</ol>`;
+  const table = describeTable(list);
+  if (!table) return drawn;
+  return html`<div class="omni-table" data-size="${table.size}"><div class="omni-table-head" aria-hidden="true" hidden>${table.heads.map(columnHead)}</div>${drawn}</div>`;
+}
+
 function inside(node: ParentNode, page: Page): Content {
   switch (node.kind) {
     case 'group':
-      return fields(node, page);
+      return drawGroups(fieldGroups(node), page);
     case 'list':
-      return (
-        node.children.length > 0 &&
-        html`<ol class="omni-rows">\n${node.children.map((child) => row(child, page))}</ol>`
-      );
+      return node.children.length > 0 && rows(node, page);
     case 'union':
       return [hasChoice(node) && drawNode(node.children[0], page), drawNode(node.children[1], page)];
     case 'entry':
@@ -59,7 +74,7 @@ function inside(node: ParentNode, page: Page): Content {
 /** Any node, with all that is inside it. */
 export function drawNode(node: FormNode, page: Page): Html {
   // The record itself needs no box, and the summary has its messages.
-  if (node.kind === 'group' && !node.parent) return html`${marks(node)}${fields(node, page)}`;
+  if (node.kind === 'group' && !node.parent) return html`${marks(node)}${inside(node, page)}`;
   if (node.kind === 'input') return drawControl(node, page);
   page.drawn.add(node);
   const section = describeSection(node, errorOf(node, page));

@@ -1,4 +1,4 @@
-import type { Choices, FormNode, InputNode, NodeIssues } from 'omnischema/forms';
+import type { Choices, FileUrl, FormNode, InputNode, NodeIssues } from 'omnischema/forms';
 import type { BrowserChecks } from './browser-checks.js';
 import type { Conditions } from './conditions.js';
 import type { Content } from './markup.js';
@@ -8,6 +8,7 @@ export interface Page {
   readonly issues: NodeIssues;
   readonly choices: Choices | undefined;
   readonly afterControl: ((node: InputNode) => Content) | undefined;
+  readonly fileUrl: FileUrl | undefined;
   readonly conditions: Conditions;
   readonly checks: BrowserChecks;
   /** The nodes that have an element, to which the summary can link. */

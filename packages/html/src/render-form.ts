@@ -6,11 +6,13 @@ import {
   applies,
   type Choices,
   createForm,
+  type FileUrl,
   FORM_OPTIONS,
   type FormBody,
   type FormNode,
   type FormOptions,
   formText,
+  hasFiles,
   type InputNode,
   placeIssues,
   restoreForm,
@@ -21,6 +23,7 @@ import { attributes, type Content, type Html, html } from './markup.js';
 import { drawNode } from './nodes.js';
 import type { Page } from './page.js';
 import { hiddenInput } from './parts.js';
+import { drawStep, findProgress, stepButtons } from './steps.js';
 import { drawSummary } from './summary.js';
 
 export interface FieldsOptions extends FormOptions {
@@ -30,6 +33,10 @@ export interface FieldsOptions extends FormOptions {
   readonly choices?: Choices | undefined;
   /** Gives markup to put below a control, such as a link beside a picker. */
   readonly afterControl?: ((node: InputNode) => Content) | undefined;
+  /** Gives the address of a stored file, for its link and its preview. */
+  readonly fileUrl?: FileUrl | undefined;
+  /** With `false`, all fields are on one page, whatever their `ui.step`. */
+  readonly steps?: boolean | undefined;
   /** With `false`, the browser stops only a half-typed date, so submit buttons of your own need no `formnovalidate`. */
   readonly browserChecks?: boolean | undefined;
 }
@@ -62,29 +69,46 @@ function firstControl(node: FormNode): FormNode {
   return child ? firstControl(child) : node;
 }
 
-function drawFields(root: FormNode, options: RenderOptions): Html {
-  const { submitted, issues = [], choices, afterControl, browserChecks } = options;
+interface Drawn {
+  readonly fields: Html;
+  /** Back and Next. */
+  readonly buttons: Content[];
+  /** False before the last step of a new record. */
+  readonly canSave: boolean;
+}
+
+function drawFields(root: FormNode, options: RenderOptions): Drawn {
+  const { submitted, issues = [], choices, afterControl, fileUrl, browserChecks } = options;
   const wasRefusedWhole = issues.some(({ params }) => params?.cause === 'tooLarge');
   const requested = submitted && !wasRefusedWhole ? restoreForm(root, submitted) : undefined;
   if (!submitted) offerFirstRows(root);
   const hasNoValidate = Object.entries(options.attributes ?? {}).some(
     ([name, value]) => name.toLowerCase() === 'novalidate' && (value || value === ''),
   );
-  const checksDatesOnly = browserChecks === false || hasDatesAndButtons(root, !!afterControl);
+  const placed = placeIssues(root, issues, false);
+  const progress = options.steps === false ? undefined : findProgress(root, placed);
+  const checksDatesOnly = browserChecks === false || hasDatesAndButtons(root, !!afterControl || !!progress);
+  const focus = progress && requested === root ? root : requested && firstControl(requested);
   const page: Page = {
     checks: hasNoValidate ? 'none' : checksDatesOnly ? 'dates' : 'all',
-    issues: placeIssues(root, issues, false),
+    issues: placed,
     choices,
     afterControl,
+    fileUrl,
     conditions: new Conditions(),
     drawn: new Set(),
-    focus: requested && issues.length === 0 ? firstControl(requested) : undefined,
+    focus: issues.length === 0 ? focus : undefined,
     hasButtons: false,
   };
-  const fields = drawNode(root, page);
+  root.form.step = undefined;
+  const fields = progress ? drawStep(root, progress, page) : drawNode(root, page);
   // Enter presses a form's first submit button, which must not be one that adds or removes a row.
   const enterKey = (page.hasButtons || !!afterControl) && html`<input type="submit" hidden>`;
-  return html`${enterKey}${drawSummary(root, page)}${fields}`;
+  return {
+    fields: html`${enterKey}${drawSummary(root, page)}${fields}`,
+    buttons: progress ? stepButtons(root, progress, page) : [],
+    canSave: !progress?.next || root.form.record !== undefined,
+  };
 }
 
 function openForm(schema: Parser, options: FieldsOptions, formId?: Attributes[string]): FormNode {
@@ -98,7 +122,8 @@ function openForm(schema: Parser, options: FieldsOptions, formId?: Attributes[st
 /** The inside of a form, for a `<form>` and a submit button of your own. */
 export function renderFields(schema: Parser, options: FieldsOptions = {}): string {
   checkOptionNames('renderFields', options, FORM_OPTIONS);
-  return String(drawFields(openForm(schema, options), options));
+  const { fields, buttons } = drawFields(openForm(schema, options), options);
+  return String(html`${fields}${buttons.some(Boolean) && html`<div class="omni-actions">${buttons}</div>`}`);
 }
 
 /**
@@ -114,12 +139,14 @@ export function renderForm(schema: Parser, options: RenderOptions = {}): string 
   const own = {
     method: 'post',
     'accept-charset': 'utf-8',
+    enctype: hasFiles(schema) && 'multipart/form-data',
     ...given,
     class: [given.class, given.className, 'omni-form'].filter(Boolean).join(' '),
   };
   const submit = html`<button class="omni-button omni-submit" type="submit">${submitLabel ?? formText('submit', {}, root.form.translate)}</button>`;
   const inputs = Object.entries(hidden).map(hiddenInput);
+  const { fields, buttons, canSave } = drawFields(root, options);
   return String(
-    html`<form${attributes(own)}>\n${inputs}${drawFields(root, options)}\n<div class="omni-actions">${submit}${actions}</div>\n</form>`,
+    html`<form${attributes(own)}>\n${inputs}${fields}\n<div class="omni-actions">${buttons}${canSave && submit}${actions}</div>\n</form>`,
   );
 }

@@ -43,6 +43,8 @@ export interface Control extends Caption {
 export interface ControlState {
   /** The message to show. */
   readonly error?: string | undefined;
+  /** An async rule is checking its value. */
+  readonly isPending?: boolean | undefined;
   /** Makes the control a picker. */
   readonly choices?: readonly Choice[] | undefined;
 }
@@ -132,9 +134,10 @@ function needsEntry(node: InputNode): boolean {
   return field.isRequired && !takesBlank;
 }
 
-function hintFor({ needsRetyping, hasSecret, isReadOnly, form }: InputNode): string | undefined {
-  if (isReadOnly || !(needsRetyping || hasSecret)) return undefined;
-  return formText(needsRetyping ? 'retypeSecret' : 'keepSecret', {}, form.translate);
+function hintFor({ needsRetyping, hasSecret, isReadOnly, notation, form }: InputNode): string | undefined {
+  const isLost = needsRetyping && notation === 'secret';
+  if (isReadOnly || !(isLost || hasSecret)) return undefined;
+  return formText(isLost ? 'retypeSecret' : 'keepSecret', {}, form.translate);
 }
 
 function calendarFor(node: InputNode, label: string): Attributes | undefined {
@@ -156,12 +159,16 @@ function calendarFor(node: InputNode, label: string): Attributes | undefined {
  * @example
  * describeControl(findNode(form, ['email']) as InputNode).attributes; // { inputMode: 'email', name: 'email', … }
  */
-export function describeControl(node: InputNode, { error, choices }: ControlState = {}): Control {
+export function describeControl(node: InputNode, { error, choices, isPending }: ControlState = {}): Control {
   const { field, notation, isReadOnly } = node;
   const drawn = withCurrency(drawnField(field), node);
   const scalar = drawn.kind === 'scalar' ? drawn : undefined;
   const { presentation } = drawn.ui;
-  const caption = captionOf(node, error, hintFor(node));
+  const caption = captionOf(
+    node,
+    error,
+    isPending ? formText('checking', {}, node.form.translate) : hintFor(node),
+  );
   const isRequired = needsEntry(node);
   let text = field.calculate && !node.isWriteOnly ? textOf(node, liveValue(node), drawn) : node.text;
   let widget: Control['widget'] = 'input';

@@ -12,6 +12,7 @@ import {
 import { kindsOf, drawnField } from '../model/fields.js';
 import { isTag, onlyValueOf } from '../model/notation.js';
 import { type Caption, captionOf } from './control.js';
+import { declaredColumns, tableColumnOf } from './table.js';
 import { labelOf, placeOf } from '../wording/labels.js';
 import { formText, type FormTextKey } from '../wording/texts.js';
 
@@ -82,9 +83,10 @@ export function rowActions(row: FormNode): Action[] {
   ];
 }
 
-/** False for what is read-only and has no value yet, and for a tag that says what its union's picker says. */
+/** False for what is read-only and has no value yet, and for a tag that says what its union's picker says. A table has no gaps. */
 function isWorthDrawing(node: FormNode): boolean {
   const { field, stored, parent } = node;
+  if (tableColumnOf(node)) return true;
   if (node.isReadOnly) return !isNothing(stored) || !!field.calculate || field.default !== undefined;
   const isSaid = parent?.parent?.kind === 'union' && hasChoice(parent.parent) && isTag(node);
   return !isSaid || (stored ?? onlyValueOf(field)) !== onlyValueOf(field);
@@ -105,7 +107,5 @@ export function fieldGroups({ children, form }: GroupNode): FieldGroup[] {
 
 /** How many of a row's twelve columns a node takes, by its `ui.width`. */
 export function columnsOf({ field, parent }: FormNode): number {
-  if (parent?.kind !== 'group') return 12;
-  const [part, whole] = (field.ui.width ?? '').split('/');
-  return Math.min(Math.max(Math.round((12 * Number(part)) / Number(whole)), 1), 12) || 12;
+  return (parent?.kind === 'group' && declaredColumns(field)) || 12;
 }

@@ -34,6 +34,8 @@ export interface FormContext extends FormOptions {
   readonly storedPasswords: string[];
   /** The names of the fields from which amounts take their currency. */
   readonly currencyFields: Set<string>;
+  /** Of a form that is posted page by page, the index of the step that is shown. */
+  step?: number | undefined;
   /** How many nodes have been made. */
   size: number;
 }
@@ -75,7 +77,17 @@ interface NodeBase {
 
 /** How a control's text stands for a value. The last three are also the input types that give such text. */
 export type Notation =
-  'text' | 'secret' | 'json' | 'option' | 'box' | 'reference' | 'number' | 'date' | 'time' | 'datetime-local';
+  | 'text'
+  | 'secret'
+  | 'json'
+  | 'file'
+  | 'option'
+  | 'box'
+  | 'reference'
+  | 'number'
+  | 'date'
+  | 'time'
+  | 'datetime-local';
 
 /**
  * How the text of a number, date or time is spelt: as people type it in the form's `locale`, as a date `picker` of the
@@ -97,7 +109,9 @@ export interface InputNode extends NodeBase {
   initialText: string;
   /** It has a stored value that it does not show. */
   hasSecret: boolean;
-  /** A secret was typed into an earlier page, and this one cannot hold it. */
+  /** A web `File` that was posted. Any other file is held as JSON, in `text`. */
+  upload?: unknown;
+  /** A secret or a file was entered on an earlier page, and this one cannot hold it. */
   needsRetyping?: boolean;
   /** A reference's ids are numbers. */
   hasNumericIds?: boolean;

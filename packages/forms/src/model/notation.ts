@@ -9,7 +9,7 @@ import {
   type ScalarField,
   timeZoneOffset,
 } from 'omnischema';
-import { isSecret, memoize } from 'omnischema/fields';
+import { isFile, isSecret, memoize } from 'omnischema/fields';
 import { defaultOf, drawnField } from './fields.js';
 import { ancestry, type FormNode, type InputNode, isNothing, type Notation } from './nodes.js';
 import { isTemporal, respell } from './spelling.js';
@@ -31,6 +31,7 @@ export function notationOf(node: FormNode, field = drawnField(node.field)): Nota
   const { parent } = node;
   if (field.kind !== 'scalar') return 'reference';
   if (isSecret(field)) return 'secret';
+  if (isFile(field)) return 'file';
   const { type, enumValues, ui, confirms } = field;
   const original =
     confirms !== undefined && parent?.kind === 'group' && parent.fields.find(({ name }) => name === confirms);
@@ -106,6 +107,8 @@ export function textOf(node: InputNode, value: unknown, field = drawnField(node.
     case 'json':
       if (typeof value === 'string' && readJson(value) === value) return value;
       return typeof value === 'bigint' ? String(value) : (JSON.stringify(value, undefined, 2) ?? '');
+    case 'file':
+      return JSON.stringify(value);
     case 'number':
       return respell(node, numberText(field, value));
     case 'text':

@@ -127,7 +127,11 @@ export function fillList(list: ListNode, given: Posted, filling: Filling, fill: 
     return row;
   };
   const draft = (key: string): FormNode =>
-    fillRow(makeRow({ key, origin: undefined }), key, { ...filling, refusals: new Map() });
+    fillRow(makeRow({ key, origin: undefined }), key, {
+      ...filling,
+      refusals: new Map(),
+      refusedFiles: new Map(),
+    });
 
   list.postedBasis = given.marks.get('basis');
   const stale = staleBasis(list, list.postedBasis);

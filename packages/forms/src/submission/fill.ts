@@ -3,6 +3,7 @@ import { forget, openGroup, removeGroup } from '../model/edit.js';
 import { ancestry, type FormNode, type GroupNode, type ListNode } from '../model/nodes.js';
 import { isFurtherKey, isRest } from '../model/rest.js';
 import { decodeKey, MOST_VALUES, type Posted, TooLarge } from './body.js';
+import { fillFile } from './fill-file.js';
 import { enter, fillInput } from './fill-input.js';
 import { fillList } from './fill-list.js';
 import { fillUnion } from './fill-union.js';
@@ -24,6 +25,7 @@ function fillGroup(node: GroupNode, posted: Posted, filling: Filling): void {
     node.stored = { _type: posted.marks.get('type') };
     load(node);
   }
+  if (!node.parent && posted.marks.has('step')) node.form.step = Number(posted.marks.get('step')) || 0;
   if (state === 'open' || posted.inner.size > 0) openGroup(node);
   for (const child of node.children) {
     if (!isRest(child)) fill(child, posted.inner.get(String(child.key)), filling);
@@ -39,7 +41,7 @@ export function fillNode(node: FormNode, posted: Posted, filling: Filling): void
     const { values, inner } = isLoneRoot
       ? { values: posted.inner.get('value')?.values ?? [], inner: new Map() }
       : posted;
-    fillInput(node, { marks: posted.marks, values, inner }, filling);
+    (node.notation === 'file' ? fillFile : fillInput)(node, { marks: posted.marks, values, inner }, filling);
   } else if (node.kind === 'entry') {
     const key = posted.marks.get('key');
     if (key !== undefined) enter(node.children[0], key);

@@ -7,6 +7,7 @@ import type { Posted } from './body.js';
 /** What only a post can run into. A form in a browser does not load these texts. */
 const REFUSALS = {
   secretMissing: ['required', 'was not saved. Type it again, or save once more to go on without it.'],
+  fileMissing: ['required', 'was not saved. Choose it again, or save once more to go on without it.'],
   rowsChanged: ['rule', 'changed after this page was opened. Check the rows, then save again.'],
   kindChanged: ['rule', 'is now of another kind. Check it, then save again.'],
   twoDates: ['ambiguous', 'was both typed and picked. Check it, then save again.'],
@@ -24,6 +25,8 @@ export interface Filling {
   spareRows: number;
   /** Why the post cannot be saved, whatever its values are. */
   readonly refusals: Map<FormNode, Refusal>;
+  /** The issues of the files that staging refused. */
+  readonly refusedFiles: Map<FormNode, readonly Issue[]>;
   /** The button that was pressed. */
   request?: { readonly node: FormNode; readonly verb: string };
   /** Where the last such request left the focus. */

@@ -40,7 +40,8 @@ function marksOf(node: FormNode): Record<string, string | false | undefined> {
       return {
         box: node.notation === 'box' && '1',
         secret: node.hasSecret && '1',
-        retype: node.notation === 'secret' && (node.needsRetyping || node.text !== '') && '1',
+        retype:
+          (node.needsRetyping || !!node.upload || (node.notation === 'secret' && node.text !== '')) && '1',
         numeric: node.hasNumericIds && '1',
         ...spellingMarks(node),
       };
@@ -57,6 +58,7 @@ function marksOf(node: FormNode): Record<string, string | false | undefined> {
       return {
         group: (node.state === 'removed' || !!wasAskedFor) && node.state,
         type: typeof type === 'string' && type,
+        step: !node.parent && node.form.step?.toString(),
       };
     }
     case 'union':
@@ -84,6 +86,9 @@ export function actionInput(node: FormNode, verb: Action['verb'] | 'refresh'): [
 
 /** The name under which the `calendar` beside a text box posts what was picked. */
 export const calendarName = (node: InputNode): string => markName('picked', node);
+
+/** The name of the box that takes the file out of an upload control. */
+export const clearName = (node: InputNode): string => markName('clear', node);
 
 /** What a page that showed this form would submit. */
 export function toSubmitted(root: FormNode): Submitted {

@@ -5,7 +5,7 @@ import { isOnPage } from '../values/live.js';
 import { createForm } from '../model/create-form.js';
 import { addRow, moveRow, openGroup, removeGroup, removeRow, setRows } from '../model/edit.js';
 import { type FormNode, type FormOptions, nodesIn } from '../model/nodes.js';
-import { innermost } from '../model/paths.js';
+import { innermost, pathOf } from '../model/paths.js';
 import { isRest } from '../model/rest.js';
 import { parseForm } from '../values/parse-form.js';
 import { keptRows } from '../values/reading.js';
@@ -13,6 +13,7 @@ import { type FormBody, sortBody, TooLarge } from './body.js';
 import { fill } from './fill.js';
 import { type Filling, refusalIssue } from './filling.js';
 import { markName, type Submitted, toSubmitted } from './marks.js';
+import { turnPage } from './pages.js';
 
 /**
  * A `safeParse` result with what was `submitted`. A failure with no issues means that a button asked for the form
@@ -34,6 +35,8 @@ export const FORM_OPTIONS: readonly string[] = [
   'issues',
   'choices',
   'afterControl',
+  'fileUrl',
+  'steps',
   'browserChecks',
   'submitLabel',
   'attributes',
@@ -52,6 +55,7 @@ function enterBody(root: FormNode, body: FormBody | undefined, isForDrawing = fa
     ceiling: root.form.size + MOST_NEW_NODES,
     spareRows: MOST_SPARE_ROWS,
     refusals: new Map(),
+    refusedFiles: new Map(),
   };
   fill(root, sortBody(body, root.form.namePrefix), filling);
   return filling;
@@ -88,19 +92,30 @@ function dropBlankRows(node: FormNode): FormNode {
 }
 
 /** A button saves nothing, so it is told only what the next post could not tell any more. */
-function refusalsOf(root: FormNode, { refusals, request }: Filling): Issue[] {
-  for (const node of request ? [] : nodesIn(root)) {
+function refusalsOf(root: FormNode, { refusals, refusedFiles }: Filling, isButton: boolean): Issue[] {
+  for (const node of isButton ? [] : nodesIn(root)) {
     if (node.kind !== 'input' || !node.needsRetyping) continue;
-    refusals.set(node, 'secretMissing');
+    refusals.set(node, node.notation === 'file' ? 'fileMissing' : 'secretMissing');
     // Once told, the user may go on without it.
     node.needsRetyping = false;
   }
-  return [...refusals]
+  const ofFiles = [...refusedFiles]
+    .filter(([node]) => isOnPage(node))
+    .flatMap(([node, issues]) => issues.map((issue) => ({ ...issue, path: pathOf(node) })));
+  const others = [...refusals]
     .filter(
-      ([node, cause]) => isOnPage(node) && (!request || cause === 'rowsChanged' || cause === 'twoDates'),
+      ([node, cause]) => isOnPage(node) && (!isButton || cause === 'rowsChanged' || cause === 'twoDates'),
     )
     .slice(0, MAX_ISSUES)
     .map(([node, cause]) => refusalIssue(node, cause));
+  return [...ofFiles, ...others].slice(0, MAX_ISSUES);
+}
+
+/** A refusal says more than any other issue of its node. */
+function afterRefusals(refusals: readonly Issue[], issues: readonly Issue[]): Issue[] {
+  const refused = new Set(refusals.map(({ path }) => JSON.stringify(path)));
+  const others = issues.filter(({ path }) => !refused.has(JSON.stringify(path)));
+  return [...refusals, ...others].slice(0, MAX_ISSUES);
 }
 
 /** Does what `readForm` does, on a new form from `createForm`, whose nodes then hold what was posted. */
@@ -115,20 +130,22 @@ export function submitForm<Data = unknown>(root: FormNode, body: FormBody | unde
   }
 
   const { request } = filling;
-  const focus = request && { [markName('focus', perform(request.node, request.verb))]: '1' };
-  const refusals = refusalsOf(root, filling);
-  if (focus) return { success: false, issues: refusals, submitted: { ...toSubmitted(root), ...focus } };
+  const stepIssues = turnPage(root, request?.verb);
+  const focus = stepIssues ? root : request && perform(request.node, request.verb);
+  const refusals = refusalsOf(root, filling, !!focus);
+  if (focus) {
+    const submitted = { ...toSubmitted(root), [markName('focus', focus)]: '1' };
+    return { success: false, issues: afterRefusals(refusals, stepIssues ?? []), submitted };
+  }
   const { success, data, issues = [] } = parseForm(root);
   if (success && refusals.length === 0) {
     let submitted: Submitted | undefined;
     const get = (): Submitted => (submitted ??= toSubmitted(dropBlankRows(root)));
     return Object.defineProperty({ success, data }, 'submitted', { get }) as FormResult<Data>;
   }
-  const refused = new Set(refusals.map(({ path }) => JSON.stringify(path)));
-  const others = issues.filter(({ path }) => !refused.has(JSON.stringify(path)));
   return {
     success: false,
-    issues: [...refusals, ...others].slice(0, MAX_ISSUES),
+    issues: afterRefusals(refusals, issues),
     submitted: toSubmitted(root),
   };
 }

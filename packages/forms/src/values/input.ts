@@ -32,7 +32,7 @@ function typedValue(node: InputNode, field: Field): unknown {
   const { text, notation } = node;
   if (notation === 'box') return text === 'true' || text;
   if (notation === 'option') return optionsOf(field).get(text)?.value ?? text;
-  if (notation === 'json') return readJson(text);
+  if (notation === 'json' || notation === 'file') return readJson(text);
   if (notation === 'number') return plainNumber(node) ?? text;
   return field.kind === 'object' && hasNumericIds(node, field) && MACHINE_NUMBER.test(text.trim())
     ? Number(text)
@@ -95,6 +95,7 @@ function readTyped(node: InputNode): Reading {
 
 export function readInput(node: InputNode): Reading {
   const { text, storedText, stored, notation } = node;
+  if (node.upload) return edited(node.upload);
   const isBlank = (notation === 'secret' ? text : text.trim()) === '';
   if (text === storedText || asSubmitted(node, text) === asSubmitted(node, storedText)) {
     const value = isNothing(stored) ? blankValue(node) : stored;

@@ -32,6 +32,7 @@ const ENGLISH = {
   ...CORE_TEXTS,
   retypeSecret: 'Type it again: it is never sent back to the page.',
   calendar: 'Pick {label} from a calendar',
+  checking: 'Checking…',
   dateLetters: 'DMY',
   chooseMatch: 'Choose {label} from the list.',
   needsTime: '{label} needs a time as well, such as 14:30.',
@@ -42,12 +43,17 @@ const ENGLISH = {
 export type FormTextKey = keyof typeof CORE_TEXTS;
 export type TextKey = keyof typeof ENGLISH;
 
-/** Each text, split so that its odd parts name parameters. A long list words several buttons for each row. */
-const partsByKey: Partial<Record<TextKey, string[]>> = {};
-
-function inEnglish(key: TextKey, params: MessageParams): string {
-  const parts = (partsByKey[key] ??= ENGLISH[key].split(/[{}]/));
-  return parts.reduce((text, part, index) => text + (index % 2 ? String(params[part]) : part));
+/** Words the texts of a table, so that a form loads those of steps or uploads only if it has any. */
+export function createWording<Key extends string>(
+  english: Readonly<Record<Key, string>>,
+): (key: Key, params?: MessageParams, translate?: Translate) => string {
+  // Each text is split once, so that its odd parts name parameters. A long list words several buttons for each row.
+  const partsByKey: Partial<Record<Key, string[]>> = {};
+  return (key, params = {}, translate) =>
+    translate?.(`form.${key}`, params) ??
+    (partsByKey[key] ??= english[key].split(/[{}]/)).reduce(
+      (text, part, index) => text + (index % 2 ? String(params[part]) : part),
+    );
 }
 
 /**
@@ -56,6 +62,4 @@ function inEnglish(key: TextKey, params: MessageParams): string {
  * @example
  * formText('removeNamed', { label: 'Phone 2' }); // 'Remove Phone 2'
  */
-export function formText(key: TextKey, params: MessageParams = {}, translate?: Translate): string {
-  return translate?.(`form.${key}`, params) ?? inEnglish(key, params);
-}
+export const formText = /* @__PURE__ */ createWording<TextKey>(ENGLISH);
