@@ -1,18 +1,22 @@
 import type { Schema } from 'omnischema';
-import type { BatchOptions, Collection, FindOptions } from './contract.js';
+import type { Context } from './context.js';
+import type { BatchOptions, Collection, CountOptions, FindOptions, RemoveOptions } from './contract.js';
 import type { Row } from './driver.js';
+import { readHistory } from './history/read.js';
 import { checkOptions, type Method } from './options.js';
+import { can, permissionsOf, type ViewName, viewOf } from './policies/permissions.js';
 import { populate, readPopulate } from './query/populate.js';
 import { PopulateLoader } from './query/populate-loader.js';
 import { readFilter, readQuery } from './query/query.js';
 import { readId } from './records/ids.js';
-import { type Context, Source } from './source.js';
-import { NotFoundError } from './support/errors.js';
+import type { Source } from './source.js';
+import { type Action, NotFoundError } from './support/errors.js';
 import { refuse } from './support/refusals.js';
 import { createAll, type Inputs } from './write/create.js';
 import { removeMany, updateMany } from './write/many.js';
 import { previewRemoval } from './write/removal-preview.js';
-import { removeRecord } from './write/remove.js';
+import { purgeRecord, removeRecord } from './write/remove.js';
+import { restoreRecord } from './write/restore.js';
 import { updateRecord } from './write/update.js';
 import { upsert } from './write/upsert.js';
 
@@ -35,7 +39,7 @@ function read(
 
 export function createCollection(context: Context, schema: Schema, runner: Runner): Collection {
   const { engine } = context;
-  let source = new Source(context, schema);
+  let source = context.sourceOf(schema);
   let { tables } = engine;
 
   function run<Options extends object, Result>(
@@ -48,6 +52,17 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
       if (tables !== engine.tables) [source, tables] = [source.related(schema), engine.tables];
       return operation(options ?? {});
     });
+  }
+
+  const inspect = <Result>(operation: () => Promise<Result>): Promise<Result> =>
+    run('get', undefined, () => engine.transactions.read(operation));
+
+  function sourceFor({ deleted }: Pick<CountOptions, 'deleted'>): Source {
+    if (deleted === undefined) return source;
+    if (deleted !== 'only' && deleted !== 'include')
+      refuse(['deleted'], 'enum', `"deleted" is 'only' or 'include'.`);
+    if (source.table.deletedPath) return source.reaching(deleted);
+    return refuse(['deleted'], 'rule', `${schema.label} keeps no removed records. Give it "db.softDelete".`);
   }
 
   async function create(
@@ -75,19 +90,21 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     get: (wanted, given) =>
       run('get', given, async (options) => {
         const id = readId(source.schema, wanted);
-        const [record] = await read(source, options, () => (id === undefined ? [] : source.rowsWithId(id)));
+        const [record] = await read(source, options, () =>
+          id === undefined ? [] : sourceFor(options as CountOptions).rowsWithId(id),
+        );
         return record ?? null;
       }),
 
     find: (given) =>
       run('find', given, async (options) => {
-        const query = readQuery(source, options);
+        const query = readQuery(sourceFor(options), options);
         return read(source, options, () => (query ? engine.session.find(source.table, query) : []));
       }),
 
     count: (given) =>
       run('count', given, async (options) => {
-        const filter = readFilter(source, options);
+        const filter = readFilter(sourceFor(options), options);
         return filter ? engine.transactions.read(() => engine.session.count(source.table, filter)) : 0;
       }),
 
@@ -102,8 +119,28 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
 
     remove: (id, given) =>
       run('remove', given, ({ version, approve }) =>
-        removeRecord(source, { id: readId(source.schema, id), version }, approve),
+        removeRecord(source, { id: readId(source.schema, id), version }, 'remove', approve),
       ),
+
+    restore: (id: unknown, given?: RemoveOptions) =>
+      run('restore', given, async (options) => {
+        const restored = await restoreRecord(source, readId(source.schema, id), options);
+        if (restored) return restored;
+        throw new NotFoundError(`${source.schema.label} has no removed record with this id.`);
+      }),
+
+    purge: (id: unknown, given?: RemoveOptions) =>
+      run('purge', given, ({ version, approve }) =>
+        purgeRecord(source, { id: readId(source.schema, id), version }, approve),
+      ),
+
+    history: (id: unknown) => inspect(() => readHistory(source, readId(source.schema, id))),
+    can: (action: Action, record?: unknown) => inspect(() => can(source, action, record)),
+    view: (name: ViewName) => viewOf(context.sourceOf(schema), name),
+
+    get permissions() {
+      return permissionsOf(context.sourceOf(schema));
+    },
 
     previewRemoval: (ids) =>
       run('remove', undefined, () => {
@@ -119,5 +156,5 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
       run('updateMany', given, (options) => updateMany(source, selection, patch, options)),
 
     removeMany: (selection, given) => run('removeMany', given, () => removeMany(source, selection)),
-  } as Collection;
+  } as Partial<Collection> as Collection;
 }

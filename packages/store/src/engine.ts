@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { DefinitionError, listSchemas, type Schema, type Schemas } from 'omnischema';
 import type { StoreOptions } from './contract.js';
 import type { Driver, DriverSession, Id } from './driver.js';
+import { type Policies, readPolicies } from './policies/policy.js';
 import { planTables, type Table } from './tables/tables.js';
 import { rowKey } from './transactions/attempt.js';
 import { Coordinator } from './transactions/coordinator.js';
@@ -11,6 +12,7 @@ import { Queue, Turns } from './transactions/turns.js';
 export class Engine {
   readonly driver: Driver;
   readonly options: StoreOptions;
+  readonly policies: Policies | undefined;
   readonly transactions: Coordinator;
   tables: readonly Table[] = [];
   #homes = new Map<string | undefined, { table: Table; schema: Schema }>();
@@ -24,11 +26,12 @@ export class Engine {
   constructor(driver: Driver, options: StoreOptions) {
     this.driver = driver;
     this.options = options;
+    this.policies = readPolicies((options as { policies?: unknown }).policies);
     this.transactions = new Coordinator(driver, (callback) => this.#afterCommit(callback));
   }
 
   get schemas(): Schema[] {
-    return this.tables.flatMap(({ kinds }) => kinds);
+    return this.tables.flatMap(({ kinds, historyOf }) => (historyOf === undefined ? kinds : []));
   }
 
   /** Where the running code reads: its transaction, or else the driver. */

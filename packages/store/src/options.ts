@@ -1,4 +1,4 @@
-import type { StoreOptions } from './contract.js';
+import type { RemoveOptions, StoreOptions } from './contract.js';
 import { refuse } from './support/refusals.js';
 
 const QUERY = [
@@ -12,17 +12,20 @@ const QUERY = [
   'populate',
   'populateLimit',
   'populateSizeLimit',
+  'deleted',
 ];
 
 const OPTIONS = {
   create: ['translate'],
   createMany: ['dryRun', 'translate'],
-  get: ['populate', 'populateLimit', 'populateSizeLimit'],
+  get: ['populate', 'populateLimit', 'populateSizeLimit', 'deleted'],
   find: QUERY,
   // So that one query gives both a page and its total.
   count: QUERY,
   update: ['version', 'translate'],
   remove: ['version', 'approve', 'translate'],
+  restore: ['version', 'approve', 'translate'],
+  purge: ['version', 'approve', 'translate'],
   upsert: ['translate'],
   updateMany: ['translate'],
   removeMany: ['translate'],
@@ -39,15 +42,19 @@ export function checkOptions(method: Method, options: unknown): void {
   if (method === 'update' && typeof options === 'number') refuse([], 'type', advice);
   const stray = Object.keys(options ?? {}).find((key) => !names.includes(key));
   if (stray !== undefined) refuse([stray], 'unknown', advice);
+  const { approve } = Object(options) as RemoveOptions;
+  if (approve !== undefined && typeof approve !== 'function')
+    refuse(['approve'], 'type', '"approve" is a function.');
 }
 
 const HOOKS = ['beforeWrite', 'afterWrite', 'hashPassword'] as const;
+const STORE_OPTIONS: readonly string[] = [...HOOKS, 'policies'];
 
 /** A misspelt hook would let through every write that it was meant to check. */
 export function checkStoreOptions(options: StoreOptions): void {
-  const stray = Object.keys(options).find((key) => !HOOKS.some((hook) => hook === key));
+  const stray = Object.keys(options).find((key) => !STORE_OPTIONS.includes(key));
   if (stray !== undefined)
-    throw new TypeError(`"${stray}" is not an option of a store. Use ${HOOKS.join(', ')}.`);
+    throw new TypeError(`"${stray}" is not an option of a store. Use ${STORE_OPTIONS.join(', ')}.`);
   for (const hook of HOOKS) {
     if (!['function', 'undefined'].includes(typeof options[hook]))
       throw new TypeError(`"${hook}" must be a function.`);

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DefinitionError, isPlainObject, Schema, type Schemas } from 'omnischema';
 import { createCollection, type Runner } from './collection.js';
+import { Context, type Scope } from './context.js';
 import type { Collection, Store, StoreOptions, Transaction } from './contract.js';
 import type { Driver } from './driver.js';
 import { Engine } from './engine.js';
 import { checkOptions, checkStoreOptions } from './options.js';
-import { type Context, type Scope, Source } from './source.js';
+import { Grants } from './policies/grants.js';
 import { refuse } from './support/refusals.js';
 import type { Atomicity } from './transactions/coordinator.js';
 import type { Frame } from './transactions/frame.js';
@@ -55,15 +56,9 @@ function checkSchema(schema: unknown): asserts schema is Schema {
 }
 
 /** With a `frame`, the store belongs to that transaction. Without, each call joins the one that its caller is in. */
-function storeFor(engine: Engine, scope: Scope, user: unknown, frame?: Frame): Transaction {
-  const { driver, transactions } = engine;
-  let hookStore: Store | undefined;
-  const context: Context = {
-    engine,
-    scope,
-    user,
-    hookStore: () => (hookStore ??= storeFor(engine, scope, user)),
-  };
+function storeFor(context: Context, frame?: Frame): Transaction {
+  const { engine } = context;
+  const { driver, transactions, policies } = engine;
   const inFrame = <Result>(call: () => Result): Result => (frame ? transactions.within(frame, call) : call());
   const run: Runner = frame
     ? async (operation) => inFrame(() => engine.run(operation))
@@ -81,23 +76,21 @@ function storeFor(engine: Engine, scope: Scope, user: unknown, frame?: Frame): T
     load: (dataset, options) =>
       run(() => {
         checkOptions('load', options);
-        return load(engine, (schema) => new Source(context, schema), dataset, options ?? {});
+        return load(engine, (schema) => context.sourceOf(schema), dataset, options ?? {});
       }),
     transaction: (work) =>
       run(() => {
         if (typeof work !== 'function')
           throw new TypeError('transaction takes a function, which gets the transaction.');
-        return transactions.write(TRANSACTION, async () =>
-          work(storeFor(engine, scope, user, transactions.frame)),
-        );
+        return transactions.write(TRANSACTION, async () => work(storeFor(context, transactions.frame)));
       }),
     afterCommit: (callback) => inFrame(() => transactions.afterCommit(callback)),
     as(actor) {
       // Acting for nobody would be acting for the system.
       if (actor === undefined || actor === null) throw new TypeError('as: give the user to act for.');
-      return storeFor(engine, scope, actor, frame);
+      return storeFor(context.with({ user: actor, grants: policies && new Grants(policies, actor) }), frame);
     },
-    scoped: (values) => storeFor(engine, narrowScope(engine, scope, values), user, frame),
+    scoped: (values) => storeFor(context.with({ scope: narrowScope(engine, context.scope, values) }), frame),
     include: (schemas) => run(() => engine.include(schemas)),
     close: async () => inFrame(() => engine.close()),
   };
@@ -114,14 +107,14 @@ export async function createStore(
   schemas: Schemas,
   options: StoreOptions = {},
 ): Promise<Store> {
-  const engine = new Engine(driver, options ?? {});
   try {
-    checkStoreOptions(engine.options);
+    checkStoreOptions(options ?? {});
+    const engine = new Engine(driver, options ?? {});
     await engine.include(schemas);
+    return storeFor(new Context(engine, { scope: [], user: undefined, grants: undefined }, storeFor));
   } catch (error) {
     // Why the store could not open matters more than a failure to close it.
     await Promise.allSettled([driver.close()]);
     throw error;
   }
-  return storeFor(engine, [], undefined);
 }

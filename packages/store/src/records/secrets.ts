@@ -1,4 +1,4 @@
-import type { DataRecord, Schema } from 'omnischema';
+import type { DataRecord, Field, Schema } from 'omnischema';
 import { createValueMapper, isSecret } from 'omnischema/fields';
 
 export type Hasher = (text: string) => string | Promise<string>;
@@ -7,6 +7,10 @@ const secrets = createValueMapper(isSecret);
 
 export function hasSecrets(schema: Schema): boolean {
   return secrets.reaches(schema.root);
+}
+
+export function withoutSecrets(field: Field, value: unknown): unknown {
+  return secrets.map(field, value, () => undefined);
 }
 
 export function secretsIn(schema: Schema, record: DataRecord): string[] {

@@ -1,4 +1,4 @@
-import { compileValue, type DataRecord, type Field, type ScalarField, type Schema } from 'omnischema';
+import { compileValue, type Field, type ScalarField } from 'omnischema';
 import { codecOf, createValueMapper, decodeStored, encodeStored } from 'omnischema/fields';
 
 const STORABLE_CLASSES = new Set(['String', 'Number', 'Boolean', 'Date', 'Object', 'Any']);
@@ -25,6 +25,6 @@ export function toStoredForm<Value>(field: Field, value: Value): Value {
   return encodeStored(field, instances.map(field, value, instanceText));
 }
 
-export function fromStoredForm<Record extends DataRecord>({ root }: Schema, row: Record): Record {
-  return instances.map(root, decodeStored(root, row), readInstance);
+export function fromStoredForm<Value>({ root }: { readonly root: Field }, stored: Value): Value {
+  return instances.map(root, decodeStored(root, stored), readInstance);
 }

@@ -1,8 +1,11 @@
 /** A write was refused because of other records or writers. `reason` says which. */
 export class ConflictError extends Error {
   override readonly name = 'ConflictError';
-  /** `version`: the record has changed since it was read. `referenced`: other records point at it. */
-  readonly reason: 'version' | 'referenced';
+  /**
+   * `version`: the record has changed since it was read. `referenced`: other records point at it. `blocked`: another
+   * record keeps it from being restored.
+   */
+  readonly reason: 'version' | 'referenced' | 'blocked';
 
   constructor(reason: ConflictError['reason'], message: string) {
     super(message);
@@ -10,7 +13,7 @@ export class ConflictError extends Error {
   }
 }
 
-/** The record to update does not exist, or lies outside the scope. */
+/** The record to update does not exist, lies outside the scope, or may not be read. */
 export class NotFoundError extends Error {
   override readonly name = 'NotFoundError';
 }
@@ -38,4 +41,21 @@ export class TransientError extends Error {
 /** The engine cannot hold this much in one transaction, and has written nothing. */
 export class TransactionSizeError extends Error {
   override readonly name = 'TransactionSizeError';
+}
+
+/** What a policy has a rule for. */
+export type Action = 'read' | 'create' | 'update' | 'remove' | 'restore' | 'purge' | 'history';
+
+/** The user's policy does not allow this. A record that the user may not read is simply absent instead. */
+export class ForbiddenError extends Error {
+  override readonly name = 'ForbiddenError';
+  readonly action: Action;
+  /** The field that may not be written, if that is the cause. */
+  readonly path: readonly (string | number)[] | undefined;
+
+  constructor(action: Action, message: string, path?: ForbiddenError['path']) {
+    super(message);
+    this.action = action;
+    this.path = path;
+  }
 }

@@ -1,5 +1,6 @@
 import { comparisonKey, DefinitionError, type Schema } from 'omnischema';
 import { isReference } from 'omnischema/fields';
+import { deletedPathOf } from './keeping.js';
 import { type Path, resolvePath, storedPaths, valuesAt } from './paths.js';
 import { sequencesOf } from './sequences.js';
 
@@ -9,6 +10,8 @@ export interface Index {
   readonly unique: boolean;
   /** In a family, the `_type`s that it applies to, unless that is all of them. */
   readonly kinds?: readonly string[] | undefined;
+  /** A record with a value at this top-level path is left out. That frees the unique values of removed records. */
+  readonly unless?: Path | undefined;
 }
 
 function indexedPath(schema: Schema, name: string): Path {
@@ -36,13 +39,24 @@ function fieldIndexes(schema: Schema, path: Path): Index[] {
     : indexes;
 }
 
+/** Removals look references up in the bin too, where the unique index does not reach. */
+function amongLive(index: Index, unless: Path): Index[] {
+  const isReferenceIndex = index.paths.length === 1 && index.paths.every(({ field }) => isReference(field));
+  return [{ ...index, unless }, ...(isReferenceIndex ? [{ ...index, unique: false }] : [])];
+}
+
 function declaredIndexes(schema: Schema): Index[] {
-  return [
+  const unless = deletedPathOf(schema);
+  const asked: Index[] = [
     ...[...storedPaths(schema)].flatMap((path) => fieldIndexes(schema, path)),
     ...(schema.db.indexes ?? []).map(({ fields, unique = false }) => ({
       unique,
       paths: fields.map((name) => indexedPath(schema, name)),
     })),
+  ];
+  return [
+    ...asked.flatMap((index) => (unless && index.unique ? amongLive(index, unless) : index)),
+    // A number stays taken in the bin, as it is never drawn again.
     ...sequencesOf(schema)
       .filter(({ path }) => path.keys[0] !== 'id')
       .map(({ path, per }) => ({ paths: [...per, path], unique: true })),
@@ -66,8 +80,12 @@ export function indexesOf(kinds: readonly Schema[]): Index[] {
 }
 
 /** The entries that a record has in an index. Two records collide exactly when they share one. */
-export function indexKeys({ paths, kinds }: Index, record: { readonly [key: string]: unknown }): string[] {
+export function indexKeys(
+  { paths, kinds, unless }: Index,
+  record: { readonly [key: string]: unknown },
+): string[] {
   if (kinds && !kinds.includes(record._type as string)) return [];
+  if (unless && valuesAt(record, unless).length > 0) return [];
   let keys = [''];
   for (const path of paths) {
     const parts = valuesAt(record, path).map((value) => comparisonKey(path.field, value));

@@ -45,7 +45,13 @@ const declaredActions = memoize((schema: Schema) => {
 });
 
 export function checkOnDelete(schema: Schema): void {
-  declaredActions(schema);
+  for (const [reference, action] of declaredActions(schema)) {
+    const target = reference.type as Schema;
+    if (action !== 'cascade' || !target.db.softDelete || schema.db.softDelete) continue;
+    throw new DefinitionError(
+      `${schema.label}: its records go with a removed ${target.label}, and could not be restored with it. Give ${schema.label} "db.softDelete" too.`,
+    );
+  }
   for (const field of schema.fields) {
     if (!isStored(field) && (field.db.onDelete ?? innermost(field).db.onDelete) !== undefined) {
       warnOnce(

@@ -8,6 +8,7 @@ import {
   storedFieldsWithin,
 } from 'omnischema/fields';
 import { type Index, indexesOf } from './indexes.js';
+import { checkKeeping, deletedPathOf, historyNameOf, historySchemaOf } from './keeping.js';
 import { checkOnDelete } from './on-delete.js';
 import { idPathOf, isOfType, type Path, resolvePath } from './paths.js';
 
@@ -28,6 +29,10 @@ export interface Table {
   readonly fields: readonly Field[];
   /** Those that the schemas ask for, and one for each reference. The id has none here. */
   readonly indexes: readonly Index[];
+  /** With `db.softDelete`, where a removed record has the time of its removal. */
+  readonly deletedPath?: Path | undefined;
+  /** For a table that the store keeps for `db.history`, the name of the table whose history it is. */
+  readonly historyOf?: string | undefined;
 }
 
 /** The schema whose table holds this one's records: itself, unless it belongs to a single-collection family. */
@@ -57,6 +62,7 @@ function checkForeignKey(schema: Schema, field: Field, foreignKey: string): void
 function checkStorable(schema: Schema): void {
   hasStoredCodecs(schema.root);
   checkOnDelete(schema);
+  checkKeeping(schema, tableSchemaOf(schema));
   const embedded = storedFieldsWithin(schema.root).find(
     (field) => field.db.sequence && !schema.fields.includes(field),
   );
@@ -94,11 +100,20 @@ function tableOf(schema: Schema, descendants: readonly Schema[]): Table {
     idPath: idPathOf(schema),
     fields: [...fields.values()],
     indexes: indexesOf(kinds),
+    ...(schema.db.softDelete && { deletedPath: deletedPathOf(schema) }),
+    ...(typeof schema.db.historyOf === 'string' && { historyOf: schema.db.historyOf }),
   };
 }
 
+function historySchemaFor(schema: Schema, known: ReadonlyMap<string, Schema>): Schema {
+  const name = historyNameOf(schema.collectionName as string);
+  const given = known.get(name);
+  if (!given || given.db.historyOf !== undefined) return historySchemaOf(schema);
+  throw new DefinitionError(`${name}: the history of ${schema.label} needs this name. Rename the schema.`);
+}
+
 /**
- * The tables for the named schemas and for all that they refer to. Of two schemas with one name, the first stands.
+ * The tables for the named schemas for all that they refer to, and for their history. Of two schemas with one name, the first stands.
  *
  * @example
  * planTables([Transaction]).map(({ name }) => name); // ['Transaction', 'Customer']
@@ -111,6 +126,8 @@ export function planTables(schemas: Schemas): Table[] {
   };
   listSchemas(schemas).forEach(add);
   for (const schema of byName.values()) relativesOf(schema).forEach(add);
+  for (const schema of byName.values())
+    if (schema.db.history && tableSchemaOf(schema) === schema) add(historySchemaFor(schema, byName));
 
   const all = [...byName.values()];
   all.forEach(checkStorable);

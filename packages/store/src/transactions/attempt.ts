@@ -1,6 +1,7 @@
 import type { Batch, DriverSession, DriverTransaction, Filter, Id, Query, Row } from '../driver.js';
 import { copyOf } from '../records/copy.js';
 import { ConstraintError, TransientError } from '../support/errors.js';
+import type { Path } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
 import { type Lock, lockNames } from './locks.js';
 import { Queue } from './turns.js';
@@ -84,6 +85,12 @@ export class Attempt implements DriverSession {
     const value = await this.#call(() => this.native.increment(name, amount), name);
     this.#undoLog?.push(() => this.native.increment(name, -amount));
     return value;
+  }
+
+  /** Numbers from the engine's own sequence, if the field has one. */
+  async drawNumbers(table: Table, path: Path, count: number): Promise<readonly number[] | undefined> {
+    const draw = this.native.drawNumbers?.bind(this.native);
+    return draw && this.#call(() => draw(table, path, count));
   }
 
   async lock(locks: readonly Lock[]): Promise<void> {

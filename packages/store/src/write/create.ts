@@ -2,6 +2,8 @@ import { type DataRecord, type Issue, type PathKey, type Translate } from 'omnis
 import { MAX_ISSUES } from 'omnischema/fields';
 import type { Batch, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
+import { continueVersions, recordHistory } from '../history/entries.js';
+import { checkNewFields, demandOfResult, forbidden, screen } from '../policies/checks.js';
 import { fromStoredForm, toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { refuseIfAny, within } from '../support/refusals.js';
@@ -41,11 +43,13 @@ async function draftRecords(group: Group, { keepsTimes = false }: Creation, issu
   const { source, inputs, issuePathOf, drafts, records } = group;
   for (let index = 0; index < inputs.length && issues.length < MAX_ISSUES; index++) {
     const hashes = group.hashes?.[index] ?? NO_HASHES;
+    if (source.access) checkNewFields(source, inputs[index], issuePathOf(index));
     let result = drafts.created(inputs[index], hashes, keepsTimes);
     if (result.success && source.engine.options.beforeWrite) {
-      const { id, _type } = result.data;
+      const { id, _type, deletedAt } = result.data;
       const answer = await beforeWrite(source, { action: 'create', previous: undefined, next: result.data });
-      result = answer.success ? drafts.created({ id, _type, ...answer.data }, hashes, true) : answer;
+      const kept = source.table.deletedPath && { deletedAt };
+      result = answer.success ? drafts.created({ id, _type, ...answer.data, ...kept }, hashes, true) : answer;
     }
     if (result.success) records.push(result.data);
     else issues.push(...within(issuePathOf(index), result.issues));
@@ -111,9 +115,20 @@ async function insert(engine: Engine, groups: readonly Group[], creation: Creati
   const { translate, dryRun: isDryRun = false } = creation;
   const changes: Change[] = [];
   for (const group of groups) changes.push(await toChange(group, isDryRun));
-  if (isDryRun) return dryRun(engine, changes, translate).then(() => changes.map(() => []));
   const batches = batchesOf(changes);
+  for (const { source, rows } of changes)
+    if (source.access) await demandOfResult(source, 'create', rows, batches);
+  if (isDryRun) return dryRun(engine, changes, translate).then(() => changes.map(() => []));
+  const recorded = changes.filter(({ source }) => source.table.schema.db.history);
+  for (const { source, rows, hasFreshIds } of recorded)
+    if (!hasFreshIds) await continueVersions(source, rows);
   if (batches.length > 0) await commit(engine, changes, translate, (session) => session.insert(batches));
+  for (const { source, rows } of recorded)
+    await recordHistory(
+      source,
+      'create',
+      rows.map((next) => ({ next })),
+    );
   return changes.map(({ source, rows }) => rows.map((row) => fromStoredForm(source.schema, row)));
 }
 
@@ -160,8 +175,25 @@ async function createRecords(engine: Engine, all: readonly Inputs[], creation: C
 }
 
 /** Validates and writes all the groups, or none. It returns the new records of each. */
-export function createAll(engine: Engine, groups: readonly Inputs[], creation: Creation): Promise<Row[][]> {
-  return engine.transactions.write(creation.dryRun ? undefined : atomicityOf(engine), () =>
-    createRecords(engine, groups, creation),
+export async function createAll(
+  engine: Engine,
+  groups: readonly Inputs[],
+  creation: Creation,
+): Promise<Row[][]> {
+  const sources = groups.map(({ source }) => source);
+  const closed = groups.find(
+    ({ source, inputs }) => inputs.length > 0 && source.access?.mayEver('create') === false,
   );
+  if (closed) throw forbidden(closed.source, 'create');
+  try {
+    const created = await engine.transactions.write(
+      creation.dryRun ? undefined : atomicityOf(engine, sources),
+      () => createRecords(engine, groups, creation),
+    );
+    for (const [index, { access }] of sources.entries())
+      for (const record of access ? (created[index] ?? []) : []) access?.conceal(record);
+    return created;
+  } catch (error) {
+    throw screen(error, 'create', groups);
+  }
 }

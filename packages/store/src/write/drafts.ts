@@ -11,14 +11,15 @@ import {
   type Translate,
 } from 'omnischema';
 import { cached, foreignKeyOf } from 'omnischema/fields';
+import type { Scope } from '../context.js';
 import type { Row } from '../driver.js';
 import { generateHexId, generateId, readId } from '../records/ids.js';
 import { hashPassword } from '../records/passwords.js';
+import { hasReferences, reduceToIds } from '../records/references.js';
 import { hashSecrets, hasSecrets } from '../records/secrets.js';
-import type { Scope, Source } from '../source.js';
+import type { Source } from '../source.js';
 import { type Sequence, sequencesOf } from '../tables/sequences.js';
 import { firstNumberOf, lacksNumber, nameOf } from './numbering.js';
-import { hasReferences, reduceToIds } from './references.js';
 
 const MAX_ID_LENGTH = 255;
 
@@ -56,6 +57,7 @@ export class Drafts {
       table.isFamily ||
       this.hasSequences ||
       schema.db.timestamps === true ||
+      table.deletedPath !== undefined ||
       schema.getField('id') !== undefined;
   }
 
@@ -87,6 +89,7 @@ export class Drafts {
     for (const name of kind.db.timestamps ? ['createdAt', 'updatedAt'] : []) {
       if (!keepsTimes || (getOwn(record, name) ?? null) === null) record[name] = new Date(this.#now);
     }
+    if (table.deletedPath && !keepsTimes) delete record.deletedAt;
     // A record is validated before it draws a number, so a stand-in takes the number's place.
     const unnumbered = sequencesOf(kind).filter(
       (sequence) => lacksNumber(record, sequence) && this.#isDrawn(sequence),

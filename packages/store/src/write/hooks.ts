@@ -31,7 +31,7 @@ function eventOf<Kind extends Write>({ schema, context }: Source, write: Kind): 
     ...write,
     schema: schema.kindOf(write.next ?? write.previous),
     user: context.user,
-    store: context.hookStore(),
+    store: context.hookStore,
   };
 }
 
@@ -67,8 +67,13 @@ export async function afterWrite(source: Source, write: Write): Promise<void> {
   await source.engine.options.afterWrite?.(eventOf(source, copyOf(write)) as AfterWriteEvent);
 }
 
-/** What the hooks ask of a write: one transaction with `afterWrite`, and a savepoint if one is open anyway. */
-export function atomicityOf({ options, transactions }: Engine): Atomicity | undefined {
-  const isNeeded = options.afterWrite || (options.beforeWrite && transactions.frame);
-  return isNeeded ? { feature: 'afterWrite', isolation: 'snapshot' } : undefined;
+/** What the hooks and history ask of a write: one transaction with either, and a savepoint if one is open anyway. */
+export function atomicityOf(
+  { options, transactions }: Engine,
+  sources: readonly Source[],
+): Atomicity | undefined {
+  if (options.afterWrite || (options.beforeWrite && transactions.frame))
+    return { feature: 'afterWrite', isolation: 'snapshot' };
+  if (!sources.some(({ table }) => table.schema.db.history)) return undefined;
+  return { feature: '"db.history"', isolation: options.beforeWrite ? 'snapshot' : 'committed' };
 }

@@ -6,7 +6,6 @@ import { scan } from '../query/scan.js';
 import { OPERATORS } from '../query/where.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
-import { atomicityOf } from './hooks.js';
 import { removeRows } from './remove.js';
 import { updateRow } from './update.js';
 
@@ -59,7 +58,7 @@ export function updateMany(
   const { engine } = source;
   const filter = readSelection(source, selection);
   // Each record is read again as it is written, so without hooks a busy table need not hold still for a snapshot.
-  const isolation = engine.options.beforeWrite || atomicityOf(engine) ? 'snapshot' : 'committed';
+  const isolation = engine.options.beforeWrite || engine.options.afterWrite ? 'snapshot' : 'committed';
   return engine.transactions.write({ feature: 'updateMany', isolation }, async () => {
     let count = 0;
     for (const id of await collect(source, filter, (row) => row.id)) {
@@ -77,7 +76,7 @@ export function removeMany(source: Source, selection: Selection): Promise<number
   const filter = readSelection(source, selection);
   return source.engine.transactions.write({ feature: 'removeMany', isolation: 'snapshot' }, async () => {
     const rows = await collect(source, filter, (row) => row);
-    if (rows.length > 0) await removeRows(source, rows);
+    if (rows.length > 0) await removeRows(source, rows, 'remove');
     return rows.length;
   });
 }

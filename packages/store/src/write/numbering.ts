@@ -86,6 +86,11 @@ export async function assignNumbers(records: readonly Unnumbered[], isDryRun: bo
     const { source, sequence, waiting } = series;
     if (waiting.length === 0) continue;
     const counters = isDryRun ? undefined : source.engine.transactions.frame?.attempt;
+    const drawn = await counters?.drawNumbers(source.table, sequence.path, waiting.length);
+    if (drawn) {
+      for (const [index, record] of waiting.entries()) setOwn(record, nameOf(sequence), drawn[index]);
+      continue;
+    }
     const counted = counters ? (await counters.increment(name, waiting.length)) - waiting.length : 0;
     let last = await highestNumber(series, counted);
     if (last > counted) await counters?.increment(name, last - counted);

@@ -5,10 +5,12 @@ import type { DriverSession, Id, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
 import { among, isComparable, MAX_OPERANDS, ofKinds } from '../query/conditions.js';
 import { scan } from '../query/scan.js';
+import { deletionTime, isLive } from '../records/deletion.js';
+import { type Reference, referencesIn } from '../records/references.js';
 import { type OnDelete, onDeleteOf } from '../tables/on-delete.js';
 import { type Path, storedPaths } from '../tables/paths.js';
 import { type Table, tableSchemaOf } from '../tables/tables.js';
-import { foreignKeysOf, type Reference, referencesIn } from './references.js';
+import { foreignKeysOf } from './references.js';
 
 /** For more records than this, one read of the table costs less than a search for each. */
 const MOST_MENTION_SEARCHES = 10;
@@ -20,7 +22,7 @@ export interface Relation {
   readonly table: Table;
   readonly target: Table;
   readonly onDelete: OnDelete;
-  /** A foreign key of the engine guards it. */
+  /** A foreign key of the engine guards it. None does where the target can go into the bin. */
   readonly isEnforced: boolean;
   /** Where the ids are, if a condition can ask for them. */
   readonly path?: Path;
@@ -55,7 +57,7 @@ function relationsBetween({ driver }: Engine, table: Table, target: Table): Rela
       target,
       onDelete,
       path,
-      isEnforced: path !== undefined && foreignKeysOf(driver, table)(path.keys),
+      isEnforced: path !== undefined && !target.deletedPath && foreignKeysOf(driver, table)(path.keys),
       kinds: new Set(),
       holders: new Set(),
     }));
@@ -99,17 +101,20 @@ interface Search {
   /** Rows of the referring table that do not count. */
   readonly except: Pick<ReadonlySet<Id>, 'has' | 'size'>;
   readonly limit?: number | undefined;
+  /** Rows in the bin do not count either. */
+  readonly liveOnly?: boolean | undefined;
 }
 
 async function* candidates(
   session: DriverSession,
   { table, path, kinds, holders }: Relation,
   ids: ReadonlySet<Id>,
-  { except, limit }: Search,
+  { except, limit, liveOnly }: Search,
 ): AsyncGenerator<Row[]> {
+  const live = liveOnly && isLive(table);
   if (path) {
     for (const part of chunk([...ids], MAX_OPERANDS)) {
-      const conditions = [among(path, part), ...ofKinds(table, [...kinds])];
+      const conditions = [among(path, part), ...ofKinds(table, [...kinds]), ...(live ? [live] : [])];
       yield session.find(table, { conditions, sort: [], limit: limit && limit + except.size });
     }
   } else if (session.findMentions && !holders.has(undefined) && ids.size <= MOST_MENTION_SEARCHES) {
@@ -134,6 +139,7 @@ export async function findReferrers(
   const found = new Map<Id, Row>();
   for await (const rows of candidates(session, relation, ids, search)) {
     for (const row of rows.filter(({ id }) => !search.except.has(id))) {
+      if (search.liveOnly && deletionTime(relation.table, row) !== undefined) continue;
       if (relation.path || referencesAlong(relation, row, ids).length > 0) found.set(row.id, row);
     }
     if (found.size >= (search.limit ?? Infinity)) break;

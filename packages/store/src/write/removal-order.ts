@@ -1,5 +1,5 @@
 import { cached } from 'omnischema/fields';
-import { type Reference, referencesIn } from './references.js';
+import { type Reference, referencesIn } from '../records/references.js';
 import type { Affected, RemovalPlan } from './removal-plan.js';
 
 /** A reference from one record of a plan to another. */

@@ -1,14 +1,16 @@
-import chunk from 'lodash/chunk.js';
 import { cached } from 'omnischema/fields';
 import type { DriverSession, Id, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
-import { among, MAX_OPERANDS } from '../query/conditions.js';
+import { demand } from '../policies/checks.js';
+import { deletionTime } from '../records/deletion.js';
+import type { Reference } from '../records/references.js';
 import type { Source } from '../source.js';
 import { ConflictError } from '../support/errors.js';
+import { keepsRecords } from '../tables/keeping.js';
 import { type Table, tableSchemaOf } from '../tables/tables.js';
 import { rowKey } from '../transactions/attempt.js';
+import type { Atomicity } from '../transactions/coordinator.js';
 import { type Lock, removalLocks } from '../transactions/locks.js';
-import type { Reference } from './references.js';
 import { findReferrers, type Relation, relationsInto } from './referrers.js';
 
 /** A record that a removal takes or changes. */
@@ -17,14 +19,30 @@ export interface Affected {
   readonly row: Row;
 }
 
+export function groupBySource(records: readonly Affected[]): Map<Source, Id[]> {
+  const groups = new Map<Source, Id[]>();
+  for (const { source, row } of records) cached(groups, source, () => []).push(row.id);
+  return groups;
+}
+
+export const SOFT_DELETE: Atomicity = { feature: '"db.softDelete"', isolation: 'snapshot' };
+
+export type Removal = 'remove' | 'purge';
+
 /** The records that one removal takes: those that were asked for, and all that they cascade to. */
 export class RemovalPlan {
+  /** The records go into the bin. */
+  readonly isSoft: boolean;
   readonly #source: Source;
+  readonly #removal: Removal;
   readonly #engine: Engine;
   readonly #named: ReadonlySet<Row>;
   readonly #byTable = new Map<string, Map<Id, Affected>>();
+  #latestDeletion = 0;
 
-  constructor(source: Source, rows: readonly Row[]) {
+  constructor(source: Source, rows: readonly Row[], removal: Removal) {
+    this.isSoft = removal === 'remove' && source.table.deletedPath !== undefined;
+    this.#removal = removal;
     this.#source = source;
     this.#engine = source.engine;
     this.#named = new Set(rows);
@@ -55,6 +73,22 @@ export class RemovalPlan {
     return [...tables].flatMap((table) => removalLocks(table, this.idsIn(table)));
   }
 
+  /** Now, but after any earlier removal of a record that this one would cascade to. `restore` tells them apart by it. */
+  get time(): Date {
+    return new Date(Math.max(Date.now(), this.#latestDeletion + 1));
+  }
+
+  /** `purge` if the source's records go for good although it keeps them, and so without their history. */
+  removalOf({ table }: Source): Removal {
+    const isErased = this.#removal === 'purge' ? keepsRecords(table) : !this.isSoft && table.deletedPath;
+    return isErased ? 'purge' : 'remove';
+  }
+
+  /** Refuses unless the user may remove each of the records. */
+  async demand(records: readonly Affected[]): Promise<void> {
+    for (const [source, ids] of groupBySource(records)) await demand(source, this.removalOf(source), ids);
+  }
+
   idsIn({ name }: Table): Set<Id> {
     return new Set(this.#byTable.get(name)?.keys());
   }
@@ -70,8 +104,9 @@ export class RemovalPlan {
     );
   }
 
-  /** Adds all that the removal cascades to. */
+  /** Adds all that the removal cascades to, and refuses unless the user may remove it all. */
   async followCascades(): Promise<void> {
+    await this.demand(this.records);
     const waiting = [{ table: this.#source.table, ids: this.idsIn(this.#source.table) }];
     for (const { table, ids } of waiting) {
       for (const relation of relationsInto(this.#engine, table).filter(
@@ -83,6 +118,7 @@ export class RemovalPlan {
         waiting.push({ table: relation.table, ids: new Set(rows.map(({ id }) => id)) });
       }
     }
+    await this.demand(this.dependents);
   }
 
   /** The records that stay, and lose a reference. */
@@ -92,36 +128,32 @@ export class RemovalPlan {
       const { source, rows } = await this.#referrers(relation, this.idsIn(relation.target));
       for (const row of rows) records.set(rowKey(source.table, row.id), { source, row });
     }
+    for (const [source, ids] of groupBySource([...records.values()])) await demand(source, 'update', ids);
     return [...records.values()];
   }
 
-  /** The rows outside the plan that point at the ids. A scoped store must not change those of another scope. */
+  /** The rows outside the plan that point at the ids. Nobody may change those that they cannot see. */
   async #referrers(relation: Relation, ids: ReadonlySet<Id>): Promise<{ source: Source; rows: Row[] }> {
     const { table } = relation;
-    const { session } = this.#engine;
-    const source = this.#source.related(table.schema);
-    const rows = await findReferrers(session, relation, ids, {
+    const source = this.#source.related(table.schema, this.isSoft ? undefined : 'include');
+    const found = await findReferrers(this.#engine.session, relation, ids, {
       except: this.#byTable.get(table.name) ?? new Set(),
     });
-    for (const part of source.stamps.length > 0 ? chunk(rows, MAX_OPERANDS) : []) {
-      const conditions = [
-        among(
-          table.idPath,
-          part.map(({ id }) => id),
-        ),
-        ...source.conditions,
-      ];
-      if ((await session.count(table, { conditions })) < part.length) throw this.refusal(table.schema.label);
-    }
+    for (const row of found)
+      this.#latestDeletion = Math.max(this.#latestDeletion, deletionTime(table, row) ?? 0);
+    const rows = this.isSoft ? found.filter((row) => deletionTime(table, row) === undefined) : found;
+    if (source.isConfined && !(await source.holdsAll(rows.map(({ id }) => id))))
+      throw this.refusal(table.schema.label);
     return { source, rows };
   }
 
   /** Refuses if a record outside the plan points at one inside, in one of these ways. */
   async refuseIfReferenced(session: DriverSession, relations: readonly Relation[]): Promise<void> {
     for (const relation of relations) {
-      const search = { except: this.idsIn(relation.table), limit: 1 };
+      const search = { except: this.idsIn(relation.table), limit: 1, liveOnly: this.isSoft };
       const found = await findReferrers(session, relation, this.idsIn(relation.target), search);
-      if (found.length > 0) throw this.refusal(relation.table.schema.label);
+      const isInBin = found.some((row) => deletionTime(relation.table, row) !== undefined);
+      if (found.length > 0) throw this.refusal(`${isInBin ? 'removed ' : ''}${relation.table.schema.label}`);
     }
   }
 

@@ -1,31 +1,38 @@
 import { ValidationError } from 'omnischema';
 import type { RemoveOptions, Write } from '../contract.js';
 import type { DriverSession, Row } from '../driver.js';
+import { eraseHistory, recordHistory } from '../history/entries.js';
+import { screen } from '../policies/checks.js';
+import { withDeletion } from '../records/deletion.js';
+import { type Reference, referencesIn, withoutReferences } from '../records/references.js';
 import type { Source } from '../source.js';
 import { ConstraintError } from '../support/errors.js';
-import { refuse, refuseIfAny } from '../support/refusals.js';
+import { refuse } from '../support/refusals.js';
+import { keepsRecords } from '../tables/keeping.js';
 import { onDeleteOf } from '../tables/on-delete.js';
 import type { Atomicity } from '../transactions/coordinator.js';
 import { OVERTAKEN, type Overtaken } from '../transactions/retry.js';
 import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
-import { foreignKeysOf, type Reference, referencesIn, withoutReferences } from './references.js';
+import { foreignKeysOf } from './references.js';
 import { relationsInto } from './referrers.js';
 import { type Link, removalOrder } from './removal-order.js';
-import { type Affected, RemovalPlan } from './removal-plan.js';
-import { effectsOf } from './removal-preview.js';
+import { type Affected, type Removal, RemovalPlan, SOFT_DELETE } from './removal-plan.js';
+import { effectsOf, seekApproval } from './removal-preview.js';
 import { updateRow } from './update.js';
 import { type Target, withCurrentRow } from './versions.js';
 
 const removalOf = ({ source, row }: Affected): Write => ({
   action: 'remove',
-  previous: source.presentCopy(row),
+  previous: source.decodeCopy(row),
   next: undefined,
 });
 
 async function askHook(record: Affected): Promise<void> {
   if (!record.source.engine.options.beforeWrite) return;
   const answer = await beforeWrite(record.source, removalOf(record));
-  if (!answer.success) refuseIfAny(answer.issues);
+  if (answer.success) return;
+  const screened = { source: record.source, inputs: [{}], issuePathOf: () => [] };
+  throw screen(new ValidationError(answer.issues), 'remove', [screened]);
 }
 
 /** Runs `remove` once no record outside the plan points into it, and none can come to. */
@@ -56,9 +63,15 @@ async function clearReferences(plan: RemovalPlan): Promise<void> {
       const kind = source.schema.kindOf(current);
       const isCleared = (reference: Reference): boolean =>
         onDeleteOf(kind, reference.field) === 'clear' && plan.targetOf(reference) !== undefined;
-      return withoutReferences(current, referencesIn(kind, current).filter(isCleared));
+      const cleared = referencesIn(kind, current).filter(isCleared);
+      const { unwritable = [] } = source.access?.grantFor(current) ?? {};
+      if (cleared.some(({ path }) => unwritable.includes(path[0] as string)))
+        throw plan.refusal(source.schema.label);
+      return withoutReferences(current, cleared);
     };
-    await updateRow(source, { id: row.id }, clear, {}).catch((error: unknown) => {
+    // The plan has asked the policy already, and the function needs the whole record.
+    await updateRow(source.unbound, { id: row.id }, clear, {}).catch((failure: unknown) => {
+      const error = screen(failure, 'update', [{ source, inputs: [{}], issuePathOf: () => [] }]);
       throw error instanceof ValidationError ? plan.refusal(source.schema.label, error) : error;
     });
   }
@@ -69,7 +82,7 @@ async function cutLinks({ source, row }: Affected, links: readonly Link[]): Prom
   const { engine, table, schema } = source;
   const isEnforced = foreignKeysOf(engine.driver, table);
   const ties = links.map(({ reference }) => reference).filter(({ path }) => isEnforced(path));
-  const [current] = ties.length > 0 ? await source.rowsWithId(row.id) : [];
+  const [current] = ties.length > 0 ? await source.unbound.rowsWithId(row.id) : [];
   if (!current) return;
   const unwanted = referencesIn(schema, current).filter(({ id, field }) =>
     ties.some((tie) => tie.id === id && tie.field === field),
@@ -80,15 +93,31 @@ async function cutLinks({ source, row }: Affected, links: readonly Link[]): Prom
   });
 }
 
+/** Takes a row out of its table or puts it into the bin, with all that follows. False if it has changed or gone. */
+async function takeRow(
+  session: DriverSession,
+  plan: RemovalPlan,
+  { source, row }: Affected,
+  time: Date,
+): Promise<boolean> {
+  const { table } = source;
+  const next = plan.isSoft ? withDeletion(table, row, time) : undefined;
+  if (!(await (next ? session.replace(table, row, next) : session.remove(table, row)))) return false;
+  if (plan.removalOf(source) === 'purge') await eraseHistory(source, [row.id]);
+  else await recordHistory(source, 'remove', [{ previous: row, next }]);
+  return true;
+}
+
 async function removeInOrder(session: DriverSession, plan: RemovalPlan): Promise<void> {
   const { ordered, cut } = removalOrder(plan);
-  for (const [record, links] of cut) await cutLinks(record, links);
+  const { time } = plan;
+  for (const [record, links] of plan.isSoft ? [] : cut) await cutLinks(record, links);
   for (const record of ordered) {
     const { source, row } = record;
-    if (!(await session.remove(source.table, row))) {
+    if (!(await takeRow(session, plan, record, time))) {
       // A hook or a cut has changed it within this transaction.
-      const [current] = await source.rowsWithId(row.id);
-      if (!current || !(await session.remove(source.table, current))) continue;
+      const [current] = await source.unbound.rowsWithId(row.id);
+      if (!current || !(await takeRow(session, plan, { source, row: current }, time))) continue;
     }
     if (source.engine.options.afterWrite) await afterWrite(source, removalOf(record));
   }
@@ -96,19 +125,17 @@ async function removeInOrder(session: DriverSession, plan: RemovalPlan): Promise
 
 type Approve = RemoveOptions['approve'];
 
-async function seekApproval(plan: RemovalPlan, approve: NonNullable<Approve>): Promise<void> {
-  const effects = await effectsOf(plan);
-  if (effects.removed.length + effects.cleared.length === 0) return;
-  if ((await approve(effects)) === false)
-    throw new TypeError('"approve" refuses by throwing, not by returning false.');
-}
-
 /** Removes rows and does what `onDelete` asks for. It needs a transaction with a snapshot. */
-export async function removeRows(source: Source, rows: readonly Row[], approve?: Approve): Promise<void> {
+export async function removeRows(
+  source: Source,
+  rows: readonly Row[],
+  removal: Removal,
+  approve?: Approve,
+): Promise<void> {
   const { engine } = source;
-  const plan = new RemovalPlan(source, rows);
+  const plan = new RemovalPlan(source, rows, removal);
   await plan.followCascades();
-  if (approve) await seekApproval(plan, approve);
+  if (approve) await seekApproval(approve, await effectsOf(plan));
   for (const record of plan.records) await askHook(record);
   await clearReferences(plan);
   await unlessReferenced(source, plan, (session) => removeInOrder(session, plan));
@@ -120,23 +147,45 @@ export async function removeRows(source: Source, rows: readonly Row[], approve?:
 const ON_DELETE: Atomicity = { feature: '"db.onDelete"', isolation: 'snapshot' };
 
 /** False if there is no such record. */
-export function removeRecord(source: Source, target: Target, approve?: Approve): Promise<boolean> {
-  if (approve !== undefined && typeof approve !== 'function')
-    refuse(['approve'], 'type', '"approve" is a function.');
+export function removeRecord(
+  source: Source,
+  target: Target,
+  removal: Removal,
+  approve?: Approve,
+): Promise<boolean> {
   const { engine, table } = source;
   const spreads = relationsInto(engine, table).some(({ onDelete }) => onDelete !== 'restrict');
-  const atomicity = spreads ? ON_DELETE : atomicityOf(engine);
+  const atomicity = spreads ? ON_DELETE : table.deletedPath ? SOFT_DELETE : atomicityOf(engine, [source]);
 
   const remove = async (row: Row): Promise<true | Overtaken> => {
-    if (spreads) return removeRows(source, [row], approve).then(() => true);
-    await askHook({ source, row });
-    const plan = new RemovalPlan(source, [row]);
-    if (!(await unlessReferenced(source, plan, (session) => session.remove(table, row)))) return OVERTAKEN;
-    if (engine.options.afterWrite) await afterWrite(source, removalOf({ source, row }));
+    if (spreads) return removeRows(source, [row], removal, approve).then(() => true);
+    const record = { source, row };
+    const plan = new RemovalPlan(source, [row], removal);
+    if (source.access) await plan.demand([record]);
+    await askHook(record);
+    if (!(await unlessReferenced(source, plan, (session) => takeRow(session, plan, record, plan.time))))
+      return OVERTAKEN;
+    if (engine.options.afterWrite) await afterWrite(source, removalOf(record));
     return true;
   };
   return engine.transactions.write(
     atomicity,
     async () => (await withCurrentRow(source, target, remove)) === true,
+  );
+}
+
+/** Removes a live or removed record for good, and its history. False if there was neither. */
+export async function purgeRecord(live: Source, target: Target, approve?: Approve): Promise<boolean> {
+  const source = live.reaching('include');
+  const { engine, table, schema } = source;
+  if (!keepsRecords(table))
+    refuse([], 'rule', `${schema.label} keeps neither removed records nor history, so "remove" is for good.`);
+  if (await removeRecord(source, target, 'purge', approve)) return true;
+  // The history of a record that has gone does not say whose it was.
+  const { id } = target;
+  if (id === undefined || source.isConfined || !table.schema.db.history) return false;
+  return engine.transactions.write(
+    atomicityOf(engine, [source]),
+    async () => !(await source.holdsAll([id])) && eraseHistory(source, [id]),
   );
 }

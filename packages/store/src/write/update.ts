@@ -1,14 +1,19 @@
+import isEqual from 'lodash/isEqual.js';
 import {
   type DataRecord,
   getOwn,
   isPlainObject,
   type ParseResult,
   setOwn,
+  type Translate,
   ValidationError,
 } from 'omnischema';
 import type { WriteOptions } from '../contract.js';
 import type { Row } from '../driver.js';
+import { recordHistory } from '../history/entries.js';
+import { demand, demandOfResult, keepProtectedFields, screen } from '../policies/checks.js';
 import { copyOf } from '../records/copy.js';
+import { withDeletion } from '../records/deletion.js';
 import { readId } from '../records/ids.js';
 import { secretsIn } from '../records/secrets.js';
 import { toStoredForm } from '../records/stored-form.js';
@@ -16,7 +21,7 @@ import { restoreUndeclared } from '../records/undeclared.js';
 import type { Source } from '../source.js';
 import { refuse, refuseIfAny, storeIssue } from '../support/refusals.js';
 import { sequencesOf } from '../tables/sequences.js';
-import { OVERTAKEN } from '../transactions/retry.js';
+import { OVERTAKEN, type Overtaken } from '../transactions/retry.js';
 import { commit } from './commit.js';
 import { Drafts } from './drafts.js';
 import { afterWrite, atomicityOf, beforeWrite } from './hooks.js';
@@ -60,6 +65,7 @@ function withStoreValues(drafts: Drafts, previous: Row, given: DataRecord): Data
     values.createdAt = getOwn(previous, 'createdAt');
     values.updatedAt = new Date();
   }
+  if (drafts.source.table.deletedPath) values.deletedAt = getOwn(previous, 'deletedAt');
   return values;
 }
 
@@ -69,9 +75,9 @@ interface Edit {
   readonly isWhole: boolean;
 }
 
-function readEdit(change: unknown, previous: Row): Edit {
+function readEdit(source: Source, change: unknown, previous: Row): Edit {
   const isWhole = typeof change === 'function';
-  const values: unknown = isWhole ? change(copyOf(previous)) : change;
+  const values: unknown = isWhole ? change(source.conceal(copyOf(previous))) : change;
   if (isPlainObject(values)) return { values, isWhole };
   return refuse(
     [],
@@ -80,32 +86,57 @@ function readEdit(change: unknown, previous: Row): Edit {
   );
 }
 
-async function draftNext(drafts: Drafts, previous: Row, edit: Edit): Promise<Row> {
-  const { engine, schema } = drafts.source;
-  const hashes = secretsIn(schema, previous);
-  const options = drafts.options(hashes);
-  const draft = ({ values, isWhole }: Edit): Row => {
-    const given = withStoreValues(drafts, previous, values);
-    // Converting a whole record would also trim the values that were stored.
-    const parsed = isWhole
-      ? schema.safeParse(given, { ...options, convert: false })
-      : schema.applyPatch(previous, given, options);
-    return accepted(drafts.finished(parsed, previous._version + 1));
-  };
+/** The valid record that an edit makes of `base`. Its secrets are not hashed yet. */
+function draft(drafts: Drafts, base: Row, { values, isWhole }: Edit): Row {
+  const { schema } = drafts.source;
+  const options = drafts.options(secretsIn(schema, base));
+  const given = withStoreValues(drafts, base, values);
+  // Converting a whole record would also trim the values that were stored.
+  const parsed = isWhole
+    ? schema.safeParse(given, { ...options, convert: false })
+    : schema.applyPatch(base, given, options);
+  return accepted(drafts.finished(parsed, base._version + 1));
+}
 
-  let row = draft(edit);
-  if (engine.options.beforeWrite) {
-    const answer = await beforeWrite(drafts.source, {
-      action: 'update',
-      previous: copyOf(previous),
-      next: row,
-    });
-    row = draft({ values: accepted(answer), isWhole: true });
-  }
+async function askHook(source: Source, previous: Row, next: Row): Promise<Edit> {
+  const answer = await beforeWrite(source, { action: 'update', previous: copyOf(previous), next });
+  return { values: accepted(answer), isWhole: true };
+}
+
+/** The row to write for a drafted record. `given` is what the user's edit named. */
+async function toRow(
+  drafts: Drafts,
+  stored: Row,
+  previous: Row,
+  record: Row,
+  given: DataRecord,
+): Promise<Row> {
+  const { schema } = drafts.source;
   // A calculated id could still have moved.
-  checkIdentity(drafts, previous, row);
-  checkNumbers(drafts, previous, row);
-  return drafts.hasSecrets ? drafts.hashed(row, hashes) : row;
+  checkIdentity(drafts, previous, record);
+  checkNumbers(drafts, previous, record);
+  const hashed = drafts.hasSecrets ? await drafts.hashed(record, secretsIn(schema, previous)) : record;
+  const row = toStoredForm(schema.root, hashed);
+  restoreUndeclared(schema, stored, row, given);
+  return row;
+}
+
+/** Writes a row in the place of the stored one, with all that follows from that. It gives what the caller sees. */
+async function replaceRow(
+  { source, translate }: Drafts,
+  action: 'update' | 'restore',
+  stored: Row,
+  row: Row,
+): Promise<Row | Overtaken> {
+  const { engine, table } = source;
+  const changes = [{ source, rows: [row], previous: stored, issuePathOf: () => [] }];
+  if (!(await commit(engine, changes, translate, (session) => session.replace(table, stored, row))))
+    return OVERTAKEN;
+  if (table.schema.db.history) await recordHistory(source, action, [{ previous: stored, next: row }]);
+  const next = source.decode(row);
+  if (engine.options.afterWrite)
+    await afterWrite(source, { action: 'update', previous: source.decodeCopy(stored), next });
+  return source.conceal(next);
 }
 
 /** Applies a patch or a function, as part of a larger write. The result is `undefined` if there is no such record. */
@@ -115,21 +146,49 @@ export function updateRow(
   patch: unknown,
   { translate = source.schema.options.translate }: WriteOptions,
 ): Promise<Row | undefined> {
-  const { engine, schema, table } = source;
   return withCurrentRow(source, target, async (stored) => {
-    const previous = source.presentCopy(stored);
-    const edit = readEdit(patch, previous);
-    const row = toStoredForm(schema.root, await draftNext(new Drafts(source, translate), previous, edit));
-    restoreUndeclared(schema, stored, row, edit.values);
-    const changes = [{ source, rows: [row], previous: stored, issuePathOf: () => [] }];
-    if (!(await commit(engine, changes, translate, (session) => session.replace(table, stored, row))))
-      return OVERTAKEN;
-    const next = source.present(row);
-    if (engine.options.afterWrite) await afterWrite(source, { action: 'update', previous, next });
-    return next;
+    if (source.access) await demand(source, 'update', [stored.id]);
+    const drafts = new Drafts(source, translate);
+    const previous = source.decodeCopy(stored);
+    const { values, isWhole } = readEdit(source, patch, previous);
+    try {
+      const edit = { values: keepProtectedFields(source, previous, values, isWhole), isWhole };
+      let record = draft(drafts, previous, edit);
+      if (source.engine.options.beforeWrite)
+        record = draft(drafts, previous, await askHook(source, previous, record));
+      const row = await toRow(drafts, stored, previous, record, edit.values);
+      if (source.access) await demandOfResult(source, 'update', [row]);
+      return await replaceRow(drafts, 'update', stored, row);
+    } catch (error) {
+      throw screen(error, 'update', [{ source, inputs: [values], issuePathOf: () => [] }]);
+    }
   });
 }
 
 /** As `updateRow`, for a write of its own. */
 export const updateRecord: typeof updateRow = (source, ...update) =>
-  source.engine.transactions.write(atomicityOf(source.engine), () => updateRow(source, ...update));
+  source.engine.transactions.write(atomicityOf(source.engine, [source]), () => updateRow(source, ...update));
+
+/**
+ * Takes a row out of the bin. It is validated only if `beforeWrite` changes it, because a removed record cannot be
+ * edited, and so one that no longer passes could never come back.
+ */
+export async function restoreRow(
+  source: Source,
+  stored: Row,
+  translate?: Translate,
+): Promise<Row | Overtaken> {
+  const drafts = new Drafts(source, translate ?? source.schema.options.translate);
+  let row = withDeletion(source.table, copyOf(stored), undefined);
+  try {
+    if (source.engine.options.beforeWrite) {
+      const next = source.decodeCopy(row);
+      const edit = await askHook(source, source.decodeCopy(stored), copyOf(next));
+      const base = { ...next, _version: stored._version };
+      if (!isEqual(edit.values, next)) row = await toRow(drafts, stored, base, draft(drafts, base, edit), {});
+    }
+    return await replaceRow(drafts, 'restore', stored, row);
+  } catch (error) {
+    throw screen(error, 'restore', [{ source, inputs: [{}], issuePathOf: () => [] }]);
+  }
+}

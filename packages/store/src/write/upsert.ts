@@ -25,13 +25,17 @@ const conditionOf = ({ path, value }: UniqueValue): Filter['conditions'][number]
   among(path, [toStoredForm(path.field, value)]);
 
 /** Only an index keeps two upserts from both creating the record, so the values must fill one. The scope's count. */
-function checkUnique({ table, kinds, stamps, schema }: Source, values: readonly UniqueValue[]): void {
+function checkUnique(source: Source, values: readonly UniqueValue[]): void {
+  const { table, kinds, stamps, schema } = source;
   const known = new Set([...values.map(({ path }) => nameOf(path)), ...stamps.map(([name]) => name)]);
   const indexes = uniqueIndexesOf(table).filter((index) =>
     kinds.every(({ collectionName }) => index.kinds?.includes(collectionName as string) ?? true),
   );
   if (indexes.some(({ paths }) => paths.every((path) => known.has(nameOf(path))))) return;
-  const choices = indexes.map(({ paths }) => `{ ${paths.map(nameOf).join(', ')} }`).join(' or ');
+  const choices = indexes
+    .filter(({ paths }) => paths.every(({ keys }) => source.mayRead(keys[0] as string)))
+    .map(({ paths }) => `{ ${paths.map(nameOf).join(', ')} }`)
+    .join(' or ');
   refuse(
     ['uniqueValues'],
     'rule',
