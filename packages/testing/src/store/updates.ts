@@ -48,12 +48,12 @@ export const updateCases: Cases = {
     );
     const ranges = (await open([Range])).collection(Range);
     const range = await ranges.create({ low: 1, high: 5 });
-    await refused(ranges.update(range.id, { status: 'oops' }), 'status enum');
+    await refused(ranges.update(range.id, { status: 'oops' } as unknown), 'status enum');
     await refused(ranges.update(range.id, { low: 9 }), 'high rule');
     await refused(ranges.update(range.id, { low: null }), 'low required');
-    await refused(ranges.update(range.id, { $set: { low: 2 } }), '$set unknown');
+    await refused(ranges.update(range.id, { $set: { low: 2 } } as unknown), '$set unknown');
     await refused(ranges.update(range.id, { id: ABSENT_ID }), 'id rule');
-    await refused(ranges.update(range.id, []), ' type');
+    await refused(ranges.update(range.id, [] as unknown), ' type');
     assert.deepEqual(await ranges.get(range.id), range);
     assert.deepEqual(await ranges.update(range.id, { ...range, _version: 7, low: 2 }), {
       ...range,
