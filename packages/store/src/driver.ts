@@ -168,9 +168,10 @@ export interface Driver extends DriverSession {
   readonly takesTrees: true;
   /**
    * The rows of `find`, in batches and in bounded memory, at a cost in step with their number. The reader may write
-   * between batches, or leave early. Without it, and in a transaction, the store reads pages with `after`.
+   * between batches, or leave early. Without it, when it gives `undefined`, and in a transaction, the store reads
+   * pages with `after`.
    */
-  stream?(table: Table, query: Query): AsyncIterable<Row[]>;
+  stream?(table: Table, query: Query): AsyncIterable<Row[]> | undefined;
   /** Creates the missing tables and indexes. It is called on opening, and with all tables after each `include`. */
   prepare(tables: readonly Table[]): Promise<void>;
   close(): Promise<void>;

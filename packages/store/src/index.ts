@@ -58,12 +58,18 @@ export type {
 } from './query/flat-contract.js';
 export { afterCondition } from './query/keyset.js';
 export {
+  type Action,
   ConflictError,
   ConstraintError,
+  ForbiddenError,
   NotFoundError,
   TransactionSizeError,
   TransientError,
 } from './support/errors.js';
+export type { HistoryChange } from './history/changes.js';
+export type { HistoryEntry } from './history/entries.js';
+export type { Permissions } from './policies/permissions.js';
+export { definePolicy, type Policy, type PolicyRules } from './policies/policy.js';
 export { generateId } from './records/ids.js';
 export { hashPassword, verifyPassword } from './records/passwords.js';
 export { createStore } from './create-store.js';

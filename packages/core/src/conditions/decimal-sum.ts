@@ -29,9 +29,14 @@ export class DecimalSum {
 
   /** The number nearest to the total. */
   toNumber(): number {
+    return Number(this.toString());
+  }
+
+  /** The total, with an exponent. */
+  toString(): string {
     this.#addUnits(BigInt(this.#usual), USUAL_SCALE);
     this.#usual = 0;
-    return Number(`${this.#units}e-${this.#scale}`);
+    return `${this.#units}e-${this.#scale}`;
   }
 
   #addUnits(units: bigint, scale: number): void {
