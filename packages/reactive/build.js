@@ -14,6 +14,7 @@ await build({
   alias: {
     omnischema: here('../core/src/index.ts'),
     'omnischema/fields': here('../core/src/fields.ts'),
+    'omnischema/conditions': here('../core/src/conditions.ts'),
     'omnischema/json-schema': here('../json-schema/src/index.ts'),
     '#generator': here('../core/src/generate/absent.ts'),
     '#peer/reactive': here('src/peer.ts'),

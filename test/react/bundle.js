@@ -5,6 +5,7 @@ const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.ur
 const SOURCES = {
   omnischema: 'core/src/index.ts',
   'omnischema/fields': 'core/src/fields.ts',
+  'omnischema/conditions': 'core/src/conditions.ts',
   'omnischema/forms': 'forms/src/index.ts',
   'omnischema/locales/de': 'locales/src/de.ts',
   'omnischema/react': 'react/src/index.ts',

@@ -33,6 +33,15 @@ export { DefinitionError, ValidationError } from './issues/errors.js';
 export type { Issue, IssueCode, MessageParams, ParseResult, PathKey, Translate } from './issues/issue.js';
 export { createIssue } from './issues/problem.js';
 export { translateLabel } from './issues/worded-problem.js';
+export {
+  type AsyncParseOptions,
+  type AsyncRule,
+  type AsyncRuleContext,
+  type AsyncRules,
+  type AsyncSchema,
+  withAsyncRules,
+} from './rules/async-rules.js';
+export { type RuleDefinition, rule } from './rules/rule.js';
 export { type RecordId, referenceId } from './runtime/identity.js';
 export {
   PARSE_OPTION_NAMES,
@@ -66,7 +75,7 @@ export type { LoneValue } from './inference/records.js';
 export type { Compiled } from './inference/schemas.js';
 export type { Compile } from './inference/signatures.js';
 export type { Member } from './inference/values.js';
-export type { TypeTable } from './registry.js';
+export type { TypeTable } from './compilers.js';
 export type { StandardProps } from './runtime/standard.js';
 export type { TypeProps } from './types/definers.js';
 

@@ -1,4 +1,4 @@
-import { createCompilers } from './registry.js';
+import { createCompilers } from './compilers.js';
 
 // In a module of its own, which a bundler drops if the program compiles nothing.
 export const {

@@ -17,6 +17,8 @@ export {
   type ReferenceField,
   visitField,
 } from './fields/tree.js';
+export { isDataRule } from './rules/data-rule.js';
+export { type RuleCondition, ruleConditions } from './rules/rule-conditions.js';
 export { withholdFields } from './schema/withhold.js';
 export { decodeStored, encodedField, encodeStored, hasStoredCodecs } from './seam/encoding.js';
 export { createValueMapper, type Replacer, type ValueMapper } from './seam/value-mapper.js';

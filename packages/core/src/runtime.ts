@@ -2,6 +2,7 @@
 // types are meant for code written by hand.
 export { ValidationError } from './issues/errors.js';
 export { isProblem, problemsOf } from './issues/worded-problem.js';
+export { conditionCheck } from './rules/check.js';
 export {
   atLeast,
   atMost,

@@ -1,5 +1,5 @@
 import { createRuleTable, type DataType, type ScalarField } from 'omnischema';
-import { isSecret } from 'omnischema/fields';
+import { isFile, isSecret } from 'omnischema/fields';
 import { type JsonSchema, literalPattern } from './json.js';
 import type { JsonSchemaTarget } from './export/target.js';
 
@@ -52,7 +52,27 @@ const url: JsonSchemaTypeRule = ({ validation: { protocols = ['http', 'https'] }
 
 const PHONE_EXTENSION = `(?:, ?)?(?:[xX#]|;${anyCase('ext')}=|${anyCase('ext')}(?:\\.|${anyCase('ension')})?) ?\\d{1,10}`;
 
-const object: JsonSchemaTypeRule = ({ type }, { gap }) => {
+/** JSON can hold only a file that is stored already. Parsing drops any other key. */
+function storedFile({ validation: { maxSize, accept } }: ScalarField): JsonSchema {
+  const text = { type: 'string' };
+  const types = accept?.map((name) =>
+    name.endsWith('/*') ? `${literalPattern(name.slice(0, -2))}(?:/|$)` : `${literalPattern(name)}$`,
+  );
+  return {
+    type: 'object',
+    properties: {
+      key: text,
+      name: text,
+      type: types ? { ...text, pattern: `^(?:${types.join('|')})` } : text,
+      size: { type: 'integer', minimum: 0, maximum: maxSize ?? Number.MAX_SAFE_INTEGER },
+    },
+    required: ['key', 'name', 'type', 'size'],
+  };
+}
+
+const object: JsonSchemaTypeRule = (field, { gap }) => {
+  const { type } = field;
+  if (isFile(field)) return storedFile(field);
   if (type.jsType === 'Object') return { type: 'object' };
   gap(`Whether the value stands for a ${type.jsType}.`);
   return {};

@@ -1,12 +1,13 @@
 import { type Field, internalsOf } from '../fields/field.js';
 import { compileField } from './compile-field.js';
 import { checkProps } from './check-props.js';
+import { asDataRule } from '../fields/spec.js';
 import { itemOf } from '../fields/tree.js';
 import { STORED_KEYS } from '../fields/storage.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { uniqueColumn } from '../plan/containers.js';
 import { UNKNOWN_KEYS } from '../runtime/options.js';
-import { isPlainObject, snapshot, toList } from '../support/objects.js';
+import { isPlainObject, isRecord, snapshot, toList } from '../support/objects.js';
 import { suggest } from '../support/words.js';
 import type { Catalogue } from './catalogue.js';
 import { parserOf } from '../schema/parser.js';
@@ -45,7 +46,7 @@ function checkOptions(options: SchemaOptions, place: string): void {
   const { name, parent, unknown, db, rules } = options;
   const isRule = (rule: unknown): boolean =>
     typeof rule === 'function' ||
-    (isPlainObject(rule) && Array.isArray(rule.fields) && typeof rule.check === 'function');
+    (isRecord(rule) && Array.isArray(rule.fields) && typeof rule.check === 'function');
   const fault =
     (name !== undefined &&
       (typeof name !== 'string' || name === '') &&
@@ -54,7 +55,7 @@ function checkOptions(options: SchemaOptions, place: string): void {
     (!UNKNOWN_KEYS.includes(unknown) && "\"unknown\" must be 'reject', 'strip' or 'keep'.") ||
     (![undefined, 'single', 'separate'].includes(db?.inheritance) &&
       "\"db.inheritance\" must be 'single' or 'separate'.") ||
-    (!toList(rules).every(isRule) && 'a rule is a function, or { fields, check }.');
+    (!toList(rules).every(isRule) && 'a rule is a function, { fields, check }, or what rule() returns.');
   if (fault) refuseDefinition(place, fault);
   if (!db) return;
   checkProps(db, place, 'schemaDb', 'db.');
@@ -112,6 +113,7 @@ function checkReferences(schema: Schema, place: string): void {
   }
   for (const rule of schema.rules) {
     for (const name of typeof rule === 'function' ? [] : rule.fields) find(name, place, 'a rule');
+    asDataRule(rule)?.verify();
   }
   const { recordTitle } = schema.parts;
   if (
@@ -177,7 +179,8 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
 
   // A view may be a parent too.
   const withheld = parent?.parts.withheld.filter((key) => !fields.has(key)) ?? [];
-  const schema = new Schema({
+  const rules = [...(parent?.rules ?? []), ...snapshot(toList(options.rules))];
+  const schema: Schema = new Schema({
     catalogue,
     name,
     parent,
@@ -188,7 +191,7 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
     ownNames,
     fields: Object.freeze([...fields.values()]),
     patternFields: Object.freeze([...patternFields, ...(parent?.patternFields ?? [])]),
-    rules: Object.freeze([...(parent?.rules ?? []), ...snapshot(toList(options.rules))]),
+    rules: Object.freeze(rules.map((rule) => asDataRule(rule)?.boundTo(() => schema) ?? rule)),
     unknown: options.unknown ?? parent?.unknown,
     db: inheritDb(parent?.db, options.db),
     storedKeys: name === undefined ? [] : STORED_KEYS.filter((key) => !withheld.includes(key)),

@@ -1,6 +1,7 @@
 import type { IssueCode, ParseResult, PathKey } from '../issues/issue.js';
 import type { ParseOptions } from '../runtime/options.js';
 import type { SchemaMap, TypeMap } from '../inference/names.js';
+import type { DataRule } from '../rules/data-rule.js';
 import type { DataRecord } from '../support/objects.js';
 import type { EnumOptions } from '../types/enum-options.js';
 
@@ -50,6 +51,13 @@ export type RecordRule<Data = DataRecord> =
       readonly fields: readonly ((keyof Data & string) | (string & {}))[];
       readonly check: RecordCheck<Data>;
     };
+
+/**
+ * The rule, if `rule` made it. The core asks by shape, so that only a program with such rules bundles their code.
+ * @internal
+ */
+export const asDataRule = (rule: RecordRule): DataRule | undefined =>
+  'boundTo' in rule ? (rule as DataRule) : undefined;
 
 /**
  * Takes the place of parsing, for a notation with verdicts of its own. The structure then only describes.

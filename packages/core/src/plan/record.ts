@@ -1,4 +1,5 @@
 import { isEager, type ObjectField } from '../fields/field.js';
+import { asDataRule } from '../fields/spec.js';
 import { isRecordId } from '../runtime/identity.js';
 import type { MessageParams } from '../issues/issue.js';
 import { Problem, type Subject } from '../issues/problem.js';
@@ -63,7 +64,10 @@ function planRules(schema: Schema): Call<RecordRules> | undefined {
   const rules = schema.rules.map((rule) =>
     typeof rule === 'function'
       ? { check: rule }
-      : { check: rule.check, needs: rule.fields.every(isGiven) ? rule.fields : undefined },
+      : {
+          check: asDataRule(rule)?.plan() ?? rule.check,
+          needs: rule.fields.every(isGiven) ? rule.fields : undefined,
+        },
   );
   return rules.length > 0 ? call(recordRules, schema.root, schema.fields, rules) : undefined;
 }

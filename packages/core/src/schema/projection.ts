@@ -1,5 +1,5 @@
 import { deriveField, type Field, isEager, NO_VALIDATION, type Validation } from '../fields/field.js';
-import type { Judge, RecordRule } from '../fields/spec.js';
+import { asDataRule, type Judge, type RecordRule } from '../fields/spec.js';
 import { isWriteOnly } from '../fields/traits.js';
 import { fieldsWithin } from '../fields/tree.js';
 import { cached, memoize, once } from '../support/objects.js';
@@ -139,7 +139,8 @@ function projectParts(schema: Schema, mask: Mask, root: () => Field): Partial<Sc
   const guardedField = (field: Field): Field =>
     field.calculate ? deriveField(field, { calculate: guardCalculation(field.calculate, root) }) : field;
   const guardedRule = (rule: RecordRule): RecordRule =>
-    typeof rule === 'function' ? guardRule(rule, root) : { ...rule, check: guardRule(rule.check, root) };
+    asDataRule(rule)?.boundTo(() => root().schema as Schema) ??
+    (typeof rule === 'function' ? guardRule(rule, root) : { ...rule, check: guardRule(rule.check, root) });
   // A patch is no record. The rules see it once it has been merged.
   const rules = mask.presence === 'patch' ? [] : schema.rules;
 

@@ -2,6 +2,7 @@ import { compileField } from '../compile/compile-field.js';
 import { DefinitionError, refuseDefinition } from '../issues/errors.js';
 import type { Catalogue } from '../compile/catalogue.js';
 import { compileSchema } from '../compile/compile-schema.js';
+import { type RuleData, restoreRule } from '../rules/data-rule.js';
 import type { SchemaOptions } from '../schema/parts.js';
 import type { Schema } from '../schema/schema.js';
 import { DEPTH_CEILING } from '../support/limits.js';
@@ -64,7 +65,7 @@ function compileAll(document: SerializedSchemas, catalogue: Catalogue): Schema[]
   function schemaAt(position: number, descendants: number[] = []): Schema {
     if (descendants.includes(position)) refuseDefinition(PLACE, 'a schema is its own ancestor.');
     return cached(schemas, position, () => {
-      const { name, parent, fields, options, view } = at(document.schemas, position);
+      const { name, parent, fields, options, rules = [], view } = at(document.schemas, position);
       const patternFields = (options.patternFields as DataRecord[] | undefined)?.map((entry) => ({
         ...entry,
         field: toSpec(entry.field as DataRecord),
@@ -73,7 +74,14 @@ function compileAll(document: SerializedSchemas, catalogue: Catalogue): Schema[]
       const spec = Object.fromEntries(fields.map(([key, field]) => [key, toSpec(field)]));
       const schema = compileSchema(
         spec,
-        { ...options, patternFields, name, parent: inherited, anyNames: true } as SchemaOptions,
+        {
+          ...options,
+          rules: (rules as RuleData[]).map(restoreRule),
+          patternFields,
+          name,
+          parent: inherited,
+          anyNames: true,
+        } as SchemaOptions,
         catalogue,
       );
       const { storedKeys, withheld, withheldPatterns = [], dropsWithheld } = view ?? {};

@@ -17,6 +17,8 @@ export interface SerializedSchema {
   parent?: number;
   fields: [name: string, field: DataRecord][];
   options: DataRecord;
+  /** Its own rules that are data, each as `{ condition, path, message }`. */
+  rules?: unknown[];
   /** Only for a view: the names it withholds, and the stored keys it passes. */
   view?: DataRecord;
 }

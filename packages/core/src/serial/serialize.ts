@@ -1,4 +1,5 @@
 import type { Field } from '../fields/field.js';
+import { asDataRule } from '../fields/spec.js';
 import type { Schema } from '../schema/schema.js';
 import { listSchemas, type Schemas } from '../seam/list-schemas.js';
 import { cached, type DataRecord, isPlainObject } from '../support/objects.js';
@@ -17,6 +18,7 @@ const COMPILED_MEMBERS = [
   'currencyField',
 ];
 const VERSION_2_PROPS = ['traits', 'codecs', 'writeOnly', 'trim', 'lowercase', 'uppercase'];
+const VERSION_2_DB = ['table', 'external', 'softDelete', 'history'];
 
 function isUnremarkable(key: string, value: unknown): boolean {
   if (value === undefined) return true;
@@ -104,7 +106,11 @@ export function serialize(given: Schemas): SerializedSchemas {
     const props = Object.entries(written).filter(
       ([key, value]) => !COMPILED_MEMBERS.includes(key) && !isUnremarkable(key, value),
     );
-    const isNewer = currencyField ?? checks.message ?? props.find(([key]) => VERSION_2_PROPS.includes(key));
+    const isNewer =
+      currencyField ??
+      checks.message ??
+      field.db.column ??
+      props.find(([key]) => VERSION_2_PROPS.includes(key));
     if (isNewer !== undefined || isPlainObject(field.db.unique)) result.version = 2;
     // Without its function a calculated field still is the server's, and takes the value that it is given.
     const orphaned = field.calculate && { readOnly: true, required: false };
@@ -152,7 +158,13 @@ export function serialize(given: Schemas): SerializedSchemas {
     };
     if (withheldPatterns.length > 0) result.version = 2;
     if (typeof recordTitle === 'string') result.version = 2;
-    if (schema.rules.length > 0) leftOut.push(`${path}.rules`);
+    if (!schema.rules.every(asDataRule)) leftOut.push(`${path}.rules`);
+    const rules = schema.rules
+      .slice(inherits ? parent?.rules.length : 0)
+      .flatMap((rule) => asDataRule(rule)?.data() ?? [])
+      // In a view, a rule about fields that it lacks always holds.
+      .filter(({ condition }) => condition.operator !== 'and' || condition.conditions.length > 0);
+    if (rules.length > 0 || VERSION_2_DB.some((key) => db[key])) result.version = 2;
     return {
       ...(name !== undefined && { name }),
       ...(parent && inherits && { parent: positionOf(parent) }),
@@ -170,6 +182,7 @@ export function serialize(given: Schemas): SerializedSchemas {
           })),
         }),
       },
+      ...(rules.length > 0 && { rules: encode(rules, path, leftOut) as unknown[] }),
       ...(withheld.length + withheldPatterns.length > 0 && {
         view: encode(view, path, leftOut) as DataRecord,
       }),

@@ -1,6 +1,7 @@
 import type { Faker } from '@faker-js/faker';
 import { countryCodes, createRuleTable, currencyCodes, type DataType, type ScalarField } from 'omnischema';
-import { cached, codecOf, encodedField, isSecret } from 'omnischema/fields';
+import { cached, codecOf, encodedField, isFile, isSecret } from 'omnischema/fields';
+import { file } from './files.js';
 import { uuid } from './ids.js';
 import { textMatching } from './pattern.js';
 import { cardNumber, email, firstName, fullName, lastName, password, phone, url } from './people.js';
@@ -106,6 +107,7 @@ function createProposer(field: ScalarField): Proposer {
   if (equals !== undefined) return () => equals;
   const ofType = rules.resolve(type);
   const isBuiltIn = builtInRules.has(ofType);
+  if (isBuiltIn && isFile(field)) return file;
   // Parsing makes an instance of its JSON form.
   if (isBuiltIn && codecOf(field, 'json')) return createProposer(encodedField(field, 'json') as ScalarField);
   const rule = ofType === string && isSecret(field) ? password : ofType;

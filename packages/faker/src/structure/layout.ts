@@ -24,7 +24,11 @@ const TRAITS = [
 ] as const;
 
 export const layoutOf: (schema: Schema) => Layout = memoize((schema: Schema) => {
-  const given = schema.fields.filter(({ calculate, confirms }) => !calculate && confirms === undefined);
+  // A record that has this would count as removed.
+  const removalStamp = schema.db.softDelete && 'deletedAt';
+  const given = schema.fields.filter(
+    ({ name, calculate, confirms }) => !calculate && confirms === undefined && name !== removalStamp,
+  );
   const scalars = given.filter((field) => field.kind === 'scalar');
   // Beside an email address, a plain `name` is a person's.
   const hasEmail = scalars.some(({ type, name }) => type.isA('Email') || name === 'email');

@@ -12,6 +12,7 @@ import { textMatching } from '../scalars/pattern.js';
 import { layoutOf } from './layout.js';
 import { chance, inside, type ValueRequest, refuse } from './request.js';
 import { type Settled, settle } from './repair.js';
+import { meetRules } from './rules.js';
 import type { Clash } from './uniqueness.js';
 import { LEFT_OUT, make, makeIfPossible } from './value.js';
 
@@ -97,6 +98,7 @@ export function draftRecord(request: ValueRequest): DataRecord {
     const value = makeIfPossible(requestForField(request, field, name, draft));
     if (value !== LEFT_OUT) setOwn(draft, name, value);
   }
+  meetRules(draft, request);
   return draft;
 }
 

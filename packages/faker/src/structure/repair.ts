@@ -20,14 +20,14 @@ export interface Settled {
 }
 
 /** A key of an object or list in the draft. It has no request if no field describes it. */
-interface Slot {
+export interface Slot {
   readonly container: DataRecord;
   readonly key: PathKey;
   readonly request: ValueRequest | undefined;
 }
 
 /** The slots that an issue's path leads through, as far as they were made here and may change. */
-function slotsAlong(path: readonly PathKey[], draft: unknown, { job }: ValueRequest): Slot[] {
+export function slotsAlong(path: readonly PathKey[], draft: unknown, { job }: ValueRequest): Slot[] {
   const slots: Slot[] = [];
   let container = draft as DataRecord;
   for (const key of path) {
@@ -45,7 +45,7 @@ function slotsAlong(path: readonly PathKey[], draft: unknown, { job }: ValueRequ
   return slots;
 }
 
-function drop({ container, key, request }: Slot): boolean {
+export function drop({ container, key, request }: Slot): boolean {
   const { kind, validation } = request?.parent?.field ?? {};
   if (!Object.hasOwn(container, key) || kind === 'tuple' || request?.overrides) return false;
   if (Array.isArray(container)) {
@@ -54,7 +54,7 @@ function drop({ container, key, request }: Slot): boolean {
   return (kind === 'map' || !request?.field.isRequired) && delete container[key];
 }
 
-function remake({ container, key, request }: Slot, attempt: number, thinning: number): boolean {
+export function remake({ container, key, request }: Slot, attempt: number, thinning: number): boolean {
   if (!request || (Array.isArray(container) && !(key in container))) return false;
   const value = makeIfPossible({ ...request, attempt, fill: request.fill * thinning });
   if (value !== LEFT_OUT) setOwn(container, String(key), value);

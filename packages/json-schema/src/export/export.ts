@@ -58,6 +58,8 @@ export interface DefinitionsOptions extends ExportOptions {
   readonly refPrefix?: string | undefined;
   /** The records are a store's: each id has the store's type for it, and an output always has `id` and `_version`. */
   readonly fromStore?: boolean | undefined;
+  /** Replaces the schema of each referenced record, for instance with a narrower one. Equal calls must give the same schema. */
+  readonly mapReferenced?: ((schema: Schema) => Schema) | undefined;
 }
 
 /**
@@ -74,9 +76,14 @@ export function toJsonSchemaDefinitions(
   entries: Readonly<Record<string, Parser | { readonly schema: Parser; readonly io?: ExportOptions['io'] }>>,
   options: DefinitionsOptions = {},
 ): Record<string, JsonSchema> {
-  checkOptionNames('toJsonSchemaDefinitions', options, [...OPTIONS, 'refPrefix', 'fromStore']);
-  const { target, io, fromStore = false, refPrefix = '#/components/schemas/' } = options ?? {};
-  const writer = new Writer({ target: findTarget(target), listsStoredKeys: true, fromStore });
+  checkOptionNames('toJsonSchemaDefinitions', options, [
+    ...OPTIONS,
+    'refPrefix',
+    'fromStore',
+    'mapReferenced',
+  ]);
+  const { target, io, mapReferenced, fromStore = false, refPrefix = '#/components/schemas/' } = options ?? {};
+  const writer = new Writer({ target: findTarget(target), listsStoredKeys: true, fromStore, mapReferenced });
   const named = Object.entries(entries).map(([name, entry]) => {
     if (isPlainObject(entry)) checkOptionNames('toJsonSchemaDefinitions', entry, ['schema', 'io']);
     const root = entry && 'schema' in entry ? rootOf(entry.schema, entry.io ?? io) : rootOf(entry, io);

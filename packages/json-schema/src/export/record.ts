@@ -4,6 +4,7 @@ import { type Context, EACH, inside } from './context.js';
 import { annotate, FOREIGN_CHECKS, idSchemas, mayBeAbsent, safeInteger, writeField } from './field.js';
 import { importedNode, writeNode } from './imported.js';
 import { portablePattern } from '../patterns.js';
+import { writeRules } from './rules.js';
 import { implies, orNull } from './target.js';
 
 /** A reference's record may also carry `_id`. A `stored` one is a store's output, and has an id and a version. */
@@ -138,8 +139,7 @@ function addStoredKeys(draft: Draft, schema: Schema, role: RecordRole, context: 
 
 function writeFields(schema: Schema, role: RecordRole, context: Context): JsonSchema {
   const { gap, path, isInput, unknown } = context;
-  const draft: Draft = { properties: [], patterns: [], required: [], allOf: [] };
-  if (schema.rules.length > 0) gap(path, 'Rules, which are functions.');
+  const draft: Draft = { properties: [], patterns: [], required: [], allOf: writeRules(schema, context) };
   if (schema.judge) gap(path, FOREIGN_CHECKS);
   for (const field of schema.fields) addField(draft, field, schema, inside(context, field.name));
   addStoredKeys(draft, schema, role, context);

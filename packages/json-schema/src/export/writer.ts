@@ -30,7 +30,9 @@ export interface Root {
 /** A long chain of references must not become a document that is as deep. */
 const DEEPEST_IN_PLACE = 20;
 
-type Settings = Pick<Context, 'target' | 'listsStoredKeys' | 'fromStore'>;
+type Settings = Pick<Context, 'target' | 'listsStoredKeys' | 'fromStore'> & {
+  readonly mapReferenced?: ((schema: Schema) => Schema) | undefined;
+};
 
 type Inherited = Pick<Context, 'isInput' | 'unknown' | 'forcedUnknown'>;
 
@@ -54,7 +56,7 @@ function writeUnion({ mode, members }: UnionField, context: Context, part: Part)
 }
 
 /** With `isStoreOutput`, a whole record and a referenced one are as a store returns them. */
-function planOf(shared: Shared, isStoreOutput: boolean): Plan {
+function planOf(shared: Shared, isStoreOutput: boolean, mapReferenced?: Settings['mapReferenced']): Plan {
   if (!('kind' in shared)) {
     const name = shared.location.split('/').at(-1)?.replace('#', '') || 'Value';
     return { identity: shared, variant: '', name, write: (context) => writeNode(shared, context) };
@@ -68,7 +70,8 @@ function planOf(shared: Shared, isStoreOutput: boolean): Plan {
       write: (context, part) => writeUnion(shared, context, part),
     };
   }
-  const { schema, isReference } = shared;
+  const { isReference } = shared;
+  const schema = isReference && mapReferenced ? mapReferenced(shared.schema) : shared.schema;
   const name = schema.collectionName ?? (shared.name || 'Value');
   const isStored = isStoreOutput && (isReference || shared === schema.root);
   const role = isStored ? 'stored' : isReference ? 'reference' : 'plain';
@@ -150,7 +153,10 @@ export class Writer {
         if (this.#isSurveying) part.gaps.push({ path: [...path], reason });
       },
       nested: (shared, inner) => {
-        const child = this.#partOf(planOf(shared, inner.fromStore && !inner.isInput), inner);
+        const child = this.#partOf(
+          planOf(shared, inner.fromStore && !inner.isInput, this.#settings.mapReferenced),
+          inner,
+        );
         if (!this.#isSurveying) return child.ref === undefined ? child.write() : { $ref: child.ref };
         child.uses++;
         child.depth = Math.min(child.depth, part.depth + 1);
