@@ -94,7 +94,7 @@ type IsWide<Given> = unknown extends Given
  * A type that the condition `Given` is of, unless it has a literal path, operator or value that `Data` does not allow.
  *
  * @example
- * declare function exportCsv<const Given>(where: Inferring<Given> | NoInfer<CheckedWhere<Infer<typeof Book>, Given>>): void;
+ * declare function exportCsv<const Given>(where: Inferring<Given, CheckedWhere<Infer<typeof Book>, Given>>): void;
  */
 export type CheckedWhere<Data, Given, Text = never> =
   | (Given extends object ? Entries<Data, Given, Text> & Suggestions<Data> : Given & undefined)

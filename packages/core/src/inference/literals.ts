@@ -3,8 +3,13 @@
 
 type Unmatchable = { readonly '~unmatchable': true };
 
-/** Lets the compiler infer `Given` from an argument, and adds nothing to the type of the parameter. */
-export type Inferring<Given> = [Given] extends [Unmatchable] ? Given : never;
+/**
+ * The type of a parameter: it is `Expected`, and lets the compiler infer `Given` from the argument. The first branch is
+ * never taken, but a generic argument must fit both.
+ */
+export type Inferring<Given, Expected> = [Given] extends [Unmatchable]
+  ? Given | {} | null | undefined
+  : NoInfer<Expected>;
 
 /**
  * `Passing` if `Verdict` includes true. Unlike a conditional type, this is decided for a type parameter too, by its
@@ -15,18 +20,21 @@ export type PassIf<Verdict extends boolean, Passing> = { true: Passing; false: n
 /** False for `string` and for a template such as `tags.${string}`. */
 export type IsLiteral<Text> = Text extends string ? ({} extends Record<Text, 1> ? false : true) : false;
 
-type Overlaps<Allowed, Base> = [Extract<Allowed, Base>] extends [never] ? false : true;
+type Overlaps<Allowed, Base> = true extends (Allowed extends Base ? true : never) ? true : false;
 
 /** True if only the run time can tell: for `unknown`, or for a `string` where some texts are allowed. */
-export type MayFit<Given, Allowed> = unknown extends Given
-  ? true
-  : Given extends unknown
-    ? string extends Given
+type MayFit<Given, Allowed> = Given extends unknown
+  ? unknown extends Given
+    ? true
+    : string extends Given
       ? Overlaps<Allowed, string>
       : number extends Given
         ? Overlaps<Allowed, number>
         : false
-    : never;
+  : never;
+
+/** Being conditional, it has an error list the values and not the name of this type. */
+type Spelt<Allowed> = Allowed extends unknown ? Allowed : never;
 
 /** What is `Allowed`, or any value if `Given` is too wide to be wrong. */
-export type Fitting<Given, Allowed> = Allowed | PassIf<MayFit<Given, Allowed>, unknown>;
+export type Fitting<Given, Allowed> = Spelt<Allowed> | PassIf<MayFit<Given, Allowed>, unknown>;

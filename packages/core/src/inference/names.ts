@@ -1,5 +1,5 @@
 import type { DataRecord } from '../support/objects.js';
-import type { StoredFile, WebFile } from '../types/files.js';
+import type { StoredFile, WebFile } from './files.js';
 
 /**
  * The value of each type, by name. Augment it to type your own:

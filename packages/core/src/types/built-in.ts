@@ -10,6 +10,7 @@ import { writeIsoDay, writeIsoTime } from '../time/iso.js';
 import type { Behaviour } from './behaviour.js';
 import { dateTimeCast, dayCast, dayOfDefault, timeCast, timeOfDefault, toDate } from './dates.js';
 import { currencyCast, scaleCast, withoutNegativeZero, withoutNoise } from './decimals.js';
+import { encodeFile, fileCast } from './files.js';
 import { isCountryCode, isCurrencyCode } from './iso-codes.js';
 import { copyCast, objectCast, readJsonObject } from './objects.js';
 import { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './text-formats.js';
@@ -58,6 +59,23 @@ function planNumberReader(field: ScalarField): Planned<Reader> {
   const { type, currency, currencyField } = field;
   const expected = type.isA('Integer') ? 'Integer' : 'Number';
   return call(numberReader, field, { expected, isMoney: type.isA('Currency'), currency, currencyField });
+}
+
+/** In the decimal units that a desktop shows, and never rounded up past the limit. */
+function writeSize(bytes: number): string {
+  const power = Math.min(3, Math.floor((String(bytes).length - 1) / 3));
+  return `${Math.floor((10 * bytes) / 1000 ** power) / 10} ${['B', 'kB', 'MB', 'GB'][power]}`;
+}
+
+function planFileCast(field: ScalarField): Planned<Cast> {
+  const { maxSize = 0, accept } = field.validation;
+  return call(fileCast, {
+    maxSize,
+    accept,
+    notFile: new Problem(field, 'type', { expected: 'File' }),
+    tooLarge: new Problem(field, 'max', { max: maxSize, unit: 'bytes', size: writeSize(maxSize) }),
+    notAccepted: new Problem(field, 'format', { format: 'File', accept }),
+  });
 }
 
 const writeJson = (value: unknown): string =>
@@ -179,6 +197,22 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
       reader: () => readTime,
       fromDefault: timeOfDefault,
     },
+  },
+
+  File: {
+    base: 'Object',
+    yieldsName: true,
+    behaviour: { cast: planFileCast, write: ({ name }: { name: string }) => name },
+    props: {
+      validation: { maxSize: 25_000_000 },
+      codecs: { stored: { type: 'Object', encode: encodeFile, decode: (stored) => stored } },
+    },
+  },
+  Image: {
+    base: 'File',
+    yieldsName: true,
+    // An SVG file is a document that can run scripts.
+    props: { validation: { accept: ['image/png', 'image/jpeg', 'image/gif', 'image/webp', 'image/avif'] } },
   },
 
   YesNo: { base: 'Boolean', options: 'Yes:true|No:false' },
