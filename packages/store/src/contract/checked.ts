@@ -1,0 +1,155 @@
+// The options again, made to measure for one call: each type differs from the given literal only where that is wrong.
+import type {
+  CheckedLink,
+  CheckedPatch,
+  CheckedPath,
+  CheckedSortKey,
+  CheckedWhere,
+  DataRecord,
+  InferInput,
+  Inferring,
+  Open,
+  PassIf,
+  Schema,
+  ValueAt,
+} from 'omnischema';
+import type { DateUnit } from './options.js';
+import type { Flat, Stored, StoredValue } from './records.js';
+
+/** A method also works when it is taken off its object, and then checks nothing before it runs. */
+export type Detached = {} | void;
+
+/**
+ * Methods infer the schema anew from `this`. In a function that is generic in the schema, that gives its constraint,
+ * where the collection's own type parameter would leave every check undecided and so refuse all arguments.
+ */
+export type Owner<Data, Spec> =
+  { readonly schema: { readonly '~output': Data; readonly '~spec': Spec } } | Detached;
+
+export type InputOwner<Input, Spec, Converts> =
+  | { readonly schema: { readonly '~input': Input; readonly '~spec': Spec; readonly '~convert'?: Converts } }
+  | Detached;
+
+/** Subtypes and undeclared keys bring fields that the compiler cannot know. */
+export type Known<Data, Spec> = unknown extends Data ? DataRecord : Spec extends Open ? DataRecord : Data;
+
+type Option<Given, Name> = Given extends unknown ? Given[Name & keyof Given] : never;
+type Listed<Given, Name> = Extract<Option<Given, Name>, readonly string[]>[number];
+type TypedText<Given> = true extends Option<Given, 'convert'> ? string : never;
+
+type CheckedKey<Data, Given> = Given extends { readonly path: infer Path }
+  ? { readonly path: CheckedPath<Data, Path>; readonly unit?: DateUnit | undefined }
+  : CheckedPath<Data, Given>;
+
+type Measure = 'count' | 'sum' | 'avg' | 'min' | 'max';
+type CheckedMeasure<Data, Given> = Given extends object
+  ? {
+      readonly [Name in keyof Given]: Name extends Measure
+        ? CheckedPath<Data, Given[Name]>
+        : `${Name & string} is not one of count, sum, avg, min and max.`;
+    }
+  : 'count';
+
+type CheckedKeys<Data, Given> = { readonly [Name in keyof Given]: CheckedKey<Data, Given[Name]> };
+type CheckedMeasures<Data, Given> = { readonly [Name in keyof Given]: CheckedMeasure<Data, Given[Name]> };
+
+interface Literals<Data, Given> {
+  where: CheckedWhere<Data, Option<Given, 'where'>, TypedText<Given>>;
+  searchFields: readonly CheckedPath<Data, Listed<Given, 'searchFields'>>[];
+  sort: readonly CheckedSortKey<Data, Listed<Given, 'sort'>>[];
+  select: readonly CheckedPath<Data, Listed<Given, 'select'>>[];
+  populate: readonly CheckedLink<Data, Listed<Given, 'populate'>>[];
+  by: CheckedKeys<Data, Option<Given, 'by'>>;
+  values: CheckedMeasures<Data, Option<Given, 'values'>>;
+}
+
+type CheckedOptions<Data, Given, Wide> = {
+  [Name in keyof Wide]: Name extends keyof Literals<Data, Given>
+    ? Literals<Data, Given>[Name] | Extract<Wide[Name], undefined>
+    : Wide[Name];
+};
+
+type IsWide<Given, Wide> = Given extends unknown
+  ? unknown extends Given
+    ? true
+    : keyof Wide extends keyof Given
+      ? true
+      : false
+  : never;
+
+/** The parameter for options of the type `Wide`, from which `Given` is inferred. */
+export type Checked<Wide, Given, Data, Spec> = Wide &
+  Inferring<Given, CheckedOptions<Known<Data, Spec>, Given, Wide> | PassIf<IsWide<Given, Wide>, Wide>>;
+
+type IsOpaque<Given> = Given extends object ? ([keyof Given] extends [never] ? true : false) : true;
+type Accepted<Input, Converts> = InferInput<{ '~input': Input; '~convert': Converts }>;
+
+/** Unlike `unknown`, this constraint lets a generic function pass its own argument on. */
+export type Anything = {} | null | undefined;
+
+/** The parameter for a patch, from which `Given` is inferred. */
+export type CheckedInput<Given, Input, Spec, Converts> =
+  | Inferring<
+      Given,
+      | CheckedPatch<Known<Accepted<Input, Converts>, Spec>, Given>
+      | PassIf<IsOpaque<Given & Anything>, unknown>
+    >
+  | NoInfer<Partial<Known<Input, Spec>>>
+  | undefined;
+
+/** Options that only may have a `select`, as those of the type `FindOptions`, count as having none. */
+type Selected<Given> = Given extends { readonly select: readonly (infer Path extends string)[] }
+  ? Path
+  : never;
+type PopulatedBy<Given> = Given extends {
+  readonly populate?: readonly (infer Path extends string)[] | undefined;
+}
+  ? 'populate' extends keyof Given
+    ? Path
+    : never
+  : never;
+
+/** A record as the `Given` options read it. */
+export type Found<Of extends Schema<unknown>, Given> =
+  string extends Selected<Given>
+    ? Flat<Pick<Stored<Of>, 'id' | '_version'> & Partial<Stored<Of, PopulatedBy<Given>>>>
+    : Stored<Of, PopulatedBy<Given>, Selected<Given>>;
+
+type ScalarAt<Data, Path> = Path extends 'id'
+  ? string | number
+  : NonNullable<StoredValue<ValueAt<Data, Path>>>;
+type IsAlwaysThere<Data, Path> = Path extends keyof Data
+  ? undefined extends Data[Path]
+    ? false
+    : true
+  : false;
+type KeyOf<Data, Path> =
+  unknown extends ValueAt<Data, Path>
+    ? unknown
+    :
+        | ScalarAt<Data, Path>
+        | (IsAlwaysThere<Data, Path> extends true ? Extract<ValueAt<Data, Path>, null> : null);
+
+type MeasureOf<Data, Given> = Given extends { readonly min: infer Path } | { readonly max: infer Path }
+  ? KeyOf<Data, Path> | null
+  : Given extends { readonly avg: unknown }
+    ? number | null
+    : number;
+
+type Groups<Data, By, Values> = Flat<
+  {
+    -readonly [Name in keyof By]: KeyOf<
+      Data,
+      By[Name] extends { readonly path: infer Path } ? Path : By[Name]
+    >;
+  } & {
+    -readonly [Name in keyof Values]: MeasureOf<Data, Values[Name]>;
+  }
+>;
+
+/** A row that `aggregate` gives for the `Given` options. */
+export type Aggregated<Given, Data, Spec> = Given extends { readonly values: infer Values }
+  ? string extends keyof Values
+    ? DataRecord
+    : Groups<Known<Data, Spec>, Given extends { readonly by: infer By } ? By : {}, Values>
+  : DataRecord;

@@ -1,0 +1,89 @@
+import {
+  compileValue,
+  type Field,
+  type Issue,
+  type PathKey,
+  type StoredFile,
+  type Translate,
+} from 'omnischema';
+import type { Upload } from '../contract.js';
+import { refuseIfAny, within } from '../support/refusals.js';
+import { detectMediaType, HEAD_SIZE } from './media-type.js';
+
+const MAX_NAME_LENGTH = 255;
+
+/** Where a file is going, and so what its issues are about. */
+export interface Destination {
+  readonly field: Field;
+  readonly path: readonly PathKey[];
+  readonly translate: Translate | undefined;
+}
+
+/** A name without folders, and without the characters that hide its extension or that a database refuses. */
+export function cleanName(name: string): string {
+  const shown = (name.split(/[/\\]/).at(-1) as string).replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, '').trim();
+  return (
+    Array.from(shown.slice(-2 * MAX_NAME_LENGTH).replace(/\p{Cs}/gu, ''))
+      .slice(-MAX_NAME_LENGTH)
+      .join('') || 'file'
+  );
+}
+
+/** The core's verdict on a file, as far as it is known. The user's own rules wait for all of it. */
+export function checkFile({ field, path, translate }: Destination, file: StoredFile): void {
+  const issues: Issue[] = compileValue(field).safeParse(file, { translate }).issues ?? [];
+  refuseIfAny(
+    within(
+      path,
+      issues.filter(({ code }) => code === 'max' || code === 'format'),
+    ),
+  );
+}
+
+export const chunksOf = (upload: Upload): AsyncIterator<Uint8Array> =>
+  (upload.stream() as AsyncIterable<Uint8Array>)[Symbol.asyncIterator]();
+
+export async function readHead(chunks: AsyncIterator<Uint8Array>): Promise<Buffer> {
+  const parts: Uint8Array[] = [];
+  for (let size = 0; size < HEAD_SIZE; ) {
+    const next = await chunks.next();
+    if (next.done) break;
+    parts.push(next.value);
+    size += next.value.length;
+  }
+  return Buffer.concat(parts);
+}
+
+/** Streams an upload to `write`. It stops reading as soon as the type or the size is one that the field refuses. */
+export async function receive(
+  upload: Upload,
+  key: string,
+  destination: Destination,
+  write: (content: AsyncIterable<Uint8Array>) => Promise<void>,
+): Promise<StoredFile> {
+  const chunks = chunksOf(upload);
+  const { maxSize = Infinity } = destination.field.validation;
+  try {
+    const head = await readHead(chunks);
+    const name = cleanName(upload.name);
+    const file = {
+      key,
+      name,
+      type: await detectMediaType(head.subarray(0, HEAD_SIZE), name),
+      size: head.length,
+    };
+    checkFile(destination, file);
+    async function* content(): AsyncGenerator<Uint8Array> {
+      yield head;
+      for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
+        file.size += next.value.length;
+        if (file.size > maxSize) checkFile(destination, file);
+        yield next.value;
+      }
+    }
+    await write(content());
+    return file;
+  } finally {
+    await chunks.return?.();
+  }
+}
