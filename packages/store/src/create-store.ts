@@ -2,7 +2,7 @@ import type { Schemas } from 'omnischema';
 import type { Store, StoreOptions } from './contract.js';
 import type { Driver } from './driver.js';
 import type { FlatDriver } from './query/flat-contract.js';
-import { adaptFlatDriver } from './query/flat-driver.js';
+import { asTreeDriver } from './query/flat-driver.js';
 import { createStore as createTreeStore } from './store.js';
 
 /**
@@ -16,6 +16,5 @@ export async function createStore(
   schemas: Schemas,
   options?: StoreOptions,
 ): Promise<Store> {
-  const takesTrees = (given: object): given is Driver => (given as Partial<Driver>).takesTrees === true;
-  return createTreeStore(takesTrees(driver) ? driver : adaptFlatDriver(driver), schemas, options);
+  return createTreeStore(asTreeDriver(driver), schemas, options);
 }

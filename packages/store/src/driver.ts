@@ -108,7 +108,7 @@ export interface DriverSession {
   /** Rows come with the stored keys that no schema declares, if the engine keeps such keys. */
   find(table: Table, query: Query): Promise<Row[]>;
   count(table: Table, filter: Filter): Promise<number>;
-  /** The groups, in any order. Without it, `aggregate` is refused. */
+  /** The groups, in any order. Without it, the store reads the rows and groups them itself. */
   aggregate?(table: Table, aggregation: Aggregation): Promise<Group[]>;
   /** Writes all rows or none. They may point at each other in any order, across batches too. No batch is empty. */
   insert(batches: readonly Batch[]): Promise<void>;

@@ -5,28 +5,7 @@ export {
   itemOf,
   storedFieldsWithin as fieldsWithin,
 } from 'omnischema/fields';
-export type {
-  AfterWriteEvent,
-  BatchOptions,
-  ChangeOptions,
-  Collection,
-  CountOptions,
-  Dataset,
-  FindOptions,
-  GetOptions,
-  LoadOptions,
-  NewRecord,
-  RemovalPreview,
-  RemoveOptions,
-  Selection,
-  Store,
-  Stored,
-  StoreOptions,
-  Transaction,
-  Where,
-  WriteEvent,
-  WriteOptions,
-} from './contract.js';
+export type * from './contract.js';
 export type {
   Aggregation,
   Batch,
@@ -85,3 +64,4 @@ export {
   writtenDefault,
 } from './tables/presence.js';
 export { idFieldOf, namesClass, plainStorageOf, type Storage, storageOf } from './tables/storage.js';
+export { groupRows, type Joiner, RowOrder } from './query/in-memory.js';

@@ -44,20 +44,20 @@ export interface FlatQuery extends FlatFilter {
   readonly offset?: number | undefined;
 }
 
-interface FlatReader {
+interface FlatQueries {
   /** Rows come with the stored keys that no schema declares, if the engine keeps such keys. */
   find(table: Table, query: FlatQuery): Promise<Row[]>;
   count(table: Table, filter: FlatFilter): Promise<number>;
 }
 
-type TreeMembers = keyof FlatReader | 'aggregate' | 'stream' | 'takesTrees';
+type TreeMembers = keyof FlatQueries | 'aggregate' | 'stream' | 'takesTrees';
 
-export interface FlatSession extends Omit<DriverSession, TreeMembers>, FlatReader {}
+export interface FlatSession extends Omit<DriverSession, TreeMembers>, FlatQueries {}
 
-export interface FlatTransaction extends Omit<DriverTransaction, TreeMembers>, FlatReader {}
+export interface FlatTransaction extends Omit<DriverTransaction, TreeMembers>, FlatQueries {}
 
-/** As `TreeDriver`, whose comments specify it. The store refuses a query that a flat list cannot say. */
-export interface FlatDriver extends Omit<Driver, TreeMembers | 'transaction' | 'extend'>, FlatReader {
+/** As `TreeDriver`, whose comments specify it. What a flat list cannot say, the store works out from the rows. */
+export interface FlatDriver extends Omit<Driver, TreeMembers | 'transaction' | 'extend'>, FlatQueries {
   transaction?:
     | (<Result>(
         work: (transaction: FlatTransaction) => Promise<Result>,

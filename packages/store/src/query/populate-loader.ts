@@ -3,7 +3,7 @@ import type { Condition, Id, Row } from '../driver.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
 import { among } from './conditions.js';
-import { readCount } from './query.js';
+import { readCount } from './arguments.js';
 import { scan } from './scan.js';
 
 const FIRST_PAGE_SIZE = 100;

@@ -6,7 +6,7 @@ import type { Source } from '../source.js';
 import { type Path, resolvePath, valuesAt } from '../tables/paths.js';
 import { among } from './conditions.js';
 import type { PopulateLoader } from './populate-loader.js';
-import { namesIn } from './query.js';
+import { namesIn } from './arguments.js';
 
 const MAX_PATH_KEYS = 20;
 
@@ -39,13 +39,16 @@ function planLinks(source: Source, paths: readonly { name: string; keys: readonl
   const links = new Map<string, Omit<Link, 'onward'> & { kinds: Schema[]; rest: (typeof paths)[number][] }>();
   for (const { name, keys } of paths) {
     const found = source.kinds.flatMap((kind) => {
-      const link = firstLink(kind, keys);
+      const link = source.mayRead(keys[0] as string) ? firstLink(kind, keys) : undefined;
       return link ? [{ kind, ...link }] : [];
     });
     if (found.length === 0)
       refuse(['populate', name], 'unknown', `${source.schema.label} has no such reference.`);
     for (const { kind, field, length } of found) {
       const target = source.related(itemOf(field.kind === 'map' ? field.item : field).type as Schema);
+      const pointer = foreignKeyOf(field);
+      if (pointer !== undefined && !target.pathOf(pointer))
+        refuse(['populate', name], 'unknown', `${source.schema.label} has no such reference.`);
       const key = JSON.stringify([keys.slice(0, length), target.schema.collectionName]);
       const through = keys.slice(0, length - 1);
       const link = cached(links, key, () => ({ through, field, target, kinds: [], rest: [] }));

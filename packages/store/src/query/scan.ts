@@ -9,7 +9,7 @@ const growingSize = (page: number): number => Math.min(FIRST_PAGE_SIZE * 2 ** pa
 
 /** Reads the matching rows a page at a time. Each page starts after the last id, so none reads the earlier ones again. */
 export async function* scan(
-  session: DriverSession,
+  session: Pick<DriverSession, 'find'>,
   table: Table,
   { conditions, search }: Filter = { conditions: [] },
   sizeOfPage: (page: number) => number = growingSize,
