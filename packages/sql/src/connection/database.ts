@@ -45,11 +45,15 @@ export interface Database {
   readonly dialect: SqlDialect;
   /** The PostgreSQL schema that holds the tables. */
   readonly namespace?: string | undefined;
+  /** PostgreSQL's major version. */
+  readonly version?: number;
   readonly isReadOnly: boolean;
   /** How long to wait for a connection that another task holds, in milliseconds. */
   readonly lockTimeout: number;
   /** A client for reading does not wait for a transaction, where the engine can help it. */
   acquire(purpose: 'read' | 'write'): Promise<Client>;
+  /** A query's rows as they are now, `size` at a time and as cells. `undefined` if too many are being read so. */
+  cursor(select: Command, size: number): AsyncIterable<unknown[][]> | undefined;
   failureOf(error: unknown): Failure | undefined;
   /** May be called again. */
   close(): Promise<void>;

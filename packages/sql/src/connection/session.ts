@@ -11,7 +11,7 @@ import { compileFragment } from './kysely.js';
 export type Statement = string | Command | RawBuilder<unknown>;
 
 /** Both engines allow 32,766 parameters, and slow down long before that. */
-const PARAMETERS_AT_ONCE = 4000;
+export const PARAMETERS_AT_ONCE = 4000;
 
 /** The text is written here because Kysely's builder, with a node for each cell, costs more than the insert. */
 export function insertSql(

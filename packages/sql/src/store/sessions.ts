@@ -1,12 +1,13 @@
 // The store's reads and writes, either each by itself or within a transaction.
 import { createIssue, ValidationError } from 'omnischema';
-import { ConstraintError, type DriverSession, type Table, TransientError } from 'omnischema/store';
+import { type Batch, ConstraintError, type TreeSession, type Table, TransientError } from 'omnischema/store';
 import { pooledSession } from '../connection/connect.js';
 import type { Database } from '../connection/database.js';
 import type { Session } from '../connection/session.js';
 import { Transaction } from '../connection/transaction.js';
+import { combine, type Write, type Writer } from '../connection/write.js';
+import type { Layout } from '../tables/layout.js';
 import type { TableReader } from './table-reader.js';
-import { combine, type TableWriter, type Write } from './table-writer.js';
 
 export interface Runner {
   read<Result>(work: (session: Session) => Promise<Result>): Promise<Result>;
@@ -14,8 +15,9 @@ export interface Runner {
 }
 
 export interface TableAccess {
+  readonly layout: Layout;
   readonly reader: TableReader;
-  readonly writer: TableWriter;
+  readonly writer: Writer;
 }
 
 const READ_ATTEMPTS = 10;
@@ -91,17 +93,35 @@ export function runnerWithin(database: Database, transaction: Transaction, surpr
   };
 }
 
+/** An order of the batches that suits foreign keys that are checked at once, unless those form a circle. */
+function targetsFirst(batches: readonly Batch[], accessTo: (table: Table) => TableAccess): readonly Batch[] {
+  if (batches.length === 1) return batches;
+  const waiting = new Map(batches.map((batch) => [accessTo(batch.table).layout.main.name, batch]));
+  const take = (name: string): Batch[] => {
+    const batch = waiting.get(name);
+    waiting.delete(name);
+    return batch ? [...accessTo(batch.table).writer.prerequisites.flatMap(take), batch] : [];
+  };
+  return [...waiting.keys()].flatMap(take);
+}
+
 export function driverSession(
   runner: Runner,
   accessTo: (table: Table) => TableAccess,
-): Required<DriverSession> {
+): Required<TreeSession> {
   return {
     find: (table, query) => runner.read((session) => accessTo(table).reader.find(session, query)),
     count: (table, filter) => runner.read((session) => accessTo(table).reader.count(session, filter)),
+    aggregate: (table, aggregation) =>
+      runner.read((session) => accessTo(table).reader.aggregate(session, aggregation)),
     findMentions: (table, fields, id, limit) =>
       runner.read((session) => accessTo(table).reader.findMentions(session, fields, id, limit)),
     insert: (batches) =>
-      runner.write(combine(batches.map(({ table, rows }) => accessTo(table).writer.insert(rows)))),
+      runner.write(
+        combine(
+          targetsFirst(batches, accessTo).map(({ table, rows }) => accessTo(table).writer.insert(rows)),
+        ),
+      ),
     replace: (table, previous, next) => runner.write(accessTo(table).writer.replace(previous, next)),
     remove: (table, previous) => runner.write(accessTo(table).writer.remove(previous)),
   };

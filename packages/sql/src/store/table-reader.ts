@@ -1,18 +1,26 @@
 import type { RawBuilder } from 'kysely';
-import type { Filter, Id, Query, Row } from 'omnischema/store';
+import type { Aggregation, Group, Id, Row, TreeFilter, TreeQuery } from 'omnischema/store';
 import type { Command, Database } from '../connection/database.js';
+import { compileFragment } from '../connection/kysely.js';
 import type { Session, Statement } from '../connection/session.js';
 import { kysely } from '../peer.js';
-import { RowCodec } from '../tables/row-codec.js';
-import { isStorableText } from '../values/unstorable.js';
-import { literal, placeholder, qualify, type SqlDialect } from '../sql-text.js';
+import { writeAggregation } from '../query/aggregate.js';
+import type { Fragment, TablesOf } from '../query/builder.js';
+import { mentionTests } from '../query/mentions.js';
+import { Order } from '../query/order.js';
+import { Selection } from '../query/selection.js';
+import { literal, placeholder, quote, type SqlDialect } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
-import { FilterWriter } from './filter.js';
+import { RowCodec } from '../tables/row-codec.js';
+import { type Column, columnOfField } from '../tables/table.js';
+import { isStorableText } from '../values/unstorable.js';
 
-/** The id, if a query asks for one and nothing else. Each `get`, `update` and `remove` does, so it is spared the filter writer. */
-function onlyIdIn({ conditions, search, offset }: Query, dialect: SqlDialect): Id | undefined {
+const ROWS_AT_ONCE = 1000;
+
+/** The id, if a query asks for one and nothing else. Each `get`, `update` and `remove` does, so it is spared the compiler. */
+function onlyIdIn({ conditions, offset, after }: TreeQuery, dialect: SqlDialect): Id | undefined {
   const [condition] = conditions;
-  if (conditions.length !== 1 || search || offset || condition?.operator !== 'in') return undefined;
+  if (conditions.length !== 1 || offset || after || condition?.operator !== 'in') return undefined;
   const { path, values, orEmpty } = condition;
   const [id] = values;
   const isPlain = typeof id === 'string' ? isStorableText(id, dialect) : Number.isSafeInteger(id);
@@ -23,58 +31,98 @@ function onlyIdIn({ conditions, search, offset }: Query, dialect: SqlDialect): I
 
 /** The statements that read one layout's records. */
 export class TableReader {
-  readonly #table: string;
+  readonly #layout: Layout;
+  readonly #database: Database;
+  readonly #tablesOf: TablesOf;
   readonly #codec: RowCodec;
-  readonly #select: string;
-  readonly #dialect: SqlDialect;
-  readonly #filters: FilterWriter;
+  readonly #everything: string;
+  /** All but the id of the statement that reads one record, if the key takes any id as it is. */
+  readonly #selectById: string | undefined;
 
-  constructor(layout: Layout, { dialect, namespace }: Database) {
-    this.#table = qualify(namespace, layout.main.name);
-    this.#codec = new RowCodec(layout, dialect);
-    this.#select = this.#codec.selectFrom(namespace);
-    this.#dialect = dialect;
-    this.#filters = new FilterWriter(layout, dialect, namespace);
+  constructor(layout: Layout, database: Database, tablesOf: TablesOf) {
+    const { name, adapter } = columnOfField(layout.main, 'id') as Column;
+    this.#layout = layout;
+    this.#database = database;
+    this.#tablesOf = tablesOf;
+    this.#codec = new RowCodec(layout, database.dialect);
+    this.#everything = this.#codec.selectList(database.namespace);
+    this.#selectById = adapter
+      ? undefined
+      : `${this.#codec.selectFrom(database.namespace)} WHERE ${quote(name)} = `;
   }
 
-  find(session: Session, query: Query): Promise<Row[]> {
-    const id = onlyIdIn(query, session.dialect);
-    if (id !== undefined) return this.#rows(session, this.#byId(id));
+  async find(session: Session, query: TreeQuery): Promise<Row[]> {
+    const id = this.#selectById && onlyIdIn(query, session.dialect);
+    if (id) return this.#rows(session, this.#byId(id));
     const { sql } = kysely();
     const { limit = Number.MAX_SAFE_INTEGER, offset = 0 } = query;
-    const isPaged = query.limit !== undefined || offset > 0;
-    const page = isPaged ? sql`LIMIT ${limit} OFFSET ${offset}` : sql``;
-    return this.#rows(
-      session,
-      sql`${this.#selectWhere(this.#filters.where(query))} ${this.#filters.orderBy(query.sort)} ${page}`,
-    );
+    let rows: Row[] = [];
+    for (const select of this.#selects(query)) {
+      const isPaged = query.limit !== undefined || offset > 0;
+      const page = isPaged ? sql`${select} LIMIT ${limit - rows.length} OFFSET ${offset}` : select;
+      rows = rows.concat(await this.#rows(session, page));
+      if (rows.length >= limit) break;
+    }
+    return rows;
   }
 
-  count(session: Session, filter: Filter): Promise<number> {
-    const { sql } = kysely();
-    return session.count(
-      sql`SELECT count(*) FROM ${sql.raw(this.#table)} WHERE ${this.#filters.where(filter)}`,
-    );
+  /** Sorts once, where each page of an order with no index would sort again. `undefined` if pages must do, or do as well. */
+  stream(query: TreeQuery): AsyncIterable<Row[]> | undefined {
+    const { sort, after, limit = Number.MAX_SAFE_INTEGER, offset = 0 } = query;
+    if (sort.length <= 1 || after || limit <= ROWS_AT_ONCE) return undefined;
+    const select = kysely().sql`${this.#selects(query)[0]} LIMIT ${limit} OFFSET ${offset}`;
+    const batches = this.#database.cursor(compileFragment(select, this.#database.dialect), ROWS_AT_ONCE);
+    return batches && this.#decodeAll(batches);
+  }
+
+  count(session: Session, { conditions }: TreeFilter): Promise<number> {
+    return session.count(kysely().sql`SELECT count(*) ${this.#selection().fromWhere(conditions)}`);
+  }
+
+  async aggregate(session: Session, aggregation: Aggregation): Promise<Group[]> {
+    const { statement, decode } = writeAggregation(this.#selection(), aggregation);
+    return (await session.cells(statement)).map(decode);
   }
 
   findMentions(session: Session, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
     const { sql } = kysely();
-    const select = this.#selectWhere(this.#filters.mentions(fields, id));
+    const selection = this.#selection();
+    const mentions = selection.writer.join('or', mentionTests(this.#layout, fields, id, this.#database));
+    const select = sql`SELECT ${sql.raw(this.#everything)} ${selection.fromWhere([], [mentions])}`;
     return this.#rows(session, limit === undefined ? select : sql`${select} LIMIT ${limit}`);
   }
 
+  #selection(): Selection {
+    return new Selection(this.#layout, this.#database, this.#tablesOf);
+  }
+
+  /** Statements whose rows, one after the other, are those of the query. */
+  #selects({ conditions, sort, after, fields, offset }: TreeQuery): RawBuilder<unknown>[] {
+    const { sql } = kysely();
+    const selection = this.#selection();
+    const order = new Order(selection, sort, after);
+    const list = sql.raw(
+      fields ? this.#codec.selectList(this.#database.namespace, fields) : this.#everything,
+    );
+    const select = (...more: Fragment[]): RawBuilder<unknown> =>
+      sql`SELECT ${list} ${selection.fromWhere(conditions, more)} ${order.orderBy}`;
+    if (!after) return [select()];
+    const stretches = order.stretchesAfter();
+    return offset ? [select(selection.writer.join('or', stretches))] : stretches.map((each) => select(each));
+  }
+
   #byId(id: Id): Command {
-    const selectBy = (value: string): string => `${this.#select} WHERE "id" = ${value}`;
+    const { dialect } = this.#database;
+    const cast = dialect === 'postgres' && typeof id === 'number' ? '::bigint' : '';
     return {
-      text: selectBy(placeholder(0, this.#dialect)),
+      text: this.#selectById + placeholder(0, dialect) + cast,
       values: [id],
-      inlined: /^[\w-]+$/.test(String(id)) ? () => selectBy(literal(id, this.#dialect)) : undefined,
+      inlined: /^[\w-]+$/.test(String(id)) ? () => this.#selectById + literal(id, dialect) : undefined,
     };
   }
 
-  #selectWhere(condition: RawBuilder<unknown>): RawBuilder<unknown> {
-    const { sql } = kysely();
-    return sql`${sql.raw(this.#select)} WHERE ${condition}`;
+  async *#decodeAll(batches: AsyncIterable<unknown[][]>): AsyncGenerator<Row[]> {
+    for await (const batch of batches) yield batch.map(this.#codec.decode);
   }
 
   async #rows(session: Session, statement: Statement): Promise<Row[]> {

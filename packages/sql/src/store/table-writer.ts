@@ -1,40 +1,15 @@
 import isEqual from 'lodash/isEqual.js';
-import { createIssue, getOwn, type Issue } from 'omnischema';
-import type { Id, Path, Row, Table } from 'omnischema/store';
+import { getOwn, type Issue } from 'omnischema';
+import type { Id, Index, Path, Row } from 'omnischema/store';
 import type { Database } from '../connection/database.js';
 import { insertSql, type Session } from '../connection/session.js';
+import type { Write, Writer } from '../connection/write.js';
+import { isEnforced } from '../tables/indexes.js';
 import { type Cell, RowCodec } from '../tables/row-codec.js';
-import { unstorableIssues } from '../values/unstorable.js';
 import { placeholder, qualify, quote, type SqlDialect } from '../sql-text.js';
 import type { Layout } from '../tables/layout.js';
-import { allTables, type ForeignKey, joinOf } from '../tables/table.js';
+import { allTables, columnOfField, type ForeignKey, joinOf } from '../tables/table.js';
 import { refuseCaseCollisions } from './case-collisions.js';
-
-/** Statements that change records, and what it takes to run them safely. */
-export interface Write<Result> {
-  readonly table: Table;
-  /** It needs no transaction on PostgreSQL. */
-  readonly isOneStatement: boolean;
-  /** It could break a unique index or a foreign key that the schemas declare. */
-  readonly mayBeRefused: boolean;
-  /** The names, as SQL, of the deferred keys that it could break. */
-  readonly foreignKeys: readonly string[];
-  readonly run: (session: Session) => Promise<Result>;
-}
-
-/** One write out of several, of which there is at least one. */
-export function combine(writes: readonly Write<void>[]): Write<void> {
-  const first = writes[0] as Write<void>;
-  if (writes.length === 1) return first;
-  return {
-    ...first,
-    isOneStatement: false,
-    foreignKeys: writes.flatMap(({ foreignKeys }) => foreignKeys),
-    async run(session) {
-      for (const { run } of writes) await run(session);
-    },
-  };
-}
 
 type Join = Layout['joins'][number];
 
@@ -58,7 +33,9 @@ function deferredKeysOf(layout: Layout): ForeignKey[] {
 }
 
 /** The statements that write one layout's records. */
-export class TableWriter {
+export class TableWriter implements Writer {
+  /** Its foreign keys are deferred. */
+  readonly prerequisites = [];
   readonly #layout: Layout;
   readonly #dialect: SqlDialect;
   readonly #codec: RowCodec;
@@ -91,15 +68,18 @@ export class TableWriter {
   }
 
   check(row: Row): Issue[] {
-    const { source } = this.#layout;
-    const homeless = this.#codec.findHomeless(row);
-    if (homeless !== undefined) return [createIssue(source.schema, 'unknown', [homeless])];
-    return unstorableIssues(source, row, this.#dialect);
+    return this.#codec.check(row);
+  }
+
+  enforces(index: Index): boolean {
+    return isEnforced(index, this.#dialect);
   }
 
   hasForeignKey({ keys: [name = '', ...inner] }: Path): boolean {
-    const isColumn = this.#layout.main.foreignKeys.some(({ columns }) => columns[0] === name);
-    return inner.length === 0 && (isColumn || joinOf(this.#layout, name) !== undefined);
+    const { main } = this.#layout;
+    const join = joinOf(this.#layout, name);
+    const column = join ? 'targetId' : columnOfField(main, name)?.name;
+    return inner.length === 0 && (join ?? main).foreignKeys.some(({ columns }) => columns[0] === column);
   }
 
   insert(rows: readonly Row[]): Write<void> {

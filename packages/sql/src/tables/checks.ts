@@ -6,6 +6,7 @@ import { literal, quote, type SqlDialect } from '../sql-text.js';
 import { namesClass } from '../values/storage.js';
 import { isNative } from './column-types.js';
 import { currencyColumnOf, scaleSql } from './money.js';
+import { columnNameOf } from './names.js';
 import { isJoined, requirementOf } from './presence.js';
 import type { ColumnType } from './table.js';
 
@@ -49,7 +50,7 @@ function scalarChecks(
 ): ValueChecks {
   const { min, max, equals, patterns } = field.validation;
   const { storage } = column;
-  const name = quote(field.name);
+  const name = quote(columnNameOf(field));
   const subject = storage === 'text' && !isNative(column, dialect) ? `${name}::text` : name;
   const encode = encoderOf(field, storage, dialect);
   const write = (value: unknown): string => literal(encode(value), dialect);
@@ -81,7 +82,7 @@ function scalarChecks(
 }
 
 function jsonChecks(field: Field, dialect: SqlDialect): ValueChecks {
-  const name = quote(field.name);
+  const name = quote(columnNameOf(field));
   const [typeOf, lengthOf] =
     dialect === 'postgres' ? ['jsonb_typeof', 'jsonb_array_length'] : ['json_type', 'json_array_length'];
   const isFree = field.kind === 'scalar' && field.type.name === 'Any' && !field.enumValues;

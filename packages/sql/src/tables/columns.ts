@@ -6,7 +6,7 @@ import { literal, quote, type SqlDialect } from '../sql-text.js';
 import { namesClass } from '../values/storage.js';
 import { valueChecks } from './checks.js';
 import { columnTypeOf, nativeType } from './column-types.js';
-import { refuse } from './names.js';
+import { columnNaming, refuse } from './names.js';
 import { fillsWithEmptyList, isAlwaysThere, requirementOf, writtenDefault } from './presence.js';
 import type { Column, ColumnType } from './table.js';
 
@@ -75,7 +75,7 @@ export function columnFor(uses: FieldUses, kindCount: number, dialect: SqlDialec
   const isEveryones = uses.length === kindCount;
   const [sharedDefault, ...others] = new Set(uses.map(({ field }) => defaultSql(field, type, dialect)));
   return {
-    name: uses[0].field.name,
+    ...columnNaming(uses[0].field),
     ...type,
     notNull: isEveryones && uses.every(({ field }) => neverNull(field)),
     ...(isEveryones && others.length === 0 && sharedDefault !== undefined && { default: sharedDefault }),

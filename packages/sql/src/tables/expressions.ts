@@ -4,10 +4,13 @@ import type { Path } from 'omnischema/store';
 import { isStorableText } from '../values/unstorable.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
 import { storageOf, type Storage } from '../values/storage.js';
+import { type Column, columnOfField, type Table } from './table.js';
 
 export interface PathSql {
   /** NULL for no value. */
   readonly value: string;
+  /** The JSON that it is taken from. */
+  readonly json: string;
   /** What to select from to get each value, if there may be many. */
   readonly sources: readonly string[];
 }
@@ -33,16 +36,29 @@ function valueOf(json: string, storage: Storage, dialect: SqlDialect): string {
   return cast ? `((${json} #>> '{}')::${cast})` : `(${json} #>> '{}') ${BY_CODE_POINT}`;
 }
 
-/** @param table The quoted name that qualifies the column, except in an index. */
-export function pathSql({ keys, steps, field, isMany }: Path, dialect: SqlDialect, table?: string): PathSql {
-  let json = `${table ? `${table}.` : ''}${quote(keys[0] as string)}`;
-  const sources: string[] = [];
-  if (keys.length === 1 && !isMany) return { value: json, sources };
+/** @param alias The quoted name that qualifies the column, except in an index or a check. */
+export function columnNameSql(name: string, alias?: string): string {
+  return `${alias ? `${alias}.` : ''}${quote(name)}`;
+}
 
+export function columnValueSql({ name, adapter }: Column, alias?: string): string {
+  return adapter ? adapter.read((other) => columnNameSql(other, alias)) : columnNameSql(name, alias);
+}
+
+/** @param items What the aliases of the lists' items begin with. */
+function descend(
+  start: string,
+  { keys, steps, field }: Path,
+  isColumn: boolean,
+  dialect: SqlDialect,
+  items: string,
+): PathSql {
+  let json = start;
+  const sources: string[] = [];
   for (const [depth, key] of keys.entries()) {
-    if (depth > 0) json = memberOf(json, key, dialect);
+    if (depth > 0 || !isColumn) json = memberOf(json, key, dialect);
     for (let step = steps[depth] as Field; step.kind === 'list'; step = step.item) {
-      const item = `omnischema_item${sources.length}`;
+      const item = `${items}_${sources.length}`;
       const isPostgres = dialect === 'postgres';
       sources.push(
         `${isPostgres ? `jsonb_array_elements(nullif(${json}, 'null'))` : `json_each(${json})`} AS ${item}`,
@@ -50,7 +66,25 @@ export function pathSql({ keys, steps, field, isMany }: Path, dialect: SqlDialec
       json = isPostgres ? `${item}.value` : `${json} -> ${item}.key`;
     }
   }
-  return { value: valueOf(json, storageOf(field), dialect), sources };
+  return { value: valueOf(json, storageOf(field), dialect), json, sources };
+}
+
+export function pathSql(
+  table: Pick<Table, 'columns'>,
+  path: Path,
+  dialect: SqlDialect,
+  alias?: string,
+  items = 'omnischema_item',
+): PathSql {
+  const column = columnOfField(table, path.keys[0] as string);
+  const value = column ? columnValueSql(column, alias) : 'NULL';
+  const isWhole = !column || (path.keys.length === 1 && !path.isMany);
+  return isWhole ? { value, json: value, sources: [] } : descend(value, path, true, dialect, items);
+}
+
+/** For a path that starts at a JSON value. */
+export function pathWithin(json: string, path: Path, dialect: SqlDialect, items: string): PathSql {
+  return descend(json, path, false, dialect, items);
 }
 
 /** On PostgreSQL it lowers all letters, as JavaScript does, whatever the server's locale. SQLite lowers only A to Z. */

@@ -5,7 +5,7 @@ import { storageOf } from '../values/storage.js';
 import { isOfKinds } from './columns.js';
 import { lowerSql, pathSql } from './expressions.js';
 import { derivedName } from './names.js';
-import type { Index, Table } from './table.js';
+import { columnOfField, type Index, type Table } from './table.js';
 
 /** An index has one entry for each row, so it cannot reach into a list. */
 export function canIndex({ paths }: WantedIndex): boolean {
@@ -20,18 +20,33 @@ export function isEnforced(index: WantedIndex, dialect: SqlDialect): boolean {
   );
 }
 
-export function mayBeNull({ columns }: Pick<Table, 'columns'>, { keys }: Path): boolean {
-  return keys.length > 1 || !columns.find(({ name }) => name === keys[0])?.notNull;
+export function mayBeNull(table: Pick<Table, 'columns'>, { keys }: Path): boolean {
+  return keys.length > 1 || !columnOfField(table, keys[0] as string)?.notNull;
+}
+
+/** What a row must meet to be in the index: it is of one of its kinds, and not in the bin. */
+export function confinementOf(
+  table: Pick<Table, 'columns'>,
+  { kinds, unless }: WantedIndex,
+  dialect: SqlDialect,
+): string[] {
+  return [
+    ...(kinds ? [isOfKinds(kinds.toSorted(), dialect)] : []),
+    ...(unless ? [`${pathSql(table, unless, dialect).value} IS NULL`] : []),
+  ];
 }
 
 export function indexFor(
   table: Pick<Table, 'name' | 'columns'>,
-  { paths, unique, kinds }: WantedIndex,
+  index: WantedIndex,
   dialect: SqlDialect,
 ): Index {
-  const names = paths.map(({ keys }) => keys.join('.'));
+  const { paths, unique, kinds, unless } = index;
+  const where = confinementOf(table, index, dialect).join(' AND ');
+  const columnAt = ({ keys }: Path): string => columnOfField(table, keys[0] as string)?.name as string;
+  const names = paths.map((path) => [columnAt(path), ...path.keys.slice(1)].join('.'));
   const keys = paths.map((path) => {
-    const { value } = pathSql(path, dialect);
+    const { value } = pathSql(table, path, dialect);
     if (path.ignoresCase) return lowerSql(value, dialect);
     // Stores sort "no value" first, which PostgreSQL reads from an index only if that does too.
     const sortsNulls = dialect === 'postgres' && mayBeNull(table, path) && !isReference(path.field);
@@ -39,9 +54,15 @@ export function indexFor(
   });
   return {
     name: derivedName([table.name, ...names], unique ? 'key' : 'idx'),
-    columns: [...new Set([...paths.map((path) => path.keys[0] as string), ...(kinds ? ['_type'] : [])])],
+    columns: [
+      ...new Set([
+        ...paths.map(columnAt),
+        ...(kinds ? ['_type'] : []),
+        ...(unless ? [columnAt(unless)] : []),
+      ]),
+    ],
     keys,
     unique,
-    ...(kinds && { where: isOfKinds(kinds.toSorted(), dialect) }),
+    ...(where && { where }),
   };
 }

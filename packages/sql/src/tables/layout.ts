@@ -1,13 +1,14 @@
 import type { Field, Schema } from 'omnischema';
 import { isReference, isStored, STORED_KEYS } from 'omnischema/fields';
-import { type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
+import { keepsUndeclared, type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
 import { idTypeOf, nativeType } from './column-types.js';
 import { columnFor, conditionFor, type FieldUses, isOfKinds, placeOf, refuseClash } from './columns.js';
 import { canIndex, indexFor } from './indexes.js';
 import { currencyColumnOf } from './money.js';
-import { derivedName, Namespace, refuse } from './names.js';
+import { columnNameOf, derivedName, isExternal, Namespace, refuse, tableNameOf } from './names.js';
 import { isJoined, needsExtra } from './presence.js';
+import { ruleChecks } from './rule-checks.js';
 import {
   allTables,
   type Check,
@@ -39,27 +40,38 @@ export function fieldUsesOf(kinds: readonly Schema[]): FieldUses[] {
   return [...byName.values()];
 }
 
-export function keepsUndeclared(schema: Schema): boolean {
-  return schema.unknown === 'keep' || schema.patternFields.length > 0;
+export { keepsUndeclared };
+
+function targetSchemaOf(field: Field): Schema | undefined {
+  const reference = isJoined(field) ? field.item : field;
+  return isReference(reference) ? tableSchemaOf(reference.schema) : undefined;
 }
 
 /** The table that a reference, or a joined list of them, points at. */
 export function targetOf(field: Field): string | undefined {
-  const reference = isJoined(field) ? field.item : field;
-  return isReference(reference) ? tableSchemaOf(reference.schema).collectionName : undefined;
+  const schema = targetSchemaOf(field);
+  return schema && tableNameOf(schema);
 }
 
-function foreignKey(table: string, column: string, target: string, cascades = false): ForeignKey {
-  return { name: derivedName([table, column], 'fkey'), columns: [column], target, cascades };
+/** None points at another program's table, whose own deletes it would begin to refuse. */
+function foreignKeysTo(
+  table: string,
+  column: string,
+  target: Schema | undefined,
+  cascades = false,
+): ForeignKey[] {
+  if (!target || isExternal(target)) return [];
+  return [
+    { name: derivedName([table, column], 'fkey'), columns: [column], target: tableNameOf(target), cascades },
+  ];
 }
 
 function check(table: string, column: string, condition: string, alsoRead: readonly string[] = []): Check {
   return { name: derivedName([table, column], 'check'), columns: [column, ...alsoRead], condition };
 }
 
-function joinTable(owner: Schema, field: string, schema: Schema, dialect: SqlDialect): Table {
-  const ownerName = owner.collectionName as string;
-  const name = derivedName([ownerName, field]);
+function joinTable(owner: Schema, column: string, schema: Schema, dialect: SqlDialect): Table {
+  const name = derivedName([tableNameOf(owner), column]);
   const byTarget = { columns: ['targetId'], keys: ['"targetId"'], unique: false };
   return {
     name,
@@ -71,8 +83,8 @@ function joinTable(owner: Schema, field: string, schema: Schema, dialect: SqlDia
     primaryKey: { name: derivedName([name], 'pkey'), columns: ['ownerId', 'position'] },
     checks: [],
     foreignKeys: [
-      foreignKey(name, 'ownerId', ownerName, true),
-      foreignKey(name, 'targetId', tableSchemaOf(schema).collectionName as string),
+      ...foreignKeysTo(name, 'ownerId', owner, true),
+      ...foreignKeysTo(name, 'targetId', tableSchemaOf(schema)),
     ],
     indexes: [{ name: derivedName([name, 'targetId'], 'idx'), ...byTarget }],
   };
@@ -83,7 +95,12 @@ function checkSharing(allUses: readonly FieldUses[], dialect: SqlDialect): void 
   for (const reserved of [...STORED_KEYS, EXTRA]) names.claim(reserved, `the column "${reserved}"`);
   for (const uses of allUses) {
     const [first] = uses;
-    if (first.field.name !== 'id') names.claimColumn(first.field.name, placeOf(first));
+    const column = columnNameOf(first.field);
+    if (first.field.name !== 'id') names.claimColumn(column, placeOf(first));
+    else if (column !== 'id')
+      refuse(placeOf(first), '"db.column" names the key of a table only with "db.external". Leave it out.');
+    const stray = uses.find(({ field }) => columnNameOf(field) !== column);
+    if (stray) refuse(placeOf(stray), `it needs the same "db.column" as ${placeOf(first)}.`);
     const clash = uses.find(
       ({ field }) => isJoined(field) !== isJoined(first.field) || targetOf(field) !== targetOf(first.field),
     );
@@ -92,7 +109,8 @@ function checkSharing(allUses: readonly FieldUses[], dialect: SqlDialect): void 
 }
 
 function mainTable(source: StoreTable, columnUses: readonly FieldUses[], dialect: SqlDialect): Table {
-  const { name, schema, kinds, isFamily } = source;
+  const { schema, kinds, isFamily } = source;
+  const name = tableNameOf(schema);
   const columns: Column[] = [
     { name: 'id', ...idTypeOf(schema, dialect), notNull: true },
     { name: '_version', ...nativeType('integer', dialect), notNull: true, default: '1' },
@@ -111,8 +129,7 @@ function mainTable(source: StoreTable, columnUses: readonly FieldUses[], dialect
     const condition = conditionFor(uses, column, kinds.length, dialect);
     const currencies = uses.flatMap((use) => currencyColumnOf(use.field, use.kind) ?? []);
     if (condition) checks.push(check(name, column.name, condition, [...new Set(currencies)]));
-    const target = targetOf(field);
-    if (target !== undefined) foreignKeys.push(foreignKey(name, column.name, target));
+    foreignKeys.push(...foreignKeysTo(name, column.name, targetSchemaOf(field)));
   }
   if (kinds.some((kind) => keepsUndeclared(kind) || kind.fields.filter(isStored).some(needsExtra)))
     columns.push({ name: EXTRA, ...nativeType('json', dialect), notNull: false });
@@ -141,19 +158,31 @@ function layoutOf(source: StoreTable, dialect: SqlDialect): Layout {
   const columnUses = allUses.filter(([{ field }]) => !isJoined(field));
   const joins = allUses.flatMap(([{ field }]) =>
     isJoined(field)
-      ? [{ field: field.name, table: joinTable(source.schema, field.name, field.item.schema, dialect) }]
+      ? [
+          {
+            field: field.name,
+            table: joinTable(source.schema, columnNameOf(field), field.item.schema, dialect),
+          },
+        ]
       : [],
   );
-  return { source, main: mainTable(source, columnUses, dialect), joins };
+  const main = mainTable(source, columnUses, dialect);
+  const rules = ruleChecks({ main, joins }, source.kinds, dialect).map((rule) => rule.check);
+  const checks = [...main.checks, ...rules.filter(({ columns }) => columns.length > 0)];
+  return { source, main: { ...main, checks }, joins };
 }
 
-/** The SQL tables for a store's tables, in the same order. A name that the database cannot have is refused. */
+/**
+ * The SQL tables for a store's tables, in the same order, without those of other programs. A name that the database
+ * cannot have is refused.
+ */
 export function layOut(sources: readonly StoreTable[], dialect: SqlDialect): Layout[] {
   const names = new Namespace(dialect);
-  return sources.map((source) => {
+  for (const { name, schema } of sources) names.claimTable(tableNameOf(schema), name);
+  const own = sources.filter(({ schema }) => !isExternal(schema));
+  return own.map((source) => {
     const layout = layoutOf(source, dialect);
     checkWidth(layout, dialect);
-    names.claimTable(source.name, source.name);
     for (const { field, table } of layout.joins) names.claim(table.name, `${source.name}.${field}`);
     for (const { name, primaryKey, indexes } of allTables(layout)) {
       for (const index of [primaryKey, ...indexes]) names.claim(index.name, `an index of ${name}`);

@@ -3,6 +3,7 @@ import { currencyCodes, currencyDecimals, type Field, resolveCurrency, type Sche
 import { codecOf, isStored } from 'omnischema/fields';
 import { literal, quote } from '../sql-text.js';
 import { storageOf } from '../values/storage.js';
+import { columnNameOf } from './names.js';
 
 const USUAL_DECIMALS = 2;
 
@@ -12,7 +13,7 @@ export function currencyColumnOf(field: Field, kind: Schema): string | undefined
     field.kind === 'scalar' && field.validation.scale === undefined ? field.currencyField : undefined;
   const sibling = name === undefined ? undefined : kind.getField(name);
   const isText = sibling?.kind === 'scalar' && storageOf(sibling) === 'text' && !codecOf(sibling, 'stored');
-  return isText && isStored(sibling) ? name : undefined;
+  return isText && isStored(sibling) ? columnNameOf(sibling) : undefined;
 }
 
 /** PostgreSQL for the most decimals that a row's value may have, if there is a limit. */

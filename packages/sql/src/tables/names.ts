@@ -1,4 +1,5 @@
-import { DefinitionError } from 'omnischema';
+import { DefinitionError, type Field, type Schema } from 'omnischema';
+import { itemOf } from 'omnischema/fields';
 import { isStorableText } from '../values/unstorable.js';
 import type { SqlDialect } from '../sql-text.js';
 
@@ -10,7 +11,7 @@ const RESERVED_TABLE = /^(?:omnischema|sqlite|pg)_/i;
 const byteLength = (text: string): number => new TextEncoder().encode(text).length;
 
 /** FNV-1a. It only has to be the same in every release. */
-function shortHash(text: string): string {
+export function shortHash(text: string): string {
   let hash = 0x811c9dc5;
   for (const byte of new TextEncoder().encode(text)) hash = Math.imul(hash ^ byte, 0x01000193);
   return (hash >>> 0).toString(16).padStart(8, '0');
@@ -29,6 +30,26 @@ export function derivedName(parts: readonly string[], suffix = ''): string {
   const kept = Array.from(plain);
   while (byteLength(kept.join('') + hashed) > LONGEST_NAME) kept.pop();
   return kept.join('') + hashed;
+}
+
+export function tableNameOf({ db, collectionName }: Schema): string {
+  return typeof db.table === 'string' ? db.table : (collectionName as string);
+}
+
+export function columnNameOf(field: Field): string {
+  const column = field.db.column ?? itemOf(field).db.column;
+  return typeof column === 'string' ? column : field.name;
+}
+
+/** The keys of a `Column` that say which it is. */
+export function columnNaming(field: Field): { name: string; field?: string } {
+  const name = columnNameOf(field);
+  return name === field.name ? { name } : { name, field: field.name };
+}
+
+/** True if the schema's table is another program's, which is used as it is. */
+export function isExternal(schema: Schema): boolean {
+  return schema.db.external === true;
 }
 
 export function refuse(place: string, fault: string): never {

@@ -1,11 +1,21 @@
-import { type DataRecord, type Field, getOwn, type Schema, setOwn } from 'omnischema';
+import {
+  createIssue,
+  type DataRecord,
+  type Field,
+  getOwn,
+  type Issue,
+  type Schema,
+  setOwn,
+} from 'omnischema';
 import { isStored, STORED_KEYS } from 'omnischema/fields';
 import { type Row } from 'omnischema/store';
 import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
+import { columnValueSql } from './expressions.js';
 import type { Layout } from './layout.js';
 import { blankOf } from './presence.js';
-import { columnOf, EXTRA } from './table.js';
+import { columnOfField, EXTRA, fieldNameOf } from './table.js';
 import { type Decoder, decoderOf, type Encoder, encoderOf } from '../values/cells.js';
+import { unstorableIssues } from '../values/unstorable.js';
 
 export type Cell = SqlValue | null;
 
@@ -46,21 +56,32 @@ export class RowCodec {
     const { main, joins, source } = layout;
     this.#layout = layout;
     this.#dialect = dialect;
-    this.#outputs = [...main.columns.map(({ name }) => name), ...joins.map(({ field }) => field)];
+    this.#outputs = [...main.columns.map(fieldNameOf), ...joins.map(({ field }) => field)];
     this.#typePosition = this.#outputs.indexOf('_type');
     this.#root = this.#kindOf(source.schema);
     this.#kinds = new Map(source.kinds.slice(1).map((kind) => [kind.collectionName, this.#kindOf(kind)]));
-    this.#extra = columnOf(main, EXTRA) && this.#slotOf(EXTRA);
+    this.#extra = columnOfField(main, EXTRA) && this.#slotOf(EXTRA);
   }
 
-  /** `SELECT … FROM …`, with joined lists as columns, so that a record is read in one statement. */
-  selectFrom(namespace: string | undefined): string {
+  /**
+   * What to select, with joined lists as columns, so that a record is read in one statement.
+   *
+   * @param fields Those that are needed. The others' cells are NULL.
+   */
+  selectList(namespace: string | undefined, fields?: readonly string[]): string {
     const { main, joins } = this.#layout;
-    const selected = [
-      ...main.columns.map(({ name }) => quote(name)),
+    const cells = [
+      ...main.columns.map((column) => columnValueSql(column, quote(main.name))),
       ...joins.map(({ table }) => joinedListSql(qualify(namespace, table.name), main.name, this.#dialect)),
     ];
-    return `SELECT ${selected.join(', ')} FROM ${qualify(namespace, main.name)}`;
+    const needed = fields && new Set([...STORED_KEYS, EXTRA, ...fields]);
+    return this.#outputs
+      .map((name, position) => (!needed || needed.has(name) ? cells[position] : 'NULL'))
+      .join(', ');
+  }
+
+  selectFrom(namespace: string | undefined): string {
+    return `SELECT ${this.selectList(namespace)} FROM ${qualify(namespace, this.#layout.main.name)}`;
   }
 
   /** One cell for each column, in the table's order. */
@@ -98,6 +119,14 @@ export class RowCodec {
     return record as Row;
   };
 
+  /** What the table cannot hold in a valid record. */
+  check(record: DataRecord): Issue[] {
+    const { source } = this.#layout;
+    const homeless = this.findHomeless(record);
+    if (homeless !== undefined) return [createIssue(source.schema, 'unknown', [homeless])];
+    return unstorableIssues(source, record, this.#dialect);
+  }
+
   /** A key of the record for which the table has no place, if there is one. */
   findHomeless(record: DataRecord): string | undefined {
     const { names } = this.#kinds.get(record._type) ?? this.#root;
@@ -105,7 +134,7 @@ export class RowCodec {
   }
 
   #kindOf(schema: Schema): Kind {
-    const system = STORED_KEYS.filter((name) => columnOf(this.#layout.main, name));
+    const system = STORED_KEYS.filter((name) => columnOfField(this.#layout.main, name));
     const fields = schema.fields.filter((field) => isStored(field) && field.name !== 'id');
     const slots = [
       ...system.map((name) => this.#slotOf(name)),
@@ -115,12 +144,12 @@ export class RowCodec {
   }
 
   #slotOf(name: string, field?: Field): Slot {
-    const column = columnOf(this.#layout.main, name);
+    const column = columnOfField(this.#layout.main, name);
     const storage = column?.storage ?? 'json';
     return {
       name,
       position: this.#outputs.indexOf(name),
-      encode: column && encoderOf(field, storage, this.#dialect),
+      encode: column && (column.adapter?.encode ?? encoderOf(field, storage, this.#dialect)),
       decode: decoderOf(field, storage, this.#dialect),
       blank: field && blankOf(field),
     };

@@ -1,4 +1,5 @@
 // Tables as plain JSON data. Snapshots record them, so a change here needs a new snapshot version.
+import type { SqlValue } from '../sql-text.js';
 import type { Storage } from '../values/storage.js';
 
 export interface ColumnType {
@@ -7,8 +8,22 @@ export interface ColumnType {
   readonly collation?: string;
 }
 
+/** Makes a column of another program's look like one that the store would have made. No snapshot holds one. */
+export interface Adapter {
+  /** SQL for the value as the store's own column would have it, from that for a column of the same row. */
+  readonly read: (column: (name: string) => string) => string;
+  readonly encode?: (value: unknown) => SqlValue;
+  /** True for a value that the column itself can be compared with for equality, and so through its indexes. */
+  readonly takes?: (value: SqlValue) => boolean;
+  /** The column itself also has the order of what `read` gives. */
+  readonly keepsOrder?: boolean;
+}
+
 export interface Column extends ColumnType {
   readonly name: string;
+  /** The name of the field that it holds, if that is another. */
+  readonly field?: string;
+  readonly adapter?: Adapter;
   readonly notNull: boolean;
   /** SQL text. */
   readonly default?: string;
@@ -59,6 +74,14 @@ export const EXTRA = '_extra';
 
 export function columnOf(table: Table, name: string): Column | undefined {
   return table.columns.find((column) => column.name === name);
+}
+
+export function fieldNameOf({ name, field = name }: Column): string {
+  return field;
+}
+
+export function columnOfField({ columns }: Pick<Table, 'columns'>, field: string): Column | undefined {
+  return columns.find((column) => fieldNameOf(column) === field);
 }
 
 export function joinOf({ joins }: Tables, field: string): Table | undefined {

@@ -1,4 +1,5 @@
 import type { Schemas } from 'omnischema';
+import { isDataRule } from 'omnischema/fields';
 import { planTables } from 'omnischema/store';
 import { checkDialect, comment, type SqlDialect } from '../sql-text.js';
 import { valueChecks } from './checks.js';
@@ -6,14 +7,16 @@ import { columnTypeOf } from './column-types.js';
 import { createTableAndIndexes, linkTables } from './ddl.js';
 import { canIndex, isEnforced } from './indexes.js';
 import { fieldUsesOf, type Layout, layOut } from './layout.js';
-import { allTables, columnOf } from './table.js';
+import { ruleChecks } from './rule-checks.js';
+import { allTables, columnOfField } from './table.js';
 
 /** Comments that name what the tables let through, though the schemas refuse it. */
-function uncheckedNotes({ source, main }: Layout, dialect: SqlDialect): string[] {
+function uncheckedNotes(layout: Layout, dialect: SqlDialect): string[] {
+  const { source, main } = layout;
   const { kinds } = source;
   const fields = fieldUsesOf(kinds).flatMap((uses) => {
     const { name } = uses[0].field;
-    const column = columnOf(main, name) ?? columnTypeOf(uses[0].field, dialect);
+    const column = columnOfField(main, name) ?? columnTypeOf(uses[0].field, dialect);
     const unchecked = new Set(
       uses.flatMap(({ field, kind }) => valueChecks(field, kind, column, dialect).unchecked),
     );
@@ -25,10 +28,19 @@ function uncheckedNotes({ source, main }: Layout, dialect: SqlDialect): string[]
       !isEnforced(index, dialect) ||
       (dialect === 'sqlite' && index.paths.some(({ ignoresCase }) => ignoresCase));
     if (index.unique) return isInPart ? [`${names}: uniqueness${canIndex(index) ? ', in part' : ''}`] : [];
-    const isJoin = index.paths.length === 1 && !columnOf(main, index.paths[0]?.keys[0] as string);
+    const isJoin = index.paths.length === 1 && !columnOfField(main, index.paths[0]?.keys[0] as string);
     return canIndex(index) || isJoin ? [] : [`${names}: no index, as it lies in a list`];
   });
-  const rules = kinds.some((kind) => kind.rules.length > 0) ? ['the rules of the whole record'] : [];
+  const hasFunctions = kinds.some((kind) => !kind.rules.every(isDataRule));
+  const rules = [
+    ...(hasFunctions ? ['the rules of the whole record'] : []),
+    ...ruleChecks(layout, kinds, dialect)
+      .filter(({ isExact }) => !isExact)
+      .map(
+        ({ path }) =>
+          `a rule${path && ` on ${path}`}, where it looks into a list or at letters beyond A to Z`,
+      ),
+  ];
   const notes = [...fields, ...indexes, ...rules];
   return notes.length > 0
     ? [`Left to the store in ${main.name}:`, ...notes.map((note) => `  ${note}`)].map(comment)

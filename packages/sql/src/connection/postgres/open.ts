@@ -4,6 +4,7 @@ import { loadPg } from '../../peer.js';
 import { AbortedError, codeOf, type Database, type Failure } from '../database.js';
 import { type ConnectionOptions, DEFAULT_TIMEOUTS, type SqlTarget, type SqlTimeouts } from '../options.js';
 import { type ClientSettings, PostgresClient } from './client.js';
+import { Cursors } from './cursors.js';
 import { createParsers } from './parsers.js';
 import {
   beginStatements,
@@ -82,9 +83,11 @@ async function databaseOn(
   const ready = new WeakSet<PoolClient>();
   let isClosed = false;
 
-  return {
+  const cursors = new Cursors(() => database.acquire('read'), pool.options?.max ?? 0);
+  const database: Database = {
     dialect: 'postgres',
     namespace,
+    version: server.version,
     isReadOnly: server.isReadOnly,
     lockTimeout: lock,
     async acquire() {
@@ -99,12 +102,15 @@ async function databaseOn(
       ready.add(pooled);
       return client;
     },
+    cursor: (select, size) => cursors.open(select, size),
     failureOf,
     close: once(async () => {
       isClosed = true;
+      await cursors.closeAll();
       if (url) await pool.end();
     }),
   };
+  return database;
 }
 
 export async function openPostgres(

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
+import { defineFunctions } from '../../values/sqlite-functions.js';
 import {
   AbortedError,
   type Client,
@@ -9,11 +10,6 @@ import {
   type Outcome,
   type TransactionMode,
 } from '../database.js';
-
-/** SQLite's own `lower` knows only A to Z. */
-export const UNICODE_LOWER = 'omnischema_lower';
-
-export const isAscii = (value: unknown): boolean => !/\P{ASCII}/u.test(String(value));
 
 const FOR_EVER = 2 ** 31 - 1;
 const CACHED_STATEMENTS = 200;
@@ -34,10 +30,7 @@ export class SqliteClient implements Client {
     this.#handle = handle;
     this.#lockTimeout = lockTimeout || FOR_EVER;
     handle.pragma(`busy_timeout = ${this.#lockTimeout}`);
-    // For queries only. No table depends on it, so other programs can write to the file.
-    handle.function(UNICODE_LOWER, { deterministic: true }, (cell) =>
-      typeof cell === 'string' ? cell.toLowerCase() : cell,
-    );
+    defineFunctions(handle);
   }
 
   execute({ text, values = [], asCells }: Command): Promise<Outcome> {

@@ -7,6 +7,7 @@ import { codeOf, type Database, type Failure } from '../database.js';
 import { Mutex } from '../mutex.js';
 import { type ConnectionOptions, DEFAULT_TIMEOUTS } from '../options.js';
 import { SqliteClient } from './client.js';
+import { readThroughCopy } from './cursor.js';
 import { MEMORY, parseSqliteUrl, type SqliteUrl } from './url.js';
 
 const FAILURES: Partial<Record<string, Failure>> = {
@@ -42,7 +43,7 @@ async function databaseAt(
     throw error;
   }
 
-  return {
+  const database: Database = {
     dialect: 'sqlite',
     isReadOnly,
     lockTimeout,
@@ -58,6 +59,8 @@ async function databaseAt(
       await mutex.lock();
       return main;
     },
+    // A temporary table belongs to one handle.
+    cursor: (select, size) => readThroughCopy(() => database.acquire('write'), select, size),
     failureOf: (error) => FAILURES[codeOf(error)],
     close() {
       // The last handle to close folds the log into the file, which one that only reads cannot do.
@@ -66,6 +69,7 @@ async function databaseAt(
       return Promise.resolve();
     },
   };
+  return database;
 }
 
 export async function openSqlite(

@@ -1,0 +1,84 @@
+import type { RawBuilder } from 'kysely';
+import type { Aggregation, Group, GroupKey, Measure } from 'omnischema/store';
+import { kysely } from '../peer.js';
+import { literal, type SqlDialect } from '../sql-text.js';
+import { lowerSql } from '../tables/expressions.js';
+import { type Place, typedValue } from '../tables/places.js';
+import { dateTextOf } from '../values/dates.js';
+import { EXACT_SUM, START_OF_PERIOD, UNICODE_LOWER } from '../values/sqlite-functions.js';
+import type { Storage } from '../values/storage.js';
+import type { Selection } from './selection.js';
+
+/** A cell of a group's row. */
+interface Output {
+  readonly sql: string;
+  readonly storage?: Storage;
+}
+
+/**
+ * To PostgreSQL a bare offset has the opposite sign, and a name such as CET is an abbreviation with no summer time
+ * unless a colon marks it as a zone's.
+ */
+function zoneSql(timeZone: string): string {
+  const { timeZone: zone } = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions();
+  return /^[+-]/.test(zone) ? `INTERVAL ${literal(zone, 'postgres')}` : literal(`:${zone}`, 'postgres');
+}
+
+function periodSql(place: Place, period: NonNullable<GroupKey['period']>, dialect: SqlDialect): string {
+  const unit = literal(period.unit, dialect);
+  const value = typedValue(place, dialect);
+  const timeZone = place.storage === 'day' ? 'UTC' : period.timeZone;
+  if (dialect === 'sqlite') return `${START_OF_PERIOD}(${value}, ${unit}, ${literal(timeZone, dialect)})`;
+  const wallClock =
+    place.storage === 'day' ? `${value}::timestamp` : `(${value}) AT TIME ZONE ${zoneSql(timeZone)}`;
+  return `date_trunc(${unit}, ${wallClock})::date`;
+}
+
+function keyOutput(place: Place, { path, period }: GroupKey, dialect: SqlDialect): Output {
+  const { value, storage } = place;
+  if (period) return { sql: periodSql(place, period, dialect), storage: 'day' };
+  if (!path.ignoresCase) return { sql: value, storage };
+  return { sql: dialect === 'postgres' ? lowerSql(value, dialect) : `${UNICODE_LOWER}(${value})` };
+}
+
+function sumSql({ value, storage }: Place, exact: boolean, dialect: SqlDialect): string {
+  if (dialect === 'sqlite') return exact ? `${EXACT_SUM}(${value})` : `sum(CAST(${value} AS REAL))`;
+  if (!exact) return `sum(${value})`;
+  // A direct cast would keep only 15 of a float's digits.
+  return `sum(${storage === 'float' ? `(${value})::text::numeric` : value})::text`;
+}
+
+function measureOutput(place: Place, { operator, exact = false }: Measure, dialect: SqlDialect): Output {
+  const { value, storage } = place;
+  if (operator === 'count') return { sql: `count(${place.column?.notNull ? place.column.sql : value})` };
+  if (operator === 'sum') return { sql: sumSql(place, exact, dialect) };
+  return { sql: `${operator}(${value})`, storage };
+}
+
+/** Whether from a column or from JSON, and whichever engine gave it. */
+function valueOf(cell: unknown, { storage }: Output): unknown {
+  if (cell === null || !storage) return cell;
+  if (storage === 'boolean') return Boolean(cell);
+  return typeof cell === 'string' ? (dateTextOf(storage)?.read(cell) ?? cell) : cell;
+}
+
+export function writeAggregation(
+  selection: Selection,
+  { by, measures, conditions, limit }: Aggregation,
+): { statement: RawBuilder<unknown>; decode: (cells: readonly unknown[]) => Group } {
+  const { sql } = kysely();
+  const { dialect } = selection;
+  const outputs = [
+    ...by.map((key) => keyOutput(selection.placeOf(key), key, dialect)),
+    ...measures.map((measure) => measureOutput(selection.placeOf(measure), measure, dialect)),
+  ];
+  const selected = outputs.map((output) => output.sql).join(', ') || 'count(*)';
+  const groupBy = by.length > 0 ? `GROUP BY ${by.map((_, position) => position + 1).join(', ')}` : '';
+  return {
+    statement: sql`SELECT ${sql.raw(selected)} ${selection.fromWhere(conditions)} ${sql.raw(groupBy)} LIMIT ${limit}`,
+    decode(cells) {
+      const values = outputs.map((output, position) => valueOf(cells[position], output));
+      return { keys: values.slice(0, by.length), values: values.slice(by.length) };
+    },
+  };
+}

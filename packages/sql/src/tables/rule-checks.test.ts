@@ -1,0 +1,137 @@
+import { createRegistry, rule } from 'omnischema';
+import { expect, test } from 'vitest';
+import { onEachEngine, openForTest, run } from '../databases.test.support.js';
+import { toSql } from '../index.js';
+import { literal } from '../sql-text.js';
+
+const must = (condition, when?) => rule({ must: condition, ...(when && { when }), message: 'No.' });
+
+function thing(...rules) {
+  const { compile } = createRegistry();
+  const Line = compile({
+    sku: 'String',
+    from: 'Date',
+    to: 'Date',
+    quantity: { type: 'Integer', nullable: true },
+  });
+  const spec = {
+    start: 'Date',
+    end: { type: 'Date', db: { column: 'end_day' } },
+    kind: { enum: ['firm', 'person'] },
+    code: 'String',
+    email: 'Email',
+    backup: 'Email',
+    line: Line,
+    lines: [Line],
+    sizes: ['Integer'],
+  };
+  return compile(spec, { name: 'Thing', rules });
+}
+
+/** A rule, rows that it takes, rows that it refuses, and the engines whose checks can tell. */
+const CASES = [
+  [
+    must({ end: { gte: { field: 'start' } } }),
+    [{}, { end: '2024-01-01' }, { start: '2024-01-01', end: '2024-01-01' }],
+    [{ start: '2024-01-02', end: '2024-01-01' }],
+  ],
+  [
+    must({ code: { ne: null } }, { kind: 'firm' }),
+    [{}, { kind: 'person' }, { kind: 'firm', code: "it's" }],
+    [{ kind: 'firm' }],
+  ],
+  [
+    must({ $or: [{ code: { in: ["it's", 'a\\b'] } }, { $not: { kind: 'firm' } }] }),
+    [{ kind: 'firm', code: 'a\\b' }, { code: 'x' }],
+    [{ kind: 'firm', code: 'x' }],
+  ],
+  [
+    must({ 'line.to': { gt: { field: 'start' } } }),
+    [{ start: '2024-01-01', line: { to: '2024-01-02' } }],
+    [{ start: '2024-01-01', line: { to: '2024-01-01' } }],
+  ],
+  [
+    must({ code: { startsWith: 'de' } }, { code: { ne: null } }),
+    [{ code: 'DE1' }, { code: 'Dé1' }],
+    [{ code: 'FR1' }],
+  ],
+  [
+    must({ $not: { email: { in: ['root@example.com'] } } }),
+    [{ email: 'ada@example.com' }],
+    [{ email: 'ROOT@example.com' }],
+  ],
+  [
+    must({ lines: { ne: null } }, { kind: 'firm' }),
+    [{}, { kind: 'firm', lines: [{}] }],
+    [{ kind: 'firm', lines: [] }],
+  ],
+  [
+    must({ lines: { every: { quantity: { gt: 0 }, sku: { ne: null } } } }),
+    [{}, { lines: [{ sku: 'A', quantity: 1 }] }],
+    [
+      {
+        lines: [
+          { sku: 'A', quantity: 1 },
+          { sku: 'B', quantity: 0 },
+        ],
+      },
+      { lines: [{ quantity: 1 }] },
+    ],
+    ['postgres'],
+  ],
+  [
+    must({ lines: { none: { to: { lt: { field: 'from' } } } } }),
+    [{ lines: [{ to: '2024-01-01' }] }],
+    [{ lines: [{ from: '2024-01-02', to: '2024-01-01' }] }],
+    ['postgres'],
+  ],
+  [must({ sizes: { none: { lt: -1 } } }), [{ sizes: [-1, 2] }], [{ sizes: [2, -2] }], ['postgres']],
+  [
+    must({ lines: { every: { sku: { contains: 'a' } } } }),
+    [{ lines: [{ sku: 'Á' }] }],
+    [{ lines: [{ sku: 'b' }] }],
+    [],
+  ],
+];
+
+onEachEngine(({ dialect, newUrl }) => {
+  test('a raw insert that breaks a rule is refused, and no other', async () => {
+    for (const [given, good, bad, engines = [dialect]] of CASES) {
+      const [url, Thing] = [await newUrl(), thing(given)];
+      await (await openForTest(url, Thing)).close();
+      const insert = (record, id) => {
+        const columns = Object.keys(record).map((key) => `, "${key === 'end' ? 'end_day' : key}"`);
+        const cells = Object.values(record).map(
+          (value) => `, ${literal(typeof value === 'string' ? value : JSON.stringify(value), dialect)}`,
+        );
+        return run(url, `INSERT INTO "Thing" (id${columns.join('')}) VALUES ('${id}'${cells.join('')})`).then(
+          () => true,
+          ({ message }) => (/_rule/.test(message) ? false : message),
+        );
+      };
+      for (const [id, record] of [...good, ...bad].entries()) {
+        const isGood = good.includes(record);
+        expect([record, Thing.is(record), await insert(record, id)]).toEqual([
+          record,
+          isGood,
+          isGood || !engines.includes(dialect),
+        ]);
+      }
+      if (!engines.includes(dialect)) expect(toSql(Thing, dialect)).toMatch(/^-- +a rule/m);
+      // It is found to be the table that was asked for.
+      await openForTest(url, Thing);
+    }
+  });
+
+  test("a subtype's rule binds only its own rows", async () => {
+    const { compile } = createRegistry();
+    const Animal = compile({ legs: 'Integer' }, { name: 'Animal', db: { inheritance: 'single' } });
+    const Bird = compile({}, { name: 'Bird', parent: Animal, rules: [must({ legs: { lte: 2 } })] });
+    const url = await newUrl();
+    await openForTest(url, [Animal, Bird]);
+    const insert = (kind) =>
+      run(url, `INSERT INTO "Animal" (id, _type, legs) VALUES ('${kind}', '${kind}', 4)`);
+    await insert('Animal');
+    await expect(insert('Bird')).rejects.toThrow('_rule');
+  });
+});
