@@ -90,7 +90,8 @@ export class Source {
 
   /** The records of another schema, for the same caller. */
   related(schema: Schema, deleted?: Deleted): Source {
-    return this.context.sourceOf(schema, schema.db.softDelete ? deleted : undefined);
+    const hasBin = deleted && this.engine.homeOf(schema.collectionName).table.deletedPath;
+    return this.context.sourceOf(schema, hasBin ? deleted : undefined);
   }
 
   /** The same schema's records, with or without the removed ones. */

@@ -52,6 +52,6 @@ export const historySchemaOf = memoize(({ collectionName, label, db }: Schema): 
   return createRegistry().compile(fields, {
     name: historyNameOf(collectionName as string),
     label: `${label} history`,
-    db: { historyOf: collectionName, ...(renamedFrom.length > 0 && { renamedFrom }) },
+    db: { entriesOf: collectionName, ...(renamedFrom.length > 0 && { renamedFrom }) },
   }) as Schema;
 });

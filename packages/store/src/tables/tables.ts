@@ -101,14 +101,14 @@ function tableOf(schema: Schema, descendants: readonly Schema[]): Table {
     fields: [...fields.values()],
     indexes: indexesOf(kinds),
     ...(schema.db.softDelete && { deletedPath: deletedPathOf(schema) }),
-    ...(typeof schema.db.historyOf === 'string' && { historyOf: schema.db.historyOf }),
+    ...(typeof schema.db.entriesOf === 'string' && { historyOf: schema.db.entriesOf }),
   };
 }
 
 function historySchemaFor(schema: Schema, known: ReadonlyMap<string, Schema>): Schema {
   const name = historyNameOf(schema.collectionName as string);
   const given = known.get(name);
-  if (!given || given.db.historyOf !== undefined) return historySchemaOf(schema);
+  if (!given || given.db.entriesOf !== undefined) return historySchemaOf(schema);
   throw new DefinitionError(`${name}: the history of ${schema.label} needs this name. Rename the schema.`);
 }
 
