@@ -68,7 +68,9 @@ test.each(readdirSync(packages))('the folders of %s import each other in no circ
 
 test('each layer of the core imports only those before it', () => {
   const layers =
-    'support issues time runtime types fields plan interpret generate schema compile seam serial'.split(' ');
+    'support issues time runtime types fields plan interpret generate schema compile seam serial conditions'.split(
+      ' ',
+    );
   const rank = (folder) => layers.indexOf(folder.slice(0, -1));
   const edges = edgesOf(sourcesOf('core')).filter(({ from, to }) => from.endsWith('/') && to.endsWith('/'));
   expect(edges.length).toBeGreaterThan(100);

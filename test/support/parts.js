@@ -63,6 +63,11 @@ const PARTS = {
     find: () => env.POSTGRES || findProgram(['postgres'], debianPostgresFolders()),
     enable: 'apt-get install postgresql, or set POSTGRES',
   },
+  minio: {
+    name: 'An S3 server',
+    find: () => env.MINIO || findProgram(['minio']),
+    enable: 'micromamba install -c conda-forge minio-server, or set MINIO',
+  },
   sqlite: { name: 'The SQLite build', find: opensSqlite, enable: 'npm run setup:sqlite' },
   node24: {
     name: 'Node 24',
