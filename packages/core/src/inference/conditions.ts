@@ -18,13 +18,14 @@ type OtherField<Data, Given> = Given extends { readonly field: infer Path }
   ? { readonly field: CheckedPath<Data, Path> }
   : never;
 
-type Quantified<Value, Given, Text> = [Inside<Value>] extends [never]
-  ? unknown
-  : CheckedWhere<Inside<Value>, Given, Text>;
+/** In a list of scalars, the condition is a value or operators. */
+type Quantified<Data, Item, Given, Text> = [Inside<Item>] extends [never]
+  ? Entry<Data, Item, Given, Text>
+  : CheckedWhere<Inside<Item>, Given, Text>;
 
 type Operation<Data, Value, Item, Operator, Given, Text> = Operator extends 'gt' | 'gte' | 'lt' | 'lte'
   ? Fitting<Given, Bound<Item, Text>> | OtherField<Data, Given>
-  : Operator extends 'eq' | 'ne'
+  : Operator extends 'ne'
     ? Fitting<Given, Operand<Item, Text>> | OtherField<Data, Given> | null
     : Operator extends 'in' | 'notIn'
       ? Fitting<Given, readonly (Fitting<ItemOf<Given>, Operand<Item, Text>> | null)[] | Text>
@@ -34,11 +35,13 @@ type Operation<Data, Value, Item, Operator, Given, Text> = Operator extends 'gt'
           : `${Operator} needs a text field.`
         : Operator extends 'some' | 'every' | 'none'
           ? Value extends readonly unknown[]
-            ? Quantified<Value, Given, Text>
+            ? Quantified<Data, Item, Given, Text>
             : `${Operator} needs a list.`
-          : IsLiteral<Operator> extends true
-            ? `${Operator & string} is not an operator.`
-            : unknown;
+          : Operator extends 'field'
+            ? CheckedPath<Data, Given>
+            : IsLiteral<Operator> extends true
+              ? `${Operator & string} is not an operator.`
+              : unknown;
 
 /** An object of operators, as against an operand such as a `Date`, an ObjectId or a record. */
 type Operations<Data, Value, Item, Given, Text> = Given extends

@@ -5,4 +5,5 @@ export type { JsonOf } from './json.js';
 export type { Inferring, PassIf } from './literals.js';
 export type { CheckedPatch } from './patches.js';
 export type { CheckedLink, CheckedPath, CheckedSortKey, ValueAt } from './paths.js';
+export type { ViewSchema } from './schemas.js';
 export type { Open } from './signatures.js';

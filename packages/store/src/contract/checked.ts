@@ -147,9 +147,11 @@ type Groups<Data, By, Values> = Flat<
   }
 >;
 
+type Named<Given, Name> = Name extends keyof Given ? NonNullable<Given[Name]> : {};
+
 /** A row that `aggregate` gives for the `Given` options. */
-export type Aggregated<Given, Data, Spec> = Given extends { readonly values: infer Values }
-  ? string extends keyof Values
-    ? DataRecord
-    : Groups<Known<Data, Spec>, Given extends { readonly by: infer By } ? By : {}, Values>
-  : DataRecord;
+export type Aggregated<Given, Data, Spec> = string extends
+  | keyof Named<Given, 'by'>
+  | keyof Named<Given, 'values'>
+  ? DataRecord
+  : Groups<Known<Data, Spec>, Named<Given, 'by'>, Named<Given, 'values'>>;

@@ -32,8 +32,9 @@ import type { NewRecord, Stored } from './records.js';
 /**
  * The methods that read. Their type arguments are inferred: `Given` is the options' literal type, against which `Data`
  * and `Spec` check each path and value. `Populated` is for callers who name the populated paths themselves.
+ * `More` are further options, such as those of a client.
  */
-export interface Reading<Of extends Schema<unknown> = Schema> {
+export interface Reading<Of extends Schema<unknown> = Schema, More = {}> {
   readonly schema: Of;
   /** `null` if there is no such record. */
   get<
@@ -44,7 +45,7 @@ export interface Reading<Of extends Schema<unknown> = Schema> {
   >(
     this: Owner<Data, Spec>,
     id: RecordId,
-    options?: Checked<GetOptions<string>, Given, Data, Spec>,
+    options?: Checked<GetOptions<string> & More, Given, Data, Spec>,
   ): Promise<Found<Of, Given> | null>;
   find<
     Populated extends string = never,
@@ -53,31 +54,31 @@ export interface Reading<Of extends Schema<unknown> = Schema> {
     Spec = unknown,
   >(
     this: Owner<Data, Spec>,
-    options?: Checked<FindOptions<string>, Given, Data, Spec>,
+    options?: Checked<FindOptions<string> & More, Given, Data, Spec>,
   ): Promise<Found<Of, Given>[]>;
   /** The first record that `find` would give, or `null`. */
   findOne<const Given extends FindOptions<string> = FindOptions, Data = unknown, Spec = unknown>(
     this: Owner<Data, Spec>,
-    options?: Checked<FindOptions<string>, Given, Data, Spec>,
+    options?: Checked<FindOptions<string> & More, Given, Data, Spec>,
   ): Promise<Found<Of, Given> | null>;
   /** Any page costs as much as the first. */
   page<const Given extends PageOptions<string> = PageOptions, Data = unknown, Spec = unknown>(
     this: Owner<Data, Spec>,
-    options: Checked<PageOptions<string>, Given, Data, Spec>,
+    options: Checked<PageOptions<string> & More, Given, Data, Spec>,
   ): Promise<Page<Found<Of, Given>>>;
   /** The records that `find` would give, in bounded memory. */
   stream<const Given extends FindOptions<string> = FindOptions, Data = unknown, Spec = unknown>(
     this: Owner<Data, Spec>,
-    options?: Checked<FindOptions<string>, Given, Data, Spec>,
+    options?: Checked<FindOptions<string> & More, Given, Data, Spec>,
   ): AsyncIterable<Found<Of, Given>>;
   count<const Given extends CountOptions = CountOptions, Data = unknown, Spec = unknown>(
     this: Owner<Data, Spec>,
-    options?: Checked<CountOptions, Given, Data, Spec>,
+    options?: Checked<CountOptions & More, Given, Data, Spec>,
   ): Promise<number>;
   /** One row for each group, ordered by its keys. Without `by` there is one row. */
   aggregate<const Given extends AggregateOptions = AggregateOptions, Data = unknown, Spec = unknown>(
     this: Owner<Data, Spec>,
-    options: Checked<AggregateOptions, Given, Data, Spec>,
+    options: Checked<AggregateOptions & More, Given, Data, Spec>,
   ): Promise<Aggregated<Given, Data, Spec>[]>;
 }
 

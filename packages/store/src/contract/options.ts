@@ -52,8 +52,7 @@ export interface FindOptions<Populated extends string = never> extends CountOpti
   readonly offset?: number | undefined;
 }
 
-export interface PageOptions<Populated extends string = never>
-  extends Omit<FindOptions<Populated>, 'offset'> {
+export interface PageOptions<Populated extends string = never> extends FindOptions<Populated> {
   /** The `next` of the page before. */
   readonly after?: string | undefined;
 }
@@ -76,7 +75,7 @@ export type AggregateValue =
 
 export interface AggregateOptions extends CountOptions {
   readonly by?: Readonly<Record<string, GroupKey>> | undefined;
-  readonly values: Readonly<Record<string, AggregateValue>>;
+  readonly values?: Readonly<Record<string, AggregateValue>> | undefined;
   /** The most groups to allow. */
   readonly limit?: number | undefined;
 }
