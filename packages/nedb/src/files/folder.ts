@@ -2,14 +2,15 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DefinitionError } from 'omnischema';
 import { Journal } from './journal.js';
-import { lockFolder } from './lock.js';
+import { lockFolder, type Purpose } from './lock.js';
 import { unlessMissing } from './missing.js';
+import { recoverReplacement } from './replacement.js';
 import { TableFile } from './table-file.js';
 
-/** Format 2 adds the journal and the counters to the NeDB files of format 1. */
+/** Format 2 adds the journal, the counters and the files of migrations to the NeDB files of format 1. */
 const FORMAT = 2;
 const MANIFEST = 'omnischema.json';
-const COUNTERS = 'omnischema.counters';
+export const COUNTERS = 'omnischema.counters';
 
 function formatIn(manifest: string): unknown {
   try {
@@ -44,6 +45,14 @@ async function readFormat(folder: string): Promise<number> {
   );
 }
 
+export function fileNameOf(table: string): string {
+  const escaped = table.replace(
+    /[\p{Cc}%/\\:*?"<>|]/gu,
+    (unsafe) => `%${unsafe.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+  return `${escaped}.db`;
+}
+
 /** A folder of NeDB files that this process has to itself. */
 export class Folder {
   readonly #path: string;
@@ -58,12 +67,13 @@ export class Folder {
     this.#journal = new Journal(path);
   }
 
-  static async open(path: string): Promise<Folder> {
+  static async open(path: string, purpose: Purpose = 'store'): Promise<Folder> {
     await mkdir(path, { recursive: true });
-    const folder = new Folder(path, await lockFolder(path));
+    const folder = new Folder(path, await lockFolder(path, purpose));
     try {
       folder.#format = await readFormat(path);
       await folder.#journal.recover();
+      await recoverReplacement(path);
       return folder;
     } catch (error) {
       await folder.#release();
@@ -73,12 +83,12 @@ export class Folder {
 
   /** Adds all the lines to their files, or none. */
   async append(additions: ReadonlyMap<TableFile, readonly string[]>, isDurable: boolean): Promise<void> {
-    if (Journal.isNeededFor(additions)) await this.#upgrade();
+    if (Journal.isNeededFor(additions)) await this.upgrade();
     await this.#journal.append(additions, isDurable);
   }
 
   async countersFile(): Promise<TableFile> {
-    await this.#upgrade();
+    await this.upgrade();
     return new TableFile(join(this.#path, COUNTERS));
   }
 
@@ -94,15 +104,11 @@ export class Folder {
       );
     }
     this.#names.set(name.toLowerCase(), name);
-    const fileName = name.replace(
-      /[\p{Cc}%/\\:*?"<>|]/gu,
-      (unsafe) => `%${unsafe.charCodeAt(0).toString(16).padStart(2, '0')}`,
-    );
-    return new TableFile(join(this.#path, `${fileName}.db`));
+    return new TableFile(join(this.#path, fileNameOf(name)));
   }
 
   /** A release that knows no journal would keep half a transaction, so it is shut out before the first is written. */
-  async #upgrade(): Promise<void> {
+  async upgrade(): Promise<void> {
     if (this.#format < FORMAT) this.#format = await writeFormat(this.#path, FORMAT);
   }
 }

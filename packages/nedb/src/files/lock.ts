@@ -7,6 +7,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const CLAIM = /^omnischema\.([1-9]\d*)\.(\d*)\.(\d+)\.[\da-f]+\.lock$/;
 const ATTEMPTS = 4;
 
+/** A claim's content. Migrations end by themselves, so they wait for each other. */
+export type Purpose = 'store' | 'migration';
+
 /** What Linux says of a process. Its start time tells it from a later one with the same id. */
 async function describeProcess(pid: number): Promise<{ hasEnded: boolean; start: string } | undefined> {
   const status = await readFile(`/proc/${pid}/stat`, 'utf8').catch(() => undefined);
@@ -44,17 +47,21 @@ async function findRival(
  * Claims a folder, and returns what gives it up. Each opener writes its own claim and then looks for others, so of
  * two that start together at least one sees the other, and no stale claim has to be taken over.
  */
-export async function lockFolder(folder: string): Promise<() => Promise<void>> {
+export async function lockFolder(folder: string, purpose: Purpose): Promise<() => Promise<void>> {
   const inode = String((await stat(folder, { bigint: true })).ino);
   const start = (await describeProcess(process.pid))?.start ?? '';
   const own = `omnischema.${process.pid}.${start}.${inode}.${randomBytes(6).toString('hex')}.lock`;
   const release = (): Promise<void> => rm(join(folder, own), { force: true });
 
   for (let attempt = 1; ; attempt++) {
-    await writeFile(join(folder, own), '');
+    await writeFile(join(folder, own), purpose === 'store' ? '' : purpose);
     const rival = await findRival(folder, inode, own);
     if (!rival) return release;
     await release();
+    // A claim that has gone meanwhile is no obstacle either.
+    const claim =
+      purpose === 'migration' && (await readFile(join(folder, rival.name), 'utf8').catch(() => purpose));
+    if (claim === 'migration') attempt = 0;
     if (attempt === ATTEMPTS) {
       const holder = rival.pid === process.pid ? 'this process' : `another process (${rival.pid})`;
       throw new Error(

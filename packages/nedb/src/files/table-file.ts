@@ -34,6 +34,12 @@ function* rowLines(rows: Iterable<Row>): Generator<string> {
   for (const row of rows) yield rowLine(row);
 }
 
+export function damageIn(path: string, lines: number): Error {
+  return new Error(
+    `${path} is damaged: ${lines} of its lines cannot be read as JSON. It is left as it is. Mend or remove those lines.`,
+  );
+}
+
 /** One table's NeDB file: a line for each change, of which the last for an id stands. One call runs at a time. */
 export class TableFile {
   readonly path: string;
@@ -60,11 +66,7 @@ export class TableFile {
       // Camo records its indexes in lines with no id. The schema's take their place.
       else if (document._id) documents.set(document._id, document);
     }
-    if (damaged > 0) {
-      throw new Error(
-        `${this.path} is damaged: ${damaged} of its lines cannot be read as JSON. It is left as it is. Mend or remove those lines.`,
-      );
-    }
+    if (damaged > 0) throw damageIn(this.path, damaged);
     [this.size, this.#lines] = [content.length, lines];
     const rows = Array.from(documents.values(), toRow);
     if (lines > rows.length) await this.#compact(rows, rows.length);

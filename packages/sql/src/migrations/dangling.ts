@@ -1,5 +1,6 @@
 import type { Session } from '../connection/session.js';
 import { quote } from '../sql-text.js';
+import { type Column, columnOf, fieldNameOf } from '../tables/table.js';
 import type { Changes, LayoutChange } from './changes.js';
 import { selectJoinRows, selectNewRows, stagingFor } from './new-rows.js';
 import type { Violation } from './plan.js';
@@ -18,7 +19,7 @@ interface References {
 function referencesOf(change: LayoutChange, session: Session): References[] {
   const { after, main, staging, keptJoins, newJoins } = change;
   const columns = after.main.foreignKeys.map(({ columns: [column = ''], target }) => ({
-    field: column,
+    field: fieldNameOf(columnOf(after.main, column) as Column),
     target,
     column,
     owner: 'id',
@@ -31,8 +32,9 @@ function referencesOf(change: LayoutChange, session: Session): References[] {
     const rows = kept
       ? selectNewRows(kept)
       : isRewritten && staging && selectJoinRows(table, field, staging, session.dialect);
-    const target = table.foreignKeys.at(-1)?.target as string;
-    return rows ? [{ field, target, rows, column: 'targetId', owner: 'ownerId', isRewritten }] : [];
+    // None points at another program's table.
+    const target = table.foreignKeys.find(({ cascades }) => !cascades)?.target;
+    return rows && target ? [{ field, target, rows, column: 'targetId', owner: 'ownerId', isRewritten }] : [];
   });
   return [...columns, ...lists];
 }
@@ -53,7 +55,7 @@ export async function countDangling(session: Session, { kept }: Changes): Promis
         `SELECT count(DISTINCT pointing.${quote(owner)}) AS count FROM (${rows}) AS pointing WHERE ${isDangling}`,
       );
       const message = `It points at a record that ${target} would not have.`;
-      if (count > 0) violations.push({ name: `${change.after.main.name}.${field}`, message, rows: count });
+      if (count > 0) violations.push({ name: `${change.after.source.name}.${field}`, message, rows: count });
     }
   }
   return violations;

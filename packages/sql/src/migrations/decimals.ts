@@ -14,11 +14,6 @@ function hasStandardDecimals(field: Field): boolean {
   return currency !== undefined && field.validation.scale === currencyDecimals(currency);
 }
 
-export function gainsDecimals(before: Field, after: Field): boolean {
-  const isFewer = (before.validation.scale ?? Infinity) < (after.validation.scale ?? 0);
-  return isFewer && currencyOf(before) === currencyOf(after) && hasStandardDecimals(after);
-}
-
 /** Text that differs between two layouts if an amount in one has gained decimals. */
 export function decimalsIn({ source }: Layout): string {
   const amounts = source.kinds.flatMap(({ root }) => storedFieldsWithin(root)).filter(currencyOf);

@@ -1,14 +1,14 @@
 import { deserialize, type Schema, type SerializedSchemas } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
-import { planTables } from 'omnischema/store';
+import type { Renames } from 'omnischema/migrations';
+import { planTables, type Table } from 'omnischema/store';
 import { checkDialect, type SqlDialect } from '../sql-text.js';
-import { type Layout, layOut } from '../tables/layout.js';
+import { layOut } from '../tables/layout.js';
 import { alterPostgres } from './alter-postgres.js';
 import { alterSqlite } from './alter-sqlite.js';
 import { type Changes, findChanges } from './changes.js';
 import type { ActualTables } from './inspect.js';
 import type { MigrationPlan } from './plan.js';
-import type { Renames } from './renames.js';
 
 export interface PlanOptions {
   /** From old names to new: `{ People: 'Persons', 'People.surname': 'lastName' }`. Or use `db.renamedFrom`. */
@@ -20,13 +20,13 @@ export function planOf(changes: Changes, dialect: SqlDialect, actual?: ActualTab
   return { dialect, steps: changes.steps, statements };
 }
 
-function layoutsOf(snapshot: SerializedSchemas | string, dialect: SqlDialect): Layout[] {
+function tablesOf(snapshot: SerializedSchemas | string): Table[] {
   const all: Schema[] = [...deserialize(snapshot)];
   const { given } = (
     typeof snapshot === 'string' ? JSON.parse(snapshot.trimStart()) : snapshot
   ) as SerializedSchemas;
   // The others were only reached, as parents and embedded schemas are, and need no table for that.
-  return layOut(planTables(all.slice(0, given)), dialect);
+  return planTables(all.slice(0, given));
 }
 
 /**
@@ -43,8 +43,6 @@ export function diffSchemas(
 ): MigrationPlan {
   checkOptionNames('diffSchemas', options, ['renames']);
   checkDialect(dialect);
-  return planOf(
-    findChanges(layoutsOf(before, dialect), layoutsOf(after, dialect), dialect, options?.renames),
-    dialect,
-  );
+  const [old, sources] = [layOut(tablesOf(before), dialect), tablesOf(after)];
+  return planOf(findChanges(old, layOut(sources, dialect), dialect, options?.renames, sources), dialect);
 }

@@ -1,22 +1,18 @@
 import type { Schemas } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
+import { hasAppliedMigrations, MigrationError, refuseLosses, refuseViolations } from 'omnischema/migrations';
 import { planTables } from 'omnischema/store';
 import { connect } from '../connection/connect.js';
 import type { ConnectionOptions, SqlTarget } from '../connection/options.js';
 import type { Session } from '../connection/session.js';
 import { Transaction } from '../connection/transaction.js';
-import { quote, quoteAll } from '../sql-text.js';
 import { type Layout, layOut } from '../tables/layout.js';
-import { countersTable } from '../tables/system-tables.js';
-import { allTables } from '../tables/table.js';
-import { checkOutcome, runStatement } from './apply.js';
 import { type Changes, findChanges } from './changes.js';
-import { countDangling } from './dangling.js';
 import { type PlanOptions, planOf } from './diff.js';
-import { type MigrationPlan, refuseLosses, refuseViolations, type Violation } from './plan.js';
-import { carryCounters } from './sequences.js';
-import { createIfMissing, recordSnapshot } from './snapshots.js';
-import { stage } from './staging.js';
+import { readLedger } from './ledger.js';
+import type { MigrationPlan } from './plan.js';
+import { checkRows, lockTables, runChanges } from './run.js';
+import { recordSnapshot } from './snapshots.js';
 import { readState } from './state.js';
 
 /** How far a migration has come: in reading the rows of a table, or in running the plan's statements. */
@@ -57,7 +53,7 @@ async function withPlan(
     const wanted = layOut(sources, dialect);
     return await Transaction.run(database, 'schema', async ({ session }) => {
       const { recorded, adopted, actual } = await readState(session, wanted);
-      const changes = findChanges([...recorded, ...adopted], wanted, dialect, renames);
+      const changes = findChanges([...recorded, ...adopted], wanted, dialect, renames, sources);
       const plan = planOf(changes, dialect, actual);
       await work?.(session, { wanted, changes, plan });
       return plan;
@@ -65,30 +61,6 @@ async function withPlan(
   } finally {
     await database.close();
   }
-}
-
-/** A row written after its table was read would miss its conversion. SQLite's transaction already has the whole file. */
-async function lockTables(session: Session, { kept }: Changes): Promise<void> {
-  const names = kept.flatMap(({ before, staging }) =>
-    staging ? allTables(before).map(({ name }) => name) : [],
-  );
-  if (session.dialect === 'postgres' && names.length > 0)
-    await session.query(`LOCK TABLE ${quoteAll(names)} IN ACCESS EXCLUSIVE MODE`);
-}
-
-async function checkRows(session: Session, changes: Changes, { onProgress }: MigrateOptions): Promise<void> {
-  const violations: Violation[] = [];
-  for (const change of changes.kept) {
-    if (change.staging === undefined) continue;
-    const table = change.before.main.name;
-    const total = onProgress ? await session.count(`SELECT count(*) AS count FROM ${quote(table)}`) : 0;
-    let done = 0;
-    const onRows = (count: number): void =>
-      onProgress?.({ phase: 'rows', table, done: (done += count), total });
-    violations.push(...(await stage(session, change, change.staging, onRows)));
-  }
-  // A refused record is not staged, so references to it would be counted too.
-  refuseViolations(violations.length > 0 ? violations : await countDangling(session, changes));
 }
 
 /** What `migrate` would do to a database. It reads no rows and changes nothing. */
@@ -115,17 +87,21 @@ export function migrate(target: SqlTarget, schemas: Schemas, given?: MigrateOpti
   const { allow = [], dryRun, onPlan, onProgress } = options;
   return withPlan(target, schemas, options, async (session, { wanted, changes, plan }) => {
     await onPlan?.(plan);
-    if (dryRun) return checkRows(session, changes, options);
-    refuseLosses(plan, [allow].flat());
-    await lockTables(session, changes);
-    await checkRows(session, changes, options);
-    for (const [index, statement] of plan.statements.entries()) {
-      await runStatement(session, statement);
-      onProgress?.({ phase: 'statements', done: index + 1, total: plan.statements.length });
+    if (!dryRun && hasAppliedMigrations(await readLedger(session))) {
+      if (plan.steps.length === 0) return;
+      throw new MigrationError(
+        'Nothing was changed, as this database is kept by migration files, whose transforms "migrate" would skip.\nRun: omnischema migrations apply --db URL',
+      );
     }
-    await checkOutcome(session, changes);
-    await createIfMissing(session, countersTable(session.dialect));
-    await carryCounters(session, changes);
+    if (!dryRun) {
+      refuseLosses(plan.steps, [allow].flat());
+      await lockTables(session, changes);
+    }
+    const violations = await checkRows(session, changes, onProgress);
+    // Programs compare these violations as wholes, so they keep their three keys.
+    refuseViolations(violations.map(({ name, message, rows }) => ({ name, message, rows })));
+    if (dryRun) return;
+    await runChanges(session, changes, plan.statements, onProgress);
     await recordSnapshot(session, wanted, 'replace');
   });
 }

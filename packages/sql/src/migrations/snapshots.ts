@@ -41,14 +41,14 @@ function parseSnapshot(text: string): Snapshot {
 function layoutsIn({ schemas, tables }: Snapshot): Layout[] {
   const byName = deserialize(schemas);
   const sources = planTables(tables.flatMap(({ kinds }) => kinds.map((name) => byName[name] as Schema)));
-  return tables.map(({ main, joins }) => ({
+  return tables.map(({ kinds, main, joins }) => ({
     main,
     joins,
-    source: sources.find(({ name }) => name === main.name) as StoreTable,
+    source: sources.find(({ name }) => name === kinds[0]) as StoreTable,
   }));
 }
 
-async function exists(session: Session, table: Table): Promise<boolean> {
+export async function exists(session: Session, table: Table): Promise<boolean> {
   return (await inspect(session, [table])).size > 0;
 }
 
@@ -60,7 +60,7 @@ export async function createIfMissing(session: Session, table: Table): Promise<v
 export async function readSnapshots(session: Session): Promise<Layout[]> {
   if (!(await exists(session, snapshotsTable(session.dialect)))) return [];
   const rows = await session.query<{ snapshot: string }>(
-    `SELECT "snapshot" FROM ${quote(SNAPSHOTS)} ORDER BY "position"`,
+    `SELECT "snapshot" FROM ${session.table(SNAPSHOTS)} ORDER BY "position"`,
   );
   const layouts = rows.flatMap(({ snapshot }) => layoutsIn(parseSnapshot(snapshot)));
   return [...new Map(layouts.map((layout) => [layout.main.name, layout])).values()];
@@ -73,6 +73,7 @@ export async function recordSnapshot(
 ): Promise<void> {
   await createIfMissing(session, snapshotsTable(session.dialect));
   if (mode === 'replace') await session.query(`DELETE FROM ${quote(SNAPSHOTS)}`);
+  if (layouts.length === 0) return;
   const snapshot: Snapshot = {
     format: FORMAT,
     version: VERSION,

@@ -1,17 +1,17 @@
-import { type DataRecord, getOwn } from 'omnischema';
-import { indexKeys } from 'omnischema/store';
+import { type DataRecord, getOwn, type Issue } from 'omnischema';
+import { indexName, RecordCarrier, type Violation } from 'omnischema/migrations';
+import { indexKeys, type Row } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
 import { kysely } from '../peer.js';
 import { type Cell, RowCodec } from '../tables/row-codec.js';
 import { quote, type SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
 import { typeSql } from '../tables/ddl.js';
-import { indexName, type LayoutChange } from './changes.js';
-import { CarryError } from './conversion.js';
-import type { Violation } from './plan.js';
-import { carryRecord } from './record-change.js';
-import { Numbering } from './sequences.js';
-import { issuesOf } from './validation.js';
+import { columnValueSql } from '../tables/expressions.js';
+import type { Layout } from '../tables/layout.js';
+import { type Column, columnOfField } from '../tables/table.js';
+import { unstorableIssues } from '../values/unstorable.js';
+import type { LayoutChange } from './changes.js';
 
 const ROWS_AT_ONCE = 2000;
 const KEYS = 'omnischema_keys';
@@ -38,66 +38,25 @@ class StagingTable {
   }
 }
 
-async function* oldRecords(session: Session, { before }: LayoutChange): AsyncGenerator<DataRecord[]> {
+export async function* recordsOf(session: Session, layout: Layout): AsyncGenerator<Row[]> {
   const { sql } = kysely();
-  const codec = new RowCodec(before, session.dialect);
+  const codec = new RowCodec(layout, session.dialect);
   const select = sql.raw(codec.selectFrom(session.namespace));
-  let rows: DataRecord[] = [];
+  const id = sql.raw(columnValueSql(columnOfField(layout.main, 'id') as Column, quote(layout.main.name)));
+  let rows: Row[] = [];
   do {
-    const rest = rows.length > 0 ? sql`WHERE "id" > ${rows.at(-1)?.id}` : sql``;
-    rows = (await session.cells(sql`${select} ${rest} ORDER BY "id" LIMIT ${ROWS_AT_ONCE}`)).map(
+    const rest = rows.length > 0 ? sql`WHERE ${id} > ${rows.at(-1)?.id}` : sql``;
+    rows = (await session.cells(sql`${select} ${rest} ORDER BY ${id} LIMIT ${ROWS_AT_ONCE}`)).map(
       codec.decode,
     );
     yield rows;
   } while (rows.length === ROWS_AT_ONCE);
 }
 
-type Fault = Omit<Violation, 'rows'>;
-
-/** A record as the new schemas have it, or else what they have against it. One of a dropped kind has neither. */
-function carryOver(
-  record: DataRecord,
-  { before, after, records }: LayoutChange,
-  dialect: SqlDialect,
-  number: Numbering['fill'],
-): { next?: DataRecord; faults: Fault[] } {
-  // Outside a family, `_type` can only be an undeclared key.
-  const change = records.get(before.source.isFamily ? (record._type as string) : before.main.name);
-  if (!change) return { faults: [] };
-  const kind = change.after.collectionName;
-  try {
-    const next: DataRecord = { ...carryRecord(change, record), id: record.id };
-    if (after.source.isFamily) next._type = kind;
-    else if (before.source.isFamily) delete next._type;
-    number(change, next);
-    const faults = issuesOf(change, next, after, dialect).map(({ path, message }) => ({
-      name: [kind, ...path.filter((key) => typeof key === 'string')].join('.'),
-      message,
-    }));
-    return faults.length > 0 ? { faults } : { next, faults };
-  } catch (error) {
-    if (!(error instanceof CarryError)) throw error;
-    return { faults: [{ name: `${kind}.${error.field.name}`, message: error.message }] };
-  }
-}
-
-/** Carries records over, and counts those that the new schemas refuse. */
-function carryAll(
-  records: readonly DataRecord[],
-  change: LayoutChange,
-  dialect: SqlDialect,
-  number: Numbering['fill'],
-  found: Map<string, Violation>,
-): DataRecord[] {
-  return records.flatMap((record) => {
-    const { next, faults } = carryOver(record, change, dialect, number);
-    for (const [key, fault] of new Map(faults.map((each) => [`${each.name} ${each.message}`, each])))
-      found.set(key, { ...fault, rows: (found.get(key)?.rows ?? 0) + 1 });
-    return next ? [next] : [];
-  });
-}
-
-async function countDuplicates(session: Session, { after, uniques }: LayoutChange): Promise<Violation[]> {
+async function countDuplicates(
+  session: Session,
+  { plan: { after, uniques } }: LayoutChange,
+): Promise<Violation[]> {
   const violations: Violation[] = [];
   for (const [position, index] of uniques.entries()) {
     const entries = `FROM ${KEYS} WHERE "index" = ${position}`;
@@ -128,16 +87,13 @@ export async function stage(
     `CREATE TEMPORARY TABLE ${quote(staging)} (${table.definition})${lifetime}`,
     `CREATE TEMPORARY TABLE ${KEYS} ("index" integer, "key" text, "id" text)`,
   ]);
-  const numbering = new Numbering(change);
-  if (numbering.isNeeded) {
-    for await (const records of oldRecords(session, change))
-      for (const record of records) carryOver(record, change, session.dialect, numbering.note);
-  }
-  const found = new Map<string, Violation>();
-  for await (const records of oldRecords(session, change)) {
-    const carried = carryAll(records, change, session.dialect, numbering.fill, found);
+  const read = (): AsyncGenerator<Row[]> => recordsOf(session, change.before);
+  const check = (row: Row): Issue[] => unstorableIssues(change.after.source, row, session.dialect);
+  const carrier = await RecordCarrier.prepare(change.plan, check, read);
+  for await (const records of read()) {
+    const carried = records.flatMap((record) => carrier.carry(record) ?? []);
     await session.insert(quote(staging), table.names, carried, table.cellsOf);
-    const entries = change.uniques.flatMap((index, position) =>
+    const entries = change.plan.uniques.flatMap((index, position) =>
       carried.flatMap((record) => indexKeys(index, record).map((key) => [position, key, String(record.id)])),
     );
     await session.insert(KEYS, ['index', 'key', 'id'], entries, (entry) => entry);
@@ -145,5 +101,5 @@ export async function stage(
   }
   const duplicates = await countDuplicates(session, change);
   await session.query(`DROP TABLE ${KEYS}`);
-  return [...found.values(), ...duplicates];
+  return [...carrier.violations, ...duplicates];
 }

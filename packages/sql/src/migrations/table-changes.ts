@@ -1,8 +1,8 @@
 import isEqual from 'lodash/isEqual.js';
 import { STORED_KEYS } from 'omnischema/fields';
+import type { RecordChange } from 'omnischema/migrations';
 import type { Layout } from '../tables/layout.js';
-import { columnOf, EXTRA, joinOf, type Table, type TablePart } from '../tables/table.js';
-import type { RecordChange } from './record-change.js';
+import { columnOfField, EXTRA, fieldNameOf, joinOf, type Table, type TablePart } from '../tables/table.js';
 
 /** A table that stays, perhaps under another name. */
 export interface TableChange {
@@ -39,9 +39,10 @@ function traceFields({ before, after, records }: Kept): {
   const isShared = before.source.kinds.length > 1 || after.source.kinds.length > 1;
   const rewritten = new Set<string>();
   const oldNames = new Map<string, string>();
-  for (const { fields, dropped } of records.values()) {
+  for (const { fields, dropped, transform } of records.values()) {
     for (const { before: old, after: field, carry } of fields) {
-      if (carry) rewritten.add(field.name);
+      // Nobody can tell beforehand which fields a transform gives.
+      if (carry ?? transform) rewritten.add(field.name);
       if (old && isShared && old.name !== field.name) rewritten.add(old.name).add(field.name);
       else if (old) oldNames.set(field.name, old.name);
     }
@@ -62,14 +63,16 @@ export function changeTables(kept: Kept): KeptTables {
   for (const name of [...STORED_KEYS, EXTRA]) oldNames.set(name, name);
   if (changes.some((change) => change.before.collectionName !== change.after.collectionName))
     rewritten.add('_type');
-  if (rewritten.size > 0 || (columnOf(before.main, EXTRA) && changes.some(movesKeys))) rewritten.add(EXTRA);
+  if (rewritten.size > 0 || (columnOfField(before.main, EXTRA) && changes.some(movesKeys)))
+    rewritten.add(EXTRA);
 
   const sources = new Map<string, string>();
   const staged: string[] = [];
-  for (const { name, type, notNull } of after.main.columns) {
-    const old = columnOf(before.main, oldNames.get(name) ?? '');
+  for (const column of after.main.columns) {
+    const [{ name, type, notNull }, field] = [column, fieldNameOf(column)];
+    const old = columnOfField(before.main, oldNames.get(field) ?? '');
     if (old) sources.set(name, old.name);
-    const isRewritten = rewritten.has(name) || (old && old.type !== type) || (notNull && !old?.notNull);
+    const isRewritten = rewritten.has(field) || (old && old.type !== type) || (notNull && !old?.notNull);
     if (isRewritten && name !== 'id') staged.push(name);
   }
 
@@ -86,9 +89,7 @@ export function changeTables(kept: Kept): KeptTables {
     .map(({ table }) => table)
     .filter((table) => !keptJoins.some((join) => join.before === table));
 
-  const isChecked = changes.some(({ fields }) => fields.some(({ carry }) => carry));
-  const needsRows =
-    isChecked || staged.length > 0 || droppedKinds.length > 0 || newJoins.some(({ isStaged }) => isStaged);
+  const needsRows = staged.length > 0 || newJoins.some(({ isStaged }) => isStaged);
   return {
     main: { before: before.main, after: after.main, sources, staged },
     keptJoins,

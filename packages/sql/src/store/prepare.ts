@@ -1,12 +1,14 @@
 import uniqBy from 'lodash/uniqBy.js';
 import { warnOnce } from 'omnischema/fields';
+import { checkMigrated, formerSchemaNames, MigrationError } from 'omnischema/migrations';
 import type { Session } from '../connection/session.js';
+import { isAhead } from '../migrations/ahead.js';
 import { runStatement } from '../migrations/apply.js';
 import { findChanges, type LayoutChange } from '../migrations/changes.js';
 import { decimalsIn } from '../migrations/decimals.js';
 import { planOf } from '../migrations/diff.js';
-import { describePlan, MigrationError } from '../migrations/plan.js';
-import { formerSchemaNames } from '../migrations/renames.js';
+import { readLedger } from '../migrations/ledger.js';
+import { describePlan } from '../migrations/plan.js';
 import { createIfMissing, recordSnapshot } from '../migrations/snapshots.js';
 import { readState } from '../migrations/state.js';
 import { changeParts } from '../migrations/table-changes.js';
@@ -45,18 +47,22 @@ async function upgradable(session: Session, kept: readonly LayoutChange[]): Prom
   return upgrades;
 }
 
-/** Creates the missing tables, and refuses existing ones that differ. Those of other schemas are left alone. */
+/** Creates the missing tables, and refuses existing ones that differ, unless by additions. Those of other schemas are left alone. */
 export async function prepareTables(
   session: Session,
   wanted: readonly Layout[],
   isReadOnly: boolean,
 ): Promise<void> {
   const { dialect } = session;
-  const names = wanted.flatMap(({ main, source }) => [main.name, ...formerSchemaNames(source.schema, {})]);
-  const { recorded, adopted } = await readState(session, wanted, ({ main }) => names.includes(main.name));
+  const sources = wanted.map(({ source }) => source);
+  await checkMigrated(await readLedger(session), sources);
+  const names = sources.flatMap(({ name, schema }) => [name, ...formerSchemaNames(schema)]);
+  const concerns = ({ source, main }: Layout): boolean =>
+    names.includes(source.name) || wanted.some((layout) => layout.main.name === main.name);
+  const { recorded, adopted } = await readState(session, wanted, concerns);
   const changes = findChanges([...recorded, ...adopted], wanted, dialect);
   const steps = changes.steps.filter(({ action }) => action !== 'create');
-  if (steps.length > 0) {
+  if (steps.length > 0 && (changes.dropped.length > 0 || !isAhead(changes.kept, dialect))) {
     const differences = describePlan({ dialect, steps, statements: [] });
     throw new MigrationError(
       `The tables differ from the schemas:\n${differences}\nRun: omnischema migrate SCHEMAS --db URL`,
@@ -70,7 +76,7 @@ export async function prepareTables(
   }
 
   if (await mayCreateTables(session)) await createIfMissing(session, countersTable(dialect));
-  const kept = await upgradable(session, changes.kept);
+  const kept = steps.length > 0 ? [] : await upgradable(session, changes.kept);
   for (const statement of planOf({ ...changes, kept, dropped: [] }, dialect).statements)
     await runStatement(session, statement);
   const added = uniqBy(

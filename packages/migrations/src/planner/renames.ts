@@ -1,5 +1,5 @@
 import { type Field, type Schema, serialize } from 'omnischema';
-import { refuse } from '../tables/names.js';
+import { refuseDefinition } from '../errors.js';
 
 /** From old names to new: `{ People: 'Persons', 'People.surname': 'lastName' }`. */
 export type Renames = Readonly<Record<string, string>>;
@@ -18,20 +18,51 @@ function declaredIn({ renamedFrom }: Readonly<Record<string, unknown>>): string[
 }
 
 /** `db` is inherited, but a parent's old name is not its child's. */
-export function formerSchemaNames(schema: Schema, renames: Renames): string[] {
+export function formerSchemaNames(schema: Schema, renames: Renames = {}): string[] {
   const inherited = declaredIn(schema.parentSchema?.db ?? {});
   const given = Object.keys(renames).filter((name) => renames[name] === schema.collectionName);
   return [...given, ...declaredIn(schema.db).filter((name) => !inherited.includes(name))];
 }
 
-/** @param places The names by which a rename may address the field's record. */
-export function formerFieldNames(field: Field, places: readonly string[], renames: Renames): string[] {
+function formerFieldNames(field: Field, places: readonly string[], renames: Renames): string[] {
   const given = places.flatMap((place) =>
     Object.keys(renames)
       .filter((key) => key.startsWith(`${place}.`) && renames[key] === field.name)
       .map((key) => key.slice(place.length + 1)),
   );
   return [...given, ...declaredIn(field.db)];
+}
+
+/** Says what the new schemas and fields may have been called. */
+export interface FormerNames {
+  ofSchema(schema: Schema): readonly string[];
+  /** @param places The names by which a rename may address the field's record. */
+  ofField(field: Field, places: readonly string[]): readonly string[];
+}
+
+/** By `db.renamedFrom`, and by the renames that are given. */
+export function declaredNames(renames: Renames): FormerNames {
+  return {
+    ofSchema: (schema) => formerSchemaNames(schema, renames),
+    ofField: (field, places) => formerFieldNames(field, places, renames),
+  };
+}
+
+/** The renames that a plan makes. To the plan that undoes it, their new names are the former ones. */
+export class MadeRenames implements FormerNames {
+  readonly #newNames = new Map<Schema | Field, string[]>();
+
+  add(old: Schema | Field, newName: string): void {
+    this.#newNames.set(old, [...(this.#newNames.get(old) ?? []), newName]);
+  }
+
+  ofSchema(schema: Schema): readonly string[] {
+    return this.#newNames.get(schema) ?? [];
+  }
+
+  ofField(field: Field): readonly string[] {
+    return this.#newNames.get(field) ?? [];
+  }
 }
 
 export interface Pair<Item> {
@@ -71,7 +102,7 @@ export function checkRenames(renames: Renames, after: readonly Schema[]): void {
     const isField = from.includes('.') && schemas.some(({ fields }) => fields.some(([name]) => name === to));
     if (!isField && !schemas.some(({ name }) => name === to)) {
       const forms = "{ OldSchema: 'NewSchema' } or { 'Schema.oldField': 'newField' }";
-      refuse(`Rename of ${from}`, `the new schemas have no "${to}". Write ${forms}.`);
+      refuseDefinition(`Rename of ${from}`, `the new schemas have no "${to}". Write ${forms}.`);
     }
   }
 }

@@ -1,11 +1,25 @@
-import type { DataRecord, Field, Schema } from 'omnischema';
+import { type Field, isPlainObject, type Schema } from 'omnischema';
 import { isEmbedded, isSecret, isStored, storedFieldsWithin } from 'omnischema/fields';
-import { tableSchemaOf } from 'omnischema/store';
-import { keepsUndeclared } from '../tables/layout.js';
-import { refuse } from '../tables/names.js';
-import { isAlwaysThere, requirementOf } from '../tables/presence.js';
-import { bare, type Carry, canDecode, converter, isLossless, takesAnything } from './conversion.js';
 import {
+  isAlwaysThere,
+  keepsUndeclared,
+  requirementOf,
+  tableSchemaOf,
+  writtenDefault,
+} from 'omnischema/store';
+import { refuseDefinition as refuse } from '../errors.js';
+import type { MigrationStep } from '../steps.js';
+import {
+  bare,
+  type Carry,
+  canDecode,
+  converter,
+  isLossless,
+  takesAnything,
+  unchanged,
+} from './conversion.js';
+import {
+  columnOf,
   conditionOf,
   isSameField,
   kindPairs,
@@ -14,7 +28,6 @@ import {
   ownersOf,
   typeNameOf,
 } from './differences.js';
-import type { MigrationStep } from './plan.js';
 import {
   embeddedCarry,
   type FieldChange,
@@ -22,12 +35,12 @@ import {
   settle,
   upsetsCondition,
 } from './record-change.js';
-import { formerFieldNames, lineageOf, pairUp, type Renames } from './renames.js';
+import { type FormerNames, lineageOf, MadeRenames, pairUp } from './renames.js';
+import { rulesBeyond, type StoredRule } from './rules.js';
 
 /** The names by which a record or field can be addressed. Steps use the first. */
 type Names = readonly [string, ...string[]];
 
-const unchanged: Carry = (value) => value;
 const holdsSecret = (field: Field): boolean => storedFieldsWithin(field).some(isSecret);
 const isOpen = (field: Field): boolean => field.kind === 'union' || takesAnything(field);
 
@@ -39,19 +52,31 @@ function ownerOf(schema: Schema, name: string): Schema {
 
 /** Compares old schemas with new ones. It collects the steps, and works out how values are carried over. */
 export class Comparison {
+  readonly renames = new MadeRenames();
   readonly #steps = new Map<string, MigrationStep>();
-  readonly #renames: Renames;
+  readonly #additions = new Set<string>();
+  readonly #formerNames: FormerNames;
   readonly #newName: NewName;
   /** Comparisons that are under way or can be used again, which is how cycles end. */
   readonly #known = new Set<RecordChange>();
 
-  constructor(renames: Renames, newName: NewName) {
-    this.#renames = renames;
+  constructor(formerNames: FormerNames, newName: NewName) {
+    this.#formerNames = formerNames;
     this.#newName = newName;
   }
 
   get steps(): MigrationStep[] {
     return [...this.#steps.values()];
+  }
+
+  get isAdditive(): boolean {
+    return this.#steps.size === this.#additions.size;
+  }
+
+  /** A step that a program with the old schemas need not know of. */
+  noteAddition(action: MigrationStep['action'], name: string, description: string): void {
+    this.note(action, name, description);
+    this.#additions.add(description);
   }
 
   note(action: MigrationStep['action'], name: string, description: string, losesData = false): void {
@@ -74,7 +99,7 @@ export class Comparison {
       before.fields.filter(isStored),
       after.fields.filter(isStored),
       ({ name }) => name,
-      (field) => formerFieldNames(field, names, this.#renames),
+      (field) => this.#formerNames.ofField(field, names),
     );
     const change: RecordChange = {
       before,
@@ -102,8 +127,18 @@ export class Comparison {
     }
     if (change.dropsUndeclared)
       this.note('drop', `${names[0]}.*`, `Drop the undeclared keys of ${names[0]}`, true);
+    this.#rules('add', rulesBeyond(after, before), names[0] as string);
+    this.#rules('drop', rulesBeyond(before, after), names[0] as string);
     if (!isNamed) this.#known.delete(change);
     return change;
+  }
+
+  #rules(action: 'add' | 'drop', rules: readonly StoredRule[], record: string): void {
+    for (const { path, message } of rules) {
+      const place = [record, ...path].join('.');
+      const verb = action === 'add' ? 'Add' : 'Drop';
+      this.note(action, place, `${verb} a rule on ${place}${message === undefined ? '' : `: ${message}`}`);
+    }
   }
 
   /** When a sibling's values change, so may the condition that looks at it. */
@@ -122,7 +157,8 @@ export class Comparison {
   #added(field: Field, place: string, before: Schema): Carry | undefined {
     if (isSecret(field) && field.default !== undefined)
       refuse(place, "a migration cannot hash a secret's default. Add the field without its default.");
-    this.note('add', place, `Add ${place} (${typeNameOf(field)})`);
+    const isDemanded = (requirementOf(field) && writtenDefault(field) === undefined) || ownersOf(field);
+    this[isDemanded ? 'note' : 'noteAddition']('add', place, `Add ${place} (${typeNameOf(field)})`);
     const needsValues = isAlwaysThere(field) || requirementOf(field) || field.default !== undefined;
     const hasValues = keepsUndeclared(before) || field.name === 'id';
     if (hasValues) return converter(field, field);
@@ -139,7 +175,11 @@ export class Comparison {
     if (before.name !== after.name) {
       const oldPlace = place.slice(0, -after.name.length) + before.name;
       this.note('rename', place, `Rename ${oldPlace} to ${after.name}`);
+      this.renames.add(before, after.name);
     }
+    const [from, to] = [columnOf(before), columnOf(after)];
+    if (from !== to && (before.db.column ?? after.db.column) !== undefined)
+      this.note('rename', place, `Rename the column of ${place} from ${from} to ${to}`);
     const [old, next] = [conditionOf(before, newFieldName), conditionOf(after)];
     const prunes = old !== next && next !== undefined;
     if (old !== next)
@@ -189,7 +229,8 @@ export class Comparison {
     if (before.kind === 'map' && after.kind === 'map') {
       const carry = part(before.item, after.item);
       return (map) => {
-        const entries = Object.entries(map as DataRecord).map(([key, member]) => [key, carry(member)]);
+        if (!isPlainObject(map)) return map;
+        const entries = Object.entries(map).map(([key, member]) => [key, carry(member)]);
         return Object.fromEntries(entries.filter(([, member]) => member !== undefined));
       };
     }
@@ -197,11 +238,11 @@ export class Comparison {
       const carries = before.members.map((old, index) =>
         part(old, after.members[index] as Field, `${names[0]}.${index}`),
       );
-      return (members) => carries.map((carry, index) => carry((members as unknown[])[index]));
+      return ofList((members) => carries.map((carry, index) => carry(members[index])));
     }
     if (before.kind === 'list' && after.kind === 'list') {
       const carry = part(before.item, after.item);
-      return (items) => (items as unknown[]).map(carry);
+      return ofList((items) => items.map(carry));
     }
     if (after.kind === 'list' && !isOpen(before) && before.kind !== 'tuple') {
       const carry = part(bare(before, after.item), after.item);
@@ -209,10 +250,15 @@ export class Comparison {
     }
     if (before.kind === 'list' && !isOpen(after) && after.kind !== 'tuple') {
       const carry = part(before.item, bare(after, before.item));
-      return (items) => unwrap(items as unknown[], carry);
+      return ofList((items) => unwrap(items, carry));
     }
     return undefined;
   }
+}
+
+/** Another program may have stored anything. What is no list stays, for the new field to refuse. */
+function ofList(carry: (items: readonly unknown[]) => unknown): Carry {
+  return (value) => (Array.isArray(value) ? carry(value) : value);
 }
 
 /** A longer list stays one, for the new field to refuse. */

@@ -4,11 +4,12 @@ import {
   type DataRecord,
   type Field,
   getOwn,
+  isPlainObject,
   type Schema,
   setOwn,
 } from 'omnischema';
 import { decodeStored, hasStoredCodecs, isSecret, STORED_KEYS } from 'omnischema/fields';
-import { type Carry, CarryError, storedForm } from './conversion.js';
+import { type Carry, CarryError, storedForm, unchanged } from './conversion.js';
 
 export interface FieldChange {
   readonly before: Field | undefined;
@@ -26,6 +27,8 @@ export interface RecordChange {
   readonly fields: FieldChange[];
   readonly dropped: readonly Field[];
   readonly dropsUndeclared: boolean;
+  /** A migration file's function, which gives new values for an old record. */
+  readonly transform?: ((old: DataRecord) => unknown) | undefined;
 }
 
 /** A value under its new field. With none, it takes the field's default or empty list. */
@@ -64,22 +67,28 @@ function startingValue(
   return old ? getOwn(record, old.name) : undeclared;
 }
 
-export function carryRecord(change: RecordChange, record: DataRecord): DataRecord {
+/** @param given Values, in their stored form, that take the place of the carried ones. */
+export function carryRecord(change: RecordChange, record: DataRecord, given?: DataRecord): DataRecord {
   const { before, fields, dropsUndeclared } = change;
   const next: DataRecord = {};
   for (const key of Object.keys(record)) {
     const isKept = !before.getField(key) && (!dropsUndeclared || STORED_KEYS.includes(key));
     if (isKept) setOwn(next, key, record[key]);
   }
-  const values = fields.map((field) => startingValue(change, field, record));
-  for (const [index, { after, carry }] of fields.entries())
-    put(next, after.name, carry ? settle(after, carry, values[index]) : values[index]);
+  const isGiven = ({ name }: Field): boolean => given !== undefined && Object.hasOwn(given, name);
+  const values = fields.map((field) =>
+    isGiven(field.after) ? given?.[field.after.name] : startingValue(change, field, record),
+  );
+  for (const [index, { after, carry }] of fields.entries()) {
+    const convert = isGiven(after) ? unchanged : carry;
+    put(next, after.name, convert ? settle(after, convert, values[index]) : values[index]);
+  }
   for (const [index, { before: old, after, carry, prunes }] of fields.entries()) {
     if (!carry) continue;
     const isBlank = values[index] === undefined || values[index] === null;
     const decoded = after.when || after.calculate ? decodeStored(change.after.root, next) : next;
     if (!conditionHolds(after, decoded)) {
-      if (prunes || isBlank) put(next, after.name, undefined);
+      if ((prunes && !isGiven(after)) || isBlank) put(next, after.name, undefined);
     } else if (after.calculate && (isBlank || old?.readOnly)) {
       // In a snapshot a calculated field is read-only. What people entered is not calculated away.
       put(next, after.name, calculated(after, decoded));
@@ -90,8 +99,8 @@ export function carryRecord(change: RecordChange, record: DataRecord): DataRecor
 
 /** Carries an embedded record, which in a single-table family may be of any kind. */
 export function embeddedCarry(own: RecordChange, kinds: readonly RecordChange[]): Carry {
-  return (value) => {
-    const record = value as DataRecord;
+  return (record) => {
+    if (!isPlainObject(record)) return record;
     const kind = [own, ...kinds].find(({ before }) => before.collectionName === record._type);
     const next = carryRecord(kind ?? own, record);
     return kind && record._type !== undefined ? { ...next, _type: kind.after.collectionName } : next;

@@ -9,11 +9,14 @@ import {
   isReference,
   storedFieldsWithin,
 } from 'omnischema/fields';
-import { idFieldOf, namesClass, plainStorageOf } from '../values/storage.js';
+import { idFieldOf, namesClass, plainStorageOf } from 'omnischema/store';
 import { isSameField, type NewName, TEXT_CHANGES, typeNameOf } from './differences.js';
+import { holdsOpaque, isOpaque } from './opaque.js';
 
 /** Takes a value that is not null. One that it cannot convert stays as it is, for the new schema to refuse. */
 export type Carry = (value: unknown) => unknown;
+
+export const unchanged: Carry = (value) => value;
 
 const NUMERIC = ['integer', 'decimal', 'float'];
 
@@ -36,10 +39,18 @@ export class CarryError extends Error {
   }
 }
 
+function refuseOpaque(field: Field): never {
+  throw new CarryError(
+    field,
+    "Its stored form comes from a function, which a migration file does not hold. Give the stored value in the file's transform.",
+  );
+}
+
 /** What a store writes for a parsed value. */
 export function storedForm(root: Field, parsed: unknown): unknown {
   return storedValues.map(root, parsed, (value, field) => {
     if (isReference(field)) return referenceId(value) ?? value;
+    if (isOpaque(field)) refuseOpaque(field);
     return isEncoded(field) ? encodeStored(field, value) : compileValue(field).toJSONValue(value);
   });
 }
@@ -64,6 +75,8 @@ export function converter(before: Field, after: Field): Carry {
   const { safeParse } = compileValue(after);
   const isRetyped =
     typeNameOf(before) !== typeNameOf(after) || plainStorageOf(before) !== plainStorageOf(after);
+  if (holdsOpaque(after))
+    return !isRetyped && isEncoded(before) === isEncoded(after) ? unchanged : () => refuseOpaque(after);
   const readsText = isRetyped && plainStorageOf(after) !== 'json';
   return (stored) => {
     const value = isEncoded(before) ? decodeStored(after, stored) : stored;

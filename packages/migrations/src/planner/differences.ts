@@ -1,4 +1,4 @@
-import { comparisonKey, type Field, type Schema } from 'omnischema';
+import { comparisonKey, currencyDecimals, type Field, type Schema } from 'omnischema';
 import {
   childFields,
   codecOf,
@@ -7,12 +7,11 @@ import {
   isReference,
   isSecret,
   isStored,
+  itemOf,
   visitField,
 } from 'omnischema/fields';
-import { keepsUndeclared } from '../tables/layout.js';
-import { requirementOf, writtenDefault } from '../tables/presence.js';
-import { plainStorageOf } from '../values/storage.js';
-import { gainsDecimals } from './decimals.js';
+import { keepsUndeclared, plainStorageOf, requirementOf, writtenDefault } from 'omnischema/store';
+import { rulesBeyond } from './rules.js';
 
 /** Gives the new name of a schema. */
 export type NewName = (oldName: string) => string;
@@ -79,6 +78,14 @@ function showDefault(field: Field, value: unknown): string | undefined {
   return value instanceof Date ? show(value) : comparisonKey(field, value);
 }
 
+/** The first release gave some currencies, such as HUF, fewer decimals than ISO 4217. Gaining them harms no amount. */
+function gainsDecimals(before: Field, after: Field): boolean {
+  if (before.kind !== 'scalar' || after.kind !== 'scalar' || after.currency === undefined) return false;
+  const standard = currencyDecimals(after.currency);
+  const isStandard = before.currency === after.currency && after.validation.scale === standard;
+  return isStandard && (before.validation.scale ?? Infinity) < (standard ?? 0);
+}
+
 /** What differs between two fields themselves, each as `min 13 → 18`. */
 export function ownDifferences(before: Field, after: Field, newName: NewName): string[] {
   const [old, next] = [factsOf(before, newName), factsOf(after)];
@@ -87,6 +94,8 @@ export function ownDifferences(before: Field, after: Field, newName: NewName): s
     .filter((name) => old[name] !== next[name] && (!TYPE_FACTS.includes(name) || old.type === next.type))
     .map((name) => `${name} ${old[name] ?? 'none'} → ${next[name] ?? 'none'}`);
 }
+
+export const columnOf = (field: Field): string => field.db.column ?? itemOf(field).db.column ?? field.name;
 
 export function conditionOf({ when }: Field, newName = SAME_NAME): string | undefined {
   return when && `${newName(when.field)} is ${show(when.is)}`;
@@ -118,12 +127,14 @@ export function isSameField(before: Field, after: Field, newName: NewName): bool
     const fields = a.fields.filter(isStored);
     return (
       keepsUndeclared(a) === keepsUndeclared(b) &&
+      rulesBeyond(a, b).length + rulesBeyond(b, a).length === 0 &&
       (a.db.inheritance !== 'single' || a.collectionName === b.collectionName) &&
       kindPairs(a, b, newName).every((pair) => sameRecords(...pair)) &&
       fields.length === b.fields.filter(isStored).length &&
       fields.every((field) => {
         const other = b.getField(field.name);
-        return other && isStored(other) && conditionOf(field) === conditionOf(other) && same(field, other);
+        if (!other || !isStored(other) || columnOf(field) !== columnOf(other)) return false;
+        return conditionOf(field) === conditionOf(other) && same(field, other);
       })
     );
   }

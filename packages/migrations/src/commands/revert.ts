@@ -1,0 +1,90 @@
+import { checkOptionNames } from 'omnischema/fields';
+import type { MigrationDriver, MigrationSession } from '../driver.js';
+import { describeViolation, explain, MigrationError } from '../errors.js';
+import { DEFAULT_FOLDER, type MigrationFile, readFilledFolder } from '../files/folder.js';
+import { concerning, type LoadedFile, loadFile } from '../files/load.js';
+import { refuseDivergence, refuseUnfinished } from '../ledger/agreement.js';
+import { readLedger } from '../ledger/ledger.js';
+import { planWithNames, type SchemaPlan } from '../planner/plan.js';
+import { lossesOfReverting } from '../rows/losses.js';
+import { RUN_OPTIONS, type RunOptions, runFile } from './run.js';
+
+export interface RevertOptions extends RunOptions {
+  /** The fields and schemas that the file added, whose values and records may go with it. */
+  readonly allow?: readonly string[] | undefined;
+}
+
+function planBack({ definition: { transform = {}, down }, plan }: LoadedFile): SchemaPlan {
+  const reasons = [
+    ...plan.steps.filter(({ losesData }) => losesData).map(({ description }) => description),
+    ...Object.keys(transform).map((name) => `Transform ${name}`),
+  ];
+  if (reasons.length > 0 && !down) {
+    const heading = 'Nothing was changed, as the old values cannot be told from the new after these steps:';
+    throw new MigrationError(
+      explain(heading, reasons, 'Give the file a "down", which you may add though it was applied.'),
+    );
+  }
+  return planWithNames(plan.after, plan.before, plan.renames, down);
+}
+
+async function refuseLosses(
+  session: MigrationSession,
+  back: SchemaPlan,
+  forth: SchemaPlan,
+  allow: readonly string[],
+): Promise<void> {
+  const losses = (await lossesOfReverting(session, back, forth)).filter(({ name }) => !allow.includes(name));
+  if (losses.length === 0) return;
+  const unallowed = losses.map(({ name }) => name);
+  const heading = 'Nothing was changed, as reverting would lose what was written since:';
+  const advice = `Allow by name: ${unallowed.join(', ')}`;
+  throw new MigrationError(explain(heading, losses.map(describeViolation), advice), { unallowed });
+}
+
+async function revertLast(
+  session: MigrationSession,
+  files: readonly MigrationFile[],
+  options: RevertOptions,
+): Promise<string | undefined> {
+  const ledger = await readLedger(session);
+  const { applied, unfinished } = ledger;
+  refuseDivergence(ledger, files);
+  if (unfinished?.command === 'apply') refuseUnfinished(unfinished);
+  if (applied.length === 0) return undefined;
+  const file = files[applied.length - 1];
+  if (!file)
+    throw new MigrationError(
+      `The database is at ${applied.at(-1)?.name}, which is not in the folder. Revert it from the release that has it.`,
+    );
+  const loaded = await loadFile(file, options);
+  const plan = await concerning(file.name, async () => {
+    const back = planBack(loaded);
+    if (!unfinished) await refuseLosses(session, back, loaded.plan, options.allow ?? []);
+    return back;
+  });
+  await runFile(
+    session,
+    ledger,
+    'revert',
+    file,
+    { plan, allow: plan.steps.map(({ name }) => name) },
+    options,
+  );
+  return file.name;
+}
+
+/**
+ * Undoes the last file that was applied, and gives its name, or `undefined` if there is none.
+ *
+ * @example
+ * await revertMigration(sqlMigrationDriver('postgres://localhost/app')); // '0002-split-name'
+ */
+export async function revertMigration(
+  driver: MigrationDriver,
+  options?: RevertOptions,
+): Promise<string | undefined> {
+  checkOptionNames('revertMigration', options, [...RUN_OPTIONS, 'allow']);
+  const files = await readFilledFolder(options?.dir ?? DEFAULT_FOLDER);
+  return driver.run('write', (session) => revertLast(session, files, options ?? {}));
+}

@@ -1,0 +1,65 @@
+import { type DataRecord, type Field, getOwn, type Issue, type Schema } from 'omnischema';
+import { decodeStored, fieldAt, isSecret } from 'omnischema/fields';
+import { isOpaque } from '../planner/opaque.js';
+import type { RecordChange } from '../planner/record-change.js';
+import { rulesOf } from '../planner/rules.js';
+
+/** A hash need not pass for a password, nor an encoded value for a decoded one. */
+function concernsStoredForm(field: Field | undefined, { code }: Issue): boolean {
+  if (field === undefined || code === 'required') return false;
+  return isOpaque(field) || (isSecret(field) && code !== 'type');
+}
+
+/** What a schema has against a record as a driver gives it. */
+export function storedIssues(schema: Schema, record: DataRecord): Issue[] {
+  const { issues = [] } = schema.safeParse(decodeStored(schema.root, record));
+  return issues.filter((issue) => !concernsStoredForm(fieldAt(schema.root, issue.path, record), issue));
+}
+
+const identityOf = ({ path, code }: Issue): string => JSON.stringify([path, code]);
+
+function fieldIssues(change: RecordChange, old: DataRecord, record: DataRecord, given?: DataRecord): Issue[] {
+  const { before, after, fields } = change;
+  const isGiven = (key: unknown): boolean => given !== undefined && Object.hasOwn(given, key as string);
+  const changed = fields
+    .filter(
+      ({ before: former, after: { name }, carry }) =>
+        carry ?? (!former && getOwn(record, name) !== undefined),
+    )
+    .map((field) => field.after.name);
+  if (changed.length === 0 && !given) return [];
+  const isChanged = (key: unknown): boolean => changed.includes(key as string) || isGiven(key);
+  const followsCurrency = ({ path }: Issue): boolean => {
+    const field = fieldAt(after.root, path, record);
+    return field?.kind === 'scalar' && field.currencyField !== undefined && isChanged(field.currencyField);
+  };
+  // A given value can also make another field required.
+  const isCaused = (issue: Issue): boolean =>
+    given !== undefined &&
+    after.getField(String(issue.path[0]))?.when !== undefined &&
+    !storedIssues(before, old).map(identityOf).includes(identityOf(issue));
+  return storedIssues(after, record).filter((issue) =>
+    issue.code === 'unknown'
+      ? isGiven(issue.path[0])
+      : isChanged(issue.path[0]) || followsCurrency(issue) || isCaused(issue),
+  );
+}
+
+/**
+ * What the new schema has against the changed fields of a carried record, and the rules that it breaks and did not
+ * before. The rest is not the migration's doing.
+ *
+ * @param given What a transform gave.
+ */
+export function issuesOf(
+  change: RecordChange,
+  old: DataRecord,
+  record: DataRecord,
+  given?: DataRecord,
+): Pick<Issue, 'path' | 'message'>[] {
+  const issues = fieldIssues(change, old, record, given);
+  if (issues.length > 0) return issues;
+  return [...rulesOf(change.after)]
+    .filter(([key, { holds }]) => !holds(record) && (rulesOf(change.before).get(key)?.holds(old) ?? true))
+    .map(([, { path, message = 'It breaks a rule.' }]) => ({ path, message }));
+}
