@@ -1,4 +1,4 @@
-// The SQL store's benchmarks. PARTS=bulk,calls,referrers chooses among them.
+// The SQL store's benchmarks. PARTS=bulk,calls,queries,pages,referrers chooses among them.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,11 +6,13 @@ import { postgresPath, startPostgres } from '../../test/support/postgres.js';
 import { hasSqlite } from '../../test/support/sqlite.js';
 import { figure, printRatios } from '../support/report.js';
 import { measureBulk } from './bulk.js';
+import { measurePages } from './pages.js';
+import { measureQueries } from './queries.js';
 import { measureReferrers } from './referrers.js';
 import { measureSingleCalls } from './single-calls.js';
 
 const COUNT = Number(process.env.RECORDS ?? 100_000);
-const parts = (process.env.PARTS ?? 'bulk,calls,referrers').split(',');
+const parts = (process.env.PARTS ?? 'bulk,calls,queries,pages,referrers').split(',');
 
 async function onPostgres(measure) {
   if (!postgresPath) return [];
@@ -37,6 +39,16 @@ if (parts.includes('bulk'))
   printRatios(`SQL store, ${figure(COUNT)} records`, await onBoth(measureBulk, COUNT));
 if (parts.includes('calls'))
   printRatios('SQL store, single calls on PostgreSQL', await onPostgres((_, url) => measureSingleCalls(url)));
+if (parts.includes('queries'))
+  printRatios(
+    `SQL store, queries of ${figure(COUNT)} records on PostgreSQL`,
+    await onPostgres((_, url) => measureQueries(url, COUNT)),
+  );
+if (parts.includes('pages'))
+  printRatios(
+    `SQL store, pages and streams of ${figure(10 * COUNT)} records`,
+    await onBoth(measurePages, 10 * COUNT),
+  );
 if (parts.includes('referrers'))
   printRatios(
     `SQL store, references in a map of ${figure(10 * COUNT)} records`,

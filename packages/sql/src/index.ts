@@ -1,5 +1,6 @@
 export type { PostgresPool, SqlTimeouts } from './connection/options.js';
 export { diffSchemas, type PlanOptions } from './migrations/diff.js';
+export { sqlMigrationDriver } from './migrations/driver.js';
 export { type MigrateOptions, type MigrationProgress, migrate, planMigration } from './migrations/migrate.js';
 export {
   describePlan,
@@ -8,6 +9,7 @@ export {
   type MigrationStep,
   type Violation,
 } from './migrations/plan.js';
+export { pullSqlSchemas } from './pull/pull.js';
 export type { SqlDialect } from './sql-text.js';
 export type { SqlJoinTable, SqlTable, SqlTables } from './store/kysely-tables.js';
 export { openSqlStore, type SqlStore, type SqlStoreOptions } from './store/open.js';

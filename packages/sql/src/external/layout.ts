@@ -1,9 +1,9 @@
 // The layout of another program's table: what the database says that it is, seen through the schema.
 import chunk from 'lodash/chunk.js';
 import type { Field } from 'omnischema';
+import { MigrationError } from 'omnischema/migrations';
 import { keepsUndeclared, storageOf, type Table as StoreTable } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
-import { MigrationError } from '../migrations/plan.js';
 import type { SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
 import type { Layout } from '../tables/layout.js';
@@ -19,8 +19,8 @@ export interface ExternalLayout extends Layout {
   readonly catalog: CatalogTable;
 }
 
-/** SQLite's functions take at most a thousand arguments. */
-const COLUMNS_AT_ONCE = 500;
+/** Until version 3.48, SQLite's functions take at most 127 arguments. */
+const COLUMNS_AT_ONCE = 100;
 
 /**
  * A number that changes with the row, whoever changes it. PostgreSQL keeps one: that of the last transaction to write
@@ -82,7 +82,7 @@ export async function layOutExternal(session: Session, source: StoreTable): Prom
     const advice = 'Correct the schema, or run "omnischema pull" again.';
     throw new MigrationError([`The table "${name}" differs from its schema:`, ...faults, advice].join('\n'));
   }
-  columns.push(versionColumn(columns, session.dialect));
+  columns.push(versionColumn([...columns], session.dialect));
   const primaryKey = { name: '', columns: catalog.primaryKey };
   return {
     source,

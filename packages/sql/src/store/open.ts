@@ -1,11 +1,11 @@
 import type { Kysely } from 'kysely';
 import type { Schemas } from 'omnischema';
-import { createStore, type Store, type StoreOptions } from 'omnischema/store';
+import { createStore, type FieldNamesIn, type Store, type StoreOptions } from 'omnischema/store';
 import { connect } from '../connection/connect.js';
 import type { ConnectionOptions, SqlTarget } from '../connection/options.js';
 import { createSqlDriver } from './driver.js';
 
-export interface SqlStore extends Store {
+export interface SqlStore<Names = string> extends Store<Names> {
   /**
    * The store's connections, for queries of your own. They pass no validation, hook or scope. A query that runs
    * within `store.transaction` joins it.
@@ -26,12 +26,12 @@ export interface SqlStoreOptions extends StoreOptions, ConnectionOptions {}
  * @example
  * const store = await openSqlStore('sqlite:app.db', [Contact]);
  */
-export async function openSqlStore(
+export async function openSqlStore<Given extends Schemas>(
   target: SqlTarget,
-  schemas: Schemas,
+  schemas: Given,
   options?: SqlStoreOptions,
-): Promise<SqlStore> {
+): Promise<SqlStore<FieldNamesIn<Given>>> {
   const { pool, timeouts, ...storeOptions } = options ?? {};
   const driver = createSqlDriver(await connect(target, { pool, timeouts }));
-  return (await createStore(driver, schemas, storeOptions)) as SqlStore;
+  return (await createStore(driver, schemas, storeOptions)) as SqlStore<FieldNamesIn<Given>>;
 }

@@ -150,7 +150,7 @@ onEachEngine(({ dialect, newUrl }) => {
     await withStore(url, Other, (store) => store.collection(Other).create({}));
     expect((await planMigration(url, [Thing, Other])).steps).toEqual([]);
     for (const differing of [
-      thing({}),
+      thing({ a: 'String', b: 'String' }),
       thing({ a: 'Email' }),
       thing({ a: 'String' }, { name: 'New', db: { renamedFrom: 'Thing' } }),
     ])
