@@ -1,13 +1,11 @@
 import type { Schema } from 'omnischema';
 import type { Context } from './context.js';
-import type { BatchOptions, Collection, CountOptions, FindOptions, RemoveOptions } from './contract.js';
+import type { BatchOptions, Collection, CountOptions, RemoveOptions } from './contract.js';
 import type { Row } from './driver.js';
 import { readHistory } from './history/read.js';
 import { checkOptions, type Method } from './options.js';
 import { can, permissionsOf, type ViewName, viewOf } from './policies/permissions.js';
-import { populate, readPopulate } from './query/populate.js';
-import { PopulateLoader } from './query/populate-loader.js';
-import { readFilter, readQuery } from './query/query.js';
+import { createReading } from './query/reading.js';
 import { readId } from './records/ids.js';
 import type { Source } from './source.js';
 import { type Action, NotFoundError } from './support/errors.js';
@@ -22,20 +20,6 @@ import { upsert } from './write/upsert.js';
 
 /** Runs an operation in the transaction that it belongs to, and keeps the store open meanwhile. */
 export type Runner = <Result>(operation: () => Promise<Result>) => Promise<Result>;
-
-function read(
-  source: Source,
-  options: FindOptions<string>,
-  fetch: () => Promise<Row[]> | Row[],
-): Promise<Row[]> {
-  const links = readPopulate(source, options.populate);
-  const loader = new PopulateLoader(options);
-  return source.engine.transactions.read(async () => {
-    const records = (await fetch()).map((row) => source.present(row));
-    if (links.length > 0) await populate(source, records, links, loader);
-    return records;
-  });
-}
 
 export function createCollection(context: Context, schema: Schema, runner: Runner): Collection {
   const { engine } = context;
@@ -77,6 +61,9 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
 
   return {
     schema,
+    ...createReading((method, given, operation) =>
+      run(method, given, (options) => operation(options, sourceFor(options))),
+    ),
 
     create: (input, given) =>
       run('create', given, async (options) => (await create([input], () => [], options))[0] as Row),
@@ -85,27 +72,6 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
       run('createMany', given, async (options) => {
         if (!Array.isArray(inputs)) refuse([], 'type', 'createMany takes a list of records.');
         return create(inputs, (index) => [index], options);
-      }),
-
-    get: (wanted, given) =>
-      run('get', given, async (options) => {
-        const id = readId(source.schema, wanted);
-        const [record] = await read(source, options, () =>
-          id === undefined ? [] : sourceFor(options as CountOptions).rowsWithId(id),
-        );
-        return record ?? null;
-      }),
-
-    find: (given) =>
-      run('find', given, async (options) => {
-        const query = readQuery(sourceFor(options), options);
-        return read(source, options, () => (query ? engine.session.find(source.table, query) : []));
-      }),
-
-    count: (given) =>
-      run('count', given, async (options) => {
-        const filter = readFilter(sourceFor(options), options);
-        return filter ? engine.transactions.read(() => engine.session.count(source.table, filter)) : 0;
       }),
 
     update: (id, patch, given) =>

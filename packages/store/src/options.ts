@@ -1,27 +1,11 @@
 import type { RemoveOptions, StoreOptions } from './contract.js';
+import { READING_OPTIONS } from './query/reading.js';
 import { refuse } from './support/refusals.js';
-
-const QUERY = [
-  'where',
-  'search',
-  'searchFields',
-  'convert',
-  'sort',
-  'limit',
-  'offset',
-  'populate',
-  'populateLimit',
-  'populateSizeLimit',
-  'deleted',
-];
 
 const OPTIONS = {
   create: ['translate'],
   createMany: ['dryRun', 'translate'],
-  get: ['populate', 'populateLimit', 'populateSizeLimit', 'deleted'],
-  find: QUERY,
-  // So that one query gives both a page and its total.
-  count: QUERY,
+  ...READING_OPTIONS,
   update: ['version', 'translate'],
   remove: ['version', 'approve', 'translate'],
   restore: ['version', 'approve', 'translate'],

@@ -1,16 +1,14 @@
 import chunk from 'lodash/chunk.js';
 import { getOwn, type Schema } from 'omnischema';
-import { anyOf, not } from 'omnischema/conditions';
+import { anyOf, fromStoredForm, not, readOperand, toStoredForm } from 'omnischema/conditions';
 import type { Context, Scope } from './context.js';
 import type { Condition, DriverSession, Filter, Id, Row } from './driver.js';
 import type { Engine } from './engine.js';
 import { Access } from './policies/access.js';
 import { listed } from './policies/conditions.js';
 import { among, isComparable, MAX_OPERANDS, ofKinds } from './query/conditions.js';
-import { readOperand } from './query/where.js';
 import { copyOf } from './records/copy.js';
 import { isLive } from './records/deletion.js';
-import { fromStoredForm, toStoredForm } from './records/stored-form.js';
 import { tidy } from './records/undeclared.js';
 import { refuse } from './support/refusals.js';
 import { kindPath, type Path, resolvePath, versionPath } from './tables/paths.js';
@@ -156,7 +154,7 @@ export class Source {
   decode(row: Row): Row {
     if (this.table.isFamily) row._type ??= this.table.name;
     tidy(this.schema, row);
-    return fromStoredForm(this.schema, row);
+    return fromStoredForm(this.schema.root, row);
   }
 
   decodeCopy(row: Row): Row {

@@ -7,6 +7,8 @@ import type { Driver } from './driver.js';
 import { Engine } from './engine.js';
 import { checkOptions, checkStoreOptions } from './options.js';
 import { Grants } from './policies/grants.js';
+import type { FlatDriver } from './query/flat-contract.js';
+import { asTreeDriver } from './query/flat-driver.js';
 import { refuse } from './support/refusals.js';
 import type { Atomicity } from './transactions/coordinator.js';
 import type { Frame } from './transactions/frame.js';
@@ -103,13 +105,13 @@ function storeFor(context: Context, frame?: Frame): Transaction {
  * export const openMyStore = async (url, schemas, options) => createStore(await connect(url), schemas, options);
  */
 export async function createStore(
-  driver: Driver,
+  driver: Driver | FlatDriver,
   schemas: Schemas,
   options: StoreOptions = {},
 ): Promise<Store> {
   try {
     checkStoreOptions(options ?? {});
-    const engine = new Engine(driver, options ?? {});
+    const engine = new Engine(asTreeDriver(driver), options ?? {});
     await engine.include(schemas);
     return storeFor(new Context(engine, { scope: [], user: undefined, grants: undefined }, storeFor));
   } catch (error) {

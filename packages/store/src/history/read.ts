@@ -24,7 +24,7 @@ function presentValue(field: Field, stored: unknown): unknown {
   // The field may have become a secret since.
   const value = withoutSecrets(field, stored);
   try {
-    return value === undefined ? value : fromStoredForm({ root: field }, value);
+    return value === undefined ? value : fromStoredForm(field, value);
   } catch {
     // Or it had another type then, which today's codec cannot read.
     return value;

@@ -2,7 +2,7 @@ import { DefinitionError, isPlainObject, type Schema, ValidationError } from 'om
 import { allOf, anyOf } from 'omnischema/conditions';
 import type { Condition } from '../driver.js';
 import { ofKinds } from '../query/conditions.js';
-import { readFilter } from '../query/query.js';
+import { readWhere } from '../query/query.js';
 import { isLive } from '../records/deletion.js';
 import type { Source } from '../source.js';
 import type { Action } from '../support/errors.js';
@@ -33,7 +33,7 @@ function readRule(source: Source, { schema, rules }: Grant, action: Action): Con
   if (holdsUndefined(where)) throw refusal('a value is undefined. Does the user lack a property?');
   try {
     const system = source.unbound.related(schema, 'include');
-    return intoBin(allOf(readFilter(system, { where })?.conditions.slice(system.conditions.length) ?? []));
+    return intoBin(readWhere(system, where));
   } catch (error) {
     throw error instanceof ValidationError ? refusal(error.message, error) : error;
   }

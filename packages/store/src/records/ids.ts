@@ -1,7 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { compileValue, referenceId, type Schema } from 'omnischema';
-import type { Id } from '../driver.js';
+import { compileValue, type Schema } from 'omnischema';
 import { isOfType } from '../tables/paths.js';
+
+export { readId } from 'omnischema/conditions';
 
 const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const IDS_PER_PREFIX = 2 ** 16;
@@ -40,13 +41,4 @@ export function generateId(schema: Schema): string | undefined {
     return undefined;
   const id = isOfType(field, 'Uuid') ? randomUUID() : generateHexId();
   return compileValue(field).is(id) ? id : undefined;
-}
-
-/** The id that a value stands for, in the type of the schema's ids. Ids from URLs and forms are always text. */
-export function readId(schema: Schema, value: unknown): Id | undefined {
-  const id = referenceId(value);
-  const field = schema.getField('id');
-  if (id === undefined) return undefined;
-  if (!field || !isOfType(field, 'Number')) return String(id);
-  return Number.isSafeInteger(Number(id)) && String(Number(id)) === String(id) ? Number(id) : undefined;
 }

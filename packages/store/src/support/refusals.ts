@@ -1,13 +1,7 @@
-import {
-  createIssue,
-  type Issue,
-  type IssueCode,
-  type PathKey,
-  type Translate,
-  translateLabel,
-  ValidationError,
-} from 'omnischema';
+import { type Issue, type PathKey, type Translate, translateLabel, ValidationError } from 'omnischema';
 import { MAX_ISSUES } from 'omnischema/fields';
+
+export { refuseArgument as refuse } from 'omnischema/conditions';
 
 const PREDICATES = {
   missingReference: 'refers to a record that does not exist',
@@ -32,11 +26,4 @@ export function within(place: readonly PathKey[], issues: readonly Issue[]): Iss
 
 export function refuseIfAny(issues: readonly Issue[]): void {
   if (issues.length > 0) throw new ValidationError(issues.slice(0, MAX_ISSUES));
-}
-
-/** Refuses an argument. These messages are for programmers, so they are not translated. */
-export function refuse(path: PathKey[], code: IssueCode, message: string): never {
-  throw new ValidationError([
-    createIssue({ label: String(path.at(-1) ?? 'Input') }, code, path, { message }),
-  ]);
 }

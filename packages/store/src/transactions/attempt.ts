@@ -23,6 +23,7 @@ export interface Lessons {
 export class Attempt implements DriverSession {
   readonly native: DriverTransaction;
   readonly findMentions: DriverSession['findMentions'];
+  readonly aggregate: DriverSession['aggregate'];
   failure: { readonly error: unknown } | undefined;
   callCount = 0;
   readonly #stripe: number;
@@ -38,6 +39,8 @@ export class Attempt implements DriverSession {
     this.#lessons = lessons;
     const findMentions = native.findMentions?.bind(native);
     this.findMentions = findMentions && ((...query) => this.#call(() => findMentions(...query)));
+    const aggregate = native.aggregate?.bind(native);
+    this.aggregate = aggregate && ((...query) => this.#call(() => aggregate(...query)));
   }
 
   /** False if a broken constraint ends the transaction, so that constraints must be checked before each write. */

@@ -129,7 +129,7 @@ async function insert(engine: Engine, groups: readonly Group[], creation: Creati
       'create',
       rows.map((next) => ({ next })),
     );
-  return changes.map(({ source, rows }) => rows.map((row) => fromStoredForm(source.schema, row)));
+  return changes.map(({ source, rows }) => rows.map((row) => fromStoredForm(source.schema.root, row)));
 }
 
 async function numberAndInsert(

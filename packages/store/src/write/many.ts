@@ -3,13 +3,12 @@ import type { Selection, WriteOptions } from '../contract.js';
 import type { Filter, Id, Row } from '../driver.js';
 import { readFilter } from '../query/query.js';
 import { scan } from '../query/scan.js';
-import { OPERATORS } from '../query/where.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
 import { removeRows } from './remove.js';
 import { updateRow } from './update.js';
 
-const SELECTION_KEYS = ['where', 'search', 'searchFields', 'convert'];
+const SELECTION_KEYS = ['where', 'search', 'searchFields', 'convert', 'timeZone'];
 
 /** A slip here would write to every record, so `where` is never optional and no other key is passed over. */
 function readSelection(source: Source, selection: Selection): Filter | undefined {
@@ -18,15 +17,8 @@ function readSelection(source: Source, selection: Selection): Filter | undefined
   const stray = Object.keys(selection).find((key) => !SELECTION_KEYS.includes(key));
   if (stray !== undefined) refuse([stray], 'unknown', advice);
   if (selection.where === undefined) refuse(['where'], 'required', advice);
-  const filter = readFilter(source, selection);
   // `find` passes over a bound that is undefined. Here that would widen the selection.
-  for (const [name, given] of Object.entries(selection.where)) {
-    const operator = OPERATORS.find(
-      (key) => isPlainObject(given) && key in given && given[key] === undefined,
-    );
-    if (operator) refuse(['where', name, operator], 'required', `"${operator}" is undefined. Give a value.`);
-  }
-  return filter;
+  return readFilter(source, selection, { skipsUndefined: false });
 }
 
 async function collect<Item>(

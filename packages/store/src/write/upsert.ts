@@ -1,10 +1,10 @@
 import isEqual from 'lodash/isEqual.js';
 import { type DataRecord, isPlainObject, setOwn, ValidationError } from 'omnischema';
+import { readOperand } from 'omnischema/conditions';
 import type { WriteOptions } from '../contract.js';
 import type { Filter, Row } from '../driver.js';
 import { among } from '../query/conditions.js';
 import { comparablePath } from '../query/query.js';
-import { readOperand } from '../query/where.js';
 import { copyOf } from '../records/copy.js';
 import { toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
