@@ -131,7 +131,37 @@ export const schemas = {
     labels: { map: 'String' },
     settings: 'Object',
   }),
+  Checkout: compile({
+    name: { type: 'FullName', required: true, ui: { step: 'Contact' } },
+    email: { type: 'Email', required: true },
+    ships: 'Boolean',
+    city: { type: 'City', required: true, when: { field: 'ships', is: true }, ui: { step: 'Delivery' } },
+    amount: { type: 'Currency', required: true, ui: { step: 'Payment' } },
+  }),
+  Cart: compile({
+    lines: [
+      compile({
+        product: { type: 'String', required: true },
+        quantity: 'Integer',
+        price: { type: 'Currency', currency: 'EUR' },
+        isGift: { type: 'Boolean', label: 'Gift' },
+        amount: {
+          type: 'Currency',
+          currency: 'EUR',
+          calculate: ({ quantity = 0, price = 0 }) => quantity * price,
+        },
+      }),
+    ],
+  }),
+  Product: compile({
+    title: 'String',
+    stock: 'Integer',
+    photo: { type: 'Image', validation: { maxSize: 2000 } },
+    manual: { type: 'File', description: 'A PDF is best.' },
+  }),
 };
+
+export const fileUrl = (_, path) => `/files/${path?.join('.') ?? 'staged'}`;
 
 const CHOICES = {
   customer: [
@@ -143,6 +173,7 @@ const CHOICES = {
 /** JSON that keeps dates. Text is escaped to ASCII, so it may stand in any attribute or request. */
 export function pack(value) {
   const json = JSON.stringify(value, function (key, part) {
+    if (part instanceof File) return { name: part.name, type: part.type, size: part.size };
     return this[key] instanceof Date ? { $date: part } : part;
   });
   return json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);

@@ -2,29 +2,33 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { text as textOf } from 'node:stream/consumers';
+import { buffer, text as textOf } from 'node:stream/consumers';
+import { compile } from 'omnischema';
+import { mock } from 'omnischema/faker';
 import { launchBrowser } from '../support/browser.js';
 import { packScene, unpack } from './scenes.js';
 
 /**
  * @typedef {object} Renderer What the suite needs to know of a way to draw forms. It has `answer` or `mount`.
- * @property {(request: Request) => string | undefined} [answer] The form as the server draws it; none once it is saved.
+ * @property {(request: Request) => Promise<string | undefined>} [answer] The form as the server draws it; none once it is saved.
  * @property {(page: object, scene: string) => Promise<void>} [mount] Has the page's scripts draw the form.
  * @property {() => Promise<Record<string, string>>} [scripts] JavaScript for the page, by path. Its nonce allows styles.
  * @property {(page: object, name: string, label: string) => Promise<void>} [choose] Picks from what is no `<select>`.
  *
  * @typedef {object} Request
  * @property {string} scene For `unpackScene`.
- * @property {URLSearchParams} [body] What the page posted to itself.
+ * @property {FormData} [body] What the page posted to itself.
  * @property {(record: unknown) => void} save Reports the saved record. A script posts `pack(record)` to /saved instead.
  */
 
 const STYLESHEET = `${readFileSync(new URL('../../packages/html/style.css', import.meta.url), 'utf8')}
   html { color-scheme: light dark; background: light-dark(#fff, #121212); }`;
+/** A PNG of one pixel. */
+export const PICTURE = Buffer.from(await mock(compile({ image: 'Image' }), { seed: 1 }).image.arrayBuffer());
 const PATIENCE = 60_000;
 
 function policy(nonce) {
-  return `default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'; style-src 'self' 'nonce-${nonce}'; form-action 'self'`;
+  return `default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self' blob:; style-src 'self' 'nonce-${nonce}'; form-action 'self'`;
 }
 
 function wholePage(form, locale, scriptPaths) {
@@ -46,11 +50,13 @@ export async function startServer(renderer, show) {
     if (url === '/style.css') return [{ 'content-type': 'text/css' }, STYLESHEET];
     if (Object.hasOwn(scripts, url))
       return [{ 'content-type': 'text/javascript; charset=utf-8' }, scripts[url]];
-    if (url === '/form') return [{}, renderer.answer({ scene })];
+    if (url.startsWith('/files/')) return [{ 'content-type': 'image/png' }, PICTURE];
+    if (url === '/form') return [{}, await renderer.answer({ scene })];
     if (url === '/saved') save(unpack(await textOf(request)));
     if (url !== '/') return [];
     if (method === 'GET') return wholePage('', locale, Object.keys(scripts));
-    const form = renderer.answer({ scene, body: new URLSearchParams(await textOf(request)), save });
+    const body = await new Response(await buffer(request), { headers: request.headers }).formData();
+    const form = await renderer.answer({ scene, body, save });
     return form === undefined ? [] : wholePage(form, locale, []);
   }
   const server = createServer((request, response) => {

@@ -2,7 +2,9 @@ import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
 import { chromiumPath } from '../support/browser.js';
 import { testAccess } from './suite/access.js';
 import { testEditing } from './suite/editing.js';
+import { testStepsAndTables } from './suite/steps.js';
 import { testStructure } from './suite/structure.js';
+import { testUploads } from './suite/uploads.js';
 import { openStage } from './stage.js';
 
 /**
@@ -25,6 +27,8 @@ export function describeForms(name, renderer, testMore) {
     testEditing(open);
     testStructure(open, renderer);
     testAccess(open);
+    testStepsAndTables(open);
+    testUploads(open);
     testMore?.(open);
   });
 }

@@ -1,7 +1,7 @@
 import { StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, hydrateRoot } from 'react-dom/client';
-import { pack, unpackScene } from '../forms/scenes.js';
+import { fileUrl, pack, unpackScene } from '../forms/scenes.js';
 import { scenes, SlowEditor } from './scenes.jsx';
 
 async function save(record) {
@@ -21,18 +21,20 @@ function emptyContainer() {
  * Offers the tests a way to draw forms: a scene of the shared suite, or by its name one of `scenes`. In the
  * development build, each of React's warnings fails a test.
  */
-export function start(SchemaForm, wrap = (page) => page, moreScenes = {}) {
+export function start({ SchemaForm, StepForm, FileInput }, wrap = (page) => page, moreScenes = {}) {
+  const components = { File: (props) => <FileInput {...props} fileUrl={fileUrl} /> };
   const named = { ...scenes, ...moreScenes };
   const inApp = (element) => <StrictMode>{wrap(element)}</StrictMode>;
   function draw(text) {
     const { schema, isSlow } = JSON.parse(text);
     const Scene = typeof schema === 'string' && named[schema];
     if (isSlow) return inApp(<SlowEditor SchemaForm={SchemaForm} {...unpackScene(text)} />);
+    const Form = schema === 'Checkout' ? StepForm : SchemaForm;
     return inApp(
       Scene ? (
-        <Scene SchemaForm={SchemaForm} save={save} />
+        <Scene SchemaForm={SchemaForm} StepForm={StepForm} save={save} />
       ) : (
-        <SchemaForm {...unpackScene(text)} onSubmit={save} />
+        <Form {...unpackScene(text)} components={components} onSubmit={save} />
       ),
     );
   }

@@ -2,7 +2,7 @@ import createCache from '@emotion/cache';
 import { CacheProvider } from '@emotion/react';
 import { createTheme, ThemeProvider } from '@mui/material/styles';
 import { plugin } from 'omnischema/plugins/ui-react-formsy-materialui';
-import { SchemaForm } from 'omnischema/react/mui';
+import * as forms from 'omnischema/react/mui';
 import { start } from './client.jsx';
 import { Person } from './scenes.jsx';
 
@@ -45,4 +45,4 @@ const wrap = (page) => (
   </CacheProvider>
 );
 
-start(SchemaForm, wrap, { Classic });
+start(forms, wrap, { Classic });

@@ -1,14 +1,16 @@
 import { expect, test } from 'vitest';
 import { describeForms } from '../forms/suite.js';
+import { testAsyncRules } from './async-rules.js';
 import { testBehaviour } from './behaviour.js';
 import { reactRenderer } from './renderer.js';
 import { testState } from './state.js';
 
-const source = `import { SchemaForm } from 'omnischema/react'; import { start } from './client.jsx'; start(SchemaForm);`;
+const source = `import * as forms from 'omnischema/react'; import { start } from './client.jsx'; start(forms);`;
 
 describeForms('React', reactRenderer(source), (open) => {
   testBehaviour(open);
   testState(open);
+  testAsyncRules(open);
 
   test('typing rewrites no name or type, and a row that was typed in still follows its place', async () => {
     const user = await open('Invoice', { record: { lines: [{ sku: 'A' }, { sku: 'B' }] } });

@@ -106,7 +106,24 @@ export function SlowEditor({ SchemaForm, schema, choices, record: first, ...opti
   );
 }
 
+const Applicant = compile({ email: 'Email', name: 'String' });
+const SteppedApplicant = compile({
+  email: { type: 'Email', ui: { step: 'Address' } },
+  name: { type: 'String', ui: { step: 'Name' } },
+});
+
 export const scenes = {
+  SignUp: ({ SchemaForm, save }) => (
+    <SchemaForm
+      schema={Applicant}
+      asyncRules={{ email: askTest }}
+      onSubmit={save}
+      onError={(reported) => Object.assign(globalThis, { reported })}
+    />
+  ),
+  SignUpInSteps: ({ StepForm }) => (
+    <StepForm schema={SteppedApplicant} asyncRules={{ email: askTest }} onSubmit={askTest} />
+  ),
   Server({ SchemaForm }) {
     const form = useSchemaForm(Person, { record: { name: 'Ada' } });
     globalThis.form = form;

@@ -4,8 +4,9 @@ import { bundle } from './bundle.js';
 
 // The target is to be smaller than React Hook Form with Zod. docs/performance.md says what stands in the way.
 test('the core with the plain form grows no further', async () => {
-  const source = `export { compile } from 'omnischema'; export * from 'omnischema/react';`;
+  const source = `export { compile } from 'omnischema'; export { Field, SchemaForm, useSchemaForm } from 'omnischema/react';`;
   const script = await bundle(source, { minify: true, external: ['react'] });
-  expect(script).not.toContain('@mui');
+  // Nothing of Material UI, steps, uploads, or rules as data.
+  expect(script).not.toMatch(/@mui|stepHasIssues|createObjectURL|orEmpty/);
   expect(gzipSync(script, { level: 9 }).length).toBeLessThanOrEqual(53_500);
 });

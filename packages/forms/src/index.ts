@@ -39,9 +39,9 @@ export type {
   ParentNode,
   UnionNode,
 } from './model/nodes.js';
-export { nodesIn } from './model/nodes.js';
+export { ancestry, nodesIn } from './model/nodes.js';
 export { idOf, lookUpByPath, nameOf, pathOf } from './model/paths.js';
-export type { FormBody } from './submission/body.js';
+export { decodeKey, type FormBody } from './submission/body.js';
 export {
   actionInput,
   calendarName,

@@ -1,14 +1,12 @@
 import {
   applies,
   columnsOf,
-  describeControl,
   describeSection,
   describeTable,
   type FieldGroup,
   type FormNode,
   fieldGroups,
   hasChoice,
-  type InputNode,
   type ListNode,
   type ParentNode,
   rowActions,
@@ -45,17 +43,15 @@ function row(node: FormNode, page: Page): Html {
   return html`<li class="omni-row">${drawNode(node, page)}${actions}</li>\n`;
 }
 
-/** Each control keeps its own label for screen readers, so the head is for the eye alone. */
-function columnHead(node: FormNode): Html {
-  const { label, isRequired } = describeControl(node as InputNode);
-  return html`<span${attributes({ 'data-columns': tableColumnOf(node), 'data-required': isRequired })}>${label}</span>`;
-}
-
 function rows(list: ListNode, page: Page): Html {
   const drawn = html`<ol class="omni-rows">\n${list.children.map((child) => row(child, page))}</ol>`;
   const table = describeTable(list);
   if (!table) return drawn;
-  return html`<div class="omni-table" data-size="${table.size}"><div class="omni-table-head" aria-hidden="true" hidden>${table.heads.map(columnHead)}</div>${drawn}</div>`;
+  const heads = table.heads.map(
+    ({ label, columns, isRequired }) =>
+      html`<span${attributes({ 'data-columns': columns, 'data-required': isRequired })}>${label}</span>`,
+  );
+  return html`<div class="omni-table" data-size="${table.size}"><div class="omni-table-head" aria-hidden="true" hidden>${heads}</div>${drawn}</div>`;
 }
 
 function inside(node: ParentNode, page: Page): Content {

@@ -1,5 +1,5 @@
 import type { Field } from 'omnischema';
-import type { Action, Choice, Control, FormNode, Section } from 'omnischema/forms';
+import type { Action, Choice, Control, FormNode, Section, Table } from 'omnischema/forms';
 import type { ChangeEvent, ComponentProps, ComponentType, MouseEvent, ReactNode } from 'react';
 
 export interface SearchContext {
@@ -111,7 +111,8 @@ export interface Skin {
   readonly Fields: ComponentType<Parent & { readonly title?: string }>;
   readonly Cell: ComponentType<Parent & { readonly columns: number }>;
   readonly Section: ComponentType<SectionProps>;
-  readonly Rows: ComponentType<Parent>;
+  /** With `table`, each row fits on one line. */
+  readonly Rows: ComponentType<Parent & { readonly table: Table | undefined }>;
   readonly Row: ComponentType<Parent & { readonly buttons: readonly ReactNode[] }>;
   /** The key and the value of a map's entry. */
   readonly Pair: ComponentType<Parent>;

@@ -61,8 +61,9 @@ function sectionAction(node: ParentNode): Action | undefined {
 }
 
 /** Describes what surrounds the children of a group, list or union. */
-export function describeSection(node: ParentNode, error?: string): Section {
-  return { ...captionOf(node, error), action: sectionAction(node) };
+export function describeSection(node: ParentNode, error?: string, isPending = false): Section {
+  const hint = isPending ? formText('checking', {}, node.form.translate) : undefined;
+  return { ...captionOf(node, error, hint), action: sectionAction(node) };
 }
 
 /** False for a union that has one kind or is locked, whose picker is not drawn. */

@@ -1,9 +1,10 @@
 import type { Field } from 'omnischema';
 import { isEmbedded, memoize } from 'omnischema/fields';
 import { accessOf } from '../model/fields.js';
-import type { FormNode, ListNode, Notation } from '../model/nodes.js';
+import type { FormNode, InputNode, ListNode, Notation } from '../model/nodes.js';
 import { notationOf } from '../model/notation.js';
 import { controlTypes } from '../model/control-types.js';
+import { describeControl } from './control.js';
 
 /** The columns that a control needs, of which a form of the usual width has `TABLE_WIDTH`. Others need 3. */
 const WIDTHS: Partial<Record<Notation, number>> = { number: 2, box: 2, date: 4, 'datetime-local': 5 };
@@ -56,8 +57,12 @@ export const tableColumnOf = ({ field, parent }: FormNode): number | undefined =
 export interface Table {
   /** The room that it needs. With less, its rows are drawn as cards. */
   readonly size: 'narrow' | 'wide';
-  /** The controls of the first row, whose labels head the columns. */
-  readonly heads: readonly FormNode[];
+  /** Each control keeps its own label for screen readers, so these are for the eye alone. */
+  readonly heads: readonly {
+    readonly label: string;
+    readonly columns: number;
+    readonly isRequired: boolean;
+  }[];
 }
 
 /** Describes a list that has rows, if each fits on one line. */
@@ -65,5 +70,9 @@ export function describeTable(list: ListNode): Table | undefined {
   const columns = tableColumns(list);
   const [row] = list.children;
   if (!columns || row?.kind !== 'group') return undefined;
-  return { size: tableWidth(columns) > 8 ? 'wide' : 'narrow', heads: row.children };
+  const heads = row.children.map((node) => {
+    const { label, isRequired } = describeControl(node as InputNode);
+    return { label, isRequired, columns: columns.get(node.field) as number };
+  });
+  return { size: tableWidth(columns) > 8 ? 'wide' : 'narrow', heads };
 }

@@ -56,7 +56,8 @@ export function createNode(
   kind = nodeKind(field),
   role: InputNode['role'] = 'value',
 ): FormNode {
-  const isReadOnly = !!parent?.isReadOnly || accessOf(field) !== 'write';
+  const isLocked = parent && !parent.parent && form.readOnly?.includes(key as string);
+  const isReadOnly = !!parent?.isReadOnly || !!isLocked || accessOf(field) !== 'write';
   const node = {
     id: form.size++,
     kind,

@@ -18,7 +18,7 @@ export function plainRecord(record: unknown): unknown {
  * parseForm(form).data; // the record, with only its last name changed
  */
 export function createForm(schema: Parser, options: FormOptions = {}): FormNode {
-  const { record, idPrefix, namePrefix } = options;
+  const { record, readOnly, idPrefix, namePrefix } = options;
   const {
     locale = schema.options.locale,
     timeZone = schema.options.timeZone,
@@ -30,6 +30,7 @@ export function createForm(schema: Parser, options: FormOptions = {}): FormNode 
     locale,
     timeZone,
     translate,
+    readOnly,
     idPrefix,
     namePrefix,
     cache: {},

@@ -17,6 +17,8 @@ export interface FormOptions {
   /** The zone in which a DateTime is shown and read. The default is UTC. */
   readonly timeZone?: string | undefined;
   readonly translate?: Translate | undefined;
+  /** Fields of the record itself that are drawn and read as if they were declared `readOnly`. */
+  readonly readOnly?: readonly string[] | undefined;
   /** Begins every element id, to keep two forms on one page apart. */
   readonly idPrefix?: string | undefined;
   /** A dotted path that begins every control's name. */
@@ -34,7 +36,7 @@ export interface FormContext extends FormOptions {
   readonly storedPasswords: string[];
   /** The names of the fields from which amounts take their currency. */
   readonly currencyFields: Set<string>;
-  /** Of a form that is posted page by page, the index of the step that is shown. */
+  /** Of a form with steps, the index of the step that is shown. */
   step?: number | undefined;
   /** How many nodes have been made. */
   size: number;

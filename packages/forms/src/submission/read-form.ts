@@ -29,6 +29,7 @@ export const FORM_OPTIONS: readonly string[] = [
   'locale',
   'timeZone',
   'translate',
+  'readOnly',
   'idPrefix',
   'namePrefix',
   'submitted',

@@ -12,6 +12,13 @@ const SPANS = Object.fromEntries(
     { gridColumn: `span ${index + 1}` },
   ]),
 );
+const UNSEEN = {
+  position: 'absolute',
+  width: 1,
+  height: 1,
+  overflow: 'hidden',
+  clipPath: 'inset(50%)',
+} as const;
 const stack = (gap: string) => ({ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap }) as const;
 
 export const FormElement: Element<'form'> = styled('form')(({ theme }) => ({
@@ -87,21 +94,37 @@ export const Fieldset: Element<'fieldset'> = styled('fieldset')(({ theme }) => (
     '& > legend': { marginInline: theme.spacing(-0.75), paddingInline: theme.spacing(0.75) },
   },
   // The union's own heading says the same, so only screen readers get this one.
-  '[data-kind="union"] > & > legend': {
-    position: 'absolute',
-    width: 1,
-    height: 1,
-    overflow: 'hidden',
-    clipPath: 'inset(50%)',
-  },
+  '[data-kind="union"] > & > legend': UNSEEN,
   '& > button': { justifySelf: 'start' },
 }));
+
+/** Lays out each row as one line from this width on. Floating labels say what a table's head would. */
+const lineFrom = (width: string) => ({
+  containerType: 'inline-size',
+  containerName: 'rows',
+  '& > li > fieldset > div > [data-columns]': { gridColumn: '1 / -1' },
+  '& > li > fieldset > div > :is([data-columns="1"], [data-columns="2"])': { gridColumn: 'span 6' },
+  [`@container rows (min-width: ${width})`]: {
+    '&& > li': { flexWrap: 'nowrap', padding: 0, border: 0, gap: 4 },
+    '&& > li > fieldset + span': { position: 'static' },
+    '&& > li > fieldset > legend': UNSEEN,
+    '&& > li > fieldset > div': {
+      gridTemplateColumns: 'none',
+      gridAutoColumns: 'minmax(0, 1fr)',
+      gridAutoFlow: 'column',
+      gap: 8,
+      ...SPANS,
+    },
+  },
+});
 
 export const RowList: Element<'ol'> = styled('ol')(({ theme }) => ({
   ...stack(theme.spacing(2)),
   margin: 0,
   padding: 0,
   listStyle: 'none',
+  '&[data-table="narrow"]': lineFrom('30rem'),
+  '&[data-table="wide"]': lineFrom('42rem'),
 }));
 
 export const RowItem: Element<'li'> = styled('li')(({ theme }) => ({

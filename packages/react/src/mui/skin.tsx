@@ -50,7 +50,7 @@ export const muiSkin: Skin = {
   Input,
   Picker,
   Button: ActionButton,
-  Rows: RowList,
+  Rows: ({ table, children }) => <RowList data-table={table?.size}>{children}</RowList>,
   Pair: PairGrid,
   Frame: ({ attributes, summary, actions, children }) => (
     <FormElement {...attributes}>

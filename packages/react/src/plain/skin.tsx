@@ -67,7 +67,22 @@ export const plainSkin: Skin = {
       {button}
     </fieldset>
   ),
-  Rows: ({ children }) => <ol className="omni-rows">{children}</ol>,
+  Rows({ table, children }) {
+    const rows = <ol className="omni-rows">{children}</ol>;
+    if (!table) return rows;
+    return (
+      <div className="omni-table" data-size={table.size}>
+        <div className="omni-table-head" aria-hidden hidden>
+          {table.heads.map(({ label, columns, isRequired }, index) => (
+            <span key={index} data-columns={columns} data-required={isRequired ? '' : undefined}>
+              {label}
+            </span>
+          ))}
+        </div>
+        {rows}
+      </div>
+    );
+  },
   Row: ({ buttons, children }) => (
     <li className="omni-row">
       {children}

@@ -7,6 +7,7 @@ import {
   type NodeIssues,
   parseForm,
 } from 'omnischema/forms';
+import type { AsyncChecks } from './async-checks.js';
 import { withUnreadableText } from './elements.js';
 import { issuesIn } from './server-issues.js';
 
@@ -16,18 +17,20 @@ export class Errors {
   shown: ReadonlyMap<FormNode, string> = new Map();
   /** Pickers that hold search words, for which nothing has been chosen. */
   readonly undecided = new Set<FormNode>();
+  readonly checks: AsyncChecks;
   readonly #root: FormNode;
   readonly #visited = new WeakSet<FormNode>();
   #fromServer: NodeIssues = new Map();
 
-  constructor(root: FormNode) {
+  constructor(root: FormNode, checks: AsyncChecks) {
+    this.checks = checks;
     this.#root = root;
   }
 
   afterEdit(node: FormNode): void {
     if (this.shown.size === 0) return;
     for (let outer: FormNode | undefined = node; outer; outer = outer.parent) this.#fromServer.delete(outer);
-    this.#showAgain();
+    this.showAgain();
   }
 
   afterLeaving(node: FormNode): void {
@@ -35,22 +38,27 @@ export class Errors {
     this.#show(this.#validate().placed, (other) => this.#visited.has(other));
   }
 
-  onSubmit(): FormVerdict {
+  /** Shows every issue of the nodes that are due. Only theirs are in the result's `placed`. */
+  onSubmit(isDue: (node: FormNode) => boolean): FormVerdict {
     const result = this.#validate();
-    this.#fromServer = new Map();
-    for (const node of result.placed.keys()) this.#visited.add(node);
-    this.#show(result.placed, () => true);
+    const { shown } = this;
+    for (const node of this.#fromServer.keys()) if (isDue(node)) this.#fromServer.delete(node);
+    this.#show(result.placed, (node) => isDue(node) || shown.has(node));
+    for (const node of result.placed.keys()) {
+      if (isDue(node)) this.#visited.add(node);
+      else result.placed.delete(node);
+    }
     return result;
   }
 
   /** These stay until their field is edited, or the form is submitted again. */
   addFromServer(placed: NodeIssues): void {
     this.#fromServer = placed;
-    this.#showAgain();
+    this.showAgain();
   }
 
   /** Of the form's own issues, only those that show already and still hold. */
-  #showAgain(): void {
+  showAgain(): void {
     const { shown } = this;
     this.#show(this.#validate().placed, (node) => shown.has(node));
   }
@@ -66,7 +74,7 @@ export class Errors {
 
   #show(placed: NodeIssues, isDue: (node: FormNode) => boolean): void {
     const due = [
-      ...[...this.#fromServer].filter(([node]) => isOnPage(node)),
+      ...[...this.#fromServer, ...this.checks.issues].filter(([node]) => isOnPage(node)),
       ...[...placed].filter(([node]) => isDue(node)),
     ];
     const next = new Map(due.map(([node, issues]) => [node, issues.map(({ message }) => message).join(' ')]));

@@ -45,8 +45,10 @@ export const STATE_OPTIONS: readonly string[] = [
   'locale',
   'timeZone',
   'translate',
+  'readOnly',
   'namePrefix',
   'idPrefix',
+  'asyncRules',
   'onSubmit',
   'onError',
 ];
@@ -54,15 +56,15 @@ export const STATE_OPTIONS: readonly string[] = [
 /** A store for a schema; without one, the store that the caller already has. */
 export function useStore(source: Parser | FormStore, options: FormOptions): FormStore {
   const generatedId = useId();
-  const { record, locale, timeZone, translate, namePrefix, idPrefix = generatedId } = options;
+  const { record, locale, timeZone, translate, readOnly, namePrefix, idPrefix = generatedId } = options;
   const steady = useSteady(source, (a, b) =>
     a instanceof FormStore || b instanceof FormStore ? a === b : isSameSchema(a, b),
   );
-  const current = { record, locale, timeZone, translate, namePrefix, idPrefix };
+  const current = { record, locale, timeZone, translate, readOnly, namePrefix, idPrefix };
   const store = useMemo(
     () => (steady instanceof FormStore ? steady : new FormStore(steady, current)),
     // The other options reach the store through `update`, which keeps what was typed.
-    [steady, timeZone, namePrefix, idPrefix],
+    [steady, timeZone, String(readOnly), namePrefix, idPrefix],
   );
   useCommitEffect(() => {
     if (store !== steady) store.update(current);

@@ -1,4 +1,4 @@
-import type { Issue, Parser, Translate } from 'omnischema';
+import type { AsyncRules, DataRecord, Issue, Parser, Translate } from 'omnischema';
 import { childField } from 'omnischema/fields';
 import {
   type Action,
@@ -19,6 +19,7 @@ import {
   takeSnapshot,
 } from 'omnischema/forms';
 import { perform } from './actions.js';
+import { AsyncChecks, type RuleTable } from './async-checks.js';
 import { clearUnreadableText, focusedElement } from './elements.js';
 import { Errors } from './errors.js';
 import { RecordTracker } from './record-tracker.js';
@@ -26,6 +27,10 @@ import { issuesIn, refusalIn } from './server-issues.js';
 import { Signal, signalOf } from './signals.js';
 
 export interface Handlers<Data = never> {
+  /** The table that `withAsyncRules` takes. Its rules are asked when the user pauses, and awaited by a submit. */
+  readonly asyncRules?:
+    | NoInfer<AsyncRules<[Data] extends [never] ? DataRecord : unknown extends Data ? DataRecord : Data>>
+    | undefined;
   /**
    * Gets the whole record after the edit, once it is valid. To refuse it, return or throw a list of
    * `{ path, message }`, or anything with such `issues`. A bare `{ message }` refuses it too.
@@ -130,14 +135,21 @@ export class FormStore {
     this.#change(edited, stale);
   }
 
-  /** Resolves to whether the record was accepted. */
-  async submit(): Promise<boolean> {
+  /** Gives the focus to the first of these elements, once it is drawn. */
+  focus(ids: readonly string[]): void {
+    this.focusRequest = { ids };
+    this.#publish();
+  }
+
+  /** Resolves to whether the record was accepted. With `part`, those nodes are checked and nothing is saved. */
+  async submit(part?: (node: FormNode) => boolean): Promise<boolean> {
     if (this.isSubmitting) return false;
     const { errors, handlers, hookHandlers } = this;
     const { onSubmit = hookHandlers.onSubmit, onError = hookHandlers.onError ?? console.error } = handlers;
     this.#waitingAt = focusedElement();
     this.#waitingAt?.addEventListener('blur', this.#stopWaiting, { once: true });
-    const { data, placed } = this.#report(() => errors.onSubmit());
+    const isDue = part ?? (() => true);
+    const { data, placed } = this.#report(() => errors.onSubmit(isDue), isDue);
     if (placed.size > 0) return false;
     const hadUnsavedEdits = this.#tracker.hasEdits;
     this.#tracker.hasEdits = false;
@@ -146,18 +158,21 @@ export class FormStore {
     this.#publish();
     let refusal: Issue[] | undefined;
     try {
-      refusal = refusalIn(await onSubmit?.(data as never), data, (name) =>
-        childField(this.schema.root, name, data),
-      );
+      const checking = errors.checks.settle(isDue);
+      if (checking && !((await checking) && errors === this.errors)) refusal = [];
+      else if (!part)
+        refusal = refusalIn(await onSubmit?.(data as never), data, (name) =>
+          childField(this.schema.root, name, data),
+        );
     } catch (error) {
       refusal = issuesIn(error);
       if (refusal.length === 0) queueMicrotask(() => onError(error));
     }
     // A form that was reset meanwhile no longer holds what the issues are about.
-    if (refusal && errors === this.errors) this.#refuse(refusal);
+    if (refusal && errors === this.errors) this.#refuse(refusal, isDue);
     this.isSubmitting = false;
     const isAccepted = !refusal && !this.wasRefused;
-    if (!isAccepted) {
+    if (!isAccepted || part) {
       this.#tracker.hasEdits ||= hadUnsavedEdits;
       this.#tracker.submission = undefined;
     }
@@ -173,13 +188,14 @@ export class FormStore {
     else this.#publish(() => this.errors.addFromServer(new Map()));
   }
 
-  #refuse(issues: readonly Issue[]): void {
+  #refuse(issues: readonly Issue[], isDue?: (node: FormNode) => boolean): void {
     const { root } = this;
     const placed =
       (this.isSubmitting && this.#tracker.submission?.snapshot.place(issues)) || placeIssues(root, issues);
     // No reason was given, or each has been mended meanwhile. The record is unsaved all the same.
-    if (placed.size === 0) placed.set(root, issuesIn([{ message: formText('failed', {}, this.translate) }]));
-    this.#report(() => this.errors.addFromServer(placed));
+    if (placed.size + this.errors.checks.issues.size === 0)
+      placed.set(root, issuesIn([{ message: formText('failed', {}, this.translate) }]));
+    this.#report(() => this.errors.addFromServer(placed), isDue);
   }
 
   /** Takes on a new `record` option. If it is the record that is being edited, what was typed stays. */
@@ -198,7 +214,14 @@ export class FormStore {
 
   #open(record: unknown): void {
     this.root = createForm(this.schema, { ...this.#options, record, translate: this.translate });
-    this.errors = new Errors(this.root);
+    this.errors?.checks.stop();
+    const rules = (): RuleTable | undefined =>
+      (this.handlers.asyncRules ?? this.hookHandlers.asyncRules) as RuleTable;
+    const checks = new AsyncChecks(this.root, rules, (node) => {
+      this.#publish(() => this.errors.showAgain());
+      signalOf(node).emit();
+    });
+    this.errors = new Errors(this.root, checks);
     this.wasRefused = this.#tracker.hasEdits = false;
     this.#tracker.submission = undefined;
   }
@@ -207,6 +230,7 @@ export class FormStore {
     this.#tracker.hasEdits = true;
     this.#stopWaiting();
     if (this.#tracker.submission && this.isSubmitting) this.#tracker.submission.isOvertaken = true;
+    this.errors.checks.afterEdit();
     this.#redraw(node, stale);
   }
 
@@ -216,10 +240,10 @@ export class FormStore {
   }
 
   /** Lists the issues at the top. The focus goes to the first, unless the user has moved on. */
-  #report<Result>(findIssues: () => Result): Result {
+  #report<Result>(findIssues: () => Result, isDue: (node: FormNode) => boolean = () => true): Result {
     return this.#publish(() => {
       const result = findIssues();
-      const ids = [...this.errors.shown.keys()].map(idOf);
+      const ids = [...this.errors.shown.keys()].filter(isDue).map(idOf);
       this.wasRefused = ids.length > 0;
       if (this.wasRefused && this.#waitingAt === focusedElement()) this.focusRequest = { ids };
       return result;

@@ -1,5 +1,5 @@
 import type { Parser } from 'omnischema';
-import { checkOptionNames } from 'omnischema/fields';
+import { checkOptionNames, childField, warnOnce } from 'omnischema/fields';
 import type { FormOptions } from 'omnischema/forms';
 import type { ComponentProps, ReactNode, SyntheticEvent } from 'react';
 import * as React from '#peer/react';
@@ -16,7 +16,7 @@ import type { Handlers } from '../state/store.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
 import { drawNode } from './node.js';
-import { Focus, Submit, Summary } from './status.js';
+import { Focus, LateAnswers, Submit, Summary } from './status.js';
 import { useEarlyEntries, useIsFromServer } from './use-early-entries.js';
 import { useLeave } from './use-leave.js';
 
@@ -67,7 +67,14 @@ function handledBy(act: () => unknown): (event: SyntheticEvent) => void {
 
 export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin: Skin }): ReactNode {
   checkOptionNames('SchemaForm', props, PROPS);
-  const { onSubmit, onError, submitLabel, actions = <Submit label={submitLabel} />, children } = props;
+  const {
+    asyncRules,
+    onSubmit,
+    onError,
+    submitLabel,
+    actions = <Submit label={submitLabel} />,
+    children,
+  } = props;
   const source = props.form?.store ?? props.schema;
   if (!source) throw new TypeError('A <SchemaForm> needs a "schema", or the "form" that useSchemaForm gave.');
   const store = useStore(source, props);
@@ -81,8 +88,15 @@ export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin
     [store, skin, choices, components, isFromServer, leave],
   );
   useCommitEffect(() => {
-    store.handlers = { onSubmit, onError };
+    store.handlers = { asyncRules, onSubmit, onError } as Handlers;
   });
+  const rules = asyncRules ?? store.hookHandlers.asyncRules;
+
+  for (const path in rules)
+    if (!childField(root.field, path.split('.')[0] as string, root.stored))
+      warnOnce('asyncRules', `"${path}" is not a field.`);
+  if (children === undefined && root.kind === 'group' && root.fields.some(({ ui }) => ui.step))
+    warnOnce('SchemaForm', '"ui.step" needs <StepForm>.');
 
   useEarlyEntries(store, isFromServer);
 
@@ -102,6 +116,7 @@ export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin
         {children === undefined ? drawNode({ node: root }) : <skin.Fields>{children}</skin.Fields>}
       </skin.Frame>
       <Focus />
+      {rules && <LateAnswers />}
     </FormContext.Provider>
   );
 }

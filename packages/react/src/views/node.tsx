@@ -3,13 +3,15 @@ import {
   applies,
   columnsOf,
   describeSection,
+  describeTable,
+  type FieldGroup,
   fieldGroups,
   type FormNode,
-  type GroupNode,
   hasChoice,
   type ParentNode,
   pathOf,
   rowActions,
+  tableColumnOf,
 } from 'omnischema/forms';
 import type { ReactNode } from 'react';
 import * as React from '#peer/react';
@@ -63,8 +65,8 @@ function TitledFields({ title, nodes }: { title: string; nodes: readonly FormNod
   );
 }
 
-function drawFields(group: GroupNode, { skin }: FormEnvironment): ReactNode {
-  return fieldGroups(group).map(({ title, nodes }) =>
+export function drawGroups(groups: readonly FieldGroup[], { skin }: FormEnvironment): ReactNode {
+  return groups.map(({ title, nodes }) =>
     title ? (
       <TitledFields key={nodes[0]?.id} title={title} nodes={nodes} />
     ) : (
@@ -81,7 +83,7 @@ function drawInside(
   const { skin } = environment;
   switch (node.kind) {
     case 'group':
-      return drawFields(node, environment);
+      return drawGroups(fieldGroups(node), environment);
     case 'entry':
       return <skin.Pair>{drawNodes(node.children)}</skin.Pair>;
     case 'union':
@@ -93,7 +95,9 @@ function drawInside(
           content: rowLayout && <skin.Fields>{rowLayout(pathOf(row).join('.'), index)}</skin.Fields>,
         }),
       );
-      return rows.length > 0 && <skin.Rows>{rows}</skin.Rows>;
+      return (
+        rows.length > 0 && <skin.Rows table={rowLayout ? undefined : describeTable(node)}>{rows}</skin.Rows>
+      );
     }
   }
 }
@@ -107,7 +111,7 @@ function drawParent(
   const inside = content ?? drawInside(node, environment, rowLayout);
   // The record itself needs no box, and the summary has its messages.
   if (node.kind === 'group' && !node.parent) return inside;
-  const section = describeSection(node, store.errors.shown.get(node));
+  const section = describeSection(node, store.errors.shown.get(node), store.errors.checks.isPending(node));
   return (
     <skin.Section
       kind={node.kind}
@@ -127,7 +131,8 @@ function LiveNode(props: NodeProps): ReactNode {
   const { subscribe, version } = signalOf(node);
   React.useSyncExternalStore(subscribe, version, version);
 
-  const columns = isAlone || node.parent?.kind === 'group' ? columnsOf(node) : undefined;
+  const isCell = isAlone || node.parent?.kind === 'group';
+  const columns = isCell ? (!isAlone && tableColumnOf(node)) || columnsOf(node) : undefined;
   let view: ReactNode;
   if (node.kind !== 'input') view = drawParent(node, environment, props);
   else if (node.field.calculate || (!content && node.field.kind === 'scalar' && node.field.currencyField))

@@ -8,12 +8,12 @@ import { useEnvironment } from './context.js';
 
 const summaryId = ({ root }: FormStore): string => `${idOf(root)}-summary`;
 
-function linkTo(id: string): { href: string; onClick: (event: MouseEvent) => void } {
+function linkTo(id: string, store: FormStore): { href: string; onClick: (event: MouseEvent) => void } {
   return {
     href: `#${id}`,
     onClick(event) {
       event.preventDefault();
-      focusElement(id);
+      store.focus([id]);
     },
   };
 }
@@ -27,7 +27,7 @@ export function Summary(): ReactNode {
     key: node.id,
     place: placeOf(node),
     message,
-    link: node.parent && linkTo(idOf(node)),
+    link: node.parent && linkTo(idOf(node), store),
   }));
   return (
     <skin.Summary id={summaryId(store)} title={formText('summary', {}, store.translate)} items={items} />
@@ -44,6 +44,31 @@ export function Focus(): null {
     focusElement(firstOnPage(request.ids) ?? summaryId(store), request.caret);
   }, [request, store]);
   return null;
+}
+
+const UNSEEN = {
+  position: 'absolute',
+  clipPath: 'inset(50%)',
+  width: 1,
+  height: 1,
+  overflow: 'hidden',
+} as const;
+
+/** Tells a screen reader what async rules have refused, as their answers come late and never move the focus. */
+export function LateAnswers(): ReactNode {
+  const { store } = useEnvironment();
+  const text = useStoreValue(store, () =>
+    [...store.errors.checks.issues.values()]
+      .flat()
+      .map(({ message }) => message)
+      .join(' '),
+  );
+  useCommitEffect(() => () => store.errors.checks.stop(), [store]);
+  return (
+    <div role="status" style={UNSEEN}>
+      {text}
+    </div>
+  );
 }
 
 export function Submit({ label }: { label: ReactNode }): ReactNode {
