@@ -2,6 +2,7 @@ import type { Schema } from 'omnischema';
 import type { Context } from './context.js';
 import type { BatchOptions, Collection, CountOptions, RemoveOptions } from './contract.js';
 import type { Row } from './driver.js';
+import { discardFile, openFile, stageFile } from './files/methods.js';
 import { readHistory } from './history/read.js';
 import { checkOptions, type Method } from './options.js';
 import { can, permissionsOf, type ViewName, viewOf } from './policies/permissions.js';
@@ -107,6 +108,11 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     get permissions() {
       return permissionsOf(context.sourceOf(schema));
     },
+
+    openFile: (id, path) => run('get', undefined, () => openFile(source, id, path)),
+    stageFile: (path, upload, given) =>
+      run('stageFile', given, (options) => stageFile(source, path, upload, options)),
+    discardFile: (staged) => run('stageFile', undefined, () => discardFile(source, staged)),
 
     previewRemoval: (ids) =>
       run('remove', undefined, () => {

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { DefinitionError, listSchemas, type Schema, type Schemas } from 'omnischema';
 import type { StoreOptions } from './contract.js';
 import type { Driver, DriverSession, Id } from './driver.js';
+import { FileKeeper } from './files/keeper.js';
 import { type Policies, readPolicies } from './policies/policy.js';
 import { planTables, type Table } from './tables/tables.js';
 import { rowKey } from './transactions/attempt.js';
@@ -13,6 +14,7 @@ export class Engine {
   readonly driver: Driver;
   readonly options: StoreOptions;
   readonly policies: Policies | undefined;
+  readonly files: FileKeeper | undefined;
   readonly transactions: Coordinator;
   tables: readonly Table[] = [];
   #homes = new Map<string | undefined, { table: Table; schema: Schema }>();
@@ -27,6 +29,7 @@ export class Engine {
     this.driver = driver;
     this.options = options;
     this.policies = readPolicies((options as { policies?: unknown }).policies);
+    this.files = options.files && new FileKeeper(this, options.files);
     this.transactions = new Coordinator(driver, (callback) => this.#afterCommit(callback));
   }
 
@@ -68,7 +71,11 @@ export class Engine {
     const { frame } = this.transactions;
     this.#running++;
     try {
-      return await (frame ? frame.track(operation()) : operation());
+      return await (frame
+        ? frame.track(operation())
+        : this.files
+          ? this.files.during(operation)
+          : operation());
     } finally {
       if (--this.#running === 0) this.#whenIdle?.();
     }
@@ -96,6 +103,7 @@ export class Engine {
       if (this.#running === 0) resolve();
     }).then(() => {
       this.#insideCallback.disable();
+      this.files?.close();
       this.transactions.close();
       return this.driver.close();
     });

@@ -14,6 +14,8 @@ const OPTIONS = {
   updateMany: ['translate'],
   removeMany: ['translate'],
   load: ['passwords'],
+  stageFile: ['translate'],
+  sweepFiles: ['olderThan'],
 };
 
 export type Method = keyof typeof OPTIONS;
@@ -32,13 +34,15 @@ export function checkOptions(method: Method, options: unknown): void {
 }
 
 const HOOKS = ['beforeWrite', 'afterWrite', 'hashPassword'] as const;
-const STORE_OPTIONS: readonly string[] = [...HOOKS, 'policies'];
+const STORE_OPTIONS: readonly string[] = [...HOOKS, 'policies', 'files'];
 
 /** A misspelt hook would let through every write that it was meant to check. */
 export function checkStoreOptions(options: StoreOptions): void {
   const stray = Object.keys(options).find((key) => !STORE_OPTIONS.includes(key));
   if (stray !== undefined)
     throw new TypeError(`"${stray}" is not an option of a store. Use ${STORE_OPTIONS.join(', ')}.`);
+  if (options.files !== undefined && typeof options.files?.put !== 'function')
+    throw new TypeError('"files" is a storage, such as folderStorage(path) from omnischema/files.');
   for (const hook of HOOKS) {
     if (!['function', 'undefined'].includes(typeof options[hook]))
       throw new TypeError(`"${hook}" must be a function.`);

@@ -5,6 +5,7 @@ import { Context, type Scope } from './context.js';
 import type { Collection, Store, StoreOptions, Transaction } from './contract.js';
 import type { Driver } from './driver.js';
 import { Engine } from './engine.js';
+import { sweepFiles } from './files/sweep.js';
 import { checkOptions, checkStoreOptions } from './options.js';
 import { Grants } from './policies/grants.js';
 import type { FlatDriver } from './query/flat-contract.js';
@@ -94,6 +95,11 @@ function storeFor(context: Context, frame?: Frame): Transaction {
     },
     scoped: (values) => storeFor(context.with({ scope: narrowScope(engine, context.scope, values) }), frame),
     include: (schemas) => run(() => engine.include(schemas)),
+    sweepFiles: (options) =>
+      run(() => {
+        checkOptions('sweepFiles', options);
+        return sweepFiles(context, options ?? {});
+      }),
     close: async () => inFrame(() => engine.close()),
   };
 }

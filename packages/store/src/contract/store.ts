@@ -1,6 +1,6 @@
 import type { Inferring, IsNear, PassIf, Schema, Schemas } from 'omnischema';
 import type { Collection } from './collection.js';
-import type { LoadOptions, Where } from './options.js';
+import type { LoadOptions, SweepOptions, Where } from './options.js';
 
 /** Lists of records by schema name, as `mockDataset` gives. */
 export type Dataset = Readonly<Record<string, readonly unknown[]>>;
@@ -61,6 +61,8 @@ export interface Store<Names = string> {
   ): Store<Names>;
   /** Adds schemas to an open store, replacing those of the same names. */
   include(schemas: Schemas): Promise<void>;
+  /** Deletes the files that no record holds, as abandoned forms and crashes leave them. It gives their number. */
+  sweepFiles(options?: SweepOptions): Promise<number>;
   /** Waits for the operations under way, then releases the files or connections, for all scopes. */
   close(this: void): Promise<void>;
 }

@@ -5,6 +5,7 @@ export { refuseArgument as refuse } from 'omnischema/conditions';
 
 const PREDICATES = {
   missingReference: 'refers to a record that does not exist',
+  missingFile: 'has not been uploaded, or no longer is; choose the file again',
   unchangeable: 'cannot be changed',
 } as const;
 

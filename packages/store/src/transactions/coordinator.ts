@@ -27,6 +27,7 @@ export class Coordinator {
   readonly #lockTurns = new Turns();
   readonly #retryTurns = new Turns();
   readonly #runCallback: (callback: CommitCallback) => unknown;
+  readonly #endings = new WeakMap<Attempt, (() => Promise<void>)[]>();
 
   constructor(driver: Driver, runCallback: (callback: CommitCallback) => unknown) {
     this.#driver = driver;
@@ -101,6 +102,11 @@ export class Coordinator {
     frame.afterCommit.push(callback);
   }
 
+  /** Calls `ending` when the open transaction is over, with all its retries, whether it was kept or not. */
+  afterEnd(ending: () => Promise<void>): void {
+    this.#endings.get((this.frame as Frame).attempt)?.push(ending);
+  }
+
   close(): void {
     this.#frames.disable();
   }
@@ -142,23 +148,30 @@ export class Coordinator {
       throw new Error(`${feature} needs transactions, which this database does not offer. ${advice}`);
     }
     const lessons: Lessons = { blindRestarts: 0 };
+    const endings: (() => Promise<void>)[] = [];
     let frame: Frame | undefined;
     const once = (): Promise<Result | Overtaken> =>
       this.#stripes
         .use((stripe) =>
-          transaction(
-            (native) => this.#enter((frame = new Frame(new Attempt(native, stripe, lessons))), work),
-            isolation,
-          ),
+          transaction((native) => {
+            frame = new Frame(new Attempt(native, stripe, lessons));
+            this.#endings.set(frame.attempt, endings);
+            return this.#enter(frame, work);
+          }, isolation),
         )
         .catch((error: unknown) => {
           frame?.undo();
           return overtakenIfTransient(error);
         });
     // Those who lost the same record try again in turn. Otherwise each round would have only one winner.
-    const result = await retry('what the transaction writes', () =>
-      this.#retryTurns.take(lessons.contested === undefined ? [] : [lessons.contested], once),
-    );
+    let result: Result;
+    try {
+      result = await retry('what the transaction writes', () =>
+        this.#retryTurns.take(lessons.contested === undefined ? [] : [lessons.contested], once),
+      );
+    } finally {
+      for (const ending of endings) await ending();
+    }
     for (const callback of frame?.afterCommit ?? []) await this.#notify(callback);
     return result;
   }

@@ -88,6 +88,8 @@ export async function commit<Result>(
   write: Writer<Result>,
 ): Promise<Result> {
   refuseIfAny(unstorableValues(engine, changes));
+  for (const { source, rows, previous } of engine.files ? changes : [])
+    for (const row of rows) engine.files?.noteWrite(source.table, previous, row);
   const isAtomic =
     changes.reduce((sum, { rows }) => sum + rows.length, 0) <= (engine.driver.maxAtomicRows ?? Infinity);
   try {

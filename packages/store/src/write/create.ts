@@ -4,6 +4,7 @@ import type { Batch, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
 import { continueVersions, recordHistory } from '../history/entries.js';
 import { checkNewFields, demandOfResult, forbidden, screen } from '../policies/checks.js';
+import { attachmentsFor } from '../files/attach.js';
 import { fromStoredForm, toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { refuseIfAny, within } from '../support/refusals.js';
@@ -39,17 +40,26 @@ interface Group extends Inputs {
 const NO_HASHES: readonly string[] = [];
 
 /** Validates the inputs and puts them to `beforeWrite`. The records lack the numbers that are still to be drawn. */
-async function draftRecords(group: Group, { keepsTimes = false }: Creation, issues: Issue[]): Promise<void> {
+async function draftRecords(group: Group, creation: Creation, issues: Issue[]): Promise<void> {
+  const { keepsTimes = false, translate, dryRun: isDryRun } = creation;
   const { source, inputs, issuePathOf, drafts, records } = group;
   for (let index = 0; index < inputs.length && issues.length < MAX_ISSUES; index++) {
     const hashes = group.hashes?.[index] ?? NO_HASHES;
     if (source.access) checkNewFields(source, inputs[index], issuePathOf(index));
+    const files = attachmentsFor({
+      source,
+      translate,
+      dryRun: isDryRun,
+      keepsKeys: keepsTimes && !source.access,
+    });
     let result = drafts.created(inputs[index], hashes, keepsTimes);
+    if (files) result = await files.attach(result, (record) => drafts.created(record, hashes, true));
     if (result.success && source.engine.options.beforeWrite) {
       const { id, _type, deletedAt } = result.data;
       const answer = await beforeWrite(source, { action: 'create', previous: undefined, next: result.data });
       const kept = source.table.deletedPath && { deletedAt };
       result = answer.success ? drafts.created({ id, _type, ...answer.data, ...kept }, hashes, true) : answer;
+      if (files) result = await files.attach(result, (record) => drafts.created(record, hashes, true));
     }
     if (result.success) records.push(result.data);
     else issues.push(...within(issuePathOf(index), result.issues));

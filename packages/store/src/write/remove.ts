@@ -102,6 +102,7 @@ async function takeRow(
 ): Promise<boolean> {
   const { table } = source;
   const next = plan.isSoft ? withDeletion(table, row, time) : undefined;
+  source.engine.files?.noteWrite(table, row, next);
   if (!(await (next ? session.replace(table, row, next) : session.remove(table, row)))) return false;
   if (plan.removalOf(source) === 'purge') await eraseHistory(source, [row.id]);
   else await recordHistory(source, 'remove', [{ previous: row, next }]);

@@ -10,6 +10,7 @@ import {
 } from 'omnischema';
 import type { WriteOptions } from '../contract.js';
 import type { Row } from '../driver.js';
+import { attachmentsFor } from '../files/attach.js';
 import { recordHistory } from '../history/entries.js';
 import { demand, demandOfResult, keepProtectedFields, screen } from '../policies/checks.js';
 import { copyOf } from '../records/copy.js';
@@ -98,6 +99,15 @@ function draft(drafts: Drafts, base: Row, { values, isWhole }: Edit): Row {
   return accepted(drafts.finished(parsed, base._version + 1));
 }
 
+/** As `draft`, with the record's new files stored. It may be called again with what `beforeWrite` makes of that. */
+function drafter(drafts: Drafts, base: Row): (edit: Edit) => Row | Promise<Row> {
+  const files = attachmentsFor({ source: drafts.source, translate: drafts.translate, previous: base });
+  if (!files) return (edit) => draft(drafts, base, edit);
+  const parsed = (edit: Edit): ParseResult<Row> => ({ success: true, data: draft(drafts, base, edit) });
+  return async (edit) =>
+    accepted(await files.attach(parsed(edit), (values) => parsed({ values, isWhole: true })));
+}
+
 async function askHook(source: Source, previous: Row, next: Row): Promise<Edit> {
   const answer = await beforeWrite(source, { action: 'update', previous: copyOf(previous), next });
   return { values: accepted(answer), isWhole: true };
@@ -153,9 +163,9 @@ export function updateRow(
     const { values, isWhole } = readEdit(source, patch, previous);
     try {
       const edit = { values: keepProtectedFields(source, previous, values, isWhole), isWhole };
-      let record = draft(drafts, previous, edit);
-      if (source.engine.options.beforeWrite)
-        record = draft(drafts, previous, await askHook(source, previous, record));
+      const draftOf = drafter(drafts, previous);
+      let record = await draftOf(edit);
+      if (source.engine.options.beforeWrite) record = await draftOf(await askHook(source, previous, record));
       const row = await toRow(drafts, stored, previous, record, edit.values);
       if (source.access) await demandOfResult(source, 'update', [row]);
       return await replaceRow(drafts, 'update', stored, row);
@@ -185,7 +195,8 @@ export async function restoreRow(
       const next = source.decodeCopy(row);
       const edit = await askHook(source, source.decodeCopy(stored), copyOf(next));
       const base = { ...next, _version: stored._version };
-      if (!isEqual(edit.values, next)) row = await toRow(drafts, stored, base, draft(drafts, base, edit), {});
+      if (!isEqual(edit.values, next))
+        row = await toRow(drafts, stored, base, await drafter(drafts, base)(edit), {});
     }
     return await replaceRow(drafts, 'restore', stored, row);
   } catch (error) {

@@ -1,0 +1,137 @@
+import {
+  type DataRecord,
+  DefinitionError,
+  type Issue,
+  type ParseResult,
+  type StoredFile,
+  type Translate,
+  ValidationError,
+} from 'omnischema';
+import { isWebFile } from 'omnischema/fields';
+import type { Upload } from '../contract.js';
+import type { Engine } from '../engine.js';
+import type { Source } from '../source.js';
+import { storeIssue } from '../support/refusals.js';
+import type { FileKeeper } from './keeper.js';
+import { isStaged, newKeptKey } from './keys.js';
+import { detectMediaType, HEAD_SIZE } from './media-type.js';
+import { checkFile, chunksOf, cleanName, type Destination, readHead, receive } from './receive.js';
+import { type FileInRecord, filesIn, hasFiles, withFiles } from './values.js';
+
+export interface Attaching {
+  readonly source: Source;
+  readonly translate: Translate | undefined;
+  /** The record before this write, whose files may stay. */
+  readonly previous?: DataRecord | undefined;
+  /** The record comes from a backup, so its keys stand. */
+  readonly keepsKeys?: boolean | undefined;
+  readonly dryRun?: boolean | undefined;
+}
+
+export function keeperOf({ files }: Engine): FileKeeper {
+  if (files) return files;
+  throw new DefinitionError(
+    'This store has nowhere to keep files. Open it with the option "files", such as folderStorage(path) from omnischema/files.',
+  );
+}
+
+const refuseKey = ({ field, path, translate }: Destination): never => {
+  throw new ValidationError([storeIssue(field, 'missingFile', path, translate)]);
+};
+
+async function discard(content: AsyncIterable<Uint8Array>): Promise<void> {
+  for await (const _ of content);
+}
+
+function upload(
+  file: Upload,
+  key: string,
+  destination: Destination,
+  { source, dryRun }: Attaching,
+): Promise<StoredFile> {
+  const keeper = keeperOf(source.engine);
+  if (dryRun) return receive(file, key, destination, discard);
+  keeper.noteNewFile(key);
+  return receive(file, key, destination, (content) => keeper.storage.put(key, content));
+}
+
+/** The value has been in a client's hands, so its type and size are taken from the content again. */
+async function claim(
+  staged: StoredFile,
+  key: string,
+  destination: Destination,
+  { source, dryRun }: Attaching,
+): Promise<StoredFile> {
+  const keeper = keeperOf(source.engine);
+  const content = (await keeper.storage.get(staged.key)) ?? refuseKey(destination);
+  const name = cleanName(staged.name);
+  const chunks = chunksOf({ name, stream: () => content.stream });
+  const head = await readHead(chunks).finally(() => chunks.return?.());
+  const file = {
+    key,
+    name,
+    type: await detectMediaType(head.subarray(0, HEAD_SIZE), name),
+    size: content.size,
+  };
+  checkFile(destination, file);
+  if (dryRun) return file;
+  keeper.noteNewFile(key, staged.key);
+  await keeper.storage.copy(staged.key, key);
+  return file;
+}
+
+/**
+ * Stores the new files of valid records, and refuses keys that are not theirs. One instance serves one record, which
+ * may pass again after `beforeWrite`.
+ */
+export class Attachments {
+  readonly #attaching: Attaching;
+  readonly #own = new Map<string, StoredFile>();
+
+  constructor(attaching: Attaching) {
+    const { source, previous } = attaching;
+    this.#attaching = attaching;
+    for (const { file } of previous ? filesIn(source.schema, previous) : [])
+      this.#own.set((file as StoredFile).key, file as StoredFile);
+  }
+
+  /** `validate` sees the record again with its stored files, as rules and calculations may ask for their types. */
+  async attach<Record extends DataRecord>(
+    parsed: ParseResult<Record>,
+    validate: (record: Record) => ParseResult<Record>,
+  ): Promise<ParseResult<Record>> {
+    const { schema } = this.#attaching.source;
+    const found = parsed.success ? filesIn(schema, parsed.data) : [];
+    if (!parsed.success || found.length === 0) return parsed;
+    const stored: StoredFile[] = [];
+    const issues: Issue[] = [];
+    for (const place of found) {
+      try {
+        const file = await this.#store(place);
+        this.#own.set(file.key, file);
+        stored.push(file);
+      } catch (error) {
+        if (!(error instanceof ValidationError)) throw error;
+        issues.push(...error.issues);
+      }
+    }
+    return issues.length > 0 ? { success: false, issues } : validate(withFiles(schema, parsed.data, stored));
+  }
+
+  #store({ file, field, path }: FileInRecord): StoredFile | Promise<StoredFile> {
+    const attaching = this.#attaching;
+    const destination = { field, path, translate: attaching.translate };
+    const newKey = (): string => newKeptKey(attaching.source.table, String(path[0]));
+    if (isWebFile(file)) return upload(file, newKey(), destination, attaching);
+    const given = file as StoredFile;
+    const own = this.#own.get(given.key);
+    if (own) return own.name === given.name ? own : { ...own, name: cleanName(given.name) };
+    if (isStaged(given.key)) return claim(given, newKey(), destination, attaching);
+    return attaching.keepsKeys ? given : refuseKey(destination);
+  }
+}
+
+/** `undefined` for a schema that can hold no file, so that its writes cost nothing more. */
+export function attachmentsFor(attaching: Attaching): Attachments | undefined {
+  return hasFiles(attaching.source.schema) ? new Attachments(attaching) : undefined;
+}

@@ -1,0 +1,74 @@
+import type { Field, PathKey, StoredFile } from 'omnischema';
+import { alternativesOf, fieldAt, isFile } from 'omnischema/fields';
+import type { FileContent, Upload, WriteOptions } from '../contract.js';
+import { forbidden } from '../policies/checks.js';
+import { permissionsOf } from '../policies/permissions.js';
+import { readId } from '../records/ids.js';
+import type { Source } from '../source.js';
+import { NotFoundError } from '../support/errors.js';
+import { refuse } from '../support/refusals.js';
+import { keeperOf } from './attach.js';
+import { isStaged, newStagedKey } from './keys.js';
+import { receive } from './receive.js';
+import { filesIn } from './values.js';
+
+/** A list's own path stands for one more of its items. */
+function fileFieldIn(field: Field | undefined): Field | undefined {
+  if (field?.kind === 'list') return fileFieldIn(field.item);
+  return field && (field.kind === 'union' ? alternativesOf(field) : [field]).find(isFile);
+}
+
+function readPath(path: unknown): PathKey[] {
+  if (typeof path !== 'string') refuse(['path'], 'type', "Give the path of a file, such as 'lines.0.photo'.");
+  return path.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+}
+
+export async function openFile(source: Source, id: unknown, path: unknown): Promise<FileContent> {
+  const wanted = readPath(path).join('.');
+  const { storage } = keeperOf(source.engine);
+  const known = readId(source.schema, id);
+  let gone: string | undefined;
+  // The file may be replaced between the two reads, and then the record names its successor.
+  for (;;) {
+    const [row] =
+      known === undefined ? [] : await source.engine.transactions.read(() => source.rowsWithId(known));
+    const place =
+      row && filesIn(source.schema, source.present(row)).find((each) => each.path.join('.') === wanted);
+    const file = place?.file as StoredFile | undefined;
+    if (!file) throw new NotFoundError(`${source.schema.label} has no record with this id and such a file.`);
+    if (file.key === gone) throw new NotFoundError(`The content of this file is missing from the storage.`);
+    const content = await storage.get(file.key);
+    if (content) return Object.assign(content.stream, { file });
+    gone = file.key;
+  }
+}
+
+export async function stageFile(
+  source: Source,
+  given: unknown,
+  upload: Upload,
+  { translate = source.schema.options.translate }: WriteOptions,
+): Promise<StoredFile> {
+  const path = readPath(given);
+  if (typeof upload?.name !== 'string' || typeof upload.stream !== 'function')
+    refuse(['upload'], 'type', 'Give a File, or an object with a name and a stream method.');
+  const { create, update, unwritable } = permissionsOf(source);
+  if (!create && !update) throw forbidden(source, 'create');
+  const field = source.kinds.map(({ root }) => fileFieldIn(fieldAt(root, path))).find(Boolean);
+  if (!field || !source.mayRead(String(path[0])))
+    refuse(path, 'unknown', 'This is not a field that takes a file.');
+  if (unwritable.includes(String(path[0]))) throw forbidden(source, update ? 'update' : 'create');
+  const { storage } = keeperOf(source.engine);
+  const key = newStagedKey();
+  return receive(upload, key, { field, path, translate }, (content) => storage.put(key, content));
+}
+
+export async function discardFile({ engine }: Source, staged: StoredFile): Promise<void> {
+  if (typeof staged?.key !== 'string' || !isStaged(staged.key))
+    refuse(
+      ['key'],
+      'rule',
+      'Only a staged file can be discarded. A kept one goes when its record gives it up.',
+    );
+  await keeperOf(engine).storage.delete(staged.key);
+}
