@@ -28,7 +28,7 @@ export class Engine {
   constructor(driver: Driver, options: StoreOptions) {
     this.driver = driver;
     this.options = options;
-    this.policies = readPolicies((options as { policies?: unknown }).policies);
+    this.policies = readPolicies(options.policies);
     this.files = options.files && new FileKeeper(this, options.files);
     this.transactions = new Coordinator(driver, (callback) => this.#afterCommit(callback));
   }

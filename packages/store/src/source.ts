@@ -5,8 +5,7 @@ import type { Context, Scope } from './context.js';
 import type { Condition, DriverSession, Filter, Id, Row } from './driver.js';
 import type { Engine } from './engine.js';
 import { Access } from './policies/access.js';
-import { listed } from './policies/conditions.js';
-import { among, isComparable, MAX_OPERANDS, ofKinds } from './query/conditions.js';
+import { among, conjunctsOf, isComparable, MAX_OPERANDS, ofKinds } from './query/conditions.js';
 import { copyOf } from './records/copy.js';
 import { isLive } from './records/deletion.js';
 import { tidy } from './records/undeclared.js';
@@ -182,7 +181,7 @@ export class Source {
     const { deleted, access } = this;
     const live = isLive(this.table);
     if (!live || !deleted) return live ? [live] : [];
-    if (deleted === 'only') return [not(live), ...(access ? listed(access.binCondition) : [])];
-    return access ? listed(anyOf([live, access.binCondition])) : [];
+    if (deleted === 'only') return [not(live), ...(access ? conjunctsOf(access.binCondition) : [])];
+    return access ? conjunctsOf(anyOf([live, access.binCondition])) : [];
   }
 }

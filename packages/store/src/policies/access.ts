@@ -2,9 +2,10 @@ import type { DataRecord, Schema } from 'omnischema';
 import { allOf, anyOf } from 'omnischema/conditions';
 import { cached } from 'omnischema/fields';
 import type { Condition } from '../driver.js';
+import { conjunctsOf } from '../query/conditions.js';
 import type { Source } from '../source.js';
 import type { Action } from '../support/errors.js';
-import { conditionOfRules, listed } from './conditions.js';
+import { conditionOfRules } from './conditions.js';
 import type { Grant, Grants } from './grants.js';
 
 /** What one user may do with the records of one source. */
@@ -37,7 +38,7 @@ export class Access {
   /** What a record must meet for the action's own rule. There is nothing if every record does. */
   conditionsFor(action: Action): readonly Condition[] {
     return cached(this.#conditions, action, () =>
-      listed(conditionOfRules(this.#source, action, (kind) => this.#grants.of(kind))),
+      conjunctsOf(conditionOfRules(this.#source, action, (kind) => this.#grants.of(kind))),
     );
   }
 

@@ -1,18 +1,12 @@
-import { DefinitionError, isPlainObject, type Schema, ValidationError } from 'omnischema';
+import { DefinitionError, type Schema, ValidationError } from 'omnischema';
 import { allOf, anyOf } from 'omnischema/conditions';
 import type { Condition } from '../driver.js';
-import { ofKinds } from '../query/conditions.js';
+import { conjunctsOf, ofKinds } from '../query/conditions.js';
 import { readWhere } from '../query/query.js';
 import { isLive } from '../records/deletion.js';
 import type { Source } from '../source.js';
 import type { Action } from '../support/errors.js';
 import type { Grant } from './grants.js';
-
-/** A query passes over a bound that is undefined. In a rule that would allow more than was meant. */
-function holdsUndefined(value: unknown): boolean {
-  if (Array.isArray(value) || isPlainObject(value)) return Object.values(value).some(holdsUndefined);
-  return value === undefined;
-}
 
 /** A removed line is still its removed invoice's, so a rule follows references into the bin. */
 function intoBin(condition: Condition): Condition {
@@ -20,7 +14,7 @@ function intoBin(condition: Condition): Condition {
   if (!('condition' in condition)) return condition;
   const inner = intoBin(condition.condition);
   if (condition.operator !== 'refersTo') return { ...condition, condition: inner };
-  const parts = inner.operator === 'and' ? inner.conditions : [inner];
+  const parts = conjunctsOf(inner);
   return { ...condition, condition: allOf(parts.filter((part) => part !== isLive(condition.target))) };
 }
 
@@ -28,14 +22,12 @@ function intoBin(condition: Condition): Condition {
 function readRule(source: Source, { schema, rules }: Grant, action: Action): Condition {
   const where = rules[action];
   if (typeof where === 'boolean') return where ? allOf([]) : anyOf([]);
-  const refusal = (fault: string, cause?: unknown): DefinitionError =>
-    Object.assign(new DefinitionError(`The policy of ${schema.label}, in "${action}": ${fault}`), { cause });
-  if (holdsUndefined(where)) throw refusal('a value is undefined. Does the user lack a property?');
   try {
     const system = source.unbound.related(schema, 'include');
     return intoBin(readWhere(system, where));
   } catch (error) {
-    throw error instanceof ValidationError ? refusal(error.message, error) : error;
+    if (!(error instanceof ValidationError)) throw error;
+    throw new DefinitionError(`The policy of ${schema.label}, in "${action}": ${error.message}`);
   }
 }
 
@@ -55,7 +47,3 @@ export function conditionOfRules(
     }),
   );
 }
-
-/** A condition as the list that a filter takes, which is empty if it always holds. */
-export const listed = (condition: Condition): readonly Condition[] =>
-  condition.operator === 'and' ? condition.conditions : [condition];

@@ -1,3 +1,5 @@
+import type { Issue } from 'omnischema';
+
 /** A write was refused because of other records or writers. `reason` says which. */
 export class ConflictError extends Error {
   override readonly name = 'ConflictError';
@@ -21,11 +23,17 @@ export class NotFoundError extends Error {
 /** For drivers: the engine refused a write. Users get a `ValidationError` or `ConflictError` in its place. */
 export class ConstraintError extends Error {
   override readonly name = 'ConstraintError';
-  readonly constraint: 'unique' | 'reference';
+  readonly constraint: 'unique' | 'reference' | 'check';
+  /** What to tell the user if no schema has the constraint, so that the store cannot work it out. */
+  readonly issues: readonly Issue[] | undefined;
 
-  constructor(constraint: ConstraintError['constraint'], options?: ErrorOptions) {
+  constructor(
+    constraint: ConstraintError['constraint'],
+    options?: ErrorOptions & { issues?: readonly Issue[] },
+  ) {
     super(`The write breaks a ${constraint} constraint.`, options);
     this.constraint = constraint;
+    this.issues = options?.issues;
   }
 }
 

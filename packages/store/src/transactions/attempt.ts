@@ -1,3 +1,4 @@
+import { ValidationError } from 'omnischema';
 import type { Batch, DriverSession, DriverTransaction, Filter, Id, Query, Row } from '../driver.js';
 import { copyOf } from '../records/copy.js';
 import { ConstraintError, TransientError } from '../support/errors.js';
@@ -153,7 +154,8 @@ export class Attempt implements DriverSession {
         return await call();
       } catch (error) {
         if (error instanceof TransientError) this.#lessons.contested = contested;
-        if (!(error instanceof ConstraintError && this.survivesRefusals)) this.failure = { error };
+        const isRefusal = error instanceof ConstraintError || error instanceof ValidationError;
+        if (!(isRefusal && this.survivesRefusals)) this.failure = { error };
         throw error;
       }
     });

@@ -25,23 +25,27 @@ function unstorableValues({ driver }: Engine, changes: readonly Change[]): Issue
 /** Says what broke a constraint. If the other record cannot be seen, only the kind of fault is known. */
 async function explain(
   engine: Engine,
-  { constraint }: ConstraintError,
+  { constraint, issues: known }: ConstraintError,
   changes: readonly Change[],
   translate?: Translate,
 ): Promise<unknown> {
   const attempt = engine.transactions.frame?.attempt;
-  if (!attempt || attempt.survivesRefusals) {
+  if (!known && (!attempt || attempt.survivesRefusals)) {
     const issues = await (constraint === 'unique'
       ? findCollisions(engine.session, changes, uniqueIndexesOf, translate)
       : new ReferenceCheck(changes).issues(engine.session, false, translate));
     if (issues.length > 0) return new ValidationError(issues.slice(0, MAX_ISSUES));
   }
   const record = { label: changes[0]?.source.schema.label ?? 'Record' };
-  const refusal = new ValidationError([
-    constraint === 'unique'
-      ? createIssue(record, 'unique', [], undefined, translate)
-      : storeIssue(record, 'missingReference', [], translate),
-  ]);
+  const refusal = new ValidationError(
+    known
+      ? [...known]
+      : [
+          constraint === 'unique'
+            ? createIssue(record, 'unique', [], undefined, translate)
+            : storeIssue(record, 'missingReference', [], translate),
+        ],
+  );
   return attempt ? attempt.restartOr(refusal) : refusal;
 }
 
