@@ -8,6 +8,7 @@ describeStoreContract('memory', {
   test,
   transactions: true,
   codecs: true,
+  trees: true,
   open: (schemas, options) => openNedbStore('nedb://memory', schemas, options),
 });
 
@@ -18,6 +19,7 @@ describeStoreContract('file', {
   test,
   transactions: true,
   codecs: true,
+  trees: true,
   open: (schemas, options) => openNedbStore((url = `nedb://${newFolder()}`), schemas, options),
   reopen: (schemas, options) => openNedbStore(url, schemas, options),
 });

@@ -1,23 +1,25 @@
 import type {
+  Aggregation,
   Batch,
-  Driver,
-  DriverTransaction,
-  Filter,
+  Group,
   Id,
   Isolation,
-  Query,
   Row,
   Table,
+  TreeDriver,
+  TreeFilter,
+  TreeQuery,
+  TreeTransaction,
 } from 'omnischema/store';
 import { removalLine, rowLine } from './files/documents.js';
 import type { Folder } from './files/folder.js';
 import type { TableFile } from './files/table-file.js';
 import type { Changes, Originals } from './memory/changes.js';
-import { asCommitted, countRows, findRows } from './memory/reading.js';
+import { Reader } from './memory/reading.js';
 import { RowSet } from './memory/row-set.js';
 import { EmbeddedTransaction } from './transaction.js';
 import { WriteLock } from './write-lock.js';
-import { checkStorable, copyValue } from './memory/values.js';
+import { checkStorable } from './memory/values.js';
 
 function linesFor(rows: RowSet, originals: Originals): string[] {
   const lines: string[] = [];
@@ -32,7 +34,8 @@ function linesFor(rows: RowSet, originals: Originals): string[] {
  * Holds every row in memory. Each write is a transaction, and one runs at a time. Readers never wait, and see it only
  * once it is in the files.
  */
-export class EmbeddedDriver implements Driver {
+export class EmbeddedDriver implements TreeDriver {
+  readonly takesTrees = true;
   readonly check = checkStorable;
   readonly #folder: Folder | undefined;
   #tables = new Map<string, RowSet>();
@@ -57,21 +60,24 @@ export class EmbeddedDriver implements Driver {
     });
   }
 
-  async find(table: Table, query: Query): Promise<Row[]> {
-    const rows = this.#rowsOf(table);
-    return findRows(rows, query, this.#uncommitted?.originals.get(rows));
+  async find(table: Table, query: TreeQuery): Promise<Row[]> {
+    return this.#reader.find(table, query);
   }
 
-  async count(table: Table, filter: Filter): Promise<number> {
-    const rows = this.#rowsOf(table);
-    return countRows(rows, filter, this.#uncommitted?.originals.get(rows));
+  async count(table: Table, filter: TreeFilter): Promise<number> {
+    return this.#reader.count(table, filter);
+  }
+
+  async aggregate(table: Table, aggregation: Aggregation): Promise<Group[]> {
+    return this.#reader.aggregate(table, aggregation);
   }
 
   async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
-    const rows = this.#rowsOf(table);
-    return copyValue(
-      asCommitted(rows.mentioning(fields, id), this.#uncommitted?.originals.get(rows)).slice(0, limit),
-    );
+    return this.#reader.findMentions(table, fields, id, limit);
+  }
+
+  async *stream(table: Table, query: TreeQuery): AsyncGenerator<Row[]> {
+    yield* this.#reader.stream(table, query);
   }
 
   insert(batches: readonly Batch[]): Promise<void> {
@@ -88,7 +94,7 @@ export class EmbeddedDriver implements Driver {
 
   /** The store asks for `committed` around single writes, which are not worth a wait for the disk. */
   transaction<Result>(
-    work: (transaction: DriverTransaction) => Promise<Result>,
+    work: (transaction: TreeTransaction) => Promise<Result>,
     isolation: Isolation,
   ): Promise<Result> {
     return this.#write((transaction) => this.#lock.watch(() => work(transaction)), isolation === 'snapshot');
@@ -102,7 +108,7 @@ export class EmbeddedDriver implements Driver {
   }
 
   #write<Result>(
-    work: (transaction: DriverTransaction) => Promise<Result>,
+    work: (transaction: TreeTransaction) => Promise<Result>,
     isDurable = false,
   ): Promise<Result> {
     return this.#lock.hold(async () => {
@@ -123,6 +129,10 @@ export class EmbeddedDriver implements Driver {
         await this.#files.get(rows)?.compactIfDue(rows.all(), rows.size);
       return result;
     });
+  }
+
+  get #reader(): Reader {
+    return new Reader(this.#rowsOf, this.#uncommitted);
   }
 
   readonly #rowsOf = ({ name }: Table): RowSet => this.#tables.get(name) as RowSet;

@@ -1,39 +1,47 @@
 import {
+  type Aggregation,
   type Batch,
   ConstraintError,
-  type DriverTransaction,
-  type Filter,
+  type Group,
   type Id,
-  type Query,
   type Row,
   type Table,
+  type TreeFilter,
+  type TreeQuery,
+  type TreeTransaction,
 } from 'omnischema/store';
 import { Changes } from './memory/changes.js';
-import { countRows, findRows } from './memory/reading.js';
+import { Reader } from './memory/reading.js';
 import type { RowSet } from './memory/row-set.js';
 import { copyValue } from './memory/values.js';
 
 /** The work of the one writer. Nothing of it reaches a file before the commit. */
-export class EmbeddedTransaction implements DriverTransaction {
+export class EmbeddedTransaction implements TreeTransaction {
   readonly changes = new Changes();
   readonly #rowsOf: (table: Table) => RowSet;
+  readonly #reader: Reader;
   readonly #counters: () => Promise<RowSet>;
 
   constructor(rowsOf: (table: Table) => RowSet, counters: () => Promise<RowSet>) {
     this.#rowsOf = rowsOf;
+    this.#reader = new Reader(rowsOf);
     this.#counters = counters;
   }
 
-  async find(table: Table, query: Query): Promise<Row[]> {
-    return findRows(this.#rowsOf(table), query);
+  async find(table: Table, query: TreeQuery): Promise<Row[]> {
+    return this.#reader.find(table, query);
   }
 
-  async count(table: Table, filter: Filter): Promise<number> {
-    return countRows(this.#rowsOf(table), filter);
+  async count(table: Table, filter: TreeFilter): Promise<number> {
+    return this.#reader.count(table, filter);
+  }
+
+  async aggregate(table: Table, aggregation: Aggregation): Promise<Group[]> {
+    return this.#reader.aggregate(table, aggregation);
   }
 
   async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
-    return copyValue(this.#rowsOf(table).mentioning(fields, id).slice(0, limit));
+    return this.#reader.findMentions(table, fields, id, limit);
   }
 
   insert(batches: readonly Batch[]): Promise<void> {

@@ -1,27 +1,123 @@
-import type { Filter, Query, Row } from 'omnischema/store';
-import { copyValue } from './values.js';
-import type { Originals } from './changes.js';
-import { rowsMatching } from './matching.js';
-import { sortRows } from './order.js';
+import { allOf, compileCondition, type Link, type Predicate, someValue } from 'omnischema/conditions';
+import { cached } from 'omnischema/fields';
+import {
+  type Aggregation,
+  type Group,
+  groupRows,
+  type Id,
+  type Joiner,
+  type Path,
+  type Row,
+  RowOrder,
+  type Table,
+  type TreeCondition,
+  type TreeFilter,
+  type TreeQuery,
+  valuesAt,
+} from 'omnischema/store';
+import type { Changes } from './changes.js';
 import type { RowSet } from './row-set.js';
+import { copyValue } from './values.js';
 
-/** The rows without another's uncommitted changes. */
-export function asCommitted(rows: Row[], originals: Originals | undefined): Row[] {
-  if (!originals) return rows;
-  return rows
-    .filter(({ id }) => !originals.has(id))
-    .concat([...originals.values()].filter((row) => row !== undefined));
-}
+const BATCH_SIZE = 1000;
 
-export function countRows(rows: RowSet, filter: Filter, originals?: Originals): number {
-  if (filter.conditions.length === 0 && !filter.search && !originals) return rows.size;
-  return rowsMatching(asCommitted(rows.candidates(filter), originals), filter).length;
-}
+/** Answers queries from the tables as they are, less another's uncommitted changes. Each answer is made in one go. */
+export class Reader {
+  readonly #rowsOf: (table: Table) => RowSet;
+  readonly #hidden: Changes['originals'] | undefined;
 
-export function findRows(rows: RowSet, query: Query, originals?: Originals): Row[] {
-  const { sort, offset = 0, limit = Infinity } = query;
-  const matching = rowsMatching(asCommitted(rows.candidates(query), originals), query);
-  return sortRows(matching, sort)
-    .slice(offset, offset + limit)
-    .map((row) => copyValue(row));
+  constructor(rowsOf: (table: Table) => RowSet, uncommitted?: Changes) {
+    this.#rowsOf = rowsOf;
+    this.#hidden = uncommitted?.originals;
+  }
+
+  find(table: Table, query: TreeQuery): Row[] {
+    return this.#ordered(table, query).map((row) => copyValue(row));
+  }
+
+  /** A write puts a new row in place and never changes one, so the rows stay as they were when the stream began. */
+  async *stream(table: Table, query: TreeQuery): AsyncGenerator<Row[]> {
+    const rows = this.#ordered(table, query);
+    for (let start = 0; start < rows.length; start += BATCH_SIZE)
+      yield copyValue(rows.slice(start, start + BATCH_SIZE));
+  }
+
+  count(table: Table, filter: TreeFilter): number {
+    const rows = this.#rowsOf(table);
+    return filter.conditions.length === 0 && !this.#hidden?.has(rows)
+      ? rows.size
+      : this.#matching(table, filter).length;
+  }
+
+  aggregate(table: Table, aggregation: Aggregation): Group[] {
+    return groupRows(this.#matching(table, aggregation), aggregation, this.#joiner);
+  }
+
+  findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Row[] {
+    const rows = this.#rowsOf(table);
+    return copyValue(this.#asCommitted(rows, rows.mentioning(fields, id)).slice(0, limit));
+  }
+
+  #ordered(table: Table, query: TreeQuery): Row[] {
+    const { conditions, sort, after, offset = 0, limit = Infinity } = query;
+    const rows = this.#rowsOf(table);
+    const candidates = rows.candidates(conditions);
+    const fits = this.#test(conditions);
+    const end = offset + limit;
+    // Walking an order passes about `end * rows.size / candidates.size` rows.
+    const isWalkShorter = end * rows.size < candidates.size ** 2;
+    const ordered = isWalkShorter && !this.#hidden?.has(rows) ? rows.inOrder(sort) : undefined;
+    if (ordered) return ordered.take(end, fits, after).slice(offset);
+    const matching = this.#asCommitted(rows, candidates.list()).filter((row) => fits(row));
+    return new RowOrder(sort, this.#joiner).sorted(matching, after).slice(offset, end);
+  }
+
+  #matching(table: Table, { conditions }: TreeFilter): Row[] {
+    return this.#ordered(table, { conditions, sort: [] });
+  }
+
+  #asCommitted(rows: RowSet, found: Row[]): Row[] {
+    const originals = this.#hidden?.get(rows);
+    if (!originals) return found;
+    return found
+      .filter(({ id }) => !originals.has(id))
+      .concat([...originals.values()].filter((row) => row !== undefined));
+  }
+
+  #test(conditions: readonly TreeCondition[]): Predicate {
+    return compileCondition(allOf(conditions), (link) =>
+      link.operator === 'refersTo' ? this.#refersTo(link) : this.#referredBy(link),
+    );
+  }
+
+  readonly #joiner: Joiner = ({ table, conditions }) => {
+    const rows = this.#rowsOf(table);
+    const originals = this.#hidden?.get(rows);
+    const fits = this.#test(conditions);
+    const found = new Map<Id, Row | null>();
+    const look = (id: Id): Row | null => {
+      const row = originals?.has(id) ? originals.get(id) : rows.get(id);
+      return row && fits(row) ? row : null;
+    };
+    return (id) => cached(found, id, () => look(id)) ?? undefined;
+  };
+
+  #refersTo({ path, target, condition }: Link<Path, Table>): Predicate {
+    const find = this.#joiner({ path, table: target, conditions: [condition] });
+    const isFound: Predicate = (id) => find(id as Id) !== undefined;
+    return (row) => someValue(row, path.keys, isFound);
+  }
+
+  #referredBy({ path, target, condition }: Link<Path, Table>): Predicate {
+    const rows = this.#rowsOf(target);
+    if (this.#hidden?.has(rows)) {
+      // The index shows the uncommitted rows.
+      const ids = new Set(
+        this.#matching(target, { conditions: [condition] }).flatMap((row) => valuesAt(row, path)),
+      );
+      return (row) => ids.has((row as Row).id);
+    }
+    const fits = this.#test([condition]);
+    return (row) => rows.holding(path, (row as Row).id).some(fits);
+  }
 }

@@ -1,18 +1,29 @@
 import { getOwn } from 'omnischema';
+import { identityOf } from 'omnischema/conditions';
 import { cached } from 'omnischema/fields';
 import {
-  type Condition,
-  type Filter,
   type Id,
   type Index,
   indexKeys,
   type Path,
   type Row,
+  RowOrder,
   type Table,
+  type TreeCondition,
+  type TreeSortKey,
   valuesAt,
 } from 'omnischema/store';
 import { Lookup } from './lookup.js';
-import { identityOf } from './order.js';
+import { OrderedRows } from './ordered-rows.js';
+
+/** Each order holds every row once more, and hears of every write. */
+const MOST_ORDERS = 8;
+
+/** At least the rows that match. They are counted before they are listed. */
+export interface Candidates {
+  readonly size: number;
+  list(): Row[];
+}
 
 const nameOf = ({ keys }: Path): string => JSON.stringify(keys);
 const isId = ({ keys }: Path): boolean => keys.length === 1 && keys[0] === 'id';
@@ -40,6 +51,7 @@ export class RowSet {
   readonly #indexed: ReadonlySet<string>;
   /** Each is made when a query first needs it. */
   readonly #lookups = new Map<string, Lookup>();
+  readonly #orders = new Map<string, OrderedRows>();
 
   constructor({ name, indexes }: Pick<Table, 'name' | 'indexes'>, rows: Iterable<Row>) {
     this.#unique = indexes.filter(({ unique }) => unique).map((index) => ({ index, owners: new Map() }));
@@ -71,6 +83,7 @@ export class RowSet {
   /** Puts a row in place, or with `undefined` takes it out. */
   set(id: Id, row: Row | undefined): void {
     const previous = this.#rows.get(id);
+    for (const [name, order] of this.#orders) if (!order.noteChange(previous, row)) this.#orders.delete(name);
     if (previous) {
       for (const { index, owners } of this.#unique)
         for (const key of indexKeys(index, previous)) owners.delete(key);
@@ -94,20 +107,48 @@ export class RowSet {
     return undefined;
   }
 
-  /** At least the rows that match, by the index that leaves the fewest. */
-  candidates({ conditions }: Filter): Row[] {
-    let best: { groups: ReadonlySet<Row>[]; size: number } | undefined;
-    for (const condition of conditions) {
-      if (isId(condition.path)) {
-        const ids = keysFor(condition, () => this.#rows.keys());
-        if (ids) return [...new Set(ids)].flatMap((id) => this.#rows.get(id as Id) ?? []);
-      } else if (this.#indexed.has(nameOf(condition.path)) && !conditions.some(isIdEquality)) {
-        const groups = this.#groupsFor(condition);
-        const size = groups?.reduce((sum, group) => sum + group.size, 0) ?? Infinity;
-        if (groups && size < (best?.size ?? Infinity)) best = { groups, size };
-      }
+  /** By the index that leaves the fewest. */
+  candidates(conditions: readonly TreeCondition[]): Candidates {
+    let best: Candidates = { size: this.size, list: () => [...this.#rows.values()] };
+    const leaves = conditions.filter(isIndexable);
+    for (const leaf of leaves) {
+      const ids = isId(leaf.path) && keysFor(leaf, () => this.#rows.keys());
+      if (ids)
+        return {
+          size: ids.length,
+          list: () => [...new Set(ids)].flatMap((id) => this.#rows.get(id as Id) ?? []),
+        };
     }
-    return [...(best ? new Set(best.groups.flatMap((group) => [...group])) : this.#rows.values())];
+    for (const leaf of leaves.filter(({ path }) => this.#indexed.has(nameOf(path)))) {
+      const keys = keysFor(leaf, () => this.#lookupAt(leaf.path).keys());
+      if (!keys) continue;
+      const groups = this.#lookupAt(leaf.path).groupsWith(keys);
+      const size = groups.reduce((sum, group) => sum + group.size, 0);
+      if (size < best.size) best = { size, list: () => [...new Set(groups.flatMap((group) => [...group]))] };
+    }
+    return best;
+  }
+
+  /** All rows in an order that begins with the id or an indexed field, and follows no reference. */
+  inOrder(sort: readonly TreeSortKey[]): OrderedRows | undefined {
+    const first = sort[0]?.path;
+    if (!first || !(isId(first) || this.#indexed.has(nameOf(first))) || sort.some(({ via }) => via))
+      return undefined;
+    const name = JSON.stringify(
+      sort.map(({ path, descending, collate }) => [path.keys, descending, collate]),
+    );
+    const ordered =
+      this.#orders.get(name) ?? new OrderedRows(new RowOrder(sort, () => () => undefined), this.all());
+    // The one that was used longest ago comes first, and makes room.
+    this.#orders.delete(name);
+    if (this.#orders.size === MOST_ORDERS) this.#orders.delete(this.#orders.keys().next().value as string);
+    this.#orders.set(name, ordered);
+    return ordered;
+  }
+
+  /** The rows that have the id at the path. */
+  holding(path: Path, id: Id): Row[] {
+    return [...(this.#lookupAt(path).groupsWith([identityOf(id, path.ignoresCase)])[0] ?? [])];
   }
 
   /** The rows that hold the id anywhere inside one of the fields. */
@@ -116,12 +157,10 @@ export class RowSet {
     return [...(this.#lookup(`mentions ${JSON.stringify(fields)}`, keysOf).groupsWith([id])[0] ?? [])];
   }
 
-  #groupsFor(condition: Condition): ReadonlySet<Row>[] | undefined {
-    const { path } = condition;
-    const lookup = (): Lookup =>
-      this.#lookup(nameOf(path), (row) => valuesAt(row, path).map((value) => identityOf(value, path)));
-    const keys = keysFor(condition, () => lookup().keys());
-    return keys && lookup().groupsWith(keys);
+  #lookupAt(path: Path): Lookup {
+    return this.#lookup(nameOf(path), (row) =>
+      valuesAt(row, path).map((value) => identityOf(value, path.ignoresCase)),
+    );
   }
 
   #lookup(name: string, keysOf: (row: Row) => unknown[]): Lookup {
@@ -129,12 +168,15 @@ export class RowSet {
   }
 }
 
-const isIdEquality = ({ path, operator }: Condition): boolean => operator === 'in' && isId(path);
+type Leaf = Extract<TreeCondition, { values: unknown } | { value: unknown }>;
+
+const isIndexable = (condition: TreeCondition): condition is Leaf =>
+  'values' in condition || 'value' in condition;
 
 /** The keys of an index that a condition asks for, if an index can answer it. Sequences ask for what is above a number. */
-function keysFor(condition: Condition, allKeys: () => Iterable<unknown>): readonly unknown[] | undefined {
+function keysFor(condition: Leaf, allKeys: () => Iterable<unknown>): readonly unknown[] | undefined {
   if (condition.operator === 'in') {
-    return condition.orEmpty ? undefined : condition.values.map((value) => identityOf(value, condition.path));
+    return condition.orEmpty ? undefined : condition.values.map((value) => identityOf(value));
   }
   const isAboveNumber = condition.operator === 'gt' && typeof condition.value === 'number';
   return isAboveNumber ? numbersAbove(allKeys(), condition.value as number) : undefined;

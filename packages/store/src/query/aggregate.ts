@@ -151,10 +151,7 @@ function inKeyOrder(groups: readonly Group[]): Group[] {
   return ranked.map(({ group }) => group);
 }
 
-export function planAggregate(
-  records: Reachable,
-  options: Partial<AggregateOptions> & { limit?: number | undefined },
-): AggregatePlan {
+export function planAggregate(records: Reachable, options: Partial<AggregateOptions>): AggregatePlan {
   const filter = readFilter(records, options) ?? { conditions: [{ operator: 'or', conditions: [] }] };
   const timeZone = options.timeZone ?? records.schema.options.timeZone ?? 'UTC';
   const limit = readCount('limit', options.limit);

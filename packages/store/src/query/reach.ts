@@ -1,21 +1,13 @@
 import type { Field, Schema } from 'omnischema';
 import { extendPath, type Path, type RecordSet } from 'omnischema/conditions';
 import { cached, foreignKeyOf } from 'omnischema/fields';
+import type { Reach, ReadOptions } from '../contract.js';
 import type { Condition } from '../driver.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
 import type { Table } from '../tables/tables.js';
 
-/** A field that a query names, in the records of one schema. */
-export interface Reach {
-  readonly schema: Schema;
-  readonly path: Path;
-  /** Set if the query steps through this reference or foreign-key field, to the records of that schema. */
-  readonly target?: Schema | undefined;
-}
-
-/** If it gives `false`, the query is refused as if there were no such field. It may also throw. */
-export type CanReach = (reach: Reach) => boolean | Promise<boolean>;
+type CanReach = NonNullable<ReadOptions['canReach']>;
 
 type Guard = (reach: Reach) => boolean;
 

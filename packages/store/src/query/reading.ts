@@ -11,7 +11,7 @@ import { readRowPage } from './pages.js';
 import { populate, readPopulate } from './populate.js';
 import { PopulateLoader } from './populate-loader.js';
 import { readFilter, readQuery } from './query.js';
-import { type CanReach, planWithin, Reachable } from './reach.js';
+import { planWithin, Reachable } from './reach.js';
 import { aggregateRows } from './row-by-row.js';
 import { project, readSelect } from './select.js';
 
@@ -41,7 +41,6 @@ export interface ReadingOptions
   extends FindOptions<string>,
     Partial<Pick<AggregateOptions, 'by' | 'values'>> {
   readonly after?: string | undefined;
-  readonly canReach?: CanReach | undefined;
 }
 
 /** Checks a call's options, and runs it in the transaction that it belongs to, on the source that it reads. */

@@ -7,6 +7,7 @@ import { hookCases } from './hooks.js';
 import { onDeleteCases } from './on-delete.js';
 import { changedSchemaCases, persistenceCases } from './persistence.js';
 import { queryCases } from './queries.js';
+import { confinementCases, foldingCases, readingInTransactionCases, readingTopics } from './reading/index.js';
 import { recordCases } from './records.js';
 import { referenceCases } from './references.js';
 import { scopeCases } from './scopes.js';
@@ -30,6 +31,8 @@ export interface StoreHarness {
   readonly transactions?: boolean | undefined;
   /** The store holds types with `codecs.stored`. A driver with typed columns takes them from `encodedField`. */
   readonly codecs?: boolean | undefined;
+  /** The driver has `takesTrees`, so its search folds text. */
+  readonly trees?: boolean | undefined;
 }
 
 async function runCase(body: Cases[string], { open, reopen = open }: StoreHarness): Promise<void> {
@@ -58,10 +61,13 @@ async function runCase(body: Cases[string], { open, reopen = open }: StoreHarnes
  * });
  */
 export function describeStoreContract(name: string, harness: StoreHarness): void {
-  const { describe, test, reopen, fixedTables, transactions, codecs } = harness;
+  const { describe, test, reopen, fixedTables, transactions, codecs, trees } = harness;
   const topics: Record<string, Cases> = {
     records: recordCases,
     queries: queryCases,
+    ...readingTopics,
+    ...(trees && { folding: foldingCases }),
+    confinement: { ...confinementCases, ...(transactions && readingInTransactionCases) },
     updates: updateCases,
     uniqueness: uniquenessCases,
     references: referenceCases,
