@@ -51,7 +51,7 @@ export type { Permissions } from './policies/permissions.js';
 export { definePolicy, type Policy, type PolicyRules } from './policies/policy.js';
 export { generateId } from './records/ids.js';
 export { hashPassword, verifyPassword } from './records/passwords.js';
-export { createStore } from './create-store.js';
+export { createStore } from './store.js';
 export { type Index, indexesOf, indexKeys } from './tables/indexes.js';
 export { type Path, valuesAt } from './tables/paths.js';
 export { planTables, type Table, tableSchemaOf } from './tables/tables.js';

@@ -47,7 +47,7 @@ export async function openShop({ compile, open }: CaseContext): Promise<Shop> {
       region: Region,
       likes: [Product],
       address: compile({ city: 'City' }),
-      orders: { type: ['Order'], db: { foreignKeyField: 'customer' } },
+      orders: [{ schema: 'Order', db: { foreignKeyField: 'customer' } }],
     },
     'Customer',
   );
