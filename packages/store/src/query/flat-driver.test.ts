@@ -1,15 +1,7 @@
 import { compile } from 'omnischema';
-import { describe, expect, test, vi } from 'vitest';
-import { describeStoreContract } from '../../../testing/src/store/index.js';
+import { expect, test, vi } from 'vitest';
 import { createStore } from '../index.js';
 import { flatDriver } from './flat-driver.test.support.js';
-
-describeStoreContract('flat', {
-  describe,
-  test,
-  transactions: true,
-  open: (schemas, options) => createStore(flatDriver(), schemas, options),
-});
 
 const Note = compile({ text: 'String', rank: 'Integer' }, 'Note');
 

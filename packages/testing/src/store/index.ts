@@ -3,6 +3,7 @@ import type { Store } from 'omnischema/store';
 import { concurrencyCases } from './concurrency.js';
 import { subtypeCases } from './subtypes.js';
 import { codecCases, fieldOptionCases } from './field-options.js';
+import { fileCases, transactionalFileCases } from './files.js';
 import { hookCases } from './hooks.js';
 import { onDeleteCases } from './on-delete.js';
 import { changedSchemaCases, persistenceCases } from './persistence.js';
@@ -80,6 +81,7 @@ export function describeStoreContract(name: string, harness: StoreHarness): void
       onDelete: onDeleteCases,
     }),
     ...(transactions === false && { transactions: noTransactionCases }),
+    ...(codecs && { files: { ...fileCases, ...(transactions && transactionalFileCases) } }),
     'field options': { ...fieldOptionCases, ...(codecs && codecCases) },
     ...(reopen && { persistence: { ...persistenceCases, ...(!fixedTables && changedSchemaCases) } }),
   };
