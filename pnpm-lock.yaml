@@ -220,6 +220,18 @@ importers:
         specifier: ^5.7.2
         version: 5.7.2
 
+  bench/types:
+    devDependencies:
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(better-sqlite3@12.11.1)(kysely@0.28.21)(pg@8.23.1)
+      omnischema:
+        specifier: workspace:*
+        version: link:../..
+      typescript:
+        specifier: ~5.9
+        version: 5.9.3
+
   docs:
     devDependencies:
       '@emotion/react':

@@ -68,7 +68,7 @@ test.each(readdirSync(packages))('the folders of %s import each other in no circ
 
 test('each layer of the core imports only those before it', () => {
   const layers =
-    'support issues time runtime types fields plan interpret generate schema compile seam serial conditions'.split(
+    'support issues time runtime types fields plan interpret generate schema compile seam conditions rules serial'.split(
       ' ',
     );
   const rank = (folder) => layers.indexOf(folder.slice(0, -1));

@@ -59,7 +59,7 @@ type Operations<Data, Value, Item, Given, Text> = Given extends
         | undefined;
     };
 
-type Entry<Data, Value, Given, Text, Item = NonNullable<ItemOf<Value>>> =
+type Entry<Data, Value, Given, Text, Item = Exclude<ItemOf<Value>, null | undefined>> =
   unknown extends ItemOf<Value>
     ? unknown
     :

@@ -33,8 +33,7 @@ type MayFit<Given, Allowed> = Given extends unknown
         : false
   : never;
 
-/** Being conditional, it has an error list the values and not the name of this type. */
-type Spelt<Allowed> = Allowed extends unknown ? Allowed : never;
-
-/** What is `Allowed`, or any value if `Given` is too wide to be wrong. */
-export type Fitting<Given, Allowed> = Spelt<Allowed> | PassIf<MayFit<Given, Allowed>, unknown>;
+/** What is `Allowed`, or any value if `Given` is too wide to be wrong. Being conditional, it has errors list the values. */
+export type Fitting<Given, Allowed> = Allowed extends unknown
+  ? Allowed | PassIf<MayFit<Given, Allowed>, unknown>
+  : never;

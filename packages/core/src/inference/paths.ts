@@ -66,6 +66,12 @@ type Linking<Data, Path> = Path extends unknown
     : Path
   : never;
 
+type References<Data, Key> = Key extends keyof Data
+  ? RecordId extends ItemOf<Data[Key]>
+    ? Key
+    : never
+  : never;
+
 /** A map of references counts too. */
 type IsLink<Value> = RecordId extends Value
   ? true
@@ -76,4 +82,5 @@ type IsLink<Value> = RecordId extends Value
     : false;
 
 /** Those of `Path` that end in a reference, and the names of the fields that are references. */
-export type CheckedLink<Data, Path> = Linking<Data, Path | Suggested<Data>> | PassIf<IsWide<Path>, string>;
+export type CheckedLink<Data, Path> =
+  Linking<Data, Path> | References<Data, Suggested<Data>> | PassIf<IsWide<Path>, string>;

@@ -63,10 +63,10 @@ interface Literals<Data, Given> {
   values: CheckedMeasures<Data, Option<Given, 'values'>>;
 }
 
-type CheckedOptions<Data, Given, Wide> = {
-  [Name in keyof Wide]: Name extends keyof Literals<Data, Given>
-    ? Literals<Data, Given>[Name] | Extract<Wide[Name], undefined>
-    : Wide[Name];
+type LiteralName = keyof Literals<unknown, unknown>;
+
+type CheckedOptions<Data, Given, Wide> = Omit<Wide, LiteralName> & {
+  readonly [Name in keyof Given & keyof Wide & LiteralName]?: Literals<Data, Given>[Name] | undefined;
 };
 
 type IsWide<Given, Wide> = Given extends unknown
@@ -77,8 +77,11 @@ type IsWide<Given, Wide> = Given extends unknown
       : false
   : never;
 
+/** For a wrapper that reads its parameter. Joining `Wide` to every call's type would double the compiler's work. */
+type WideIfGeneric<Wide, Given> = { true: Wide; false: unknown }[`${IsWide<Given, Wide>}`];
+
 /** The parameter for options of the type `Wide`, from which `Given` is inferred. */
-export type Checked<Wide, Given, Data, Spec> = Wide &
+export type Checked<Wide, Given, Data, Spec> = NoInfer<WideIfGeneric<Wide, Given>> &
   Inferring<Given, CheckedOptions<Known<Data, Spec>, Given, Wide> | PassIf<IsWide<Given, Wide>, Wide>>;
 
 type IsOpaque<Given> = Given extends object ? ([keyof Given] extends [never] ? true : false) : true;

@@ -19,19 +19,23 @@ type Below<Paths, Key> = Paths extends `${Key & string}.${infer Rest}`
 /** A selection that ends at a value takes all of it, as no selection does. */
 type Deeper<Selected, Key> = '' extends Below<Selected, Key> ? never : Below<Selected, Key>;
 
-type Kept<Key, Selected> = [Selected] extends [never]
-  ? Key
-  : [Below<Selected, Key>] extends [never]
-    ? never
-    : Key;
+/** The first key of each path. */
+type Heads<Paths> = Paths extends `${infer Head}.${string}` ? Head : Paths;
 
-type StoredFields<Data, Populated, Selected> = {
-  [Key in keyof Data as Kept<Key, Selected>]: StoredValue<
-    Data[Key],
-    Below<Populated, Key>,
-    Deeper<Selected, Key>
-  >;
+/** Most values are stored as they are, and this spares the compiler a closer look at them. */
+type Scalar = string | number | boolean | Date | null | undefined;
+
+type MappedFields<Data, Populated, Selected> = {
+  [Key in keyof Data]: Data[Key] extends Scalar
+    ? Data[Key]
+    : StoredValue<Data[Key], Below<Populated, Key>, Deeper<Selected, Key>>;
 } & {};
+
+type StoredFields<Data, Populated, Selected> = MappedFields<
+  [Selected] extends [never] ? Data : Pick<Data, Heads<Selected> & keyof Data>,
+  Populated,
+  Selected
+>;
 
 type StoredMember<Value, Populated, Selected> = Value extends Date | ((...values: never[]) => unknown)
   ? Value
@@ -58,32 +62,31 @@ export type StoredValue<Value, Populated = never, Selected = never> = unknown ex
       >;
 
 /** The fields that `populate` always fills: lists of the records that point here. */
-type FilledKeys<Data, Paths> = keyof {
-  [Key in keyof Data as [Below<Paths, Key>] extends [never]
-    ? never
-    : NonNullable<Data[Key]> extends readonly unknown[]
-      ? Key
-      : never]: true;
-};
+type FilledKeys<Data, Key> = Key extends keyof Data
+  ? NonNullable<Data[Key]> extends readonly unknown[]
+    ? Key
+    : never
+  : never;
 
 /** The fields that the store gives every record. */
-type StampedKeys<Spec> = {
-  [Key in keyof Spec]: Spec[Key] extends { '~stamped': true } | { db: { sequence: true | object } }
+type Stamped = { '~stamped': true } | { db: { sequence: true | object } };
+type StampedKeys<Spec, Key = keyof Spec> = Key extends keyof Spec
+  ? Spec[Key] extends Stamped
     ? Key
-    : never;
-}[keyof Spec];
+    : never
+  : never;
 
-type Having<Data, Always extends keyof Data> = [Always] extends [never]
+type Having<Data, Always> = [Always] extends [never]
   ? Data
-  : Omit<Data, Always> & Required<Pick<Data, Always>>;
+  : Omit<Data, Always & string> & Required<Pick<Data, Always & keyof Data>>;
 
 type OwnFields<Data, Always> = string extends keyof Data
   ? Data
-  : Omit<Having<Data, Always & keyof Data>, 'id' | '_id'>;
+  : Having<[keyof Data & ('id' | '_id')] extends [never] ? Data : Omit<Data, 'id' | '_id'>, Always>;
 
 type StoredData<Data, Populated, Selected, Stamped> = Flat<
   { id: OwnId<Data>; _version: number; _type?: string } & StoredFields<
-    OwnFields<Data, Stamped | FilledKeys<Data, Populated | Selected>>,
+    OwnFields<Data, Stamped | FilledKeys<Data, Heads<Populated | Selected>>>,
     Populated,
     Selected
   >
@@ -96,7 +99,11 @@ export type Stored<
   Selected extends string = never,
 > = StoredData<Infer<Of>, Populated, Selected, StampedKeys<Of['~spec']>>;
 
-type WithId<Input> = Input extends unknown ? Flat<Input & { id?: RecordId | null; _type?: string }> : never;
+/** An error then lists a field's values, and not the definition that they come from. */
+type Spelt<Value> = Value extends unknown ? Value : never;
+type WithId<Input> = Input extends unknown
+  ? Flat<{ [Key in keyof Input]: Spelt<Input[Key]> } & { id?: RecordId | null; _type?: string }>
+  : never;
 
 /** What `create` takes: the schema's input, which may bring its own `id` and, in a family, its `_type`. */
 export type NewRecord<Of extends Schema<unknown>> =
