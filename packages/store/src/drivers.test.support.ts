@@ -1,15 +1,15 @@
-import { EmbeddedDriver } from '../../nedb/src/driver.js';
 import { ConstraintError, TransientError } from './index.js';
+import { flatDriver } from './query/flat-driver.test.support.js';
 
 const only = (object, names) => Object.fromEntries(names.map((name) => [name, object[name].bind(object)]));
 const SESSION = ['find', 'count', 'insert', 'replace', 'remove'];
 
 /** A driver with no more than the first release asked for. */
-export const minimal = (driver = new EmbeddedDriver()) => only(driver, ['prepare', 'close', ...SESSION]);
+export const minimal = (driver = flatDriver()) => only(driver, ['prepare', 'close', ...SESSION]);
 
 /** As on MongoDB: there are no savepoints, and a broken constraint ends the transaction. */
 export function withoutSavepoints() {
-  const driver = new EmbeddedDriver();
+  const driver = flatDriver();
   const transaction = (work) =>
     driver.transaction(async (native) => {
       let isAborted = false;
