@@ -7,7 +7,7 @@ const asked = (page) =>
 
 export function testAsyncRules(open) {
   test('an async rule is asked about a value that has passed, is aborted by an edit, and never moves the focus', async () => {
-    const user = await open('SignUp');
+    const user = await open('Applying');
     const { page } = user;
     await user.control('email').fill('ada');
     await user.control('email').fill('ada@example.com');
@@ -29,7 +29,7 @@ export function testAsyncRules(open) {
   });
 
   test('a submit waits for the answer, saves what it was about, and reports a rule that fails', async () => {
-    const user = await open('SignUp');
+    const user = await open('Applying');
     const { page } = user;
     const submitWith = async (email) => {
       await user.control('email').fill(email);
@@ -48,7 +48,7 @@ export function testAsyncRules(open) {
   });
 
   test('Next waits for the async rules of its step, and an issue from the server leads back there', async () => {
-    const user = await open('SignUpInSteps');
+    const user = await open('ApplyingInSteps');
     const { page } = user;
     await user.control('email').fill('ada@example.com');
     await user.press('Next');

@@ -113,7 +113,7 @@ const SteppedApplicant = compile({
 });
 
 export const scenes = {
-  SignUp: ({ SchemaForm, save }) => (
+  Applying: ({ SchemaForm, save }) => (
     <SchemaForm
       schema={Applicant}
       asyncRules={{ email: askTest }}
@@ -121,7 +121,7 @@ export const scenes = {
       onError={(reported) => Object.assign(globalThis, { reported })}
     />
   ),
-  SignUpInSteps: ({ StepForm }) => (
+  ApplyingInSteps: ({ StepForm }) => (
     <StepForm schema={SteppedApplicant} asyncRules={{ email: askTest }} onSubmit={askTest} />
   ),
   Server({ SchemaForm }) {

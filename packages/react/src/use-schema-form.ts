@@ -3,7 +3,7 @@ import { checkOptionNames } from 'omnischema/fields';
 import { applies, findNode, type FormNode, type FormOptions, liveValue } from 'omnischema/forms';
 import type { ReactNode } from 'react';
 import { useContext, useMemo } from '#peer/react';
-import { STATE_OPTIONS, useStore, useStoreValue } from './state/hooks.js';
+import { STATE_OPTIONS, useCommitEffect, useStore, useStoreValue } from './state/hooks.js';
 import type { Draft, FormPath, ValueAt } from './state/paths.js';
 import { type ServerIssue, splitPath } from './state/server-issues.js';
 import type { FormStore, Handlers } from './state/store.js';
@@ -95,9 +95,15 @@ export function useSchemaForm<Data = unknown>(
     throw new TypeError('useSchemaForm needs a schema, unless it is called inside a <SchemaForm>.');
   checkOptionNames('useSchemaForm', options, STATE_OPTIONS);
   const store = useStore(source, options);
-  // The form that is drawn with this handle must know of its async rules at once.
-  if (schema) store.hookHandlers = options as Handlers;
-  const { track, currentVersion, commands } = useMemo(() => createTracker(store), [store]);
+  const handOver = (): void => {
+    if (schema) store.hookHandlers = options as Handlers;
+  };
+  useCommitEffect(handOver);
+  const { track, currentVersion, commands } = useMemo(() => {
+    // A new store's form must know of its async rules when it is first drawn.
+    handOver();
+    return createTracker(store);
+  }, [store]);
   const version = useStoreValue(store, currentVersion);
   // A new handle for each version tells memoised components, and React's compiler, to read again.
   return useMemo(

@@ -9,6 +9,7 @@ import { describeControl } from './control.js';
 /** The columns that a control needs, of which a form of the usual width has `TABLE_WIDTH`. Others need 3. */
 const WIDTHS: Partial<Record<Notation, number>> = { number: 2, box: 2, date: 4, 'datetime-local': 5 };
 const TABLE_WIDTH = 14;
+const NARROW_WIDTH = 10;
 
 /** How many of twelve columns a `ui.width` such as "1/3" stands for; `NaN` without one. */
 export function declaredColumns({ ui }: Field): number {
@@ -28,7 +29,7 @@ function widthOf(field: Field): number {
 }
 
 /** The columns of a list that is drawn as a table: the width of each field of its rows. */
-export type TableColumns = ReadonlyMap<Field, number>;
+type TableColumns = ReadonlyMap<Field, number>;
 
 const columnsOfList = memoize((list: Field): TableColumns | false => {
   const { presentation } = list.ui;
@@ -37,16 +38,21 @@ const columnsOfList = memoize((list: Field): TableColumns | false => {
   if (patternFields.length > 0 || unknown === 'keep' || db.inheritance === 'single') return false;
   const drawn = fields.filter((field) => accessOf(field) !== 'hidden');
   const columns = new Map(drawn.map((field) => [field, widthOf(field)]));
-  return (
-    drawn.length > 0 && tableWidth(columns) <= (presentation === 'table' ? Infinity : TABLE_WIDTH) && columns
+  const spare = TABLE_WIDTH - tableWidth(columns);
+  if (drawn.length === 0 || !(spare >= (presentation === 'table' ? -Infinity : 0))) return false;
+  // The first text or reference mostly says what the row is about, and is the longest.
+  const widest = drawn.find(
+    (field) => !field.ui.width && /text|reference/.test(notationOf({ field } as FormNode)),
   );
+  if (widest && spare > 0) columns.set(widest, widthOf(widest) + Math.min(spare, 2));
+  return columns;
 });
 
-export const tableWidth = (columns: TableColumns): number =>
+const tableWidth = (columns: TableColumns): number =>
   [...columns.values()].reduce((sum, width) => sum + width, 0);
 
 /** The columns of a list whose rows each fit on one line; otherwise `undefined`. */
-export const tableColumns = (list: FormNode | undefined): TableColumns | undefined =>
+const tableColumns = (list: FormNode | undefined): TableColumns | undefined =>
   (list && columnsOfList(list.field)) || undefined;
 
 /** The width of a control's column, if its row is in a table. */
@@ -74,5 +80,5 @@ export function describeTable(list: ListNode): Table | undefined {
     const { label, isRequired } = describeControl(node as InputNode);
     return { label, isRequired, columns: columns.get(node.field) as number };
   });
-  return { size: tableWidth(columns) > 8 ? 'wide' : 'narrow', heads };
+  return { size: tableWidth(columns) > NARROW_WIDTH ? 'wide' : 'narrow', heads };
 }

@@ -19,7 +19,7 @@ export function fillFile(node: InputNode, { values, marks }: Posted, filling: Fi
   const refusal = values.find((value) => value instanceof ValidationError);
   const [held, ...chosen] = texts;
   const staged = chosen.findLast(Boolean);
-  if (held !== undefined) setText(node, staged ?? (marks.has('clear') ? '' : held));
+  setText(node, staged ?? (marks.has('clear') ? '' : (held ?? node.text)));
   if (marks.has('secret') && node.form.record === undefined) node.hasSecret = node.isWriteOnly;
   node.upload = upload;
   node.needsRetyping = marks.has('retype') && !upload && !staged;

@@ -103,10 +103,12 @@ const lineFrom = (width: string) => ({
   containerType: 'inline-size',
   containerName: 'rows',
   '& > li > fieldset > div > [data-columns]': { gridColumn: '1 / -1' },
-  '& > li > fieldset > div > :is([data-columns="1"], [data-columns="2"])': { gridColumn: 'span 6' },
+  '& > li > fieldset > div > :is([data-columns="1"], [data-columns="2"], :has(.MuiInputAdornment-root:not(:has(svg))))':
+    { gridColumn: 'span 6' },
   [`@container rows (min-width: ${width})`]: {
     '&& > li': { flexWrap: 'nowrap', padding: 0, border: 0, gap: 4 },
-    '&& > li > fieldset + span': { position: 'static' },
+    '&& > li > fieldset + span': { position: 'static', paddingTop: 13 },
+    '&& > li .MuiFormControlLabel-root': { minHeight: 56 },
     '&& > li > fieldset > legend': UNSEEN,
     '&& > li > fieldset > div': {
       gridTemplateColumns: 'none',
