@@ -54,6 +54,15 @@ describe('files', () => {
     expect(forms.map((form) => form.includes('multipart/form-data'))).toEqual([true, true, false]);
   });
 
+  test('files that differ are not repeats', () => {
+    const Scans = compile({ scans: { type: ['File'], validation: { uniqueItems: true } } });
+    const [one, two] = ['one', 'two'].map((name) => new File(['x'], name));
+    expect([one, two].map((other) => readForm(Scans, { 'scans.0': one, 'scans.1': other }).success)).toEqual([
+      false,
+      true,
+    ]);
+  });
+
   test('a web File is passed on, and is asked for again if the form comes back without it', () => {
     const cover = new File(['x'], 'new.png');
     expect(readForm(Album, { cover }, { record }).data?.cover).toBe(cover);
