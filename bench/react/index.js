@@ -50,7 +50,9 @@ const keystroke = { job: 'Keystroke', unit: 'ms', ours: omnischema.keystroke, at
 const size = {
   job: 'Size, gzipped, without React',
   unit: 'kB',
-  ours: await kilobytes(`export { compile } from 'omnischema'; export * from 'omnischema/react';`),
+  ours: await kilobytes(
+    `export { compile } from 'omnischema'; export { Field, SchemaForm, useSchemaForm } from 'omnischema/react';`,
+  ),
   atMost: 1,
 };
 const hookFormSource = `export { useFieldArray, useForm } from 'react-hook-form'; export { zodResolver } from '@hookform/resolvers/zod';

@@ -8,6 +8,7 @@ import { readForm } from 'omnischema/forms';
 import { toJoi } from 'omnischema/joi';
 import { fromJsonSchema, jsonSchemaGaps, toJsonSchema } from 'omnischema/json-schema';
 import { toMongooseSchema } from 'omnischema/mongoose';
+import { Model } from 'omnischema/reactive';
 import { describe, expect, test } from 'vitest';
 import { aheadOfTime } from '../support/generated.js';
 
@@ -240,9 +241,17 @@ describe('one verdict in every layer', () => {
     ]);
   });
 
+  test('an observable model refuses a write that breaks a rule', () => {
+    const { model } = new Model(Booking);
+    model.kind = 'firm';
+    expect(model.kind).toBeUndefined();
+    Object.assign(model, { vatId: 'DE1', kind: 'firm' });
+    expect(model.kind).toBe('firm');
+  });
+
   test('Mongoose asks the core', async () => {
-    const Model = new mongoose.Mongoose().model('Bookings', toMongooseSchema(Booking));
-    await expect(new Model(BACKWARDS).validate()).rejects.toThrow('End must not be before start.');
+    const Bookings = new mongoose.Mongoose().model('Bookings', toMongooseSchema(Booking));
+    await expect(new Bookings(BACKWARDS).validate()).rejects.toThrow('End must not be before start.');
   });
 });
 

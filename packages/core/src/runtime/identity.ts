@@ -33,10 +33,12 @@ export function canonicalText(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (value instanceof Date) return `@${value.getTime()}`;
   if (Array.isArray(value)) return `[${value.map(canonicalText).join()}]`;
-  // A web `File` has no keys of its own, so all would count as one.
-  if (value instanceof Blob)
-    return canonicalText([(value as File).name, value.size, (value as File).lastModified]);
-  if (!isPlainObject(value)) return isRecord(value) ? JSON.stringify(value) : String(value);
+  if (!isPlainObject(value)) {
+    if (isRecord(value)) return JSON.stringify(value);
+    const text = String(value);
+    // Every web `File` has the same text.
+    return text === '[object File]' ? canonicalText([(value as File).name, (value as File).size]) : text;
+  }
   const keys = Object.keys(value).sort();
   return `{${keys.map((key) => `${JSON.stringify(key)}:${canonicalText(value[key])}`).join()}}`;
 }

@@ -111,3 +111,9 @@ export interface User {
 }
 `);
 });
+
+test('a file is a stored one or a web File', () => {
+  expect(toDts({ Note: compile({ scan: 'Image' }) })).toContain(
+    'scan?: { key: string; name: string; type: string; size: number } | globalThis.File;',
+  );
+});

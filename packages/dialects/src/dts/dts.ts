@@ -1,5 +1,5 @@
 import { type Field, type ScalarField, Schema, type Schemas, type UnionField, ValueSchema } from 'omnischema';
-import { type FieldVisitor, visitField } from 'omnischema/fields';
+import { type FieldVisitor, isFile, visitField } from 'omnischema/fields';
 import { claimName, type Notation, namedSchemas, omniOf } from '../support/named-schemas.js';
 import { notesOn } from '../support/notes.js';
 import { innerFields, isAlwaysPresent } from '../support/parts.js';
@@ -9,6 +9,7 @@ import { block, docComment, grouped, literal, type Options, propertyKey, typeNam
 type Root = readonly [name: string, schema: Schema | ValueSchema];
 
 const ANY_RECORD = '{ [key: string]: unknown }';
+const STORED_FILE = '{ key: string; name: string; type: string; size: number }';
 const PLAIN_TYPES = new Map([
   ['String', 'string'],
   ['Number', 'number'],
@@ -156,6 +157,7 @@ class DeclarationWriter {
   }
 
   #scalar(field: ScalarField, nameHint: string): Options {
+    if (isFile(field)) return [STORED_FILE, 'globalThis.File'];
     const { jsType } = field.type;
     const values = field.enumValues?.map(({ value }) => literal(value));
     if (values)

@@ -58,8 +58,9 @@ export class AsyncChecks {
   /** Whether the rules accept the form as it is now. It rejects if one throws, and is `undefined` without rules. */
   settle(isDue: (node: FormNode) => boolean): Promise<boolean> | undefined {
     if (!this.#rules()) return undefined;
-    const answers = this.#ask(isDue).map((check) => ((check.isAwaited = true), check.passes));
-    return Promise.all(answers).then((passed) => passed.every(Boolean));
+    const checks = this.#ask(isDue);
+    for (const check of checks) check.isAwaited = true;
+    return Promise.all(checks.map(async ({ passes }) => passes)).then((passed) => passed.every(Boolean));
   }
 
   /** Forgets checks, all by default, and aborts those that nobody waits for. */
