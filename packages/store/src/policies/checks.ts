@@ -65,7 +65,7 @@ function repeats(field: Field, given: unknown, current: unknown): boolean {
 function unwritable(source: Source, action: Action, path: readonly PathKey[]): ForbiddenError {
   return new ForbiddenError(
     action,
-    `You may not set "${path.at(-1)}" of a ${source.schema.label} record.`,
+    `You may not set "${path.at(-1)}" in this ${source.schema.label} record.`,
     path,
   );
 }
