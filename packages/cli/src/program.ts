@@ -1,9 +1,9 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import type { GenerateOptions, Target } from './commands/generate.js';
-import type { MigrateOptions } from './commands/migrate.js';
 import type { MockOptions } from './commands/mock.js';
 import type { StudioOptions } from './commands/studio.js';
 import type { ValidateOptions } from './commands/validate.js';
+import { ANY_URL, addDatabaseCommands, SCHEMAS } from './database-commands.js';
 import { manifest } from './manifest.js';
 
 // Each command is loaded when it runs, so that none waits for, or needs, another's libraries.
@@ -32,7 +32,6 @@ function knownToIntl(example: string, use: (text: string) => unknown): (text: st
 const locale = knownToIntl('de or en-GB', (name) => new Intl.Locale(name));
 const timeZone = knownToIntl('Europe/Berlin', (name) => new Intl.DateTimeFormat('en', { timeZone: name }));
 const seed = (text: string): number | string => (/^\d{1,15}$/.test(text) ? Number(text) : text);
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function createProgram(): Command {
   const program = new Command('omnischema')
@@ -41,16 +40,10 @@ export function createProgram(): Command {
     .addHelpText('after', '\nExit status: 0 fine, 1 invalid data, 2 cannot run.')
     .exitOverride();
   const command = (name: string, description: string): Command =>
-    program
-      .command(name)
-      .description(description)
-      .argument(
-        '<schemas>',
-        'a module that exports schemas, or a JSON Schema, object definition or serialised file',
-      );
+    program.command(name).description(description).argument('<schemas>', SCHEMAS);
 
   command('studio', 'serve the admin pages and the API on loopback')
-    .option('--db <url>', 'a nedb://, mongodb://, postgres:// or sqlite: URL', 'nedb://memory')
+    .option('--db <url>', ANY_URL, 'nedb://memory')
     .option(
       '--mock <count>',
       'fill an empty store with this many records of each schema',
@@ -119,15 +112,6 @@ export function createProgram(): Command {
       (await import('./commands/generate.js')).generate(schemas, target, options),
     );
 
-  command('migrate', 'show how a SQL database differs from the schemas, and change it in one transaction')
-    .requiredOption('--db <url>', 'a postgres:// or sqlite: URL')
-    .option('--dry-run', 'show the plan and check the rows, but change nothing')
-    .option('--allow <name>', 'let the step of this name lose data (repeatable)', collect)
-    .option('--rename <old=new>', 'declare a rename, such as People.surname=lastName (repeatable)', collect)
-    .option('--sql', 'show the statements too')
-    .action(async (schemas: string, options: MigrateOptions) =>
-      (await import('./commands/migrate.js')).migrate(schemas, options),
-    );
-
+  addDatabaseCommands(program);
   return program;
 }

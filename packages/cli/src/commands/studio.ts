@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Schema } from 'omnischema';
 import { createApp, serve } from 'omnischema/http';
-import { hashPassword, planTables, type Store, type StoreOptions } from 'omnischema/store';
+import { hashPassword, planTables, type Store } from 'omnischema/store';
+import { engineFor } from '../databases.js';
 import { Refusal } from '../exit.js';
 import { loadSchemas, storableSchemas } from '../load-schemas.js';
 import { counted } from '../output.js';
@@ -17,16 +18,6 @@ export interface StudioOptions {
 }
 
 const LOOPBACK_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i;
-
-async function openStore(url: string, schemas: Schema[], options: StoreOptions): Promise<Store> {
-  if (url.startsWith('nedb:')) return (await import('omnischema/nedb')).openNedbStore(url, schemas, options);
-  if (/^mongodb(?:\+srv)?:/.test(url))
-    return (await import('omnischema/mongoose')).openMongoStore(url, schemas, options);
-  if (/^(?:postgres(?:ql)?|sqlite):/.test(url))
-    return (await import('omnischema/sql')).openSqlStore(url, schemas, options);
-  // The URL may hold a password, so it is not quoted.
-  throw new Refusal('--db must begin with nedb://, mongodb://, postgres:// or sqlite:.');
-}
 
 /** Made-up records are never mixed in with real ones. */
 async function fill(
@@ -63,9 +54,12 @@ export async function studio(
   schemasPath: string,
   { db, mock, seed, port, ...admin }: StudioOptions,
 ): Promise<void> {
-  const schemas = planTables(storableSchemas(await loadSchemas(schemasPath))).flatMap(({ kinds }) => kinds);
+  const schemas = planTables(storableSchemas(await loadSchemas(schemasPath))).flatMap(
+    ({ kinds, historyOf }) => (historyOf === undefined ? kinds : []),
+  );
   // Hashing is slow by design, and nobody knows the passwords of mocks, so one does for them all.
   let mockHash = mock ? await hashPassword(randomUUID()) : undefined;
+  const { openStore } = await engineFor(db);
   const store = await openStore(db, schemas, { hashPassword: (text) => mockHash ?? hashPassword(text) });
   try {
     if (mock) console.log(await fill(store, schemas, mock, seed));
