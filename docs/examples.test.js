@@ -1,8 +1,9 @@
 // Runs the examples of each page as one module. A line `expression; // => value` is an assertion.
 // A fence marked `no-run` is skipped. A page that says `<!-- needs: mongod -->` gets a server of its own.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test, vi } from 'vitest';
+import { pages, releasedPages } from './pages.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const SERVERS = {
@@ -32,8 +33,7 @@ function toModule(markdown) {
   return code && `import { expect as expectInDocs } from 'vitest';\n${code}`;
 }
 
-const pages = ['../README.md', ...readdirSync(here('.')).filter((name) => name.endsWith('.md'))];
-for (const page of pages) {
+for (const page of [...pages, ...releasedPages]) {
   const markdown = readFileSync(here(page), 'utf8');
   const code = toModule(markdown);
   if (!code) continue;

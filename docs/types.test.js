@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { pages, releasedPages } from './pages.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const FLAGS = ['--ignoreConfig', '--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext'];
@@ -21,9 +22,9 @@ test('the TypeScript examples compile', ({ onTestFinished }) => {
 
   // Express brings no types of its own.
   writeFileSync(join(folder, 'express.d.ts'), "declare module 'express';");
-  for (const page of ['../README.md', ...readdirSync(here('.')).filter((name) => name.endsWith('.md'))]) {
+  for (const page of [...pages, ...releasedPages]) {
     const code = codeOf(readFileSync(here(page), 'utf8'));
-    if (/^import /m.test(code)) writeFileSync(join(folder, `${page.replace('../', '')}.ts`), code);
+    if (/^import /m.test(code)) writeFileSync(join(folder, `${page.replace('../', '').replaceAll('/', '-')}.ts`), code);
   }
   const files = readdirSync(folder);
   expect(files).toContain('schemas.md.ts');
