@@ -24,7 +24,8 @@ test('the TypeScript examples compile', ({ onTestFinished }) => {
   writeFileSync(join(folder, 'express.d.ts'), "declare module 'express';");
   for (const page of [...pages, ...releasedPages]) {
     const code = codeOf(readFileSync(here(page), 'utf8'));
-    if (/^import /m.test(code)) writeFileSync(join(folder, `${page.replace('../', '').replaceAll('/', '-')}.ts`), code);
+    if (/^import /m.test(code))
+      writeFileSync(join(folder, `${page.replace('../', '').replaceAll('/', '-')}.ts`), code);
   }
   const files = readdirSync(folder);
   expect(files).toContain('schemas.md.ts');
