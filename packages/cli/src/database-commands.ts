@@ -1,16 +1,17 @@
 // The commands that change or read a whole database. As in program.ts, each is loaded when it runs.
 import type { Command } from 'commander';
 import type { AuditOptions } from './commands/audit.js';
+import type { PullOptions } from './commands/pull.js';
+import { collect, wholeNumber } from './arguments.js';
 import type { MigrateOptions } from './commands/migrate.js';
 import type { DatabaseFlags, FolderFlags, NewFlags } from './commands/migrations.js';
 
 export const SCHEMAS =
   'a module that exports schemas, or a JSON Schema, object definition or serialised file';
 export const ANY_URL = 'a nedb://, mongodb://, postgres:// or sqlite: URL';
+const MOST_SAMPLED = 1_000_000;
 const ALLOW = 'let the step of this name lose data (repeatable)';
 const RENAME = 'declare a rename, such as People.surname=lastName (repeatable)';
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function addMigrations(program: Command): void {
   const group = program.command('migrations').description('write and run migration files, on any store');
@@ -81,4 +82,15 @@ export function addDatabaseCommands(program: Command): void {
     .action(async (schemas: string, options: AuditOptions) =>
       (await import('./commands/audit.js')).audit(schemas, options),
     );
+
+  program
+    .command('pull')
+    .description('print a schemas file for a database that another program made')
+    .requiredOption('--db <url>', 'a mongodb://, postgres:// or sqlite: URL')
+    .option(
+      '--sample <count>',
+      'for MongoDB: how many documents of each collection to read',
+      wholeNumber(MOST_SAMPLED),
+    )
+    .action(async (options: PullOptions) => (await import('./commands/pull.js')).pull(options));
 }

@@ -1,4 +1,5 @@
-import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
+import { locale, seed, timeZone, wholeNumber } from './arguments.js';
 import type { GenerateOptions, Target } from './commands/generate.js';
 import type { MockOptions } from './commands/mock.js';
 import type { StudioOptions } from './commands/studio.js';
@@ -9,29 +10,6 @@ import { manifest } from './manifest.js';
 // Each command is loaded when it runs, so that none waits for, or needs, another's libraries.
 
 const MOST_MOCKS = 1_000_000;
-
-function wholeNumber(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 0 to ${most}.`);
-  };
-}
-
-/** Checks a locale or zone at once, rather than at the first value that needs it. */
-function knownToIntl(example: string, use: (text: string) => unknown): (text: string) => string {
-  return (text) => {
-    try {
-      use(text);
-      return text;
-    } catch {
-      throw new InvalidArgumentError(`Give a name such as ${example}.`);
-    }
-  };
-}
-
-const locale = knownToIntl('de or en-GB', (name) => new Intl.Locale(name));
-const timeZone = knownToIntl('Europe/Berlin', (name) => new Intl.DateTimeFormat('en', { timeZone: name }));
-const seed = (text: string): number | string => (/^\d{1,15}$/.test(text) ? Number(text) : text);
 
 export function createProgram(): Command {
   const program = new Command('omnischema')

@@ -35,5 +35,4 @@ export async function migrate(schemasPath: string, options: MigrateOptions): Pro
   console.log(dryRun ? 'The rows fit. Nothing was changed.' : `Applied ${counted(steps.length, 'step')}.`);
   if (check)
     throw new Refusal(`the database is ${counted(steps.length, 'step')} behind the schemas.`, INVALID_DATA);
-  if (dryRun) console.error('To fail a build while steps are pending, use --check in place of --dry-run.');
 }
