@@ -22,6 +22,7 @@ export function createProgram(): Command {
 
   command('studio', 'serve the admin pages and the API on loopback')
     .option('--db <url>', ANY_URL, 'nedb://memory')
+    .option('--files <folder>', 'where uploaded files are kept (default: in memory, if the records are)')
     .option(
       '--mock <count>',
       'fill an empty store with this many records of each schema',

@@ -35,6 +35,6 @@ export interface Migration<
   readonly allow?: readonly string[];
   /** Gets each old record, dropped fields included, and gives the values that take the place of the carried ones. */
   readonly transform?: Transforms<Before, After, Inverse<RenamedSchemas>>;
-  /** The same for the way back. A file that loses data or has a `transform` can be reverted only with this. */
+  /** The same for the way back. A file that loses data or overwrites values can be reverted only with this. */
   readonly down?: Transforms<After, Before, RenamedSchemas>;
 }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { get } from 'node:http';
 import { verifyPassword } from 'omnischema/store';
 import { describe, expect, test } from 'vitest';
@@ -13,6 +13,8 @@ const { folder, run, start } = workspace({
   'stricter.ts': SHOP.replace("total: 'Currency'", "total: { type: 'Currency', validation: { max: -1e9 } }"),
   'users.ts':
     "import { compile } from 'omnischema'; export const User = compile({ password: 'Password', seen: 'DateTime' }, 'Users');",
+  'photos.ts':
+    "import { compile } from 'omnischema'; export const Photo = compile({ image: { type: 'Image', required: true } }, 'Photos');",
   'note.schema.json': JSON.stringify({
     type: 'object',
     properties: { text: { type: 'string' }, stars: { type: 'integer', multipleOf: 2 } },
@@ -87,6 +89,17 @@ describe.concurrent('studio and migrate', () => {
       expect(await total(`${origin}/api/Orders`)).toBe(2);
       expect(stdout).toContain('already has records');
     });
+  });
+
+  test('files are kept in memory with the records, or else in the folder that is named', async () => {
+    const hasTwo = async (origin) => expect(await total(`${origin}/api/Photos`)).toBe(2);
+    await withStudio('--mock 2', hasTwo, 'photos.ts');
+    expect(await run('studio photos.ts --db nedb://photos')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--files'),
+    });
+    await withStudio('--mock 2 --db nedb://photos --files uploads', hasTwo, 'photos.ts');
+    expect(await readdir(`${folder}/uploads`)).not.toEqual([]);
   });
 
   test('mocks share one password hash, later records get their own, and the zone can be chosen', async () => {

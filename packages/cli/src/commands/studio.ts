@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Schema } from 'omnischema';
+import { isFile, storedFieldsWithin } from 'omnischema/fields';
+import { type FileStorage, folderStorage, memoryStorage } from 'omnischema/files';
 import { createApp, serve } from 'omnischema/http';
 import { hashPassword, planTables, type Store } from 'omnischema/store';
 import { engineFor } from '../databases.js';
@@ -10,6 +12,7 @@ import { Progress } from '../progress.js';
 
 export interface StudioOptions {
   readonly db: string;
+  readonly files?: string;
   readonly mock?: number;
   readonly seed?: number | string;
   readonly port: number;
@@ -18,6 +21,18 @@ export interface StudioOptions {
 }
 
 const LOOPBACK_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i;
+
+/** Records that outlive the studio must not point at files that do not. */
+function storageFor(
+  schemas: readonly Schema[],
+  db: string,
+  folder: string | undefined,
+): FileStorage | undefined {
+  if (folder !== undefined) return folderStorage(folder);
+  if (!schemas.some(({ root }) => storedFieldsWithin(root).some(isFile))) return undefined;
+  if (db === 'nedb://memory' || db === 'sqlite::memory:') return memoryStorage();
+  throw new Refusal('the schemas have files, which need a folder. Add: --files uploads');
+}
 
 /** Made-up records are never mixed in with real ones. */
 async function fill(
@@ -52,7 +67,7 @@ function onlyForLoopback(app: { fetch(request: Request): Response | Promise<Resp
 
 export async function studio(
   schemasPath: string,
-  { db, mock, seed, port, ...admin }: StudioOptions,
+  { db, files, mock, seed, port, ...admin }: StudioOptions,
 ): Promise<void> {
   const schemas = planTables(storableSchemas(await loadSchemas(schemasPath))).flatMap(
     ({ kinds, historyOf }) => (historyOf === undefined ? kinds : []),
@@ -60,7 +75,10 @@ export async function studio(
   // Hashing is slow by design, and nobody knows the passwords of mocks, so one does for them all.
   let mockHash = mock ? await hashPassword(randomUUID()) : undefined;
   const { openStore } = await engineFor(db);
-  const store = await openStore(db, schemas, { hashPassword: (text) => mockHash ?? hashPassword(text) });
+  const store = await openStore(db, schemas, {
+    files: storageFor(schemas, db, files),
+    hashPassword: (text) => mockHash ?? hashPassword(text),
+  });
   try {
     if (mock) console.log(await fill(store, schemas, mock, seed));
     mockHash = undefined;

@@ -6,7 +6,7 @@ import { DEFAULT_FOLDER, type MigrationFile, readFilledFolder } from '../files/f
 import { loadFile } from '../files/load.js';
 import { tablesIn } from '../files/snapshot.js';
 import { editedFiles, refuseDivergence, refuseEdits, refuseUnfinished } from '../ledger/agreement.js';
-import { readLedger } from '../ledger/ledger.js';
+import { entryFor, readLedger, writeLedger } from '../ledger/ledger.js';
 import { isExternal } from '../planner/plan.js';
 import { RUN_OPTIONS, type RunOptions, runFile } from './run.js';
 
@@ -49,8 +49,13 @@ async function applyNext(
   if (unfinished && (unfinished.command !== 'apply' || !file)) refuseUnfinished(unfinished);
   if (!file) return undefined;
   if (applied.length === 0 && !unfinished) await refuseUnadopted(session, files);
-  const { plan, definition } = await loadFile(file, options);
+  const { plan, definition, overwrites } = await loadFile(file, options);
   await runFile(session, ledger, 'apply', file, { plan, allow: definition.allow ?? [] }, options);
+  const entry = { ...entryFor(file), keptOldValues: !unfinished && !overwrites.hasSeenAny };
+  await writeLedger(session, options.dir ?? DEFAULT_FOLDER, {
+    applied: [...applied, entry],
+    schemas: file.snapshot.schemas,
+  });
   return file;
 }
 

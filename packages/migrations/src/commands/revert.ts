@@ -4,7 +4,7 @@ import { describeViolation, explain, MigrationError } from '../errors.js';
 import { DEFAULT_FOLDER, type MigrationFile, readFilledFolder } from '../files/folder.js';
 import { concerning, type LoadedFile, loadFile } from '../files/load.js';
 import { refuseDivergence, refuseUnfinished } from '../ledger/agreement.js';
-import { readLedger } from '../ledger/ledger.js';
+import { type LedgerEntry, readLedger, writeLedger } from '../ledger/ledger.js';
 import { planWithNames, type SchemaPlan } from '../planner/plan.js';
 import { lossesOfReverting } from '../rows/losses.js';
 import { RUN_OPTIONS, type RunOptions, runFile } from './run.js';
@@ -14,10 +14,13 @@ export interface RevertOptions extends RunOptions {
   readonly allow?: readonly string[] | undefined;
 }
 
-function planBack({ definition: { transform = {}, down }, plan }: LoadedFile): SchemaPlan {
+function planBack(
+  { definition: { transform = {}, down }, plan }: LoadedFile,
+  { keptOldValues }: LedgerEntry,
+): SchemaPlan {
   const reasons = [
     ...plan.steps.filter(({ losesData }) => losesData).map(({ description }) => description),
-    ...Object.keys(transform).map((name) => `Transform ${name}`),
+    ...Object.keys(keptOldValues ? {} : transform).map((name) => `Transform ${name}`),
   ];
   if (reasons.length > 0 && !down) {
     const heading = 'Nothing was changed, as the old values cannot be told from the new after these steps:';
@@ -59,7 +62,7 @@ async function revertLast(
     );
   const loaded = await loadFile(file, options);
   const plan = await concerning(file.name, async () => {
-    const back = planBack(loaded);
+    const back = planBack(loaded, applied.at(-1) as LedgerEntry);
     if (!unfinished) await refuseLosses(session, back, loaded.plan, options.allow ?? []);
     return back;
   });
@@ -68,9 +71,13 @@ async function revertLast(
     ledger,
     'revert',
     file,
-    { plan, allow: plan.steps.map(({ name }) => name) },
+    { plan, allow: [...plan.steps.map(({ name }) => name), ...(options.allow ?? [])] },
     options,
   );
+  await writeLedger(session, options.dir ?? DEFAULT_FOLDER, {
+    applied: applied.slice(0, -1),
+    schemas: file.previous?.snapshot.schemas,
+  });
   return file.name;
 }
 

@@ -4,7 +4,7 @@ import type { MigrationJob, MigrationSession } from '../driver.js';
 import { explain, MigrationError } from '../errors.js';
 import { DEFAULT_FOLDER, type MigrationFile } from '../files/folder.js';
 import { concerning, FOLDER_OPTIONS, type FolderOptions } from '../files/load.js';
-import { entryFor, type Ledger, type Unfinished, writeLedger } from '../ledger/ledger.js';
+import { type Ledger, type Unfinished, writeLedger } from '../ledger/ledger.js';
 import { stepsBetween } from '../ledger/opening.js';
 import { isExternal } from '../planner/plan.js';
 import type { MigrationProgress } from '../progress.js';
@@ -34,6 +34,7 @@ export async function driftFrom(
   );
 }
 
+/** Changes the records and tables. The caller then writes the ledger, which completes it. */
 export async function runFile(
   session: MigrationSession,
   ledger: Ledger,
@@ -42,7 +43,7 @@ export async function runFile(
   { plan, allow }: Pick<MigrationJob, 'plan' | 'allow'>,
   { dir = DEFAULT_FOLDER, onStart, onProgress = () => {} }: RunOptions,
 ): Promise<void> {
-  const { name, snapshotChecksum, previous } = file;
+  const { name, snapshotChecksum } = file;
   await onStart?.({ name, steps: plan.steps });
   await concerning(name, async () => {
     const drift = (await driftFrom(session, plan.before)) ?? [];
@@ -54,11 +55,4 @@ export async function runFile(
       writeLedger(session, dir, { ...ledger, unfinished: { name, snapshotChecksum, command, state } });
     await session.change({ plan, allow, onProgress, resumeFrom: ledger.unfinished?.state, checkpoint });
   });
-  await writeLedger(
-    session,
-    dir,
-    command === 'apply'
-      ? { applied: [...ledger.applied, entryFor(file)], schemas: file.snapshot.schemas }
-      : { applied: ledger.applied.slice(0, -1), schemas: previous?.snapshot.schemas },
-  );
 }

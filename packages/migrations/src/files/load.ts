@@ -5,6 +5,7 @@ import type { Migration } from '../migration.js';
 import { planChanges, type SchemaPlan } from '../planner/plan.js';
 import type { Transforms } from '../planner/transforms.js';
 import type { MigrationFile } from './folder.js';
+import { OverwriteWatch } from './overwrites.js';
 import { tablesIn } from './snapshot.js';
 
 export interface FolderOptions {
@@ -81,6 +82,7 @@ export async function concerning<Result>(name: string, work: () => Promise<Resul
 export interface LoadedFile {
   readonly definition: Migration;
   readonly plan: SchemaPlan;
+  readonly overwrites: OverwriteWatch;
 }
 
 /** Runs a file, and plans the way from the snapshot before it to its own. */
@@ -90,8 +92,10 @@ export function loadFile(file: MigrationFile, { importModule }: FolderOptions): 
     const definition = (exports as { default?: unknown } | undefined)?.default;
     checkDefinition(definition);
     const [before, after] = [tablesIn(file.previous?.snapshot.schemas), tablesIn(file.snapshot.schemas)];
-    const plan = planChanges(before, after, definition.renames, demandingValues(file, definition));
+    const overwrites = new OverwriteWatch(() => plan);
+    const transforms = overwrites.watch(demandingValues(file, definition));
+    const plan: SchemaPlan = planChanges(before, after, definition.renames, transforms);
     refuseLosses(plan.steps, definition.allow ?? []);
-    return { definition, plan };
+    return { definition, plan, overwrites };
   });
 }

@@ -12,6 +12,8 @@ export interface LedgerEntry {
   readonly snapshotChecksum: string;
   /** In ISO 8601. */
   readonly appliedAt: string;
+  /** The run saw every record, and the file's transform changed no old value. */
+  readonly keptOldValues?: boolean;
 }
 
 /** A file that an engine without transactions has begun. */

@@ -10,24 +10,47 @@ import {
 } from 'omnischema/migrations';
 import type { Table } from 'omnischema/store';
 import { connect, pooledSession } from '../connection/connect.js';
+import type { Database } from '../connection/database.js';
 import type { ConnectionOptions, SqlTarget } from '../connection/options.js';
 import type { Session } from '../connection/session.js';
 import { Transaction } from '../connection/transaction.js';
 import { layOutExternal } from '../external/layout.js';
+import type { SqlDialect } from '../sql-text.js';
+import { isNative } from '../tables/column-types.js';
 import { type Layout, layOut } from '../tables/layout.js';
 import { isExternal } from '../tables/names.js';
-import { changesFor } from './changes.js';
+import { RowCodec } from '../tables/row-codec.js';
+import { columnOf } from '../tables/table.js';
+import { type Changes, changesFor } from './changes.js';
 import { planOf } from './diff.js';
 import { readLedger, writeLedger } from './ledger.js';
 import { checkRows, lockTables, runChanges } from './run.js';
 import { recordSnapshot } from './snapshots.js';
-import { recordsOf } from './staging.js';
+import { ROWS_AT_ONCE, recordsOf } from './staging.js';
 import { readState } from './state.js';
+
+/** A file runs without the program's schemas, and so without its calls of `defineSqlType`, unless it imports them. */
+function refuseLostTypes({ kept }: Changes, allow: readonly string[], dialect: SqlDialect): void {
+  for (const { before, after, main } of kept) {
+    for (const column of after.main.columns.filter((each) => isNative(each, dialect))) {
+      const old = columnOf(before.main, main.sources.get(column.name) ?? '');
+      const name = `${after.source.name}.${column.name}`;
+      if (old?.storage !== column.storage || isNative(old, dialect) || allow.includes(name)) continue;
+      throw new MigrationError(
+        `Nothing was changed, as ${name} would lose its column type ${old.type}. Let the file import the module that calls defineSqlType, or allow by name: ${name}`,
+        { unallowed: [name] },
+      );
+    }
+  }
+}
 
 class SqlMigrationSession implements MigrationSession {
   readonly #session: Session;
+  /** Only outside a transaction, as a cursor has a connection of its own. */
+  readonly #cursors: Pick<Database, 'cursor'> | undefined;
 
-  constructor(session: Session) {
+  constructor(session: Session, cursors?: Pick<Database, 'cursor'>) {
+    this.#cursors = cursors;
     this.#session = session;
   }
 
@@ -44,7 +67,14 @@ class SqlMigrationSession implements MigrationSession {
   }
 
   async *read(table: Table): Batches {
-    yield* recordsOf(this.#session, await this.#layoutOf(table));
+    const { dialect, namespace } = this.#session;
+    const layout = await this.#layoutOf(table);
+    const codec = new RowCodec(layout, dialect);
+    // Another program's key may have no index in the order that pages need.
+    const batches =
+      isExternal(table.schema) && this.#cursors?.cursor({ text: codec.selectFrom(namespace) }, ROWS_AT_ONCE);
+    if (batches) for await (const cells of batches) yield cells.map(codec.decode);
+    else yield* recordsOf(this.#session, layout);
   }
 
   async count(table: Table): Promise<number> {
@@ -66,6 +96,7 @@ class SqlMigrationSession implements MigrationSession {
       );
 
     const changes = changesFor(plan, existing, after, dialect);
+    refuseLostTypes(changes, allow, dialect);
     refuseLosses(changes.steps, allow);
     await lockTables(session, changes);
     refuseViolations(await checkRows(session, changes, onProgress));
@@ -108,7 +139,8 @@ export function sqlMigrationDriver(
         access === 'read',
       );
       try {
-        if (access === 'read') return await work(new SqlMigrationSession(pooledSession(database, 'read')));
+        if (access === 'read')
+          return await work(new SqlMigrationSession(pooledSession(database, 'read'), database));
         return await Transaction.run(database, 'schema', ({ session }) =>
           work(new SqlMigrationSession(session)),
         );

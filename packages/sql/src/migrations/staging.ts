@@ -13,7 +13,7 @@ import { type Column, columnOfField } from '../tables/table.js';
 import { unstorableIssues } from '../values/unstorable.js';
 import type { LayoutChange } from './changes.js';
 
-const ROWS_AT_ONCE = 2000;
+export const ROWS_AT_ONCE = 2000;
 const KEYS = 'omnischema_keys';
 
 /** The id, the rewritten columns, and each rewritten list of references as JSON. */
