@@ -11,7 +11,7 @@ export {
   resolvePath,
   versionPath,
 } from './conditions/paths.js';
-export { type Period, PERIODS, startOfPeriod } from './conditions/periods.js';
+export { type Period, PERIODS, readTimeZone, startOfPeriod } from './conditions/periods.js';
 export { toPlainCondition } from './conditions/serialize.js';
 export {
   allOf,
@@ -35,7 +35,7 @@ export { DecimalSum } from './conditions/decimal-sum.js';
 export { CONDITION_LIMITS } from './conditions/limits.js';
 export { matches, parseCondition } from './conditions/matches.js';
 export { readOperand } from './conditions/operands.js';
-export { type ConditionOptions, parseConditionOn, readTimeZone } from './conditions/parse.js';
+export { type ConditionOptions, parseConditionOn } from './conditions/parse.js';
 export { type Place, refuseArgument } from './conditions/refusal.js';
 export { type Hop, hopAt, type RecordSet, type Route, routeOf, through } from './conditions/routes.js';
 export {

@@ -66,7 +66,8 @@ test('indexes never change an answer, whatever was written before', async () => 
               ? collection.update(id, values)
               : collection.create({ id, ...values }));
         }
-        expect(await indexed.find({ where })).toEqual(await plain.find({ where }));
+        for (const options of [{ where }, { where, sort: ['-email'], limit: 2 }])
+          expect(await indexed.find(options)).toEqual(await plain.find(options));
       }
     }),
     { seed: 3, numRuns: 50 },
@@ -83,4 +84,39 @@ test('text sorts by code point, as its UTF-8 bytes do', async () => {
   await words.createMany(texts.map((text) => ({ text })));
   const sorted = texts.toSorted((left, right) => Buffer.compare(Buffer.from(left), Buffer.from(right)));
   expect((await words.find({ sort: ['text'] })).map(({ text }) => text)).toEqual(sorted);
+});
+
+test('a reader sees nothing of an open transaction, by any path or order', async () => {
+  const { compile } = createRegistry();
+  const Team = compile(
+    { name: 'String', players: [{ schema: 'Player', db: { foreignKeyField: 'team' } }] },
+    'Team',
+  );
+  const Player = compile({ rank: { type: 'Integer', db: { index: true } }, team: Team }, 'Player');
+  const store = await openNedbStore('nedb://memory', [Team, Player]);
+  const [teams, players] = [Team, Player].map((schema) => store.collection(schema));
+  const [red, blue] = await teams.createMany([{ name: 'Red' }, { name: 'Blue' }]);
+  const [first] = await players.createMany([1, 2, 3].map((rank) => ({ rank, team: red })));
+  const look = () =>
+    Promise.all([
+      players.page({ sort: ['rank'], limit: 1 }),
+      players.count({ where: { 'team.name': 'Red' } }),
+      players.aggregate({ by: { team: 'team.name' }, values: { ranks: { sum: 'rank' } } }),
+      teams.find({ where: { players: { some: { rank: 1 } } } }),
+    ]);
+  const before = await look();
+
+  let hasWritten, undo;
+  const written = new Promise((resolve) => (hasWritten = resolve));
+  const transaction = store.transaction(async () => {
+    await players.update(first.id, { rank: 9, team: blue });
+    await teams.update(red.id, { name: 'Crimson' });
+    hasWritten(await look());
+    await new Promise((_, reject) => (undo = reject));
+  });
+  for (const [index, answer] of (await written).entries()) expect(answer).not.toEqual(before[index]);
+  expect(await look()).toEqual(before);
+  undo(new Error('Undone'));
+  await expect(transaction).rejects.toThrow('Undone');
+  expect(await look()).toEqual(before);
 });

@@ -1,9 +1,13 @@
 import { foreignKeyOf } from '../fields/storage.js';
+import type { CheckedWhere, Inferring } from '../inference/queries.js';
+import { parserOf } from '../schema/parser.js';
 import type { Schema } from '../schema/schema.js';
+import { createValueMapper, type Replacer } from '../seam/value-mapper.js';
 import { getOwn, isPlainObject } from '../support/objects.js';
 import { compileCondition, type Predicate, someValue } from './evaluate.js';
+import { bareField } from './operands.js';
 import { type ConditionOptions, parseConditionOn } from './parse.js';
-import { idPathOf, kindPath, type Path, resolvePath, versionPath } from './paths.js';
+import { idPathOf, isOfType, kindPath, type Path, resolvePath, versionPath } from './paths.js';
 import { type Place, refuseArgument } from './refusal.js';
 import type { RecordSet } from './routes.js';
 import { toStoredForm } from './stored-form.js';
@@ -54,11 +58,17 @@ export function parseCondition(
   return parseConditionOn(recordsOf(schema as Schema, targetOf), where, options);
 }
 
+const dates = /* @__PURE__ */ createValueMapper((field) => isOfType(field, 'DateTime'));
+
+/** A record from JSON has its dates as text, which would equal no date. */
+const readDate: Replacer = (value, field) =>
+  typeof value === 'string' ? (parserOf(bareField(field)).safeParse(value).data ?? value) : value;
+
 function testOf(schema: Schema, tree: ConditionTree<Path, Path>): Predicate {
   const test = compileCondition(tree, followPopulated);
   const isFamily = schema.db.inheritance === 'single';
   return (record) => {
-    const stored = toStoredForm(schema.root, record as object);
+    const stored = toStoredForm(schema.root, dates.map(schema.root, record as object, readDate));
     return test(isFamily ? { ...stored, _type: getOwn(stored, '_type') ?? schema.collectionName } : stored);
   };
 }
@@ -84,21 +94,21 @@ function followPopulated({
 }
 
 /**
- * True if a parsed or stored record meets a condition, exactly as a store's `where` would find it. A reference that the
+ * True if a record meets a condition, exactly as a store's `where` would find it. A reference that the
  * condition follows must be populated. It throws `ValidationError` for a condition that the schema does not allow.
  *
  * @example
  * import { compile, matches } from 'omnischema';
  * matches(compile({ age: 'Integer' }), { age: { gte: 18 } }, { age: 36 }); // true
  */
-export function matches(
-  schema: Schema<unknown>,
-  where: object,
+export function matches<Data, const Given extends Readonly<Record<string, unknown>>>(
+  schema: Schema<Data>,
+  where: Inferring<Given, CheckedWhere<Data, Given>>,
   record: object,
-  { timeZone, convert }: Pick<ConditionOptions, 'timeZone' | 'convert'> = {},
+  { timeZone }: Pick<ConditionOptions, 'timeZone'> = {},
 ): boolean {
   if (typeof record !== 'object' || record === null)
     throw new TypeError('matches: the third argument is a record.');
   const records = recordsOf(schema as Schema, (reference) => reference);
-  return testOf(schema as Schema, parseConditionOn(records, where, { timeZone, convert }))(record);
+  return testOf(schema as Schema, parseConditionOn(records, where, { timeZone }))(record);
 }

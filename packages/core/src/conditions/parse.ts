@@ -1,7 +1,6 @@
 import { isEmbedded, isReference } from '../fields/tree.js';
 import type { ParseOptions } from '../runtime/options.js';
 import { isPlainObject } from '../support/objects.js';
-import { timeZoneOffset } from '../time/zones.js';
 import {
   checkSubject,
   namesField,
@@ -13,6 +12,7 @@ import {
 } from './leaves.js';
 import { CONDITION_LIMITS } from './limits.js';
 import type { Path } from './paths.js';
+import { readTimeZone } from './periods.js';
 import { type Place, refuseArgument } from './refusal.js';
 import {
   checkReferences,
@@ -60,17 +60,6 @@ function deeper(position: Position): Position {
   if (position.depth === depth)
     refuseArgument(position.place, 'limit', `Conditions nest at most ${depth} deep.`);
   return { ...position, depth: position.depth + 1 };
-}
-
-/** The zone's name, or `undefined`. It throws `ValidationError` for any other value. */
-export function readTimeZone(timeZone: unknown): string | undefined {
-  if (timeZone === undefined) return undefined;
-  try {
-    if (typeof timeZone === 'string' && Number.isFinite(timeZoneOffset(0, timeZone))) return timeZone;
-  } catch {
-    // Refused below.
-  }
-  return refuseArgument(['timeZone'], 'type', '"timeZone" is a name such as "Europe/Berlin".');
 }
 
 /** Conditions on the one record that a reference leads to share their step there. */

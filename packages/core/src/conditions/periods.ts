@@ -1,5 +1,7 @@
+import { memoiseByText } from '../support/objects.js';
 import { calendarDay, DAY, startOfDay } from '../time/calendar.js';
 import { timeZoneOffset, wallClockAt } from '../time/zones.js';
+import { refuseArgument } from './refusal.js';
 
 export const PERIODS = ['day', 'week', 'month', 'quarter', 'year'] as const;
 export type Period = (typeof PERIODS)[number];
@@ -22,4 +24,21 @@ export function startOfPeriod(moment: number, period: Period, timeZone?: string)
 export function firstMomentOf(day: number, timeZone?: string): number {
   const candidates = [day - DAY, day + DAY].map((probe) => day - timeZoneOffset(probe, timeZone));
   return Math.min(...candidates.filter((moment) => wallClockAt(moment, timeZone) >= day));
+}
+
+/** `Intl` takes a name in any case, and databases do not. It may answer with an older name, which they may lack. */
+const spellingOf = /* @__PURE__ */ memoiseByText((timeZone) => {
+  const known = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+  return known.toLowerCase() === timeZone.toLowerCase() ? known : timeZone;
+});
+
+/** A zone's name, or `undefined`. An offset is refused like any other value, as engines disagree on its sign. */
+export function readTimeZone(timeZone: unknown): string | undefined {
+  if (timeZone === undefined) return undefined;
+  try {
+    if (typeof timeZone === 'string' && /^[a-z]/i.test(timeZone)) return spellingOf(timeZone);
+  } catch {
+    // Refused below.
+  }
+  return refuseArgument(['timeZone'], 'type', '"timeZone" is a name such as "Europe/Berlin".');
 }

@@ -6,6 +6,7 @@ import {
   isOfType,
   PERIODS,
   rankOf,
+  readTimeZone,
   type Route,
 } from 'omnischema/conditions';
 import { codecOf } from 'omnischema/fields';
@@ -153,7 +154,7 @@ function inKeyOrder(groups: readonly Group[]): Group[] {
 
 export function planAggregate(records: Reachable, options: Partial<AggregateOptions>): AggregatePlan {
   const filter = readFilter(records, options) ?? { conditions: [{ operator: 'or', conditions: [] }] };
-  const timeZone = options.timeZone ?? records.schema.options.timeZone ?? 'UTC';
+  const timeZone = readTimeZone(options.timeZone ?? records.schema.options.timeZone) ?? 'UTC';
   const limit = readCount('limit', options.limit);
   const keys = entriesOf('by', options.by).map(([name, given]) => ({
     name,

@@ -3,10 +3,11 @@ import { cached, foreignKeyOf, isReference, itemOf } from 'omnischema/fields';
 import type { Id, Row } from '../driver.js';
 import { refuse } from '../support/refusals.js';
 import type { Source } from '../source.js';
-import { type Path, resolvePath, valuesAt } from '../tables/paths.js';
+import { extendPath, type Path, resolvePath, valuesAt } from '../tables/paths.js';
 import { among } from './conditions.js';
 import type { PopulateLoader } from './populate-loader.js';
 import { namesIn } from './arguments.js';
+import type { Reachable } from './reach.js';
 
 const MAX_PATH_KEYS = 20;
 
@@ -21,52 +22,68 @@ export interface Link {
   readonly onward: readonly Link[];
 }
 
-/** The first reference along `keys`, and how many keys lead to it. */
-function firstLink(schema: Schema, keys: readonly string[]): { field: Field; length: number } | undefined {
+/** The path of the first reference along `keys`. */
+function firstLink(schema: Schema, keys: readonly string[]): Path | undefined {
   let holder = schema;
+  let path: Path | undefined;
   for (const [index, key] of keys.entries()) {
     const field = holder.getField(key);
     const item = field && (field.kind === 'map' ? itemOf(field.item) : itemOf(field));
     if (!field || item?.kind !== 'object') return undefined;
-    if (item.isReference) return index > 0 && foreignKeyOf(field) ? undefined : { field, length: index + 1 };
+    path = { ...extendPath(path, key, field), field: item };
+    if (item.isReference) return index > 0 && foreignKeyOf(field) ? undefined : path;
     if (field.kind === 'map') return undefined;
     holder = item.schema;
   }
   return undefined;
 }
 
-function planLinks(source: Source, paths: readonly { name: string; keys: readonly string[] }[]): Link[] {
-  const links = new Map<string, Omit<Link, 'onward'> & { kinds: Schema[]; rest: (typeof paths)[number][] }>();
+/** The records that a reference leads to, if the query may see all that links them. */
+function targetOf(records: Reachable, path: Path): Reachable | undefined {
+  const [name = ''] = path.keys;
+  const pointer = foreignKeyOf(path.steps[0] as Field);
+  const isKnown = pointer === undefined ? records.source.mayRead(name) : records.foreignKeyField(name);
+  const target = isKnown ? records.follow(path) : undefined;
+  return pointer === undefined || target?.source.pathOf(pointer) ? target : undefined;
+}
+
+function planLinks(records: Reachable, paths: readonly { name: string; keys: readonly string[] }[]): Link[] {
+  const links = new Map<
+    string,
+    { path: Path; target: Reachable; kinds: Schema[]; rest: (typeof paths)[number][] }
+  >();
   for (const { name, keys } of paths) {
-    const found = source.kinds.flatMap((kind) => {
-      const link = source.mayRead(keys[0] as string) ? firstLink(kind, keys) : undefined;
-      return link ? [{ kind, ...link }] : [];
+    const found = records.source.kinds.flatMap((kind) => {
+      const path = firstLink(kind, keys);
+      const target = path && targetOf(records, path);
+      return path && target ? [{ kind, path, target }] : [];
     });
     if (found.length === 0)
-      refuse(['populate', name], 'unknown', `${source.schema.label} has no such reference.`);
-    for (const { kind, field, length } of found) {
-      const target = source.related(itemOf(field.kind === 'map' ? field.item : field).type as Schema);
-      const pointer = foreignKeyOf(field);
-      if (pointer !== undefined && !target.pathOf(pointer))
-        refuse(['populate', name], 'unknown', `${source.schema.label} has no such reference.`);
-      const key = JSON.stringify([keys.slice(0, length), target.schema.collectionName]);
-      const through = keys.slice(0, length - 1);
-      const link = cached(links, key, () => ({ through, field, target, kinds: [], rest: [] }));
+      refuse(['populate', name], 'unknown', `${records.schema.label} has no such reference.`);
+    for (const { kind, path, target } of found) {
+      const key = JSON.stringify([path.keys, target.schema.collectionName]);
+      const link = cached(links, key, () => ({ path, target, kinds: [], rest: [] }));
       link.kinds.push(kind);
-      if (length < keys.length) link.rest.push({ name, keys: keys.slice(length) });
+      if (path.keys.length < keys.length) link.rest.push({ name, keys: keys.slice(path.keys.length) });
     }
   }
-  return [...links.values()].map(({ rest, ...link }) => ({ ...link, onward: planLinks(link.target, rest) }));
+  return [...links.values()].map(({ path, target, kinds, rest }) => ({
+    through: path.keys.slice(0, -1),
+    field: path.steps.at(-1) as Field,
+    kinds,
+    target: target.source,
+    onward: planLinks(target, rest),
+  }));
 }
 
 /** Checks the `populate` option. Paths that begin alike share their queries. */
-export function readPopulate(source: Source, populate: unknown): Link[] {
+export function readPopulate(records: Reachable, populate: unknown): Link[] {
   if (populate === undefined) return [];
   const paths = namesIn('populate', populate).map((name) => ({ name, keys: name.split('.') }));
   if (paths.some(({ keys }) => keys.length > MAX_PATH_KEYS)) {
     refuse(['populate'], 'limit', `A path has at most ${MAX_PATH_KEYS} parts.`);
   }
-  return planLinks(source, paths);
+  return planLinks(records, paths);
 }
 
 function holdersOf(records: readonly DataRecord[], through: readonly string[]): readonly DataRecord[] {

@@ -62,7 +62,7 @@ function planFind(records: Reachable, options: ReadingOptions): Plan {
   const query = readQuery(records, options);
   const populated = namesIn('populate', options.populate);
   const projection = readSelect(records, options.select, populated);
-  const links = readPopulate(source, projection ? [...populated, ...projection.populate] : options.populate);
+  const links = readPopulate(records, projection ? [...populated, ...projection.populate] : options.populate);
   let loader = new PopulateLoader(options);
 
   async function present(rows: readonly Row[]): Promise<Row[]> {

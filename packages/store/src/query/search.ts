@@ -28,6 +28,7 @@ const MAX_SEARCH_TERMS = 20;
 const MAX_SEARCH_FIELDS = 500;
 /** A shorter run of hex digits would turn up in many ids by chance. */
 const PART_OF_ID = /^[\da-f-]{8,}$/;
+const WHOLE_NUMBER = /^#?-?\d+$/;
 const PHONE_NUMBER = /^[\d()+./-]*\d[\d()+./-]*$/;
 /** The zeros that lead a whole number depend on where it is dialled from. */
 const DIALLING_PREFIX = /^0{1,2}(?=\d{7})/;
@@ -90,17 +91,18 @@ function searchedPlaces(records: Reachable, searchFields: unknown): Searched[] {
   return [...places.values()];
 }
 
-const hasGeneratedId = ({ schema }: Reachable, { keys }: Path): boolean =>
-  keys[0] === 'id' && !schema.getField('id');
+/** An id that people do not read as words. */
+const isOpaqueId = ({ schema }: Reachable, path: Path): boolean =>
+  path.keys[0] === 'id' && !(schema.getField('id') && isOpenText(path));
 
 /** The ways in which a word can be found at a path. */
 function findings(records: Reachable, path: Path, word: string): Condition[] {
   const text = foldText(word);
   if (!isText(path.field)) {
-    const number = /^#?-?\d+$/.test(text) ? Number(text.replace('#', '')) : NaN;
+    const number = WHOLE_NUMBER.test(text) ? Number(text.replace('#', '')) : NaN;
     return Number.isSafeInteger(number) ? [among(path, [number])] : [];
   }
-  if (hasGeneratedId(records, path) && !PART_OF_ID.test(text)) return [among(path, [word])];
+  if (isOpaqueId(records, path) && !PART_OF_ID.test(text)) return [among(path, [word])];
   if (isOfType(path.field, 'Phone') && PHONE_NUMBER.test(text))
     return [{ operator: 'containsDigits', path, text: text.replace(/\D/g, '').replace(DIALLING_PREFIX, '') }];
   const spellings = new Set(APOSTROPHES.map((apostrophe) => text.replace(/['`]/g, apostrophe)));
@@ -121,8 +123,10 @@ function flatSearch(words: readonly string[], [place, ...others]: readonly Searc
   if (!place || others.length > 0 || place.hops.length > 0 || !isFlat(place.records.source.engine.driver))
     return undefined;
   const all = [...place.paths.values()];
-  const paths = all.filter((path) => isText(path.field) && !hasGeneratedId(place.records, path));
-  const mayBeNumberOrId = (word: string): boolean => paths.length < all.length && /\d/.test(word);
+  const paths = all.filter((path) => isText(path.field) && !isOpaqueId(place.records, path));
+  const hasNumbers = all.some(({ field }) => !isText(field));
+  const mayBeNumberOrId = (word: string): boolean =>
+    PART_OF_ID.test(word.toLowerCase()) || (hasNumbers && WHOLE_NUMBER.test(word));
   return paths.length === 0 || words.some(mayBeNumberOrId)
     ? undefined
     : { conditions: [], search: { terms: words, paths } };

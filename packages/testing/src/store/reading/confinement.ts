@@ -42,6 +42,7 @@ export const confinementCases: Cases = {
       orders.aggregate({ values: { sum: { sum: 'total' } }, canReach }),
       'values.sum.sum unknown',
     );
+    await refused(orders.find({ populate: ['lines.product'], canReach }), 'populate.lines.product unknown');
     const search: CountOptions = { search: 'DE', searchFields: ['customer'] };
     await finds(orders, search, 'A', 'B');
     await finds(orders, { ...search, canReach });
