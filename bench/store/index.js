@@ -10,6 +10,7 @@ const Datastore = createRequire(new URL('../../packages/nedb/', import.meta.url)
 
 const COUNT = Number(process.env.COUNT ?? 100_000);
 const ROUNDS = 2;
+const PAGES = 200;
 
 const Address = compile({ city: 'City', zip: 'PostalCode' });
 const Contact = compile(
@@ -66,11 +67,29 @@ async function compare(place, newFolder) {
   ];
 }
 
+/** The peer is the first page, so the ratio shows what the position costs. */
+async function comparePages(count) {
+  const Event = compile({ at: { type: 'DateTime', db: { index: true } } }, 'Event');
+  const events = (await openNedbStore('nedb://memory', Event)).collection(Event);
+  await events.createMany(
+    Array.from({ length: count }, (_, number) => ({ at: new Date((number * 7919) % count) })),
+  );
+  const options = { sort: ['-at'], limit: 50 };
+  const { next } = await events.page({ ...options, offset: count - 2 * options.limit });
+  const reading = (after) => async () => {
+    for (let call = 0; call < PAGES; call++) await events.page({ ...options, after });
+  };
+  const { ours, theirs } = await race({ ours: reading(next), theirs: reading(undefined) });
+  const job = `the last page of ${count.toLocaleString('en')}`;
+  return { job, ours: ours / PAGES, theirs: theirs / PAGES, unit: 'ms', peer: 'the first page', atMost: 2 };
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'omnischema-bench-'));
 try {
   printRatios(`The embedded store, ${COUNT.toLocaleString('en')} records`, [
     ...(await compare('in memory', () => undefined)),
     ...(await compare('in files', () => mkdtempSync(join(scratch, 'store-')))),
+    await comparePages(COUNT * 10),
   ]);
 } finally {
   rmSync(scratch, { recursive: true });

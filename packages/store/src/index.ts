@@ -49,6 +49,7 @@ export type { HistoryChange } from './history/changes.js';
 export type { HistoryEntry } from './history/entries.js';
 export type { Permissions } from './policies/permissions.js';
 export { definePolicy, type Policy, type PolicyRules } from './policies/policy.js';
+export { isWriteOf } from './is-write-of.js';
 export { generateId } from './records/ids.js';
 export { hashPassword, verifyPassword } from './records/passwords.js';
 export { createStore } from './store.js';
