@@ -32,7 +32,6 @@ export {
   type TextMatch,
 } from './conditions/tree.js';
 export { DecimalSum } from './conditions/decimal-sum.js';
-export { CONDITION_LIMITS } from './conditions/limits.js';
 export { matches, parseCondition } from './conditions/matches.js';
 export { readOperand } from './conditions/operands.js';
 export { type ConditionOptions, parseConditionOn } from './conditions/parse.js';
@@ -42,7 +41,6 @@ export {
   comparedType,
   fromStoredForm,
   isComparable,
-  isStoredAsText,
   isText,
   readId,
   toStoredForm,

@@ -20,6 +20,7 @@ describeStoreContract('file', {
   transactions: true,
   codecs: true,
   trees: true,
+  policies: true,
   open: (schemas, options) => openNedbStore((url = `nedb://${newFolder()}`), schemas, options),
   reopen: (schemas, options) => openNedbStore(url, schemas, options),
 });

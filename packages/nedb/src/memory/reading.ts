@@ -118,6 +118,7 @@ export class Reader {
       return (row) => ids.has((row as Row).id);
     }
     const fits = this.#test([condition]);
-    return (row) => rows.holding(path, (row as Row).id).some(fits);
+    const verdicts = new Map<unknown, boolean>();
+    return (row) => cached(verdicts, row, () => rows.holding(path, (row as Row).id).some(fits));
   }
 }

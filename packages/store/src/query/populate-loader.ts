@@ -79,11 +79,13 @@ export class PopulateLoader {
   }
 
   #admit(target: Source, rows: readonly Row[]): Row[] {
-    for (const size of this.#maxSize < Infinity ? rows.map(sizeOf) : []) {
+    // Measuring the rows would tell the size of what the caller may not read.
+    const records = rows.map((row) => target.present(row));
+    for (const size of this.#maxSize < Infinity ? records.map(sizeOf) : []) {
       this.#size += size;
       this.#largest = Math.max(this.#largest, size);
     }
-    if (this.#size <= this.#maxSize) return rows.map((row) => target.present(row));
+    if (this.#size <= this.#maxSize) return records;
     const message = `The populated records would come to over ${this.#maxSize} characters. Ask for fewer.`;
     return refuse(['populate'], 'limit', message);
   }

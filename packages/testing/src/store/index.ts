@@ -7,8 +7,15 @@ import { fileCases, transactionalFileCases } from './files.js';
 import { hookCases } from './hooks.js';
 import { onDeleteCases } from './on-delete.js';
 import { changedSchemaCases, persistenceCases } from './persistence.js';
+import { policyTopics } from './policies/index.js';
 import { queryCases } from './queries.js';
-import { confinementCases, foldingCases, readingInTransactionCases, readingTopics } from './reading/index.js';
+import {
+  confinementCases,
+  foldingCases,
+  readingInTransactionCases,
+  readingTopics,
+  streamCases,
+} from './reading/index.js';
 import { recordCases } from './records.js';
 import { referenceCases } from './references.js';
 import { scopeCases } from './scopes.js';
@@ -34,6 +41,8 @@ export interface StoreHarness {
   readonly codecs?: boolean | undefined;
   /** The driver has `takesTrees`, so its search folds text. */
   readonly trees?: boolean | undefined;
+  /** Adds the tests of policies, and with `transactions` those of soft deletion and history, which need `Index.unless`. */
+  readonly policies?: boolean | undefined;
 }
 
 async function runCase(body: Cases[string], { open, reopen = open }: StoreHarness): Promise<void> {
@@ -62,12 +71,13 @@ async function runCase(body: Cases[string], { open, reopen = open }: StoreHarnes
  * });
  */
 export function describeStoreContract(name: string, harness: StoreHarness): void {
-  const { describe, test, reopen, fixedTables, transactions, codecs, trees } = harness;
+  const { describe, test, reopen, fixedTables, transactions, codecs, trees, policies } = harness;
   const topics: Record<string, Cases> = {
     records: recordCases,
     queries: queryCases,
     ...readingTopics,
     ...(trees && { folding: foldingCases }),
+    streams: streamCases,
     confinement: { ...confinementCases, ...(transactions && readingInTransactionCases) },
     updates: updateCases,
     uniqueness: uniquenessCases,
@@ -82,6 +92,7 @@ export function describeStoreContract(name: string, harness: StoreHarness): void
     }),
     ...(transactions === false && { transactions: noTransactionCases }),
     ...(codecs && { files: { ...fileCases, ...(transactions && transactionalFileCases) } }),
+    ...(policies && policyTopics({ transactions, changesSchemas: reopen !== undefined && !fixedTables })),
     'field options': { ...fieldOptionCases, ...(codecs && codecCases) },
     ...(reopen && { persistence: { ...persistenceCases, ...(!fixedTables && changedSchemaCases) } }),
   };

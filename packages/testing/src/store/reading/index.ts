@@ -5,6 +5,7 @@ import { resultCases } from './results.js';
 import { searchCases } from './search.js';
 
 export { confinementCases, readingInTransactionCases } from './confinement.js';
+export { streamCases } from './results.js';
 export { foldingCases } from './search.js';
 
 /** These use only the methods that a client of the HTTP API has too. */

@@ -162,3 +162,25 @@ export const resultCases: Cases = {
     await named(orders.find({ where: { paid: 11 } }), 'A');
   },
 };
+
+export const streamCases: Cases = {
+  async 'a stream of several batches loses and repeats nothing'({ compile, open }) {
+    const Shelf = compile({ name: 'String' }, 'Shelf');
+    const Book = compile({ year: 'Integer', shelf: Shelf }, 'Book');
+    const store = await open([Shelf, Book]);
+    const shelves = await store.collection(Shelf).createMany([{ name: 'b' }, { name: 'A' }]);
+    const books = store.collection(Book) as unknown as Collection;
+    await books.createMany(
+      Array.from({ length: 1100 }, (_, index) => ({
+        year: index % 7 || null,
+        shelf: shelves[index % 3]?.id,
+      })),
+    );
+    const queries: FindOptions[] = [
+      { sort: ['year'], offset: 5 },
+      { sort: ['-shelf.name'], collate: true, select: ['shelf.name'] },
+    ];
+    for (const options of queries)
+      assert.deepEqual(await streamed(books, options), await books.find(options));
+  },
+};
