@@ -103,7 +103,7 @@ const lineFrom = (width: string) => ({
   containerType: 'inline-size',
   containerName: 'rows',
   '& > li > fieldset > div > [data-columns]': { gridColumn: '1 / -1' },
-  '& > li > fieldset > div > :is([data-columns="1"], [data-columns="2"], :has(.MuiInputAdornment-root:not(:has(svg))))':
+  '& > li > fieldset > div > :is([data-columns="1"], [data-columns="2"], :has(.MuiInputAdornment-root > p))':
     { gridColumn: 'span 6' },
   [`@container rows (min-width: ${width})`]: {
     '&& > li': { flexWrap: 'nowrap', padding: 0, border: 0, gap: 4 },
