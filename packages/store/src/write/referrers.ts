@@ -1,11 +1,12 @@
 import chunk from 'lodash/chunk.js';
 import type { Field, Schema } from 'omnischema';
+import { anyOf } from 'omnischema/conditions';
 import { cached, isReference, memoize, storedFieldsWithin } from 'omnischema/fields';
-import type { DriverSession, Id, Row } from '../driver.js';
+import type { Condition, DriverSession, Id, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
 import { among, isComparable, MAX_OPERANDS, ofKinds } from '../query/conditions.js';
 import { scan } from '../query/scan.js';
-import { deletionTime, isLive } from '../records/deletion.js';
+import { deletionTime } from '../records/deletion.js';
 import { type Reference, referencesIn } from '../records/references.js';
 import { type OnDelete, onDeleteOf } from '../tables/on-delete.js';
 import { type Path, storedPaths } from '../tables/paths.js';
@@ -101,20 +102,24 @@ interface Search {
   /** Rows of the referring table that do not count. */
   readonly except: Pick<ReadonlySet<Id>, 'has' | 'size'>;
   readonly limit?: number | undefined;
-  /** Rows in the bin do not count either. */
-  readonly liveOnly?: boolean | undefined;
+  /** Nor do those that went into the bin before this time. */
+  readonly since?: Date | undefined;
 }
 
 async function* candidates(
   session: DriverSession,
   { table, path, kinds, holders }: Relation,
   ids: ReadonlySet<Id>,
-  { except, limit, liveOnly }: Search,
+  { except, limit, since }: Search,
 ): AsyncGenerator<Row[]> {
-  const live = liveOnly && isLive(table);
+  const { deletedPath } = table;
+  const isRecent: Condition[] =
+    since && deletedPath
+      ? [anyOf([among(deletedPath, [null]), { operator: 'gte', path: deletedPath, value: since }])]
+      : [];
   if (path) {
     for (const part of chunk([...ids], MAX_OPERANDS)) {
-      const conditions = [among(path, part), ...ofKinds(table, [...kinds]), ...(live ? [live] : [])];
+      const conditions = [among(path, part), ...ofKinds(table, [...kinds]), ...isRecent];
       yield session.find(table, { conditions, sort: [], limit: limit && limit + except.size });
     }
   } else if (session.findMentions && !holders.has(undefined) && ids.size <= MOST_MENTION_SEARCHES) {
@@ -139,7 +144,7 @@ export async function findReferrers(
   const found = new Map<Id, Row>();
   for await (const rows of candidates(session, relation, ids, search)) {
     for (const row of rows.filter(({ id }) => !search.except.has(id))) {
-      if (search.liveOnly && deletionTime(relation.table, row) !== undefined) continue;
+      if (search.since && (deletionTime(relation.table, row) ?? Infinity) < search.since.getTime()) continue;
       if (relation.path || referencesAlong(relation, row, ids).length > 0) found.set(row.id, row);
     }
     if (found.size >= (search.limit ?? Infinity)) break;

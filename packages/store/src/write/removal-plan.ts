@@ -38,7 +38,7 @@ export class RemovalPlan {
   readonly #engine: Engine;
   readonly #named: ReadonlySet<Row>;
   readonly #byTable = new Map<string, Map<Id, Affected>>();
-  #latestDeletion = 0;
+  #time = Date.now();
 
   constructor(source: Source, rows: readonly Row[], removal: Removal) {
     this.isSoft = removal === 'remove' && source.table.deletedPath !== undefined;
@@ -73,9 +73,9 @@ export class RemovalPlan {
     return [...tables].flatMap((table) => removalLocks(table, this.idsIn(table)));
   }
 
-  /** Now, but after any earlier removal of a record that this one would cascade to. `restore` tells them apart by it. */
+  /** When the records go into the bin: after all the removed ones that point at them. `restore` tells them apart by it. */
   get time(): Date {
-    return new Date(Math.max(Date.now(), this.#latestDeletion + 1));
+    return new Date(this.#time);
   }
 
   /** `purge` if the source's records go for good although it keeps them, and so without their history. */
@@ -139,8 +139,7 @@ export class RemovalPlan {
     const found = await findReferrers(this.#engine.session, relation, ids, {
       except: this.#byTable.get(table.name) ?? new Set(),
     });
-    for (const row of found)
-      this.#latestDeletion = Math.max(this.#latestDeletion, deletionTime(table, row) ?? 0);
+    for (const row of found) this.#comeAfter(deletionTime(table, row) ?? 0);
     const rows = this.isSoft ? found.filter((row) => deletionTime(table, row) === undefined) : found;
     if (source.isConfined && !(await source.holdsAll(rows.map(({ id }) => id))))
       throw this.refusal(table.schema.label);
@@ -150,10 +149,16 @@ export class RemovalPlan {
   /** Refuses if a record outside the plan points at one inside, in one of these ways. */
   async refuseIfReferenced(session: DriverSession, relations: readonly Relation[]): Promise<void> {
     for (const relation of relations) {
-      const search = { except: this.idsIn(relation.table), limit: 1, liveOnly: this.isSoft };
-      const found = await findReferrers(session, relation, this.idsIn(relation.target), search);
-      const isInBin = found.some((row) => deletionTime(relation.table, row) !== undefined);
-      if (found.length > 0) throw this.refusal(`${isInBin ? 'removed ' : ''}${relation.table.schema.label}`);
+      const { table, target } = relation;
+      for (;;) {
+        const search = { except: this.idsIn(table), limit: 1, since: this.isSoft ? this.time : undefined };
+        const [row] = await findReferrers(session, relation, this.idsIn(target), search);
+        if (!row) break;
+        const removedAt = deletionTime(table, row);
+        if (removedAt === undefined) throw this.refusal(table.schema.label);
+        if (!this.isSoft) throw this.refusal(`removed ${table.schema.label}`);
+        this.#comeAfter(removedAt);
+      }
     }
   }
 
@@ -161,6 +166,10 @@ export class RemovalPlan {
   targetOf({ id, targets }: Reference): Affected | undefined {
     const tables = targets.map((schema) => this.#byTable.get(tableSchemaOf(schema).collectionName as string));
     return tables.find((records) => records?.has(id))?.get(id);
+  }
+
+  #comeAfter(time: number): void {
+    this.#time = Math.max(this.#time, time + 1);
   }
 
   #add(source: Source, rows: readonly Row[]): void {

@@ -21,7 +21,7 @@ const actionOf = ({ source, row }: Affected, { reference }: Tie): OnDelete =>
 
 /**
  * The records that come back with one. All that one removal took have the same `deletedAt`, and a removal chooses a
- * time that is later than that of any removed record which it would have cascaded to.
+ * time that is later than that of any removed record which points at them.
  */
 export class RestorePlan {
   readonly records = new Map<string, Affected>();

@@ -38,8 +38,18 @@ test('whatever is removed and restored within one millisecond, the live records 
   };
   await fc.assert(fc.asyncProperty(graphs, steps, agrees), {
     seed: 1,
-    numRuns: Number(process.env.RUNS ?? 60),
+    numRuns: 60,
   });
+});
+
+test('a record that was removed within the same millisecond is not taken for one that went along', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const Step = createRegistry().compile({ after: { schema: 'Step' } }, { name: 'Step', db });
+  const steps = (await open([Step])).collection(Step);
+  await steps.createMany([{ id: 'a' }, { id: 'b', after: 'a' }]);
+  await steps.remove('b');
+  await steps.remove('a');
+  await expect(steps.restore('b')).rejects.toMatchObject({ reason: 'blocked' });
 });
 
 test('a record that no longer passes comes back, unless a hook changes it', async () => {
