@@ -33,7 +33,17 @@ export function checkKeeping(kind: Schema, tableSchema: Schema): void {
   }
 }
 
-export const historyNameOf = (table: string): string => `${table}__history`;
+const HISTORY_SUFFIX = '__history';
+
+export const historyNameOf = (table: string): string => table + HISTORY_SUFFIX;
+
+/** The table whose history a schema holds. It goes by name and shape, so that a schema from a snapshot is known too. */
+export function historyOwnerOf(schema: Schema): string | undefined {
+  const name = schema.collectionName;
+  const isHistory =
+    name?.endsWith(HISTORY_SUFFIX) && ['format', 'record', 'changes'].every((key) => schema.getField(key));
+  return isHistory ? name?.slice(0, -HISTORY_SUFFIX.length) : undefined;
+}
 
 /** The schema of the table that holds another's history. To drivers and migrations it is one like any other. */
 export const historySchemaOf = memoize(({ collectionName, label, db }: Schema): Schema => {
@@ -52,6 +62,6 @@ export const historySchemaOf = memoize(({ collectionName, label, db }: Schema): 
   return createRegistry().compile(fields, {
     name: historyNameOf(collectionName as string),
     label: `${label} history`,
-    db: { entriesOf: collectionName, ...(renamedFrom.length > 0 && { renamedFrom }) },
+    db: renamedFrom.length > 0 ? { renamedFrom } : {},
   }) as Schema;
 });

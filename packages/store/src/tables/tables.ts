@@ -8,7 +8,7 @@ import {
   storedFieldsWithin,
 } from 'omnischema/fields';
 import { type Index, indexesOf } from './indexes.js';
-import { checkKeeping, deletedPathOf, historyNameOf, historySchemaOf } from './keeping.js';
+import { checkKeeping, deletedPathOf, historyNameOf, historyOwnerOf, historySchemaOf } from './keeping.js';
 import { checkOnDelete } from './on-delete.js';
 import { idPathOf, isOfType, type Path, resolvePath } from './paths.js';
 
@@ -92,6 +92,7 @@ function tableOf(schema: Schema, descendants: readonly Schema[]): Table {
   for (const field of kinds.flatMap((kind) => kind.fields)) {
     if (isStored(field) && field.name !== 'id' && !fields.has(field.name)) fields.set(field.name, field);
   }
+  const historyOf = historyOwnerOf(schema);
   return {
     name: schema.collectionName as string,
     schema,
@@ -101,14 +102,14 @@ function tableOf(schema: Schema, descendants: readonly Schema[]): Table {
     fields: [...fields.values()],
     indexes: indexesOf(kinds),
     ...(schema.db.softDelete && { deletedPath: deletedPathOf(schema) }),
-    ...(typeof schema.db.entriesOf === 'string' && { historyOf: schema.db.entriesOf }),
+    ...(historyOf !== undefined && { historyOf }),
   };
 }
 
 function historySchemaFor(schema: Schema, known: ReadonlyMap<string, Schema>): Schema {
   const name = historyNameOf(schema.collectionName as string);
   const given = known.get(name);
-  if (!given || given.db.entriesOf !== undefined) return historySchemaOf(schema);
+  if (!given || historyOwnerOf(given) !== undefined) return historySchemaOf(schema);
   throw new DefinitionError(`${name}: the history of ${schema.label} needs this name. Rename the schema.`);
 }
 
