@@ -9,7 +9,7 @@ import { postgresPath, startPostgres } from '../../test/support/postgres.js';
 import { hasSqlite } from '../../test/support/sqlite.js';
 import { printRatios, race } from '../support/report.js';
 
-const [RECORDS, SELLERS, ROUNDS] = [10_000, 20, 40];
+const [RECORDS, SELLERS, ROUNDS] = [10_000, 20, Number(process.env.ROUNDS ?? 300)];
 
 const indexed = { type: 'String', db: { index: true } };
 const Customer = compile({ owner: indexed }, 'Customer');

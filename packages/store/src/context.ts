@@ -27,6 +27,7 @@ export class Context implements Caller {
   readonly #sources = new Map<Deleted, WeakMap<Schema, Source>>();
   #tables: readonly Table[] | undefined;
   #unbound: Context | undefined;
+  #system: Context | undefined;
   #store: Store | undefined;
 
   constructor(engine: Engine, { scope, user, grants }: Caller, storeFor: (context: Context) => Store) {
@@ -42,6 +43,13 @@ export class Context implements Caller {
     return this.grants ? (this.#unbound ??= this.with({ grants: undefined })) : this;
   }
 
+  /** The same scope, for nobody. All the users of a scope share it, and so its sources. */
+  get system(): Context {
+    return this.user === undefined
+      ? this
+      : (this.#system ??= this.with({ user: undefined, grants: undefined }));
+  }
+
   /** The store that hooks get. */
   get hookStore(): Store {
     return (this.#store ??= this.#storeFor(this.unbound));
@@ -49,7 +57,9 @@ export class Context implements Caller {
 
   with(changes: Partial<Caller>): Context {
     const { scope, user, grants } = this;
-    return new Context(this.engine, { scope, user, grants, ...changes }, this.#storeFor);
+    const context = new Context(this.engine, { scope, user, grants, ...changes }, this.#storeFor);
+    if (context.scope === scope) context.#system = user === undefined ? this : this.#system;
+    return context;
   }
 
   sourceOf(schema: Schema, deleted?: Deleted): Source {

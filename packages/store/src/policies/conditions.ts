@@ -23,7 +23,7 @@ function readRule(source: Source, { schema, rules }: Grant, action: Action): Con
   const where = rules[action];
   if (typeof where === 'boolean') return where ? allOf([]) : anyOf([]);
   try {
-    const system = source.unbound.related(schema, 'include');
+    const system = source.context.system.sourceOf(schema);
     return intoBin(readWhere(system, where));
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;

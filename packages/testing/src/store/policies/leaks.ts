@@ -9,7 +9,7 @@ import { defineFirm, type Firm, fillFirm, seededPick } from './twins.js';
 /** The two databases are filled at different times, so a time counts only as being there. */
 function comparable(key: string, value: unknown): unknown {
   if (value instanceof Schema) return value.label;
-  if (value instanceof Error) return { ...value, name: value.name, message: value.message };
+  if (value instanceof Error) return [value.message, Object.entries(value)];
   return key === 'at' || key === 'deletedAt' ? 'a time' : value;
 }
 
