@@ -1,9 +1,9 @@
 // How a PostgreSQL column of any type holds a field's values.
 import type { Field } from 'omnischema';
+import { type Storage, storageOf } from 'omnischema/store';
 import type { SqlValue } from '../sql-text.js';
 import type { Adapter, ColumnType } from '../tables/table.js';
 import { encoderOf } from '../values/cells.js';
-import { type Storage, storageOf } from '../values/storage.js';
 import type { CatalogColumn } from './catalog.js';
 
 export interface Fit extends ColumnType {
@@ -61,7 +61,10 @@ function asClockTime(column: CatalogColumn, storage: Storage): Fit {
   return {
     storage,
     type,
-    adapter: { ...reading(column, read), ...(isCoarse && { takes: anyValue, keepsOrder: true }) },
+    adapter: {
+      ...reading(column, read),
+      ...(isCoarse ? { takes: anyValue, keepsOrder: true } : { roundsDown: true }),
+    },
   };
 }
 

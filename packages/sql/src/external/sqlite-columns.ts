@@ -1,10 +1,10 @@
 // How a SQLite column, which may hold anything, holds a field's values.
 import type { Field } from 'omnischema';
+import { type Storage, storageOf } from 'omnischema/store';
 import type { SqlValue } from '../sql-text.js';
 import { refuse } from '../tables/names.js';
 import type { Adapter } from '../tables/table.js';
 import { dateTextOf } from '../values/dates.js';
-import { type Storage, storageOf } from '../values/storage.js';
 import type { CatalogColumn } from './catalog.js';
 import type { Fit } from './postgres-columns.js';
 

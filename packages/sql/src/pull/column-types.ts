@@ -4,7 +4,10 @@ import type { CatalogColumn, CatalogTable } from '../external/catalog.js';
 import type { DateFormat } from '../external/sqlite-columns.js';
 import type { SqlDialect } from '../sql-text.js';
 
-/** A column, with some of its values: numbers, and the beginnings of texts. */
+/**
+ * A column, with some of its values: numbers, and the beginnings of texts. On PostgreSQL an array is sampled as
+ * `'levels'` if it has several dimensions and `'gaps'` if it has a NULL, and an infinite date or number as `'endless'`.
+ */
 export interface SampledColumn extends CatalogColumn {
   readonly samples: readonly unknown[];
 }
@@ -88,19 +91,21 @@ function decimalField({ sizes: [precision, scale = 0] }: CatalogColumn): PulledF
 }
 
 function postgresField(column: SampledColumn, table: CatalogTable): PulledField | undefined {
-  const { type, labels, isArray } = column;
+  const { type, labels, isArray, samples } = column;
   if (isArray) {
     const item = type.startsWith('time')
       ? undefined
       : postgresField({ ...column, isArray: false, samples: [] }, { ...table, checks: [] });
-    const hasLevels = column.samples.some((levels) => Number(levels) > 1);
-    return item && !hasLevels ? { type: [item] } : undefined;
+    if (!item || samples.includes('levels')) return undefined;
+    return { type: [samples.includes('gaps') ? { ...item, nullable: true } : item] };
   }
   if (labels?.length && !labels.includes('')) return enumeration(labels);
+  if (/^(?:text|varchar|bpchar|name)$/.test(type)) return textField(column, table);
+  if (samples.includes('endless'))
+    return { type: 'String', note: 'It is text, as it holds infinity or NaN.' };
   if (POSTGRES_TYPES[type]) return { type: POSTGRES_TYPES[type] };
   if (/^int[248]$/.test(type)) return integerField(column);
   if (type === 'numeric') return decimalField(column);
-  if (/^(?:text|varchar|bpchar|name)$/.test(type)) return textField(column, table);
   if (type === 'citext') return { ...textField(column, table), traits: { caseInsensitive: true } };
   return labels || WRITTEN_AS_TEXT.test(type) ? { type: 'String' } : undefined;
 }

@@ -16,7 +16,7 @@ export interface Mapped {
   readonly id: PulledField;
 }
 
-const MAY_BE_BLANK = ['String', 'Text', 'Any'];
+const MAY_BE_BLANK = ['String', 'Text'];
 const LOOKS_SECRET = /passw(?:or)?d/i;
 
 const withDb = (field: PulledField, db: object): PulledField =>
@@ -62,8 +62,8 @@ function withPresence(field: PulledField, column: SurveyedColumn, dialect: SqlDi
   if (column.isGenerated || column.isNumbered) return { ...field, readOnly: true };
   if (!column.notNull) return field;
   if (column.default !== null) return { ...field, default: defaultFor(field, column, dialect) };
-  // An absent list is empty, and NOT NULL allows that, as it does empty text.
-  if (Array.isArray(field.type)) return field;
+  // NOT NULL allows an empty list and JSON's null, which are no value to a schema.
+  if (Array.isArray(field.type) || field.type === 'Any') return field;
   return { ...field, required: MAY_BE_BLANK.includes(field.type as string) ? 'present' : true };
 }
 

@@ -5,6 +5,7 @@ import { quote, type SqlDialect } from '../sql-text.js';
 import { LONGEST_LINE, type SampledColumn } from './column-types.js';
 
 const SAMPLE_SIZE = 1000;
+const MAY_BE_ENDLESS = /^(?:date|timestamp(?:tz)?|float[48]|numeric)$/;
 
 export interface SurveyedColumn extends SampledColumn {
   /** The value of its default, if that is the same for each row. */
@@ -19,7 +20,10 @@ function sampleSql({ name, type, isArray }: CatalogColumn, dialect: SqlDialect):
   const column = quote(name);
   const beginning = `substr(${column}, 1, ${LONGEST_LINE + 1})`;
   if (dialect === 'sqlite') return `iif(typeof(${column}) IN ('text', 'blob'), ${beginning}, ${column})`;
-  if (isArray) return `array_ndims(${column})`;
+  if (isArray)
+    return `CASE WHEN array_ndims(${column}) > 1 THEN 'levels' WHEN to_jsonb(${column}) @> '[null]' THEN 'gaps' END`;
+  if (MAY_BE_ENDLESS.test(type))
+    return `CASE WHEN ${column}::text ~* '^-?(nan|infinity)$' THEN 'endless' END`;
   return type === 'int8' ? column : type === 'text' || type === 'varchar' ? beginning : 'NULL';
 }
 

@@ -1,12 +1,11 @@
 import type { RawBuilder } from 'kysely';
-import type { Aggregation, Group, GroupKey, Measure } from 'omnischema/store';
+import type { Aggregation, Group, GroupKey, Measure, Storage } from 'omnischema/store';
 import { kysely } from '../peer.js';
 import { literal, type SqlDialect } from '../sql-text.js';
 import { lowerSql } from '../tables/expressions.js';
 import { type Place, typedValue } from '../tables/places.js';
 import { dateTextOf } from '../values/dates.js';
 import { EXACT_SUM, START_OF_PERIOD, UNICODE_LOWER } from '../values/sqlite-functions.js';
-import type { Storage } from '../values/storage.js';
 import type { Selection } from './selection.js';
 
 /** A cell of a group's row. */

@@ -1,7 +1,8 @@
 // A query's order, and the rows that come after a place in it.
+import clamp from 'lodash/clamp.js';
 import type { TreeSortKey } from 'omnischema/store';
 import { kysely } from '../peer.js';
-import type { SqlValue } from '../sql-text.js';
+import type { SqlDialect } from '../sql-text.js';
 import { castFor } from '../tables/condition-writer.js';
 import { orderedValue } from '../tables/places.js';
 import type { Fragment } from './builder.js';
@@ -21,6 +22,17 @@ function relation({ sql: key, last }: Key, sign: string): Fragment {
   return kysely().sql`${raw(`${key} ${sign}`)} ${last}`;
 }
 
+const [FIRST_MOMENT, LAST_MOMENT] = ['0001-01-01T00:00:00Z', '9999-12-31T23:59:59.999Z'].map(Date.parse) as [
+  number,
+  number,
+];
+
+/** Only a cursor that was made up has a value that the database would refuse. */
+function nearestStorable(value: unknown, dialect: SqlDialect): unknown {
+  if (value instanceof Date) return new Date(clamp(value.getTime(), FIRST_MOMENT, LAST_MOMENT));
+  return typeof value === 'string' && dialect === 'postgres' ? value.replaceAll('\0', '') : value;
+}
+
 export class Order {
   readonly #selection: Selection;
   readonly #keys: readonly Key[];
@@ -31,10 +43,7 @@ export class Order {
     this.#keys = sort.map((key, position) => {
       const place = selection.placeOf(key);
       const value = after[position] ?? null;
-      // PostgreSQL stores no NUL, so only a cursor that was made up has one.
-      const storable = (operand: SqlValue): SqlValue =>
-        typeof operand === 'string' && dialect === 'postgres' ? operand.replaceAll('\0', '') : operand;
-      const operands = value === null ? [] : [storable(place.encode(value))];
+      const operands = value === null ? [] : [place.encode(nearestStorable(value, dialect))];
       const text = dialect === 'postgres' ? `(${place.value})::text` : place.value;
       return {
         sql: key.collate ? builder.fold(text) : orderedValue(place, operands),

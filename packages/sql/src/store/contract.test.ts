@@ -11,6 +11,7 @@ onEachEngine(({ dialect, newUrl }) => {
     fixedTables: true,
     transactions: true,
     codecs: true,
+    trees: true,
     open: async (schemas, options) => openSqlStore((url = await newUrl()), schemas, options),
     reopen: (schemas, options) => openSqlStore(url, schemas, options),
   });

@@ -41,3 +41,15 @@ test('an insert needs the id and the required fields', () => {
   expectTypeOf<{ id: string; title: string }>().toExtend<Insertable<Postgres['Post']>>();
   expectTypeOf<{ id: string }>().not.toExtend<Insertable<Postgres['Post']>>();
 });
+
+test('a column has the name that its field gives', () => {
+  const Page = compile(
+    {
+      wordCount: { type: 'Integer', db: { column: 'word_count' } },
+      tags: [{ type: Tag, db: { column: 'labels' } }],
+    },
+    'Page',
+  );
+  expectTypeOf<keyof SqlTables<typeof Page>>().toEqualTypeOf<'Page' | 'Page_labels'>();
+  expectTypeOf<keyof SqlTables<typeof Page>['Page']>().toEqualTypeOf<'id' | '_version' | 'word_count'>();
+});

@@ -46,6 +46,12 @@ type IsReferenceList<Value> =
         : false
     : false;
 
+type Named<Name> = { db: { column: Name } };
+type ColumnName<Of extends AnySchema, Key extends string> =
+  SpecOf<Of, Key> extends Named<infer Name extends string> | readonly Named<infer Name extends string>[]
+    ? Name
+    : Key;
+
 /** Where a field is kept. */
 type Home<Of extends AnySchema, Key extends keyof Infer<Of>> =
   SpecOf<Of, Key> extends Foreign | readonly Foreign[]
@@ -68,7 +74,13 @@ type MayBeLeftOut<Of extends AnySchema, Key> = undefined extends InferInput<Of>[
 export type SqlTable<Of extends AnySchema, Dialect extends SqlDialect = 'postgres'> = {
   id: Stored<Of>['id'];
   _version: Generated<number>;
-} & { [Key in KeysIn<Of, 'column'>]: Column<Stored<Of>[Key], MayBeLeftOut<Of, Key>, Dialect> };
+} & {
+  [Key in KeysIn<Of, 'column'> as ColumnName<Of, Key>]: Column<
+    Stored<Of>[Key],
+    MayBeLeftOut<Of, Key>,
+    Dialect
+  >;
+};
 
 /** The Kysely type of the table that holds a list of references. */
 export interface SqlJoinTable<OwnerId = string, TargetId = string> {
@@ -86,7 +98,7 @@ type Entries<Of, Dialect extends SqlDialect> = Of extends AnySchema & {
       | [Name, SqlTable<Of, Dialect>]
       | {
           [Key in KeysIn<Of, 'join'>]: [
-            `${Name}_${Key}`,
+            `${Name}_${ColumnName<Of, Key>}`,
             SqlJoinTable<Stored<Of>['id'], ItemOf<Stored<Of>[Key]>>,
           ];
         }[KeysIn<Of, 'join'>]

@@ -29,6 +29,12 @@ function onlyIdIn({ conditions, offset, after }: TreeQuery, dialect: SqlDialect)
     : undefined;
 }
 
+/** With any LIMIT, SQLite sorts through a tree, which for many rows is several times as slow as its merge. */
+function limited(select: RawBuilder<unknown>, limit = Infinity, offset = 0): RawBuilder<unknown> {
+  if (limit === Infinity && offset === 0) return select;
+  return kysely().sql`${select} LIMIT ${Math.min(limit, Number.MAX_SAFE_INTEGER)} OFFSET ${offset}`;
+}
+
 /** The statements that read one layout's records. */
 export class TableReader {
   readonly #layout: Layout;
@@ -54,13 +60,10 @@ export class TableReader {
   async find(session: Session, query: TreeQuery): Promise<Row[]> {
     const id = this.#selectById && onlyIdIn(query, session.dialect);
     if (id) return this.#rows(session, this.#byId(id));
-    const { sql } = kysely();
-    const { limit = Number.MAX_SAFE_INTEGER, offset = 0 } = query;
+    const { limit = Infinity, offset } = query;
     let rows: Row[] = [];
     for (const select of this.#selects(query)) {
-      const isPaged = query.limit !== undefined || offset > 0;
-      const page = isPaged ? sql`${select} LIMIT ${limit - rows.length} OFFSET ${offset}` : select;
-      rows = rows.concat(await this.#rows(session, page));
+      rows = rows.concat(await this.#rows(session, limited(select, limit - rows.length, offset)));
       if (rows.length >= limit) break;
     }
     return rows;
@@ -68,9 +71,9 @@ export class TableReader {
 
   /** Sorts once, where each page of an order with no index would sort again. `undefined` if pages must do, or do as well. */
   stream(query: TreeQuery): AsyncIterable<Row[]> | undefined {
-    const { sort, after, limit = Number.MAX_SAFE_INTEGER, offset = 0 } = query;
+    const { sort, after, limit = Infinity, offset } = query;
     if (sort.length <= 1 || after || limit <= ROWS_AT_ONCE) return undefined;
-    const select = kysely().sql`${this.#selects(query)[0]} LIMIT ${limit} OFFSET ${offset}`;
+    const select = limited(this.#selects(query)[0] as RawBuilder<unknown>, limit, offset);
     const batches = this.#database.cursor(compileFragment(select, this.#database.dialect), ROWS_AT_ONCE);
     return batches && this.#decodeAll(batches);
   }
@@ -89,7 +92,7 @@ export class TableReader {
     const selection = this.#selection();
     const mentions = selection.writer.join('or', mentionTests(this.#layout, fields, id, this.#database));
     const select = sql`SELECT ${sql.raw(this.#everything)} ${selection.fromWhere([], [mentions])}`;
-    return this.#rows(session, limit === undefined ? select : sql`${select} LIMIT ${limit}`);
+    return this.#rows(session, limited(select, limit));
   }
 
   #selection(): Selection {

@@ -7,8 +7,8 @@ import {
   type Schema,
 } from 'omnischema';
 import { isReference } from 'omnischema/fields';
+import { idFieldOf, type Storage, storageOf } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
-import { idFieldOf, type Storage, storageOf } from '../values/storage.js';
 import type { ColumnType } from './table.js';
 
 /** A PostgreSQL column type, or a function that gives one for a field. `undefined` keeps the usual type. */

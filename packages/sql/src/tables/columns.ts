@@ -1,13 +1,18 @@
 import { compileValue, type Field, type Schema } from 'omnischema';
 import { codecOf, isSecret } from 'omnischema/fields';
+import {
+  fillsWithEmptyList,
+  isAlwaysThere,
+  namesClass,
+  requirementOf,
+  writtenDefault,
+} from 'omnischema/store';
 import { findUnstorable } from '../values/unstorable.js';
 import { encoderOf } from '../values/cells.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
-import { namesClass } from '../values/storage.js';
 import { valueChecks } from './checks.js';
 import { columnTypeOf, nativeType } from './column-types.js';
 import { columnNaming, refuse } from './names.js';
-import { fillsWithEmptyList, isAlwaysThere, requirementOf, writtenDefault } from './presence.js';
 import type { Column, ColumnType } from './table.js';
 
 /** A field as one kind of record has it. Outside a single-table family, a table has one kind. */

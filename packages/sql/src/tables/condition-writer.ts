@@ -13,22 +13,22 @@ import type { Tables } from './table.js';
 /** Puts SQL together: Kysely's expressions for a query, plain text for DDL. */
 export interface Builder<Sql> {
   /** A member that is not `Sql` is a value. */
-  sql(strings: TemplateStringsArray, ...members: unknown[]): Sql;
-  raw(text: string): Sql;
-  and(parts: readonly Sql[]): Sql;
-  or(parts: readonly Sql[]): Sql;
-  not(part: Sql): Sql;
-  exists(select: Sql): Sql;
+  readonly sql: (strings: TemplateStringsArray, ...members: unknown[]) => Sql;
+  readonly raw: (text: string) => Sql;
+  readonly and: (parts: readonly Sql[]) => Sql;
+  readonly or: (parts: readonly Sql[]) => Sql;
+  readonly not: (part: Sql) => Sql;
+  readonly exists: (select: Sql) => Sql;
   /** @param cast What PostgreSQL must read the values as, such as `::bigint`. */
-  isAmong(subject: string, values: readonly SqlValue[], place: Place, cast: string): Sql;
+  readonly isAmong: (subject: string, values: readonly SqlValue[], place: Place, cast: string) => Sql;
   /** SQL for a text as `foldText` gives it. */
-  fold(text: string): string;
+  readonly fold: (text: string) => string;
   /** SQLite's SQL for a text in lower case, where that may have letters beyond A to Z. */
-  lower(text: string): string;
-  tablesOf(target: StoreTable): Tables;
+  readonly lower: (text: string) => string;
+  readonly tablesOf: (target: StoreTable) => Tables;
 }
 
-export const RELATIONS = { eq: '=', gt: '>', gte: '>=', lt: '<', lte: '<=' };
+const RELATIONS = { eq: '=', gt: '>', gte: '>=', lt: '<', lte: '<=' };
 
 /** To SQLite each AND or OR is a level, and it allows a thousand. */
 const LONGEST_CHAIN = 50;
@@ -170,7 +170,10 @@ export class ConditionWriter<Sql> {
     // No stored text has a NUL, so all of it lies on one side or the other of the text before the NUL.
     const sign = nul < 0 ? RELATIONS[operator] : isLowerBound ? '>' : '<=';
     const bound = nul < 0 ? operand : String(operand).slice(0, nul);
-    const subject = path.ignoresCase ? this.#lower(place.value, [bound]) : orderedValue(place, [bound]);
+    const { column } = place;
+    const isUnrounded = column?.adapter?.roundsDown && (operator === 'gte' || operator === 'lt');
+    const ordered = isUnrounded ? column.sql : orderedValue(place, [bound]);
+    const subject = path.ignoresCase ? this.#lower(place.value, [bound]) : ordered;
     return this.#some(
       place,
       sql`${raw(`${subject} ${sign}`)} ${bound}${raw(castFor(place, [bound], this.#dialect))}`,

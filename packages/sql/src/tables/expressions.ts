@@ -1,9 +1,8 @@
 // SQL for the values at a path. Indexes and queries share it, so that the planner sees that they match.
 import type { Field } from 'omnischema';
-import type { Path } from 'omnischema/store';
+import { type Path, type Storage, storageOf } from 'omnischema/store';
 import { isStorableText } from '../values/unstorable.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
-import { storageOf, type Storage } from '../values/storage.js';
 import { type Column, columnOfField, type Table } from './table.js';
 
 export interface PathSql {

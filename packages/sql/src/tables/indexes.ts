@@ -1,7 +1,6 @@
 import { isReference } from 'omnischema/fields';
-import { type Index as WantedIndex, type Path } from 'omnischema/store';
+import { type Index as WantedIndex, type Path, storageOf } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
-import { storageOf } from '../values/storage.js';
 import { isOfKinds } from './columns.js';
 import { lowerSql, pathSql } from './expressions.js';
 import { derivedName } from './names.js';

@@ -1,5 +1,5 @@
 import type { Field, Schema } from 'omnischema';
-import { isReference, isStored, STORED_KEYS } from 'omnischema/fields';
+import { isReference, isStored, itemOf, STORED_KEYS, storedFieldsWithin, warnOnce } from 'omnischema/fields';
 import { keepsUndeclared, type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
 import { idTypeOf, nativeType } from './column-types.js';
@@ -39,8 +39,6 @@ export function fieldUsesOf(kinds: readonly Schema[]): FieldUses[] {
   }
   return [...byName.values()];
 }
-
-export { keepsUndeclared };
 
 function targetSchemaOf(field: Field): Schema | undefined {
   const reference = isJoined(field) ? field.item : field;
@@ -152,7 +150,25 @@ function checkWidth({ main, joins }: Tables, dialect: SqlDialect): void {
     refuse(main.name, `an index on ${engine} has at most ${indexKeys} fields.`);
 }
 
+/** Only a table has a name, and only a field of its own has a column. */
+function checkNaming({ name, schema, kinds, fields }: StoreTable): void {
+  const kind = kinds.find(({ db }) => db.table !== undefined && db.table !== schema.db.table);
+  if (kind)
+    refuse(kind.collectionName as string, `it shares the table of ${name}, so it takes no "db.table".`);
+  for (const field of fields) {
+    const inner = storedFieldsWithin(field).find(
+      (each) => each.db.column && each !== field && each !== itemOf(field),
+    );
+    if (inner)
+      warnOnce(
+        `${name}.${field.name}`,
+        `it is stored as JSON, where "db.column" on ${inner.label} has no effect.`,
+      );
+  }
+}
+
 function layoutOf(source: StoreTable, dialect: SqlDialect): Layout {
+  checkNaming(source);
   const allUses = fieldUsesOf(source.kinds);
   checkSharing(allUses, dialect);
   const columnUses = allUses.filter(([{ field }]) => !isJoined(field));

@@ -1,8 +1,7 @@
 // Where a path's values are, for the statements that ask about them.
-import type { Path } from 'omnischema/store';
+import { type Path, type Storage, storageOf } from 'omnischema/store';
 import { qualify, quote, type SqlDialect, type SqlValue } from '../sql-text.js';
 import { encoderOf } from '../values/cells.js';
-import { type Storage, storageOf } from '../values/storage.js';
 import { nativeType } from './column-types.js';
 import { columnNameSql, columnValueSql, type PathSql, pathSql, pathWithin } from './expressions.js';
 import { type Column, columnOfField, joinOf, type Tables } from './table.js';

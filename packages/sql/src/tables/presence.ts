@@ -2,8 +2,6 @@ import type { Field, ListField, ObjectField } from 'omnischema';
 import { isReference } from 'omnischema/fields';
 import { isAlwaysThere } from 'omnischema/store';
 
-export { fillsWithEmptyList, isAlwaysThere, requirementOf, writtenDefault } from 'omnischema/store';
-
 // Functions are not in snapshots, so nothing here may depend on one: a schema and its snapshot need the same tables.
 
 /** True for a list that a join table holds. */

@@ -122,15 +122,10 @@ export class RowCodec {
   /** What the table cannot hold in a valid record. */
   check(record: DataRecord): Issue[] {
     const { source } = this.#layout;
-    const homeless = this.findHomeless(record);
+    const { names } = this.#kinds.get(record._type) ?? this.#root;
+    const homeless = this.#extra ? undefined : Object.keys(record).find((key) => !names.has(key));
     if (homeless !== undefined) return [createIssue(source.schema, 'unknown', [homeless])];
     return unstorableIssues(source, record, this.#dialect);
-  }
-
-  /** A key of the record for which the table has no place, if there is one. */
-  findHomeless(record: DataRecord): string | undefined {
-    const { names } = this.#kinds.get(record._type) ?? this.#root;
-    return this.#extra ? undefined : Object.keys(record).find((key) => !names.has(key));
   }
 
   #kindOf(schema: Schema): Kind {

@@ -1,8 +1,15 @@
-import { createRegistry, rule } from 'omnischema';
+import { sql } from 'kysely';
+import { compile as compileAnywhere, createRegistry, DefinitionError, rule } from 'omnischema';
+import { compileCondition } from 'omnischema/conditions';
+import { ruleConditions } from 'omnischema/fields';
+import { planTables } from 'omnischema/store';
 import { expect, test } from 'vitest';
+import { World } from '../../../../test/stores/random-queries.js';
 import { onEachEngine, openForTest, run } from '../databases.test.support.js';
-import { toSql } from '../index.js';
+import { migrate, toSql } from '../index.js';
 import { literal } from '../sql-text.js';
+import { layOut } from './layout.js';
+import { ruleChecks } from './rule-checks.js';
 
 const must = (condition, when?) => rule({ must: condition, ...(when && { when }), message: 'No.' });
 
@@ -94,6 +101,17 @@ const CASES = [
   ],
 ];
 
+/** The schema with the condition as its rule, unless that follows a reference. */
+function ruled(parent, condition) {
+  try {
+    const schema = compileAnywhere({}, { parent, rules: [must(condition)] });
+    return ruleConditions(schema).length > 0 ? schema : undefined;
+  } catch (error) {
+    if (error instanceof DefinitionError) return undefined;
+    throw error;
+  }
+}
+
 onEachEngine(({ dialect, newUrl }) => {
   test('a raw insert that breaks a rule is refused, and no other', async () => {
     for (const [given, good, bad, engines = [dialect]] of CASES) {
@@ -123,6 +141,21 @@ onEachEngine(({ dialect, newUrl }) => {
     }
   });
 
+  test('a migration that adds a rule checks the old rows, and one that drops it frees them', async () => {
+    const url = await newUrl();
+    const [Free, Bound] = [thing(), thing(must({ end: { gte: { field: 'start' } } }))];
+    const insert = () =>
+      run(url, `INSERT INTO "Thing" (id, start, end_day) VALUES ('a', '2024-01-02', '2024-01-01')`);
+    await migrate(url, Free);
+    await insert();
+    await expect(migrate(url, Bound)).rejects.toMatchObject({ violations: [{ name: 'Thing.end', rows: 1 }] });
+    await run(url, 'DELETE FROM "Thing"');
+    await migrate(url, Bound);
+    await expect(insert()).rejects.toThrow('_rule');
+    await migrate(url, Free);
+    await insert();
+  });
+
   test("a subtype's rule binds only its own rows", async () => {
     const { compile } = createRegistry();
     const Animal = compile({ legs: 'Integer' }, { name: 'Animal', db: { inheritance: 'single' } });
@@ -133,5 +166,33 @@ onEachEngine(({ dialect, newUrl }) => {
       run(url, `INSERT INTO "Animal" (id, _type, legs) VALUES ('${kind}', '${kind}', 4)`);
     await insert('Animal');
     await expect(insert('Bird')).rejects.toThrow('_rule');
+  });
+
+  const seeds = Array.from({ length: Number(process.env.SEEDS ?? 2) }, (_, index) => index + 1);
+  test.each(seeds)('the checks of random rules take the rows that the rules take, seed %i', async (seed) => {
+    const world = new World(seed);
+    const store = await openForTest(await newUrl(), world.schemas);
+    await store.load(world.dataset);
+    const layouts = layOut(planTables(world.schemas), dialect);
+    let compared = 0;
+    for (let round = 0; round < 150; round++) {
+      const { name, filter } = world.query();
+      const schema = name !== 'Special' && ruled(world.schemas[name], filter.where);
+      if (!schema) continue;
+      const layout = layouts.find(({ source }) => source.name === name);
+      const [{ check, isExact }] = ruleChecks(layout, [schema], dialect);
+      const records = await store.collection(world.schemas[name]).find();
+      const good = records.filter(compileCondition(ruleConditions(schema)[0].condition)).map(({ id }) => id);
+      const select = store
+        .kysely()
+        .selectFrom(name)
+        .select('id')
+        .where(sql.raw(check.condition))
+        .orderBy('id');
+      const taken = (await select.execute()).map(({ id }) => id);
+      expect(taken, check.condition).toEqual(isExact ? good : expect.arrayContaining(good));
+      if (isExact) compared++;
+    }
+    expect(compared).toBeGreaterThan(5);
   });
 });

@@ -1,5 +1,5 @@
+import type { Storage } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
-import type { Storage } from '../values/storage.js';
 import { nativeType } from './column-types.js';
 import type { Table } from './table.js';
 

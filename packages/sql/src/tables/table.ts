@@ -1,6 +1,6 @@
 // Tables as plain JSON data. Snapshots record them, so a change here needs a new snapshot version.
+import type { Storage } from 'omnischema/store';
 import type { SqlValue } from '../sql-text.js';
-import type { Storage } from '../values/storage.js';
 
 export interface ColumnType {
   readonly storage: Storage;
@@ -17,6 +17,8 @@ export interface Adapter {
   readonly takes?: (value: SqlValue) => boolean;
   /** The column itself also has the order of what `read` gives. */
   readonly keepsOrder?: boolean;
+  /** `read` only rounds down, so `>=` and `<` give the same on the column itself. */
+  readonly roundsDown?: boolean;
 }
 
 export interface Column extends ColumnType {

@@ -1,8 +1,8 @@
 import type { Field } from 'omnischema';
+import type { Storage } from 'omnischema/store';
 import type { SqlDialect, SqlValue } from '../sql-text.js';
 import { dateTextOf } from './dates.js';
 import { fromJson, toJson } from './json.js';
-import type { Storage } from './storage.js';
 
 export type Encoder = (value: unknown) => SqlValue;
 export type Decoder = (cell: unknown) => unknown;

@@ -1,4 +1,4 @@
-import type { Storage } from './storage.js';
+import type { Storage } from 'omnischema/store';
 
 export interface DateText {
   readonly write: (date: Date) => string;

@@ -2,8 +2,8 @@
 // (Any, unions, undeclared keys), a date is { "$date": text }, and an object that looks like that is wrapped.
 import { type DataRecord, type Field, isPlainObject, setOwn } from 'omnischema';
 import { encodedField, type FieldVisitor, visitField } from 'omnischema/fields';
+import { storageOf } from 'omnischema/store';
 import { type DateText, dateTextOf } from './dates.js';
-import { storageOf } from './storage.js';
 
 type FieldAt = (key: string | number) => Field | undefined;
 type Conversion = (field: Field | undefined, value: unknown) => unknown;

@@ -6,9 +6,8 @@ import {
   isPlainObject,
   type PathKey,
 } from 'omnischema';
-import { type Table, valuesAt } from 'omnischema/store';
+import { storageOf, type Table, valuesAt } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
-import { storageOf } from './storage.js';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 

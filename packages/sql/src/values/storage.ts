@@ -1,1 +1,0 @@
-export { idFieldOf, namesClass, plainStorageOf, type Storage, storageOf } from 'omnischema/store';
