@@ -115,7 +115,8 @@ test('a time zone is a name, spelt as databases want it', () => {
     'Asia/Kolkata',
     'UTC',
   ]);
-  for (const zone of ['+01:00', 'Nowhere', '', null]) expect(() => readTimeZone(zone)).toThrow('is a name');
+  expect(readTimeZone('PST')).toBe('America/Los_Angeles');
+  for (const zone of ['Nowhere', '', null]) expect(() => readTimeZone(zone)).toThrow('is a name');
 });
 
 test('a decimal sum is the sum of the digits', () => {

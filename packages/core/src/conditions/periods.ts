@@ -26,17 +26,20 @@ export function firstMomentOf(day: number, timeZone?: string): number {
   return Math.min(...candidates.filter((moment) => wallClockAt(moment, timeZone) >= day));
 }
 
-/** `Intl` takes a name in any case, and databases do not. It may answer with an older name, which they may lack. */
+/**
+ * `Intl` takes a name in any case, and aliases such as PST that databases read otherwise. But for a place it may answer
+ * with an older name, which they may lack.
+ */
 const spellingOf = /* @__PURE__ */ memoiseByText((timeZone) => {
   const known = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
-  return known.toLowerCase() === timeZone.toLowerCase() ? known : timeZone;
+  return known.toLowerCase() === timeZone.toLowerCase() || !timeZone.includes('/') ? known : timeZone;
 });
 
-/** A zone's name, or `undefined`. An offset is refused like any other value, as engines disagree on its sign. */
+/** A zone's name, or `undefined`. It throws `ValidationError` for any other value. */
 export function readTimeZone(timeZone: unknown): string | undefined {
   if (timeZone === undefined) return undefined;
   try {
-    if (typeof timeZone === 'string' && /^[a-z]/i.test(timeZone)) return spellingOf(timeZone);
+    if (typeof timeZone === 'string') return spellingOf(timeZone);
   } catch {
     // Refused below.
   }

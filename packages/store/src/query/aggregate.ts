@@ -57,7 +57,11 @@ function readKey(records: Reachable, given: unknown, place: PathKey[], timeZone:
   const type = comparedType(field);
   if (type !== 'Date' && type !== 'DateTime')
     refuse([...place, 'unit'], 'type', `${field.label} is not stored as a date.`);
-  return { ...column, period: { unit, timeZone: type === 'Date' ? 'UTC' : timeZone } };
+  if (type === 'Date' || timeZone === 'UTC') return { ...column, period: { unit, timeZone: 'UTC' } };
+  // Engines disagree on the sign of an offset, and on whether CET has a summer time.
+  if (!timeZone.includes('/'))
+    refuse(['timeZone'], 'type', 'To group by time, name a place, such as "Europe/Berlin".');
+  return { ...column, period: { unit, timeZone } };
 }
 
 /** The field that names the currency of an amount, in the nearest record around it that has one. */
@@ -121,12 +125,12 @@ class Measures {
     const { field } = column.path;
     if (!isOfType(field, 'Number') || codecOf(field, 'stored'))
       refuse(place, 'type', `${field.label} is not stored as a plain number.`);
-    const sum = this.#number({
-      ...column,
-      operator: 'sum',
-      exact: EXACT_TYPES.some((type) => isOfType(field, type)),
-    });
-    if (operator === 'sum') return sum;
+    const exact = EXACT_TYPES.some((type) => isOfType(field, type));
+    const sum = this.#number({ ...column, operator: 'sum', exact });
+    const largest = exact ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
+    const message = `The sum of ${field.label} is too large for a number to hold exactly.`;
+    if (operator === 'sum')
+      return (values) => (Math.abs(sum(values)) <= largest ? sum(values) : refuse(place, 'limit', message));
     const count = this.#number({ ...column, operator: 'count' });
     return (values) =>
       count(values) === 0 ? null : Number((sum(values) / count(values)).toPrecision(AVERAGE_DIGITS));

@@ -7,6 +7,7 @@ import type { Table } from '../tables/tables.js';
 
 const SIGNATURE_LENGTH = 8;
 const LAST_YEAR = 9999;
+const DAY = 86_400_000;
 
 /** Tells the cursors of one order from those of another. It keeps no secret: a cursor grants nothing. */
 function signatureOf({ name }: Table, sort: readonly SortKey[]): string {
@@ -36,7 +37,9 @@ function readValue({ path: { field } }: SortKey, value: unknown): unknown {
     const isWhole = isReference(field) || isOfType(encodedField(field, 'stored'), 'Integer');
     return (isWhole ? Number.isSafeInteger(value) : Number.isFinite(value)) ? value : undefined;
   }
-  const date = new Date(typeof value === 'number' ? value : NaN);
+  const time = Number.isSafeInteger(value) ? (value as number) : NaN;
+  if (type === 'Time' && !(time >= 0 && time < DAY)) return undefined;
+  const date = new Date(time);
   return date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= LAST_YEAR ? date : undefined;
 }
 

@@ -99,6 +99,8 @@ export const aggregateCases: Cases = {
       { currency: 'KWD', amount: 1.005, rate: 0 },
     ]);
     await refused(payments.aggregate({ values }), 'values.amount.sum rule');
+    await payments.create({ rate: 2 ** 53 });
+    await refused(payments.aggregate({ values: { rate: values.rate } }), 'values.rate.sum limit');
   },
 
   async 'a bad aggregate is refused'(context) {
