@@ -11,9 +11,14 @@ export type Action = 'list' | 'read' | 'create' | 'update' | 'delete';
 export interface Access {
   readonly action: Action;
   readonly schema: Schema;
+  /**
+   * Says more than `action`. Reading a `history` is a `read`. Seeing deleted records, restoring and purging are each a
+   * `delete`, so they are open only to those who may delete.
+   */
+  readonly operation?: 'history' | 'listDeleted' | 'restore' | 'purge' | undefined;
   /** The record's id as text, for `read`, `update` and `delete`. */
   readonly id?: string | undefined;
-  /** The record that the request deletes, if this one is only deleted or updated because of its `db.onDelete`. */
+  /** The record that the request acts on, if this one is only affected because of its `db.onDelete`. */
   readonly cause?: { readonly schema: Schema; readonly id: string } | undefined;
 }
 

@@ -1,5 +1,6 @@
 import { compile, type Schemas } from 'omnischema';
 import { openNedbStore } from 'omnischema/nedb';
+import type { StoreOptions } from 'omnischema/store';
 import { onTestFinished } from 'vitest';
 import { type AppOptions, createApp } from './index.js';
 
@@ -38,9 +39,14 @@ export const Order = compile(
 
 type Headers = Record<string, string>;
 
-export async function openApp(schemas: Schemas, options: Partial<AppOptions> = {}) {
+export async function openApp(
+  schemas: Schemas,
+  options: Partial<AppOptions> = {},
+  storeOptions: StoreOptions = {},
+) {
   const store = await openNedbStore('nedb://memory', schemas, {
     hashPassword: (text) => `${SECRET}-hash-of-${text}`,
+    ...storeOptions,
   });
   onTestFinished(store.close);
   const app = createApp({ store, schemas, authorize: () => true, ...options });

@@ -2,10 +2,12 @@ import type { Schema } from 'omnischema';
 import { type JsonSchema, toJsonSchemaDefinitions } from 'omnischema/json-schema';
 import { PROBLEM_TYPE, TITLES } from '../protocol/problem.js';
 import { nameOf } from '../resources/families.js';
+import type { Reader } from './reader.js';
 
 /** A schema, and the names of its three views among the components. */
 export interface Resource {
   readonly schema: Schema;
+  readonly reader: Reader;
   readonly tag: string;
   readonly record: string;
   readonly create: string;
@@ -71,12 +73,15 @@ function problemSchema(): JsonSchema {
       status: { type: 'integer' },
       detail: text(),
       issues: { type: 'array', items: issue },
+      reason: { ...text(), description: 'Tells one 404, 409 or 412 from another.' },
+      action: { ...text(), description: 'What a 403 refuses.' },
+      path: { ...issue.properties.path, description: 'The field that a 403 is about.' },
     },
   };
 }
 
 /** OpenAPI allows few characters in a component's name, so two schemas may come to want the same one. */
-export function nameComponents(schemas: readonly Schema[]): Resource[] {
+export function nameComponents(schemas: readonly Schema[], reader: Reader): Resource[] {
   const taken = new Set<string>();
   const claim = (wanted: string): string => {
     let name = wanted;
@@ -85,7 +90,12 @@ export function nameComponents(schemas: readonly Schema[]): Resource[] {
     return name;
   };
   return schemas
-    .map((schema) => ({ schema, tag: nameOf(schema), record: claim(nameOf(schema).replace(/\W+/g, '_')) }))
+    .map((schema) => ({
+      schema,
+      reader,
+      tag: nameOf(schema),
+      record: claim(nameOf(schema).replace(/\W+/g, '_')),
+    }))
     .map((named) => ({
       ...named,
       create: claim(`${named.record}Create`),
@@ -93,12 +103,18 @@ export function nameComponents(schemas: readonly Schema[]): Resource[] {
     }));
 }
 
-export function componentSchemas(resources: readonly Resource[]): Record<string, JsonSchema> {
+export function componentSchemas(
+  resources: readonly Resource[],
+  { view, referenced }: Reader,
+): Record<string, JsonSchema> {
   const entries = resources.flatMap(({ schema, record, create, patch }) => [
-    [record, { schema: schema.view('public'), io: 'output' }],
-    [create, schema.view('create')],
-    [patch, schema.view('update')],
+    [record, { schema: view(schema, 'public'), io: 'output' }],
+    [create, view(schema, 'create')],
+    [patch, view(schema, 'update')],
   ]);
-  const definitions = toJsonSchemaDefinitions(Object.fromEntries(entries), { fromStore: true });
+  const definitions = toJsonSchemaDefinitions(Object.fromEntries(entries), {
+    fromStore: true,
+    mapReferenced: referenced,
+  });
   return { ...definitions, [PROBLEM]: problemSchema() };
 }

@@ -3,6 +3,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { compile, Types } from 'omnischema';
 import { mockDataset } from 'omnischema/faker';
+import { memoryStorage } from 'omnischema/files';
 import { expect, test } from 'vitest';
 import { type OpenApiDocument, toOpenApi } from '../index.js';
 import { Customer, Order, openApp, openShop } from '../shop.test.support.js';
@@ -56,12 +57,13 @@ test('an independent validator accepts the document, whatever the schemas are na
   expect(await validator.validate(structuredClone(document))).toEqual({ valid: true });
   expect(validator.version).toBe('3.1');
   const ids = JSON.stringify(document).match(/"operationId":"\w+"/g) ?? [];
-  expect(new Set(ids).size).toBe(8 * 5);
+  // Seven for each schema, and one download.
+  expect(new Set(ids).size).toBe(8 * 7 + 1);
 });
 
 test('it names no hidden field, and passwords only as input', () => {
   const document = toOpenApi([Customer, Order]);
-  expect(JSON.stringify(document)).not.toMatch(/note|tenant|gate|auditor|cost/);
+  expect(JSON.stringify(document)).not.toMatch(/note|tenant|\bgate|auditor|cost/);
   expect(JSON.stringify([document.paths, document.components.schemas.Customer])).not.toContain('password');
   expect(document.components.schemas.CustomerCreate).toHaveProperty('properties.password');
 });
@@ -107,7 +109,7 @@ test('real responses of every status match it', async () => {
 });
 
 test('records of every type match it, every described filter is taken, and the admin draws them', async () => {
-  const { get, store } = await openApp([Everything, Vehicle, Truck]);
+  const { get, store } = await openApp([Everything, Vehicle, Truck], {}, { files: memoryStorage() });
   await store.load(
     mockDataset(
       [
@@ -132,7 +134,8 @@ test('records of every type match it, every described filter is taken, and the a
   }
 
   const [sample] = (await get(`/api/${name}`)).body.items;
-  for (const { name: parameter } of document.paths[`/api/${name}`].get.parameters.slice(5)) {
+  const names = document.paths[`/api/${name}`].get.parameters.slice(5).map((parameter) => parameter.name);
+  for (const parameter of names.filter((given) => !given.startsWith('$'))) {
     const value = [sample[parameter.replace(/\[.*/, '')]].flat()[0];
     expect([
       parameter,

@@ -1,10 +1,12 @@
-import type { Schemas } from 'omnischema';
+import type { Schema, Schemas } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
 import type { JsonSchema } from 'omnischema/json-schema';
 import { sizeOption } from '../options.js';
 import { namedSchemas } from '../resources/families.js';
+import { collectionPaths } from './collection-paths.js';
 import { componentSchemas, nameComponents, problemResponses } from './components.js';
-import { collectionPath, recordPath } from './operations.js';
+import { ANY_READER, type Reader } from './reader.js';
+import { recordPaths } from './record-paths.js';
 
 export interface OpenApiOptions {
   readonly title?: string | undefined;
@@ -27,24 +29,20 @@ export interface OpenApiDocument {
   [extension: string]: unknown;
 }
 
-/**
- * The OpenAPI 3.1 document of the API that `createApp` makes of some schemas. It needs no store.
- *
- * @example
- * Object.keys(toOpenApi([Contact]).paths); // ['/api/Contacts', '/api/Contacts/{id}']
- */
-export function toOpenApi(schemas: Schemas, options: OpenApiOptions = {}): OpenApiDocument {
-  checkOptionNames('toOpenApi', options, ['title', 'version', 'serverUrl', 'maxLimit']);
-  const { title = 'OmniSchema', version = '1.0.0', serverUrl = '/' } = options ?? {};
-  const maxLimit = sizeOption('maxLimit', options?.maxLimit);
-  const resources = nameComponents([...namedSchemas(schemas).values()]);
-  const paths = resources.flatMap((resource) => {
-    const path = `/api/${encodeURIComponent(resource.tag)}`;
-    return [
-      [path, collectionPath(resource, maxLimit)],
-      [`${path}/{id}`, recordPath(resource)],
-    ];
-  });
+/** The document for one reader. */
+export function describeApi(
+  schemas: readonly Schema[],
+  options: OpenApiOptions,
+  reader: Reader,
+): OpenApiDocument {
+  const { title = 'OmniSchema', version = '1.0.0', serverUrl = '/' } = options;
+  const maxLimit = sizeOption('maxLimit', options.maxLimit);
+  const resources = nameComponents(schemas, reader);
+  const paths = resources.flatMap((resource) =>
+    Object.entries({ ...collectionPaths(resource, maxLimit), ...recordPaths(resource) })
+      .filter(([, operations]) => Object.keys(operations).length > 0)
+      .map(([below, operations]) => [`/api/${encodeURIComponent(resource.tag)}${below}`, operations]),
+  );
   return {
     openapi: '3.1.0',
     info: { title, version },
@@ -54,6 +52,17 @@ export function toOpenApi(schemas: Schemas, options: OpenApiOptions = {}): OpenA
       ...(description && { description }),
     })),
     paths: Object.fromEntries(paths),
-    components: { schemas: componentSchemas(resources), responses: problemResponses() },
+    components: { schemas: componentSchemas(resources, reader), responses: problemResponses() },
   };
+}
+
+/**
+ * The OpenAPI 3.1 document of the API that `createApp` makes of some schemas. It needs no store.
+ *
+ * @example
+ * Object.keys(toOpenApi([Contact]).paths['/api/Contacts']); // ['get', 'post']
+ */
+export function toOpenApi(schemas: Schemas, options: OpenApiOptions = {}): OpenApiDocument {
+  checkOptionNames('toOpenApi', options, ['title', 'version', 'serverUrl', 'maxLimit']);
+  return describeApi([...namedSchemas(schemas).values()], options ?? {}, ANY_READER);
 }

@@ -1,6 +1,6 @@
 import type { HTTPException } from 'hono/http-exception';
-import { type Issue, ValidationError } from 'omnischema';
-import { ConflictError, NotFoundError } from 'omnischema/store';
+import { type Issue, type PathKey, ValidationError } from 'omnischema';
+import { ConflictError, ForbiddenError, NotFoundError } from 'omnischema/store';
 import type { ServerOptions } from '../options.js';
 import { json } from './json.js';
 
@@ -21,6 +21,12 @@ export const PROBLEM_TYPE = 'application/problem+json';
 
 interface Particulars {
   readonly issues?: readonly Issue[];
+  /** What a client needs to throw the store's own error again. */
+  readonly members?: {
+    readonly reason?: string;
+    readonly action?: string;
+    readonly path?: readonly PathKey[] | undefined;
+  };
   readonly headers?: Readonly<Record<string, string>>;
 }
 
@@ -49,6 +55,10 @@ export class OwnResponse extends Error {
 
 export const noSuchPath = (): Problem => new Problem(404, 'There is nothing at this address.');
 
+/** The address is right, but there is no such record or file. */
+export const missing = (detail: string): Problem =>
+  new Problem(404, detail, { members: { reason: 'missing' } });
+
 export const wrongMethod = (allowed: readonly string[]): Problem =>
   new Problem(405, `This address takes ${allowed.join(', ')}.`, { headers: { allow: allowed.join(', ') } });
 
@@ -74,14 +84,20 @@ export function explain(error: unknown, request: Request, options: ServerOptions
   if (error instanceof OwnResponse) return error.response;
   if (isHttpException(error)) return error.getResponse();
   if (error instanceof ValidationError) return invalid(error.issues);
-  if (error instanceof NotFoundError) return new Problem(404, error.message);
+  if (error instanceof NotFoundError) return missing(error.message);
+  if (error instanceof ForbiddenError)
+    return new Problem(403, error.message, { members: { action: error.action, path: error.path } });
   if (!(error instanceof ConflictError)) return unexpected(error, request, options);
   const isCondition = error.reason === 'version' && request.headers.has('if-match');
-  return new Problem(isCondition ? 412 : 409, error.message);
+  return new Problem(isCondition ? 412 : 409, error.message, { members: { reason: error.reason } });
 }
 
 /** A problem as RFC 9457 spells it. */
-export function problemResponse({ status, message, particulars: { issues, headers } }: Problem): Response {
-  const body = { type: 'about:blank', title: TITLES[status], status, detail: message, issues };
+export function problemResponse({
+  status,
+  message,
+  particulars: { issues, headers, members },
+}: Problem): Response {
+  const body = { type: 'about:blank', title: TITLES[status], status, detail: message, issues, ...members };
   return json(body, status, { ...headers, 'content-type': PROBLEM_TYPE });
 }

@@ -1,5 +1,14 @@
 import type { Field, Schema } from 'omnischema';
-import { isEmbedded, isReference, isStored, itemOf, memoize } from 'omnischema/fields';
+import {
+  isEmbedded,
+  isFile,
+  isReference,
+  isStored,
+  itemOf,
+  memoize,
+  STORED_KEYS,
+  storedFieldsWithin,
+} from 'omnischema/fields';
 import { familyOf } from './families.js';
 import { plainViews, type Views } from './views.js';
 
@@ -33,18 +42,37 @@ export function leafOf(field: Field): Field {
  * The fields at each step of a dotted path, or `undefined` if one is hidden or does not exist. A filter's path
  * has a step for the key of a map, which `enter` tells from a path to populate, which has none.
  */
-export function publicSteps(schema: Schema, path: string, enter = itemOf): Field[][] | undefined {
+export function publicSteps(
+  schema: Schema,
+  path: string | readonly string[],
+  enter = itemOf,
+  views = plainViews,
+): Field[][] | undefined {
   const steps: Field[][] = [];
   // An imported schema may have a dot within a field's name.
-  for (const key of schema.getField(path) ? [path] : path.split('.')) {
+  const keys = typeof path !== 'string' ? path : schema.getField(path) ? [path] : path.split('.');
+  for (const key of keys) {
     const holders = (steps.at(-1) ?? [schema.root]).map(enter);
     const records = holders.flatMap((holder) => (holder.kind === 'object' ? [holder.schema] : []));
     const entries = holders.flatMap((holder) => (holder.kind === 'map' ? [holder.item] : []));
-    const fields = records.length > 0 ? fieldsNamed(records, key) : entries;
+    const hasCollection = steps.length === 0 || holders.every(isReference);
+    const fields =
+      records.length > 0 ? fieldsNamed(records, key, hasCollection ? views : plainViews) : entries;
     if (fields.length === 0) return undefined;
     steps.push([...new Set(fields)]);
   }
   return steps;
+}
+
+/** True if clients may see a field that a query names. */
+export function isPublic({
+  schema,
+  path: { keys },
+}: {
+  schema: Schema;
+  path: { keys: readonly string[] };
+}): boolean {
+  return STORED_KEYS.includes(keys.join('.')) || publicSteps(schema, keys) !== undefined;
 }
 
 /** The fields of a schema and its kinds that clients may see. They are the schema's own, not the view's. */
@@ -81,3 +109,8 @@ const plainPaths = memoize((schema: Schema) => pathsIn(publicFields(schema), und
 export function publicPaths(schema: Schema, views?: Views): readonly PublicPath[] {
   return views ? pathsIn(publicFields(schema, views), undefined, []) : plainPaths(schema);
 }
+
+/** True if a record of the schema or of one of its kinds can hold a file. */
+export const takesFiles: (schema: Schema) => boolean = memoize((schema: Schema) =>
+  familyOf(schema).some(({ root }) => storedFieldsWithin(root).some(isFile)),
+);

@@ -23,6 +23,12 @@ interface Context {
 /** Marks a union, a tuple or a value of the wrong shape, whose hidden parts only the core can tell. */
 const IRREGULAR = Symbol('irregular');
 
+/** The JSON of a single value, such as the key of a group. */
+export function presentScalar(field: Field | undefined, value: unknown): unknown {
+  const isPlain = value === null || (typeof value !== 'object' && typeof value !== 'bigint');
+  return isPlain || field?.kind !== 'scalar' ? value : compileValue(field).toJSONValue(value);
+}
+
 function presentValue(field: Field, value: unknown, context: Context): unknown {
   if (value === null || (typeof value !== 'object' && typeof value !== 'bigint')) return value;
   if (field.kind === 'scalar') return compileValue(field).toJSONValue(value);

@@ -55,7 +55,7 @@ test('a closed schema is not reached by populate, titles, pickers, filters or th
   const { get, post, order } = await openShop({ authorize: (_, { schema }) => schema === Order });
   expect((await get('/api/Order?populate=customer')).status).toBe(403);
   expect((await get(`/api/Order/${order.id}?populate=customer`)).status).toBe(403);
-  expect(Object.keys((await get('/api/openapi.json')).body.paths)).toEqual(['/api/Order', '/api/Order/{id}']);
+  expect((await get('/api/openapi.json')).body.tags).toEqual([{ name: 'Order' }]);
   const pages = ['', '/Order', `/Order?customer=${order.customer}`, '/Order/new', `/Order/${order.id}/edit`];
   const answers = await Promise.all([
     ...pages.map((page) => get(`/admin${page}`)),

@@ -1,10 +1,27 @@
 import { type Schema, ValidationError } from 'omnischema';
-import { memoize } from 'omnischema/fields';
-import type { Collection, GetOptions, RemovalPreview, Row, Store } from 'omnischema/store';
-import type { Action, AppOptions } from '../options.js';
+import { cached } from 'omnischema/fields';
+import type {
+  Collection,
+  CountOptions,
+  GetOptions,
+  RemovalPreview,
+  RemoveOptions,
+  Row,
+  Store,
+} from 'omnischema/store';
+import type { AppOptions } from '../options.js';
 import { refuseCrossSite } from '../protocol/cross-site.js';
-import { noSuchPath, OwnResponse, Problem } from '../protocol/problem.js';
-import { familyOf } from './families.js';
+import { missing, noSuchPath, Problem } from '../protocol/problem.js';
+import {
+  approveEffects,
+  type Ask,
+  decide,
+  type Operation,
+  OPERATIONS,
+  refusal,
+  type Removal,
+} from './authorization.js';
+import { isPublic } from './paths.js';
 import { type Views, viewsIn } from './views.js';
 
 /** The options of an app, checked and with their defaults. */
@@ -14,48 +31,58 @@ export interface Settings extends AppOptions {
   readonly maxLimit: number;
 }
 
-export function noSuchRecord(schema: Schema): Problem {
-  return new Problem(404, `${schema.label} has no record with this id.`);
-}
-
-const refusal = (decision: unknown, detail: string): Error =>
-  decision instanceof Response ? new OwnResponse(decision) : new Problem(403, detail);
+export const noSuchRecord = (schema: Schema): Problem =>
+  missing(`${schema.label} has no record with this id.`);
 
 const ALLOWED = Promise.resolve();
 
-async function storeFor(request: Request, { store }: Settings): Promise<Store> {
-  try {
-    return typeof store === 'function' ? await store(request) : store;
-  } catch (error) {
-    // A refused scope is no fault of the record that was sent, so it must not pass for a 422.
-    throw error instanceof ValidationError ? new Problem(400, error.message) : error;
-  }
-}
+/** The operations that reach deleted records. */
+const REACH: Partial<Record<Operation, CountOptions['deleted']>> = {
+  history: 'include',
+  purge: 'include',
+  restore: 'only',
+};
 
-const collectionsOf = memoize((store: Store) =>
-  memoize((schema: Schema): Promise<Collection> => Promise.resolve(store.collection(schema))),
-);
+/** A refused scope is no fault of the record that was sent, so it must not pass for a 422. */
+function refuseStore(error: unknown): never {
+  throw error instanceof ValidationError ? new Problem(400, error.message) : error;
+}
 
 /** One request: what it may do, and the store that it does it in. */
 export class RequestContext {
   readonly request: Request;
   readonly settings: Settings;
-  #opening: Promise<Store> | undefined;
+  readonly #ask: Ask;
   #store: Store | undefined;
+  #opening: Promise<Store> | undefined;
+  #latest: Collection | undefined;
+  #listed: Map<Schema, Promise<void>> | undefined;
 
   constructor(request: Request, settings: Settings) {
     if (request.method !== 'GET' && request.method !== 'HEAD')
       refuseCrossSite(request, settings.trustedOrigins);
     this.request = request;
     this.settings = settings;
+    this.#ask = (access) => settings.authorize(request, access);
     if (typeof settings.store !== 'function') this.#store = settings.store;
   }
 
   /** What this request may see or send of a schema. It is known once `may` or `must` has allowed anything. */
-  readonly view: Views = (schema, name) => {
+  get view(): Views {
     if (!this.#store) throw new Error('The request has not been authorised yet.');
-    return viewsIn(this.#store)(schema, name);
-  };
+    return viewsIn(this.#store);
+  }
+
+  /** For each read whose paths come from the request. It hides what clients do not see, and demands `list` beyond a reference. */
+  get canReach(): NonNullable<CountOptions['canReach']> {
+    return (reach) => {
+      const { target } = reach;
+      if (!isPublic(reach)) return false;
+      if (!target) return true;
+      this.#listed ??= new Map();
+      return cached(this.#listed, target, () => this.must('list', target)).then(() => true);
+    };
+  }
 
   schemaNamed(name: string | undefined): Schema {
     const schema = this.settings.served.get(name ?? '');
@@ -64,110 +91,128 @@ export class RequestContext {
   }
 
   /** The request's store, for a transaction. Ask `may` or `must` first. */
-  store(): Promise<Store> {
-    return (this.#opening ??= storeFor(this.request, this.settings).then((store) => (this.#store = store)));
+  async store(): Promise<Store> {
+    return this.#open();
   }
 
   /** Ask `may` or `must` first. */
-  collection(schema: Schema): Promise<Collection> {
-    const { store } = this.settings;
-    if (typeof store !== 'function') return collectionsOf(store)(schema);
-    return this.store().then((own) => collectionsOf(own)(schema));
+  async collection(schema: Schema): Promise<Collection> {
+    if (!this.#store) await this.#open();
+    return this.#collection(schema);
   }
 
-  async may(action: Action, schema: Schema, id?: Row['id']): Promise<boolean> {
-    if ((await this.#decide(action, schema, id)) !== true) return false;
-    await this.store();
-    return true;
+  /** True if both `authorize` and the store's policy allow it. It is for what a page offers. */
+  async may(wanted: Operation, schema: Schema, id?: Row['id']): Promise<boolean> {
+    if ((await decide(this.#ask, wanted, schema, id)) !== true) return false;
+    const collection = await this.collection(schema);
+    if (wanted !== 'listDeleted') return collection.can(OPERATIONS[wanted].rule, id);
+    return schema.db.softDelete === true && (collection.permissions.restore || collection.permissions.purge);
   }
 
-  /** It is not async, so that a decision given at once costs no promises. */
-  must(action: Action, schema: Schema, id?: Row['id']): Promise<void> {
-    const given = this.#decide(action, schema, id);
-    if (given === true && this.#store) return ALLOWED;
+  /**
+   * Refuses unless `authorize` allows it. The policy is the store's to enforce, when it is called. This is not async,
+   * so that a decision given at once costs no promises.
+   */
+  must(wanted: Operation, schema: Schema, id?: Row['id']): Promise<void> {
+    const given = decide(this.#ask, wanted, schema, id);
+    if (given === true && this.#open() === this.#store && this.#isOpenTo(wanted, schema)) return ALLOWED;
     return Promise.resolve(given).then(async (decision) => {
-      if (decision === true) return void (await this.store());
+      if (decision === true && (await this.#open()) && this.#isOpenTo(wanted, schema)) return;
       const what = id === undefined ? 'records' : 'this record';
-      throw refusal(decision, `You may not ${action} ${what} of ${schema.label}.`);
+      throw refusal(decision, wanted, `You may not ${OPERATIONS[wanted].verb} ${what} of ${schema.label}.`);
     });
   }
 
   /** As `may`, for the schema through which a record was reached and for the kind that it is of. */
-  async mayWith(action: Action, schema: Schema, record: Row): Promise<boolean> {
-    const kind = schema.kindOf(record);
-    return (
-      (await this.may(action, schema, record.id)) && (kind === schema || this.may(action, kind, record.id))
-    );
+  async mayWith(wanted: Operation, schema: Schema, record: Row): Promise<boolean> {
+    for (const kind of new Set([schema, schema.kindOf(record)])) {
+      if ((await decide(this.#ask, wanted, kind, record.id)) !== true) return false;
+    }
+    // The store gives no record that its policy hides.
+    return wanted === 'read' || (await this.collection(schema)).can(OPERATIONS[wanted].rule, record.id);
   }
 
-  /** A record that the request may act on. */
-  async load(action: Action, schema: Schema, id: string, options?: GetOptions<string>): Promise<Row> {
-    await this.must(action, schema, id);
-    const record = await (await this.collection(schema)).get(id, options);
+  /** A record that `authorize` lets the request act on. */
+  async load(wanted: Operation, schema: Schema, id: string, options?: GetOptions<string>): Promise<Row> {
+    await this.must(wanted, schema, id);
+    const reach = schema.db.softDelete ? REACH[wanted] : undefined;
+    const deleted =
+      wanted === 'history' && reach && !(await this.may('listDeleted', schema)) ? undefined : reach;
+    const record = await this.#collection(schema).get(id, deleted ? { ...options, deleted } : options);
     if (!record) throw noSuchRecord(schema);
     const kind = schema.kindOf(record);
-    if (kind !== schema) await this.must(action, kind, id);
+    if (kind !== schema) await this.must(wanted, kind, id);
     return record;
   }
 
   /** Removes a record that `load` has given, if the request may also do all that follows from that. */
   async remove(schema: Schema, id: Row['id'], version: number | undefined): Promise<boolean> {
-    return (await this.collection(schema)).remove(id, {
-      version,
-      translate: this.settings.translate,
-      approve: (effects) => this.mustCause(schema, id, effects),
-    });
+    return (await this.collection(schema)).remove(id, this.#removal('delete', schema, id, version));
   }
 
-  /** As `must`, for each record that deleting one would delete or change. The refusal names none: they may be hidden. */
-  async mustCause(schema: Schema, id: Row['id'], { removed, cleared }: RemovalPreview): Promise<void> {
-    const cause = { schema, id: String(id) };
-    const ask = async (action: Action, groups: typeof removed): Promise<void> => {
-      for (const { schema: kind, ids } of groups) {
-        for (const other of ids) {
-          const access = { action, schema: kind, id: String(other), cause };
-          const decision = await this.settings.authorize(this.request, access);
-          if (decision !== true)
-            throw refusal(
-              decision,
-              `Deleting this record would ${action} others that you may not ${action}.`,
-            );
-        }
-      }
-    };
-    await ask('delete', removed);
-    await ask('update', cleared);
+  /** As `remove`, for good. */
+  async purge(schema: Schema, id: Row['id'], version: number | undefined): Promise<boolean> {
+    return (await this.collection(schema)).purge(id, this.#removal('purge', schema, id, version));
+  }
+
+  /** Undoes `remove`, on the same terms. */
+  async restore(schema: Schema, id: Row['id'], version: number | undefined): Promise<Row> {
+    return (await this.collection(schema)).restore(id, this.#removal('restore', schema, id, version));
+  }
+
+  /** As `must`, for each record that deleting one would delete or change. */
+  mustCause(schema: Schema, id: Row['id'], effects: RemovalPreview): Promise<void> {
+    return approveEffects(this.#ask, 'delete', { schema, id: String(id) }, effects);
   }
 
   /** The served schemas with which it may do one of some things. */
-  async permitted(...actions: Action[]): Promise<Schema[]> {
+  async permitted(...wanted: Operation[]): Promise<Schema[]> {
     const all = [...this.settings.served.values()];
     const decisions = await Promise.all(
-      all.map((schema) => Promise.all(actions.map((action) => this.may(action, schema)))),
+      all.map((schema) => Promise.all(wanted.map((each) => this.may(each, schema)))),
     );
     return all.filter((_, index) => decisions[index]?.includes(true));
   }
 
   /** As `permitted`, but a request that may do nothing is refused, in the way that `authorize` chooses. */
-  async reachable(...actions: [Action, ...Action[]]): Promise<Schema[]> {
-    const allowed = await this.permitted(...actions);
+  async reachable(...wanted: [Operation, ...Operation[]]): Promise<Schema[]> {
+    const allowed = await this.permitted(...wanted);
     if (allowed.length > 0) return allowed;
     const [first] = this.settings.served.values();
-    const decision = await this.#decide(actions[0], first as Schema, undefined);
-    throw refusal(decision, 'You have no access to anything here.');
+    const decision = await decide(this.#ask, wanted[0], first as Schema);
+    throw refusal(decision, wanted[0], 'You have no access to anything here.');
   }
 
-  #decide(action: Action, schema: Schema, id: Row['id'] | undefined): unknown {
-    if (action === 'list') return this.#decideOnList(schema);
-    return this.settings.authorize(this.request, { action, schema, id: id?.toString() });
-  }
-
-  /** A family's list holds the records of every kind. */
-  async #decideOnList(schema: Schema): Promise<unknown> {
-    for (const kind of familyOf(schema)) {
-      const decision = await this.settings.authorize(this.request, { action: 'list', schema: kind });
-      if (decision !== true) return decision;
+  /** Calls the app's function at most once, and waits only if that is async. */
+  #open(): Store | Promise<Store> {
+    const opened = this.#store ?? this.#opening;
+    if (opened) return opened;
+    let given: Store | Promise<Store>;
+    try {
+      given = (this.settings.store as (request: Request) => Store | Promise<Store>)(this.request);
+    } catch (error) {
+      given = Promise.reject(error as Error);
     }
-    return true;
+    if (!('then' in given)) return (this.#store = given);
+    return (this.#opening = given.then((store) => (this.#store = store), refuseStore));
+  }
+
+  /** Most requests need one collection, several times. */
+  #collection(schema: Schema): Collection {
+    if (this.#latest?.schema !== schema) this.#latest = (this.#store as Store).collection(schema);
+    return this.#latest;
+  }
+
+  /** Nobody should fill in a form, or send a file, for a record that the policy will refuse whatever it holds. */
+  #isOpenTo(wanted: Operation, schema: Schema): boolean {
+    return wanted !== 'create' || this.#collection(schema).permissions.create;
+  }
+
+  #removal(wanted: Removal, schema: Schema, id: Row['id'], version: number | undefined): RemoveOptions {
+    return {
+      version,
+      translate: this.settings.translate,
+      approve: (effects) => approveEffects(this.#ask, wanted, { schema, id: String(id) }, effects),
+    };
   }
 }

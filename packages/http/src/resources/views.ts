@@ -9,6 +9,6 @@ export const plainViews: Views = (schema, name) => schema.view(name) as Schema;
 
 /** The views of whomever a store acts for. */
 export const viewsIn =
-  (_store: Store): Views =>
+  (store: Store): Views =>
   (schema, name) =>
-    plainViews(schema, name);
+    store.collection(schema.whole ?? schema).view(name) as Schema;

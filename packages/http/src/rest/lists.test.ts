@@ -40,7 +40,6 @@ test.each([
   'age[gt]=1&age[gt]=2',
   'age=1&age[in]=2',
   'home=x',
-  'orders.total=1',
   'sort=$natural',
   'sort=tags',
   'limit=-1',
@@ -59,7 +58,7 @@ test('a fault of the query is named by its parameter, whether the app or the sto
     'nothing=1',
     'age=old',
     'age[gt]=old',
-    'orders.total=1',
+    'orders.total=x',
     'sort=tags',
     'populate=name',
   ]) {

@@ -12,6 +12,7 @@ import { ConflictError, type Row } from 'omnischema/store';
 import { invalid } from '../protocol/problem.js';
 import type { RequestContext } from '../resources/request-context.js';
 import { holdsWithheld } from '../resources/withheld.js';
+import { parseInput } from './input.js';
 
 const MAX_ATTEMPTS = 200;
 
@@ -36,7 +37,14 @@ function replacements(part: Replacement, patch: unknown): Replacement[] {
   });
 }
 
-function refuseLosses(replaced: readonly Replacement[], translate: Translate | undefined): void {
+/** Refuses a patch that would drop values which the client cannot send. True if it replaces anything. */
+export function refuseLosses(
+  kind: Schema,
+  current: Row,
+  patch: unknown,
+  translate: Translate | undefined,
+): boolean {
+  const replaced = replacements({ field: kind.root, stored: current, path: [] }, patch);
   const issues = replaced
     .filter(({ field, stored }) => holdsWithheld(field, stored))
     .map(({ field: { label, kind }, path }) => {
@@ -47,6 +55,7 @@ function refuseLosses(replaced: readonly Replacement[], translate: Translate | u
       return createIssue({ label }, 'rule', [...path], { reason: 'dropsHidden', message });
     });
   if (issues.length > 0) throw invalid(issues);
+  return replaced.length > 0;
 }
 
 /** Applies a client's merge patch to a record that was just loaded, and must still be at the `required` version. */
@@ -60,12 +69,11 @@ export async function patchRecord(
   const { translate } = context.settings;
   const kind = schema.kindOf(loaded);
   const collection = await context.collection(schema);
-  const patch = kind.view('update').parse(body, { translate });
+  const patch = parseInput(context, kind, 'update', body);
   for (let attempt = 1, current = loaded; ; attempt++) {
-    const replaced = replacements({ field: kind.root, stored: current, path: [] }, patch);
-    refuseLosses(replaced, translate);
+    const replaces = refuseLosses(kind, current, patch, translate);
     // That check holds only for the version that it saw.
-    const version = required ?? (replaced.length > 0 ? current._version : undefined);
+    const version = required ?? (replaces ? current._version : undefined);
     try {
       return await collection.update(current.id, patch, { version, translate });
     } catch (error) {

@@ -1,7 +1,7 @@
 import type { DataRecord, Schema } from 'omnischema';
 import { cached, foreignKeyOf, isReference } from 'omnischema/fields';
-import type { Row } from 'omnischema/store';
-import { leafOf, publicSteps } from '../resources/paths.js';
+import type { Collection, FindOptions, Row } from 'omnischema/store';
+import { isPublic, leafOf, publicSteps } from '../resources/paths.js';
 import { present } from '../resources/present.js';
 import { entriesOf, refuseQuery } from '../resources/query.js';
 import type { RequestContext } from '../resources/request-context.js';
@@ -14,7 +14,7 @@ const MAX_POPULATED_MEGABYTES = 64;
 const MAX_POPULATED_SIZE = MAX_POPULATED_MEGABYTES * 2 ** 20;
 
 /** What keeps the store from loading more than could be answered. */
-export const POPULATE_LIMITS = { populateLimit: MAX_POPULATED, populateSizeLimit: MAX_POPULATED_SIZE };
+const POPULATE_LIMITS = { populateLimit: MAX_POPULATED, populateSizeLimit: MAX_POPULATED_SIZE };
 
 /** The paths to populate. Looking up the records that point here is listing them, and is authorised as that. */
 export async function readPopulate(
@@ -25,7 +25,7 @@ export async function readPopulate(
   const paths = [...new Set(entriesOf(parameters, 'populate'))];
   if (paths.length > MAX_PATHS) refuseQuery('populate', 'limit', `Give at most ${MAX_PATHS} paths.`);
   for (const path of paths) {
-    const steps = publicSteps(schema, path, leafOf);
+    const steps = publicSteps(schema, path, leafOf, context.view);
     if (!steps) refuseQuery('populate', 'unknown', `${schema.label} has no such reference.`);
     if (steps.filter((fields) => fields.map(leafOf).some(isReference)).length > MAX_LINKS) {
       refuseQuery('populate', 'limit', `A path follows at most ${MAX_LINKS} references.`);
@@ -33,6 +33,21 @@ export async function readPopulate(
     for (const field of steps.flat().filter(foreignKeyOf)) await context.must('list', field.type as Schema);
   }
   return paths;
+}
+
+/**
+ * The options of a read, with the paths to populate. A populated record needs `read`, where `canReach` would demand
+ * `list`. So the rest of the query is put to `canReach` by itself, in a call that reads nothing.
+ */
+export async function populating<Options extends FindOptions<string>>(
+  collection: Collection,
+  options: Options,
+  populate: readonly string[],
+): Promise<Options> {
+  if (populate.length === 0) return { ...options, ...POPULATE_LIMITS };
+  const check: FindOptions<string> = { ...options, limit: 0 };
+  await collection.find(check);
+  return { ...options, populate, canReach: isPublic, ...POPULATE_LIMITS };
 }
 
 /** What a value comes to when it is written out as JSON. */
@@ -77,6 +92,7 @@ export async function presentPopulated(
   context: RequestContext,
   schema: Schema,
   records: readonly Row[],
+  paths: readonly string[],
 ): Promise<DataRecord[]> {
   const populated = new Map<Row, { target: Schema; shown: DataRecord }>();
   const sizes = new Map<DataRecord, Size>();
@@ -89,6 +105,8 @@ export async function presentPopulated(
 
   const shown = records.map((record) => present(schema, record, presentOnce));
   if (populated.size > 0) refuseIfHuge(shown, sizes);
+  // Those that `$select` reaches were authorised as a list.
+  if (paths.length === 0) return shown;
   for (const [record, { target }] of populated) {
     for (const kind of new Set([target, target.kindOf(record)])) await context.must('read', kind, record.id);
   }

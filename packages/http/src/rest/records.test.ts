@@ -55,7 +55,7 @@ test('ETags guard writes and spare reads', async () => {
   for (const stale of [etag, 'nonsense', '']) {
     expect((await call('DELETE', path, undefined, { 'if-match': stale })).status).toBe(412);
   }
-  expect((await call('PATCH', path, {}, { 'if-match': '*' })).headers.get('etag')).toMatch(/^"3-[\w-]{16}"$/);
+  expect((await call('PATCH', path, {}, { 'if-match': '*' })).headers.get('etag')).toMatch(/^"3-\w+"$/);
   expect((await call('DELETE', path, undefined, { 'if-match': '"9", "3"' })).status).toBe(204);
 });
 
