@@ -1,0 +1,35 @@
+import { type DataRecord, type Field, getOwn, isPlainObject } from 'omnischema';
+import { childField, isEmbedded } from 'omnischema/fields';
+import { mapMembers } from './values.js';
+
+const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
+
+/**
+ * A row that is patched in its place keeps the values that the client cannot see. If several rows differ, they may
+ * have moved, so the list is replaced, which the server refuses if it holds such values.
+ */
+function isOneRowChanged(field: Field | undefined, before: unknown, after: unknown): boolean {
+  return (
+    field?.kind === 'list' &&
+    isEmbedded(field.item) &&
+    Array.isArray(before) &&
+    Array.isArray(after) &&
+    before.length === after.length &&
+    after.filter((row, index) => !isSame(row, before[index])).length === 1
+  );
+}
+
+/** The merge patch that turns one encoded value into another, or `undefined` if they are the same. */
+export function patchBetween(field: Field | undefined, before: unknown, after: unknown): unknown {
+  if (isSame(before, after)) return undefined;
+  if (after === undefined) return field?.readOnly ? undefined : null;
+  const merges = isPlainObject(before) && isPlainObject(after) && field?.kind !== 'union';
+  if (!merges && !isOneRowChanged(field, before, after)) return after;
+  const [old, edited] = [before, after] as [DataRecord, DataRecord];
+  return mapMembers({ ...old, ...edited }, (_, key) => {
+    const member = getOwn(edited, key);
+    // A scalar that is an object, such as a file, is validated whole.
+    if (field?.kind === 'scalar' && member !== undefined && typeof member !== 'object') return member;
+    return patchBetween(field && childField(field, key, edited), getOwn(old, key), member);
+  });
+}

@@ -1,0 +1,99 @@
+import {
+  compileValue,
+  type DataRecord,
+  type Field,
+  isPlainObject,
+  type PathKey,
+  referenceId,
+} from 'omnischema';
+import {
+  alternativesOf,
+  childField,
+  codecOf,
+  foreignKeyOf,
+  isReference,
+  isWebFile,
+  itemOf,
+} from 'omnischema/fields';
+import { refuse } from './errors.js';
+
+type Change = (member: unknown, key: string) => unknown;
+
+export const isContainer = (value: unknown): value is DataRecord =>
+  Array.isArray(value) || isPlainObject(value);
+
+export function mapMembers(container: DataRecord, change: Change): DataRecord {
+  const entries = Object.entries(container).map(([key, member]) => [key, change(member, key)]);
+  return (
+    Array.isArray(container) ? entries.map(([, member]) => member) : Object.fromEntries(entries)
+  ) as DataRecord;
+}
+
+/** The field at a query's path, which has no step for the position in a list. */
+export const fieldAtPath = (root: Field | undefined, path: string): Field | undefined =>
+  path.split('.').reduce((field, key) => field && childField(itemOf(field), key), root);
+
+/** A value as the store has it, from the API's JSON. It is not validated: an old record may break today's rules. */
+export function decode(field: Field | undefined, json: unknown): unknown {
+  if (!field || json === null || json === undefined) return json;
+  const taker =
+    field.kind === 'union' && alternativesOf(field).find((member) => compileValue(member).is(json));
+  if (taker) return decode(taker, json);
+  if (field.kind !== 'scalar')
+    return isContainer(json)
+      ? mapMembers(json, (member, key) => decode(childField(field, key, json), member))
+      : json;
+  const isA = (type: string): boolean => field.type.isA(type);
+  const codec = codecOf(field, 'json');
+  if (codec) return codec.decode(json);
+  if (typeof json !== 'string' || isA('String')) return json;
+  if (isA('DateTime')) return new Date(isA('Time') ? `1970-01-01T${json}Z` : json);
+  return compileValue(field).safeParse(json).data ?? json;
+}
+
+/** `undefined` for a list or record, whose members are encoded one by one. */
+function encodeWhole(field: Field | undefined, value: unknown): unknown {
+  const id = field && isReference(field) ? referenceId(value) : undefined;
+  if (id !== undefined) return id;
+  // JSON would make `null` of these, which clears a field. As text they are refused.
+  if ((typeof value === 'number' || value instanceof Date) && !Number.isFinite(+value)) return String(value);
+  if (isContainer(value) && !(field && codecOf(field, 'json'))) return undefined;
+  // A date keeps its time of day, so that the server can refuse it, or find its day in the query's zone.
+  const isAsIs =
+    isWebFile(value) || (value instanceof Date && !(field?.kind === 'scalar' && field.type.isA('Time')));
+  return field && !isAsIs ? compileValue(field).toJSONValue(value) : value;
+}
+
+/** A store takes these in its input, and ignores them. */
+const isDerived = (field: Field): unknown =>
+  field.calculate ?? foreignKeyOf(field) ?? (field.readOnly && /^(?:cre|upd)atedAt$/.test(field.name));
+
+/** Parsing fills these in a whole record, as a form does, and the server would refuse them. */
+const isServerDefault = (field: Field, value: unknown): unknown =>
+  (field.readOnly || field.ui.exclude) && JSON.stringify(value) === JSON.stringify(field.default ?? []);
+
+/** A record or a patch as the API takes it, but for its web `File`s. */
+export function encode(field: Field | undefined, value: unknown, isWhole: boolean): unknown {
+  const whole = encodeWhole(field, value);
+  if (whole !== undefined || !isContainer(value)) return whole;
+  return mapMembers(value, (member, key) => {
+    const inner = field && childField(field, key, value);
+    const isLeftOut =
+      inner && field.kind === 'object' && (isDerived(inner) || (isWhole && isServerDefault(inner, member)));
+    return isLeftOut ? undefined : encode(inner, member, isWhole);
+  });
+}
+
+/** A condition as JSON. A key that names no field is an operator, whose operand belongs to the same field. */
+export function encodeWhere(field: Field, where: unknown, place: PathKey[]): unknown {
+  // JSON would drop it, and the filter would let more through.
+  if (where === undefined) refuse(place, 'required', 'Give a value, or null for none.');
+  const item = itemOf(field);
+  const whole = encodeWhole(item, where);
+  if (whole !== undefined || !isContainer(where)) return whole;
+  return mapMembers(where, (operand, key) =>
+    (key === 'field' && typeof operand === 'string') || (operand === undefined && /^[gl]te?$/.test(key))
+      ? operand
+      : encodeWhere(fieldAtPath(item, key) ?? item, operand, [...place, key]),
+  );
+}
