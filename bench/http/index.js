@@ -55,21 +55,22 @@ const load = (server, job) => () =>
     Array.from({ length: CONNECTIONS }, () => converse(server.port, server[job], REQUESTS / CONNECTIONS)),
   );
 
-const [ours, theirs] = await Promise.all([start('ours'), start('theirs')]);
+const [ours, asUser, theirs] = await Promise.all(['ours', 'asUser', 'theirs'].map(start));
 assert.deepEqual(ours.record, theirs.record);
+assert.deepEqual(asUser.record, theirs.record);
+const each = (milliseconds) => (1000 * milliseconds) / REQUESTS;
 const jobs = [];
 for (const job of ['get', 'create']) {
-  const best = await race({ ours: load(ours, job), theirs: load(theirs, job) }, ROUNDS);
-  const each = (milliseconds) => (1000 * milliseconds) / REQUESTS;
+  const best = await race(
+    { ours: load(ours, job), asUser: load(asUser, job), theirs: load(theirs, job) },
+    ROUNDS,
+  );
   // 80% of the requests per second is 1.25 times the time for each.
-  jobs.push({
-    job,
-    unit: 'µs',
-    ours: each(best.ours),
-    peer: 'Hono and Zod',
-    theirs: each(best.theirs),
-    atMost: 1.25,
-  });
+  const row = { unit: 'µs', peer: 'Hono and Zod', theirs: each(best.theirs), atMost: 1.25 };
+  jobs.push(
+    { ...row, job, ours: each(best.ours) },
+    { ...row, job: `${job}, as a user`, ours: each(best.asUser) },
+  );
 }
 printRatios('HTTP: time for each request on loopback', jobs);
-for (const { child } of [ours, theirs]) child.disconnect();
+for (const { child } of [ours, asUser, theirs]) child.disconnect();

@@ -4,6 +4,7 @@ import { Hono } from 'hono';
 import { compile } from 'omnischema';
 import { createApp, serve } from 'omnischema/http';
 import { openNedbStore } from 'omnischema/nedb';
+import { definePolicy } from 'omnischema/store';
 import { z } from 'zod';
 
 const Contact = compile(
@@ -49,14 +50,25 @@ function byHand(contacts) {
 }
 
 const [contender, sample] = process.argv.slice(2);
-const store = await openNedbStore('nedb://memory', [Contact]);
+const policy = definePolicy(Contact, (user) => ({
+  read: true,
+  create: user.role === 'editor',
+  fields: { age: { write: user.role === 'editor' } },
+}));
+const store = await openNedbStore(
+  'nedb://memory',
+  [Contact],
+  contender === 'asUser' ? { policies: [policy] } : {},
+);
 const contacts = store.collection(Contact);
 const { id } = await contacts.create({ ...JSON.parse(sample), ownerId: 1 });
 const report = ({ port }) => process.send({ port, id });
 process.once('disconnect', () => process.exit());
 
-if (contender === 'ours') {
-  report(await serve(createApp({ store, schemas: [Contact], authorize: () => true }), { port: 0 }));
-} else {
+if (contender === 'theirs') {
   serveByHand({ fetch: byHand(contacts).fetch, port: 0, hostname: '127.0.0.1' }, report);
+} else {
+  // Each request has a user object of its own, as it has when that comes from a session.
+  const given = contender === 'asUser' ? () => store.as({ id: 'ada', role: 'editor' }) : store;
+  report(await serve(createApp({ store: given, schemas: [Contact], authorize: () => true }), { port: 0 }));
 }
