@@ -4,7 +4,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { startServer } from './serve.js';
 
 const TOPICS =
-  /: (?:records|queries|updates|uniqueness|references|subtypes|reading|conditions|search|pages|aggregates)$/;
+  /: (?:records|queries|updates|uniqueness|references|subtypes|conditions|results|aggregates|search)$/;
 
 /** Cases that do what the API allows no client, with the refusal that each must end in. */
 const REFUSED = {};
@@ -27,6 +27,7 @@ describeStoreContract('client', {
   describe: (name, body) => TOPICS.test(name) && describe(name, body),
   test: (name, body) =>
     test(name, () => (name in REFUSED ? expect(body()).rejects.toThrow(REFUSED[name]) : body())),
+  trees: true,
   async open(schemas, options) {
     const { store, client } = await server.open(schemas, options);
     return throughClient(store, client);
