@@ -81,3 +81,14 @@ test('generic helpers compile', () => {
   expectTypeOf(paged(counter(1)).parse({}).items).toEqualTypeOf<{ count: number }[]>();
   expectTypeOf(wrapped(counter(1)).parse({}).item).toEqualTypeOf<{ count: number } | undefined>();
 });
+
+test('an index and a calculation go together', () => {
+  const Sum = compile(
+    {
+      part: { type: 'Integer', required: true },
+      twice: { type: 'Integer', calculate: ({ part }) => 2 * part },
+    },
+    { name: 'Sum', db: { indexes: [{ fields: ['part', 'twice'] }] } },
+  );
+  expectTypeOf<Infer<typeof Sum>>().toEqualTypeOf<{ part: number; twice: number }>();
+});

@@ -168,7 +168,7 @@ export type FaultlessProps<Props, Rows, Inherited, Db = {}> = NoInfer<
   }
 >;
 
-/** A type that a schema's `db` option is of unless an index names no field. */
+/** A type that a schema's `db` option is of unless an index names no field. A spec with callbacks is `object` at first. */
 export type FaultlessDb<Spec, Inherited, Db> = NoInfer<
-  Refusal<NameFault<IndexedBy<Db>, Spec, Inherited, Db>>
+  Refusal<NameFault<IndexedBy<Db>, Spec, object extends Spec ? unknown : Inherited, Db>>
 >;

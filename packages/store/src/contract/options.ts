@@ -22,7 +22,7 @@ export interface ReadOptions {
 
 export interface CountOptions extends ReadOptions {
   readonly where?: Where | undefined;
-  /** Words that must each occur, in any case, in one of the searched fields. */
+  /** Words that must each occur, in any case and with any accents, in one of the searched fields. */
   readonly search?: string | undefined;
   /** The paths to search. The default is every text field but passwords and those marked `ui.exclude`. */
   readonly searchFields?: readonly string[] | undefined;
@@ -76,7 +76,7 @@ export type AggregateValue =
 export interface AggregateOptions extends CountOptions {
   readonly by?: Readonly<Record<string, GroupKey>> | undefined;
   readonly values?: Readonly<Record<string, AggregateValue>> | undefined;
-  /** The most groups to allow. */
+  /** Keeps the first groups, in the order of their keys. */
   readonly limit?: number | undefined;
 }
 
