@@ -1,7 +1,8 @@
 import type { mongo } from 'mongoose';
 import type { Index, Path } from 'omnischema/store';
 import { WITHOUT_CASE } from './any-case.js';
-import { storedKey } from './values/fields.js';
+import { declaredBsonType } from './values/fields.js';
+import { storedPath } from './values/names.js';
 import { nativeTypeOf } from './values/types.js';
 
 /** Every BSON type that counts as a value. */
@@ -12,27 +13,32 @@ const LEAST_VALUES: Readonly<Record<string, unknown>> = {
   date: new Date(-8.64e15),
 };
 
-export function storedPath({ keys }: Path): string {
-  return keys.map((key, depth) => (depth === 0 ? storedKey(key) : key)).join('.');
-}
-
 /** A range is preferred, as the server uses a partial index only for queries that it can tell to lie within it. */
 function hasValue({ field, ignoresCase }: Path): mongo.Document {
-  const least = field.kind === 'scalar' ? LEAST_VALUES[nativeTypeOf(field)?.bsonType ?? ''] : undefined;
+  const isPlain = field.kind === 'scalar' && declaredBsonType(field) !== 'objectId';
+  const least = isPlain ? LEAST_VALUES[nativeTypeOf(field)?.bsonType ?? ''] : undefined;
   return least === undefined && !ignoresCase ? { $type: VALUE_TYPES } : { $gte: least ?? '' };
 }
 
 /** One description for models and stores, so that both can open the same collection. */
-export function describeIndex({ paths, unique, kinds }: Index): mongo.IndexDescription & { name: string } {
+export function describeIndex({
+  paths,
+  unique,
+  kinds,
+  unless,
+}: Index): mongo.IndexDescription & { name: string } {
   const names = paths.map(storedPath);
   const sortedKinds = kinds?.toSorted() ?? [];
   const ignoresCase = paths.some((path) => path.ignoresCase);
   const filter = {
     ...(unique && Object.fromEntries(paths.map((path) => [storedPath(path), hasValue(path)]))),
+    ...(unless && { [storedPath(unless)]: null }),
     ...(kinds && { _type: kinds.length === 1 ? kinds[0] : { $in: sortedKinds } }),
   };
   // An index of the same keys that plain Mongoose made has Mongoose's name, and may well have other options.
-  const marks = [...(unique ? ['unique'] : []), ...(ignoresCase ? ['anycase'] : []), ...sortedKinds];
+  const marks = [unique && 'unique', ignoresCase && 'anycase', unless && 'live', ...sortedKinds].filter(
+    Boolean,
+  );
   return {
     name: [...names.map((name) => `${name}_1`), ...marks].join('_'),
     key: Object.fromEntries(names.map((name) => [name, 1])),

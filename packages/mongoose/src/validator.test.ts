@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { createRegistry } from 'omnischema';
+import { createRegistry, rule } from 'omnischema';
 import { describe, expect, test } from 'vitest';
 import { schemasWithRecords } from '../../../test/support/random-schemas.js';
 import { hasMongod, useServer } from './database.test.support.js';
@@ -39,6 +39,40 @@ test('what the server cannot check is listed', () => {
 
 describe.skipIf(!hasMongod)('the server', () => {
   const server = useServer();
+
+  test('refuses a raw insert exactly if it breaks a rule', async () => {
+    const Line = compile(
+      { low: 'Number', high: { type: 'Number', db: { column: 'top' } } },
+      { rules: [rule({ must: { high: { gte: { field: 'low' } } } })] },
+    );
+    const Deal = compile(
+      { kind: { enum: ['firm', 'person'] }, vatId: 'String', email: 'Email', lines: [Line] },
+      {
+        name: 'Deal',
+        db: { inheritance: 'single' },
+        rules: [
+          rule({ when: { kind: 'firm' }, must: { vatId: { ne: null } } }),
+          rule({ must: { $or: [{ vatId: { startsWith: 'de' } }, { email: 'A@b.co' }, { kind: null }] } }),
+        ],
+      },
+    );
+    const rules = [rule({ must: { lines: { some: { low: { gt: 1 } } } } })];
+    const BigDeal = compile({}, { name: 'BigDeal', parent: Deal, rules });
+    const maybe = (...values) => fc.constantFrom(...values, undefined);
+    const shapes = fc.record({
+      _type: maybe('Deal', 'BigDeal'),
+      kind: maybe('firm', 'person', null),
+      vatId: maybe('DE1', 'Ｄé2', 'FR3', null),
+      email: maybe('a@B.co', 'c@dÉ.co'),
+      lines: fc.array(fc.record({ low: maybe(1, 2), high: maybe(1.5, 2, null) }), { maxLength: 2 }),
+    });
+    const records = JSON.parse(JSON.stringify(fc.sample(shapes, { seed: 17, numRuns: 150 })));
+    const documents = JSON.parse(JSON.stringify(records).replaceAll('"high"', '"top"'));
+    const expected = records.map((record) => Deal.is(record));
+    expect(await verdicts([Deal, BigDeal], documents)).toEqual(expected);
+    expect(new Set(expected).size).toBe(2);
+    expect(mongoValidatorGaps(Deal).filter(({ reason }) => reason.startsWith('rules'))).toEqual([]);
+  });
 
   async function verdicts(schemas, records) {
     const collection = await server

@@ -1,7 +1,16 @@
 import uniqBy from 'lodash/uniqBy.js';
 import { type Field, listSchemas, type ScalarField, type Schema, type Schemas } from 'omnischema';
-import { encodedField, type FieldVisitor, isSecret, isStored, visitField } from 'omnischema/fields';
-import { hasTransform, spansFields, storedKey } from './values/fields.js';
+import {
+  encodedField,
+  type FieldVisitor,
+  isDataRule,
+  isSecret,
+  isStored,
+  visitField,
+} from 'omnischema/fields';
+import { rulesExpression } from './conditions/rules.js';
+import { declaredBsonType, hasTransform, spansFields } from './values/fields.js';
+import { columnOf } from './values/names.js';
 import { nativeTypeOf } from './values/types.js';
 
 type Keywords = Record<string, unknown>;
@@ -17,6 +26,8 @@ interface Context {
   readonly path: readonly string[];
   /** The schemas and unions that enclose the value. */
   readonly open: readonly unknown[];
+  /** It lies in a map, tuple or union, where no `rule` reaches the server. */
+  readonly isBeyondRules?: boolean;
   readonly gaps: ValidatorGap[];
 }
 
@@ -76,6 +87,8 @@ function scalarKeywords(given: ScalarField, context: Context): Keywords {
       ...note(context, 'a value that is stored in another form'),
       bsonType: nativeTypeOf(field)?.bsonType,
     };
+  if (declaredBsonType(field) === 'objectId')
+    return { bsonType: ['objectId', 'string'], ...note(context, 'a value that is stored as another type') };
   if (field.trim === true || field.lowercase === true || field.uppercase === true)
     note(context, 'text that is not trimmed, or is in the wrong case');
   const { type, validation, enumValues } = field;
@@ -101,10 +114,13 @@ function recordKeywords(schema: Schema, outer: Context): Keywords {
   if (outer.open.includes(schema))
     return { bsonType: 'object', ...note(outer, 'a record within its own kind') };
   if (schema.judge) return note(outer, 'the verdict of the notation that it was imported from');
-  if (spansFields(schema)) note(outer, 'rules, calculations and conditions');
+  const rules = outer.isBeyondRules ? schema.rules : schema.rules.filter((rule) => !isDataRule(rule));
+  if (spansFields(schema, rules)) note(outer, 'rules, calculations and conditions');
   const isOutermost = outer.open.length === 0;
-  const fields = schema.fields.filter((field) => isStored(field) && !/^\$|\./.test(field.name));
-  const keyOf = ({ name }: Field): string => (isOutermost ? storedKey(name) : name);
+  const fields = schema.fields.filter(
+    (field) => isStored(field) && !/^\$|\./.test(field.db.column ?? field.name),
+  );
+  const keyOf = (field: Field): string => columnOf(field, isOutermost);
   const contextOf = ({ name }: Field): Context => ({
     ...outer,
     path: [...outer.path, name],
@@ -148,19 +164,19 @@ const WRITERS: FieldVisitor<Keywords, [Context]> = {
   map({ item, validation: { minItems: minProperties, maxItems: maxProperties } }, context) {
     return {
       bsonType: 'object',
-      additionalProperties: keywordsOf(item, context),
+      additionalProperties: keywordsOf(item, { ...context, isBeyondRules: true }),
       minProperties,
       maxProperties,
     };
   },
   tuple({ members }, context) {
-    const items = members.map((member) => keywordsOf(member, context));
+    const items = members.map((member) => keywordsOf(member, { ...context, isBeyondRules: true }));
     return { bsonType: 'array', items: items.length > 0 ? items : undefined, maxItems: items.length };
   },
   union({ members, mode }, context) {
     if (context.open.includes(members)) return note(context, 'a union within itself');
     if (mode !== 'anyOf') note(context, `"${mode}" is checked as "anyOf"`);
-    const within = { ...context, open: [...context.open, members] };
+    const within = { ...context, open: [...context.open, members], isBeyondRules: true };
     return { anyOf: members.map((member) => keywordsOf(member, within)) };
   },
 };
@@ -198,8 +214,12 @@ function convert(schemas: Schemas): { $jsonSchema: Keywords; gaps: ValidatorGap[
  * @example
  * await connection.createCollection('Contacts', { validator: toMongoValidator(Contact) });
  */
-export function toMongoValidator(schemas: Schemas): { $jsonSchema: Record<string, unknown> } {
-  return { $jsonSchema: convert(schemas).$jsonSchema };
+export function toMongoValidator(schemas: Schemas): {
+  $jsonSchema: Record<string, unknown>;
+  $expr?: unknown;
+} {
+  const $expr = rulesExpression(listSchemas(schemas));
+  return { $jsonSchema: convert(schemas).$jsonSchema, ...($expr !== undefined && { $expr }) };
 }
 
 /** What `toMongoValidator` lets through although the core refuses it. */

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type DataRecord, getOwn, isPlainObject } from 'omnischema';
 import { mongoose } from '../peer.js';
-import { bothForms } from './ids.js';
+import { fromDecimal, isDecimal } from '../values/decimals.js';
+import { bothForms } from '../values/ids.js';
+import { isAddressable } from '../values/names.js';
 import { MAX_BYTES } from './limits.js';
-import { isAddressable } from './paths.js';
 
 /** The least update that makes one document of another, and the values that it expects to replace. */
 export interface Changes {
@@ -15,6 +16,12 @@ export interface Changes {
 function expectationOf(value: unknown): unknown {
   if (Array.isArray(value)) return { $size: value.length };
   if (value instanceof mongoose.mongo.ObjectId) return { $in: bothForms(value.toHexString()) };
+  if (isDecimal(value)) {
+    // The stored decimal may have more digits than the number that was read from it.
+    const number = fromDecimal(value) as number;
+    const margin = Math.abs(number) * Number.EPSILON + Number.MIN_VALUE;
+    return Number.isFinite(number) ? { $gte: number - margin, $lte: number + margin } : undefined;
+  }
   const isComparable = typeof value !== 'object' || (value instanceof Date && !Number.isNaN(value.getTime()));
   return isComparable && value !== undefined ? { $eq: value } : undefined;
 }

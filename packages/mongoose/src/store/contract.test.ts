@@ -17,5 +17,7 @@ describe.skipIf(!mongodPath).each([
     reopen: (schemas, options) => openMongoStore(url, schemas, options),
     transactions: replicaSet,
     codecs: true,
+    trees: true,
+    policies: true,
   });
 });

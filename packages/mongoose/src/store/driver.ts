@@ -1,11 +1,22 @@
 import sumBy from 'lodash/sumBy.js';
 import { DefinitionError } from 'omnischema';
-import { type Batch, type Driver, type Index, type Table, TransactionSizeError } from 'omnischema/store';
+import {
+  type Batch,
+  type Index,
+  type Row,
+  type Table,
+  TransactionSizeError,
+  type TreeDriver,
+  type TreeQuery,
+} from 'omnischema/store';
+import { collectionNameOf } from '../values/names.js';
+import { accessTo } from './access.js';
 import type { Database } from './connect.js';
 import { canEnforce, serverIndexesOf } from './index-plan.js';
 import { insertOrUndo } from './insert.js';
 import { createCollection, layOut } from './layout.js';
 import { checkRow } from './limits.js';
+import { streamRows } from './queries.js';
 import { MongoSession } from './session.js';
 import { COUNTERS, runTransaction } from './transaction.js';
 
@@ -14,37 +25,59 @@ const MAX_ROWS_IN_OWN_TRANSACTION = 10_000;
 
 interface Layout {
   readonly table: Table;
-  /** The names of the indexes that the user may not create. */
+  /** The names of the indexes that the store may not create. */
   readonly missingIndexes: ReadonlySet<string>;
 }
 
-export class MongoDriver extends MongoSession implements Driver {
+function checkCollectionNames(tables: readonly Table[]): void {
+  const owners = new Map([[COUNTERS, 'the store keeps this name for itself']]);
+  for (const table of tables) {
+    const name = collectionNameOf(table);
+    const owner = owners.get(name);
+    if (owner)
+      throw new DefinitionError(`${name}: ${owner}. Rename the schema, or give it another "db.table".`);
+    owners.set(name, `${table.name} has this collection already`);
+  }
+}
+
+export class MongoDriver extends MongoSession implements TreeDriver {
+  readonly takesTrees = true;
   readonly check = checkRow;
-  readonly transaction: Driver['transaction'];
+  readonly transaction: TreeDriver['transaction'];
   readonly transactionAdvice =
     'MongoDB has them only on a replica set, for which one server is enough: start it with "mongod --replSet rs0", and run "rs.initiate()" once in mongosh. Its data stays as it is.';
   readonly maxAtomicRows: number;
   readonly #database: Database;
   readonly #layouts = new Map<string, Layout>();
+  /** A database that is all another program's gains no collection, and that program would honour no locks. */
+  #keepsLocks = false;
 
   constructor(database: Database) {
     super(database.db);
     this.#database = database;
     const hasTransactions = database.topology !== 'standalone';
-    this.transaction = hasTransactions ? (work) => runTransaction(database, work) : undefined;
+    this.transaction = hasTransactions
+      ? (work) => runTransaction(database, work, this.#keepsLocks)
+      : undefined;
     this.maxAtomicRows = hasTransactions ? MAX_ROWS_IN_OWN_TRANSACTION : 1;
   }
 
   async prepare(tables: readonly Table[]): Promise<void> {
     const { db } = this.#database;
-    if (tables.some(({ name }) => name === COUNTERS))
-      throw new DefinitionError(`${COUNTERS}: the store keeps this name for itself. Rename the schema.`);
-    if (this.transaction && this.#layouts.size === 0) await createCollection(db, COUNTERS);
+    checkCollectionNames(tables);
+    if (!this.#keepsLocks && tables.some(({ schema }) => !schema.db.external)) {
+      if (this.transaction) await createCollection(db, COUNTERS);
+      this.#keepsLocks = true;
+    }
     for (const table of tables) {
       const known = this.#layouts.get(table.name)?.table.kinds;
       if (table.kinds.every((kind) => known?.includes(kind))) continue;
       this.#layouts.set(table.name, { table, missingIndexes: await layOut(db, table) });
     }
+  }
+
+  stream(table: Table, query: TreeQuery): AsyncIterable<Row[]> {
+    return streamRows(accessTo(this.#database, table), query);
   }
 
   enforces(table: Table, index: Index): boolean {

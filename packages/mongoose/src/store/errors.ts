@@ -1,10 +1,10 @@
 import { type PathKey, ValidationError } from 'omnischema';
-import { ConstraintError } from 'omnischema/store';
 import { mongoose } from '../peer.js';
 
 const SERVER_CODES = {
   AtlasError: 8000,
   CannotCreateIndex: 67,
+  DocumentValidationFailure: 121,
   DuplicateKey: 11000,
   IndexKeySpecsConflict: 86,
   IndexOptionsConflict: 85,
@@ -32,10 +32,6 @@ export function isUnauthorized(error: unknown): boolean {
   return (
     hasCode(error, 'Unauthorized') || (hasCode(error, 'AtlasError') && /not allowed/.test(String(error)))
   );
-}
-
-export function throwAsConstraintError(error: unknown): never {
-  throw hasCode(error, 'DuplicateKey') ? new ConstraintError('unique', { cause: error }) : error;
 }
 
 /** Refuses a query that is valid, but that MongoDB cannot run. */

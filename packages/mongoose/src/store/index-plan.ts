@@ -3,11 +3,11 @@ import uniqBy from 'lodash/uniqBy.js';
 import type { Field } from 'omnischema';
 import { encodedField, isReference } from 'omnischema/fields';
 import type { Index, Path, Table } from 'omnischema/store';
-import { describeIndex, storedPath } from '../indexes.js';
+import { describeIndex } from '../indexes.js';
 import { isFreeForm } from '../values/fields.js';
 import { holdsInstances, targetIdField } from '../values/stored.js';
-import { isIdPath } from './ids.js';
-import { isAddressable } from './paths.js';
+import { isIdPath } from '../values/ids.js';
+import { isAddressable, storedKeys, storedPath } from '../values/names.js';
 
 export type ServerIndex = ReturnType<typeof describeIndex>;
 
@@ -21,7 +21,7 @@ function listPrefix({ keys, steps }: Path): string {
 /** The server refuses a document that has two lists in one index. */
 function isIndexable({ paths }: Index): boolean {
   const lists = new Set(paths.filter(({ isMany }) => isMany).map(listPrefix));
-  return lists.size < 2 && paths.every(({ keys }) => keys.every(isAddressable));
+  return lists.size < 2 && paths.every((path) => storedKeys(path).every(isAddressable));
 }
 
 /** The server indexes a row without a value as `null`, and compares whole objects by the order of their keys. */

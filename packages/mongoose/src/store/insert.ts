@@ -7,26 +7,31 @@ import type { Schema } from 'omnischema';
 import { createValueMapper, isReference } from 'omnischema/fields';
 import { type Batch, type Id, type Table, tableSchemaOf } from 'omnischema/store';
 import { mongoose } from '../peer.js';
-import { type StoredDocument, toDocument, toRow } from './documents.js';
-import { throwAsConstraintError } from './errors.js';
-import { CHUNK_SIZE } from './session.js';
+import { accessTo } from './access.js';
+import { toDocument, toRow } from './documents.js';
+import { explainRefusal } from './refusals.js';
+import { CHUNK_SIZE, newDocuments } from './session.js';
+import { removeRow } from './writes.js';
 
 /** One chunk is encoded while the server writes the others. */
 const CHUNKS_UNDER_WAY = 3;
 
 const references = createValueMapper(isReference);
 
-const documentsOf = ({ table, rows }: Batch): StoredDocument[] => rows.map((row) => toDocument(table, row));
 const recordKey = (tableName: string | undefined, id: Id): string => `${tableName}\0${id}`;
 
 /** Removes the rows that nobody has updated, and counts those that stay. */
 async function removeUnchanged(db: mongo.Db, { table, rows }: Batch): Promise<number> {
-  const collection = db.collection<StoredDocument>(table.name);
+  const access = accessTo({ db }, table);
+  const { collection } = access;
   const idsOf = (part: Batch['rows']): object => ({
-    $in: documentsOf({ table, rows: part }).map(({ _id }) => _id),
+    $in: part.map((row) => toDocument(table, row)._id),
   });
-  for (const [version, part] of Object.entries(groupBy(rows, '_version')))
-    await collection.deleteMany({ _id: idsOf(part), _version: Number(version) });
+  if (table.schema.db.external) for (const row of rows) await removeRow(access, row);
+  else {
+    for (const [version, part] of Object.entries(groupBy(rows, '_version')))
+      await collection.deleteMany({ _id: idsOf(part), _version: Number(version) });
+  }
   return collection.countDocuments({ _id: idsOf(rows) });
 }
 
@@ -38,7 +43,7 @@ async function findReferenced(
 ): Promise<Set<string>> {
   const found = new Set<string>();
   for (const table of tables.filter(({ schema }) => references.reaches(schema.root))) {
-    for await (const document of db.collection(table.name).find()) {
+    for await (const document of accessTo({ db }, table).collection.find()) {
       references.map(table.schema.root, toRow(table, document), (id, field, _, rivals) => {
         for (const { type } of [field, ...rivals].filter(isReference)) {
           const key = recordKey(tableSchemaOf(type as Schema).collectionName, id as Id);
@@ -64,7 +69,7 @@ async function undo(db: mongo.Db, tables: readonly Table[], written: readonly Ba
   for (let needed; (needed = await findReferenced(db, tables, removed)).size > 0; ) {
     for (const { table, rows } of written) {
       for (const row of rows.filter(({ id }) => needed.has(recordKey(table.name, id)))) {
-        const collection = db.collection<StoredDocument>(table.name);
+        const { collection } = accessTo({ db }, table);
         const document = toDocument(table, row);
         if (await collection.countDocuments({ _id: document._id })) continue;
         await collection.insertOne(document);
@@ -91,12 +96,12 @@ export async function insertOrUndo(
   async function work(): Promise<void> {
     for (let batch = waiting.shift(); batch && failures.length === 0; batch = waiting.shift()) {
       try {
-        await db.collection<StoredDocument>(batch.table.name).insertMany(documentsOf(batch));
+        await accessTo({ db }, batch.table).collection.insertMany(newDocuments(batch));
         written.push(batch);
       } catch (error) {
         const taken = error instanceof mongoose.mongo.MongoBulkWriteError ? error.insertedCount : 0;
         if (taken > 0) written.push({ table: batch.table, rows: batch.rows.slice(0, taken) });
-        failures.push(error);
+        failures.push(explainRefusal(batch.table, error));
       }
     }
   }
@@ -105,7 +110,7 @@ export async function insertOrUndo(
   if (failures.length === 0) return;
   const [cause] = failures;
   const kept = written.length > 0 ? await undo(db, tables, written) : 0;
-  if (kept === 0) throwAsConstraintError(cause);
+  if (kept === 0) throw cause;
   throw new Error(
     `The batch failed part of the way and was undone, except for ${kept} of its records, which others had already updated or referred to. In store.transaction, on a replica set, a batch is all or nothing.`,
     { cause },

@@ -2,10 +2,11 @@ import uniqBy from 'lodash/uniqBy.js';
 import type { mongo } from 'mongoose';
 import { DefinitionError } from 'omnischema';
 import { warnOnce } from 'omnischema/fields';
-import type { Index, Path, Table } from 'omnischema/store';
-import { describeIndex } from '../indexes.js';
+import type { Index, Table } from 'omnischema/store';
+import { checkColumns, collectionNameOf } from '../values/names.js';
 import { hasCode, isUnauthorized } from './errors.js';
 import { type ServerIndex, serverIndexesOf, sortIndexesOf } from './index-plan.js';
+import { dropCommand } from './refusals.js';
 
 /** The server allows 64, and takes one for the id. */
 const MAX_INDEXES = 63;
@@ -15,9 +16,7 @@ const MAX_INDEXES_WITH_SORTING = 48;
 
 const fieldNames = ({ paths }: Index): string => paths.map(({ keys }) => keys.join('.')).join(', ');
 
-function checkLimits({ name, fields, indexes }: Table): void {
-  if (fields.some((field) => field.name === '_id'))
-    throw new DefinitionError(`${name}._id: MongoDB keeps the id under this key. Name the field "id".`);
+function checkLimits({ name, indexes }: Table): void {
   const count = uniqBy(indexes.flatMap(serverIndexesOf), 'name').length;
   if (count > MAX_INDEXES) {
     throw new DefinitionError(
@@ -93,27 +92,32 @@ async function createSortIndexes(collection: mongo.Collection, table: Table): Pr
   }
 }
 
-/** A field that was unique everywhere and is now unique per owner stays bound by its old index. */
-function warnOfOutdatedIndexes({ name, indexes }: Table, existing: ReadonlySet<string>): void {
-  const current = new Set(indexes.flatMap(serverIndexesOf).map((index) => index.name));
-  for (const index of indexes.filter(({ unique, paths }) => unique && paths.length > 1)) {
-    const old = describeIndex({ ...index, paths: [index.paths.at(-1) as Path] }).name;
-    if (!existing.has(old) || current.has(old)) continue;
+/** A field that is no longer unique, or only per owner or among live records, stays bound by its old index. */
+function warnOfOutdatedIndexes(table: Table, existing: ReadonlySet<string>): void {
+  const current = new Set(table.indexes.flatMap(serverIndexesOf).map((index) => index.name));
+  // An index that names kinds may be of a subtype that this program has not opened.
+  const outdated = [...existing].filter(
+    (name) => /_1_unique(?:_anycase)?(?:_live)?$/.test(name) && !current.has(name),
+  );
+  for (const name of outdated) {
     warnOnce(
-      name,
-      `the schema makes ${fieldNames(index)} unique together, but an older index still refuses any repeat of the last. Drop it: db.getCollection(${JSON.stringify(name)}).dropIndex(${JSON.stringify(old)}).`,
+      table.name,
+      `the schema does not ask for the index "${name}", which still refuses repeats. Drop it: ${dropCommand(table, name)}.`,
     );
   }
 }
 
 /**
  * Creates a table's collection and indexes if they are missing. Nothing is ever dropped. It returns the names of the
- * indexes that are missing because the user may not create them.
+ * indexes that are missing because the user may not create them, or because the collection is another program's.
  */
 export async function layOut(db: mongo.Db, table: Table): Promise<Set<string>> {
+  table.kinds.forEach(checkColumns);
+  if (table.schema.db.external)
+    return new Set(table.indexes.flatMap(serverIndexesOf).map(({ name }) => name));
   checkLimits(table);
-  await createCollection(db, table.name);
-  const collection = db.collection(table.name);
+  await createCollection(db, collectionNameOf(table));
+  const collection = db.collection(collectionNameOf(table));
   const existing = await indexNames(collection);
   const missing = new Set<string>();
   for (const index of table.indexes) {

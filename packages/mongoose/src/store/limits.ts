@@ -1,6 +1,6 @@
 import sumBy from 'lodash/sumBy.js';
 import { type Issue, isPlainObject, type PathKey } from 'omnischema';
-import type { Condition, Filter, Row, Table } from 'omnischema/store';
+import type { Row, Table, TreeCondition } from 'omnischema/store';
 import { mongoose } from '../peer.js';
 import { type Fault, faultIssue, measure } from '../values/bson.js';
 import { refuseQuery } from './errors.js';
@@ -38,19 +38,23 @@ export function checkRow(_: Table, row: Row): Issue[] | undefined {
   return fault && [faultIssue(fault)];
 }
 
-/** About what a list of scalars takes in a command. Text of an ObjectId's length may be sent in both forms. */
+/** About what a list of scalars takes in a command. A fraction, or text of an ObjectId's length, is sent in two forms. */
 export function estimateBytes(values: readonly unknown[]): number {
   return sumBy(values, (value) => {
+    if (typeof value === 'number' && !Number.isInteger(value)) return 2 * BYTES_PER_ITEM;
     if (typeof value !== 'string') return BYTES_PER_ITEM;
     return Buffer.byteLength(value) + BYTES_PER_ITEM * (value.length === 24 ? 2 : 1);
   });
 }
 
-export function conditionBytes(condition: Condition): number {
-  return estimateBytes('values' in condition ? condition.values : [condition.value]);
+export function conditionBytes(condition: TreeCondition): number {
+  if ('conditions' in condition) return sumBy(condition.conditions, conditionBytes);
+  if ('condition' in condition) return conditionBytes(condition.condition);
+  if ('values' in condition) return estimateBytes(condition.values);
+  return estimateBytes(['value' in condition ? condition.value : 'text' in condition && condition.text]);
 }
 
-export function checkFilterSize({ conditions }: Filter): void {
+export function checkFilterSize(conditions: readonly TreeCondition[]): void {
   if (sumBy(conditions, conditionBytes) > MAX_BYTES)
     refuseQuery(['where'], 'MongoDB cannot run a query whose values take more than 16 MiB.');
 }

@@ -1,7 +1,8 @@
 import type { DataRecord } from 'omnischema';
-import type { Id } from 'omnischema/store';
-import { bothForms } from './ids.js';
-import { valueExpression } from './paths.js';
+import type { Id, Table } from 'omnischema/store';
+import { fieldExpression } from '../conditions/values.js';
+import { bothForms } from '../values/ids.js';
+import { columnOf } from '../values/names.js';
 
 /** An expression cannot recurse. A document that goes deeper than this is taken, for the store to sift. */
 const SEARCHED_LEVELS = 12;
@@ -23,7 +24,9 @@ function contains(value: unknown, ids: readonly unknown[], levels: number): unkn
 }
 
 /** A filter for at least the documents that hold an id anywhere inside the fields. The server reads each once. */
-export function mentionFilter(fields: readonly string[], id: Id): DataRecord {
+export function mentionFilter({ kinds }: Table, names: readonly string[], id: Id): DataRecord {
   const ids = bothForms(id);
-  return { $expr: { $or: fields.map((name) => contains(valueExpression([name]), ids, SEARCHED_LEVELS)) } };
+  const fields = kinds.flatMap((kind) => kind.fields.filter(({ name }) => names.includes(name)));
+  const keys = new Set([...names, ...fields.map((field) => columnOf(field, true))]);
+  return { $expr: { $or: [...keys].map((key) => contains(fieldExpression(key), ids, SEARCHED_LEVELS)) } };
 }

@@ -1,6 +1,6 @@
 import type { Connection } from 'mongoose';
 import type { Schemas } from 'omnischema';
-import { createStore, type Store, type StoreOptions } from 'omnischema/store';
+import { createStore, type FieldNamesIn, type Store, type StoreOptions } from 'omnischema/store';
 import { connect } from './connect.js';
 import { MongoDriver } from './driver.js';
 
@@ -11,10 +11,10 @@ import { MongoDriver } from './driver.js';
  * const store = await openMongoStore('mongodb://localhost/shop', [Customer, Transaction]);
  * await store.collection(Customer).create({ name: 'Ada' });
  */
-export async function openMongoStore(
+export async function openMongoStore<Given extends Schemas>(
   target: string | Connection,
-  schemas: Schemas,
+  schemas: Given,
   options?: StoreOptions,
-): Promise<Store> {
+): Promise<Store<FieldNamesIn<Given>>> {
   return createStore(new MongoDriver(await connect(target)), schemas, options);
 }

@@ -3,41 +3,35 @@ import maxBy from 'lodash/maxBy.js';
 import uniqBy from 'lodash/uniqBy.js';
 import type { mongo } from 'mongoose';
 import type { DataRecord } from 'omnischema';
-import type { Condition, Filter, Query, Row, SortKey } from 'omnischema/store';
-import { type StoredDocument, type TableAccess, toRow } from './documents.js';
-import { toFilter } from './filters.js';
-import { compareByCodePoint, hasObjectIds, isIdPath } from './ids.js';
+import { type Membership, someValue } from 'omnischema/conditions';
+import {
+  afterCondition,
+  type Row,
+  type TreeFilter,
+  type TreeQuery,
+  type TreeSortKey,
+} from 'omnischema/store';
+import { allOf } from '../conditions/filter.js';
+import { compareByCodePoint, holdsObjectIds } from '../values/ids.js';
+import { columnOf, isAddressable, storedKeys } from '../values/names.js';
+import { readDocuments, type ReadOptions, type TableAccess } from './access.js';
+import { type StoredDocument, toRow } from './documents.js';
+import { Joins } from './joins.js';
 import { conditionBytes } from './limits.js';
-import { dottedPath } from './paths.js';
+import { type IdForm, type IdForms, planOrder, SORT_VALUES, storedSortName } from './order.js';
+import { budgetFor, pipelineOf, select, type Selection } from './selection.js';
 
-/** The server's first batch is otherwise 101 documents, and each further one costs a round trip. */
-const BATCH_SIZE = 1_000_000;
 /** A list of values that takes more than this is asked about in parts. */
 const MAX_LIST_BYTES = 4 * 2 ** 20;
-/** With the usual `{}`, the rows of a list named `toString` or `constructor` come back as bytes. */
-const NO_RAW_FIELDS = Object.create(null) as DataRecord;
-
-const TEXT_IDS = { _id: { $gte: '' } };
-const OTHER_IDS = { _id: { $not: TEXT_IDS._id } };
-
-type Membership = Extract<Condition, { values: unknown }>;
-
-export function findDocuments(
-  { collection, session }: TableAccess,
-  filter: DataRecord,
-  options?: mongo.FindOptions,
-): Promise<StoredDocument[]> {
-  return collection
-    .find(filter, { session, batchSize: BATCH_SIZE, fieldsAsRaw: NO_RAW_FIELDS, ...options })
-    .toArray();
-}
-
-async function exists(access: TableAccess, filter: DataRecord): Promise<boolean> {
-  return (await findDocuments(access, filter, { limit: 1, projection: { _id: 1 } })).length > 0;
-}
+const STREAM_BATCH_SIZE = 1000;
+const ALL_OBJECT_IDS: IdForms = new Map();
+const TEXT = { $gte: '' };
 
 /** Filters that together match what the given one does, and whose lists each fit in a command. */
-function split<Given extends Filter>(filter: Given, maySplit: (condition: Membership) => boolean): Given[] {
+function split<Given extends TreeFilter>(
+  filter: Given,
+  maySplit: (condition: Membership) => boolean,
+): Given[] {
   const lists = filter.conditions.filter(
     (condition): condition is Membership =>
       condition.operator === 'in' && !condition.orEmpty && condition.values.length > 1 && maySplit(condition),
@@ -50,15 +44,85 @@ function split<Given extends Filter>(filter: Given, maySplit: (condition: Member
   });
 }
 
-/** The server puts all text before all ObjectIds, so a page in the order of the ids' text is merged from both ranges. */
+/** The version of another program's record depends on all of it. */
+function projectionOf({ table }: TableAccess, { fields, sort }: TreeQuery): DataRecord | undefined {
+  if (!fields || table.schema.db.external) return undefined;
+  const columns = table.kinds.flatMap((kind) => kind.fields.filter(({ name }) => fields.includes(name)));
+  const keys = [
+    '_version',
+    '_type',
+    ...columns.map((field) => columnOf(field, true)),
+    ...idKeysOf(sort).flatMap(({ path }) => storedKeys(path).slice(0, 1)),
+  ];
+  const isNamed =
+    keys.every(isAddressable) && fields.every((name) => columns.some((field) => field.name === name));
+  return isNamed ? Object.fromEntries(keys.map((key) => [key, 1])) : undefined;
+}
+
+async function openCursor(
+  access: TableAccess,
+  { filter, stages }: Selection,
+  query: TreeQuery,
+  forms: IdForms,
+  batchSize?: number,
+): Promise<mongo.AbstractCursor<StoredDocument>> {
+  const joins = new Joins(access, budgetFor());
+  const { stages: computing, sort, after } = await planOrder(query.sort, query.after, forms, joins);
+  const options = {
+    skip: query.offset,
+    limit: query.limit,
+    projection: projectionOf(access, query),
+    batchSize,
+  };
+  if (computing.length === 0)
+    return readDocuments(
+      access,
+      { filter: after ? allOf([filter, after]) : filter, stages },
+      { ...options, sort },
+    );
+  const ordering = [...computing, ...(after ? [{ $match: after }] : []), { $sort: sort }];
+  return readDocuments(
+    access,
+    { filter, stages: [...stages, ...ordering] },
+    { ...options, unset: SORT_VALUES },
+  );
+}
+
+/** The keys that the server can sort only if they are all text or all ObjectIds. */
+const idKeysOf = (sort: readonly TreeSortKey[]): TreeSortKey[] =>
+  sort.filter((key) => holdsObjectIds(key.path) && storedSortName(key) !== undefined);
+
+async function findIdForms(access: TableAccess, keys: readonly TreeSortKey[]): Promise<IdForms> {
+  const forms = new Map<TreeSortKey, IdForm>();
+  for (const key of keys) {
+    const holds = (range: object): Promise<boolean> =>
+      readDocuments(
+        access,
+        { filter: { [storedSortName(key) as string]: range } },
+        { limit: 1, projection: { _id: 1 } },
+      )
+        .toArray()
+        .then((found) => found.length > 0);
+    if (await holds(TEXT)) forms.set(key, (await holds({ $type: 'objectId' })) ? 'mixed' : 'text');
+  }
+  return forms;
+}
+
+/** A page in the order of the ids' text, merged from the two ranges of their index. */
 async function findAmongMixedIds(
   access: TableAccess,
   filter: DataRecord,
-  { sort, offset = 0, limit }: Query,
+  query: TreeQuery,
 ): Promise<StoredDocument[]> {
+  const { sort, after, offset = 0, limit } = query;
   const direction = sort[0]?.descending ? -1 : 1;
-  const inRange = (range: DataRecord, options: mongo.FindOptions): Promise<StoredDocument[]> =>
-    findDocuments(access, { $and: [filter, range] }, { sort: { _id: direction }, ...options });
+  const start = after ? [(await select(access, [afterCondition(sort, after)], budgetFor())).filter] : [];
+  const inRange = (_id: object, options: ReadOptions): Promise<StoredDocument[]> =>
+    readDocuments(
+      access,
+      { filter: allOf([filter, ...start, { _id }]) },
+      { ...options, sort: new Map([['_id', direction]]) },
+    ).toArray();
   const merge = (texts: StoredDocument[], others: StoredDocument[]): StoredDocument[] =>
     [...texts, ...others].toSorted(
       (one, other) => direction * compareByCodePoint(String(one._id), String(other._id)),
@@ -66,30 +130,40 @@ async function findAmongMixedIds(
 
   const firstIds = { limit: offset, projection: { _id: 1 } };
   const skipped =
-    offset > 0 ? merge(await inRange(TEXT_IDS, firstIds), await inRange(OTHER_IDS, firstIds)) : [];
+    offset > 0 ? merge(await inRange(TEXT, firstIds), await inRange({ $not: TEXT }, firstIds)) : [];
   const skippedTexts = skipped.slice(0, offset).filter(({ _id }) => typeof _id === 'string').length;
   return merge(
-    await inRange(TEXT_IDS, { skip: skippedTexts, limit }),
-    await inRange(OTHER_IDS, { skip: offset - skippedTexts, limit }),
+    await inRange(TEXT, { skip: skippedTexts, limit }),
+    await inRange({ $not: TEXT }, { skip: offset - skippedTexts, limit }),
   ).slice(0, limit);
 }
 
-async function findPage(access: TableAccess, query: Query): Promise<StoredDocument[]> {
-  const { sort, offset, limit } = query;
-  const filter = await toFilter(access, query);
-  const order = new Map<string, 1 | -1>(
-    sort.map(({ path, descending }) => [dottedPath(path), descending ? -1 : 1]),
-  );
-  const page = await findDocuments(access, filter, { sort: order, skip: offset, limit });
-  if (sort.length !== 1 || !isIdPath((sort[0] as SortKey).path) || !hasObjectIds(access.table)) return page;
+/** It reads as if all ids were ObjectIds, as they mostly are, and reads again if they are not. */
+async function findPage(access: TableAccess, query: TreeQuery): Promise<StoredDocument[]> {
+  const { sort, after, offset, limit } = query;
+  const selection = await select(access, query.conditions, budgetFor(limit));
+  const read = async (forms: IdForms): Promise<StoredDocument[]> =>
+    (await openCursor(access, selection, query, forms)).toArray();
+  const idKeys = idKeysOf(sort);
+  // Text comes first, so such a page shows by itself whether any bears on it.
+  const showsText = !offset && !after && idKeys.every(({ descending }) => !descending);
+  const isConcurrent = !showsText && !access.session;
+  const [page, early] = await Promise.all([
+    read(ALL_OBJECT_IDS),
+    isConcurrent && findIdForms(access, idKeys),
+  ]);
+  const hasText = ({ path }: TreeSortKey): boolean =>
+    someValue(page, storedKeys(path), (id) => typeof id === 'string');
+  if (showsText && !idKeys.some(hasText)) return page;
 
-  // Text comes first, so the usual query shows by itself whether there is any.
-  const showsText = !offset && !sort[0]?.descending;
-  const hasText = showsText ? typeof page[0]?._id === 'string' : await exists(access, TEXT_IDS);
-  return hasText && (await exists(access, OTHER_IDS)) ? findAmongMixedIds(access, filter, query) : page;
+  const forms = early || (await findIdForms(access, idKeys));
+  const isMixed = [...forms.values()].includes('mixed');
+  if (forms.size === 0 || (!isMixed && !after)) return page;
+  const isByIdAlone = isMixed && sort.length === 1 && selection.stages.length === 0;
+  return isByIdAlone ? findAmongMixedIds(access, selection.filter, query) : read(forms);
 }
 
-export async function findRows(access: TableAccess, query: Query): Promise<Row[]> {
+export async function findRows(access: TableAccess, query: TreeQuery): Promise<Row[]> {
   const parts = split(query, () => query.sort.length === 0 && !query.offset);
   const pages: StoredDocument[][] = [];
   for (const part of parts) pages.push(await findPage(access, part));
@@ -97,11 +171,27 @@ export async function findRows(access: TableAccess, query: Query): Promise<Row[]
   return parts.length > 1 ? uniqBy(rows, 'id').slice(0, query.limit) : rows;
 }
 
-export async function countRows(access: TableAccess, filter: Filter): Promise<number> {
+/** One cursor serves all batches, so the server sorts once. */
+export async function* streamRows(access: TableAccess, query: TreeQuery): AsyncGenerator<Row[]> {
+  const selection = await select(access, query.conditions, budgetFor(query.limit));
+  const forms = await findIdForms(access, idKeysOf(query.sort));
+  const cursor = await openCursor(access, selection, query, forms, STREAM_BATCH_SIZE);
+  try {
+    while (await cursor.hasNext())
+      yield cursor.readBufferedDocuments().map((document) => toRow(access.table, document));
+  } finally {
+    await cursor.close();
+  }
+}
+
+export async function countRows(access: TableAccess, filter: TreeFilter): Promise<number> {
   const { collection, session } = access;
   let count = 0;
   // Through a list, one record could match in several parts.
-  for (const part of split(filter, ({ path }) => !path.isMany))
-    count += await collection.countDocuments(await toFilter(access, part), { session });
+  for (const part of split(filter, ({ path }) => !path.isMany)) {
+    const pipeline = [...pipelineOf(await select(access, part.conditions, budgetFor())), { $count: 'count' }];
+    const [result] = await collection.aggregate<{ count: number }>(pipeline, { session }).toArray();
+    count += result?.count ?? 0;
+  }
   return count;
 }

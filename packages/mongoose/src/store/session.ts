@@ -1,76 +1,83 @@
 import chunk from 'lodash/chunk.js';
 import type { mongo } from 'mongoose';
-import type { DataRecord } from 'omnischema';
-import type { Batch, DriverSession, Filter, Id, Query, Row, Table } from 'omnischema/store';
-import { changesBetween } from './changes.js';
-import { type TableAccess, toDocument, toRow } from './documents.js';
-import { throwAsConstraintError } from './errors.js';
-import { bothForms, hasObjectIds } from './ids.js';
+import type {
+  Aggregation,
+  Batch,
+  Group,
+  Id,
+  Row,
+  Table,
+  TreeFilter,
+  TreeQuery,
+  TreeSession,
+} from 'omnischema/store';
+import { accessTo, type DatabaseAccess, readDocuments } from './access.js';
+import { aggregateRows } from './aggregate.js';
+import { contentVersion, type StoredDocument, toDocument, toRow } from './documents.js';
 import { mentionFilter } from './mentions.js';
-import { countRows, findDocuments, findRows } from './queries.js';
+import { countRows, findRows } from './queries.js';
+import { explainRefusal } from './refusals.js';
+import { removeRow, replaceRow } from './writes.js';
 
 /** Rows are turned into documents this many at a time. */
 export const CHUNK_SIZE = 5000;
 
-/** The record, as long as no store has changed it. */
-function unchanged(table: Table, { id, _version }: Row): DataRecord {
-  return {
-    _id: { $in: hasObjectIds(table) ? bothForms(id) : [id] },
-    _version: { $in: _version === 0 ? [0, null] : [_version] },
-  };
+/** The documents of rows that are about to be inserted. Those of another program's table get their versions here. */
+export function newDocuments({ table, rows }: Batch): StoredDocument[] {
+  return rows.map((row) => {
+    const document = toDocument(table, row);
+    if (table.schema.db.external) row._version = contentVersion(document);
+    return document;
+  });
 }
 
 /** Reads and writes, each by itself or else in the transaction of `session`. */
-export class MongoSession implements DriverSession {
-  readonly #db: mongo.Db;
-  readonly #session: mongo.ClientSession | undefined;
+export class MongoSession implements TreeSession {
+  readonly #database: DatabaseAccess;
 
   constructor(db: mongo.Db, session?: mongo.ClientSession) {
-    this.#db = db;
-    this.#session = session;
+    this.#database = { db, session };
   }
 
-  find(table: Table, query: Query): Promise<Row[]> {
-    return findRows(this.#access(table), query);
+  find(table: Table, query: TreeQuery): Promise<Row[]> {
+    return findRows(accessTo(this.#database, table), query);
   }
 
-  count(table: Table, filter: Filter): Promise<number> {
-    return countRows(this.#access(table), filter);
+  count(table: Table, filter: TreeFilter): Promise<number> {
+    return countRows(accessTo(this.#database, table), filter);
+  }
+
+  aggregate(table: Table, aggregation: Aggregation): Promise<Group[]> {
+    return aggregateRows(accessTo(this.#database, table), aggregation);
   }
 
   async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
-    const documents = await findDocuments(this.#access(table), mentionFilter(fields, id), { limit });
+    const filter = mentionFilter(table, fields, id);
+    const documents = await readDocuments(accessTo(this.#database, table), { filter }, { limit }).toArray();
     return documents.map((document) => toRow(table, document));
   }
 
   /** Outside a transaction, only one row is written atomically. */
   async insert(batches: readonly Batch[]): Promise<void> {
     for (const { table, rows } of batches) {
-      const { collection, session } = this.#access(table);
+      const { collection, session } = accessTo(this.#database, table);
       for (const part of chunk(rows, CHUNK_SIZE)) {
-        const documents = part.map((row) => toDocument(table, row));
-        await collection.insertMany(documents, { session }).catch(throwAsConstraintError);
+        await collection
+          .insertMany(newDocuments({ table, rows: part }), { session })
+          .catch((error: unknown) => {
+            throw explainRefusal(table, error);
+          });
       }
     }
   }
 
-  async replace(table: Table, previous: Row, next: Row): Promise<boolean> {
-    const { collection, session } = this.#access(table);
-    const { _id, ...after } = toDocument(table, next);
-    const changes = changesBetween(toDocument(table, previous), { _id, ...after });
-    const filter = { ...changes?.expected, ...unchanged(table, previous) };
-    const writing = changes
-      ? collection.updateOne(filter, { $set: changes.$set, $unset: changes.$unset as never }, { session })
-      : collection.replaceOne(filter, after, { session });
-    return (await writing.catch(throwAsConstraintError)).matchedCount === 1;
+  replace(table: Table, previous: Row, next: Row): Promise<boolean> {
+    return replaceRow(accessTo(this.#database, table), previous, next).catch((error: unknown) => {
+      throw explainRefusal(table, error);
+    });
   }
 
-  async remove(table: Table, previous: Row): Promise<boolean> {
-    const { collection, session } = this.#access(table);
-    return (await collection.deleteOne(unchanged(table, previous), { session })).deletedCount === 1;
-  }
-
-  #access(table: Table): TableAccess {
-    return { table, collection: this.#db.collection(table.name), session: this.#session };
+  remove(table: Table, previous: Row): Promise<boolean> {
+    return removeRow(accessTo(this.#database, table), previous);
   }
 }

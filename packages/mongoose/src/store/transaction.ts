@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import sumBy from 'lodash/sumBy.js';
 import type { mongo } from 'mongoose';
-import { type Batch, type DriverTransaction, TransactionSizeError, TransientError } from 'omnischema/store';
+import { type Batch, TransactionSizeError, TransientError, type TreeTransaction } from 'omnischema/store';
 import { mongoose } from '../peer.js';
 import { measure } from '../values/bson.js';
 import type { Database } from './connect.js';
@@ -83,12 +83,14 @@ function transactionOn(
   db: mongo.Db,
   session: mongo.ClientSession,
   explained: <Result>(call: Promise<Result>) => Promise<Result>,
-): DriverTransaction {
+  keepsLocks: boolean,
+): TreeTransaction {
   const records = new MongoSession(db, session);
   const counters = db.collection<Counter>(COUNTERS);
   return {
     find: (...query) => explained(records.find(...query)),
     count: (...query) => explained(records.count(...query)),
+    aggregate: (...query) => explained(records.aggregate(...query)),
     findMentions: (...query) => explained(records.findMentions(...query)),
     insert: (batches) =>
       explained(
@@ -100,6 +102,7 @@ function transactionOn(
     remove: (...write) => explained(records.remove(...write)),
     // Nobody waits for a lock: of two transactions that write one document, the later fails and is tried again.
     async lock(names) {
+      if (!keepsLocks) return;
       const writes = names.map((_id) => ({
         updateOne: { filter: { _id }, update: { $inc: { value: 1 } }, upsert: true },
       }));
@@ -117,7 +120,8 @@ function transactionOn(
 /** One attempt at a transaction, with snapshot isolation. */
 export async function runTransaction<Result>(
   database: Database,
-  work: (transaction: DriverTransaction) => Promise<Result>,
+  work: (transaction: TreeTransaction) => Promise<Result>,
+  keepsLocks = true,
 ): Promise<Result> {
   const { client, db, topology } = database;
   const startedAt = performance.now();
@@ -133,7 +137,7 @@ export async function runTransaction<Result>(
       writeConcern: db.writeConcern,
       readPreference: 'primary',
     });
-    const result = await work(transactionOn(db, session, explained));
+    const result = await work(transactionOn(db, session, explained, keepsLocks));
     await explained(commit(session));
     return result;
   } finally {

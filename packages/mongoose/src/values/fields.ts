@@ -34,7 +34,20 @@ export function storedKey(name: string): string {
 }
 
 /** The schema has rules, calculations, conditions or currency fields, which look at more than one field. */
-export function spansFields({ rules, judge, fields, root }: Schema): boolean {
+export function spansFields(schema: Schema, rules = schema.rules): boolean {
+  const { judge, fields, root } = schema;
   if (rules.length > 0 || judge !== undefined || followsCurrency(root)) return true;
   return fields.some(({ calculate, when }) => calculate ?? when);
+}
+
+const BSON_TYPES = { decimal: 'Number', objectId: 'String' } as const;
+
+/** What `db: { mongodb: { type } }` asks for in the place of a plain number or text. */
+export function declaredBsonType(field: Field): keyof typeof BSON_TYPES | undefined {
+  const { type } = (field.db.mongodb ?? {}) as { type?: keyof typeof BSON_TYPES };
+  if (type === undefined || field.kind === 'list') return undefined;
+  if (field.kind === 'scalar' && field.type.jsType === BSON_TYPES[type]) return type;
+  throw new DefinitionError(
+    `${field.label}: "db.mongodb.type" is 'decimal' for a number, or 'objectId' for text.`,
+  );
 }

@@ -1,12 +1,14 @@
 import type { Field } from 'omnischema';
+import type { Ordering } from 'omnischema/conditions';
 import { isReference } from 'omnischema/fields';
 import type { Path, Table } from 'omnischema/store';
 import { mongoose } from '../peer.js';
-import { targetIdField } from '../values/stored.js';
+import { declaredBsonType } from './fields.js';
+import { targetIdField } from './stored.js';
 
 const { ObjectId } = mongoose.mongo;
 /** Only these come back from an ObjectId exactly as they went in. */
-const OBJECT_ID_TEXT = /^[\da-f]{24}$/;
+export const OBJECT_ID_TEXT = /^[\da-f]{24}$/;
 const OBJECT_ID_COUNT = 1n << 96n;
 
 /** An id that no schema declares is stored as an ObjectId if it can be. */
@@ -24,19 +26,20 @@ export function bothForms(id: unknown): unknown[] {
   return stored === id ? [id] : [stored, id];
 }
 
-export function refersByObjectId(field: Field): boolean {
-  return isReference(field) && targetIdField(field) === undefined;
-}
-
-export function hasObjectIds({ schema }: Table): boolean {
-  return schema.getField('id') === undefined;
+/** A reference to a schema without an `id` of its own, or text that says so. */
+export function isStoredAsObjectId(field: Field): boolean {
+  const id = isReference(field) ? targetIdField(field) : field;
+  return id === undefined || declaredBsonType(id) === 'objectId';
 }
 
 export const isIdPath = ({ keys }: Path): boolean => keys.length === 1 && keys[0] === 'id';
 
-export function holdsObjectIds(table: Table, path: Path): boolean {
-  return isIdPath(path) ? hasObjectIds(table) : refersByObjectId(path.field);
+/** The field of an id that no schema declares has no name. */
+export function holdsObjectIds(path: Path): boolean {
+  return (isIdPath(path) && path.field.name !== 'id') || isStoredAsObjectId(path.field);
 }
+
+export const hasObjectIds = ({ idPath }: Table): boolean => holdsObjectIds(idPath);
 
 const toHex = (number: bigint): string => number.toString(16).padStart(24, '0');
 
@@ -44,7 +47,7 @@ const toHex = (number: bigint): string => number.toString(16).padStart(24, '0');
  * The server compares an ObjectId only with another. This gives the comparison that holds for exactly those whose
  * digits compare with `text` in that way.
  */
-export function objectIdComparison(operator: 'gt' | 'gte' | 'lt' | 'lte', text: string): object {
+export function objectIdComparison(operator: Ordering, text: string): object {
   if (OBJECT_ID_TEXT.test(text)) return { [`$${operator}`]: new ObjectId(text) };
   let [countBelow, high] = [0n, OBJECT_ID_COUNT];
   while (countBelow < high) {
