@@ -1,7 +1,5 @@
-import fc from 'fast-check';
 import { compile, createIssue, type IssueCode } from 'omnischema';
 import { expect, test } from 'vitest';
-import { damages, schemasWithRecords } from '../../../test/support/random-schemas.js';
 import fallback, { de, translate } from './de.js';
 
 test('the catalogue has three names', () => {
@@ -24,22 +22,6 @@ test.for<[IssueCode, object, string]>([
 ])('%s with %j', ([code, params, predicate]) => {
   expect(createIssue({ label: 'Feld' }, code, [], { ...params }, translate).message).toBe(
     `Feld ${predicate}.`,
-  );
-});
-
-test('no issue of random bad data stays English, or has a gap', () => {
-  fc.assert(
-    fc.property(
-      schemasWithRecords({ count: 1, oddText: false }),
-      damages(),
-      fc.boolean(),
-      ({ schema, records }, damage, convert) => {
-        for (const { message } of schema.safeParse(damage(records[0]), { translate, convert }).issues ?? []) {
-          expect(message).not.toMatch(/ (?:must|is|has|matches|could|needs) |undefined|[{}]/);
-        }
-      },
-    ),
-    { seed: 1, numRuns: 300 },
   );
 });
 

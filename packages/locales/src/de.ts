@@ -1,7 +1,5 @@
-import type { IssueCode, MessageParams, Translate } from 'omnischema';
-import type { FormTextKey } from 'omnischema/forms';
-
-type Wording = Readonly<Record<string, string>>;
+import type { MessageParams, Translate } from 'omnischema';
+import { type Catalogue, find, translatorOf, type Wording } from './catalogue.js';
 
 const EXPECTED: Wording = {
   String: 'ein Text',
@@ -12,6 +10,7 @@ const EXPECTED: Wording = {
   Date: 'ein Datum',
   DateTime: 'ein Datum mit Uhrzeit',
   Time: 'eine Uhrzeit',
+  File: 'eine Datei',
   list: 'eine Liste',
   reference: 'ein Datensatz oder dessen Kennung',
 };
@@ -38,7 +37,6 @@ const CAUSES: Wording = {
   calendar: 'braucht ein Jahr des gregorianischen Kalenders; schreiben Sie JJJJ-MM-TT',
 };
 
-/** The labels that the library itself supplies. Those of your fields and options are yours to translate. */
 const LABELS: Wording = {
   Record: 'Datensatz',
   Value: 'Wert',
@@ -46,9 +44,10 @@ const LABELS: Wording = {
   'Other entries': 'Weitere Einträge',
   'Created at': 'Erstellt am',
   'Updated at': 'Geändert am',
+  'Deleted at': 'Gelöscht am',
 };
 
-const OPTIONS: Wording = {
+const OPTIONS: Catalogue['options'] = {
   Yes: 'Ja',
   No: 'Nein',
   On: 'Ein',
@@ -68,13 +67,15 @@ const OPTIONS: Wording = {
   Email: 'E-Mail',
   Phone: 'Telefon',
   'Web address': 'Webadresse',
+  File: 'Datei',
+  Image: 'Bild',
   Choice: 'Auswahl',
   List: 'Liste',
   'Named values': 'Benannte Werte',
   Record: 'Datensatz',
 };
 
-const FORM_TEXTS: Readonly<Record<FormTextKey, string>> & Wording = {
+const FORM_TEXTS: Catalogue['forms'] = {
   submit: 'Speichern',
   add: 'Hinzufügen',
   addTo: 'Zu {label} hinzufügen',
@@ -113,6 +114,17 @@ const FORM_TEXTS: Readonly<Record<FormTextKey, string>> & Wording = {
   chooseMatch: 'Wählen Sie {label} aus der Liste.',
   needsTime: '{label} braucht auch eine Uhrzeit, etwa 14:30.',
   thousands: '{label} ist mehrdeutig. Schreiben Sie {whole} oder {fraction}.',
+  checking: 'Wird geprüft …',
+  back: 'Zurück',
+  next: 'Weiter',
+  steps: 'Schritte',
+  stepOf: 'Schritt {number} von {count}',
+  stepHasIssues: 'enthält einen Fehler',
+  chooseFile: 'Datei wählen',
+  replaceFile: 'Ersetzen',
+  rechooseFile: 'Wählen Sie die Datei erneut: Sie konnte nicht behalten werden.',
+  fileMissing:
+    '{label} wurde nicht gespeichert. Wählen Sie die Datei erneut, oder speichern Sie noch einmal, um darauf zu verzichten.',
 };
 
 const PLUGIN_TEXTS: Wording = {
@@ -121,17 +133,27 @@ const PLUGIN_TEXTS: Wording = {
   'tabular.json': 'Der Datensatz ist kein gültiges JSON.',
   'tabular.totals':
     'Die letzte Zeile sieht wie eine Summenzeile aus. Entfernen Sie sie oder verschieben Sie sie nach oben.',
+  'tabular.cellError':
+    '{label} hat in der Arbeitsmappe keinen Wert: Die Zelle enthält einen Fehler oder eine nicht berechnete Formel.',
+  'tabular.dateFormat': '{label} ist kein Datum im Format {dateFormat}.',
+  'tabular.decimal':
+    '{label} lässt offen, welches Zeichen die Nachkommastellen abtrennt. Geben Sie die Schreibweise der Datei an.',
+  'tabular.order':
+    '{label} lässt offen, ob Tag oder Monat zuerst steht. Geben Sie die Schreibweise oder das Datumsformat der Datei an.',
+  'tabular.shortened':
+    '{label} hat Ziffern verloren: Eine Tabellenkalkulation hat den Wert als lange Zahl gekürzt. Formatieren Sie die Spalte als Text und tragen Sie den Wert neu ein.',
+  'tabular.year': 'Oder geben Sie das Format der Spalte an ({option}), etwa {example}.',
+  missingFile: '{label} wurde nicht hochgeladen oder ist nicht mehr vorhanden. Wählen Sie die Datei erneut.',
   missingReference: '{label} verweist auf einen Datensatz, den es nicht gibt.',
+  dropsHidden:
+    'Beim Ersetzen von {label} gingen Werte verloren, die Sie nicht senden können. Ändern Sie die Teile einzeln.',
   unchangeable: '{label} kann nicht geändert werden.',
 };
-
-function find(wording: Wording, key: unknown): string | undefined {
-  return Object.hasOwn(wording, String(key)) ? wording[String(key)] : undefined;
-}
 
 function bound(limit: 'min' | 'max', { unit, exclusive, [limit]: amount }: MessageParams): string {
   const isLower = limit === 'min';
   if (unit === 'time') return `darf nicht ${isLower ? 'vor' : 'nach'} {${limit}} liegen`;
+  if (unit === 'bytes') return 'darf höchstens {size} groß sein';
   if (exclusive) return `muss ${isLower ? 'größer' : 'kleiner'} als {${limit}} sein`;
   const atAmount = isLower ? 'muss mindestens {min}' : 'darf höchstens {max}';
   if (unit === undefined) return `${atAmount} sein`;
@@ -156,10 +178,13 @@ function brokenRule({ confirms, equals }: MessageParams): string {
   return equals === true ? 'muss akzeptiert werden' : 'muss {equals} sein';
 }
 
-const PREDICATES: Readonly<Record<IssueCode, (params: MessageParams) => string>> = {
+const PREDICATES: Catalogue['predicates'] = {
   required: () => 'ist erforderlich',
   type: wrongType,
-  format: ({ format }) => `muss ${find(FORMATS, format) ?? 'im Format {format}'} sein`,
+  format: ({ format, accept }) =>
+    accept
+      ? 'muss eine Datei vom Typ {accept} sein'
+      : `muss ${find(FORMATS, format) ?? 'im Format {format}'} sein`,
   enum: () => 'muss einer dieser Werte sein: {options}',
   min: (params) => bound('min', params),
   max: (params) => bound('max', params),
@@ -176,33 +201,21 @@ const PREDICATES: Readonly<Record<IssueCode, (params: MessageParams) => string>>
   limit: () => 'ist tiefer als {maxDepth} Ebenen verschachtelt oder enthält sich selbst',
 };
 
-function spell(name: string, value: unknown): string {
-  if (Array.isArray(value)) return value.join(', ');
-  if (typeof value === 'boolean') return value ? 'Ja' : 'Nein';
-  if (typeof value === 'number') return String(value).replace('.', ',');
-  const isBound = name === 'min' || name === 'max';
-  return isBound ? String(value).replace(/^(\d{4})-(\d\d)-(\d\d)$/, '$3.$2.$1') : String(value);
-}
-
-function templateOf(key: string, params: MessageParams): string | undefined {
-  if (key.startsWith('form.')) return find(FORM_TEXTS, key.slice('form.'.length));
-  if (!Object.hasOwn(PREDICATES, key)) return find(PLUGIN_TEXTS, key);
-  // The label of a list is mostly a plural, which no verb may depend on.
-  if (key === 'required' && params.unit === 'items')
-    return '{label}: Mindestens ein Eintrag ist erforderlich.';
-  // A rule's own message is its author's to translate.
-  return typeof params.message === 'string' ? undefined : `{label} ${PREDICATES[key as IssueCode](params)}.`;
-}
-
 /**
- * The library's messages, option labels and form texts in German.
+ * The library's messages, option labels, form texts and admin pages in German.
  *
  * @example
  * compile({ name: { type: 'String', required: true } }).safeParse({}, { translate }); // 'Name ist erforderlich.'
  */
-export const translate: Translate = (key, params) => {
-  if (key === 'label' || key === 'option') return find(key === 'label' ? LABELS : OPTIONS, params.label);
-  return templateOf(key, params)?.replace(/\{(\w+)\}/g, (_, name: string) => spell(name, params[name]));
-};
+export const translate: Translate = /* @__PURE__ */ translatorOf({
+  language: 'de',
+  labels: LABELS,
+  options: OPTIONS,
+  forms: FORM_TEXTS,
+  plugins: PLUGIN_TEXTS,
+  predicates: PREDICATES,
+  emptyList: '{label}: Mindestens ein Eintrag ist erforderlich.',
+  dateSeparator: '.',
+});
 
 export { translate as de, translate as default };

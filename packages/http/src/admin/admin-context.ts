@@ -1,13 +1,18 @@
-import { type Schema, translateLabel } from 'omnischema';
+import { type PathKey, type Schema, translateLabel } from 'omnischema';
 import type { Row } from 'omnischema/store';
 import { nameOf } from '../resources/families.js';
 import { type Settings, RequestContext } from '../resources/request-context.js';
 import type { AdminSettings } from './settings.js';
+import type { TextKey } from './wording/en.js';
+import type { Words } from './wording/words.js';
 
 type Query = URLSearchParams | Record<string, string>;
 
 /** The parameter that takes a list's search, filters, order and page along to a record, and back. */
 export const LIST_STATE = '_list';
+
+/** The header with which the script asks for a form alone. Its value says why: `button` or `typing`. */
+const REDRAW = 'x-redraw';
 
 /** A request for an admin page. */
 export class AdminContext extends RequestContext {
@@ -15,12 +20,18 @@ export class AdminContext extends RequestContext {
   /** The path of the first page. */
   readonly home: string;
   readonly query: URLSearchParams;
+  readonly redraw: string | null;
+  readonly text: Words<TextKey>['text'];
+  readonly markup: Words<TextKey>['markup'];
 
   constructor(request: Request, settings: Settings, admin: AdminSettings, home: string) {
     super(request, settings);
     this.admin = admin;
     this.home = home;
     this.query = new URL(request.url).searchParams;
+    this.redraw = request.headers.get(REDRAW);
+    this.text = admin.words.text;
+    this.markup = admin.words.markup;
   }
 
   /** The address of a schema's list, or of one of the pages below it. */
@@ -31,6 +42,14 @@ export class AdminContext extends RequestContext {
 
   recordUrl(schema: Schema, id: Row['id'], query?: Query): string {
     return this.url(schema, `${encodeURIComponent(id)}/edit`, query);
+  }
+
+  historyUrl(schema: Schema, id: Row['id'], query?: Query): string {
+    return this.url(schema, `${encodeURIComponent(id)}/history`, query);
+  }
+
+  fileUrl(schema: Schema, id: Row['id'], path: readonly PathKey[]): string {
+    return this.url(schema, `${encodeURIComponent(id)}/file`, { path: path.join('.') });
   }
 
   /** Where the form on a page posts to. A post to the page's own address would drop the copy that Back shows. */

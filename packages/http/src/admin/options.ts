@@ -10,6 +10,8 @@ export interface ActionEvent<Of extends Schema<unknown> = Schema, Input = unknow
   /** The request's store, in one transaction for all the records. */
   readonly store: Transaction;
   readonly request: Request;
+  /** Stops the action and shows this reason. Nothing is then written, for any of the records. */
+  refuse(this: void, reason: string): never;
 }
 
 export interface ActionOptions<
@@ -24,7 +26,7 @@ export interface ActionOptions<
   readonly needs?: 'read' | 'update' | 'delete' | undefined;
   /** Values to ask for first. */
   readonly form?: Form;
-  /** Returning a text refuses, with that text as the reason. Nothing is then written, for any of the records. */
+  /** It is called again after a conflict with another transaction, so put other effects in `store.afterCommit`. */
   run(this: void, event: ActionEvent<Of, Form extends Schema<unknown> ? Infer<Form> : undefined>): unknown;
 }
 

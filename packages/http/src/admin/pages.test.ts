@@ -156,7 +156,7 @@ test('columns, page size, locale and zone can be chosen, and the pages left out'
   const { get, store } = await openApp([Event], { admin });
   await store.collection(Event).createMany([{ at: '2030-01-01T00:30:00Z', fee: 1234.5, room: 'Attic' }, {}]);
   const { text } = await get('/admin/Event');
-  expect(text).toMatch(/1\.234,50\s€<\/td><td>01\.01\.2030, 09:30</);
+  expect(text).toMatch(/1\.234,50\s€<\/td><td[^>]*>01\.01\.2030, 09:30</);
   expect(text).toContain('Time zone: Asia/Tokyo');
   expect(text).not.toContain('Attic');
   expect(text).toContain('1–1 of 2 records');
@@ -174,5 +174,5 @@ test('pickers work with integer ids, in rows, and for a schema without pages', a
   expect((await post('/admin/Kit/new', { 'spares.0': 'seven' })).status).toBe(422);
   await post('/admin/Kit/new', { 'rows.0.part': '7', 'spares.0': '7' });
   expect(await store.collection(Kit).find()).toMatchObject([{ rows: [{ part: 7 }], spares: [7] }]);
-  expect((await get('/admin/Kit?spares=7')).text).toContain('<td>Bolt</td>');
+  expect((await get('/admin/Kit?spares=7')).text).toContain('>Bolt</td>');
 });

@@ -4,22 +4,27 @@ import { guarded } from '../protocol/guard.js';
 import { mountPath } from '../protocol/mount.js';
 import { noSuchPath, wrongMethod } from '../protocol/problem.js';
 import type { Settings } from '../resources/request-context.js';
+import { actionPage, runAction } from './actions/action-page.js';
 import { AdminContext } from './admin-context.js';
 import { deletePage, deleteRecords } from './edit/delete-page.js';
+import { downloadFile } from './edit/download.js';
 import { createRecord, newPage } from './edit/new-page.js';
 import { recordPage } from './edit/record-page.js';
 import { updateRecord } from './edit/update.js';
+import { choicesAnswer } from './form/type-ahead.js';
 import { listPage } from './list/list-page.js';
-import { overviewPage } from './overview.js';
+import { overviewPage } from './overview/overview-page.js';
+import { binPage, purgePage, purgeRecord, restoreRecord } from './past/bin-page.js';
+import { historyPage } from './past/history-page.js';
 import { readAdminSettings } from './settings.js';
-import { problemPage, redirect, STYLESHEET } from './show/layout.js';
-import { stylesheet } from './stylesheet.js';
+import { ASSETS } from './show/assets.js';
+import { problemPage, redirect } from './show/layout.js';
 import { exportRecords } from './transfer/export.js';
 import { confirmImport, importPage, previewImport } from './transfer/import-page.js';
 
 type SchemaPage = (context: AdminContext, schema: Schema, id: string) => Promise<Response>;
 
-/** By what follows the schema's name. A record's page ends in `/edit`, so that no id can be taken for another page. */
+/** By what follows the schema's name. A record's pages have a second step, so that no id can be taken for another page. */
 const PAGES = new Map<string, { readonly GET?: SchemaPage; readonly POST?: SchemaPage }>([
   ['', { GET: listPage }],
   ['new', { GET: newPage, POST: createRecord }],
@@ -27,7 +32,14 @@ const PAGES = new Map<string, { readonly GET?: SchemaPage; readonly POST?: Schem
   ['export.csv', { GET: exportRecords }],
   ['import', { GET: importPage, POST: previewImport }],
   ['import/confirm', { POST: confirmImport }],
+  ['action', { GET: actionPage, POST: runAction }],
+  ['choices.json', { GET: choicesAnswer }],
+  ['bin', { GET: binPage }],
   [':id/edit', { GET: recordPage, POST: updateRecord }],
+  [':id/file', { GET: downloadFile }],
+  [':id/history', { GET: historyPage }],
+  [':id/restore', { POST: restoreRecord }],
+  [':id/purge', { GET: purgePage, POST: purgeRecord }],
 ]);
 
 /**
@@ -46,12 +58,14 @@ const homeOf = (hono: Context, route: string): string => `${mountPath(hono, rout
 async function dispatch(context: AdminContext, { req }: Context): Promise<Response> {
   const { omniName: name, omniFirst: first = '', omniSecond: second } = req.param();
   const method = req.method === 'HEAD' ? 'GET' : req.method;
-  if (name === undefined || name === STYLESHEET) {
+  const asset = ASSETS.get(name ?? '');
+  if (name === undefined || asset) {
     if (method !== 'GET') throw wrongMethod(['GET']);
-    return name ? stylesheet(context.request) : overviewPage(context);
+    return asset ? asset(context.request) : overviewPage(context);
   }
   const schema = context.schemaNamed(name);
-  const pages = PAGES.get(second === undefined ? first : `${second === 'edit' ? ':id' : first}/${second}`);
+  const pages =
+    second === undefined ? PAGES.get(first) : (PAGES.get(`:id/${second}`) ?? PAGES.get(`${first}/${second}`));
   if (!pages && second === undefined && method === 'GET') return redirect(context.recordUrl(schema, first));
   if (!pages) throw noSuchPath();
   const page = method === 'GET' || method === 'POST' ? pages[method] : undefined;
@@ -66,7 +80,7 @@ export function addAdmin(app: Hono, settings: Settings): void {
     const handle = guarded(
       (hono) => dispatch(new AdminContext(hono.req.raw, settings, admin, homeOf(hono, route)), hono),
       settings,
-      (problem, hono) => problemPage(problem, homeOf(hono, route), admin.title, hono.req.method === 'POST'),
+      (problem, hono) => problemPage(problem, homeOf(hono, route), admin, hono.req.method === 'POST'),
     );
     app.all(route, handle);
   }

@@ -17,7 +17,7 @@ async function loadAll(
 ): Promise<Row[]> {
   const ids = [...new Set(given.filter((id) => typeof id === 'string'))];
   const most = Math.max(context.settings.maxLimit, context.admin.pageSize);
-  if (ids.length > most) throw new Problem(400, `Delete at most ${most} records at a time.`);
+  if (ids.length > most) throw new Problem(400, context.text('tooManyTicked', { count: most }));
   const records: Row[] = [];
   for (const id of ids) {
     try {
@@ -56,7 +56,11 @@ async function removeAll(
       if (!(error instanceof ConflictError || error instanceof ValidationError || isForbidden(error)))
         throw error;
       const hasChanged = error instanceof ConflictError && error.reason === 'version';
-      kept.push({ record, refusal: error.message, isRefusedForGood: !hasChanged });
+      kept.push({
+        record,
+        refusal: hasChanged ? context.text('changedMeanwhile') : error.message,
+        isRefusedForGood: !hasChanged,
+      });
     }
   }
   if (kept.length === records.length) return kept;
@@ -84,11 +88,11 @@ export async function deleteRecords(context: AdminContext, schema: Schema): Prom
     ...kept.find((candidate) => candidate.record.id === record.id),
     record,
   }));
-  const done = deleted > 0 && `${context.counted(deleted, 'record was', 'records were')} deleted. `;
+  const done = deleted > 0 && `${context.text('deleted', { count: deleted })} `;
   return confirmation(
     context,
     schema,
     staying,
-    notice('danger', html`<p>${done}${context.counted(kept.length, 'record')} could not be deleted.</p>`),
+    notice('danger', html`<p>${done}${context.text('notDeleted', { count: kept.length })}</p>`),
   );
 }

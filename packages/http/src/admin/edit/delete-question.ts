@@ -92,7 +92,7 @@ async function assess(
   return Promise.all(
     candidates.map(async (candidate) => {
       if (!refusals.has(candidate)) return candidate;
-      const refusal = seesAll ? refusals.get(candidate) : 'Other records refer to it.';
+      const refusal = seesAll ? refusals.get(candidate) : context.text('referredTo');
       const links = await obstacles(context, schema, candidate.record, idsOf(free));
       return { ...candidate, refusal, links, isRefusedForGood: true };
     }),
@@ -104,14 +104,16 @@ async function entry(
   schema: Schema,
   { record, refusal, links = [] }: Assessment,
 ): Promise<Html> {
-  const title = (await context.mayWith('read', schema, record)) ? titleOf(schema, record) : record.id;
+  const title = (await context.mayWith('read', schema, record))
+    ? await titleOf(context, schema, record)
+    : record.id;
   const anchors = links.map(
     ({ label, total, url }, index) =>
-      html`${index > 0 && ', '}<a href="${url}">${context.counted(total, 'record')} of ${label}</a>`,
+      html`${index > 0 && ', '}<a href="${url}">${context.text('recordsOf', { count: total, label })}</a>`,
   );
   const reason =
     anchors.length > 0
-      ? html`<p>It is referred to by ${anchors}. Change or delete those first.</p>`
+      ? html`<p>${context.markup('referredBy', { links: anchors })}</p>`
       : refusal && html`<p class="fault">${refusal}</p>`;
   return html`<li>${hiddenInputs([
     ['id', record.id],
@@ -128,12 +130,14 @@ async function consequences(
 ): Promise<Content> {
   const { removed, cleared } = await (await context.collection(schema)).previewRemoval(idsOf(free));
   const listed = await context.permitted('list');
-  const items = (groups: typeof removed, fate: string): Html[] =>
+  const items = (groups: typeof removed, fate: 'alsoDeleted' | 'alsoCleared'): Html[] =>
     groups.map(({ schema: other, count }) => {
-      const name = listed.includes(context.whole(other)) ? context.label(other) : 'another collection';
-      return html`<li>${context.counted(count, 'record')} of ${name} ${fate}.</li>`;
+      const label = listed.includes(context.whole(other))
+        ? context.label(other)
+        : context.text('anotherCollection');
+      return html`<li>${context.text(fate, { count, label })}</li>`;
     });
-  const all = [...items(removed, 'will be deleted too'), ...items(cleared, 'will lose the reference')];
+  const all = [...items(removed, 'alsoDeleted'), ...items(cleared, 'alsoCleared')];
   return all.length > 0 && notice('warning', html`<ul>${all}</ul>`);
 }
 
@@ -143,9 +147,10 @@ async function question(
   free: readonly Candidate[],
   staying: number,
 ): Promise<Html> {
+  const { text } = context;
   return html`${await consequences(context, schema, free)}
-<p>${staying > 0 && `${context.counted(staying, 'record')} will stay. `}This cannot be undone.</p>
-<div class="actions"><button class="button primary danger">Yes, delete</button>${linkButton(context.listUrl(schema), 'Cancel')}</div>`;
+<p>${staying > 0 && `${text('willStay', { count: staying })} `}${text(schema.db.softDelete ? 'reversible' : 'irreversible')}</p>
+<div class="actions"><button class="button primary danger">${text('confirmDelete')}</button>${linkButton(context.listUrl(schema), text('cancel'))}</div>`;
 }
 
 /** Asks whether to delete some records. It offers to only if one of them can be. */
@@ -161,12 +166,12 @@ export async function confirmation(
   const choice =
     free.length > 0
       ? await question(context, schema, free, assessed.length - free.length)
-      : html`<div class="actions">${linkButton(context.listUrl(schema), 'Back to the list')}</div>`;
+      : html`<div class="actions">${linkButton(context.listUrl(schema), context.text('backToList'))}</div>`;
   return respond(context, {
     heading:
       free.length > 0
-        ? `Delete ${context.counted(free.length, 'record')}?`
-        : `${context.counted(assessed.length, 'record')} cannot be deleted`,
+        ? context.text('deleteQuestion', { count: free.length })
+        : context.text('cannotDelete', { count: assessed.length }),
     schema,
     isBelowList: true,
     status: news ? 409 : 200,

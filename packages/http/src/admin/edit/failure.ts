@@ -1,3 +1,4 @@
+import { ForbiddenError } from 'omnischema/store';
 import { applies, type FormNode } from 'omnischema/forms';
 import { type Content, type Html, html } from 'omnischema/html';
 import { explain, Problem } from '../../protocol/problem.js';
@@ -20,27 +21,36 @@ export async function keepingForm(
   } catch (error) {
     const outcome = explain(error, context.request, context.settings);
     if (!(outcome instanceof Problem)) return outcome;
-    if (!KEEPS_FORM.has(outcome.status)) throw outcome;
+    // A policy may refuse some values and allow others, so the user can go on from what was typed.
+    if (!KEEPS_FORM.has(outcome.status) && !(error instanceof ForbiddenError)) throw outcome;
     return redraw(outcome);
   }
 }
 
 /** Without the record, a field whose condition looks at a value with no control cannot be drawn. */
-function undrawnEntries(node: FormNode): Content {
-  if (applies(node)) return node.kind !== 'input' && node.children.map(undrawnEntries);
+function undrawnEntries(context: AdminContext, node: FormNode): Content {
+  if (applies(node))
+    return node.kind !== 'input' && node.children.map((child) => undrawnEntries(context, child));
   const control = node.parent?.children.find(({ key }) => key === node.field.when?.field);
   const texts = control && !control.isReadOnly ? [] : quote(node).map(({ text }) => text);
+  const value = html`<q>${texts.join(', ')}</q>`;
   return (
-    texts.length > 0 &&
-    html`<p>${fullLabelOf(node)} cannot be shown now. It held <q>${texts.join(', ')}</q>.</p>`
+    texts.length > 0 && html`<p>${context.markup('cannotBeShown', { label: fullLabelOf(node), value })}</p>`
   );
 }
 
-export function failureNotice(heading: string, advice: string, root: FormNode): Html {
-  return interruption('danger', html`<h2>${heading}</h2><p>${advice}</p>${undrawnEntries(root)}`);
+export function failureNotice(context: AdminContext, heading: string, advice: string, root: FormNode): Html {
+  return interruption('danger', html`<h2>${heading}</h2><p>${advice}</p>${undrawnEntries(context, root)}`);
 }
 
-export function retryNotice({ message }: Problem, root: FormNode): Html {
-  const advice = `${message} The form holds what you typed. Save again in a moment: nothing will be stored twice.`;
-  return failureNotice('Saving did not finish', advice, root);
+export function retryNotice(context: AdminContext, { status, message }: Problem, root: FormNode): Html {
+  const { text } = context;
+  const [heading, advice] =
+    status === 403 ? (['notAllowed', 'nothingSaved'] as const) : (['unfinished', 'saveAgain'] as const);
+  return failureNotice(
+    context,
+    text(heading),
+    status === 500 ? text(advice) : `${message} ${text(advice)}`,
+    root,
+  );
 }

@@ -1,5 +1,4 @@
 import { type Schema, ValidationError } from 'omnischema';
-import { isReference } from 'omnischema/fields';
 import { type Content, html } from 'omnischema/html';
 import type { AdminContext } from '../admin-context.js';
 import { createOnce } from '../repeats/create-once.js';
@@ -8,12 +7,12 @@ import { defaultId, issueTicket, TICKET } from '../repeats/ticket.js';
 import { respond } from '../show/layout.js';
 import { outcomeNotice } from '../show/outcomes.js';
 import { keepingForm, retryNotice } from './failure.js';
-import { type FormState, RecordForm, statusOf } from '../form/record-form.js';
-import { afterSaving, saveButton } from './next-page.js';
+import { newForm } from '../form/forms.js';
+import { type FormState, statusOf } from '../form/record-form.js';
+import { afterSaving, presetOf, saveButton } from './next-page.js';
 import { type Posted, postedText, readPosted } from '../form/posted.js';
 
 interface NewPage {
-  readonly form?: RecordForm;
   readonly state: FormState;
   /** The default is a new one. */
   readonly ticket?: string | undefined;
@@ -21,18 +20,16 @@ interface NewPage {
   readonly status?: number;
 }
 
-export const blankForm = (context: AdminContext, schema: Schema): RecordForm =>
-  new RecordForm(context, schema.view('create') as Schema);
-
 export async function showNew(context: AdminContext, schema: Schema, page: NewPage): Promise<Response> {
-  const { form = blankForm(context, schema), state, news, status = statusOf(state) } = page;
-  const markup = await form.draw(state, {
-    action: context.formUrl(context.url(schema, 'new')),
+  const { state, news, status = statusOf(state) } = page;
+  const markup = await newForm(context, schema).draw(state, {
+    owner: schema,
+    action: context.formUrl(context.url(schema, 'new', context.onward(presetOf(context, schema)))),
     hidden: { [TICKET]: page.ticket ?? (await issueTicket(context, schema)) },
-    actions: html`${saveButton('edit')}${saveButton('new')}`,
+    actions: html`${saveButton(context, 'edit')}${saveButton(context, 'new')}`,
     isOffline: status === 500,
   });
-  const heading = `Add to ${context.label(schema)}`;
+  const heading = context.text('addTo', { label: context.label(schema) });
   return respond(context, {
     heading,
     schema,
@@ -43,13 +40,11 @@ export async function showNew(context: AdminContext, schema: Schema, page: NewPa
   });
 }
 
-/** A link from a related record may fill in the reference to it. */
 export async function newPage(context: AdminContext, schema: Schema): Promise<Response> {
   await context.must('create', schema);
-  const references = schema.fields.filter(isReference).map(({ name }) => name);
-  const preset: [string, unknown][] = [...context.query].filter(([name]) => references.includes(name));
+  const preset: [string, unknown][] = Object.entries(presetOf(context, schema));
   // A default that was left to each request would give a repeated one another id.
-  const id = schema.view('create').getField('id') && defaultId(schema);
+  const id = context.view(schema, 'create').getField('id') && defaultId(schema);
   if (id !== undefined) preset.push(['id', id]);
   const state = { submitted: preset.length > 0 ? preset : undefined };
   return showNew(context, schema, { state, news: await outcomeNotice(context, schema) });
@@ -58,7 +53,7 @@ export async function newPage(context: AdminContext, schema: Schema): Promise<Re
 async function save(context: AdminContext, schema: Schema, posted: Posted): Promise<Response> {
   const { translate } = context.settings;
   const ticket = postedText(posted, TICKET);
-  const review = await blankForm(context, schema).review(posted);
+  const review = await newForm(context, schema).review(posted);
   if (!review.data) return showNew(context, schema, { state: review.state(), ticket });
   try {
     const creation = await createOnce(
@@ -79,16 +74,15 @@ async function save(context: AdminContext, schema: Schema, posted: Posted): Prom
 
 export async function createRecord(context: AdminContext, schema: Schema): Promise<Response> {
   await context.must('create', schema);
-  const posted = await readPosted(context);
-  const form = blankForm(context, schema);
+  const posted = await readPosted(context, schema);
   return keepingForm(
     context,
     () => save(context, schema, posted),
     (problem) =>
       showNew(context, schema, {
-        state: form.echo(posted),
+        state: newForm(context, schema).echo(posted),
         ticket: postedText(posted, TICKET) ?? '',
-        news: retryNotice(problem, form.nodes(posted)),
+        news: retryNotice(context, problem, newForm(context, schema).nodes(posted)),
         status: problem.status,
       }),
   );

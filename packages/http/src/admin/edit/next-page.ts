@@ -1,4 +1,5 @@
 import type { Schema } from 'omnischema';
+import { isReference } from 'omnischema/fields';
 import { type Html, html } from 'omnischema/html';
 import type { Row } from 'omnischema/store';
 import type { AdminContext } from '../admin-context.js';
@@ -9,8 +10,14 @@ import { type Posted, postedText } from '../form/posted.js';
 /** The name of the buttons that save, whose values say where to go next. */
 const NEXT = '$next:';
 
-export function saveButton(next: 'edit' | 'new'): Html {
-  const text = next === 'edit' ? 'Save and continue' : 'Save and add another';
+/** The references that a link from a related record fills in for a new one. */
+export function presetOf({ query }: AdminContext, schema: Schema): Record<string, string> {
+  const references = schema.fields.filter(isReference).map(({ name }) => name);
+  return Object.fromEntries([...query].filter(([name]) => references.includes(name)));
+}
+
+export function saveButton(context: AdminContext, next: 'edit' | 'new'): Html {
+  const text = context.text(next === 'edit' ? 'saveAndContinue' : 'saveAndAdd');
   return html`<button class="omni-button" name="${NEXT}" value="${next}">${text}</button>`;
 }
 
@@ -26,7 +33,8 @@ export async function afterSaving(
   if (next === undefined && (await context.may('list', schema)))
     return redirect(context.listUrl(schema, query));
   const staysOn = next !== 'new' && (await context.mayWith('read', schema, record));
-  return redirect(
-    staysOn ? context.recordUrl(schema, record.id, context.onward(query)) : context.url(schema, 'new', query),
-  );
+  if (staysOn) return redirect(context.recordUrl(schema, record.id, context.onward(query)));
+  // An edit can take a record out of its editor's sight.
+  if (!(await context.may('create', schema))) return redirect(context.listUrl(schema, query));
+  return redirect(context.url(schema, 'new', context.onward({ ...presetOf(context, schema), ...query })));
 }

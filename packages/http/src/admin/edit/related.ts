@@ -5,7 +5,8 @@ import type { Row } from 'omnischema/store';
 import { familyOf, nameOf } from '../../resources/families.js';
 import { type PublicPath, publicPaths } from '../../resources/paths.js';
 import type { AdminContext } from '../admin-context.js';
-import { equalityName } from '../list/filters.js';
+import { equalityName } from '../list/typed-filters.js';
+import { sumsOf } from '../list/sums.js';
 import { linkButton } from '../show/layout.js';
 import { recordTable } from '../show/table.js';
 
@@ -21,8 +22,8 @@ export interface Relation {
 
 const MOST_ROWS = 10;
 
-function pathsTo(kind: Schema, holder: Schema): PublicPath[] {
-  return publicPaths(holder).filter(
+function pathsTo(context: AdminContext, kind: Schema, holder: Schema): PublicPath[] {
+  return publicPaths(holder, context.view).filter(
     ({ field }) =>
       isReference(field) && familyOf(field.schema).some((member) => nameOf(member) === nameOf(kind)),
   );
@@ -34,7 +35,7 @@ export async function relationsOf(context: AdminContext, schema: Schema, record:
   // A family's list already holds the records of its kinds.
   const holders = listed.filter((holder) => !listed.some((other) => familyOf(other).indexOf(holder) > 0));
   const relations = holders.flatMap((holder) =>
-    pathsTo(schema.kindOf(record), holder).map(async (path, _, all) => ({
+    pathsTo(context, schema.kindOf(record), holder).map(async (path, _, all) => ({
       schema: holder,
       path,
       label:
@@ -53,24 +54,24 @@ async function section(
   { schema, path, label, total, url }: Relation,
   id: Row['id'],
 ): Promise<Html> {
-  const records = await (await context.collection(schema)).find({
-    where: { [path.name]: id },
-    sort: ['-id'],
-    limit: MOST_ROWS,
-  });
-  const canBePreset = !path.isMany && schema.view('create').getField(path.name) !== undefined;
+  const { text } = context;
+  const collection = await context.collection(schema);
+  const filter = { where: { [path.name]: id } };
+  const records = await collection.find({ ...filter, sort: ['-id'], limit: MOST_ROWS });
+  const canBePreset = !path.isMany && context.view(schema, 'create').getField(path.name) !== undefined;
   const mayAdd = canBePreset && (await context.may('create', schema));
   const table =
     total > 0 &&
     (await recordTable(context, schema, records, {
       caption: label,
+      footer: await sumsOf(context, collection, filter, { shown: records.length, total }),
       without: path.isMany ? undefined : path.name,
     }));
   return html`<section class="related">
 <div class="headline"><h2>${label} <span class="count">${context.admin.formats.count(total)}</span></h2><div class="actions">
-${total > 0 && linkButton(url, 'Show all')}${mayAdd && linkButton(context.url(schema, 'new', { [path.name]: String(id) }), `Add to ${context.label(schema)}`)}
+${total > 0 && linkButton(url, text('showAll'))}${mayAdd && linkButton(context.url(schema, 'new', { [path.name]: String(id) }), text('addTo', { label: context.label(schema) }))}
 </div></div>
-${table || html`<p class="empty">None refers to this record.</p>`}
+${table || html`<p class="empty">${text('noneRefers')}</p>`}
 </section>`;
 }
 

@@ -1,6 +1,7 @@
 import { type Schema, ValidationError } from 'omnischema';
 import { isDirty } from 'omnischema/forms';
 import { ConflictError } from 'omnischema/store';
+import type { Content } from 'omnischema/html';
 import type { Problem } from '../../protocol/problem.js';
 import { familyOf, nameOf } from '../../resources/families.js';
 import type { AdminContext } from '../admin-context.js';
@@ -8,11 +9,11 @@ import { conflictNotice } from '../merge/notice.js';
 import { BASELINE, isStale, rebase, VERSION } from '../merge/rebase.js';
 import { respond } from '../show/layout.js';
 import { failureNotice, keepingForm, retryNotice } from './failure.js';
-import { RecordForm } from '../form/record-form.js';
-import { blankForm, showNew } from './new-page.js';
+import { editForm, newForm } from '../form/forms.js';
+import { showNew } from './new-page.js';
 import { afterSaving } from './next-page.js';
 import { carried, type Posted, postedText, readPosted } from '../form/posted.js';
-import { formOf, SUBTYPE, showEditor, surroundings } from './record-page.js';
+import { SUBTYPE, showEditor, surroundings } from './record-page.js';
 
 const MOST_ATTEMPTS = 5;
 
@@ -24,9 +25,12 @@ async function save(
   attempt = 1,
 ): Promise<Response> {
   const record = await context.load('update', schema, id);
-  const form = formOf(context, schema, record);
-  const rebased =
-    isStale(form, record, posted) && rebase(form, new RecordForm(context, schema.kindOf(record)), posted);
+  const kind = schema.kindOf(record);
+  const form = editForm(context, kind, record);
+  const isOld = isStale(form, record, posted);
+  // Another's changes must not slip into a form during the typing. They wait for a button, and are then pointed out.
+  if (isOld && context.redraw === 'typing') return showPosted(context, schema, id, posted, {});
+  const rebased = isOld && rebase(form, editForm(context, kind), posted);
   const review = await form.review(rebased ? rebased.posted : posted);
   if (rebased && rebased.changes.length > 0)
     return showEditor(
@@ -59,42 +63,24 @@ async function save(
   return afterSaving(context, schema, record, posted);
 }
 
-/** Draws the form from the post alone, as the record is gone or out of reach. */
-async function redraw(
+const subtypeOf = (schema: Schema, posted: Posted): Schema =>
+  familyOf(schema).find((member) => nameOf(member) === postedText(posted, SUBTYPE)) ?? schema;
+
+/** Draws the form from the post alone, still as one of the version that it was opened for. */
+async function showPosted(
   context: AdminContext,
   schema: Schema,
   id: string,
   posted: Posted,
-  problem: Problem,
+  { news, status }: { readonly news?: Content; readonly status?: number },
 ): Promise<Response> {
-  const { status } = problem;
-  const subtype = familyOf(schema).find((member) => nameOf(member) === postedText(posted, SUBTYPE)) ?? schema;
-  if (status === 404 && context.hasPages(subtype) && (await context.may('create', subtype))) {
-    const form = blankForm(context, subtype);
-    const advice =
-      'The form holds what you typed. Saving it adds a new record, without the values that it does not show.';
-    const news = failureNotice('This record has been deleted', advice, form.nodes(posted));
-    // There is no stored password left that a blank box could keep.
-    const state = form.echo(posted.filter(([name]) => !name.startsWith('$secret:')));
-    return showNew(context, subtype, { state, news, status });
-  }
-
-  const form = new RecordForm(context, subtype);
-  const root = form.nodes(posted);
-  const news =
-    status === 404
-      ? failureNotice(
-          'This record has been deleted',
-          'Nothing was saved. The form holds what you typed.',
-          root,
-        )
-      : retryNotice(problem, root);
+  const form = editForm(context, subtypeOf(schema, posted));
   const hidden = carried(posted, [VERSION, BASELINE, SUBTYPE]);
   const markup = await form.draw(form.echo(posted), {
     ...surroundings(context, schema, id, hidden),
     isOffline: status === 500,
   });
-  const heading = `Edit a record of ${context.label(schema)}`;
+  const heading = context.text('editIn', { label: context.label(schema) });
   return respond(context, {
     heading,
     schema,
@@ -105,11 +91,37 @@ async function redraw(
   });
 }
 
+/** Gives the form back when its record is gone or out of reach. */
+async function redraw(
+  context: AdminContext,
+  schema: Schema,
+  id: string,
+  posted: Posted,
+  problem: Problem,
+): Promise<Response> {
+  const { text } = context;
+  const { status } = problem;
+  const subtype = subtypeOf(schema, posted);
+  if (status === 404 && context.hasPages(subtype) && (await context.may('create', subtype))) {
+    const form = newForm(context, subtype);
+    const news = failureNotice(context, text('gone'), text('goneAddsNew'), form.nodes(posted));
+    // There is no stored password left that a blank box could keep.
+    const state = form.echo(posted.filter(([name]) => !name.startsWith('$secret:')));
+    return showNew(context, subtype, { state, news, status });
+  }
+  const root = editForm(context, subtype).nodes(posted);
+  const news =
+    status === 404
+      ? failureNotice(context, text('gone'), text('nothingSaved'), root)
+      : retryNotice(context, problem, root);
+  return showPosted(context, schema, id, posted, { news, status });
+}
+
 export async function updateRecord(context: AdminContext, schema: Schema, id: string): Promise<Response> {
   // A form that is drawn again shows the record.
   await context.must('read', schema, id);
   await context.must('update', schema, id);
-  const posted = await readPosted(context);
+  const posted = await readPosted(context, schema);
   return keepingForm(
     context,
     () => save(context, schema, id, posted),

@@ -17,6 +17,7 @@ import { loadTitles } from '../show/titles.js';
 import { fullLabelOf } from './labels.js';
 import { controlsIn } from './posted.js';
 import { FIND, FOUND, type Searches } from './searches.js';
+import { choicesUrl } from './type-ahead.js';
 
 /** What `renderForm` needs to draw the references of a form. */
 export interface Pickers {
@@ -32,29 +33,37 @@ interface Picker {
   readonly title: string | undefined;
 }
 
-function statusOf(context: AdminContext, { choices, isCut }: Matches, search: string): string {
-  if (search === '') return `The list above holds the first ${MOST_CHOICES}. Search to narrow it.`;
-  if (choices.length === 0) return 'Nothing matches. The form has not been saved.';
-  const found = isCut
-    ? `the first ${MOST_CHOICES} matches`
-    : context.counted(choices.length, 'match', 'matches');
-  return `The list above holds ${found}. Choose there, then save.`;
+function statusOf({ text }: AdminContext, { choices, isCut }: Matches, search: string): string {
+  if (search === '') return text('firstChoices', { count: MOST_CHOICES });
+  if (choices.length === 0) return text('noChoices');
+  return text(isCut ? 'firstMatches' : 'allMatches', { count: choices.length });
 }
 
-function drawSearch(context: AdminContext, node: InputNode, { matches, search }: Picker): Content {
-  if (!matches || (!matches.isCut && search === '')) return false;
+function searchControls(context: AdminContext, node: InputNode, matches: Matches, search: string): Content {
   const [name, value] = actionInput(node, 'refresh');
-  const label = `Search for ${fullLabelOf(node)}`;
+  const label = context.text('searchFor', { label: fullLabelOf(node) });
   // Without the hidden button in front, Enter in any box of the form would press Search.
-  return html`<div class="finder">${hiddenInputs([[FOUND + nameOf(node), search]])}<input type="submit" hidden>
-<input type="search" name="${FIND}${nameOf(node)}" value="${search}" aria-label="${label}" placeholder="Search by text or id">
-<button class="omni-button" name="${name}" value="${value}" aria-label="${label}">Search</button>
-</div><p class="omni-description">${statusOf(context, matches, search)}</p>`;
+  return html`${hiddenInputs([[FOUND + nameOf(node), search]])}<input type="submit" hidden>
+<input type="search" name="${FIND}${nameOf(node)}" value="${search}" aria-label="${label}" placeholder="${context.text('searchHint')}">
+<button class="omni-button" name="${name}" value="${value}" aria-label="${label}">${context.text('search')}</button>
+<p class="omni-description">${statusOf(context, matches, search)}</p>`;
+}
+
+/** The script takes this away, and lets the picker itself be typed in. */
+function drawFinder(
+  context: AdminContext,
+  owner: Schema,
+  node: InputNode,
+  { target, matches, search }: Picker,
+): Content {
+  if (!matches) return false;
+  const controls = (matches.isCut || search !== '') && searchControls(context, node, matches, search);
+  return html`<div class="finder" data-choices="${choicesUrl(context, owner, target)}">${controls}</div>`;
 }
 
 function drawLink(context: AdminContext, node: InputNode, { target, title }: Picker): Content {
   if (title === undefined || !context.hasPages(target)) return false;
-  return html`<p class="omni-description"><a href="${context.recordUrl(target, node.text)}">Open ${title}</a></p>`;
+  return html`<p class="omni-description chosen"><a href="${context.recordUrl(target, node.text)}">${context.text('open', { title })}</a></p>`;
 }
 
 function choicesOf({ text }: InputNode, { matches, title }: Picker): readonly Choice[] | undefined {
@@ -67,6 +76,7 @@ function choicesOf({ text }: InputNode, { matches, title }: Picker): readonly Ch
 /** Looks up the choices for every reference in a form: one query for each schema, and one for each search. */
 export async function preparePickers(
   context: AdminContext,
+  owner: Schema,
   root: FormNode,
   searches: Searches,
 ): Promise<Pickers> {
@@ -102,7 +112,7 @@ export async function preparePickers(
     choices: Object.fromEntries(choices),
     afterControl(node) {
       const picker = pickers.get(nameOf(node));
-      return picker && [drawSearch(context, node, picker), drawLink(context, node, picker)];
+      return picker && [drawFinder(context, owner, node, picker), drawLink(context, node, picker)];
     },
   };
 }

@@ -1,11 +1,37 @@
-import { type FormNode, type InputNode, nodesIn } from 'omnischema/forms';
+import { type Schema, ValidationError } from 'omnischema';
+import { decodeKey, type FormNode, type InputNode, nodesIn } from 'omnischema/forms';
 import { readFormData } from '../../protocol/body.js';
+import { isMultipart, readMultipart } from '../../protocol/multipart.js';
 import type { AdminContext } from '../admin-context.js';
 
 export type Posted = readonly (readonly [name: string, value: unknown])[];
 
-export async function readPosted({ request, settings }: AdminContext): Promise<Posted> {
-  return [...(await readFormData(request, settings.maxBodySize))];
+/** The rest of a refused file is read, up to this size, because what was typed may follow it in the post. */
+const MOST_REFUSED_BYTES = 2 ** 30;
+
+/** Each file is staged as it arrives. In its place stands its JSON, or the error with which the store refused it. */
+export async function readPosted(context: AdminContext, schema: Schema): Promise<Posted> {
+  const {
+    request,
+    settings: { maxBodySize, translate },
+  } = context;
+  if (!isMultipart(request)) return [...(await readFormData(request, maxBodySize))];
+  const refusals: [string, ValidationError][] = [];
+  const entries = await readMultipart(request, {
+    maxSize: maxBodySize,
+    maxSkipped: MOST_REFUSED_BYTES,
+    async keep(name, file) {
+      try {
+        const path = name.split('.').map(decodeKey).join('.');
+        return JSON.stringify(await (await context.collection(schema)).stageFile(path, file, { translate }));
+      } catch (error) {
+        if (!(error instanceof ValidationError)) throw error;
+        refusals.push([name, error]);
+        return undefined;
+      }
+    },
+  });
+  return [...entries, ...refusals];
 }
 
 export function controlsIn(node: FormNode): InputNode[] {

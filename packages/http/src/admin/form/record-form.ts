@@ -1,4 +1,5 @@
-import type { DataRecord, Issue, Schema } from 'omnischema';
+import type { DataRecord, Field, Issue, ScalarField, Schema } from 'omnischema';
+import { fieldsWithin } from 'omnischema/fields';
 import {
   addRow,
   createForm,
@@ -10,6 +11,7 @@ import {
   toSubmitted,
 } from 'omnischema/forms';
 import { type Content, type Html, renderForm, unsafeHtml } from 'omnischema/html';
+import type { Row } from 'omnischema/store';
 import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
 import type { Posted } from './posted.js';
@@ -33,14 +35,21 @@ export interface Review {
 }
 
 export interface Surroundings {
+  /** The schema on whose pages the form is. */
+  readonly owner: Schema;
   readonly action: string;
   readonly hidden: Record<string, string>;
   readonly actions: Content;
+  readonly submitLabel?: string;
   /** The store has failed, so references are drawn as their ids. */
   readonly isOffline?: boolean;
 }
 
 export const statusOf = ({ issues }: FormState): number => (issues?.length ? 422 : 200);
+
+/** What such a field shows depends on others, so the script has the form drawn again during the typing. */
+const followsOthers = (field: Field): boolean =>
+  Boolean(field.calculate || field.when || (field as ScalarField).currencyField);
 
 /** One record's form, through which it is drawn and read. */
 export class RecordForm {
@@ -48,11 +57,11 @@ export class RecordForm {
   readonly #schema: Schema;
   readonly #options: FormOptions;
 
-  constructor(context: AdminContext, schema: Schema, record?: DataRecord) {
+  constructor(context: AdminContext, schema: Schema, record?: DataRecord, readOnly?: readonly string[]) {
     const { locale, timeZone } = context.admin;
     this.#context = context;
     this.#schema = schema;
-    this.#options = { record, locale, timeZone, translate: context.settings.translate };
+    this.#options = { record, readOnly, locale, timeZone, translate: context.settings.translate };
   }
 
   /** The form's model, with a body entered if one is given. */
@@ -61,7 +70,7 @@ export class RecordForm {
     try {
       if (body) restoreForm(root, body);
     } catch (error) {
-      throw error instanceof RangeError ? new Problem(413, 'The form holds too much.') : error;
+      throw error instanceof RangeError ? new Problem(413, this.#context.text('formTooLarge')) : error;
     }
     return root;
   }
@@ -90,7 +99,10 @@ export class RecordForm {
     return { submitted: toSubmitted(root), searches: searchesAfter(root, readSearches(root, posted)) };
   }
 
-  async draw(state: FormState, { action, hidden, actions, isOffline }: Surroundings): Promise<Html> {
+  async draw(state: FormState, surroundings: Surroundings): Promise<Html> {
+    const { owner, action, hidden, actions, submitLabel, isOffline } = surroundings;
+    const context = this.#context;
+    const id = (this.#options.record as Row | undefined)?.id;
     const { submitted, issues, searches = new Map() } = state;
     const root = this.nodes(submitted);
     // `renderForm` gives the empty lists of a new record a first row, which may need a picker too.
@@ -99,15 +111,20 @@ export class RecordForm {
     }
     const markup = renderForm(this.#schema, {
       ...this.#options,
-      ...(!isOffline && (await preparePickers(this.#context, root, searches))),
+      ...(!isOffline && (await preparePickers(context, owner, root, searches))),
       hidden: isOffline ? { ...hidden, ...hiddenSearches(searches) } : hidden,
       actions,
       submitted,
       issues,
-      submitLabel: 'Save',
+      submitLabel,
+      fileUrl: (_, path) => (path && id !== undefined ? context.fileUrl(owner, id, path) : undefined),
       // The browser's checks would stop a search in a form that is not yet complete.
       browserChecks: false,
-      attributes: { action },
+      attributes: {
+        action,
+        'data-live': [...fieldsWithin(this.#schema.root)].some(followsOthers),
+        'data-unsaved': context.request.method === 'POST',
+      },
     });
     return unsafeHtml(markup);
   }

@@ -89,7 +89,7 @@ export async function heldUpBy(
   for (const search of searches) {
     if (!(await isUnanswered(context, search))) continue;
     const { picker, words } = search;
-    const message = `${labelOf(picker)}: choose one of the matches for “${words}”, or clear the search box.`;
+    const message = context.text('chooseMatch', { label: labelOf(picker), words });
     issues.push({ path: pathOf(picker), code: 'rule', message, params: {} });
   }
   return { request: issues.length > 0 ? request : [], issues };

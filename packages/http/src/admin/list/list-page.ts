@@ -2,15 +2,18 @@ import type { Schema } from 'omnischema';
 import { attributes, type Html, html } from 'omnischema/html';
 import type { Row } from 'omnischema/store';
 import { querying } from '../../resources/query.js';
+import { bulkButtons } from '../actions/buttons.js';
 import { type AdminContext, LIST_STATE } from '../admin-context.js';
 import { hiddenInputs, interruption, linkButton, redirect, respond } from '../show/layout.js';
 import { outcomeNotice } from '../show/outcomes.js';
-import { type Heading, plainHeading, recordTable } from '../show/table.js';
+import type { Heading } from '../show/columns.js';
+import { plainHeading, recordTable } from '../show/table.js';
 import { activeFilters } from './active-filters.js';
 import { filterForm } from './filters.js';
 import { pageLinks } from './paging.js';
 import { changed, readSelection, type Selection } from './selection.js';
-import { readTypedBounds, TYPED } from './typed-bounds.js';
+import { sumsOf } from './sums.js';
+import { readTypedFilters, TYPED } from './typed-filters.js';
 
 function sortHeading(
   context: AdminContext,
@@ -44,32 +47,41 @@ async function results(
   total: number,
 ): Promise<Html> {
   const { pageSize, formats } = context.admin;
-  const { offset } = selection;
-  const verdicts = await Promise.all(records.map((record) => context.mayWith('delete', schema, record)));
-  const isSelectable = verdicts.includes(true);
+  const { text } = context;
+  const { offset, collection, filter } = selection;
+  const [verdicts, actions, footer] = await Promise.all([
+    Promise.all(records.map((record) => context.mayWith('delete', schema, record))),
+    bulkButtons(context, schema, records),
+    sumsOf(context, collection, filter, { shown: records.length, total }),
+  ]);
+  const removal =
+    verdicts.includes(true) && html`<button class="button danger">${text('deleteSelected')}</button>`;
+  const isSelectable = Boolean(removal) || actions.length > 0;
   const state = String(changed(selection.parameters, { offset: offset > 0 ? String(offset) : undefined }));
   const query: Record<string, string> = state ? { [LIST_STATE]: state } : {};
   const table = await recordTable(context, schema, records, {
     caption: context.label(schema),
     isSelectable,
     query,
+    footer,
     drawHeading: (heading) => sortHeading(context, schema, selection, heading),
   });
-  const range =
-    total > records.length && `${formats.count(offset + 1)}–${formats.count(offset + records.length)} of `;
-  const links = pageLinks(Math.ceil(offset / pageSize), Math.ceil(total / pageSize), (page) =>
+  const [first, last] = [offset + 1, offset + records.length].map(formats.count);
+  const range = text(total > records.length ? 'shownOf' : 'records', { first, last, count: total });
+  const bulk = html`<div class="bulk"><p>${text('selected')} <output></output></p>${actions}${removal}</div>`;
+  const links = pageLinks(context, Math.ceil(offset / pageSize), Math.ceil(total / pageSize), (page) =>
     pageUrl(context, schema, selection, page),
   );
   return html`<form class="results" action="${context.url(schema, 'delete')}">
 ${hiddenInputs(Object.entries(query))}${table}
-<div class="below"><p>${range}${context.counted(total, 'record')}</p>${isSelectable && html`<button class="button danger bulk">Delete selected</button>`}${links}</div>
+<div class="below"><p>${range}</p>${links}</div>${isSelectable && bulk}
 </form>`;
 }
 
 /** Leads from what was typed into the filters to the list's address, or says what cannot be read. */
 async function applyFilters(context: AdminContext, schema: Schema): Promise<Response> {
   await context.must('list', schema);
-  const { parameters, faults } = readTypedBounds(context, schema);
+  const { parameters, faults } = await readTypedFilters(context, schema);
   if (faults.length === 0) return redirect(context.url(schema, '', parameters));
   const content = [
     interruption(
@@ -84,10 +96,15 @@ async function applyFilters(context: AdminContext, schema: Schema): Promise<Resp
 export async function listPage(context: AdminContext, schema: Schema): Promise<Response> {
   if (context.query.has(TYPED)) return applyFilters(context, schema);
   const selection = await readSelection(context, schema);
-  const { collection, filter, sort, offset, parameters } = selection;
+  const { collection, filter, sort, collate, offset, parameters } = selection;
+  const { text } = context;
   const { pageSize } = context.admin;
   const [records, total] = await querying(
-    Promise.all([collection.find({ ...filter, sort, offset, limit: pageSize }), collection.count(filter)]),
+    Promise.all([
+      collection.find({ ...filter, sort, collate, offset, limit: pageSize }),
+      collection.count(filter),
+    ]),
+    parameters,
   );
   if (offset > 0 && offset >= total) {
     // The whole query goes along, since it may tell of the deletion that emptied this page.
@@ -95,20 +112,22 @@ export async function listPage(context: AdminContext, schema: Schema): Promise<R
     return redirect(pageUrl(context, schema, whole, Math.ceil(total / pageSize) - 1));
   }
 
-  const [form, chips, outcome, mayCreate] = await Promise.all([
+  const [form, chips, outcome, mayCreate, hasBin] = await Promise.all([
     filterForm(context, schema, parameters),
     activeFilters(context, schema, parameters),
     outcomeNotice(context, schema),
     context.may('create', schema),
+    schema.db.softDelete && context.may('listDeleted', schema),
   ]);
-  const nothing = html`<p class="empty">${chips ? 'No records match.' : 'There are no records yet.'}</p>`;
+  const nothing = html`<p class="empty">${text(chips ? 'noMatchingRecords' : 'noRecords')}</p>`;
   return respond(context, {
     heading: context.label(schema),
     schema,
     actions: [
-      mayCreate && linkButton(context.url(schema, 'import'), 'Import'),
-      total > 0 && linkButton(context.url(schema, 'export.csv', parameters), 'Export CSV'),
-      mayCreate && linkButton(context.url(schema, 'new'), 'Add record', 'primary'),
+      hasBin && linkButton(context.url(schema, 'bin'), text('bin')),
+      mayCreate && linkButton(context.url(schema, 'import'), text('import')),
+      total > 0 && linkButton(context.url(schema, 'export.csv', parameters), text('export')),
+      mayCreate && linkButton(context.url(schema, 'new'), text('addRecord'), 'primary'),
     ],
     content: [
       outcome,

@@ -1,4 +1,4 @@
-import { applies, describeControl, type FormNode, type InputNode } from 'omnischema/forms';
+import { applies, describeControl, describeFile, type FormNode, type InputNode } from 'omnischema/forms';
 import { isUnseen } from './baseline.js';
 
 /** What a control held at some moment. For a reference, `text` is its id. */
@@ -27,7 +27,11 @@ export interface Change {
 
 function shownText(control: InputNode): string {
   const { text, notation } = control;
-  if (notation === 'box') return text === '' ? 'No' : 'Yes';
+  if (notation === 'file') return describeFile(control, undefined)?.name ?? '';
+  if (notation === 'box') {
+    const label = text === '' ? 'No' : 'Yes';
+    return control.form.translate?.('option', { label }) ?? label;
+  }
   if (notation !== 'option' || text === '') return text;
   return describeControl(control).options.find(({ value }) => value === text)?.label ?? text;
 }

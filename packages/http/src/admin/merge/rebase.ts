@@ -1,5 +1,5 @@
 import isEqual from 'lodash/isEqual.js';
-import type { Issue } from 'omnischema';
+import { type Issue, ValidationError } from 'omnischema';
 import {
   actionInput,
   type FormNode,
@@ -52,6 +52,16 @@ function searchesAfter({ counterparts }: Merge, submission: Submission, posted: 
   });
 }
 
+/** The files that the store refused, under the names that their controls have now. */
+function refusalsAfter({ counterparts }: Merge, posted: Posted): Posted {
+  const refusals = posted.filter(([, value]) => value instanceof ValidationError);
+  return refusals.flatMap(([name, error]): Posted => {
+    const [, target] =
+      [...counterparts].find(([node]) => node.kind === 'input' && nameOf(node) === name) ?? [];
+    return target ? [[nameOf(target), error]] : [];
+  });
+}
+
 /** What a post itself can be refused for, and the merged form can no longer tell. */
 const POST_FAULTS: readonly unknown[] = ['kindChanged', 'twoDates', 'unreadable'];
 
@@ -85,6 +95,7 @@ export function rebase(form: RecordForm, blank: RecordForm, posted: Posted): Reb
   const submission = new Submission(blank.nodes(posted), posted);
   const root = form.nodes();
   const merge = new Merge(submission, decodeBaseline(postedText(posted, BASELINE)), root);
+  root.form.step = submission.root.form.step;
   const secrets = controlsIn(root).filter((node) => node.notation === 'secret' && node.text !== '');
   return {
     changes: merge.changes,
@@ -93,6 +104,7 @@ export function rebase(form: RecordForm, blank: RecordForm, posted: Posted): Reb
       ...Object.entries(toSubmitted(root)),
       ...secrets.map((node) => [nameOf(node), node.text] as const),
       ...searchesAfter(merge, submission, posted),
+      ...refusalsAfter(merge, posted),
       ...buttonAfter(merge, root, posted),
     ],
   };

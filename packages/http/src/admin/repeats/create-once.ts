@@ -1,5 +1,6 @@
 import isEqual from 'lodash/isEqual.js';
 import { type DataRecord, type Schema, ValidationError } from 'omnischema';
+import { isFile } from 'omnischema/fields';
 import { createForm } from 'omnischema/forms';
 import type { Collection, Row } from 'omnischema/store';
 import type { AdminContext } from '../admin-context.js';
@@ -23,7 +24,10 @@ type Write = (collection: Collection, inputs: readonly DataRecord[]) => Promise<
 /** What a person can have entered in a record, less the values that differ each time they are made. */
 function entriesOf(schema: Schema, record: DataRecord): Baseline {
   const form = createForm(schema.kindOf(record).view('create'), { record });
-  return baselineOf(form, ({ field }) => typeof field.default !== 'function' && !field.db.sequence);
+  return baselineOf(
+    form,
+    ({ field }) => typeof field.default !== 'function' && !field.db.sequence && !isFile(field),
+  );
 }
 
 const areAlike = (schema: Schema, one: DataRecord, other: DataRecord | undefined): boolean =>

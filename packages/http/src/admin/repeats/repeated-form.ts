@@ -4,7 +4,7 @@ import { type FormNode, findNode, labelOf, liveValue, pathOf } from 'omnischema/
 import { type Html, html } from 'omnischema/html';
 import { type Row, verifyPassword } from 'omnischema/store';
 import type { AdminContext } from '../admin-context.js';
-import { RecordForm } from '../form/record-form.js';
+import { newForm } from '../form/forms.js';
 import { controlsIn, type Posted } from '../form/posted.js';
 import { isUnseen, slotsOf } from '../merge/baseline.js';
 import { Submission } from '../merge/submission.js';
@@ -31,11 +31,12 @@ export async function twinNotice(
   record: Row,
   howToRepeat: string,
 ): Promise<Html> {
+  const link = await recordLink(context, schema, String(record.id));
   return interruption(
     'warning',
-    html`<h2>This has been saved already</h2>
-<p>${await recordLink(context, schema, String(record.id))} was added with the same values after you opened this page. If you pressed the button twice, all is done.</p>
-<p>Nothing more was saved. If someone else added it, ${howToRepeat}.</p>`,
+    html`<h2>${context.text('twin')}</h2>
+<p>${context.markup('twinFound', { record: link })}</p>
+<p>${context.text('twinAdvice', { advice: howToRepeat })}</p>`,
   );
 }
 
@@ -48,21 +49,24 @@ export async function repeatNotice(
   posted: Posted,
 ): Promise<Html | undefined> {
   if (foundBy === undefined || typed.kind === 'input') return undefined;
-  if (foundBy === 'values') return twinNotice(context, schema, record, 'save this form again to add another');
-  const stored = new RecordForm(context, schema.view('create') as Schema, record).nodes();
+  if (foundBy === 'values') return twinNotice(context, schema, record, context.text('twinSaveAgain'));
+  const stored = newForm(context, schema, record).nodes();
   const submission = new Submission(typed, posted);
   const differing = [...slotsOf(typed).values()].filter((node) => {
     const other = findNode(stored, pathOf(node));
     // A blank id was left to the store.
     const isLeftOut = node.key === 'id' && node.kind === 'input' && node.text === '';
-    return !isLeftOut && other !== undefined && !submission.agrees(node, other);
+    // A file is stored under another key than it was staged under.
+    const isUpload = node.kind === 'input' && node.notation === 'file';
+    return !isLeftOut && !isUpload && other !== undefined && !submission.agrees(node, other);
   });
   const labels = [...differing, ...(await unprovenSecrets(typed, stored, foundBy === 'ticket'))].map(labelOf);
   if (labels.length === 0) return undefined;
+  const link = await recordLink(context, schema, String(record.id));
   return interruption(
     'warning',
-    html`<h2>This form has been saved before</h2>
-<p>${await recordLink(context, schema, String(record.id))} is stored already, and may differ from this form in: ${labels.join(', ')}.</p>
-<p>Nothing more was saved. Open that record to change it, or save this form again to add another.</p>`,
+    html`<h2>${context.text('repeat')}</h2>
+<p>${context.markup('repeatDiffers', { record: link, labels: labels.join(', ') })}</p>
+<p>${context.text('repeatAdvice')}</p>`,
   );
 }

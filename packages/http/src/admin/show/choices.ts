@@ -4,9 +4,10 @@ import type { Choice } from 'omnischema/forms';
 import type { Row } from 'omnischema/store';
 import { isA, publicFields } from '../../resources/paths.js';
 import { present } from '../../resources/present.js';
-import { searchIn } from '../../resources/query.js';
 import type { AdminContext } from '../admin-context.js';
-import { titleFields, titleOf, titleOrder } from './titles.js';
+import { searchOptions } from './search.js';
+import { namingOf, titleOrder } from './title-fields.js';
+import { titlesOf } from './titles.js';
 
 export const MOST_CHOICES = 50;
 
@@ -17,13 +18,13 @@ export interface Matches {
 }
 
 /** Records of one name are told apart by a text such as an email or a code, or else by their ids. */
-function labelled(schema: Schema, records: readonly Row[]): Choice[] {
-  const titles = records.map((record) => titleOf(schema, record));
-  const handle = publicFields(schema).find(
+async function labelled(context: AdminContext, schema: Schema, records: readonly Row[]): Promise<Choice[]> {
+  const titles = await titlesOf(context, schema, records);
+  const handle = publicFields(schema, context.view).find(
     (field) =>
       isA(field, 'String') &&
       (isCaseInsensitive(field) || field.db.unique) &&
-      !titleFields(schema).includes(field),
+      !namingOf(schema, context.view).fields.includes(field),
   );
   return records.map((record, index) => {
     const title = titles[index] as string;
@@ -35,7 +36,13 @@ function labelled(schema: Schema, records: readonly Row[]): Choice[] {
 
 async function matching(context: AdminContext, schema: Schema, search: string): Promise<Row[]> {
   const collection = await context.collection(schema);
-  const query = { ...searchIn(schema, search), sort: titleOrder(schema), limit: MOST_CHOICES + 1 };
+  const query = {
+    ...(await searchOptions(context, schema, search)),
+    canReach: context.canReach,
+    sort: titleOrder(schema, context.view),
+    collate: true,
+    limit: MOST_CHOICES + 1,
+  };
   try {
     const [byId, byText] = await Promise.all([
       search ? collection.get(search) : null,
@@ -58,5 +65,8 @@ export async function findChoices(
   const schema = context.whole(target);
   if (!(await context.may('list', schema))) return undefined;
   const records = await matching(context, schema, search.trim());
-  return { choices: labelled(schema, records.slice(0, MOST_CHOICES)), isCut: records.length > MOST_CHOICES };
+  return {
+    choices: await labelled(context, schema, records.slice(0, MOST_CHOICES)),
+    isCut: records.length > MOST_CHOICES,
+  };
 }

@@ -3,11 +3,15 @@ import { memoize } from 'omnischema/fields';
 
 /** Spells values for reading. Each takes a value's JSON. */
 export interface Formats {
-  count(value: number): string;
+  count(this: void, value: number): string;
   number(field: ScalarField, value: number): string;
   /** A number as a person would type it. */
   typed(value: number): string;
   dateTime(field: ScalarField, value: string): string;
+  day(value: string): string;
+  instant(value: Date): string;
+  /** The month of a day at UTC midnight. */
+  month(day: Date): string;
 }
 
 const MOST_DECIMALS = 20;
@@ -29,12 +33,16 @@ export function createFormats(locale: string, timeZone: string): Formats {
   const counts = new Intl.NumberFormat(locale);
   const dates = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeZone: 'UTC' });
   const dateTimes = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short', timeZone });
+  const months = new Intl.DateTimeFormat(locale, { month: 'short', year: 'numeric', timeZone: 'UTC' });
   const typed = new Intl.NumberFormat(locale, { useGrouping: false, maximumFractionDigits: MOST_DECIMALS });
   const numbersOf = memoize((field: ScalarField) => new Intl.NumberFormat(locale, numberOptions(field)));
   return {
     count: (value) => counts.format(value),
     number: (field, value) => numbersOf(field).format(value),
     typed: (value) => typed.format(value),
+    day: (value) => dates.format(Date.parse(value)),
+    instant: (value) => dateTimes.format(value),
+    month: (day) => months.format(day),
     dateTime({ type }, value) {
       if (type.isA('Time')) return value.replace(/^(\d\d:\d\d):00$/, '$1');
       const time = Date.parse(value);

@@ -1,8 +1,11 @@
 import type { Schema } from 'omnischema';
+import { formText } from 'omnischema/forms';
 import { attributes, type Content, type Html, html } from 'omnischema/html';
-import { type Problem, TITLES } from '../../protocol/problem.js';
+import type { Problem } from '../../protocol/problem.js';
 import { isA, publicPaths } from '../../resources/paths.js';
 import type { AdminContext } from '../admin-context.js';
+import type { AdminSettings } from '../settings.js';
+import { SCRIPT_FILE, STYLESHEET } from './assets.js';
 
 export interface Page {
   readonly heading: string;
@@ -11,16 +14,26 @@ export interface Page {
   /** It lies below the schema's list, and leads back there. */
   readonly isBelowList?: boolean;
   readonly actions?: Content;
+  readonly tabs?: Content;
+  /** The script gets this part alone when it has a form drawn again. */
   readonly content: Content;
   readonly status?: number;
   /** It holds a form, to which the browser's Back must be able to return. */
   readonly hasForm?: boolean;
 }
 
-/** The pages have no scripts and no inline styles, so the policy can forbid nearly everything. */
+/** The pages have one script and no inline styles, so the policy can forbid nearly everything. */
 export const PAGE_HEADERS = {
-  'content-security-policy':
-    "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+  'content-security-policy': [
+    "default-src 'none'",
+    "script-src 'self'",
+    "connect-src 'self'",
+    "style-src 'self'",
+    "img-src 'self' data:",
+    "form-action 'self'",
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join('; '),
   'x-content-type-options': 'nosniff',
   'referrer-policy': 'same-origin',
   'cache-control': 'no-store',
@@ -32,81 +45,99 @@ export const PAGE_HEADERS = {
  */
 const FORM_HEADERS = { 'cache-control': 'private, no-cache' };
 
-/** No schema's pages can lie there, unless it is named like a file. */
-export const STYLESHEET = 'style.css';
-
 const hasDateTimes = (schema: Schema): boolean =>
   publicPaths(schema).some(({ field }) => isA(field, 'DateTime') && !isA(field, 'Date', 'Time'));
 
-function documentOf(home: string, title: string, body: Html, status = 200, headers?: object): Response {
-  const markup = html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="robots" content="noindex">
-<title>${title}</title>
-<link rel="icon" href="data:,">
-<link rel="stylesheet" href="${home}/${STYLESHEET}">
-</head>
-<body>
-${body}
-</body>
-</html>`;
+function htmlResponse(markup: Html, status = 200, headers?: object): Response {
   return new Response(String(markup), {
     status,
     headers: { ...PAGE_HEADERS, ...headers, 'content-type': 'text/html; charset=utf-8' },
   });
 }
 
+function documentOf({ title, words }: AdminSettings, home: string, heading: string, body: Html): Html {
+  return html`<!doctype html>
+<html lang="${words.language()}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="robots" content="noindex">
+<title>${heading} · ${title}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="${home}/${STYLESHEET}">
+<script defer src="${home}/${SCRIPT_FILE}"></script>
+</head>
+<body>
+${body}
+</body>
+</html>`;
+}
+
+/** All that the script ever says. */
+function scriptTexts({ text, settings: { translate } }: AdminContext): string {
+  return JSON.stringify({
+    searchHint: text('searchHint'),
+    chooseOrClear: text('chooseOrClear'),
+    moreChoices: text('moreChoices'),
+    updateFailed: text('updateFailed'),
+    selectAll: text('selectAll'),
+    noMatches: formText('noMatches', {}, translate),
+    searchFailed: formText('searchFailed', {}, translate),
+  });
+}
+
+function sideBar(context: AdminContext, listed: readonly Schema[], schema: Schema | undefined): Html {
+  const { home, admin, text } = context;
+  const link = (href: string, label: string, isCurrent: boolean): Html =>
+    html`<li><a${attributes({ href, 'aria-current': isCurrent && 'true' })}>${label}</a></li>`;
+  const links = listed.map((other) => link(context.url(other), context.label(other), other === schema));
+  const zone = schema && hasDateTimes(schema) && text('timeZone', { zone: admin.timeZone ?? 'UTC' });
+  return html`<header class="side">
+<a class="brand" href="${home}">${admin.title}</a>
+<nav aria-label="${text('collections')}"><ul>${link(home, text('overview'), !schema)}${links}</ul></nav>
+${zone && html`<p class="zone">${zone}</p>`}
+</header>`;
+}
+
 export async function respond(context: AdminContext, page: Page): Promise<Response> {
-  const { heading, schema, actions, content, status } = page;
-  const { home, admin } = context;
+  const { heading, schema, actions, tabs, content, status } = page;
+  if (context.redraw) return htmlResponse(html`${content}`, status);
   // A page that reports a failure must not fail over its side bar.
   const listed = await context.permitted('list').catch((error: unknown) => {
     if (status === 500) return [];
     throw error;
   });
-  const links = listed.map(
-    (other) =>
-      html`<li><a${attributes({ href: context.url(other), 'aria-current': other === schema && 'true' })}>${context.label(other)}</a></li>`,
-  );
   const above = page.isBelowList ? listed.find((other) => other === schema) : undefined;
-  const body = html`<a class="skip" href="#main">Skip to the content</a>
-<header class="side">
-<a class="brand" href="${home}">${admin.title}</a>
-<nav aria-label="Collections"><ul>${links}</ul></nav>
-${schema && hasDateTimes(schema) && html`<p class="zone">Time zone: ${admin.timeZone ?? 'UTC'}</p>`}
-</header>
-<main id="main">
+  const body = html`<a class="skip" href="#main">${context.text('skip')}</a>
+${sideBar(context, listed, schema)}
+<main id="main" data-texts="${scriptTexts(context)}">
 ${above && html`<a class="back" href="${context.listUrl(above)}">${context.label(above)}</a>`}
 <div class="headline"><h1>${heading}</h1><div class="actions">${actions}</div></div>
-${content}
+${tabs}${content}
 </main>`;
-  return documentOf(
-    home,
-    `${heading} · ${admin.title}`,
-    body,
-    status,
-    page.hasForm ? FORM_HEADERS : undefined,
-  );
+  const markup = documentOf(context.admin, context.home, heading, body);
+  return htmlResponse(markup, status, page.hasForm ? FORM_HEADERS : undefined);
 }
 
 /** It asks nothing of `authorize` or the store, either of which may be what failed. */
 export function problemPage(
   { status, message, particulars }: Problem,
   home: string,
-  title: string,
+  admin: AdminSettings,
   wasPosted: boolean,
 ): Response {
-  const body = html`<header class="side"><a class="brand" href="${home}">${title}</a></header>
+  const { text } = admin.words;
+  const heading = text(`status.${status}`);
+  // The detail is the API's, which is English but for the issues.
+  const language = !particulars.issues && 'en';
+  const body = html`<header class="side"><a class="brand" href="${home}">${admin.title}</a></header>
 <main>
-<div class="headline"><h1>${TITLES[status]}</h1></div>
-${notice('danger', html`<p>${message}</p>`)}
-${wasPosted && html`<p>Your browser’s Back button returns to the form, with what you typed.</p>`}
-<p><a href="${home}">Go to the overview</a></p>
+<div class="headline"><h1>${heading}</h1></div>
+${notice('danger', html`<p${attributes({ lang: language })}>${message}</p>`)}
+${wasPosted && html`<p>${text('backToForm')}</p>`}
+<p><a href="${home}">${text('toOverview')}</a></p>
 </main>`;
-  return documentOf(home, `${TITLES[status]} · ${title}`, body, status, particulars.headers);
+  return htmlResponse(documentOf(admin, home, heading, body), status, particulars.headers);
 }
 
 export function redirect(location: string): Response {
@@ -124,6 +155,11 @@ export function interruption(tone: 'warning' | 'danger', content: Content): Html
 
 export function linkButton(href: string, text: string, tone = ''): Html {
   return html`<a class="button ${tone}" href="${href}">${text}</a>`;
+}
+
+/** A short text that a screen reader hears in full, as "Add to Invoices" for "Add". */
+export function abridged(short: string, full: string): Html {
+  return html`<span aria-hidden="true">${short}</span><span class="unseen">${full}</span>`;
 }
 
 export function hiddenInputs(entries: Iterable<readonly [string, string | number]>): Html[] {

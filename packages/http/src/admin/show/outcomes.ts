@@ -2,20 +2,37 @@ import type { Schema } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
 import type { AdminContext } from '../admin-context.js';
 import { notice } from './layout.js';
-import { recordLink } from './titles.js';
+import { linkTo } from './titles.js';
 
 /** The parameters by which a write tells the next page what it did. */
-export const OUTCOMES = { saved: '_saved', deleted: '_deleted', imported: '_imported' } as const;
+export const OUTCOMES = {
+  saved: '_saved',
+  restored: '_restored',
+  deleted: '_deleted',
+  imported: '_imported',
+  /** The position of an action, a dot, and the number of its records. */
+  done: '_done',
+} as const;
+
+async function sentencesOf(context: AdminContext, schema: Schema): Promise<Content[]> {
+  const { query, text, markup } = context;
+  const sentences: Content[] = [];
+  for (const verb of ['saved', 'restored'] as const) {
+    const id = query.get(OUTCOMES[verb]);
+    const record = id !== null && (await linkTo(context, schema, id));
+    sentences.push(record ? markup(verb, { record }) : id !== null && text('savedUnseen'));
+  }
+  for (const verb of ['deleted', 'imported'] as const) {
+    const count = Number(query.get(OUTCOMES[verb]));
+    sentences.push(count > 0 && text(verb, { count }));
+  }
+  const [position = -1, count = 0] = query.get(OUTCOMES.done)?.split('.').map(Number) ?? [];
+  const action = context.admin.actions[position];
+  return [...sentences, action && count > 0 && text('actionDone', { label: context.label(action), count })];
+}
 
 /** They hold an id or a number, never words, so a link cannot put a message of its own on the page. */
 export async function outcomeNotice(context: AdminContext, schema: Schema): Promise<Content> {
-  const id = context.query.get(OUTCOMES.saved);
-  if (id !== null) return notice('success', html`<p>${await recordLink(context, schema, id)} was saved.</p>`);
-  return (['deleted', 'imported'] as const).map((verb) => {
-    const count = Number(context.query.get(OUTCOMES[verb]));
-    return (
-      count > 0 &&
-      notice('success', html`<p>${context.counted(count, 'record was', 'records were')} ${verb}.</p>`)
-    );
-  });
+  const sentences = await sentencesOf(context, schema);
+  return sentences.filter(Boolean).map((sentence) => notice('success', html`<p>${sentence}</p>`));
 }

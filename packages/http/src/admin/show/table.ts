@@ -1,69 +1,51 @@
 import type { Field, Schema } from 'omnischema';
 import { attributes, type Content, type Html, html } from 'omnischema/html';
-import { isReference, isStored } from 'omnischema/fields';
 import type { Row } from 'omnischema/store';
-import { familyOf, nameOf } from '../../resources/families.js';
-import { isA, publicFields } from '../../resources/paths.js';
+import { familyOf } from '../../resources/families.js';
 import { present } from '../../resources/present.js';
 import type { AdminContext } from '../admin-context.js';
 import { prepareCells } from './cells.js';
-import { titleFields, titleOf, titleOrder } from './titles.js';
+import { columnsOf, type Heading, headingOf, isMoney, isNumeric, titleHeading } from './columns.js';
+import { titlesOf } from './titles.js';
 
-export interface Heading {
+/** A column of something else than a field. */
+export interface OwnColumn {
   readonly label: string;
-  /** The paths that put the column in order. There are none if it cannot be sorted. */
-  readonly order: readonly string[];
-  readonly isNumeric: boolean;
+  readonly draw: (record: Row, title: string) => Content;
+}
+
+/** What stands below some columns. */
+export interface Footer {
+  readonly label: string;
+  readonly cells: ReadonlyMap<Field, Content>;
 }
 
 export interface TableOptions {
   readonly caption: string;
   /** The name of a field that would be the same in every row. */
   readonly without?: string | undefined;
+  /** Leaves room for the columns in `after`. */
+  readonly mostFields?: number;
   /** Each row gets a box, which submits its id. */
   readonly isSelectable?: boolean;
   /** Goes into the link to each record. */
   readonly query?: Record<string, string>;
+  /** The records are in the bin, so they and their files have no pages. */
+  readonly areDeleted?: boolean;
   readonly drawHeading?: (heading: Heading) => Html;
+  readonly after?: readonly OwnColumn[];
+  readonly footer?: Footer | undefined;
 }
 
-const MOST_COLUMNS = 6;
-
-const isNumeric = (field: Field): boolean => isA(field, 'Number') && !field.enumValues;
-
-const isSortable = (field: Field): boolean => isA(field, 'String', 'Number', 'Boolean', 'DateTime');
-
-/** Scalars come before long texts and nested data, which a cell can only hint at. */
-function columnsOf(context: AdminContext, schema: Schema): readonly Field[] {
-  const chosen = context.admin.columns.get(nameOf(schema));
-  if (chosen) return chosen;
-  const inTitle = titleFields(schema);
-  const fields = publicFields(schema).filter(
-    (field) => isStored(field) && !inTitle.includes(field) && (field.name !== 'id' || inTitle.length > 0),
-  );
-  const isShort = (field: Field): boolean => (isSortable(field) && !isA(field, 'Text')) || isReference(field);
-  const best = [...fields.filter(isShort), ...fields.filter((field) => !isShort(field))].slice(
-    0,
-    MOST_COLUMNS,
-  );
-  return fields.filter((field) => best.includes(field));
-}
-
-function titleHeading(context: AdminContext, schema: Schema): Heading {
-  const [first, second] = titleFields(schema);
-  const label = first ? (second ? 'Name' : context.label(first)) : 'Id';
-  return { label, order: first ? titleOrder(schema) : ['id'], isNumeric: false };
-}
-
-export function plainHeading({ label, isNumeric }: Heading): Html {
-  return html`<th scope="col"${attributes({ class: isNumeric && 'number' })}>${label}</th>`;
+export function plainHeading({ label, isNumeric: isNumber }: Omit<Heading, 'order'>): Html {
+  return html`<th scope="col"${attributes({ class: isNumber && 'number' })}>${label}</th>`;
 }
 
 /** A wide table scrolls by itself, and a keyboard must be able to do that too. */
-export function scrollingTable(caption: string, headings: Content, rows: Content): Html {
+export function scrollingTable(caption: string, headings: Content, rows: Content, footer?: Content): Html {
   return html`<div class="table" role="group" aria-label="${caption}" tabindex="0"><table>
 <thead><tr>${headings}</tr></thead>
-<tbody>${rows}</tbody>
+<tbody>${rows}</tbody>${footer && html`<tfoot><tr>${footer}</tr></tfoot>`}
 </table></div>`;
 }
 
@@ -71,31 +53,64 @@ export async function recordTable(
   context: AdminContext,
   schema: Schema,
   records: readonly Row[],
-  { caption, without, isSelectable, query, drawHeading = plainHeading }: TableOptions,
+  options: TableOptions,
 ): Promise<Html> {
-  const fields = columnsOf(context, schema).filter(({ name }) => name !== without);
+  const { caption, without, isSelectable, query, areDeleted, after = [], footer } = options;
+  const { text } = context;
+  const fields = columnsOf(context, schema)
+    .filter(({ name }) => name !== without)
+    .slice(0, options.mostFields);
   const shown = records.map((record) => present(schema, record));
-  const cells = await Promise.all(fields.map((field) => prepareCells(context, field, shown, true)));
+  const [titles, cells, fieldHeadings] = await Promise.all([
+    titlesOf(context, schema, records),
+    Promise.all(
+      fields.map((field) => prepareCells(context, field, shown, true, areDeleted ? undefined : schema)),
+    ),
+    Promise.all(fields.map((field) => headingOf(context, field))),
+  ]);
   const hasSubtypes = familyOf(schema).length > 1;
   const headings = [
     titleHeading(context, schema),
-    ...(hasSubtypes ? [{ label: 'Kind', order: ['_type'], isNumeric: false }] : []),
-    ...fields.map((field) => ({
-      label: context.label(field),
-      order: isSortable(field) ? [field.name] : [],
-      isNumeric: isNumeric(field),
-    })),
+    ...(hasSubtypes ? [{ label: text('kind'), order: ['_type'], isNumeric: false }] : []),
+    ...fieldHeadings,
+    ...after.map(({ label }) => ({ label, order: [], isNumeric: false })),
   ];
+
+  // On a phone a row is a card, with its main amount beside its title and a label before each other value.
+  const mainAmount = fields.findLast((field) => isMoney(field) && field.calculate) ?? fields.find(isMoney);
+  const cell = (field: Field, content: Content): Html => {
+    const kind = field === mainAmount ? 'number amount' : isNumeric(field) && 'number';
+    return html`<td${attributes({ class: kind, 'data-label': context.label(field) })}>${content}</td>`;
+  };
   const rows = records.map((record, row) => {
-    const title = titleOf(schema, record);
-    const box = html`<td class="pick"><input type="checkbox" name="id" value="${record.id}" aria-label="Select ${title}"></td>`;
-    const kind = hasSubtypes && html`<td>${context.label(schema.kindOf(record))}</td>`;
-    const values = fields.map(
-      (field, column) =>
-        html`<td${attributes({ class: isNumeric(field) && 'number' })}>${cells[column]?.(shown[row] ?? {})}</td>`,
-    );
-    return html`<tr>${isSelectable && box}<th scope="row"><a href="${context.recordUrl(schema, record.id, query)}">${title}</a></th>${kind}${values}</tr>\n`;
+    const title = titles[row] as string;
+    const box = html`<td class="pick"><input type="checkbox" name="id" value="${record.id}" aria-label="${text('selectNamed', { title })}"></td>`;
+    const name = areDeleted
+      ? title
+      : html`<a href="${context.recordUrl(schema, record.id, query)}">${title}</a>`;
+    const kind =
+      hasSubtypes && html`<td data-label="${text('kind')}">${context.label(schema.kindOf(record))}</td>`;
+    const values = fields.map((field, column) => cell(field, cells[column]?.(shown[row] ?? {})));
+    const own = after.map(({ label, draw }) => html`<td data-label="${label}">${draw(record, title)}</td>`);
+    return html`<tr>${isSelectable && box}<th scope="row">${name}</th>${kind}${values}${own}</tr>\n`;
   });
-  const corner = isSelectable && html`<th scope="col" class="pick"><span class="unseen">Select</span></th>`;
-  return scrollingTable(caption, [corner, headings.map(drawHeading)], rows);
+
+  const corner =
+    isSelectable && html`<th scope="col" class="pick"><span class="unseen">${text('select')}</span></th>`;
+  const beforeSums = Math.max(
+    fields.findIndex((field) => footer?.cells.has(field)),
+    0,
+  );
+  const sums = footer && [
+    isSelectable && html`<td class="pick"></td>`,
+    html`<th scope="row" colspan="${(hasSubtypes ? 2 : 1) + beforeSums}">${footer.label}</th>`,
+    fields.slice(beforeSums).map((field) => cell(field, footer.cells.get(field))),
+  ];
+  const table = scrollingTable(
+    caption,
+    [corner, headings.map(options.drawHeading ?? plainHeading)],
+    rows,
+    sums,
+  );
+  return html`<div class="records">${table}</div>`;
 }

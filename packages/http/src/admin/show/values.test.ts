@@ -26,7 +26,7 @@ test('amounts are shown in the currency that their record names', async () => {
       { total: 2.5 },
     ]);
   const { text } = await get('/admin/Bill');
-  expect(text).toMatch(/¥1,200<\/td><td>¥5<.*KWD\s1\.500<.*>2\.5</s);
+  expect(text).toMatch(/¥1,200<\/td><td[^>]*>¥5<.*KWD\s1\.500<.*>2\.5</s);
 });
 
 test('secret and write-only values show nowhere', async () => {

@@ -5,8 +5,9 @@ import {
   isPlainObject,
   resolveCurrency,
   type ScalarField,
+  type Schema,
 } from 'omnischema';
-import { codecOf, visitField } from 'omnischema/fields';
+import { codecOf, isFile, visitField } from 'omnischema/fields';
 import type { AdminContext } from '../admin-context.js';
 
 export const hasValue = (value: unknown): boolean =>
@@ -18,16 +19,20 @@ export function shortened(text: string, length: number): string {
   return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;
 }
 
-function scalarText(
-  { admin: { formats }, settings }: AdminContext,
-  field: ScalarField,
-  value: unknown,
-): string {
+/** The titles of referenced records, by their field and id. */
+export type TitleLookup = (field: { readonly schema: Schema }, id: string) => string | undefined;
+
+function scalarText(context: AdminContext, field: ScalarField, value: unknown): string {
+  const {
+    admin: { formats },
+    settings,
+  } = context;
+  if (isFile(field) && isPlainObject(value)) return String(value.name);
   const codec = codecOf(field, 'json');
   if (codec) return field.type.toString(codec.decode(value));
   const label = field.enumValues?.find((option) => option.value === value)?.label;
   if (label !== undefined) return settings.translate?.('option', { name: field.name, label }) ?? label;
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'boolean') return context.text(value ? 'yes' : 'no');
   if (typeof value === 'number') return formats.number(field, value);
   if (typeof value !== 'string') return JSON.stringify(value);
   return field.type.isA('DateTime') ? formats.dateTime(field, value) : value;
@@ -42,10 +47,11 @@ export function valueText(
   field: Field,
   value: unknown,
   records: readonly DataRecord[] = [],
+  titleFor?: TitleLookup,
 ): string {
   if (!hasValue(value)) return '';
   const inner = (part: Field, item: unknown, holders = records): string =>
-    valueText(context, part, item, holders);
+    valueText(context, part, item, holders, titleFor);
   const record = isPlainObject(value) && value;
   const asJson = (): string => (typeof value === 'string' ? value : JSON.stringify(value));
   return visitField(field, {
@@ -67,7 +73,7 @@ export function valueText(
         .fields.map((part) => inner(part, getOwn(record, part.name), [record, ...records]));
       return parts.filter(Boolean).join(', ');
     },
-    reference: asJson,
+    reference: (reference) => titleFor?.(reference, asJson()) ?? asJson(),
     tuple: asJson,
     union: asJson,
   });

@@ -66,7 +66,7 @@ function rowsOf(
   notices: string[],
 ): ReturnType<typeof readRecords<DataRecord>> {
   try {
-    return readRecords(schema.view('create') as Schema, bytes, {
+    return readRecords(context.view(schema, 'create'), bytes, {
       ...options,
       timeZone: context.admin.timeZone,
       translate: context.settings.translate,

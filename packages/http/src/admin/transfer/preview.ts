@@ -31,7 +31,7 @@ async function sampleTable(
   good: readonly GoodRow[],
 ): Promise<Content> {
   const shown = good.slice(0, SAMPLE_SIZE).map(({ data }) => present(schema, data));
-  const fields = publicFields(schema).filter(({ name }) =>
+  const fields = publicFields(schema, context.view).filter(({ name }) =>
     shown.some((record) => hasValue(getOwn(record, name))),
   );
   const cells = await Promise.all(fields.map((field) => prepareCells(context, field, shown, true)));

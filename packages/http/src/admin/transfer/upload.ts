@@ -81,7 +81,7 @@ ${optionControls(options)}
 }
 
 export function uploadForm(context: AdminContext, schema: Schema): Html {
-  const columns = schema.view('create').fields.filter(({ confirms }) => confirms === undefined);
+  const columns = context.view(schema, 'create').fields.filter(({ confirms }) => confirms === undefined);
   const heading = (field: Field): string =>
     `${context.label(field)}${isReference(itemOf(field)) ? ' (by id)' : ''}`;
   return html`<form class="panel narrow" method="post" enctype="multipart/form-data" action="${context.url(schema, 'import')}">
