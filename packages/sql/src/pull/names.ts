@@ -13,6 +13,11 @@ export function pascalCase(name: string): string {
   return camelCase(name).replace(/^./u, (first) => first.toUpperCase());
 }
 
+/** `OrderLines` is `Order lines`. */
+export function sentenceCase(name: string): string {
+  return name.replace(/(?<=.)\p{Lu}/gu, (capital) => ` ${capital.toLowerCase()}`);
+}
+
 /** Takes the first of the names that is free, or else the last with a number. */
 export function claim(taken: Set<string>, ...names: string[]): string {
   let name = names.find((candidate) => candidate !== '' && !taken.has(candidate));

@@ -5,7 +5,7 @@ import type { PulledField, PulledSchema } from 'omnischema/migrations';
 import type { CatalogForeignKey } from '../external/catalog.js';
 import type { SqlDialect } from '../sql-text.js';
 import { fieldTypeOf } from './column-types.js';
-import { camelCase, claim } from './names.js';
+import { camelCase, claim, sentenceCase } from './names.js';
 import type { SurveyedColumn, SurveyedTable } from './survey.js';
 
 /** A table that gets a schema. */
@@ -143,5 +143,6 @@ export function schemaOf(
   for (const { condition } of table.checks) notes.push(`The database checks: ${condition}`);
 
   const db = { external: true, table: table.name, ...(indexes.length > 0 && { indexes }) };
-  return { name, fields, options: { db }, notes };
+  const label = sentenceCase(name);
+  return { name, fields, options: { ...(label !== name && { label }), db }, notes };
 }
