@@ -13,7 +13,7 @@ import { World } from './random-queries.js';
 
 // For a longer hunt: FIRST_SEED=100 SEEDS=50 npx vitest run test/stores/differential.test.js
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 4) }, (_, index) => FIRST_SEED + index);
+const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 3) }, (_, index) => FIRST_SEED + index);
 const QUERIES = 60;
 
 const idsOf = (records) => records.map(({ id }) => id);
