@@ -1,5 +1,7 @@
 import type { RawBuilder } from 'kysely';
+import { refuseArgument } from 'omnischema/conditions';
 import type { Aggregation, Group, GroupKey, Measure, Storage } from 'omnischema/store';
+import { codeOf } from '../connection/database.js';
 import { kysely } from '../peer.js';
 import { literal, type SqlDialect } from '../sql-text.js';
 import { lowerSql } from '../tables/expressions.js';
@@ -7,6 +9,8 @@ import { type Place, typedValue } from '../tables/places.js';
 import { dateTextOf } from '../values/dates.js';
 import { EXACT_SUM, START_OF_PERIOD, UNICODE_LOWER } from '../values/sqlite-functions.js';
 import type { Selection } from './selection.js';
+
+const OUT_OF_RANGE = '22003';
 
 /** A cell of a group's row. */
 interface Output {
@@ -59,6 +63,12 @@ function valueOf(cell: unknown, { storage }: Output): unknown {
   if (cell === null || !storage) return cell;
   if (storage === 'boolean') return Boolean(cell);
   return typeof cell === 'string' ? (dateTextOf(storage)?.read(cell) ?? cell) : cell;
+}
+
+/** Where other engines give infinity, which the store refuses, PostgreSQL fails. */
+export function refuseOverflow(error: unknown): never {
+  if (codeOf(error) !== OUT_OF_RANGE) throw error;
+  return refuseArgument(['values'], 'limit', 'A sum is too large for a number to hold.');
 }
 
 export function writeAggregation(

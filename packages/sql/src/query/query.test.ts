@@ -70,6 +70,18 @@ onEachEngine(({ dialect, newUrl }) => {
     expect(day).toEqual(new Date('2024-07-01'));
   });
 
+  test('the first week of all has a key, and a sum that overflows is refused', async () => {
+    const { things } = await open(thing({ at: 'DateTime', size: 'Number' }));
+    await things.createMany([1, 2].map(() => ({ at: '0001-01-01T00:00:00Z', size: Number.MAX_VALUE })));
+    const by = { week: { path: 'at', unit: 'week' } };
+    expect(await things.aggregate({ by, values: { count: 'count' }, timeZone: 'America/New_York' })).toEqual([
+      { week: new Date('0000-12-25'), count: 2 },
+    ]);
+    await expect(things.aggregate({ values: { size: { sum: 'size' } } })).rejects.toMatchObject({
+      issues: [{ code: 'limit' }],
+    });
+  });
+
   test('a sorted stream sees one state, lets its readers write, and may be left', async () => {
     const { things, store } = await open(thing({ rank: 'Integer' }), isPostgres ? { pool: { max: 2 } } : {});
     await things.createMany(Array.from({ length: 2500 }, (_, index) => ({ rank: (index * 7) % 2500 })));

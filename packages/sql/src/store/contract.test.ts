@@ -12,6 +12,7 @@ onEachEngine(({ dialect, newUrl }) => {
     transactions: true,
     codecs: true,
     trees: true,
+    policies: true,
     open: async (schemas, options) => openSqlStore((url = await newUrl()), schemas, options),
     reopen: (schemas, options) => openSqlStore(url, schemas, options),
   });

@@ -4,7 +4,7 @@ import type { Command, Database } from '../connection/database.js';
 import { compileFragment } from '../connection/kysely.js';
 import type { Session, Statement } from '../connection/session.js';
 import { kysely } from '../peer.js';
-import { writeAggregation } from '../query/aggregate.js';
+import { refuseOverflow, writeAggregation } from '../query/aggregate.js';
 import type { Fragment, TablesOf } from '../query/builder.js';
 import { mentionTests } from '../query/mentions.js';
 import { Order } from '../query/order.js';
@@ -84,7 +84,7 @@ export class TableReader {
 
   async aggregate(session: Session, aggregation: Aggregation): Promise<Group[]> {
     const { statement, decode } = writeAggregation(this.#selection(), aggregation);
-    return (await session.cells(statement)).map(decode);
+    return (await session.cells(statement).catch(refuseOverflow)).map(decode);
   }
 
   findMentions(session: Session, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {

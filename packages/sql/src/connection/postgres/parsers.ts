@@ -16,7 +16,9 @@ export function createParsers(): CustomTypesConfig {
   const parsers: Partial<Record<number, Parser>> = {
     [INT8]: Number,
     [NUMERIC]: Number,
-    [DATE]: DATE_TEXTS.day.read,
+    // West of Greenwich the first week begins in 1 BC, which to a `Date` is the year 0.
+    [DATE]: (text) =>
+      DATE_TEXTS.day.read(text.endsWith(' BC') ? text.replace(/^0001(.*) BC$/, '0000$1') : text),
     [TIME]: DATE_TEXTS.time.read,
     [TIMESTAMPTZ]: (text) => readUsualTimestamp(text) ?? readTimestamp(text),
     [JSONB]: JSON.parse,
