@@ -1,5 +1,4 @@
 import { checkOptionNames } from 'omnischema/fields';
-import type { Table } from 'omnischema/store';
 import type { MigrationDriver, MigrationSession } from '../driver.js';
 import { MigrationError } from '../errors.js';
 import { DEFAULT_FOLDER, type MigrationFile, readFilledFolder } from '../files/folder.js';
@@ -11,10 +10,13 @@ import { isExternal } from '../planner/plan.js';
 import { RUN_OPTIONS, type RunOptions, runFile } from './run.js';
 
 /** On an engine that records no schemas, a table counts once it has records. */
-async function existingAmong(session: MigrationSession, tables: readonly Table[]): Promise<string[]> {
-  const recorded = await session.recordedTables?.([]);
+async function existingTables(session: MigrationSession, files: readonly MigrationFile[]): Promise<string[]> {
+  const byFile = files.map(({ snapshot }) =>
+    tablesIn(snapshot.schemas).filter((table) => !isExternal(table)),
+  );
+  const recorded = await session.recordedTables?.(byFile[0] ?? []);
   const existing = new Set<string>();
-  for (const table of tables.filter((each) => !isExternal(each))) {
+  for (const table of byFile.flat()) {
     const exists = recorded
       ? recorded.some(({ name }) => name === table.name)
       : (await session.count(table)) > 0;
@@ -25,10 +27,7 @@ async function existingAmong(session: MigrationSession, tables: readonly Table[]
 
 /** Nobody knows which of the files' changes such a database has, and a transform must not run twice. */
 async function refuseUnadopted(session: MigrationSession, files: readonly MigrationFile[]): Promise<void> {
-  const existing = await existingAmong(
-    session,
-    files.flatMap(({ snapshot }) => tablesIn(snapshot.schemas)),
-  );
+  const existing = await existingTables(session, files);
   if (existing.length > 0)
     throw new MigrationError(
       `Nothing was changed, as the database has ${existing.join(', ')} already, and no ledger of migration files.\nAdopt it first: omnischema migrations baseline --db URL`,

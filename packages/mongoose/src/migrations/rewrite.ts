@@ -1,0 +1,116 @@
+// Documents are changed where they are. Each gets a mark in the same write, so that no run changes it again.
+import { isDeepStrictEqual } from 'node:util';
+import type { mongo } from 'mongoose';
+import { type DataRecord, getOwn, setOwn } from 'omnischema';
+import {
+  type Batches,
+  type MigrationJob,
+  RecordCarrier,
+  refuseViolations,
+  type TablePlan,
+} from 'omnischema/migrations';
+import type { Row, Table } from 'omnischema/store';
+import { NO_RAW_FIELDS } from '../store/access.js';
+import { changesBetween } from '../store/changes.js';
+import { type StoredDocument, toDocument, toRow } from '../store/documents.js';
+import { checkRow } from '../store/limits.js';
+import type { Lease } from './lease.js';
+
+type Collection = mongo.Collection<StoredDocument>;
+type Write = mongo.AnyBulkWriteOperation<StoredDocument>;
+
+const MARK = '_omnischema_migrated';
+const MARKED = { [MARK]: true };
+const UNMARKED = { [MARK]: { $exists: false } };
+const DOCUMENTS_AT_ONCE = 1000;
+const MOST_SWEEPS = 10;
+
+async function* documentsIn(collection: Collection, filter: DataRecord): AsyncGenerator<StoredDocument[]> {
+  const options = { sort: { _id: 1 }, batchSize: DOCUMENTS_AT_ONCE, fieldsAsRaw: NO_RAW_FIELDS } as const;
+  const cursor = collection.find(filter, options);
+  try {
+    while (await cursor.hasNext()) yield cursor.readBufferedDocuments();
+  } finally {
+    await cursor.close();
+  }
+}
+
+export async function* rowsIn(collection: Collection, table: Table, filter: DataRecord = {}): Batches {
+  for await (const documents of documentsIn(collection, filter))
+    yield documents.map((document) => toRow(table, document));
+}
+
+/** Keys whose values stay keep their exact BSON. The write misses a document that has changed since it was read. */
+function writeFor(stored: StoredDocument, old: DataRecord, next: DataRecord): Write | undefined {
+  const keys = [...new Set([...Object.keys(old), ...Object.keys(next)])].filter(
+    (key) => key !== '_id' && !isDeepStrictEqual(getOwn(old, key), getOwn(next, key)),
+  );
+  if (keys.length === 0) return undefined;
+  const replacement: DataRecord = { ...stored, ...MARKED };
+  for (const key of keys) {
+    if (Object.hasOwn(next, key)) setOwn(replacement, key, next[key]);
+    else delete replacement[key];
+  }
+  const changes = changesBetween(stored, replacement);
+  const filter = {
+    ...changes?.expected,
+    _id: { $eq: stored._id },
+    _version: stored._version ?? null,
+    ...UNMARKED,
+  };
+  if (!changes) return { replaceOne: { filter, replacement } };
+  return { updateOne: { filter, update: { $set: changes.$set, $unset: changes.$unset as never } } };
+}
+
+/** False if others changed some documents between their reading and their writing. */
+async function sweep(
+  collection: Collection,
+  plan: TablePlan,
+  { onProgress }: MigrationJob,
+  lease: Lease,
+): Promise<boolean> {
+  const { before, after } = plan;
+  const carrier = await RecordCarrier.prepare(
+    plan,
+    (row) => checkRow(after, row),
+    () => rowsIn(collection, before, UNMARKED),
+    () => rowsIn(collection, after, MARKED),
+  );
+  const carry = (stored: StoredDocument, row: Row): Write | undefined => {
+    if (carrier.isDropped(row)) return { deleteOne: { filter: { _id: { $eq: stored._id } } } };
+    const next = carrier.carry(row);
+    return next && writeFor(stored, toDocument(before, row), toDocument(after, next));
+  };
+  const total = await collection.countDocuments(UNMARKED);
+  let [done, missed] = [0, 0];
+  for await (const documents of documentsIn(collection, UNMARKED)) {
+    const writes = documents.flatMap((stored) => carry(stored, toRow(before, stored)) ?? []);
+    if (writes.length > 0) {
+      await lease.renew();
+      const { matchedCount, deletedCount } = await collection.bulkWrite(writes, { ordered: false });
+      missed += writes.length - matchedCount - deletedCount;
+    }
+    onProgress({ phase: 'writes', table: after.name, done: (done += documents.length), total });
+  }
+  refuseViolations(
+    carrier.violations,
+    'The file is partly done, as these records break the new schemas. Mend them or the transform, and run it again:',
+  );
+  return missed === 0;
+}
+
+export async function rewrite(
+  collection: Collection,
+  plan: TablePlan,
+  job: MigrationJob,
+  lease: Lease,
+): Promise<void> {
+  for (let count = 0; count < MOST_SWEEPS; count++) if (await sweep(collection, plan, job, lease)) return;
+  throw new Error(
+    `The file is partly done, as another program keeps changing ${plan.after.name}. Stop it, and run the file again.`,
+  );
+}
+
+export async function removeMarks(collection: Collection): Promise<void> {
+  await collection.updateMany(MARKED, { $unset: { [MARK]: 1 } });
+}
