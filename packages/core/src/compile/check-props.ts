@@ -105,8 +105,6 @@ const VOCABULARIES = {
       external: 'boolean',
       softDelete: 'boolean',
       history: 'boolean',
-      // A store sets it on the schema of a history's entries.
-      entriesOf: 'string',
     },
   },
   schemaIndex: { lenient: { fields: 'list', unique: 'boolean' } },
