@@ -43,11 +43,11 @@ async function visit(command, url, look) {
   }
 }
 
-/** A block that begins "// name" is that file, and one that begins "// in name" goes into the file's object. */
+/** A block that begins "// name" is that file, and one that begins "// in name" replaces the stub in that file. */
 function write(code) {
   const [, isPart, name] = /^\/\/ (in )?(\S+)/.exec(code);
   const path = join(project, name);
-  writeFileSync(path, isPart ? readFileSync(path, 'utf8').replace(/^\}/m, () => `${code}}`) : code);
+  writeFileSync(path, isPart ? readFileSync(path, 'utf8').replace(/\/\/ \w+: \(old\).*/, () => code) : code);
 }
 
 test('the tutorial works as it is written', { timeout: INSTALL_TIME }, async () => {
