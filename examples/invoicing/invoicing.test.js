@@ -1,85 +1,121 @@
-import { execFile } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
-import { mockDataset } from 'omnischema/faker';
-import { openNedbStore } from 'omnischema/nedb';
-import { openSqlStore } from 'omnischema/sql';
+import { memoryStorage } from 'omnischema/files';
+import { applyMigrations, checkMigrations, revertMigration } from 'omnischema/migrations';
+import { nedbMigrationDriver } from 'omnischema/nedb';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { onEachEngine } from '../../packages/sql/src/databases.test.support.js';
-import { hooks, postInvoice } from './invoicing.js';
-import * as schemas from './schemas.js';
+import { openDatabase } from './src/database.js';
+import { addDemoData } from './src/demo-data.js';
+import { overdueInvoices, revenueByCustomerAndMonth } from './src/reports.js';
+import * as schemas from './src/schemas.js';
 
-const { AuditEntry, Customer, Invoice, Organisation, Product } = schemas;
+const { Customer, Invoice, Organisation, Product, User } = schemas;
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const dir = here('migrations');
 
-test('the example posts two invoices, and keeps nothing of the third posting', async () => {
-  const { stdout } = await promisify(execFile)(process.execPath, [
-    fileURLToPath(new URL('index.js', import.meta.url)),
-  ]);
-  expect(stdout.trim().split('\n')).toEqual([
-    'Sent invoice 1 for 79.96 EUR.',
-    'Invoice 2 stays a draft. There is not enough in stock.',
-    'Sent invoice 3 for 119.94 EUR.',
-    'Cogs in stock: 0',
-    'Audit entries: 5',
-  ]);
+test('it compiles under strict TypeScript, with no cast, no "any" and no raw query', () => {
+  execFileSync(here('../../node_modules/.bin/tsc'), ['-p', here('.')], { stdio: 'inherit' });
+  const files = readdirSync(here('src'), { recursive: true }).filter((name) => /\.tsx?$/.test(name));
+  const code = files.map((name) =>
+    readFileSync(here(`src/${name}`), 'utf8').replace(
+      /\/\*\*.*?\*\/|\/\/ .*$|^import .*$|'.*?'|>[\w {}.]+</gm,
+      '',
+    ),
+  );
+  expect(code.length).toBeGreaterThan(10);
+  expect(code.join('\n').match(/ as (?!const).*|\bany\b|@ts-|\w!\W|kysely/g)).toBeNull();
 });
 
-async function openBooks(store) {
+test('the migrations hold every change, and take the data there and back', async () => {
+  expect(await checkMigrations(schemas, { dir })).toEqual([]);
+  const folder = mkdtempSync(join(tmpdir(), 'omnischema-invoicing-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const url = `nedb://${folder}`;
+  const contents = async (store) => {
+    const names = await store.collection(User).find({ select: ['firstName', 'lastName'] });
+    const statuses = await store
+      .collection(Invoice)
+      .aggregate({ by: { status: 'status' }, values: { count: 'count' } });
+    await store.close();
+    return { names: names.map(({ firstName, lastName }) => [firstName, lastName]), statuses };
+  };
+  const store = await openDatabase(url, memoryStorage());
+  await addDemoData(store);
+  await store.collection(User).updateMany({ where: { role: 'owner' } }, { lastName: 'de Vries' });
+  const before = await contents(store);
+
+  await revertMigration(nedbMigrationDriver(url), { dir });
+  await revertMigration(nedbMigrationDriver(url), { dir });
+  expect(readFileSync(join(folder, 'User.db'), 'utf8')).toContain('"name":"Olive de Vries"');
+  expect(readFileSync(join(folder, 'Invoice.db'), 'utf8')).toContain('"status":"sent"');
+  await applyMigrations(nedbMigrationDriver(url), { dir });
+  expect(await contents(await openDatabase(url, memoryStorage()))).toEqual(before);
+});
+
+async function openBooks(store, email) {
   const { id: organisation } = await store.collection(Organisation).create({ name: 'Acme' });
-  const books = store.scoped({ organisation }).as({ name: 'Ada' });
+  const system = store.scoped({ organisation });
+  const seller = await system.collection(User).create({ firstName: 'Ada', email, password: 'long enough' });
+  const product = await system.collection(Product).create({ name: 'Cog', sku: 'cog', price: 2.5, stock: 10 });
+  const books = system.as(seller);
   const customer = await books.collection(Customer).create({ name: 'Charles', email: 'charles@example.com' });
-  const product = await books.collection(Product).create({ name: 'Cog', sku: 'cog', price: 2.5, stock: 10 });
-  const write = (quantity) =>
-    books.collection(Invoice).create({ customer, lines: [{ product, quantity, price: 2.5 }] });
-  return { organisation, books, write };
+  const invoices = books.collection(Invoice);
+  const write = (quantity, date = '2025-01-31') =>
+    invoices.create({ customer, date, due: '2025-03-31', lines: [{ product, quantity, price: 2.5 }] });
+  return { organisation, books, invoices, write };
 }
 
-function testInvoicing(open) {
+function testInvoicing(newUrl) {
   async function openStore() {
-    const store = await open();
+    const store = await openDatabase(await newUrl(), memoryStorage());
     onTestFinished(store.close);
     return store;
   }
 
-  test('each organisation numbers its own invoices, and a refused one leaves no gap and no audit entry', async () => {
+  test('each organisation numbers its own invoices, and a refused one leaves no gap', async () => {
     const store = await openStore();
-    for (const { books, write } of [await openBooks(store), await openBooks(store)]) {
-      await Promise.allSettled([1, 0, 2, 0, 3].map(write));
-      const entries = await books.collection(AuditEntry).find({ sort: ['invoice'] });
-      expect(entries.map(({ invoice, user }) => `${invoice} ${user}`)).toEqual(['1 Ada', '2 Ada', '3 Ada']);
+    for (const email of ['a@example.com', 'b@example.com']) {
+      const { invoices, write } = await openBooks(store, email);
+      await Promise.allSettled([1, 0, 2, 0, 3].map((quantity) => write(quantity)));
+      expect((await invoices.find({ sort: ['number'] })).map(({ number }) => number)).toEqual([1, 2, 3]);
     }
   });
 
   test('postings at the same time sell nothing twice', async () => {
-    const { books, write } = await openBooks(await openStore());
-    const drafts = await Promise.all([3, 3, 3, 3, 3].map(write));
-    const sent = [];
+    const { books, invoices, write } = await openBooks(await openStore(), 'a@example.com');
+    const drafts = await Promise.all([3, 3, 3, 3, 3].map((quantity) => write(quantity)));
     await Promise.allSettled(
-      [...drafts, ...drafts].map(({ id }) => postInvoice(books, id, () => sent.push(id))),
+      [...drafts, ...drafts].map(({ id }) => invoices.update(id, { status: 'issued' })),
     );
-    const posted = await books.collection(Invoice).find({ where: { status: 'sent' } });
-    expect(sent.toSorted((one, other) => one.localeCompare(other))).toEqual(posted.map(({ id }) => id));
-    expect([posted.length, (await books.collection(Product).find())[0].stock]).toEqual([3, 1]);
+    const { stock } = await books.collection(Product).findOne();
+    expect([await invoices.count({ where: { status: 'issued' } }), stock]).toEqual([3, 1]);
   });
 
-  test('a mocked data set loads, and numbering goes on after it', async () => {
-    const store = await openStore();
-    const counts = [
-      [Organisation, 1],
-      [Customer, 3],
-      [Product, 4],
-      [Invoice, 6],
-    ];
-    await store.load(mockDataset(counts, { seed: 1 }));
-    const invoices = await store.collection(Invoice).find({ sort: ['-number'] });
-    const { organisation, customer, lines, number } = invoices[0];
-    const next = await store.collection(Invoice).create({ organisation, customer, lines });
-    expect([invoices.length, next.number]).toEqual([6, number + 1]);
+  test('the reports leave drafts out, and an invoice is overdue from the day after it is due', async () => {
+    const { invoices, write } = await openBooks(await openStore(), 'a@example.com');
+    for (const { id } of [await write(1), await write(2), await write(4, '2025-02-01')])
+      await invoices.update(id, { status: 'issued' });
+    await write(3);
+    expect(await overdueInvoices(invoices, new Date('2025-03-31T23:00Z'))).toEqual([]);
+    expect(await overdueInvoices(invoices, new Date('2025-04-01T01:00Z'))).toMatchObject(
+      [1, 2, 3].map((number) => ({ number, customer: { name: 'Charles' } })),
+    );
+    expect(await revenueByCustomerAndMonth(invoices)).toEqual([
+      { customer: 'Charles', month: new Date('2025-01-01'), revenue: 7.5, invoices: 2 },
+      { customer: 'Charles', month: new Date('2025-02-01'), revenue: 10, invoices: 1 },
+    ]);
   });
 
   test('an organisation goes with all that is its own', async () => {
     const store = await openStore();
-    const [leaving, staying] = [await openBooks(store), await openBooks(store)];
+    const [leaving, staying] = [
+      await openBooks(store, 'a@example.com'),
+      await openBooks(store, 'b@example.com'),
+    ];
     await Promise.all([leaving.write(1), staying.write(1)]);
     await store.collection(Organisation).remove(leaving.organisation);
     expect(await Promise.all(store.schemas.map((schema) => store.collection(schema).count()))).toEqual([
@@ -88,5 +124,5 @@ function testInvoicing(open) {
   });
 }
 
-describe('the embedded store', () => testInvoicing(() => openNedbStore('nedb://memory', schemas, hooks)));
-onEachEngine(({ newUrl }) => testInvoicing(async () => openSqlStore(await newUrl(), schemas, hooks)));
+describe('the embedded store', () => testInvoicing(() => 'nedb://memory'));
+onEachEngine(({ newUrl }) => testInvoicing(newUrl));
