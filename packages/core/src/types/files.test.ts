@@ -1,0 +1,45 @@
+import { compile, createRegistry, deserialize, serialize } from 'omnischema';
+import { encodeStored, isFile } from 'omnischema/fields';
+import { expect, test } from 'vitest';
+
+const Note = compile(
+  { file: { type: 'File', validation: { maxSize: 1500, accept: ['text/*'] } }, photo: 'Image' },
+  'Note',
+);
+const stored = { key: 'k', name: 'a.csv', type: 'text/csv', size: 3 };
+const messageFor = (record, schema = Note) => schema.safeParse(record).issues?.[0].message;
+
+test('a stored file is copied with its four keys, and a web File passes as it is', () => {
+  expect(Note.parse({ file: { ...stored, url: 'elsewhere' } })).toEqual({ file: stored });
+  const file = new File(['abc'], 'a.exe', { type: 'application/x-msdownload' });
+  expect(Note.parse({ file }).file).toBe(file);
+});
+
+test.each([
+  [{ file: 'a.csv' }, 'File must be a file.'],
+  [{ file: { ...stored, size: -1 } }, 'File must be a file.'],
+  [{ file: { ...stored, size: 1501 } }, 'File must be at most 1.5 kB.'],
+  [{ file: new File([new Uint8Array(1501)], 'a') }, 'File must be at most 1.5 kB.'],
+  [{ file: { ...stored, type: 'textual/x' } }, 'File must be a file of the type text/*.'],
+  [{ photo: { ...stored, type: 'image/png', size: 25_000_001 } }, 'Photo must be at most 25 MB.'],
+])('case %# is refused, by a serialised copy too', (record, message) => {
+  expect([messageFor(record), messageFor(record, deserialize(serialize(Note)).Note)]).toEqual([
+    message,
+    message,
+  ]);
+});
+
+test('an Image is no SVG', () => {
+  expect(Note.is({ photo: { ...stored, type: 'image/svg+xml' } })).toBe(false);
+});
+
+test('a web File is never stored in place of its content', () => {
+  expect(() => encodeStored(Note.root, { file: new File([], 'a') })).toThrow('the option "files"');
+});
+
+test('a program may have an Image type of its own', () => {
+  const registry = createRegistry();
+  registry.defineStringType('Image');
+  const Post = registry.compile({ image: 'Image' });
+  expect([Post.is({ image: 'cat.png' }), isFile(Post.getField('image'))]).toEqual([true, false]);
+});
