@@ -99,7 +99,7 @@ describe('reading', () => {
     const { invoices } = await open();
     const { id } = await invoices.create({ total: 5, due: '2025-01-01' });
     expect(await faultsOf(invoices.update(id, { total: Number.NaN, due: new Date('never') }))).toEqual([
-      'due type',
+      'due format',
       'total type',
     ]);
     expect(await faultsOf(invoices.find({ where: { $or: [{ total: undefined }] } }))).toEqual([

@@ -28,8 +28,9 @@ export function refuse(path: PathKey[], code: Issue['code'], message: string): n
 /** The API names a parameter, and a store names the option that it stands for. */
 function atOption(issue: Issue): Issue {
   const [parameter, ...rest] = issue.path;
+  const option = parameter === '$aggregate' ? [] : [String(parameter).replace('$', '')];
   const { entry = [] } = issue.params as { entry?: string };
-  return { ...issue, path: [String(parameter).replace('$', ''), ...rest].concat(entry) };
+  return { ...issue, path: [...option, ...rest].concat(entry) };
 }
 
 /** The error that the store threw on the server. */
