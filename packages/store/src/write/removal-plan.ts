@@ -29,6 +29,14 @@ export const SOFT_DELETE: Atomicity = { feature: '"db.softDelete"', isolation: '
 
 export type Removal = 'remove' | 'purge';
 
+/** A reference restricts if the user may not read it, as its effects would tell its value, or may not clear it. */
+function isProtected({ access }: Source, { path, holders, onDelete }: Relation, row: Row): boolean {
+  if (!access) return false;
+  const { unreadable, unwritable } = access.grantFor(row);
+  const names = onDelete === 'clear' ? [...unreadable, ...unwritable] : unreadable;
+  return names.some((name) => name === path?.keys[0] || holders.has(name));
+}
+
 /** The records that one removal takes: those that were asked for, and all that they cascade to. */
 export class RemovalPlan {
   /** The records go into the bin. */
@@ -143,6 +151,7 @@ export class RemovalPlan {
     const rows = this.isSoft ? found.filter((row) => deletionTime(table, row) === undefined) : found;
     if (source.isConfined && !(await source.holdsAll(rows.map(({ id }) => id))))
       throw this.refusal(table.schema.label);
+    if (rows.some((row) => isProtected(source, relation, row))) throw this.refusal(table.schema.label);
     return { source, rows };
   }
 

@@ -63,11 +63,7 @@ async function clearReferences(plan: RemovalPlan): Promise<void> {
       const kind = source.schema.kindOf(current);
       const isCleared = (reference: Reference): boolean =>
         onDeleteOf(kind, reference.field) === 'clear' && plan.targetOf(reference) !== undefined;
-      const cleared = referencesIn(kind, current).filter(isCleared);
-      const { unwritable = [] } = source.access?.grantFor(current) ?? {};
-      if (cleared.some(({ path }) => unwritable.includes(path[0] as string)))
-        throw plan.refusal(source.schema.label);
-      return withoutReferences(current, cleared);
+      return withoutReferences(current, referencesIn(kind, current).filter(isCleared));
     };
     // The plan has asked the policy already, and the function needs the whole record.
     await updateRow(source.unbound, { id: row.id }, clear, {}).catch((failure: unknown) => {

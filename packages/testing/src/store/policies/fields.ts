@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import type { Schema } from 'omnischema';
 import { type Collection, definePolicy, type Store } from 'omnischema/store';
-import { type CaseContext, type Cases, refused } from '../support.js';
+import { type CaseContext, type Cases, fails, refused } from '../support.js';
 import { ADA, forbidden, found } from './support.js';
 
-type Catalogue = Record<'products' | 'whole' | 'offers', Collection> & { store: Store };
+type Catalogue = Record<'products' | 'whole' | 'offers' | 'makers', Collection> & { store: Store };
 
 async function openCatalogue({ compile, open }: CaseContext): Promise<Catalogue> {
-  const Maker: Schema = compile({ name: 'String' }, 'Maker');
+  const products = [{ schema: 'Product', db: { foreignKeyField: 'maker' } }];
+  const Maker: Schema = compile({ name: 'String', products }, 'Maker');
   const Product: Schema = compile(
     {
       name: 'String',
@@ -53,6 +54,7 @@ async function openCatalogue({ compile, open }: CaseContext): Promise<Catalogue>
     store,
     products: ada.collection(Product),
     offers: ada.collection(Offer),
+    makers: ada.collection(Maker),
     whole: store.collection(Product),
   };
 }
@@ -96,6 +98,14 @@ export const fieldPolicyCases: Cases = {
     assert.ok(!unknown.includes('answered'));
     for (const name of ['cost', 'note', 'maker']) assert.deepEqual(await outcomes(name), unknown);
     await refused(products.find({ where: { 'maker.name': null } }), 'where.maker.name unknown');
+  },
+
+  async 'a hidden reference cannot be followed from its other end'(context) {
+    const { makers } = await openCatalogue(context);
+    await fails(makers.find({ populate: ['products'] }), 'ValidationError');
+    await fails(makers.find({ select: ['products.name'] }), 'ValidationError');
+    await fails(makers.count({ where: { products: { some: {} } } }), 'ValidationError');
+    await fails(makers.count({ where: { 'products.name': 'Tea' } }), 'ValidationError');
   },
 
   async 'fields that may not be read or written keep their values through edits'(context) {

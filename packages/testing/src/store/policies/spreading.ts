@@ -43,6 +43,7 @@ export const spreadingPolicyCases: Cases = {
         list: { type: List, db: cascade },
         seenIn: { type: List, db: clear },
         pinnedIn: { type: List, db: clear },
+        draftOf: { type: List, db: cascade },
         state: 'String',
         cost: 'Integer',
       },
@@ -56,16 +57,17 @@ export const spreadingPolicyCases: Cases = {
           read: { state: { ne: 'secret' } },
           update: isOpen,
           remove: isOpen,
-          fields: { cost: { read: false }, pinnedIn: { write: false } },
+          fields: { cost: { read: false }, draftOf: { read: false }, pinnedIn: { write: false } },
         })),
       ],
     });
     await store.load({
-      List: ['a', 'b', 'c', 'd', 'e'].map((id) => ({ id })),
+      List: ['a', 'b', 'c', 'd', 'e', 'f'].map((id) => ({ id })),
       Item: [
         { list: 'a', seenIn: 'b', state: 'locked' },
         { list: 'c', state: 'secret' },
         { pinnedIn: 'd', state: 'open' },
+        { draftOf: 'f', state: 'open' },
         { list: 'e', state: 'open' },
         { id: 'kept', seenIn: 'e', state: 'open', cost: 3 },
       ],
@@ -73,11 +75,12 @@ export const spreadingPolicyCases: Cases = {
     const lists = store.as(ADA).collection(List);
     await forbidden(lists.remove('a'), 'remove');
     await forbidden(lists.remove('b'), 'update');
-    await fails(lists.remove('c'), 'ConflictError');
-    assert.deepEqual((await lists.previewRemoval(['c'])).removed, []);
-    await fails(lists.remove('d'), 'ConflictError');
+    for (const id of ['c', 'd', 'f']) {
+      await fails(lists.remove(id), 'ConflictError');
+      assert.match((await lists.previewRemoval([id])).refusal ?? '', /while Item records/);
+    }
     assert.equal(await lists.remove('e'), true);
-    assert.equal(await store.collection(Item).count(), 4);
+    assert.equal(await store.collection(Item).count(), 5);
     assert.deepEqual(await store.collection(Item).get('kept'), {
       id: 'kept',
       _version: 2,
