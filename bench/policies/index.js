@@ -9,7 +9,7 @@ import { postgresPath, startPostgres } from '../../test/support/postgres.js';
 import { hasSqlite } from '../../test/support/sqlite.js';
 import { printRatios, race } from '../support/report.js';
 
-const [RECORDS, SELLERS, ROUNDS] = [10_000, 20, Number(process.env.ROUNDS ?? 300)];
+const [RECORDS, SELLERS] = [10_000, 20];
 
 const indexed = { type: 'String', db: { index: true } };
 const Customer = compile({ owner: indexed }, 'Customer');
@@ -36,7 +36,8 @@ const CONDITIONS = {
 };
 const policies = [definePolicy(Invoice, (user) => ({ read: CONDITIONS[user.condition](user) }))];
 
-async function measure(engine, open, url) {
+/** Without a server a call is so short that the code needs many rounds to be compiled. */
+async function measure(engine, open, url, rounds = 300) {
   const store = await open(url, [Invoice], { policies });
   await store.load(dataset);
   const jobs = [];
@@ -50,7 +51,7 @@ async function measure(engine, open, url) {
         ours: forEachUser((user) => store.as(user).collection(Invoice).find({ limit: 50 })),
         theirs: forEachUser((user) => store.collection(Invoice).find({ where: whereFor(user), limit: 50 })),
       },
-      ROUNDS,
+      rounds,
     );
     const times = { ours: ours / SELLERS, theirs: theirs / SELLERS };
     jobs.push({ job: `${engine}, ${condition}`, ...times, unit: 'ms', peer: 'by hand', atMost: 1.1 });
@@ -61,7 +62,7 @@ async function measure(engine, open, url) {
 
 async function onServer(engine, open, start) {
   const server = await start();
-  return measure(engine, open, server.url).finally(() => server.stop());
+  return measure(engine, open, server.url, 30).finally(() => server.stop());
 }
 
 const ENGINES = {

@@ -24,7 +24,9 @@ export class Context implements Caller {
   readonly user: unknown;
   readonly grants: Grants | undefined;
   readonly #storeFor: (context: Context) => Store;
-  readonly #sources = new Map<Deleted, WeakMap<Schema, Source>>();
+  readonly #sources = new Map<Deleted, Map<Schema, Source>>();
+  /** Those of schemas that only stand for the store's own, as after `with`. There may be any number of them. */
+  readonly #variants = new Map<Deleted, WeakMap<Schema, Source>>();
   #tables: readonly Table[] | undefined;
   #unbound: Context | undefined;
   #system: Context | undefined;
@@ -63,9 +65,22 @@ export class Context implements Caller {
   }
 
   sourceOf(schema: Schema, deleted?: Deleted): Source {
-    if (this.#tables !== this.engine.tables) this.#sources.clear();
-    this.#tables = this.engine.tables;
-    const sources = cached(this.#sources, deleted, () => new WeakMap<Schema, Source>());
-    return cached(sources, schema, () => new Source(this, schema, deleted));
+    const { engine } = this;
+    if (this.#tables && this.#tables !== engine.tables)
+      for (const known of [this.#sources, this.#variants]) known.clear();
+    this.#tables = engine.tables;
+    const create = (): Source => new Source(this, schema, deleted);
+    // A weak map is costly to collect, and a context may be made for each request.
+    return engine.homeOf(schema.collectionName).schema === schema
+      ? cached(
+          cached(this.#sources, deleted, () => new Map<Schema, Source>()),
+          schema,
+          create,
+        )
+      : cached(
+          cached(this.#variants, deleted, () => new WeakMap<Schema, Source>()),
+          schema,
+          create,
+        );
   }
 }

@@ -19,7 +19,10 @@ export class Access {
   constructor(source: Source, grants: Grants) {
     this.#source = source;
     this.#grants = grants;
-    this.unreadable = source.kinds.flatMap((kind) => grants.of(kind).unreadable);
+    this.unreadable = source.kinds.reduce<readonly string[]>(
+      (names, kind) => names.concat(grants.of(kind).unreadable),
+      [],
+    );
   }
 
   /** The grant for a record's kind. */

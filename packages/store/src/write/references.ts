@@ -42,6 +42,10 @@ function targetsOf(source: Source, row: Row, { targets, path }: Reference): Sour
   return targets.map((schema) => from.related(schema, deleted));
 }
 
+/** An `include` while the database is asked replaces every source, so a source is not its own key for that long. */
+const keyOf = ({ schema, deleted, access }: Source): string =>
+  JSON.stringify([schema.collectionName, deleted, access !== undefined]);
+
 /** Checks that the records which some changes point at can be seen from their source, or are among the changes. */
 export class ReferenceCheck {
   readonly #changes: readonly Change[];
@@ -70,12 +74,12 @@ export class ReferenceCheck {
 
   /** An issue for each reference to a missing record. With `trustsEngine`, what a foreign key refuses is left to it. */
   async issues(session: DriverSession, trustsEngine: boolean, translate?: Translate): Promise<Issue[]> {
-    const missing = new Map<Source, Set<Id>>();
+    const missing = new Map<string, Set<Id>>();
     for (const [target, { ids, isEnforced }] of this.#wanted) {
       // A foreign key knows nothing of scopes, subtypes and policies.
       if (trustsEngine && isEnforced && !target.access && target.conditions.length === 0) continue;
       const absent = await target.absentIds([...ids], session);
-      if (absent.length > 0) missing.set(target, new Set(absent));
+      for (const id of absent) cached(missing, keyOf(target), () => new Set()).add(id);
     }
     return missing.size > 0 ? this.#locate(missing, translate) : [];
   }
@@ -102,13 +106,14 @@ export class ReferenceCheck {
     }
   }
 
-  #locate(missing: ReadonlyMap<Source, ReadonlySet<Id>>, translate?: Translate): Issue[] {
+  #locate(missing: ReadonlyMap<string, ReadonlySet<Id>>, translate?: Translate): Issue[] {
     const issues: Issue[] = [];
     for (const { source, rows, issuePathOf } of this.#changes) {
       for (const [index, row] of rows.entries()) {
         for (const reference of referencesIn(source.schema, row)) {
           const { id, field, path } = reference;
-          if (!targetsOf(source, row, reference).every((target) => missing.get(target)?.has(id))) continue;
+          if (!targetsOf(source, row, reference).every((target) => missing.get(keyOf(target))?.has(id)))
+            continue;
           issues.push(storeIssue(field, 'missingReference', [...issuePathOf(index), ...path], translate));
           if (issues.length >= MAX_ISSUES) return issues;
         }
