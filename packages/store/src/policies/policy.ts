@@ -1,4 +1,4 @@
-import { DefinitionError, Schema } from 'omnischema';
+import { type CheckedWhere, DefinitionError, type Infer, Schema } from 'omnischema';
 import type { Where } from '../contract.js';
 import type { Action } from '../support/errors.js';
 
@@ -30,6 +30,23 @@ export type PolicyRules<Of extends Schema<unknown> = Schema> = {
   readonly [Name in Action]?: PolicyRule | undefined;
 } & { readonly fields?: { readonly [Name in FieldNames<Of>]?: FieldRules } | undefined };
 
+type CheckedRule<Data, Rule> = Rule extends object ? CheckedWhere<Data, Rule> : Rule;
+
+/** The rules, with what the schema does not allow replaced by a type that names the fault. */
+type CheckedRules<Of extends Schema<unknown>, Rules> = {
+  readonly [Key in keyof Rules]: Key extends Action
+    ? CheckedRule<Infer<Of>, Rules[Key]>
+    : Key extends 'fields'
+      ?
+          | {
+              readonly [Name in keyof Rules[Key]]: Name extends FieldNames<Of>
+                ? unknown
+                : `"${Name & string}" is not a field.`;
+            }
+          | undefined
+      : `"${Key & string}" is not a rule.`;
+};
+
 export interface Policy {
   readonly schema: Schema;
   readonly rulesFor: (user: unknown) => unknown;
@@ -45,9 +62,9 @@ export interface Policy {
  *   fields: { cost: { read: user.role === 'owner' } },
  * }));
  */
-export function definePolicy<Of extends Schema<unknown>, User>(
+export function definePolicy<Of extends Schema<unknown>, User, const Rules extends PolicyRules<Of>>(
   schema: Of,
-  rulesFor: (user: User) => PolicyRules<Of>,
+  rulesFor: ((user: User) => Rules) & NoInfer<(user: User) => CheckedRules<Of, Rules>>,
 ): Policy {
   if (!(schema instanceof Schema) || schema.collectionName === undefined || schema.whole)
     throw new DefinitionError('definePolicy: give a named schema, and not a view of it.');
