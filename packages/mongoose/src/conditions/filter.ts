@@ -15,12 +15,14 @@ import { boundForm, numberForms } from '../values/decimals.js';
 import { bothForms, holdsObjectIds, objectIdComparison } from '../values/ids.js';
 import { isAddressable, storedKeys } from '../values/names.js';
 import { toExpression } from './expression.js';
-import { digitsPattern, foldingFor, MAX_PATTERN_BYTES } from './text.js';
+import { digitsPattern, foldingFor } from './text.js';
 import { listLevels } from './values.js';
 
 type Condition = ConditionTree<Path, unknown>;
 
 export const HAS_VALUE = { $type: VALUE_TYPES };
+/** The server limits the compiled size of a pattern, in which each letter's class takes 33 bytes. */
+const MAX_PATTERN_LENGTH = 500;
 const NOTHING = { $nor: [{}] };
 
 export function allOf(filters: readonly DataRecord[]): DataRecord {
@@ -132,8 +134,7 @@ export function matchText(condition: TextMatch): DataRecord {
   const literal = escapePattern(text).replaceAll(/\\x00|[a-z]/g, (found) =>
     found.length > 1 ? found : `[${found}${found.toUpperCase()}]`,
   );
-  if (name === undefined || holdsObjectIds(path) || Buffer.byteLength(literal) > MAX_PATTERN_BYTES / 2)
-    return exact;
+  if (name === undefined || holdsObjectIds(path) || text.length > MAX_PATTERN_LENGTH) return exact;
   const { changing } = foldingFor(text);
   const asItStands = { [name]: { $regex: operator === 'startsWith' ? `^${literal}` : literal } };
   return changing ? { $or: [asItStands, { [name]: { $regex: changing }, ...exact }] } : asItStands;

@@ -12,7 +12,7 @@ const END_OF_CASED_PLANES = 0x20000;
 const PART_SIZE = 200;
 const SEPARATOR = '\n';
 /** The server takes patterns of 16 KiB. */
-export const MAX_PATTERN_BYTES = 16_000;
+const MAX_PATTERN_BYTES = 16_000;
 
 const codeOf = (character: string): number => character.codePointAt(0) as number;
 

@@ -68,7 +68,10 @@ function replaceExternal(access: TableAccess, previous: Row, next: Row): Promise
   return writeIfIdentical(access, previous, async (stored, guard) => {
     const { filter, update, replacement } = planWrite(access, previous, next, stored);
     // Mongoose saves a row by its position unless `__v` says that the list has been rewritten.
-    const movesRows = Object.values(update?.$set ?? {}).some(Array.isArray) && typeof stored.__v === 'number';
+    const movesRows =
+      Object.entries(update?.$set ?? {}).some(
+        ([key, value]) => Array.isArray(value) || key.endsWith('._id'),
+      ) && typeof stored.__v === 'number';
     const written = await (update
       ? collection.findOneAndUpdate(
           { ...filter, ...guard },
