@@ -6,3 +6,4 @@ export { defineMongooseType, type MongooseTypeDefinition, type MongooseTypeRule 
 export { fromMongoose, type FromMongooseOptions, mongooseGaps } from './existing/from-mongoose.js';
 export type { MongooseGap } from './existing/model-reader.js';
 export { pullMongoSchemas, type PullOptions } from './existing/pull.js';
+export { mongoMigrationDriver } from './migrations/driver.js';

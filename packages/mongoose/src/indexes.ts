@@ -1,7 +1,6 @@
 import type { mongo } from 'mongoose';
 import type { Index, Path } from 'omnischema/store';
 import { WITHOUT_CASE } from './any-case.js';
-import { declaredBsonType } from './values/fields.js';
 import { storedPath } from './values/names.js';
 import { nativeTypeOf } from './values/types.js';
 
@@ -15,8 +14,7 @@ const LEAST_VALUES: Readonly<Record<string, unknown>> = {
 
 /** A range is preferred, as the server uses a partial index only for queries that it can tell to lie within it. */
 function hasValue({ field, ignoresCase }: Path): mongo.Document {
-  const isPlain = field.kind === 'scalar' && declaredBsonType(field) !== 'objectId';
-  const least = isPlain ? LEAST_VALUES[nativeTypeOf(field)?.bsonType ?? ''] : undefined;
+  const least = field.kind === 'scalar' ? LEAST_VALUES[nativeTypeOf(field)?.bsonType ?? ''] : undefined;
   return least === undefined && !ignoresCase ? { $type: VALUE_TYPES } : { $gte: least ?? '' };
 }
 

@@ -17,7 +17,7 @@ export interface ModelOptions {
 export type MongooseModelOf<Of extends Schema<unknown>> = Model<Infer<Of>>;
 
 /**
- * The model of a named schema, in the collection of exactly that name. Asking again gives the same model; a schema
+ * The model of a named schema, in the collection of exactly that name or `db.table`. Asking again gives the same model; a schema
  * that was compiled again replaces it.
  *
  * @example

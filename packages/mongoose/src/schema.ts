@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Model, Schema as MongooseSchema } from 'mongoose';
 import { type DataRecord, type Field, type Infer, referenceId, type Schema } from 'omnischema';
-import { codecOf, foreignKeyOf, isStored, memoize } from 'omnischema/fields';
+import { codecOf, foreignKeyOf, isStored, memoize, warnOnce } from 'omnischema/fields';
 import { type Index, indexesOf, tableSchemaOf } from 'omnischema/store';
 import { withJsonCodecs } from './documents/codecs.js';
 import { addFields } from './documents/paths.js';
@@ -13,6 +13,7 @@ import { mongoose } from './peer.js';
 import { validateQueries } from './updates/hooks.js';
 import { guardSaves } from './updates/saves.js';
 import { heldFields, isUnresolved } from './values/fields.js';
+import { documentKey, renamedFields } from './values/names.js';
 import type { PathOptions } from './values/types.js';
 
 /** The Mongoose schema of an OmniSchema schema. */
@@ -57,14 +58,16 @@ function addIndexes(target: MongooseSchema, schema: Schema): void {
     target.index(key as Record<string, 1>, { ...options, ...(index.kinds && { sparse: false }) } as object);
   }
   for (const { name } of schema.fields.filter((field) => isStored(field) && isUnresolved(field)))
-    target.index({ [name]: 1 });
+    target.index({ [documentKey(schema, name)]: 1 });
 }
 
-/** `toObject` and `toJSON` show a declared `id`, foreign-key fields and decoded values. */
+/** `toObject` and `toJSON` show a declared `id`, the names of columns, foreign-key fields and decoded values. */
 function outputOptions(schema: Schema): object {
   const uses = (form: 'stored' | 'json'): boolean =>
     heldFields(schema.root).some((field) => codecOf(field, form));
-  const virtuals = schema.fields.some((field) => field.name === 'id' || foreignKeyOf(field) !== undefined);
+  const virtuals = schema.fields.some(
+    (field) => documentKey(schema, field.name) !== field.name || foreignKeyOf(field) !== undefined,
+  );
   const shown = virtuals || uses('stored') ? { virtuals, getters: uses('stored') } : undefined;
   const transform = (_: unknown, json: object): object => withJsonCodecs(schema, json);
   return {
@@ -82,12 +85,21 @@ const convert = memoize((schema: Schema): MongooseSchema => {
     {
       minimize: false,
       ...outputOptions(schema),
-      ...(id && { translateAliases: true }),
+      ...((id || renamedFields(schema).length > 0) && { translateAliases: true }),
       ...(hasSubtypes && { discriminatorKey: '_type' }),
-      ...(root.collectionName !== undefined && { collection: root.collectionName }),
-      ...(root.db.timestamps && { timestamps: true }),
+      ...(root.collectionName !== undefined && { collection: root.db.table ?? root.collectionName }),
+      ...(root.db.external && { autoCreate: false, autoIndex: false }),
+      ...(root.db.timestamps && {
+        timestamps: { createdAt: documentKey(root, 'createdAt'), updatedAt: documentKey(root, 'updatedAt') },
+      }),
     },
   ) as MongooseSchema;
+
+  for (const key of (['softDelete', 'history'] as const).filter((name) => schema.db[name]))
+    warnOnce(
+      schema.label,
+      `"db.${key}" has no effect in a Mongoose model. Read and write through openMongoStore.`,
+    );
 
   const extras = new Map<string, PathOptions>(
     schema.db.timestamps ? [['createdAt', { immutable: true }]] : [],

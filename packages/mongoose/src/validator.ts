@@ -9,7 +9,7 @@ import {
   visitField,
 } from 'omnischema/fields';
 import { rulesExpression } from './conditions/rules.js';
-import { declaredBsonType, hasTransform, spansFields } from './values/fields.js';
+import { hasTransform, spansFields } from './values/fields.js';
 import { columnOf } from './values/names.js';
 import { nativeTypeOf } from './values/types.js';
 
@@ -87,8 +87,6 @@ function scalarKeywords(given: ScalarField, context: Context): Keywords {
       ...note(context, 'a value that is stored in another form'),
       bsonType: nativeTypeOf(field)?.bsonType,
     };
-  if (declaredBsonType(field) === 'objectId')
-    return { bsonType: ['objectId', 'string'], ...note(context, 'a value that is stored as another type') };
   if (field.trim === true || field.lowercase === true || field.uppercase === true)
     note(context, 'text that is not trimmed, or is in the wrong case');
   const { type, validation, enumValues } = field;

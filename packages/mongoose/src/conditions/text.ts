@@ -72,16 +72,26 @@ export interface TextChange {
 function createChange(entries: readonly Entry[]): TextChange {
   if (entries.length === 0) return { changing: undefined, apply: (text) => ({ $toLower: text }) };
   const changing = characterClass(entries);
-  const replacement = replacementOf('$$this', entries);
-  const found = {
-    $let: { vars: { all: { $regexFindAll: { input: '$$text', regex: changing } } }, in: '$$all.match' },
-  };
-  const replaced = {
-    $reduce: {
-      input: { $setUnion: [found] },
-      initialValue: { $toLower: '$$text' },
-      in: { $replaceAll: { input: '$$value', find: '$$this', replacement } },
+  const replaceFound = {
+    $replaceAll: {
+      input: '$$value',
+      find: '$$found.match',
+      replacement: replacementOf('$$found.match', entries),
     },
+  };
+  const replaceNext = {
+    $let: {
+      vars: { found: { $regexFind: { input: '$$value', regex: changing } } },
+      in: { $cond: ['$$found', replaceFound, ['$$value']] },
+    },
+  };
+  // Each round replaces one character everywhere, which takes far less time than finding every occurrence. Finished
+  // text waits in a list for the rounds to end.
+  const extraBytes = { $subtract: [{ $strLenBytes: '$$text' }, { $strLenCP: '$$text' }] };
+  const rounds = { $range: [-1, { $min: [extraBytes, entries.length] }] };
+  const round = { $cond: [{ $isArray: '$$value' }, '$$value', replaceNext] };
+  const replaced = {
+    $first: { $reduce: { input: rounds, initialValue: { $toLower: '$$text' }, in: round } },
   };
   validatorForms.set(replaced, () => rebuilt(changing, entries));
   const isAscii = { $eq: [{ $strLenBytes: '$$text' }, { $strLenCP: '$$text' }] };

@@ -1,4 +1,4 @@
-import { DefinitionError, type Schema } from 'omnischema';
+import { DefinitionError, type Field, type Schema } from 'omnischema';
 import { mongoose } from '../peer.js';
 import { DROPPED_KEYS } from '../values/stored.js';
 
@@ -51,4 +51,10 @@ export function checkNames({ label, fields }: Schema): void {
       : !isPlainPath(name) && 'a Mongoose path cannot be empty, hold a dot or begin with "$".';
     if (fault) throw new DefinitionError(`${label}.${name}: ${fault} Rename the field.`);
   }
+}
+
+export function refuseNestedColumn({ label }: Schema, { name }: Field): never {
+  throw new DefinitionError(
+    `${label}: a Mongoose model takes "db.column" only on its own fields, and "${name}" is in an embedded record. Use the MongoDB store.`,
+  );
 }

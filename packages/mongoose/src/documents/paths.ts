@@ -2,13 +2,14 @@ import type { Schema as MongooseSchema, SchemaType } from 'mongoose';
 import type { Field, ScalarField, Schema } from 'omnischema';
 import { codecOf, foreignKeyOf, itemOf, STORED_KEYS, warnOnce } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
-import { isUnresolved, storedKey } from '../values/fields.js';
+import { heldFields, isUnresolved } from '../values/fields.js';
+import { columnOf, documentPath } from '../values/names.js';
 import { encodeOperands, refuseCodecs } from './codecs.js';
 import { fieldParser, inside, type Surroundings } from './parsing.js';
 import { holdsInstances, targetIdField } from '../values/stored.js';
 import { itemTypeOf, nativeTypeOf, type PathOptions, pathOptionsOf } from '../values/types.js';
 import { asideOf, keepInput, setAside } from './input.js';
-import { checkNames } from './names.js';
+import { checkNames, refuseNestedColumn } from './names.js';
 import { removeRowsByPosition } from './rows.js';
 import { createSetter, type Fit, fitsList, fitsReference, fitsSubdocument } from './setters.js';
 import { linkSource } from './source.js';
@@ -31,6 +32,11 @@ const MIXED: PathDefinition = { options: { type: Mixed } };
 function refOf(field: Field): string | (() => string) {
   const name = (): string => (itemOf(field).type as Schema).collectionName as string;
   return isUnresolved(field) ? name : name();
+}
+
+function foreignPath(field: Field, name: string): string | (() => string) {
+  const path = (): string => documentPath(itemOf(field).type as Schema, name);
+  return isUnresolved(field) ? path : path();
 }
 
 function scalarPath(field: ScalarField): PathDefinition {
@@ -139,14 +145,26 @@ function addField(target: MongooseSchema, field: Field, context: PathContext, ex
   const foreignField = foreignKeyOf(field);
   if (foreignField !== undefined) {
     const justOne = field.kind !== 'list';
-    if (isOutermost) target.virtual(name, { ref: refOf(field), localField: '_id', foreignField, justOne });
+    if (isOutermost)
+      target.virtual(name, {
+        ref: refOf(field),
+        localField: '_id',
+        foreignField: foreignPath(field, foreignField),
+        justOne,
+      });
   } else if (field.confirms === undefined) {
-    const key = isOutermost ? storedKey(name) : name;
+    const key = columnOf(field, isOutermost);
+    if (!isOutermost && key !== name) refuseNestedColumn(context.open[0] as Schema, field);
     const definition = definitionOf(field, context);
-    if (!definition.options.set && [definition.options.type].flat()[0] === Mixed)
+    if (!definition.options.set && [definition.options.type].flat()[0] === Mixed) {
       refuseCodecs(field, context.open);
+      const renamed = heldFields(field).find((inner) => inner.name !== name && inner.db.column !== undefined);
+      if (renamed) refuseNestedColumn(context.open[0] as Schema, renamed);
+    }
     const options = withSetter(field, definition, context, false);
-    target.add({ [key]: { ...defaultOf(field, context), ...options, ...extra } } as never);
+    target.add({
+      [key]: { ...defaultOf(field, context), ...options, ...(key !== name && { alias: name }), ...extra },
+    } as never);
     describePath(target.path(key), field);
     if (codecOf(itemOf(field), 'stored')) encodeOperands(itemTypeOf(target.path(key)));
   } else {

@@ -1,7 +1,8 @@
 import { type DataRecord, type Field, getOwn, isPlainObject, type Schema, setOwn } from 'omnischema';
 import { childField, DEPTH_CEILING, isReference, isStored, itemOf, memoize } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
-import { storedKey } from '../values/fields.js';
+import { declaredBsonType } from '../values/fields.js';
+import { columnOf } from '../values/names.js';
 import { type Accessor, pathOptionsOf } from '../values/types.js';
 import { asideOf } from './input.js';
 import { isDocument, type OwnDocument, sourceOf } from './source.js';
@@ -10,7 +11,9 @@ const READ_AS_TEXT = new Set(['Decimal128', 'Double', 'Int32', 'Long', 'Binary']
 
 /** A number or a Uuid that a rule stores in one of BSON's own types is read back from its text. */
 function plainScalar(field: Field & { kind: 'scalar' }, value: object): unknown {
-  const isText = READ_AS_TEXT.has((value as { _bsontype?: string })._bsontype ?? '');
+  const { _bsontype = '' } = value as { _bsontype?: string };
+  const isText =
+    READ_AS_TEXT.has(_bsontype) || (_bsontype === 'ObjectId' && declaredBsonType(field) === 'objectId');
   return isText && ['Number', 'String'].includes(field.type.jsType) ? (value as Date).toString() : value;
 }
 
@@ -64,16 +67,16 @@ interface Slot {
   readonly get: Accessor | undefined;
 }
 
-const slotsKeyedBy = (keyOf: (name: string) => string): ((schema: Schema) => Slot[]) =>
+const slotsKeyedBy = (isOutermost: boolean): ((schema: Schema) => Slot[]) =>
   memoize(({ fields }: Schema) =>
     fields.filter(isStored).map((field) => ({
       field,
-      key: keyOf(field.name),
+      key: columnOf(field, isOutermost),
       isReference: isReference(itemOf(field)),
       get: getterOf(field),
     })),
   );
-const [ownSlots, embeddedSlots] = [slotsKeyedBy(storedKey), slotsKeyedBy(String)];
+const [ownSlots, embeddedSlots] = [slotsKeyedBy(true), slotsKeyedBy(false)];
 
 /** The stored fields of a document, and the keys that it holds them under. */
 export function slotsOf(document: OwnDocument): Slot[] {

@@ -1,7 +1,8 @@
 // A query may load only part of a record. What it left out is still stored, and must not be taken for no value.
 import { createIssue, type Field, getOwn, type Issue, type Schema } from 'omnischema';
 import { isEmbedded } from 'omnischema/fields';
-import { hasTransform, heldFields, spansFields, storedKey } from '../values/fields.js';
+import { hasTransform, heldFields, spansFields } from '../values/fields.js';
+import { documentKey, documentPath } from '../values/names.js';
 import { asideOf } from './input.js';
 import { itemsOf, kindOf } from './plain.js';
 import { isDocument, type OwnDocument } from './source.js';
@@ -34,17 +35,19 @@ function holdsAside(value: unknown): boolean {
   return !!asideOf(value)?.size || Object.values(value._doc).some(holdsAside);
 }
 
-export function isTouched(document: OwnDocument, key: string): boolean {
-  return document.isModified(key) || !!asideOf(document)?.has(key) || holdsAside(getOwn(document._doc, key));
+export function isTouched(document: OwnDocument, name: string): boolean {
+  const key = documentKey(kindOf(document), name);
+  return document.isModified(key) || !!asideOf(document)?.has(name) || holdsAside(getOwn(document._doc, key));
 }
 
 /** The untouched fields that the query which loaded a document left out, wholly or in part. */
 export function unloadedFields(document: OwnDocument): string[] {
   if (document.isNew || !document.$__.selected) return [];
   const isWhole = (key: string): boolean => document.isSelected(key) && !isLoadedInPart(document, key);
-  return kindOf(document)
+  const kind = kindOf(document);
+  return kind
     .getFieldList()
-    .filter((name) => !isWhole(storedKey(name)) && !isTouched(document, storedKey(name)));
+    .filter((name) => !isWhole(documentKey(kind, name)) && !isTouched(document, name));
 }
 
 /** The unloaded fields, and those that cannot be worked out without them. */
@@ -60,7 +63,8 @@ export function unknowableFields({ fields }: Schema, unloaded: readonly string[]
 
 export function isUnloadedPath(document: OwnDocument, path: Issue['path']): boolean {
   const selector = path.filter((key) => typeof key === 'string').join('.');
-  return !document.isSelected(selector) && !document.isModified(path.join('.'));
+  const stored = (given: string): string => documentPath(kindOf(document), given);
+  return !document.isSelected(stored(selector)) && !document.isModified(stored(path.join('.')));
 }
 
 function looksAround(field: Field): boolean {
@@ -74,9 +78,10 @@ export function uncheckableIssues(document: OwnDocument): Issue[] {
   const kind = kindOf(document);
   return kind.fields.flatMap((field) => {
     const { name, label } = field;
-    const held = getOwn(document._doc, name);
+    const key = documentKey(kind, name);
+    const held = getOwn(document._doc, key);
     const isReplaced = held === undefined || held === null || isNewGroup(held);
-    if (isReplaced || !isLoadedInPart(document, name) || !isTouched(document, name)) return [];
+    if (isReplaced || !isLoadedInPart(document, key) || !isTouched(document, name)) return [];
     if (!spansFields(kind) && !heldFields(field).some(looksAround)) return [];
     const message = `${label} was loaded in part, so a change cannot be checked. Load all of it.`;
     return [createIssue(field, 'rule', [name], { message }, kind.options.translate)];

@@ -3,7 +3,8 @@ import type { SchemaType } from 'mongoose';
 import { type DataRecord, type Field, getOwn, type Issue, type ParseOptions } from 'omnischema';
 import { isStored } from 'omnischema/fields';
 import { placed } from '../issues.js';
-import { followsCurrency, hasTransform, storedKey } from '../values/fields.js';
+import { followsCurrency, hasTransform } from '../values/fields.js';
+import { documentKey } from '../values/names.js';
 import { storedValue, unsavedKey } from '../values/stored.js';
 import { itemTypeOf } from '../values/types.js';
 import { asideOf, setAside } from './input.js';
@@ -15,7 +16,7 @@ import { isDocument, type OwnDocument } from './source.js';
 /** Puts the parsed value of one key into the document, if it differs. */
 function settleKey(document: OwnDocument, name: string, value: unknown, options: ParseOptions): Issue[] {
   const field = kindOf(document).getField(name);
-  const key = document.$isSubdocument ? name : storedKey(name);
+  const key = document.$isSubdocument ? name : documentKey(kindOf(document), name);
   const isDiscarded = field ? !isStored(field) : value === undefined;
   if (!isDiscarded && !isPlainPath(name)) return [unsavedKey([name], options)];
   const stored = storedValue(field, isDiscarded ? undefined : value, options);
@@ -99,7 +100,7 @@ export function settleUnloaded(
       : when && (held === undefined) !== (value === undefined);
     if (!differs) return [];
     const issues = settleKey(document, name, value, kind.options);
-    document.markModified(storedKey(name));
+    document.markModified(documentKey(kindOf(document), name));
     return issues;
   });
 }

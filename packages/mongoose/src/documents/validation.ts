@@ -3,7 +3,8 @@ import { type DataRecord, getOwn, type Issue, setOwn } from 'omnischema';
 import { decodeStored, foreignKeyOf } from 'omnischema/fields';
 import { errorsByPath, toValidationError } from '../issues.js';
 import { mongoose } from '../peer.js';
-import { spansFields, storedKey } from '../values/fields.js';
+import { spansFields } from '../values/fields.js';
+import { documentKey } from '../values/names.js';
 import { asideOf } from './input.js';
 import { storedPasswordsOf } from './passwords.js';
 import { kindOf, plainValue, recordOf } from './plain.js';
@@ -35,7 +36,7 @@ interface Background {
 function withoutStoredKeys(document: OwnDocument, record: DataRecord, issues: readonly Issue[]): DataRecord {
   const hasUndeclared = issues.some(({ code, path }) => code === 'unknown' && path.length > 1);
   if (document.isNew || !hasUndeclared) return record;
-  const untouched = Object.entries(record).filter(([name]) => !isTouched(document, storedKey(name)));
+  const untouched = Object.entries(record).filter(([name]) => !isTouched(document, name));
   return { ...record, ...(kindOf(document).sanitize(Object.fromEntries(untouched)) as DataRecord) };
 }
 
@@ -49,7 +50,7 @@ export function validateDocument(document: OwnDocument, { stored, hashes = [] }:
   for (const name of unloaded) {
     const field = kind.getField(name);
     if (field && stored)
-      setOwn(record, name, plainValue(field, decodeStored(field, getOwn(stored, storedKey(name)))));
+      setOwn(record, name, plainValue(field, decodeStored(field, getOwn(stored, documentKey(kind, name)))));
     else Reflect.deleteProperty(record, name);
   }
   const parser =

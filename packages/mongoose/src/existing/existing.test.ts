@@ -5,7 +5,7 @@ import { createRegistry } from 'omnischema';
 import { printSchemas } from 'omnischema/migrations';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { mongodPath } from '../../../../test/support/mongod.js';
-import { fromMongoose, pullMongoSchemas } from '../index.js';
+import { fromMongoose, pullMongoSchemas, toMongooseModel } from '../index.js';
 import { databaseAt, openForTest, useMongod } from '../store/server.test.support.js';
 
 const { Schema } = mongoose;
@@ -149,6 +149,47 @@ describe.skipIf(!mongodPath)('a database that another program uses', () => {
     ]);
     await items.update(item.id, { name: 'Lamp', price: 20.1 });
     expect(await raw.findOne({ name: 'Lamp' })).toMatchObject({ ...stored, price: new Decimal128('20.1') });
+  });
+
+  test('a model and a store agree on other names and BSON types', async () => {
+    const url = newUrl();
+    const connection = await mongoose.createConnection(url).asPromise();
+    onTestFinished(() => connection.close());
+    const Part = compile(
+      {
+        name: { type: 'String', required: true, db: { column: 'part_name' } },
+        price: {
+          type: 'Currency',
+          validation: { min: 0 },
+          db: { column: 'net', mongodb: { type: 'decimal' } },
+        },
+        gross: { type: 'Currency', calculate: ({ price = 0 }) => price * 2, db: { column: 'with_tax' } },
+      },
+      { name: 'Part', db: { table: 'parts' } },
+    );
+    const Parts = toMongooseModel(Part, { connection });
+    const parts = (await openForTest(url, Part)).collection(Part);
+    await Parts.create({ name: 'Bolt', price: '1.5' });
+    await parts.create({ name: 'Axle', price: 2 });
+    await Parts.updateOne({ name: 'Bolt' }, { name: 'Nut', price: 3 });
+    await expect(Parts.updateOne({ name: 'Nut' }, { price: -1 })).rejects.toThrow(/at least 0/);
+    await expect(Parts.updateOne({ name: 'Nut' }, { $unset: { part_name: 1 } })).rejects.toThrow(/required/);
+    const [axle] = await Parts.find().sort({ name: 1 }).select({ price: 1 });
+    await axle.set({ price: 4 }).save();
+    const stored = await connection
+      .collection('parts')
+      .find({}, { projection: { _id: 0, __v: 0, _version: 0 } })
+      .toArray();
+    expect(stored).toEqual([
+      { part_name: 'Nut', net: new Decimal128('3'), with_tax: 6 },
+      { part_name: 'Axle', net: new Decimal128('4'), with_tax: 8 },
+    ]);
+    expect(await parts.find({ sort: ['name'] })).toMatchObject([
+      { name: 'Axle', price: 4 },
+      { name: 'Nut', gross: 6 },
+    ]);
+    const Nested = compile({ box: compile({ size: { type: 'Integer', db: { column: 's' } } }) }, 'Nested');
+    expect(() => toMongooseModel(Nested, { connection })).toThrow(/only on its own fields/);
   });
 
   test('an index that the schema no longer has is named on opening, and in a refusal', async () => {

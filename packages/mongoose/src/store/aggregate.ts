@@ -13,6 +13,7 @@ import { budgetFor, select, type Selection } from './selection.js';
 const MOST_CURRENCY_DECIMALS = 4;
 /** What the values' own rounding and two compensated sums can add up to, as a share of the values' magnitudes. */
 const SUM_ERROR = 2 * Number.EPSILON;
+const LAST_YEAR = 9999;
 const INEXACT = Symbol('inexact');
 
 /** How a measure is worked out: the accumulators of the first grouping, and the value for a group's totals. */
@@ -26,10 +27,13 @@ interface Tally {
 /** The first day of the period, as its midnight in UTC. */
 function periodOf(value: unknown, { unit, timeZone }: NonNullable<GroupKey['period']>): unknown {
   const { timeZone: timezone } = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions();
+  // In a zone, the first and last moments fall outside the years that the server builds. It carries months over.
+  const year = { $max: [1, { $min: [LAST_YEAR, '$$parts.year'] }] };
+  const month = { $add: ['$$parts.month', { $multiply: [12, { $subtract: ['$$parts.year', year] }] }] };
   const localDay = {
     $let: {
       vars: { parts: { $dateToParts: { date: value, timezone } } },
-      in: { $dateFromParts: { year: '$$parts.year', month: '$$parts.month', day: '$$parts.day' } },
+      in: { $dateFromParts: { year, month, day: '$$parts.day' } },
     },
   };
   const start = { $dateTrunc: { date: timezone === 'UTC' ? value : localDay, unit, startOfWeek: 'monday' } };

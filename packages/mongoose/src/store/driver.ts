@@ -1,5 +1,6 @@
 import sumBy from 'lodash/sumBy.js';
 import { DefinitionError } from 'omnischema';
+import { checkMigrated } from 'omnischema/migrations';
 import {
   type Batch,
   type Index,
@@ -15,6 +16,7 @@ import type { Database } from './connect.js';
 import { canEnforce, serverIndexesOf } from './index-plan.js';
 import { insertOrUndo } from './insert.js';
 import { createCollection, layOut } from './layout.js';
+import { MIGRATIONS, readLedgerIfAllowed } from './ledger.js';
 import { checkRow } from './limits.js';
 import { streamRows } from './queries.js';
 import { MongoSession } from './session.js';
@@ -30,7 +32,9 @@ interface Layout {
 }
 
 function checkCollectionNames(tables: readonly Table[]): void {
-  const owners = new Map([[COUNTERS, 'the store keeps this name for itself']]);
+  const owners = new Map(
+    [COUNTERS, MIGRATIONS].map((name) => [name, 'the store keeps this name for itself']),
+  );
   for (const table of tables) {
     const name = collectionNameOf(table);
     const owner = owners.get(name);
@@ -65,6 +69,7 @@ export class MongoDriver extends MongoSession implements TreeDriver {
   async prepare(tables: readonly Table[]): Promise<void> {
     const { db } = this.#database;
     checkCollectionNames(tables);
+    await checkMigrated(await readLedgerIfAllowed(db), tables);
     if (!this.#keepsLocks && tables.some(({ schema }) => !schema.db.external)) {
       if (this.transaction) await createCollection(db, COUNTERS);
       this.#keepsLocks = true;

@@ -7,6 +7,7 @@ const SERVER_CODES = {
   DocumentValidationFailure: 121,
   DuplicateKey: 11000,
   IndexKeySpecsConflict: 86,
+  IndexNotFound: 27,
   IndexOptionsConflict: 85,
   NamespaceExists: 48,
   NamespaceNotFound: 26,

@@ -92,7 +92,24 @@ async function createSortIndexes(collection: mongo.Collection, table: Table): Pr
   }
 }
 
-/** A field that is no longer unique, or only per owner or among live records, stays bound by its old index. */
+/** With soft deletion, an index among the live records takes the place of the one among all. */
+async function dropSuperseded(
+  collection: mongo.Collection,
+  index: Index,
+  existing: Set<string>,
+): Promise<void> {
+  for (const { name, unique } of index.unless ? serverIndexesOf({ ...index, unless: undefined }) : []) {
+    if (!unique || !existing.has(name)) continue;
+    try {
+      await collection.dropIndex(name);
+      existing.delete(name);
+    } catch (error) {
+      if (!hasCode(error, 'IndexNotFound') && !isUnauthorized(error)) throw error;
+    }
+  }
+}
+
+/** A field that is no longer unique, or only per owner, stays bound by its old index. */
 function warnOfOutdatedIndexes(table: Table, existing: ReadonlySet<string>): void {
   const current = new Set(table.indexes.flatMap(serverIndexesOf).map((index) => index.name));
   // An index that names kinds may be of a subtype that this program has not opened.
@@ -108,7 +125,7 @@ function warnOfOutdatedIndexes(table: Table, existing: ReadonlySet<string>): voi
 }
 
 /**
- * Creates a table's collection and indexes if they are missing. Nothing is ever dropped. It returns the names of the
+ * Creates a table's collection and indexes if they are missing. It returns the names of the
  * indexes that are missing because the user may not create them, or because the collection is another program's.
  */
 export async function layOut(db: mongo.Db, table: Table): Promise<Set<string>> {
@@ -127,6 +144,7 @@ export async function layOut(db: mongo.Db, table: Table): Promise<Set<string>> {
       });
       if (!isCreated && !existing.has(serverIndex.name)) missing.add(serverIndex.name);
     }
+    if (missing.size === 0) await dropSuperseded(collection, index, existing);
   }
   await createSortIndexes(collection, table);
   warnOfOutdatedIndexes(table, existing);

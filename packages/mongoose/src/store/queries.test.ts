@@ -111,6 +111,35 @@ describe.skipIf(!mongodPath)('queries', () => {
     }
   });
 
+  test('a page far into an indexed sort reads only itself, among ties and records without a value', async () => {
+    const Order = compile(
+      { tenant: 'String', day: 'Integer', rank: { type: 'Currency', db: { index: true } } },
+      { name: 'Order', db: { indexes: [{ fields: ['tenant', 'day'] }] } },
+    );
+    const { records, db } = await open(Order);
+    await records.createMany(
+      times(2000, (index) => ({
+        tenant: `t${index % 2}`,
+        day: index % 3,
+        rank: (index % 3) / 10 || undefined,
+      })),
+    );
+    for (const [key, where] of [['rank'], ['-rank'], ['day', { tenant: 't1' }], ['-day', { tenant: 't1' }]]) {
+      for (const limit of [400, 900]) {
+        const { next: after } = await records.page({ where, sort: [key], limit });
+        const reads = await profileReads(db, () => records.page({ where, sort: [key], limit: 20, after }));
+        expect(sumBy(reads, 'keysExamined'), `${key} after ${limit}`).toBeLessThan(60);
+      }
+    }
+  });
+
+  test('the longest text that a condition may hold is found', async () => {
+    const { records } = await open(compile({ text: 'String' }, 'Note'));
+    await records.createMany(['ß', 'S', '1-'].map((part) => ({ text: part.repeat(1000) })));
+    expect(await records.count({ where: { text: { contains: 'ß'.repeat(1000) } } })).toBe(1);
+    expect(await records.count({ where: { text: { startsWith: 's'.repeat(500) } } })).toBe(2);
+  });
+
   test('a unique index is used to look up a reference, and an email within one', async () => {
     const Team = compile({}, 'Team');
     const Member = compile(

@@ -58,6 +58,8 @@ const moment = fc
     '2025-06-01T00:00Z',
     '1960-01-03T23:59Z',
     '2045-06-30T22:30Z',
+    '0001-01-01T00:00Z',
+    '9999-12-31T23:59Z',
   )
   .map((text) => new Date(text));
 const idsFor = (count, hasOwnIds) =>

@@ -1,7 +1,9 @@
+import mapKeys from 'lodash/mapKeys.js';
 import type { Schema as MongooseSchema } from 'mongoose';
-import type { Schema } from 'omnischema';
+import { isPlainObject, type Schema } from 'omnischema';
 import { sourceOf } from '../documents/source.js';
 import { mongoose } from '../peer.js';
+import { documentPath } from '../values/names.js';
 import { matchByPattern, matchInAnyCase } from './case-insensitive.js';
 import { noteGiven, refusalOf, withDatesRead } from './given.js';
 import { wrapModel } from './models.js';
@@ -60,6 +62,14 @@ const QUERY_METHODS: Readonly<Record<string, Around>> = {
   findOneAndUpdate: receive,
 };
 
+/** Mongoose translates the aliases of a filter, a projection and an update, but not of a sort. */
+function sortByColumns(query: AnyQuery): void {
+  const options = query.getOptions();
+  const schema = sourceOf(query.model.schema) as Schema;
+  if (isPlainObject(options.sort))
+    options.sort = mapKeys(options.sort, (_, path) => documentPath(schema, path));
+}
+
 function wrapped(name: string, around: Around): Method {
   const plain = (mongoose.Query.prototype as unknown as Record<string, Method | undefined>)[name];
   if (!plain)
@@ -67,6 +77,7 @@ function wrapped(name: string, around: Around): Method {
       `Mongoose ${mongoose.version} has no Query#${name}, which omnischema needs to check queries.`,
     );
   return function (...given) {
+    sortByColumns(this);
     return around(this, () => plain.apply(this, given), given);
   };
 }

@@ -5,6 +5,7 @@ import { decodeStored } from 'omnischema/fields';
 import { kindOf } from '../documents/plain.js';
 import type { OwnDocument } from '../documents/source.js';
 import { validateDocument } from '../documents/validation.js';
+import { renamedFields, renameKeys } from '../values/names.js';
 import { hasOperators, type Operators, type UpdatePlan } from './plan.js';
 import { isWithin, POSITIONAL } from './target.js';
 
@@ -63,7 +64,13 @@ function apply(document: OwnDocument, plan: UpdatePlan, effects: typeof EFFECTS)
 /** The document's values as an update takes them, whose casting applies the codecs again. */
 function snapshot(document: OwnDocument): DataRecord {
   const held = document.toObject({ depopulate: true, virtuals: false, getters: false, transform: false });
-  return decodeStored(kindOf(document).root, held as DataRecord);
+  const kind = kindOf(document);
+  if (renamedFields(kind).length === 0) return decodeStored(kind.root, held as DataRecord);
+  return renameKeys(
+    kind,
+    decodeStored(kind.root, renameKeys(kind, held as DataRecord, 'toNames')),
+    'toColumns',
+  );
 }
 
 function isSameContainer(before: unknown, after: unknown): before is object {

@@ -145,8 +145,8 @@ export async function runUpdate(query: AnyQuery, write: () => unknown): Promise<
   const refusal: unknown = query.error();
   if (refusal instanceof mongoose.Error.ValidationError) throw refusal;
   const filter: DataRecord = query.getFilter();
-  // Mongoose turns a declared `id` into `_id` only as it writes, and the checks must read the same records.
-  if (sourceOf(query.model.schema)?.getField('id')) query.model.translateAliases(filter);
+  // Mongoose turns a declared `id` into `_id`, and a name into its column, only as it writes, and the checks must read the same records.
+  if (query.model.schema.get('translateAliases' as never)) query.model.translateAliases(filter);
   const update = changesIn(query.getUpdate());
   if (!update) {
     matchInAnyCase(query, sourceOf(query.model.schema) as Schema);

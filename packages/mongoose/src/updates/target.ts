@@ -1,6 +1,7 @@
 import { type DataRecord, type Field, getOwn, type PathKey, type Schema } from 'omnischema';
 import { childField, isEmbedded } from 'omnischema/fields';
 import { isUnresolved } from '../values/fields.js';
+import { columnOf, documentPath } from '../values/names.js';
 import { inside, type Surroundings } from '../documents/parsing.js';
 
 /** One key of a dotted path, and the field that it names. */
@@ -37,7 +38,9 @@ function memberOf(field: Field, key: string): Field | undefined {
   return childField(field, field.kind === 'list' && POSITIONAL.test(key) ? 0 : key);
 }
 
-export function locate(schema: Schema, key: string): Target {
+/** The path may begin with a field's name or its column. The target's paths begin with the column. */
+export function locate(schema: Schema, given: string): Target {
+  const key = documentPath(schema, given);
   const keys = key.split('.');
   const steps: Step[] = [];
   let around = inside(schema);
@@ -45,7 +48,10 @@ export function locate(schema: Schema, key: string): Target {
   for (const [depth, name] of keys.entries()) {
     const outer = steps.at(-1)?.field;
     const field: Field | undefined = record
-      ? childField(record.root, depth === 0 && name === '_id' && record.getField('id') ? 'id' : name)
+      ? childField(
+          record.root,
+          (depth === 0 && record.fields.find((each) => columnOf(each, true) === name)?.name) || name,
+        )
       : outer && memberOf(outer, name);
     if (!field) break;
     const isPosition = outer?.kind === 'list' || outer?.kind === 'tuple';

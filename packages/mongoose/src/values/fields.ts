@@ -28,11 +28,6 @@ export function isFreeForm(field: Field): boolean {
   return field.kind === 'scalar' && (field.type.jsType === 'Any' || field.type.jsType === 'Object');
 }
 
-/** MongoDB calls a record's own id `_id`. */
-export function storedKey(name: string): string {
-  return name === 'id' ? '_id' : name;
-}
-
 /** The schema has rules, calculations, conditions or currency fields, which look at more than one field. */
 export function spansFields(schema: Schema, rules = schema.rules): boolean {
   const { judge, fields, root } = schema;

@@ -15,6 +15,16 @@ export function columnOf({ name, db }: Field, isOutermost: boolean): string {
   return isOutermost && name === 'id' ? '_id' : (db.column ?? name);
 }
 
+/** The key of a whole document that holds a field, or an undeclared value. */
+export function documentKey(schema: Schema, name: string): string {
+  return name === 'id' ? '_id' : (schema.getField(name)?.db.column ?? name);
+}
+
+/** A dotted path as a model stores it. */
+export function documentPath(schema: Schema, path: string): string {
+  return path.replace(/^[^.]+/, (name) => (schema.getField(name) ? documentKey(schema, name) : name));
+}
+
 /** The keys of a path in a document, or within a row of a list. */
 export function storedKeys({ keys, steps }: Path, isOutermost = true): string[] {
   return keys.map((key, depth) => {
@@ -26,7 +36,7 @@ export function storedKeys({ keys, steps }: Path, isOutermost = true): string[] 
 
 export const storedPath = (path: Path): string => storedKeys(path).join('.');
 
-const renamedFields = memoize(({ fields }: Schema) =>
+export const renamedFields = memoize(({ fields }: Schema) =>
   fields.filter((field) => isStored(field) && columnOf(field, false) !== field.name),
 );
 

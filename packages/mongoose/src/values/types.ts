@@ -4,6 +4,7 @@ import { createRuleTable, type DataType, isPlainObject, type ScalarField } from 
 import { codecOf, decodeStored, encodedField, encodeStored } from 'omnischema/fields';
 import { mongoose } from '../peer.js';
 import { isWellFormed } from './bson.js';
+import { declaredBsonType } from './fields.js';
 
 export type PathOptions = Readonly<Record<string, unknown>>;
 
@@ -45,6 +46,8 @@ function isTypeClass(rule: MongooseTypeRule): rule is TypeClass {
 }
 
 function optionsByRule(field: ScalarField): PathOptions {
+  const declared = declaredBsonType(field);
+  if (declared) return { type: declared === 'decimal' ? Types.Decimal128 : Types.ObjectId };
   const rule = rules.resolve(field.type);
   const definition = typeof rule === 'function' && !isTypeClass(rule) ? rule(field) : rule;
   return (isPlainObject(definition) ? definition : { type: definition }) as PathOptions;
