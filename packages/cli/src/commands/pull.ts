@@ -8,9 +8,11 @@ export interface PullOptions {
 }
 
 async function describeDatabase({ db, sample }: PullOptions): Promise<PulledDatabase> {
+  if (/^mongodb(?:\+srv)?:/.test(db))
+    return (await import('omnischema/mongoose')).pullMongoSchemas(db, { sampleSize: sample });
   // The URL may hold a password, so it is not quoted.
   if (!/^(?:postgres(?:ql)?|sqlite):/.test(db))
-    throw new Refusal('--db must begin with postgres:// or sqlite:.');
+    throw new Refusal('--db must begin with mongodb://, postgres:// or sqlite:.');
   if (sample !== undefined)
     throw new Refusal('--sample is for MongoDB. A SQL database declares its columns.');
   return (await import('omnischema/sql')).pullSqlSchemas(db);
