@@ -23,9 +23,10 @@ const invoices = client.collection(Invoice);
 declare const signal: AbortSignal;
 
 const [found] = await invoices.find({ where: { 'customer.name': 'Acme' }, populate: ['customer'], signal });
-expectTypeOf(found?.due).toEqualTypeOf<Date | undefined>();
-expectTypeOf(found?.paper).toEqualTypeOf<StoredFile | undefined>();
-expectTypeOf(found?.customer).toEqualTypeOf<ClientRecord<typeof Customer> | undefined>();
+expectTypeOf(found.due).toEqualTypeOf<Date | undefined>();
+expectTypeOf(found.paper).toEqualTypeOf<StoredFile | undefined>();
+expectTypeOf(found.customer.name).toEqualTypeOf<string>();
+expectTypeOf<keyof (typeof found)['customer']>().toEqualTypeOf<'id' | '_version' | '_type' | 'name'>();
 expectTypeOf<keyof ClientRecord<typeof Invoice>>().toEqualTypeOf<
   'id' | '_version' | '_type' | 'customer' | 'due' | 'status' | 'paper'
 >();

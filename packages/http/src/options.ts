@@ -2,8 +2,6 @@ import { DefinitionError, type Schema, type Schemas, type Translate } from 'omni
 import type { Store } from 'omnischema/store';
 import type { AdminOptions } from './admin/options.js';
 
-export type { AdminOptions };
-
 /** `list` covers every record of a schema: searching, counting, exporting and picking among them. */
 export type Action = 'list' | 'read' | 'create' | 'update' | 'delete';
 

@@ -15,7 +15,7 @@ export interface Reader {
 export const ANY_READER: Reader = { view: plainViews, can: () => true, referenced: (target) => target };
 
 export const readerIn = (store: Store): Reader => ({
-  view: viewsIn(store),
+  view: viewsIn((schema) => store.collection(schema)),
   can: (action, schema) => store.collection(schema).permissions[action],
   referenced: (target) =>
     withholdFields(target, store.collection(target.whole ?? target).permissions.unreadable),

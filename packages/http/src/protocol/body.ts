@@ -8,7 +8,7 @@ export function tooLarge(maxSize: number): Problem {
 }
 
 /** Stops at the first chunk that passes the limit. */
-async function readChunks(stream: ReadableStream<Uint8Array>, maxSize: number): Promise<ArrayBuffer> {
+export async function readChunks(stream: ReadableStream<Uint8Array>, maxSize: number): Promise<ArrayBuffer> {
   const chunks: Uint8Array[] = [];
   const reader = stream.getReader();
   let size = 0;

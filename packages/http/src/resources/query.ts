@@ -6,11 +6,8 @@ import {
   type Schema,
   ValidationError,
 } from 'omnischema';
-import { isReference, itemOf, STORED_KEYS } from 'omnischema/fields';
 import type { CountOptions } from 'omnischema/store';
 import { Problem } from '../protocol/problem.js';
-import { familyOf } from './families.js';
-import { isA, publicPaths, publicSteps } from './paths.js';
 import type { RequestContext } from './request-context.js';
 
 export interface ListQuery {
@@ -169,13 +166,6 @@ function readWhere(parameters: URLSearchParams): Pick<CountOptions, 'where' | 'c
   };
 }
 
-/** A store leaves hidden fields out of a search, but not one that only some kinds of a family hide. */
-export function searchIn(schema: Schema, search: string | undefined): CountOptions {
-  if (familyOf(schema).length === 1) return { search };
-  const texts = publicPaths(schema).filter(({ field }) => isA(field, 'String'));
-  return { search, searchFields: texts.map(({ name }) => name) };
-}
-
 /** The options of a list. The store checks their paths, and its `canReach` keeps them to what the request may see. */
 export async function readQuery(
   context: RequestContext,
@@ -202,24 +192,6 @@ export async function readQuery(
     sort: entriesOf(parameters, 'sort'),
     collate: readFlag(parameters, '$collate'),
     select: readList(parameters, '$select'),
-    limit: readCount(parameters, 'limit', maxLimit),
-    offset: readCount(parameters, 'offset', Number.MAX_SAFE_INTEGER) ?? 0,
-  };
-}
-
-/** As `readQuery`, for plain filters and sort keys that follow no reference. */
-export function readListQuery(schema: Schema, parameters: URLSearchParams, maxLimit: number): ListQuery {
-  const sort = entriesOf(parameters, 'sort');
-  const filters = readFilters(parameters);
-  for (const path of [...filters.keys(), ...sort.map((key) => key.replace(/^-/, ''))]) {
-    const isOwn = publicSteps(schema, path)?.slice(0, -1).flat().map(itemOf).some(isReference) === false;
-    if (!isOwn && !STORED_KEYS.includes(path))
-      refuseQuery(path, 'unknown', `${schema.label} has no such field.`);
-  }
-  const search = parameters.getAll('search').join(' ').trim() || undefined;
-  return {
-    filter: { where: Object.fromEntries(filters), convert: true, ...searchIn(schema, search) },
-    sort,
     limit: readCount(parameters, 'limit', maxLimit),
     offset: readCount(parameters, 'offset', Number.MAX_SAFE_INTEGER) ?? 0,
   };

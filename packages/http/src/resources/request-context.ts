@@ -69,8 +69,7 @@ export class RequestContext {
 
   /** What this request may see or send of a schema. It is known once `may` or `must` has allowed anything. */
   get view(): Views {
-    if (!this.#store) throw new Error('The request has not been authorised yet.');
-    return viewsIn(this.#store);
+    return viewsIn((schema) => this.opened(schema));
   }
 
   /** For each read whose paths come from the request. It hides what clients do not see, and demands `list` beyond a reference. */
@@ -98,7 +97,14 @@ export class RequestContext {
   /** Ask `may` or `must` first. */
   async collection(schema: Schema): Promise<Collection> {
     if (!this.#store) await this.#open();
-    return this.#collection(schema);
+    return this.opened(schema);
+  }
+
+  /** As `collection`, once `may` or `must` has allowed anything. Most requests need only one, several times. */
+  opened(schema: Schema): Collection {
+    if (!this.#store) throw new Error('The request has not been authorised yet.');
+    if (this.#latest?.schema !== schema) this.#latest = this.#store.collection(schema);
+    return this.#latest;
   }
 
   /** True if both `authorize` and the store's policy allow it. It is for what a page offers. */
@@ -138,7 +144,7 @@ export class RequestContext {
     const reach = schema.db.softDelete ? REACH[wanted] : undefined;
     const deleted =
       wanted === 'history' && reach && !(await this.may('listDeleted', schema)) ? undefined : reach;
-    const record = await this.#collection(schema).get(id, deleted ? { ...options, deleted } : options);
+    const record = await this.opened(schema).get(id, deleted ? { ...options, deleted } : options);
     if (!record) throw noSuchRecord(schema);
     const kind = schema.kindOf(record);
     if (kind !== schema) await this.must(wanted, kind, id);
@@ -197,15 +203,9 @@ export class RequestContext {
     return (this.#opening = given.then((store) => (this.#store = store), refuseStore));
   }
 
-  /** Most requests need one collection, several times. */
-  #collection(schema: Schema): Collection {
-    if (this.#latest?.schema !== schema) this.#latest = (this.#store as Store).collection(schema);
-    return this.#latest;
-  }
-
   /** Nobody should fill in a form, or send a file, for a record that the policy will refuse whatever it holds. */
   #isOpenTo(wanted: Operation, schema: Schema): boolean {
-    return wanted !== 'create' || this.#collection(schema).permissions.create;
+    return wanted !== 'create' || this.opened(schema).permissions.create;
   }
 
   #removal(wanted: Removal, schema: Schema, id: Row['id'], version: number | undefined): RemoveOptions {

@@ -227,6 +227,18 @@ describe('nothing leaks', () => {
     }
   });
 
+  test('what one kind of a family hides stays hidden, whatever is selected or searched', async () => {
+    const Pet = compile({ name: 'String' }, { name: 'Pet', db: { inheritance: 'single' } });
+    const Dog = compile({ tag: hidden, home: compile({ city: 'String', gate: hidden }) }, 'Dog', Pet);
+    const Cat = compile({ tag: 'String' }, 'Cat', Pet);
+    const { store, get } = await openApp([Pet, Dog, Cat]);
+    await store.load({ Dog: [{ id: 'rex', tag: 'classified', home: { city: 'Oslo', gate: 'classified' } }] });
+    expect((await get('/api/Pet/rex?$select=home')).body.home).toEqual({ city: 'Oslo' });
+    expect((await get('/api/Pet?search=classified')).body.total).toBe(0);
+    for (const query of ['$select=tag', 'sort=tag', 'tag[contains]=c'])
+      expect((await get(`/api/Pet?${query}`)).status).toBe(400);
+  });
+
   test('a search of a whole reference leaves its hidden fields alone', async () => {
     const { ids } = await openSales();
     expect(await ids({ search: 'acme', $searchFields: 'buyer' })).toEqual(['s1', 's2']);

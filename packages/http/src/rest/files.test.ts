@@ -78,6 +78,13 @@ test('a form brings JSON, text and files, at any depth', async () => {
   expect(kept()).toBe(4);
 });
 
+test('the JSON may come as a file, within maxBodySize', async () => {
+  const { send } = await openClaims();
+  const post = (title: string) => send('POST', '', [['$data', text(JSON.stringify({ title }), 'blob')]]);
+  expect((await post('Storm')).body.title).toBe('Storm');
+  expect((await post('x'.repeat(2000))).status).toBe(413);
+});
+
 test.each([
   [[['amount', 'many']], 'amount type'],
   [[['internal', text('x')]], 'internal unknown'],

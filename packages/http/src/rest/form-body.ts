@@ -10,6 +10,7 @@ import {
   type StoredFile,
 } from 'omnischema';
 import { childField, fieldAt, isFile, itemOf } from 'omnischema/fields';
+import { readChunks } from '../protocol/body.js';
 import { type FilePart, readMultipart } from '../protocol/multipart.js';
 import { invalid, Problem } from '../protocol/problem.js';
 import { familyOf } from '../resources/families.js';
@@ -17,7 +18,7 @@ import type { RequestContext } from '../resources/request-context.js';
 import { plainViews } from '../resources/views.js';
 
 /** The part that holds JSON, into which the other parts are put. */
-export const DATA_PART = '$data';
+const DATA_PART = '$data';
 const MAX_PART_DEPTH = 32;
 
 export type InputView = 'create' | 'update';
@@ -87,7 +88,17 @@ export async function withFormBody<Result>(
   const collection = await context.collection(schema);
   const staged: StoredFile[] = [];
 
-  async function stage(name: string, file: FilePart): Promise<StoredFile> {
+  let hasDataFile = false;
+
+  /** Many clients send a part of JSON as a file. */
+  async function readData(file: FilePart): Promise<string> {
+    if (hasDataFile) refusePart(DATA_PART, 'It is given twice.');
+    hasDataFile = true;
+    return Buffer.from(await readChunks(file.stream(), maxBodySize)).toString();
+  }
+
+  async function stage(name: string, file: FilePart): Promise<StoredFile | string> {
+    if (name === DATA_PART) return readData(file);
     const takesFile = (kind: Schema): boolean => {
       const field = fieldAt(plainViews(kind, view).root, name.split('.'));
       return field !== undefined && isFile(itemOf(field));

@@ -49,11 +49,11 @@ export async function create(context: RequestContext, schema: Schema, path: stri
   const { translate } = context.settings;
   await context.must('create', schema);
   checkEtag(context.request, undefined);
-  const record = await withBody(context, schema, 'create', async (body): Promise<Row> => {
+  const record = await withBody(context, schema, 'create', (body): Promise<Row> => {
     const kind = isPlainObject(body) ? schema.kindOf(body) : schema;
-    if (kind !== schema) await context.must('create', kind);
-    const input = parseInput(context, kind, 'create', body);
-    return (await context.collection(schema)).create(input, translate && { translate });
+    const write = (): Promise<Row> =>
+      context.opened(schema).create(parseInput(context, kind, 'create', body), translate && { translate });
+    return kind === schema ? write() : context.must('create', kind).then(write);
   });
   return recordResponse(schema, record, 201, `${path}/${encodeURIComponent(record.id)}`);
 }

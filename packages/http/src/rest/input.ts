@@ -7,7 +7,7 @@ import { plainViews } from '../resources/views.js';
 import { type InputView, withFormBody } from './form-body.js';
 
 /** Gives `write` the body of a request: JSON, or a multipart form if the schema has files. */
-export async function withBody<Result>(
+export function withBody<Result>(
   context: RequestContext,
   schema: Schema,
   view: InputView,
@@ -15,7 +15,7 @@ export async function withBody<Result>(
 ): Promise<Result> {
   const { request, settings } = context;
   if (takesFiles(schema) && isMultipart(request)) return withFormBody(context, schema, view, write);
-  return write(parseJson(request, await readBytes(request, settings.maxBodySize)));
+  return readBytes(request, settings.maxBodySize).then((bytes) => write(parseJson(request, bytes)));
 }
 
 /** Validates what a client has sent. A field that the user's policy locks is passed on, for the store to refuse. */
