@@ -102,15 +102,17 @@ export async function readMultipart<Kept>(
     return kept === undefined ? [] : [[name, kept]];
   }
 
-  parser.on('field', (name = '', text, _, isCut) => {
+  // A part may lack either name, whatever the parser's types say.
+  parser.on('field', (given: string | undefined, text, _, isCut) => {
+    const name = given ?? '';
     sizes.text += Buffer.byteLength(name + text);
     if (isCut || sizes.text > maxSize) fail(tooLarge(maxSize));
     else entries.push(Promise.resolve([[unescaped(name), text]]));
   });
-  parser.on('file', (name = '', file, fileName = name) => {
+  parser.on('file', (name: string | undefined, file, fileName: string | undefined) => {
     files.push(file.on('error', () => fail(unreadable())));
     if (failure) return void file.destroy();
-    const entry = readFile(unescaped(name), file, unescaped(fileName));
+    const entry = readFile(unescaped(name ?? ''), file, unescaped(fileName ?? 'file'));
     entry.catch(fail);
     entries.push(entry);
   });

@@ -72,7 +72,7 @@ async function openSales(options?) {
   const spelt = (parameters: Parameters) =>
     Object.entries(parameters).map(([name, value]) => [
       name,
-      typeof value === 'object' ? JSON.stringify(value) : String(value),
+      typeof value === 'string' ? value : JSON.stringify(value),
     ]);
   const ask = (parameters: Parameters, name = 'Sale') =>
     app.get(`/api/${name}?${new URLSearchParams(spelt(parameters))}`);
