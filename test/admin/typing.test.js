@@ -117,12 +117,16 @@ for (const [browserName, part, launch] of BROWSERS) {
 
     test('Back from a link finds what was typed, also on a page that a button drew', async () => {
       const { page, type, click, value, soon } = await editAda(browser);
+      page.on('dialog', (dialog) => dialog.accept());
       for (const name of ['Once', 'Twice']) {
         await type({ name });
-        await click('.omni-description a');
+        await click('.combo-link[href]');
         await page.evaluate('history.back()');
         await soon(async () => (await page.title()).startsWith('Ada') && (await value('name')) === name);
-        await click('.omni-add');
+        const countRows = () => page.evaluate('document.querySelectorAll(".omni-row").length');
+        const rows = await countRows();
+        await page.click('.omni-add');
+        await soon(async () => (await countRows()) > rows);
         expect(await value('name')).toBe(name);
       }
     });

@@ -1,7 +1,10 @@
 import { type PathKey, type Schema, translateLabel } from 'omnischema';
 import type { Row } from 'omnischema/store';
+import { OwnResponse, Problem } from '../protocol/problem.js';
+import type { Operation } from '../resources/authorization.js';
 import { nameOf } from '../resources/families.js';
 import { type Settings, RequestContext } from '../resources/request-context.js';
+import { plainViews, type Views } from '../resources/views.js';
 import type { AdminSettings } from './settings.js';
 import type { TextKey } from './wording/en.js';
 import type { Words } from './wording/words.js';
@@ -23,6 +26,7 @@ export class AdminContext extends RequestContext {
   readonly redraw: string | null;
   readonly text: Words<TextKey>['text'];
   readonly markup: Words<TextKey>['markup'];
+  #views: Views | undefined;
 
   constructor(request: Request, settings: Settings, admin: AdminSettings, home: string) {
     super(request, settings);
@@ -32,6 +36,25 @@ export class AdminContext extends RequestContext {
     this.redraw = request.headers.get(REDRAW);
     this.text = admin.words.text;
     this.markup = admin.words.markup;
+  }
+
+  /** One function for the whole request, so that what is worked out from it can be remembered. */
+  override get view(): Views {
+    return (this.#views ??= super.view);
+  }
+
+  /**
+   * As `must`, but a store that cannot be opened is left for the save to run into, which gives the form back. That
+   * form holds nothing but what was posted, so it needs no policy.
+   */
+  async mustToSave(wanted: Operation, schema: Schema, id?: string): Promise<void> {
+    try {
+      await this.must(wanted, schema, id);
+    } catch (error) {
+      if (error instanceof Problem || error instanceof OwnResponse) throw error;
+      if (error !== (await this.store().catch((failure: unknown) => failure))) throw error;
+      this.#views = plainViews;
+    }
   }
 
   /** The address of a schema's list, or of one of the pages below it. */

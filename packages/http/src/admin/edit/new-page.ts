@@ -73,7 +73,7 @@ async function save(context: AdminContext, schema: Schema, posted: Posted): Prom
 }
 
 export async function createRecord(context: AdminContext, schema: Schema): Promise<Response> {
-  await context.must('create', schema);
+  await context.mustToSave('create', schema);
   const posted = await readPosted(context, schema);
   return keepingForm(
     context,

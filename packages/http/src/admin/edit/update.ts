@@ -119,8 +119,8 @@ async function redraw(
 
 export async function updateRecord(context: AdminContext, schema: Schema, id: string): Promise<Response> {
   // A form that is drawn again shows the record.
-  await context.must('read', schema, id);
-  await context.must('update', schema, id);
+  await context.mustToSave('read', schema, id);
+  await context.mustToSave('update', schema, id);
   const posted = await readPosted(context, schema);
   return keepingForm(
     context,

@@ -40,5 +40,5 @@ export async function choicesAnswer(context: AdminContext, schema: Schema): Prom
       ? { url: context.recordUrl(target, value), text: context.text('open', { title: label }) }
       : undefined,
   }));
-  return json({ choices, isCut: matches?.isCut }, 200, PAGE_HEADERS);
+  return json({ choices, isCut: matches?.isCut }, 200, { ...PAGE_HEADERS });
 }

@@ -23,7 +23,7 @@ export interface Page {
 }
 
 /** The pages have one script and no inline styles, so the policy can forbid nearly everything. */
-export const PAGE_HEADERS = {
+export const PAGE_HEADERS = Object.freeze({
   'content-security-policy': [
     "default-src 'none'",
     "script-src 'self'",
@@ -37,7 +37,7 @@ export const PAGE_HEADERS = {
   'x-content-type-options': 'nosniff',
   'referrer-policy': 'same-origin',
   'cache-control': 'no-store',
-};
+});
 
 /**
  * Back shows the browser's copy of a page, with what was typed, and there is none under `no-store`. Every other way
