@@ -104,9 +104,4 @@ export class AdminContext extends RequestContext {
   label(subject: { readonly name?: string; readonly label: string }): string {
     return translateLabel(subject, this.settings.translate);
   }
-
-  /** A number with its noun: "1 record", "2,000 records". */
-  counted(count: number, noun: string, plural = `${noun}s`): string {
-    return `${this.admin.formats.count(count)} ${count === 1 ? noun : plural}`;
-  }
 }

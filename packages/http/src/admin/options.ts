@@ -44,6 +44,8 @@ export interface AdminOptions {
   readonly locale?: string | undefined;
   /** The zone in which date-times are shown and entered. The default is UTC. */
   readonly timeZone?: string | undefined;
+  /** The most bytes of a file to import. The default is 64 MB. */
+  readonly maxImportSize?: number | undefined;
   /** Buttons of the application's own, from `defineAction`. */
   readonly actions?: readonly AdminAction[] | undefined;
   /** The schema of those for whom the store acts. A history then shows their titles in place of their ids. */

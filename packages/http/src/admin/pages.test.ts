@@ -29,7 +29,7 @@ test('stored and submitted markup stays text on every page', async () => {
     upload('/admin/Customer/import', `name\t<script>\n<script>\t1`),
   ]);
   for (const { text: page, headers } of answers) {
-    expect(page).not.toContain('<script');
+    expect(page.match(/<script[^>]*>/g)).toEqual(['<script defer src="/admin/script.js">']);
     expect(page.split('<main')[1]).toContain('&lt;script&gt;');
     expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'.*frame-ancestors 'none'$/);
   }
@@ -54,10 +54,13 @@ test('the export holds every page of the list, in its order, and no formula', as
 });
 
 test('an export can be imported again, as new records', async () => {
-  const { get, post, upload, orders, ada } = await openShop();
-  const preview = await upload('/admin/Order/import', (await get('/admin/Order/export.csv')).text);
+  const { get, post, orders, ada } = await openShop();
+  const body = new FormData();
+  body.set('file', new Blob([(await get('/admin/Order/export.csv')).text]), 'rows.csv');
+  body.set('match', '$new');
+  const preview = await post('/admin/Order/import', body);
   expect(preview.text).toMatch(/createdAt.*ignored/);
-  await post('/admin/Order/import/confirm', hiddenFields(preview.text));
+  await post('/admin/Order/import/confirm', formFields(preview.text));
   const [, copy] = await orders.find();
   expect(copy).toMatchObject({ customer: ada.id, total: 12.5, lines: [{ item: 'Cogs' }, { item: 'Cards' }] });
 });

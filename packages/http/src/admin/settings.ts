@@ -15,6 +15,7 @@ import { createWords, type Words } from './wording/words.js';
 export interface AdminSettings {
   readonly title: string;
   readonly pageSize: number;
+  readonly maxImportSize: number;
   readonly locale: string | undefined;
   readonly timeZone: string | undefined;
   readonly formats: Formats;
@@ -34,6 +35,7 @@ const OPTION_NAMES = [
   'timeZone',
   'actions',
   'users',
+  'maxImportSize',
 ] satisfies (keyof AdminOptions)[];
 
 function readColumns(served: Settings['served'], name: string, wanted: readonly string[]): Field[] {
@@ -74,7 +76,9 @@ export function readAdminSettings({
 }: Settings): AdminSettings {
   const options: AdminOptions = typeof admin === 'object' ? admin : {};
   checkOptionNames('createApp: admin', options, OPTION_NAMES);
-  const { columns = {}, actions = [], pageSize, locale, timeZone } = options;
+  const { columns = {}, actions = [], pageSize, locale, timeZone, maxImportSize = 64_000_000 } = options;
+  if (!Number.isSafeInteger(maxImportSize) || maxImportSize <= 0)
+    throw new DefinitionError('http: "maxImportSize" must be a whole number above 0.');
   const users = options.users as Schema | undefined;
   checkActions(served, actions);
   if (users !== undefined && typeof users?.collectionName !== 'string')
@@ -84,6 +88,7 @@ export function readAdminSettings({
   return {
     title,
     pageSize: sizeOption('pageSize', pageSize),
+    maxImportSize,
     locale,
     timeZone,
     formats,

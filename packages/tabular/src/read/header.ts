@@ -2,8 +2,8 @@ import { compileValue, type Schema } from 'omnischema';
 import { REST_COLUMN } from '../format.js';
 import { TableError } from '../table-error.js';
 import { unguardText } from '../text-guard.js';
-import type { ReadOptions } from './options.js';
-import { type Target, targetOf } from './paths.js';
+import type { Reading, ReadOptions } from './options.js';
+import { type Target, storedTarget, targetOf } from './paths.js';
 import { isFilled, type Row } from './rows.js';
 
 export interface Header extends Row {
@@ -26,7 +26,7 @@ interface Cut {
 }
 
 /** The row, among all cuts, that names the most fields. */
-export function bestHeader(schema: Schema, cuts: readonly Cut[], options: ReadOptions): Header | undefined {
+export function bestHeader(schema: Schema, cuts: readonly Cut[], options: Reading): Header | undefined {
   let best: Header | undefined;
   const isBetter = (candidate: Header): boolean => {
     const lead = countKnown(candidate) - countKnown(best);
@@ -39,7 +39,8 @@ export function bestHeader(schema: Schema, cuts: readonly Cut[], options: ReadOp
       const targets = row.cells.map((cell) =>
         cell === REST_COLUMN && !schema.getField(cell)
           ? REST
-          : targetOf(schema, headingIn(cell), options.translate),
+          : (targetOf(schema, headingIn(cell), options.translate) ??
+            (options.isPartial ? storedTarget(schema, headingIn(cell)) : undefined)),
       );
       const candidate = { ...row, separator, targets };
       if (isBetter(candidate)) best = candidate;

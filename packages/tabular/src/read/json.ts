@@ -1,4 +1,4 @@
-import { type Parser, pickParseOptions } from 'omnischema';
+import { type Issue, isPlainObject, type Parser, pickParseOptions, type Schema } from 'omnischema';
 import { tryJson } from '../format.js';
 import { TableError } from '../table-error.js';
 import {
@@ -7,22 +7,33 @@ import {
   countLineEnds,
   fileIssue,
   type Reader,
+  type Reading,
   type ReadOptions,
   type RecordResult,
 } from './options.js';
+import { type Parts, readKeys } from './partial.js';
 
 const NOT_JSON = 'The record is not valid JSON. Look for a stray comma, a comment, NaN or a missing quote.';
 
 type RecordParser<Data> = (text: string, line: number) => RecordResult<Data>;
 
 /** The engine's own message is not passed on, as it quotes the text, which may hold a password. */
-function createRecordParser<Data>(schema: Parser<Data>, options: ReadOptions): RecordParser<Data> {
+function createRecordParser<Data>(schema: Parser<Data>, options: Reading): RecordParser<Data> {
   const parser = schema.with({
     ...pickParseOptions(options),
     convert: options.convert ?? options.locale !== undefined,
   });
   return (text, line) => {
     const value = tryJson(text);
+    if (options.isPartial && isPlainObject(value)) {
+      const issues: Issue[] = [];
+      const parts: Parts = {
+        values: readKeys(parser as Schema, value, parser.options, issues),
+        blanks: [],
+        issues,
+      };
+      return { success: true, data: parts as Data, line };
+    }
     if (value !== undefined) return atLine(parser.safeParse(value), line);
     return { success: false, issues: [fileIssue('format', 'json', NOT_JSON, options)], line };
   };

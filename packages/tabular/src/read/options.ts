@@ -40,6 +40,8 @@ export type DateReader = (cell: string) => string | undefined;
 /** The options, and what was loaded for them. */
 export interface Reading extends ReadOptions {
   readonly readDate?: DateReader | undefined;
+  /** The data of each result is then the `Parts` of a record. */
+  readonly isPartial?: boolean;
 }
 
 /** Reads a file piece by piece. */

@@ -80,6 +80,13 @@ function stepInto(field: Field, heading: string, translate: Translate | undefine
   return digits && item ? [Number(digits), item, heading.slice(digits.length)] : undefined;
 }
 
+/** The column of a record's id or version, whether or not the schema takes them. */
+export function storedTarget({ root }: Schema, heading: string): Target | undefined {
+  const key = heading.toLowerCase();
+  const field = key === '_type' ? undefined : STORED_KEYS.get(key);
+  return field && { field, path: [key], steps: [root] };
+}
+
 /** Follows a heading such as "Last name", `addresses.0.city`, `addresses[0].city` or "Phone 2" to its field. */
 export function targetOf(schema: Schema, heading: string, translate?: Translate): Target | undefined {
   if (heading === '' || heading.length > LONGEST_HEADING) return undefined;

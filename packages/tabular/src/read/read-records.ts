@@ -15,6 +15,7 @@ import {
   type ReadOptions,
   type RecordResult,
 } from './options.js';
+import type { PartialRecord, Parts } from './partial.js';
 
 const LOOKS_LIKE_JSON = /^(?:\{|\[\s*(?:[[\]{"]|$))/;
 /** Comments, or the fence of a Markdown block. */
@@ -86,7 +87,7 @@ async function* readText<Data>(
 async function* readBatches<Data>(
   schema: Parser<Data>,
   source: Source,
-  options: ReadOptions,
+  options: Reading,
 ): AsyncGenerator<RecordResult<Data>[], void> {
   const { dateFormat, format } = options;
   const readDate =
@@ -122,6 +123,15 @@ function flatten<Item>(batches: AsyncGenerator<Item[], void>): AsyncIterableIter
   return iterator;
 }
 
+function readWith<Data>(
+  schema: Parser<Data>,
+  source: Source,
+  options: Reading,
+): AsyncIterableIterator<RecordResult<Data>> {
+  const { locale, timeZone, translate } = schema.with(pickParseOptions(options)).options;
+  return flatten(readBatches(schema, source, { ...options, locale, timeZone, translate }));
+}
+
 /**
  * Reads CSV, TSV, JSON, JSON Lines or a workbook, and gives the result of parsing each record with its line.
  * A fault of the whole file throws `TableError`.
@@ -135,6 +145,27 @@ export function readRecords<Data>(
   options: ReadOptions = {},
 ): AsyncIterableIterator<RecordResult<Data>> {
   checkOptions(options);
-  const { locale, timeZone, translate } = schema.with(pickParseOptions(options)).options;
-  return flatten(readBatches(schema, source, { ...options, locale, timeZone, translate }));
+  return readWith(schema, source, options);
+}
+
+async function* partsOf(results: AsyncIterable<RecordResult<unknown>>): AsyncGenerator<PartialRecord> {
+  for await (const { line, data, issues } of results)
+    yield issues ? { line, values: {}, blanks: [], issues } : { line, ...(data as Parts) };
+}
+
+/**
+ * Reads a file as `readRecords` does, to change existing records by it. Each cell is read by itself, so a row need
+ * not be a whole record, and the columns `id` and `_version` are read for any schema.
+ *
+ * @example
+ * for await (const { values, blanks } of readPartialRecords(Contact, 'id,age,email\nc1,37,')) { … }
+ * // { id: 'c1', age: 37 } and [['email']]
+ */
+export function readPartialRecords(
+  schema: Schema<unknown>,
+  source: Source,
+  options: ReadOptions = {},
+): AsyncIterableIterator<PartialRecord> {
+  checkOptions(options);
+  return partsOf(readWith(schema, source, { ...options, isPartial: true }));
 }

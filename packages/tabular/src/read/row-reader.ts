@@ -1,8 +1,18 @@
-import { compileValue, type Issue, type ParseResult, pickParseOptions, type Schema } from 'omnischema';
+import {
+  compileValue,
+  type DataRecord,
+  type Issue,
+  type ParseResult,
+  type PathKey,
+  pickParseOptions,
+  type Schema,
+} from 'omnischema';
 import { type Assembler, createAssembler, EMPTY_GROUP } from './assemble.js';
 import { CellFault, Column } from './column.js';
 import type { Header } from './header.js';
 import { fileIssue, nameOption, type Reading } from './options.js';
+import { blanksIn, coveredPaths, type Parts, readKeys, readValue } from './partial.js';
+import type { Target } from './paths.js';
 import { isFilled, type Row } from './rows.js';
 
 const APOSTROPHE = 39;
@@ -25,6 +35,8 @@ export class RowReader<Data> {
   /** Columns without a heading, where a value means that the row has slipped. */
   readonly #unnamed: readonly number[];
   readonly #values: unknown[];
+  readonly #targets: Header['targets'];
+  readonly #covered: PathKey[][];
 
   constructor(schema: Schema<Data>, { cells, targets, separator }: Header, reading: Reading) {
     this.#strict = schema.with({ ...pickParseOptions(reading), convert: false });
@@ -38,6 +50,8 @@ export class RowReader<Data> {
     this.#width = cells.findLastIndex(isFilled) + 1;
     this.#unnamed = cells.slice(0, this.#width).flatMap((cell, index) => (isFilled(cell) ? [] : index));
     this.#values = cells.map(() => undefined);
+    this.#targets = targets;
+    this.#covered = coveredPaths(targets);
   }
 
   /** True while later rows may still settle how a cell is to be read. */
@@ -68,9 +82,27 @@ export class RowReader<Data> {
       if (value instanceof CellFault) (faults ??= []).push(value.issue);
       values[column.index] = value instanceof CellFault ? undefined : value;
     }
+    if (this.#reading.isPartial) return { success: true, data: this.#readParts(exact, faults ?? []) as Data };
     const exactResult = exact && !faults ? this.#readExactly(exact) : undefined;
     const result = exactResult?.success ? exactResult : this.#converting.safeParse(this.#assemble(values));
     return result.success && !faults ? result : this.#refuse(faults ?? [], result.issues ?? []);
+  }
+
+  #readParts(exact: ReadonlySet<Column> | undefined, issues: Issue[]): Parts {
+    const cells = [...this.#values];
+    const done = new Set<PathKey>();
+    for (const column of this.#columns) {
+      const target = this.#targets[column.index] as Target;
+      const value = cells[column.index];
+      if (value === undefined || value === EMPTY_GROUP) continue;
+      const { options } = exact?.has(column) ? this.#strict : this.#converting;
+      cells[column.index] = readValue(target, value, options, issues);
+      done.add(target.path[0] ?? '');
+    }
+    const record = this.#assemble(cells) as DataRecord;
+    const values = readKeys(this.#strict as Schema, record, this.#strict.options, issues, done);
+    const blanks = blanksIn({ values, issues }, this.#covered);
+    return { values, blanks, issues: issues.map((issue) => this.#suggestDateFormat(issue)) };
   }
 
   /** Converts the typed cells one by one, since converting the whole record would tidy the exact ones too. */

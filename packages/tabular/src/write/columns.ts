@@ -81,25 +81,29 @@ function fieldColumns(schema: Schema, outer: readonly Schema[]): Column[] {
   });
 }
 
-function restColumn(schema: Schema): Column {
+function restColumn(schema: Schema, hidden: string | false): Column {
   return {
     heading: REST_COLUMN,
     cell(record) {
-      const rest = Object.entries(record).filter(([key]) => key !== 'id' && !schema.getField(key));
+      const rest = Object.entries(record).filter(
+        ([key]) => key !== 'id' && key !== hidden && !schema.getField(key),
+      );
       return rest.length > 0 ? JSON.stringify(Object.fromEntries(rest)) : '';
     },
   };
 }
 
 /** The columns of a schema's table. They are known before the records are, so a list takes one cell. */
-export function columnsOf(schema: Schema, hasIds: boolean): Column[] {
+export function columnsOf(schema: Schema, hasIds: boolean, hasVersions: boolean): Column[] {
   const id: Column = {
     heading: 'id',
     cell: (record) => (record.id === undefined ? '' : guardText(String(referenceId(record)))),
   };
+  const version: Column = { heading: '_version', cell: ({ _version }) => JSON.stringify(_version) ?? '' };
   return [
     ...(hasIds && !schema.getField('id') ? [id] : []),
     ...fieldColumns(schema, []),
-    ...(isOpen(schema) ? [restColumn(schema)] : []),
+    ...(isOpen(schema) ? [restColumn(schema, hasVersions && '_version')] : []),
+    ...(hasVersions ? [version] : []),
   ];
 }

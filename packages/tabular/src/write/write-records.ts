@@ -12,6 +12,8 @@ export interface WriteOptions {
   readonly separator?: ',' | ';' | '|' | undefined;
   /** Starts with a byte order mark, without which Excel does not read a table as UTF-8. */
   readonly bom?: boolean | undefined;
+  /** Adds each record's `_version`, by which an import can tell that a record has changed since. */
+  readonly versions?: boolean | undefined;
 }
 
 type Records = Iterable<unknown> | AsyncIterable<unknown>;
@@ -28,10 +30,12 @@ function jsonData(schema: Schema<unknown>, record: unknown): DataRecord {
   return id === undefined ? data : { id, ...data };
 }
 
-async function* inBatches(schema: Schema<unknown>, records: Records): Batches {
+async function* inBatches(schema: Schema<unknown>, records: Records, versions: boolean): Batches {
   let batch: DataRecord[] = [];
   for await (const record of records) {
-    if (batch.push(jsonData(schema, record)) < BATCH_SIZE) continue;
+    const data = jsonData(schema, record);
+    if (versions) data._version = (record as DataRecord)._version;
+    if (batch.push(data) < BATCH_SIZE) continue;
     yield batch;
     batch = [];
   }
@@ -42,7 +46,7 @@ async function* writeTable(
   schema: Schema,
   batches: Batches,
   delimiter: string,
-  bom: boolean,
+  { bom, versions }: WriteOptions,
 ): AsyncGenerator<string> {
   // A spreadsheet may cut at another separator than ours, and must not find a formula after it.
   const quotes = (cell: string): boolean => /[,;\t|]/.test(cell);
@@ -56,12 +60,13 @@ async function* writeTable(
       columnsOf(
         schema,
         batch.some(({ id }) => id !== undefined),
+        Boolean(versions),
       );
     if (!known) yield header(columns);
     known = columns;
     yield lines(batch.map((record) => columns.map(({ cell }) => cell(record))));
   }
-  if (!known) yield header(columnsOf(schema, false));
+  if (!known) yield header(columnsOf(schema, false, Boolean(versions)));
 }
 
 async function* writeJsonArray(batches: Batches): AsyncGenerator<string> {
@@ -89,11 +94,11 @@ export function writeRecords(
   records: Records,
   options: WriteOptions = {},
 ): AsyncIterableIterator<string> {
-  checkOptionNames('writeRecords', options, ['format', 'separator', 'bom']);
-  const { format = 'csv', separator = ',', bom = false } = options;
+  checkOptionNames('writeRecords', options, ['format', 'separator', 'bom', 'versions']);
+  const { format = 'csv', separator = ',', versions = false } = options;
   checkFormat(format);
-  const batches = inBatches(schema, records);
+  const batches = inBatches(schema, records, versions);
   if (format === 'json') return writeJsonArray(batches);
   if (format === 'jsonl') return writeJsonLines(batches);
-  return writeTable(schema as Schema, batches, format === 'tsv' ? '\t' : separator, bom);
+  return writeTable(schema as Schema, batches, format === 'tsv' ? '\t' : separator, options);
 }

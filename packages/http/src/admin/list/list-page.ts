@@ -112,11 +112,12 @@ export async function listPage(context: AdminContext, schema: Schema): Promise<R
     return redirect(pageUrl(context, schema, whole, Math.ceil(total / pageSize) - 1));
   }
 
-  const [form, chips, outcome, mayCreate, hasBin] = await Promise.all([
+  const [form, chips, outcome, mayCreate, mayUpdate, hasBin] = await Promise.all([
     filterForm(context, schema, parameters),
     activeFilters(context, schema, parameters),
     outcomeNotice(context, schema),
     context.may('create', schema),
+    context.may('update', schema),
     schema.db.softDelete && context.may('listDeleted', schema),
   ]);
   const nothing = html`<p class="empty">${text(chips ? 'noMatchingRecords' : 'noRecords')}</p>`;
@@ -125,7 +126,7 @@ export async function listPage(context: AdminContext, schema: Schema): Promise<R
     schema,
     actions: [
       hasBin && linkButton(context.url(schema, 'bin'), text('bin')),
-      mayCreate && linkButton(context.url(schema, 'import'), text('import')),
+      (mayCreate || mayUpdate) && linkButton(context.url(schema, 'import'), text('import')),
       total > 0 && linkButton(context.url(schema, 'export.csv', parameters), text('export')),
       mayCreate && linkButton(context.url(schema, 'new'), text('addRecord'), 'primary'),
     ],

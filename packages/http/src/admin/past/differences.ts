@@ -68,7 +68,11 @@ function split(context: AdminContext, whole: Difference): Difference[] {
 const BOOKKEEPING = ['id', 'createdAt', 'updatedAt', 'deletedAt'];
 
 /** The presented changes of one entry, in the order of the form. */
-export function differencesOf(context: AdminContext, kind: Schema, { changes }: HistoryEntry): Difference[] {
+export function differencesOf(
+  context: AdminContext,
+  kind: Schema,
+  { changes }: Pick<HistoryEntry, 'changes'>,
+): Difference[] {
   const names = kind.getFieldList();
   const position = ({ path }: (typeof changes)[number]): number => names.indexOf(path[0] as string);
   return changes

@@ -1,16 +1,17 @@
 import type { DataRecord, Schema } from 'omnischema';
-import { type Content, type Html, html } from 'omnischema/html';
+import { type Html, html } from 'omnischema/html';
 import type { HistoryEntry } from 'omnischema/store';
 import { presentHistory } from '../../resources/history.js';
 import { present } from '../../resources/present.js';
 import type { AdminContext } from '../admin-context.js';
 import { pageLinks } from '../list/paging.js';
-import { BLANK, lookUpTitles } from '../show/cells.js';
+import { lookUpTitles } from '../show/cells.js';
 import { respond } from '../show/layout.js';
 import { recordTabs } from '../show/record-tabs.js';
 import { loadTitles, titleOf } from '../show/titles.js';
-import { type TitleLookup, valueText } from '../show/values.js';
+import type { TitleLookup } from '../show/values.js';
 import { type Difference, differencesOf, stateBefore } from './differences.js';
+import { drawDifference } from './draw-difference.js';
 
 /** An entry, with the record's own values on both sides of it. */
 interface Event {
@@ -18,27 +19,6 @@ interface Event {
   readonly differences: readonly Difference[];
   readonly before: DataRecord;
   readonly after: DataRecord;
-}
-
-function drawDifference(
-  context: AdminContext,
-  { entry, before, after }: Event,
-  { label, field, from, to, remark }: Difference,
-  titleFor: TitleLookup,
-): Html {
-  const { text } = context;
-  const [old, now] = [
-    valueText(context, field, from, [before], titleFor),
-    valueText(context, field, to, [after], titleFor),
-  ];
-  const values: Content =
-    entry.action === 'create'
-      ? now || BLANK
-      : [
-          old && html`<del><span class="unseen">${text('before')} </span>${old}</del> `,
-          now && html`<ins><span class="unseen">${text('after')} </span>${now}</ins>`,
-        ];
-  return html`<dt>${label}</dt><dd>${remark ? html`<span class="muted">${text(remark)}</span>` : values}</dd>`;
 }
 
 function drawEvent(
@@ -50,7 +30,9 @@ function drawEvent(
   const { action, at, userId } = event.entry;
   const verb = context.text(`history.${action}`);
   const user = userId === undefined ? undefined : (users.get(String(userId)) ?? String(userId));
-  const lines = event.differences.map((difference) => drawDifference(context, event, difference, titleFor));
+  const lines = event.differences.map((difference) =>
+    drawDifference(context, difference, action === 'create' ? { after: event.after } : event, titleFor),
+  );
   return html`<li data-action="${action}">
 <div class="headline"><h2>${user === undefined ? verb : context.text('byUser', { action: verb, user })}</h2><time class="muted" datetime="${at.toISOString()}">${context.admin.formats.instant(at)}</time></div>
 ${lines.length > 0 && html`<dl class="panel details">${lines}</dl>`}

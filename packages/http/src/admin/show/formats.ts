@@ -8,6 +8,7 @@ export interface Formats {
   /** A number as a person would type it. */
   typed(value: number): string;
   dateTime(field: ScalarField, value: string): string;
+  bytes(value: number): string;
   day(value: string): string;
   instant(value: Date): string;
   /** The month of a day at UTC midnight. */
@@ -40,6 +41,10 @@ export function createFormats(locale: string, timeZone: string): Formats {
     count: (value) => counts.format(value),
     number: (field, value) => numbersOf(field).format(value),
     typed: (value) => typed.format(value),
+    bytes(value) {
+      const [unit, size] = value < 1e6 ? ['kilobyte', value / 1e3] : ['megabyte', value / 1e6];
+      return new Intl.NumberFormat(locale, { style: 'unit', unit }).format(Math.floor(size * 10) / 10);
+    },
     day: (value) => dates.format(Date.parse(value)),
     instant: (value) => dateTimes.format(value),
     month: (day) => months.format(day),

@@ -10,6 +10,7 @@ export const OUTCOMES = {
   restored: '_restored',
   deleted: '_deleted',
   imported: '_imported',
+  updated: '_updated',
   /** The position of an action, a dot, and the number of its records. */
   done: '_done',
 } as const;
@@ -22,7 +23,7 @@ async function sentencesOf(context: AdminContext, schema: Schema): Promise<Conte
     const record = id !== null && (await linkTo(context, schema, id));
     sentences.push(record ? markup(verb, { record }) : id !== null && text('savedUnseen'));
   }
-  for (const verb of ['deleted', 'imported'] as const) {
+  for (const verb of ['deleted', 'imported', 'updated'] as const) {
     const count = Number(query.get(OUTCOMES[verb]));
     sentences.push(count > 0 && text(verb, { count }));
   }

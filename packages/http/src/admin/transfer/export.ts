@@ -45,7 +45,11 @@ function streamOf(context: AdminContext, pieces: AsyncIterable<string>): Readabl
 export async function exportRecords(context: AdminContext, schema: Schema): Promise<Response> {
   const { collection, filter, sort, collate, parameters } = await readSelection(context, schema);
   const records = await querying(started(collection.stream({ ...filter, sort, collate })), parameters);
-  const csv = writeRecords(context.view(schema, 'public'), records, { format: 'csv', bom: true });
+  const csv = writeRecords(context.view(schema, 'public'), records, {
+    format: 'csv',
+    bom: true,
+    versions: true,
+  });
   return new Response(streamOf(context, csv), {
     headers: {
       ...PAGE_HEADERS,

@@ -1,130 +1,154 @@
-import { type DataRecord, type Schema, ValidationError } from 'omnischema';
+import type { DataRecord, Schema } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
-import { readFormData, tooLarge } from '../../protocol/body.js';
+import type { Collection, Row } from 'omnischema/store';
+import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
-import { createOnce } from '../repeats/create-once.js';
+import { type Creation, createOnce } from '../repeats/create-once.js';
 import { twinNotice } from '../repeats/repeated-form.js';
-import { defaultId, issueTicket, TICKET } from '../repeats/ticket.js';
-import { hiddenInputs, linkButton, notice, redirect, respond } from '../show/layout.js';
+import { TICKET } from '../repeats/ticket.js';
+import { hiddenInputs, interruption, linkButton, notice, redirect, respond } from '../show/layout.js';
 import { OUTCOMES } from '../show/outcomes.js';
-import { type FileCheck, readFile, tryRows } from './check-file.js';
+import { type Plan, planImport, readFile, stepsOf } from './plan.js';
 import { preview } from './preview.js';
-import { type FormValues, readUpload, rereadControls, textIn, type Upload, uploadForm } from './upload.js';
-
-const BASE64_GROWTH = 4 / 3;
-const FORM_OVERHEAD = 8192;
+import { promisedWrites, promiseOf, settingsOf, type Writes } from './promise.js';
+import { isRefusal, tryPlan, writeChange } from './trial.js';
+import { limitText, readUpload, rereadControls, textIn, type Upload, uploadForm } from './upload.js';
 
 function show(context: AdminContext, schema: Schema, content: Content, status = 200): Promise<Response> {
-  const heading = `Import into ${context.label(schema)}`;
+  const heading = context.text('import.heading', { label: context.label(schema) });
   return respond(context, { heading, schema, isBelowList: true, hasForm: true, content, status });
 }
 
-/** What a preview promises, so that the confirmation writes just that, and only once. */
-async function promiseOf(
-  context: AdminContext,
-  schema: Schema,
-  { options }: Upload,
-  { good, bad }: FileCheck,
-): Promise<Record<string, string>> {
-  const firstId = defaultId(schema) === undefined ? undefined : good[0]?.data.id;
-  return {
-    options: JSON.stringify(options),
-    rows: String(good.length),
-    skipped: bad.map(({ index }) => index).join(),
-    firstId: (firstId as string | undefined)?.toString() ?? '',
-    [TICKET]: await issueTicket(context, schema),
-  };
+/** The page is for those who may add records, or change those that they can list. */
+async function mustImport(context: AdminContext, schema: Schema): Promise<void> {
+  const onlyUpdates =
+    !(await context.may('create', schema)) &&
+    (await context.may('list', schema)) &&
+    (await context.may('update', schema));
+  if (!onlyUpdates) await context.must('create', schema);
 }
 
-/** The rows that a preview promised, or none if the file no longer gives them. */
-function promisedRows({ good, failure }: FileCheck, posted: FormValues): DataRecord[] {
-  const skipped = new Set(textIn(posted, 'skipped').split(','));
-  const [first, ...rest] = good.filter(({ index }) => !skipped.has(String(index))).map(({ data }) => data);
-  if (!first || failure !== undefined || String(rest.length + 1) !== textIn(posted, 'rows')) return [];
-  const id = first.id === undefined ? '' : textIn(posted, 'firstId');
-  return [id === '' ? first : { ...first, id: typeof first.id === 'number' ? Number(id) : id }, ...rest];
+/** Such as "Import 2 new records, update 5 records, and skip 1 row". */
+function confirmLabel({ text }: AdminContext, plan: Plan): string {
+  const counts = {
+    add: stepsOf(plan, 'new').length,
+    update: stepsOf(plan, 'changed').length,
+    skip: stepsOf(plan, 'bad').length + stepsOf(plan, 'stale').length,
+  };
+  const parts = (['add', 'update', 'skip'] as const).flatMap((verb) =>
+    counts[verb] > 0 ? text(`import.${verb}`, { count: counts[verb] }) : [],
+  );
+  const sentence =
+    parts.length > 1
+      ? text('import.and', { first: parts.slice(0, -1).join(', '), last: parts.at(-1) })
+      : parts.join();
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
 }
 
 async function showPreview(
   context: AdminContext,
   schema: Schema,
   upload: Upload,
-  file: FileCheck,
+  untried: Plan,
   news?: Content,
 ): Promise<Response> {
-  const check = await tryRows(context, schema, file);
-  const { good, bad, failure } = check;
-  const findings = await preview(context, schema, check);
-  const isReady = failure === undefined && good.length > 0;
+  const { text } = context;
+  const plan = await tryPlan(context, schema, untried, Boolean(news));
+  const isReadable = plan.failure === undefined;
+  const isReady = isReadable && plan.steps.some(({ kind }) => kind === 'new' || kind === 'changed');
+  const isCurrent =
+    isReadable && plan.steps.length > 0 && plan.steps.every(({ kind }) => kind === 'unchanged');
   const empty =
-    failure === undefined &&
+    isReadable &&
     !isReady &&
-    notice('danger', html`<p>The file has no rows that can be imported.</p>`);
-  const skipping = bad.length > 0 && ` and skip ${context.counted(bad.length, 'row')}`;
-  const promise = isReady && hiddenInputs(Object.entries(await promiseOf(context, schema, upload, check)));
-  const confirm =
-    isReady &&
-    html`<button class="button primary">Import ${context.counted(good.length, 'new record')}${skipping}</button>`;
+    notice(
+      isCurrent ? 'success' : 'danger',
+      html`<p>${text(isCurrent ? 'import.current' : 'import.empty')}</p>`,
+    );
+  const promise = isReady && hiddenInputs(Object.entries(await promiseOf(context, schema, upload, plan)));
+  const confirm = isReady && html`<button class="button primary">${confirmLabel(context, plan)}</button>`;
   // Enter presses the first button, which only reads the file again.
   const form = html`<form class="panel" method="post" enctype="multipart/form-data" action="${context.url(schema, 'import/confirm')}">
-${rereadControls(context, schema, upload)}${promise}
-<div class="confirm">${!news && html`<p>Nothing has been written yet.</p>`}
-<div class="actions">${confirm}${linkButton(context.url(schema, 'import'), 'Choose another file')}</div></div>
+${await rereadControls(context, schema, upload)}${promise}
+<div class="confirm">${!news && html`<p>${text('import.notYet')}</p>`}
+<div class="actions">${confirm}${linkButton(context.url(schema, 'import'), text('import.another'))}</div></div>
 </form>`;
-  return show(context, schema, [news, empty, findings, form], isReady ? (news ? 409 : 200) : 422);
-}
-
-async function receive(
-  context: AdminContext,
-  schema: Schema,
-): Promise<{ posted: FormValues; upload: Upload; file: FileCheck }> {
-  await context.must('create', schema);
-  const { maxBodySize } = context.settings;
-  const posted = await readFormData(context.request, Math.ceil(maxBodySize * BASE64_GROWTH) + FORM_OVERHEAD);
-  const upload = await readUpload(posted);
-  if (upload.bytes.length > maxBodySize) throw tooLarge(maxBodySize);
-  return { posted, upload, file: await readFile(context, schema, upload) };
+  const status = news ? 409 : isReady || isCurrent ? 200 : 422;
+  return show(context, schema, [news, empty, await preview(context, schema, plan), form], status);
 }
 
 export async function importPage(context: AdminContext, schema: Schema): Promise<Response> {
-  await context.must('create', schema);
-  return show(context, schema, uploadForm(context, schema));
+  await mustImport(context, schema);
+  return show(context, schema, await uploadForm(context, schema));
 }
 
 export async function previewImport(context: AdminContext, schema: Schema): Promise<Response> {
-  const { upload, file } = await receive(context, schema);
-  return showPreview(context, schema, upload, file);
+  await mustImport(context, schema);
+  try {
+    const { upload } = await readUpload(context, schema);
+    const plan = await planImport(context, schema, await readFile(context, schema, upload), upload.match);
+    return await showPreview(context, schema, upload, plan);
+  } catch (error) {
+    if (!(error instanceof Problem && error.status === 413)) throw error;
+    const news = interruption('danger', html`<p>${limitText(context, 'import.tooLarge')}</p>`);
+    return show(context, schema, [news, await uploadForm(context, schema)], 413);
+  }
+}
+
+/** New records come first, since it is their ids that tell a repeated request. */
+async function write(
+  context: AdminContext,
+  schema: Schema,
+  ticket: string,
+  { inputs, changes }: Writes,
+): Promise<Creation | undefined> {
+  const store = await context.store();
+  async function writeAll(collection: Collection, records: readonly DataRecord[]): Promise<Row[]> {
+    const created = await collection.createMany(records, { translate: context.settings.translate });
+    for (const change of changes) await writeChange(context, collection, change);
+    return created;
+  }
+  // Adding alone is atomic by itself, also on a database without transactions.
+  const atomically: typeof writeAll = (collection, records) =>
+    changes.length > 0
+      ? store.transaction((own) => writeAll(own.collection(schema), records))
+      : writeAll(collection, records);
+  if (inputs.length === 0) return void (await atomically(store.collection(schema), []));
+  return createOnce(context, schema, ticket, inputs, atomically);
 }
 
 export async function confirmImport(context: AdminContext, schema: Schema): Promise<Response> {
-  const { posted, upload, file } = await receive(context, schema);
-  const { translate } = context.settings;
-  if (posted.has('options') && textIn(posted, 'options') !== JSON.stringify(upload.options)) {
-    const news = notice('warning', html`<p>The file is now read in another way, so look at it again.</p>`);
-    return showPreview(context, schema, upload, file, news);
-  }
-  const rows = promisedRows(file, posted);
+  await mustImport(context, schema);
+  const { text } = context;
+  const { posted, upload } = await readUpload(context, schema);
+  const file = await readFile(context, schema, upload);
+  const plan = (): Promise<Plan> => planImport(context, schema, file, upload.match);
+  const again = async (news: Content): Promise<Response> =>
+    showPreview(context, schema, upload, await plan(), news);
+  if (posted.has('options') && textIn(posted, 'options') !== settingsOf(upload))
+    return again(notice('warning', html`<p>${text('import.reread')}</p>`));
+
+  const writes = promisedWrites(context, schema, file, await plan(), posted);
   try {
-    if (rows.length > 0) {
-      const { record, foundBy } = await createOnce(
-        context,
-        schema,
-        textIn(posted, TICKET),
-        rows,
-        (collection, inputs) => collection.createMany(inputs, { translate }),
+    if (writes) {
+      if (writes.inputs.length > 0) await context.must('create', schema);
+      const creation = await write(context, schema, textIn(posted, TICKET), writes);
+      if (creation?.foundBy === 'values')
+        return await again(await twinNotice(context, schema, creation.record, text('import.twinAgain')));
+      // The new records were there already, so this request wrote nothing. An earlier one must have made the changes too.
+      const isDone =
+        !creation?.foundBy || writes.changes.length === 0 || stepsOf(await plan(), 'changed').length === 0;
+      const counts = [
+        [OUTCOMES.imported, writes.inputs.length],
+        [OUTCOMES.updated, writes.changeCount],
+      ] as const;
+      const query = Object.fromEntries(
+        counts.flatMap(([name, count]) => (count > 0 ? [[name, String(count)]] : [])),
       );
-      if (foundBy === 'values') {
-        const twin = await twinNotice(context, schema, record, 'confirm again to import the file once more');
-        return await showPreview(context, schema, upload, file, twin);
-      }
-      return redirect(context.url(schema, '', { [OUTCOMES.imported]: String(rows.length) }));
+      if (isDone) return redirect(context.url(schema, '', query));
     }
   } catch (error) {
-    if (!(error instanceof ValidationError)) throw error;
+    if (!isRefusal(error)) throw error;
   }
-  const news = notice(
-    'warning',
-    html`<p>The records have changed since the preview, so look at it again.</p>`,
-  );
-  return showPreview(context, schema, upload, file, news);
+  return again(notice('warning', html`<p>${text('import.outdated')}</p>`));
 }
