@@ -15,10 +15,7 @@ export async function engineFor(url: string): Promise<Engine> {
     return { openStore: openNedbStore, migrationDriver: nedbMigrationDriver };
   }
   if (/^mongodb(?:\+srv)?:/.test(url)) {
-    const { openMongoStore } = await import('omnischema/mongoose');
-    const mongoMigrationDriver = (): never => {
-      throw new Refusal('MongoDB cannot run migration files yet.');
-    };
+    const { openMongoStore, mongoMigrationDriver } = await import('omnischema/mongoose');
     return { openStore: openMongoStore, migrationDriver: mongoMigrationDriver };
   }
   if (/^(?:postgres(?:ql)?|sqlite):/.test(url)) {
