@@ -38,7 +38,7 @@ async function visit(command, url, look) {
     await vi.waitFor(() => fetch(url), { timeout: 60_000, interval: 200 });
     await look(url);
   } finally {
-    process.kill(-server.pid, 'SIGINT');
+    process.kill(-Number(server.pid), 'SIGINT');
     await closed;
   }
 }

@@ -32,7 +32,10 @@ async function put(client: S3Client, key: string, content: AsyncIterable<Uint8Ar
   const receipts: string[] = [];
   try {
     for await (const { body, isLast } of partsOf(content)) {
-      if (isLast && uploadId === undefined) return void (await client.ask({ method: 'PUT', key, body }));
+      if (isLast && uploadId === undefined) {
+        await client.ask({ method: 'PUT', key, body });
+        return;
+      }
       uploadId ??= textsOf(
         await client.ask({ method: 'POST', key, query: { uploads: '' } }),
         'UploadId',
