@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { createRegistry } from 'omnischema';
 import { expect, test } from 'vitest';
 import { nested, project, refusalOf, schema } from './project.js';
 
@@ -41,6 +42,24 @@ export function testDeploys({ newUrl, isSql }) {
       { ...note, text: 'two', place: { room: 'B', shelf: 2 } },
       { id: 'b', tags: [] },
     ]);
+  });
+
+  test('a record of a subtype that the previous release lacks keeps its type and fields', async () => {
+    const db = project(await newUrl());
+    const animal = (compile) =>
+      compile({ name: 'String' }, { name: 'Animal', db: { inheritance: 'single' } });
+    const { compile } = createRegistry();
+    const [Before, Animal] = [animal(createRegistry().compile), animal(compile)];
+    const Cat = compile({ lives: { type: 'Integer', required: true } }, { name: 'Cat', parent: Animal });
+    await db.start(Before, []);
+    await db.add([Animal, Cat], 'cats');
+    await db.apply();
+    await db.insert(Cat, [{ id: 'c', name: 'Tom', lives: 9 }]);
+    await db.withStore([Before], async (store) => {
+      await store.collection(Before).updateMany({ where: {} }, { name: 'Rex' });
+      await store.collection(Before).create({ id: 'a' });
+    });
+    expect(await db.records(Cat)).toMatchObject([{ id: 'c', _type: 'Cat', lives: 9 }]);
   });
 
   test('reverting asks only for what was written since', async () => {

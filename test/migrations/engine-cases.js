@@ -6,7 +6,7 @@ import { defineStringType } from 'omnischema';
 import { audit } from 'omnischema/migrations';
 import { toMongoValidator } from 'omnischema/mongoose';
 import { defineSqlType, migrate, toSql } from 'omnischema/sql';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { databaseAt } from '../../packages/mongoose/src/store/server.test.support.js';
 import { run, runScript } from '../../packages/sql/src/databases.test.support.js';
 import { schemasWithRecords } from '../support/random-schemas.js';
@@ -83,14 +83,13 @@ export function testMongo({ newUrl }) {
 
     // Another program writes just after the run has read the documents.
     const { Collection } = (await import('mongoose')).default.mongo;
-    const { bulkWrite } = Collection.prototype;
-    Collection.prototype.bulkWrite = async function (...given) {
-      Collection.prototype.bulkWrite = bulkWrite;
+    const spy = vi.spyOn(Collection.prototype, 'bulkWrite').mockImplementation(async function (...given) {
+      spy.mockRestore();
       await native
         .collection('Count')
         .updateOne({ _id: 'b' }, { $set: { n: 7 } }, { bypassDocumentValidation: true });
-      return bulkWrite.apply(this, given);
-    };
+      return this.bulkWrite(...given);
+    });
     await db.apply();
     expect(await native.collection('Count').find().toArray()).toEqual([
       { _id: 'a', _version: 1, n: '0!' },

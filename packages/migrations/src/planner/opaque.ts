@@ -8,10 +8,8 @@ const placeholders = new WeakSet<object>();
 
 /** What would convert the field's values. Fields that are derived from it share this. */
 function converterOf(field: Field): object | undefined {
-  return (
-    codecOf(field, 'stored')?.encode ??
-    (field.kind === 'scalar' && namesClass(field) ? field.type : undefined)
-  );
+  const codec: { readonly encode: object } | undefined = codecOf(field, 'stored');
+  return codec?.encode ?? (field.kind === 'scalar' && namesClass(field) ? field.type : undefined);
 }
 
 export function markAsSnapshot(schemas: readonly Schema[]): void {
