@@ -1,7 +1,15 @@
+import { isUtf8 } from 'node:buffer';
 import { Problem } from './problem.js';
 
 const JSON_TYPE = /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i;
-const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** As a `TextDecoder` with `fatal`, which is much slower. */
+function decodeUtf8(bytes: ArrayBuffer): string {
+  const buffer = Buffer.from(bytes);
+  if (!isUtf8(buffer)) throw new TypeError('The text is not in UTF-8.');
+  const text = buffer.toString();
+  return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
 
 export function tooLarge(maxSize: number): Problem {
   return new Problem(413, `The body is larger than ${maxSize.toLocaleString('en')} bytes.`);
@@ -42,7 +50,7 @@ export function parseJson(request: Request, bytes: ArrayBuffer): unknown {
     throw new Problem(415, 'Send JSON, with the header Content-Type: application/json.');
   }
   try {
-    return JSON.parse(utf8.decode(bytes));
+    return JSON.parse(decodeUtf8(bytes));
   } catch {
     // The parser's own message quotes the body, which may hold a password.
     throw new Problem(400, 'The body is not valid JSON in UTF-8.');
@@ -57,7 +65,7 @@ export async function readFormData(request: Request, maxSize: number): Promise<F
   }
   const bytes = await readBytes(request, maxSize);
   try {
-    if (!isMultipart) return new URLSearchParams(utf8.decode(bytes));
+    if (!isMultipart) return new URLSearchParams(decodeUtf8(bytes));
     return await new Response(bytes, { headers: { 'content-type': type } }).formData();
   } catch {
     throw new Problem(400, 'The form could not be read.');

@@ -5,8 +5,13 @@ import type { Context } from 'hono';
  * that took it. Hono's own helper works only on a context made by the same copy of Hono.
  */
 export function mountPath({ req }: Context, route: string): string {
-  const steps = req.path.replace(/\/$/, '').split('/');
-  const mount = steps.slice(0, steps.length - (route.match(/\/[^/]/g)?.length ?? 0)).join('/');
+  let mount = req.path.endsWith('/') ? req.path.slice(0, -1) : req.path;
+  for (
+    let slash = route.indexOf('/');
+    slash >= 0 && slash < route.length - 1;
+    slash = route.indexOf('/', slash + 1)
+  )
+    mount = mount.slice(0, Math.max(0, mount.lastIndexOf('/')));
   // Hono gives the path decoded, and it goes into links and headers.
   return mount.replace(/[^\w/%.~-]+/g, encodeURIComponent);
 }

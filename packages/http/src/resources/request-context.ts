@@ -1,5 +1,5 @@
 import { type Schema, ValidationError } from 'omnischema';
-import { cached } from 'omnischema/fields';
+import { cached, memoize } from 'omnischema/fields';
 import type {
   Collection,
   CountOptions,
@@ -35,6 +35,9 @@ export const noSuchRecord = (schema: Schema): Problem =>
   missing(`${schema.label} has no record with this id.`);
 
 const ALLOWED = Promise.resolve();
+
+/** A store that serves every request keeps its collections. */
+const collectionsOf = memoize((store: Store) => memoize((schema: Schema) => store.collection(schema)));
 
 /** The operations that reach deleted records. */
 const REACH: Partial<Record<Operation, CountOptions['deleted']>> = {
@@ -103,6 +106,7 @@ export class RequestContext {
   /** As `collection`, once `may` or `must` has allowed anything. Most requests need only one, several times. */
   opened(schema: Schema): Collection {
     if (!this.#store) throw new Error('The request has not been authorised yet.');
+    if (this.#store === this.settings.store) return collectionsOf(this.#store)(schema);
     if (this.#latest?.schema !== schema) this.#latest = this.#store.collection(schema);
     return this.#latest;
   }
