@@ -62,7 +62,7 @@ async function measure(engine, open, url, rounds = 300) {
 
 async function onServer(engine, open, start) {
   const server = await start();
-  return measure(engine, open, server.url, 30).finally(() => server.stop());
+  return measure(engine, open, server.url, 150).finally(() => server.stop());
 }
 
 const ENGINES = {

@@ -60,11 +60,13 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     return records as Row[];
   }
 
-  return {
+  const reading = createReading((method, given, operation) =>
+    run(method, given, (options) => operation(options, sourceFor(options))),
+  );
+
+  const methods = {
     schema,
-    ...createReading((method, given, operation) =>
-      run(method, given, (options) => operation(options, sourceFor(options))),
-    ),
+    permissions: permissionsOf(source),
 
     create: (input, given) =>
       run('create', given, async (options) => (await create([input], () => [], options))[0] as Row),
@@ -105,10 +107,6 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     can: (action: Action, record?: unknown) => inspect(() => can(source, action, record)),
     view: (name: ViewName) => viewOf(context.sourceOf(schema), name),
 
-    get permissions() {
-      return permissionsOf(context.sourceOf(schema));
-    },
-
     openFile: (id, path) => run('get', undefined, () => openFile(source, id, path)),
     stageFile: (path, upload, given) =>
       run('stageFile', given, (options) => stageFile(source, path, upload, options)),
@@ -128,5 +126,7 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
       run('updateMany', given, (options) => updateMany(source, selection, patch, options)),
 
     removeMany: (selection, given) => run('removeMany', given, () => removeMany(source, selection)),
-  } as Partial<Collection> as Collection;
+  } as Partial<Collection>;
+  // A collection may be made for each request, and a literal with a spread is slow to build.
+  return Object.assign(methods, reading) as Partial<Collection> as Collection;
 }

@@ -29,8 +29,18 @@ function mayEver({ table, access }: Source, action: Action): boolean {
 
 export function permissionsOf(source: Source): Permissions {
   const { unreadable = [], unwritable = [] } = source.access?.grantFor({}) ?? {};
-  const actions = Object.fromEntries(ACTIONS.map((action) => [action, mayEver(source, action)]));
-  return { ...(actions as Record<Action, boolean>), unreadable, unwritable };
+  const may = (action: Action): boolean => mayEver(source, action);
+  return {
+    read: may('read'),
+    create: may('create'),
+    update: may('update'),
+    remove: may('remove'),
+    restore: may('restore'),
+    purge: may('purge'),
+    history: may('history'),
+    unreadable,
+    unwritable,
+  };
 }
 
 /** A view of the schema without the fields that the user may not read, or for input, may not write. */
