@@ -5,6 +5,7 @@ import { openMongoStore, toMongooseModel } from 'omnischema/mongoose';
 import { mongodPath, startMongod } from '../../test/support/mongod.js';
 import { figure, printRatios, race } from '../support/report.js';
 import { Contact, contacts, handWritten } from './contacts.js';
+import { raceReading } from './reading.js';
 
 const SIZE = Number(process.env.SIZE ?? 100_000);
 
@@ -106,6 +107,7 @@ if (mongodPath) {
     .asPromise();
   try {
     jobs.push(...(await raceStore(timed)), await raceRemovals(timed), await countPopulateQueries(watched));
+    jobs.push(...(await raceReading(timed.useDb('reading'), SIZE)));
   } finally {
     await Promise.all([timed.close(), watched.close()]);
     await server.stop();

@@ -44,6 +44,9 @@ function beyond({ name, descending, isObjectId }: NamedKey, value: unknown): Dat
   const bound = isObjectId
     ? objectIdComparison(operator, value as string)
     : { [`$${operator}`]: boundForm(operator, value) };
+  // Text ids are let in, so that the page shows whether there are any, and no other query need ask.
+  if (isObjectId && name === '_id' && !descending)
+    return [{ _id: { $not: objectIdComparison('lte', value as string), $type: ['string', 'objectId'] } }];
   return descending && name !== '_id' ? [{ [name]: bound }, { [name]: null }] : [{ [name]: bound }];
 }
 

@@ -12,7 +12,7 @@ import {
   type TreeSortKey,
 } from 'omnischema/store';
 import { allOf } from '../conditions/filter.js';
-import { compareByCodePoint, holdsObjectIds } from '../values/ids.js';
+import { compareByCodePoint, holdsObjectIds, isIdPath } from '../values/ids.js';
 import { columnOf, isAddressable, storedKeys } from '../values/names.js';
 import { readDocuments, type ReadOptions, type TableAccess } from './access.js';
 import { type StoredDocument, toRow } from './documents.js';
@@ -146,7 +146,8 @@ async function findPage(access: TableAccess, query: TreeQuery): Promise<StoredDo
     (await openCursor(access, selection, query, forms)).toArray();
   const idKeys = idKeysOf(sort);
   // Text comes first, so such a page shows by itself whether any bears on it.
-  const showsText = !offset && !after && idKeys.every(({ descending }) => !descending);
+  const showsText =
+    !offset && idKeys.every(({ descending, path }) => !descending && (!after || isIdPath(path)));
   const isConcurrent = !showsText && !access.session;
   const [page, early] = await Promise.all([
     read(ALL_OBJECT_IDS),
