@@ -202,6 +202,8 @@ describe.skipIf(!mongodPath)('a database that another program uses', () => {
     await openForTest(url, pageWith({ unique: true }));
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
+    await openForTest(url, compile({ title: 'String' }, { name: 'EarlierPage', db: { table: 'pages' } }));
+    expect(warn).not.toHaveBeenCalled();
     const Page = pageWith({});
     const pages = (await openForTest(url, Page)).collection(Page);
     expect(warn.mock.calls.join()).toContain('db.getCollection("pages").dropIndex("url_slug_1_unique")');

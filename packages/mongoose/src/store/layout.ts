@@ -1,9 +1,9 @@
 import uniqBy from 'lodash/uniqBy.js';
 import type { mongo } from 'mongoose';
-import { DefinitionError } from 'omnischema';
-import { warnOnce } from 'omnischema/fields';
+import { DefinitionError, type Field } from 'omnischema';
+import { isEmbedded, itemOf, warnOnce } from 'omnischema/fields';
 import type { Index, Table } from 'omnischema/store';
-import { checkColumns, collectionNameOf } from '../values/names.js';
+import { checkColumns, collectionNameOf, columnOf } from '../values/names.js';
 import { hasCode, isUnauthorized } from './errors.js';
 import { type ServerIndex, serverIndexesOf, sortIndexesOf } from './index-plan.js';
 import { dropCommand } from './refusals.js';
@@ -109,13 +109,22 @@ async function dropSuperseded(
   }
 }
 
+function hasStoredPath(field: Field, [key, ...rest]: readonly string[]): boolean {
+  if (key === undefined) return true;
+  const item = itemOf(field);
+  const inner = isEmbedded(item) && item.schema.fields.find((each) => columnOf(each, false) === key);
+  return !!inner && hasStoredPath(inner, rest);
+}
+
 /** A field that is no longer unique, or only per owner, stays bound by its old index. */
 function warnOfOutdatedIndexes(table: Table, existing: ReadonlySet<string>): void {
   const current = new Set(table.indexes.flatMap(serverIndexesOf).map((index) => index.name));
-  // An index that names kinds may be of a subtype that this program has not opened.
-  const outdated = [...existing].filter(
-    (name) => /_1_unique(?:_anycase)?(?:_live)?$/.test(name) && !current.has(name),
-  );
+  // An index that names kinds, or a field that the schema lacks, may be of another subtype or of the next release.
+  const isOfKnownFields = (name: string): boolean => {
+    const paths = /^(.+)_1_unique(?:_anycase)?(?:_live)?$/.exec(name)?.[1]?.split('_1_');
+    return !!paths?.every((path) => table.kinds.some(({ root }) => hasStoredPath(root, path.split('.'))));
+  };
+  const outdated = [...existing].filter((name) => !current.has(name) && isOfKnownFields(name));
   for (const name of outdated) {
     warnOnce(
       table.name,

@@ -128,7 +128,7 @@ describe.skipIf(!mongodPath)('queries', () => {
       for (const limit of [400, 900]) {
         const { next: after } = await records.page({ where, sort: [key], limit });
         const reads = await profileReads(db, () => records.page({ where, sort: [key], limit: 20, after }));
-        expect(sumBy(reads, 'keysExamined'), `${key} after ${limit}`).toBeLessThan(60);
+        expect(sumBy(reads, 'keysExamined'), JSON.stringify([key, limit])).toBeLessThan(60);
       }
     }
   });
