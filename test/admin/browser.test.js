@@ -183,7 +183,7 @@ describe.skipIf(!chromiumPath)('the admin in Chromium', () => {
     await check();
     await page.goto('/admin/Clients/import');
     await check();
-    await attach('name,age,other\nAl,1,\nBo,x,');
+    await attach(`id,name,age,other\n,Al,1,\n,Bo,x,\n${first.id},Cy,5,`);
     await press('Preview');
     await check();
   });

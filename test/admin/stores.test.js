@@ -13,7 +13,10 @@ const Team = compile(
   },
   'Team',
 );
-const Player = compile({ name: 'String', born: 'Date', goals: 'Integer', team: Team }, 'Player');
+const Player = compile(
+  { name: 'String', born: 'Date', goals: 'Integer', fee: 'Currency', team: Team },
+  'Player',
+);
 
 for (const [name, isInstalled, start, open] of [
   ['MongoDB', mongodPath, startMongod, openMongoStore],
@@ -35,7 +38,7 @@ for (const [name, isInstalled, start, open] of [
 
     const team = await answer('POST', '/api/Team', { name: 'Reds' });
     const { id } = await answer('POST', '/api/Player', { name: 'Al', born: '2000-02-29', team: team.id });
-    const player = await answer('PATCH', `/api/Player/${id}`, { goals: 3 }, { 'if-match': '"1"' });
+    const player = await answer('PATCH', `/api/Player/${id}`, { goals: 3, fee: 0.1 }, { 'if-match': '"1"' });
     expect(await answer('GET', '/api/Team?search=RED&sort=-name&populate=players')).toEqual({
       items: [{ ...team, players: [player] }],
       total: 1,
@@ -49,6 +52,27 @@ for (const [name, isInstalled, start, open] of [
     ]) {
       expect(await (await call('GET', `/admin/${page}`)).text()).toContain('Reds');
     }
+
+    const page = async (path, fields) =>
+      (await app.request(`/admin${path}`, fields && { method: 'POST', body: fields })).text();
+    await answer('POST', '/api/Player', { name: 'bo', fee: 0.2, team: team.id });
+    expect(await page('')).toContain('Feb 2000: 1');
+    expect(await page('/Player?search=reds&sort=team.name,-name')).toMatch(/>bo<.*>Al<.*<tfoot>.*0\.30/s);
+    expect(await page(`/Player?search=${id.slice(-10)}&born[period]=past`)).toContain('>1 record<');
+    const upload = new FormData();
+    upload.set('file', new Blob([`id,name,team\n${id},Alf,Reds\n,Cy,Reds`]));
+    const hidden = (await page('/Player/import', upload)).matchAll(
+      /type="hidden" name="(.*?)" value="(.*?)"/g,
+    );
+    await page(
+      '/Player/import/confirm',
+      new URLSearchParams([...hidden].map(([, key, text]) => [key, text])),
+    );
+    expect((await answer('GET', `/api/Player?team=${team.id}`)).items.map((one) => one.name)).toEqual([
+      'Alf',
+      'bo',
+      'Cy',
+    ]);
 
     for (const [status, ...request] of [
       [422, 'POST', '/api/Team', { name: 'Reds' }],

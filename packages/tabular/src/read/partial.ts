@@ -36,6 +36,12 @@ export function readValue(
   issues: Issue[],
 ): unknown {
   if (value === null || isReference(itemOf(field))) return value;
+  if (isEmbedded(field) && isPlainObject(value)) {
+    const inner: Issue[] = [];
+    const values = readKeys(field.schema, value, options, inner);
+    for (const issue of inner) issues.push({ ...issue, path: [...path, ...issue.path] });
+    return values;
+  }
   const result = parserOf(field).safeParse(value, options);
   for (const issue of result.issues ?? []) issues.push({ ...issue, path: [...path, ...issue.path] });
   return result.data;

@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { compile } from 'omnischema';
 import { expect, test } from 'vitest';
+import { schemasWithRecords } from '../../../../../test/support/random-schemas.js';
 import { openApp, openShop, SECRET } from '../../shop.test.support.js';
 import type { AppOptions } from '../../index.js';
 import { formFields, partOf, textOf } from '../page.test.support.js';
@@ -27,6 +29,16 @@ test.for(['Customer', 'Order'])('an untouched export of %s changes nothing', asy
     200,
     expect.stringMatching(/^New 0 Changed 0 Unchanged [12] Out of date 0 With errors 0$/),
   ]);
+});
+
+test('nor does the untouched export of a random schema', async () => {
+  const property = fc.asyncProperty(schemasWithRecords({ count: 3 }), async ({ schema, records }) => {
+    const app = await openApp([schema]);
+    await app.store.collection(schema).createMany(records);
+    const { tally, text } = await previewOf(app, 'Sample', (await app.get('/admin/Sample/export.csv')).text);
+    expect(tally, text).toBe('New 0 Changed 0 Unchanged 3 Out of date 0 With errors 0');
+  });
+  await fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true });
 });
 
 test('edited cells update their records, a new row is added, and a repeat writes nothing more', async () => {

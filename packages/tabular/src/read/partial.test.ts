@@ -1,0 +1,69 @@
+import { compile } from 'omnischema';
+import { expect, test } from 'vitest';
+import { readPartialRecords, writeRecords } from '../index.js';
+
+const Contact = compile(
+  {
+    name: { type: 'String', required: true },
+    tier: { enum: 'basic|gold', default: 'basic' },
+    age: 'Integer',
+    born: 'Date',
+    home: compile({ city: 'City', street: 'String' }),
+    phones: ['Phone'],
+  },
+  'Contact',
+);
+
+async function all<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
+  const list: Item[] = [];
+  for await (const item of items) list.push(item);
+  return list;
+}
+
+test('a row gives its filled cells and names its blank ones, with no defaults and nothing required', async () => {
+  const file = 'id,_version,age,home.city,phones.0\nc1,2,37,,\nc2,,x,Oslo,555 0100\nc3,1';
+  expect(await all(readPartialRecords(Contact.view('create'), file))).toEqual([
+    {
+      line: 2,
+      values: { id: 'c1', _version: 2, age: 37 },
+      blanks: [['home', 'city'], ['phones']],
+      issues: [],
+    },
+    {
+      line: 3,
+      values: { id: 'c2', home: { city: 'Oslo' }, phones: ['555 0100'] },
+      blanks: [['_version']],
+      issues: [expect.objectContaining({ path: ['age'], code: 'type' })],
+    },
+    { line: 4, values: {}, blanks: [], issues: [expect.objectContaining({ code: 'format' })] },
+  ]);
+});
+
+test('a JSON record gives its own keys, and none of the defaults within a group', async () => {
+  const Order = compile({
+    due: 'Date',
+    age: 'Integer',
+    to: compile({
+      city: { type: 'City', required: true },
+      floor: { type: 'Integer', default: 1 },
+      at: 'Date',
+    }),
+  });
+  expect(
+    await all(readPartialRecords(Order, '[{"due":"2030-01-02","age":null,"to":{"at":"2030-01-03"}}]')),
+  ).toEqual([
+    {
+      line: 1,
+      values: { due: new Date('2030-01-02'), age: null, to: { at: new Date('2030-01-03') } },
+      blanks: [],
+      issues: [],
+    },
+  ]);
+});
+
+test('versions are written on request', async () => {
+  const written = await all(
+    writeRecords(Contact.pick(['name']), [{ name: 'Al', _version: 3 }], { versions: true }),
+  );
+  expect(written.join('')).toBe('name,_version\r\nAl,3\r\n');
+});
