@@ -57,7 +57,22 @@ test.skipIf(!mongodPath)('an export from MongoDB holds every record, whatever it
     name: `Part ${index}`,
   }));
   await store.collection(Part).createMany(parts);
-  const app = createApp({ store, schemas: [Part], authorize: () => true });
+  const errors = [];
+  const app = createApp({
+    store,
+    schemas: [Part],
+    authorize: () => true,
+    onError: (error) => errors.push(error),
+  });
   const csv = await (await app.request('/admin/Parts/export.csv')).text();
   expect(csv.match(/Part \d+/g).sort()).toEqual(parts.map(({ name }) => name).sort());
+
+  // This server is no replica set.
+  const body = new FormData();
+  body.set('file', new Blob(['id,name\nsku-0,Renamed']));
+  const preview = await app.request('/admin/Parts/import', { method: 'POST', body });
+  expect([await preview.text(), errors.join()]).toEqual([
+    expect.stringContaining('needs a transaction'),
+    expect.stringContaining('replica set'),
+  ]);
 });

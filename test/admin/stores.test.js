@@ -3,7 +3,7 @@ import { createApp } from 'omnischema/http';
 import { openMongoStore } from 'omnischema/mongoose';
 import { openSqlStore } from 'omnischema/sql';
 import { expect, onTestFinished, test } from 'vitest';
-import { mongodPath, startMongod } from '../support/mongod.js';
+import { mongodPath, startReplicaSet } from '../support/mongod.js';
 import { postgresPath, startPostgres } from '../support/postgres.js';
 
 const Team = compile(
@@ -19,7 +19,7 @@ const Player = compile(
 );
 
 for (const [name, isInstalled, start, open] of [
-  ['MongoDB', mongodPath, startMongod, openMongoStore],
+  ['MongoDB', mongodPath, () => startReplicaSet(1), openMongoStore],
   ['PostgreSQL', postgresPath, startPostgres, openSqlStore],
 ]) {
   test.skipIf(!isInstalled)(`the API and the admin work on ${name}`, async () => {

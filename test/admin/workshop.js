@@ -45,7 +45,7 @@ export const Invoice = compile(
     lines: [Line],
     total: {
       ...euros,
-      calculate: ({ lines = [] }) => lines.reduce((sum, { amount = 0 }) => sum + amount, 0),
+      calculate: ({ lines }) => lines.reduce((sum, { amount = 0 }) => sum + amount, 0),
     },
   },
   { name: 'Invoices', db: { history: true, softDelete: true } },

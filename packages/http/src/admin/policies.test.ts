@@ -86,6 +86,18 @@ test('a form shows what may not be written, and saving keeps that and what may n
   expect((await save('/admin/Bill/sent/edit', { status: 'draft' })).status).toBe(403);
 });
 
+test('of some ticked rows, those that the policy keeps are named and stay', async () => {
+  const { page, send, bills } = await openAsSeller();
+  expect(partOf(await page('/admin/Bill/delete?id=sent&id=draft'), 'main')).toMatch(
+    /Delete 1 record\? #2 You may not delete it\. #1/,
+  );
+  expect(await send('/admin/Bill/delete', { id: 'sent' })).toMatchObject({
+    status: 409,
+    text: expect.stringContaining('may not delete'),
+  });
+  expect(await bills.count()).toBe(3);
+});
+
 test('a form that the policy refuses comes back with what was typed', async () => {
   const { save, bills } = await openAsSeller();
   const { status, text } = await save('/admin/Bill/new', {

@@ -1,6 +1,6 @@
 import type { Schema } from 'omnischema';
 import { type Content, type Html, html } from 'omnischema/html';
-import { type Row, tableSchemaOf } from 'omnischema/store';
+import { ForbiddenError, type Row, tableSchemaOf } from 'omnischema/store';
 import { Problem } from '../../protocol/problem.js';
 import { publicSteps } from '../../resources/paths.js';
 import type { AdminContext } from '../admin-context.js';
@@ -14,12 +14,15 @@ export interface Candidate {
   readonly refusal?: string;
   /** Asking again would not help. */
   readonly isRefusedForGood?: boolean;
+  /** The user's policy forbids it, whatever refers to the record. */
+  readonly isBarred?: boolean;
 }
 
 export const versionName = (id: Row['id']): string => `version:${id}`;
 
-export const isForbidden = (error: unknown): error is Problem =>
-  error instanceof Problem && error.status === 403;
+/** By `authorize`, or by a policy. */
+export const isForbidden = (error: unknown): error is Error =>
+  error instanceof ForbiddenError || (error instanceof Problem && error.status === 403);
 
 function restricts({ schema, path }: Relation): boolean {
   const holders = publicSteps(schema, path.name)?.at(-1) ?? [];
@@ -51,9 +54,11 @@ interface Assessment extends Candidate {
 const idsOf = (candidates: readonly Candidate[]): Row['id'][] => candidates.map(({ record }) => record.id);
 const isFree = ({ isRefusedForGood }: Candidate): boolean => !isRefusedForGood;
 
-/** Refuses a record whose deletion would reach others that the request may not delete or change. */
+/** Refuses a record that the policy keeps, or whose deletion would reach others that the request may not delete or change. */
 async function authorized(context: AdminContext, schema: Schema, candidate: Candidate): Promise<Candidate> {
   const { id } = candidate.record;
+  if (!(await (await context.collection(schema)).can('remove', id)))
+    return { ...candidate, refusal: context.text('mayNotDelete'), isRefusedForGood: true, isBarred: true };
   try {
     await context.mustCause(schema, id, await (await context.collection(schema)).previewRemoval([id]));
     return candidate;
@@ -91,7 +96,7 @@ async function assess(
   const seesAll = (await context.permitted('list')).length === context.settings.served.size;
   return Promise.all(
     candidates.map(async (candidate) => {
-      if (!refusals.has(candidate)) return candidate;
+      if (!refusals.has(candidate) || candidate.isBarred) return candidate;
       const refusal = seesAll ? refusals.get(candidate) : context.text('referredTo');
       const links = await obstacles(context, schema, candidate.record, idsOf(free));
       return { ...candidate, refusal, links, isRefusedForGood: true };

@@ -1,10 +1,10 @@
 import { type Schema, ValidationError } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
 import { ConflictError, type Row } from 'omnischema/store';
-import { Problem } from '../../protocol/problem.js';
 import { querying } from '../../resources/query.js';
 import { noSuchRecord } from '../../resources/request-context.js';
 import type { AdminContext } from '../admin-context.js';
+import { isForbidden } from '../edit/delete-question.js';
 import { searchBox } from '../list/filters.js';
 import { pageLinks } from '../list/paging.js';
 import { abridged, interruption, linkButton, redirect, respond } from '../show/layout.js';
@@ -99,8 +99,8 @@ async function showRefusal(
   heading: string,
   error: unknown,
 ): Promise<Response> {
-  const isForbidden = error instanceof Problem && error.status === 403;
-  if (!(error instanceof ConflictError || error instanceof ValidationError || isForbidden)) throw error;
+  if (!(error instanceof ConflictError || error instanceof ValidationError || isForbidden(error)))
+    throw error;
   const reasons = error instanceof ValidationError ? error.issues : [error];
   const news = html`<h2>${heading}</h2>${reasons.map(({ message }) => html`<p>${message}</p>`)}`;
   return showBin(context, schema, interruption('danger', news));

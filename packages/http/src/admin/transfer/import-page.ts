@@ -113,8 +113,9 @@ async function write(
     changes.length > 0
       ? store.transaction((own) => writeAll(own.collection(schema), records))
       : writeAll(collection, records);
-  if (inputs.length === 0) return void (await atomically(store.collection(schema), []));
-  return createOnce(context, schema, ticket, inputs, atomically);
+  if (inputs.length > 0) return createOnce(context, schema, ticket, inputs, atomically);
+  await atomically(store.collection(schema), []);
+  return undefined;
 }
 
 export async function confirmImport(context: AdminContext, schema: Schema): Promise<Response> {

@@ -1,5 +1,6 @@
 import { type Issue, type Schema, ValidationError } from 'omnischema';
 import { type Collection, ConflictError, ForbiddenError, NotFoundError, type Row } from 'omnischema/store';
+import { unexpected } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
 import { applyEdits } from './edits.js';
 import { badStep, MOST_BAD_ROWS, type Plan, type Step, type StepOf, stepsOf } from './plan.js';
@@ -11,6 +12,7 @@ export const MOST_TRIED = 1000;
 type Outcomes = Map<Step, Step>;
 
 class Undo extends Error {}
+class NoTransaction extends Error {}
 
 export const isRefusal = (error: unknown): error is Error =>
   [ValidationError, ConflictError, ForbiddenError, NotFoundError].some((kind) => error instanceof kind);
@@ -70,9 +72,10 @@ async function tryAll(
   const added = stepsOf(plan, 'new');
   const changed = stepsOf(plan, 'changed').slice(0, isThorough ? Infinity : MOST_TRIED);
   if (changed.length === 0) return tryNew(context, await context.collection(schema), added, true);
-  let outcomes: Outcomes = new Map();
+  let outcomes: Outcomes | undefined;
   const trial = (await context.store()).transaction(async (store) => {
     const collection = store.collection(schema);
+    outcomes = new Map();
     outcomes = await tryNew(context, collection, added, !isThorough);
     for (const step of changed) {
       try {
@@ -91,9 +94,12 @@ async function tryAll(
     throw new Undo();
   });
   await trial.catch((error: unknown) => {
-    if (!(error instanceof Undo)) throw error;
+    if (error instanceof Undo) return;
+    if (outcomes) throw error;
+    unexpected(error, context.request, context.settings);
+    throw new NoTransaction(context.text('import.noTransaction'));
   });
-  return outcomes;
+  return outcomes as Outcomes;
 }
 
 /** Has the store try a plan without keeping anything. A thorough trial does all that the import would. */
@@ -116,7 +122,7 @@ export async function tryPlan(
         : undefined,
     };
   } catch (error) {
-    if (!(error instanceof ForbiddenError)) throw error;
+    if (!(error instanceof ForbiddenError || error instanceof NoTransaction)) throw error;
     return { ...plan, failure: error.message };
   }
 }

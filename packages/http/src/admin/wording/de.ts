@@ -175,6 +175,7 @@ export const de: Catalogue<TextKey> = {
   reversible: 'Gelöschte Datensätze kommen in den Papierkorb und lassen sich von dort wiederherstellen.',
   recordsOf: ['{number} Datensatz aus {label}', '{number} Datensätze aus {label}'],
   referredBy: 'Darauf verweisen: {links}. Ändern oder löschen Sie diese zuerst.',
+  mayNotDelete: 'Sie dürfen diesen Datensatz nicht löschen.',
   referredTo: 'Andere Datensätze verweisen darauf.',
   changedMeanwhile:
     'Der Datensatz wurde geändert, seit Sie diese Seite geöffnet haben. Prüfen Sie ihn erneut.',
@@ -292,6 +293,8 @@ export const de: Catalogue<TextKey> = {
     'Die Datei hat keine Werte für {label}, also lässt sich keine Zeile darüber zuordnen.',
   'import.tooManyErrors':
     'Mehr als {number} Zeilen haben Fehler, daher wurde die Prüfung beendet. Korrigieren Sie die Datei und laden Sie sie erneut hoch.',
+  'import.noTransaction':
+    'Zum Aktualisieren ist eine Transaktion nötig, und die Datenbank konnte keine beginnen. Der Grund steht im Protokoll des Servers.',
   'import.empty': 'Die Datei hat keine Zeilen, die sich importieren lassen.',
   'import.current': 'Die Datensätze stimmen bereits mit der Datei überein.',
   'import.notYet': 'Noch wurde nichts geschrieben.',

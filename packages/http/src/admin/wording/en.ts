@@ -168,6 +168,7 @@ export const en = {
   reversible: 'Deleted records go to the bin, from which they can be restored.',
   recordsOf: ['{number} record of {label}', '{number} records of {label}'],
   referredBy: 'It is referred to by {links}. Change or delete those first.',
+  mayNotDelete: 'You may not delete it.',
   referredTo: 'Other records refer to it.',
   changedMeanwhile: 'It has changed since you opened this page. Look at it again.',
   anotherCollection: 'another collection',
@@ -278,6 +279,8 @@ export const en = {
   'import.noMatchColumn': 'The file has no values for {label}, so no row can be matched by it.',
   'import.tooManyErrors':
     'More than {number} rows have errors, so checking stopped. Correct the file and upload it again.',
+  'import.noTransaction':
+    'Updating records needs a transaction, and the database could not begin one. The server’s log has the reason.',
   'import.empty': 'The file has no rows that can be imported.',
   'import.current': 'The records already hold what the file says.',
   'import.notYet': 'Nothing has been written yet.',

@@ -174,6 +174,7 @@ export const es: Catalogue<TextKey> = {
   reversible: 'Los registros eliminados van a la papelera, desde donde se pueden restaurar.',
   recordsOf: ['{number} registro de {label}', '{number} registros de {label}'],
   referredBy: 'Hacen referencia a él: {links}. Cámbielos o elimínelos primero.',
+  mayNotDelete: 'No tiene permiso para eliminarlo.',
   referredTo: 'Otros registros hacen referencia a él.',
   changedMeanwhile: 'Ha cambiado desde que abrió esta página. Revíselo de nuevo.',
   anotherCollection: 'otra colección',
@@ -289,6 +290,8 @@ export const es: Catalogue<TextKey> = {
     'El archivo no tiene valores para {label}, así que ninguna fila puede asociarse por ese campo.',
   'import.tooManyErrors':
     'Más de {number} filas tienen errores, así que se ha detenido la comprobación. Corrija el archivo y súbalo de nuevo.',
+  'import.noTransaction':
+    'Para actualizar registros hace falta una transacción, y la base de datos no ha podido iniciarla. El motivo está en el diario del servidor.',
   'import.empty': 'El archivo no tiene filas que se puedan importar.',
   'import.current': 'Los registros ya coinciden con el archivo.',
   'import.notYet': 'Todavía no se ha escrito nada.',

@@ -177,6 +177,7 @@ export const fr: Catalogue<TextKey> = {
   reversible: 'Les fiches supprimées vont dans la corbeille, d’où elles peuvent être restaurées.',
   recordsOf: ['{number} fiche de {label}', '{number} fiches de {label}'],
   referredBy: 'Des fiches y renvoient\u00a0: {links}. Modifiez-les ou supprimez-les d’abord.',
+  mayNotDelete: 'Vous n’avez pas le droit de la supprimer.',
   referredTo: 'D’autres fiches y renvoient.',
   changedMeanwhile: 'Elle a changé depuis l’ouverture de cette page. Vérifiez-la de nouveau.',
   anotherCollection: 'collection non accessible',
@@ -292,6 +293,8 @@ export const fr: Catalogue<TextKey> = {
     'Le fichier n’a aucune valeur pour {label}\u00a0: aucune ligne ne peut être rapprochée ainsi.',
   'import.tooManyErrors':
     'Plus de {number} lignes contiennent des erreurs\u00a0: la vérification s’est arrêtée. Corrigez le fichier et envoyez-le de nouveau.',
+  'import.noTransaction':
+    'La mise à jour exige une transaction, que la base de données n’a pas pu ouvrir. La raison figure dans le journal du serveur.',
   'import.empty': 'Le fichier ne contient aucune ligne importable.',
   'import.current': 'Les fiches correspondent déjà au fichier.',
   'import.notYet': 'Rien n’a encore été écrit.',
