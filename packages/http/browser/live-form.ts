@@ -69,7 +69,8 @@ export function followForm(form: HTMLFormElement): void {
     }
     const answer = parseHtml(await response.text());
     const drawn = answer.querySelector<HTMLFormElement>(':scope > form.omni-form');
-    if (!drawn) throw new Error('The answer holds no form.');
+    // The form of a failing server lacks its pickers, so the one on the page is the better one.
+    if (!drawn || response.status >= 500) throw new Error('The answer holds no form to show.');
     if (asked !== revision) return press(button);
     parked = new Map();
     notify(all(answer, ':scope > .notice'));
