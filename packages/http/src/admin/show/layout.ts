@@ -104,7 +104,7 @@ export async function respond(context: AdminContext, page: Page): Promise<Respon
   if (context.redraw) return htmlResponse(html`${content}`, status);
   // A page that reports a failure must not fail over its side bar.
   const listed = await context.permitted('list').catch((error: unknown) => {
-    if (status === 500) return [];
+    if (status === 500) return schema ? [schema] : [];
     throw error;
   });
   const above = page.isBelowList ? listed.find((other) => other === schema) : undefined;
