@@ -7,9 +7,10 @@ const IGNORED =
 
 /** What Unicode does not decompose, by what another keyboard types for it. */
 const STAND_INS: readonly (readonly [typed: string, characters: string])[] = [
-  ["'", '‘’‚‛′ʹʻʼ´׳'],
+  ["'", '‘’‚‛‹›′ʹʻʼ´׳'],
   ['"', '“”„‟«»״'],
   ['-', '‐‒–—―−־'],
+  ['/', '⁄∕'],
   ['ae', 'æ'],
   ['d', 'đð'],
   ['h', 'ħ'],

@@ -13,6 +13,7 @@ const SPELLINGS: readonly (readonly [stored: string, ...typed: string[]])[] = [
   ['Ｔｏｋｙｏ ｶﾞｽ', 'tokyo', 'ガス'],
   ['oﬃce co\u00ADop\u200Berative', 'office cooperative', 'fic'],
   ['ΟΔΥΣΣΕΎΣ Ёлкин', 'οδυσσευς', 'елкин'],
+  ['‹½ Zoll›', "'1/2 zoll'"],
   ['한국', '\u1112\u1161\u11AB'],
   ['مُحَمَّد ٤٢', 'محمد', '42'],
 ];
@@ -43,6 +44,31 @@ export const foldingCases: Cases = {
       await finds(contacts, { search }, 'Bob');
     await finds(contacts, { search: '2025550144' });
   },
+
+  async 'a phone number is found with or without its calling code'(context) {
+    const Contact = context.compile({ name: 'String', phone: 'Phone' }, 'Contact');
+    const contacts = await filled(context, Contact, [
+      { name: 'Ada', phone: '(202) 555-0143' },
+      { name: 'Bob', phone: '+442079460958' },
+      { name: 'Cy', phone: '020 7946 0111' },
+    ]);
+    await finds(contacts, { search: '+12025550143' }, 'Ada');
+    for (const search of ['020 7946 0958', 'bob +44 (0)20 7946 0958', '+44'])
+      await finds(contacts, { search }, 'Bob');
+    for (const search of ['+44 20 7946 0111', '0044 20 7946 0111']) await finds(contacts, { search }, 'Cy');
+    for (const search of ['+33 20 7946 0958', '+13125550143']) await finds(contacts, { search });
+  },
+
+  async 'a postal code is found without its separators'(context) {
+    const Payer = context.compile({ name: 'String', zip: 'PostalCode' }, 'Payer');
+    const payers = await filled(context, Payer, [
+      { name: 'Ada', zip: '20500-0003' },
+      { name: 'Bob', zip: 'SW1A 2AA' },
+    ]);
+    await finds(payers, { search: '205000003' }, 'Ada');
+    await finds(payers, { search: 'sw1a2aa' }, 'Bob');
+    await finds(payers, { search: '12' });
+  },
 };
 
 export const searchCases: Cases = {
@@ -66,6 +92,7 @@ export const searchCases: Cases = {
     await finds(tickets, { search: id }, 'x');
     await finds(tickets, { search: id.slice(-10).toUpperCase(), searchFields: ['name', 'id'] }, 'x');
     await finds(tickets, { search: 'a1' });
+    await finds(tickets, { search: 'A1B2C3D', searchFields: ['id'] }, 'x');
     await finds(tickets, { search: '12', searchFields: ['name', 'number'] }, 'x');
     await finds(tickets, { search: 'z', searchFields: ['number'] });
   },
