@@ -13,8 +13,9 @@ const MAX_PATH_KEYS = 20;
 
 /** One step from records to the records that they refer to, or that refer to them. */
 export interface Link {
-  /** The embedded records that lead to `field`. */
+  /** The keys that lead to the record or map which has `field` under `key`. */
   readonly through: readonly string[];
+  readonly key: string;
   readonly field: Field;
   /** In a family, the kinds that have this field. */
   readonly kinds: readonly Schema[];
@@ -22,18 +23,23 @@ export interface Link {
   readonly onward: readonly Link[];
 }
 
-/** The path of the first reference along `keys`. */
+/** The path of the first reference, or map of references, along `keys`. */
 function firstLink(schema: Schema, keys: readonly string[]): Path | undefined {
-  let holder = schema;
+  let holder: Field = schema.root;
   let path: Path | undefined;
-  for (const [index, key] of keys.entries()) {
-    const field = holder.getField(key);
-    const item = field && (field.kind === 'map' ? itemOf(field.item) : itemOf(field));
-    if (!field || item?.kind !== 'object') return undefined;
-    path = { ...extendPath(path, key, field), field: item };
-    if (item.isReference) return index > 0 && foreignKeyOf(field) ? undefined : path;
-    if (field.kind === 'map') return undefined;
-    holder = item.schema;
+  for (const key of keys) {
+    const field: Field | undefined =
+      holder.kind === 'map'
+        ? holder.item
+        : holder.kind === 'object'
+          ? holder.schema.getField(key)
+          : undefined;
+    if (!field) return undefined;
+    path = extendPath(path, key, field);
+    holder = path.field;
+    const item = field.kind === 'map' ? itemOf(field.item) : holder;
+    if (isReference(item))
+      return path.keys.length > 1 && foreignKeyOf(field) ? undefined : { ...path, field: item };
   }
   return undefined;
 }
@@ -69,6 +75,7 @@ function planLinks(records: Reachable, paths: readonly { name: string; keys: rea
   }
   return [...links.values()].map(({ path, target, kinds, rest }) => ({
     through: path.keys.slice(0, -1),
+    key: path.keys.at(-1) as string,
     field: path.steps.at(-1) as Field,
     kinds,
     target: target.source,
@@ -103,27 +110,27 @@ function exchangeIds(field: Field, value: unknown, exchange: (id: Id) => unknown
   return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
 }
 
-function assign(holder: DataRecord, { name }: Field, value: unknown): void {
+function assign(holder: DataRecord, name: string, value: unknown): void {
   if (value === undefined) delete holder[name];
   else setOwn(holder, name, value);
 }
 
 async function fillReferences(
   records: readonly Row[],
-  { through, field, target }: Link,
+  { through, key, field, target }: Link,
   loader: PopulateLoader,
 ): Promise<Row[]> {
   const holders = holdersOf(records, through);
   const ids = new Set<Id>();
-  for (const holder of holders) exchangeIds(field, getOwn(holder, field.name), (id) => ids.add(id));
+  for (const holder of holders) exchangeIds(field, getOwn(holder, key), (id) => ids.add(id));
   if (ids.size === 0) return [];
   const found = await loader.withIds(target, [...ids]);
   const byId = new Map(found.map((record) => [record.id, record]));
   for (const holder of holders) {
     assign(
       holder,
-      field,
-      exchangeIds(field, getOwn(holder, field.name), (id) => byId.get(id)),
+      key,
+      exchangeIds(field, getOwn(holder, key), (id) => byId.get(id)),
     );
   }
   return found;
@@ -146,7 +153,7 @@ async function fillForeignKey(
   }
   for (const record of records) {
     const owned = byOwner.get(record.id) ?? [];
-    assign(record, field, field.kind === 'list' ? owned : owned[0]);
+    assign(record, field.name, field.kind === 'list' ? owned : owned[0]);
   }
   return found;
 }

@@ -156,7 +156,9 @@ export function createReading(run: ReadingRunner): Reading {
         if (size === 0) refuse(['limit'], 'min', 'A page has at least one record.');
         if (!query) return { items: [], next: undefined };
         const after = options.after === undefined ? undefined : readCursor(table, query.sort, options.after);
-        const { rows, next } = await readRowPage(engine.session, table, { ...query, after }, size);
+        // The cursor lies beyond the offset already.
+        const offset = after ? undefined : query.offset;
+        const { rows, next } = await readRowPage(engine.session, table, { ...query, after, offset }, size);
         return { items: await present(rows), next: next && writeCursor(table, query.sort, next) };
       }),
 

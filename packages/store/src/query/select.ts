@@ -1,5 +1,5 @@
 import { type DataRecord, getOwn, isPlainObject, setOwn } from 'omnischema';
-import { routeOf } from 'omnischema/conditions';
+import { type Path, routeOf } from 'omnischema/conditions';
 import { STORED_KEYS } from 'omnischema/fields';
 import { refuse } from '../support/refusals.js';
 import { namesIn } from './arguments.js';
@@ -16,7 +16,7 @@ export interface Projection {
   readonly populate: readonly string[];
 }
 
-/** A path that is already there in part stays so, unless it is wanted `whole`. */
+/** A path that is already there in part stays so, unless it is wanted `whole`. One that is there whole stays so too. */
 function keep(shape: Shape, [key, ...rest]: readonly string[], whole: boolean): void {
   const inner = shape.get(key as string);
   if (rest.length === 0) return void shape.set(key as string, whole ? true : (inner ?? true));
@@ -25,6 +25,10 @@ function keep(shape: Shape, [key, ...rest]: readonly string[], whole: boolean): 
   shape.set(key as string, part);
   keep(part, rest, whole);
 }
+
+/** A map of references is populated as a whole. */
+const keysToPopulate = ({ keys, steps }: Path): readonly string[] =>
+  steps.at(-2)?.kind === 'map' ? keys.slice(0, -1) : keys;
 
 /** Checks the `select` option. What `populate` names counts as selected. */
 export function readSelect(
@@ -41,10 +45,11 @@ export function readSelect(
   for (const name of names) {
     const { hops, path, endsInForeignKey } = routeOf(records, name, ['select', name]);
     const passed = hops.flatMap(({ named }) => named.keys);
-    if (passed.length > 0) populate.add(passed.join('.'));
+    if (passed.length > 0) populate.add(hops.flatMap(({ named }) => keysToPopulate(named)).join('.'));
     keep(shape, endsInForeignKey ? passed : [...passed, ...path.keys], true);
   }
-  for (const name of populated) keep(shape, name.split('.'), false);
+  for (const name of populated.toSorted((left, right) => left.length - right.length))
+    keep(shape, name.split('.'), false);
   return { shape, populate: [...populate] };
 }
 

@@ -53,6 +53,29 @@ export const resultCases: Cases = {
     await refused(only({ select: ['customer.nope'] }), 'select.customer.nope unknown');
   },
 
+  async 'select keeps all that populate names, in any order'(context) {
+    const { orders } = await openShop(context);
+    const populate = ['customer.region', 'customer'];
+    const [whole] = await orders.find({ populate });
+    assert.deepEqual((await orders.findOne({ select: [], populate }))?.customer, whole?.customer);
+  },
+
+  async 'select and populate reach the references in a map'({ compile, open }) {
+    const Part = compile({ name: 'String', weight: 'Integer' }, 'Part');
+    const Kit = compile({ spares: { map: Part }, slots: { map: compile({ part: Part }) } }, 'Kit');
+    const store = await open([Part, Kit]);
+    const { id } = await store.collection(Part).create({ name: 'Bolt', weight: 2 });
+    const kits = store.collection(Kit) as unknown as Collection;
+    await kits.create({ spares: { left: id, right: id }, slots: { top: { part: id }, low: { part: id } } });
+    const part = { id, _version: 1, name: 'Bolt' };
+    const selected = await kits.findOne({ select: ['spares.left.name', 'slots.top.part.name'] });
+    assert.deepEqual([selected?.spares, selected?.slots], [{ left: part }, { top: { part } }]);
+    assert.deepEqual((await kits.findOne({ populate: ['slots.top.part'] }))?.slots, {
+      top: { part: { ...part, weight: 2 } },
+      low: { part: id },
+    });
+  },
+
   async 'findOne gives the first record, or null'(context) {
     const { orders } = await openShop(context);
     assert.equal((await orders.findOne({ sort: ['-total'] }))?.name, 'C');
@@ -134,6 +157,10 @@ export const resultCases: Cases = {
     assert.deepEqual((await pagesOf(orders, { ...options, limit: 2 })).flat(), await orders.find(options));
     assert.deepEqual(await streamed(orders, options), await orders.find(options));
     await named(streamed(orders, { offset: 1, limit: 2 }), 'B', 'C');
+    assert.deepEqual(
+      (await pagesOf(orders, { offset: 1, limit: 2 })).flat(),
+      await orders.find({ offset: 1 }),
+    );
     assert.deepEqual(await orders.page({ where: { name: 'Z' }, limit: 2 }), { items: [], next: undefined });
   },
 
