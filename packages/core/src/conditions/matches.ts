@@ -1,5 +1,6 @@
 import { foreignKeyOf } from '../fields/storage.js';
-import type { CheckedWhere, Inferring } from '../inference/queries.js';
+import type { CheckedWhere, Queried } from '../inference/conditions.js';
+import type { Inferring } from '../inference/literals.js';
 import { parserOf } from '../schema/parser.js';
 import type { Schema } from '../schema/schema.js';
 import { createValueMapper, type Replacer } from '../seam/value-mapper.js';
@@ -101,9 +102,9 @@ function followPopulated({
  * import { compile, matches } from 'omnischema';
  * matches(compile({ age: 'Integer' }), { age: { gte: 18 } }, { age: 36 }); // true
  */
-export function matches<Data, const Given extends Readonly<Record<string, unknown>>>(
-  schema: Schema<Data>,
-  where: Inferring<Given, CheckedWhere<Data, Given>>,
+export function matches<Data, const Given extends Readonly<Record<string, unknown>>, Spec = unknown>(
+  schema: Schema<Data> & { readonly '~spec': Spec },
+  where: Inferring<Given, CheckedWhere<Queried<Data, Spec>, Given>>,
   record: object,
   { timeZone }: Pick<ConditionOptions, 'timeZone'> = {},
 ): boolean {

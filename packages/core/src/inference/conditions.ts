@@ -1,8 +1,18 @@
 import type { RecordId } from '../runtime/identity.js';
 import type { Fitting, IsLiteral, PassIf } from './literals.js';
+import type { Open } from './signatures.js';
 import type { CheckedPath, Inside, ItemOf, NoSuchPath, Suggested, ValueAt } from './paths.js';
 
 type AnyWhere = Readonly<Record<string, unknown>>;
+
+/** The record whose paths a query may name. Subtypes bring more fields, and so may a schema whose spec is not known. */
+export type Queried<Data, Spec> = unknown extends Data
+  ? AnyWhere
+  : unknown extends Spec
+    ? Data & { _type?: string }
+    : Spec extends Open
+      ? Data & { _type?: string }
+      : Data;
 
 /** What stands for one value of a field. `Text` is `string` if the query converts typed text. */
 type Operand<Item, Text> = RecordId extends Item
@@ -30,9 +40,9 @@ type Operation<Data, Value, Item, Operator, Given, Text> = Operator extends 'gt'
     : Operator extends 'in' | 'notIn'
       ? Fitting<Given, readonly (Fitting<ItemOf<Given>, Operand<Item, Text>> | null)[] | Text>
       : Operator extends 'contains' | 'startsWith'
-        ? [Item] extends [string]
-          ? Fitting<Given, string>
-          : `${Operator} needs a text field.`
+        ? [Extract<Item, string>] extends [never]
+          ? `${Operator} needs a text field.`
+          : Fitting<Given, string>
         : Operator extends 'some' | 'every' | 'none'
           ? Value extends readonly unknown[]
             ? Quantified<Data, Item, Given, Text>

@@ -22,9 +22,9 @@ export type IsLiteral<Text> = Text extends string ? ({} extends Record<Text, 1> 
 
 type Overlaps<Allowed, Base> = true extends (Allowed extends Base ? true : never) ? true : false;
 
-/** True if only the run time can tell: for `unknown`, or for a `string` where some texts are allowed. */
+/** True if only the run time can tell: for `{}`, which is what a check leaves of `unknown`, or for a `string` where some texts are allowed. */
 type MayFit<Given, Allowed> = Given extends unknown
-  ? unknown extends Given
+  ? {} extends Required<Given>
     ? true
     : string extends Given
       ? Overlaps<Allowed, string>
@@ -33,7 +33,10 @@ type MayFit<Given, Allowed> = Given extends unknown
         : false
   : never;
 
-/** What is `Allowed`, or any value if `Given` is too wide to be wrong. Being conditional, it has errors list the values. */
+/**
+ * What is `Allowed`, or any value if `Given` is too wide to be wrong. Being conditional, it has errors list the values.
+ * `& {}` gives a constraint to a type parameter that has none.
+ */
 export type Fitting<Given, Allowed> = Allowed extends unknown
-  ? Allowed | PassIf<MayFit<Given, Allowed>, unknown>
+  ? Allowed | PassIf<MayFit<Given & {}, Allowed>, unknown>
   : never;

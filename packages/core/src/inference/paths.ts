@@ -13,11 +13,16 @@ interface StoreKeys {
   _type: string;
 }
 
+/** A record that has a `_type` may have more fields than the compiler knows. */
 type Member<Data, Key> = Key extends 'id'
   ? RecordId
   : Key extends keyof Data
     ? Data[Key]
-    : StoreKeys[Key & keyof StoreKeys];
+    : Key extends keyof StoreKeys
+      ? StoreKeys[Key]
+      : '_type' extends keyof Data
+        ? unknown
+        : never;
 
 /** The type of what a dotted path leads to, or `never` if there is no such path. */
 export type ValueAt<Data, Path> = unknown extends Data
@@ -62,8 +67,15 @@ type Linking<Data, Path> = Path extends unknown
   ? IsLiteral<Path> extends true
     ? IsLink<ItemOf<ValueAt<Data, Path>>> extends true
       ? Path
-      : never
+      : BeyondMap<Data, Path>
     : Path
+  : never;
+
+/** To go on from all the references of a map, a path leaves out the map's key. */
+type BeyondMap<Data, Path> = Path extends `${infer Head}.${infer Rest}`
+  ? IsLink<ItemOf<ValueAt<Data, `${Head}.key.${Rest}`>>> extends true
+    ? Path
+    : never
   : never;
 
 type References<Data, Key> = Key extends keyof Data

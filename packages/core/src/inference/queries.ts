@@ -1,5 +1,5 @@
 // The types with which a store, or any plugin, checks the literals of a query against a schema.
-export type { CheckedWhere } from './conditions.js';
+export type { CheckedWhere, Queried } from './conditions.js';
 export type { IsNear } from './faults.js';
 export type { JsonOf } from './json.js';
 export type { Inferring, PassIf } from './literals.js';

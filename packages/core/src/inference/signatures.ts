@@ -1,11 +1,13 @@
 import type { Field } from '../fields/field.js';
-import type { FieldSpec, SchemaSpec } from '../fields/spec.js';
+import type { FieldSpec, RecordRule, SchemaSpec } from '../fields/spec.js';
 import type { ValueSchema } from '../schema/parser.js';
 import type { SchemaDb, SchemaOptions } from '../schema/parts.js';
 import type { Schema } from '../schema/schema.js';
+import type { DataRecord } from '../support/objects.js';
 import type { PlainSpec, TypedCallbacks } from './callbacks.js';
 import type { Faultless, FaultlessDb, FaultlessProps, Faults, Refusal } from './faults.js';
-import type { LoneValue, Output } from './records.js';
+import type { LoneValue, Output, RecordOf } from './records.js';
+import type { RuleFaults } from './rules.js';
 import type { Compiled, Inherit } from './schemas.js';
 
 /** Marks a spec whose records may have more fields than it declares. Being private, the mark adds no key. */
@@ -36,11 +38,22 @@ type WithOptions<Spec, Db, Unknown, Patterns> = Opened<
 >;
 type Parent<Spec> = { readonly '~spec': Spec; readonly fields: readonly unknown[] };
 
-type Options<Spec, Name, Inherited, Db, Unknown, Patterns> = Omit<
+/** The empty tuple has the compiler keep each rule's own type. */
+type Rules<Data, Paths extends string> =
+  readonly ({ readonly '~paths': Paths | (string & {}) } | RecordRule<Data>)[] | readonly [] | undefined;
+
+type FaultsOfRules<Paths, Spec, Inherited, Db> = [Paths] extends [never]
+  ? never
+  : unknown extends Inherited
+    ? never
+    : RuleFaults<Paths, RecordOf<Deletable<Stamped<Inherit<Inherited, Spec>, Db>, Db>, 'whole', 'input'>>;
+
+type Options<Spec, Name, Inherited, Db, Unknown, Patterns, Paths extends string> = Omit<
   SchemaOptions<NoInfer<Output<Inherit<Inherited, Spec>>>>,
-  'name' | 'parent' | 'db' | 'unknown' | 'patternFields'
+  'name' | 'parent' | 'db' | 'unknown' | 'patternFields' | 'rules'
 > & {
   readonly name?: Name;
+  readonly rules?: Rules<NoInfer<Output<Inherit<Inherited, Spec>>>, Paths>;
   readonly unknown?: Unknown;
   readonly patternFields?: Patterns;
   readonly parent?: Parent<Inherited> | undefined;
@@ -66,9 +79,11 @@ export interface Compile {
     const Db extends SchemaDb = {},
     Unknown extends SchemaOptions['unknown'] = undefined,
     Patterns extends SchemaOptions['patternFields'] = undefined,
+    Paths extends string = never,
   >(
     spec: Spec & Faultless<Spec, Inherited, Db>,
-    options: Options<Spec, Name, Inherited, Db, Unknown, Patterns>,
+    options: Options<Spec, Name, Inherited, Db, Unknown, Patterns, Paths> &
+      Refusal<FaultsOfRules<Paths, Spec, Inherited, Db>>,
   ): Compiled<WithOptions<Inherit<Inherited, Spec>, Db, Unknown, Patterns>, Name>;
   /** Compiles an entity whose fields have rules or calculations. */
   <
@@ -93,17 +108,33 @@ export interface Compile {
     const Db extends SchemaDb = {},
     Unknown extends SchemaOptions['unknown'] = undefined,
     Patterns extends SchemaOptions['patternFields'] = undefined,
+    Paths extends string = never,
   >(
     spec: Spec & TypedCallbacks<Fields, Props, Rows, Inherited> & FaultlessProps<Props, Rows, Inherited, Db>,
-    options: Options<Spec, Name, Inherited, Db, Unknown, Patterns>,
+    options: Options<Spec, Name, Inherited, Db, Unknown, Patterns, Paths> &
+      Refusal<FaultsOfRules<Paths, Spec, Inherited, Db>>,
   ): Compiled<WithOptions<Inherit<Inherited, Spec>, Db, Unknown, Patterns>, Name>;
   /** Compiles a spec that was put together at run time. */
   // When no signature fits, the compiler reports this one, so it names a literal spec's fault.
-  <const Spec extends SchemaSpec, Inherited = {}, const Db extends SchemaDb = SchemaDb>(
-    spec: Spec & NoInfer<string extends keyof Spec ? unknown : Refusal<Faults<Spec, Inherited, Db>, never>>,
+  <
+    const Spec extends SchemaSpec,
+    Inherited = {},
+    const Db extends SchemaDb = SchemaDb,
+    Paths extends string = never,
+  >(
+    spec: Spec &
+      NoInfer<
+        string extends keyof Spec
+          ? unknown
+          : Refusal<Faults<Spec, Inherited, Db> | FaultsOfRules<Paths, Spec, Inherited, Db>, never>
+      >,
     nameOrOptions?:
       | string
-      | (SchemaOptions & { readonly parent?: Parent<Inherited> | undefined; readonly db?: Db | undefined }),
+      | (Omit<SchemaOptions, 'rules'> & {
+          readonly rules?: Rules<DataRecord, Paths>;
+          readonly parent?: Parent<Inherited> | undefined;
+          readonly db?: Db | undefined;
+        }),
     parent?: Schema<unknown> & Parent<Inherited>,
   ): Schema;
 }

@@ -3,6 +3,7 @@ import type { DataRecord } from '../support/objects.js';
 import type { Hidden, Nullable } from './marks.js';
 import type { EnumValueOf, SchemaMap, NamedTypes, TypeValue } from './names.js';
 import type { RecordOf } from './records.js';
+import type { Open } from './signatures.js';
 
 export type Lens = keyof Hidden;
 export type Side = 'input' | 'output';
@@ -31,7 +32,9 @@ type SchemaValue<Target, Field, View extends Lens, IO extends Side> = Field exte
   ? Nested<Target, View, IO>
   : Target extends { readonly '~spec': unknown; readonly collectionName: undefined }
     ? Nested<Target, View, IO>
-    : Referenced<Nested<Target, Whole<View>, IO>>;
+    : Target extends { readonly '~spec': Open }
+      ? Referenced<Nested<Target, Whole<View>, IO> & { _type?: string }>
+      : Referenced<Nested<Target, Whole<View>, IO>>;
 
 type NamedSchema<Name> = Name extends keyof SchemaMap
   ? SchemaMap[Name]

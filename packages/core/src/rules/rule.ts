@@ -10,6 +10,7 @@ import {
 import type { RecordRule } from '../fields/spec.js';
 import { isSecret } from '../fields/traits.js';
 import { fieldAt } from '../fields/tree.js';
+import type { RulePaths } from '../inference/rules.js';
 import { refuseDefinition, ValidationError } from '../issues/errors.js';
 import type { Schema } from '../schema/schema.js';
 import { type DataRecord, isPlainObject, snapshot } from '../support/objects.js';
@@ -95,6 +96,12 @@ function readRule({ when, must, path }: RuleDefinition, schema: Schema): PlainCo
  * const rules = [rule({ must: { end: { gte: { field: 'start' } } }, message: 'End must not be before start.' })];
  * compile({ start: 'Date', end: 'Date' }, { rules }).is({ start: '2031-05-02', end: '2031-05-01' }); // false
  */
+export function rule<const Given extends RuleDefinition>(
+  given: Given & Record<Exclude<keyof Given, keyof RuleDefinition>, never>,
+): RecordRule<object> & {
+  /** Only a type. With `string` in it, any rule can stand for another. */
+  readonly '~paths': RulePaths<Given> | (string & {});
+};
 export function rule(given: RuleDefinition): RecordRule<object> {
   if (!isPlainObject(given) || !isPlainObject(given.must))
     refuseDefinition('rule', 'it needs a condition as "must", as in rule({ must: { total: { gt: 0 } } }).');

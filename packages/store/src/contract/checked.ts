@@ -10,11 +10,12 @@ import type {
   Inferring,
   Open,
   PassIf,
+  Queried,
   Schema,
   ValueAt,
 } from 'omnischema';
 import type { DateUnit } from './options.js';
-import type { Flat, Stored, StoredValue } from './records.js';
+import type { Flat, OwnId, Stored, StoredValue } from './records.js';
 
 /** A method also works when it is taken off its object, and then checks nothing before it runs. */
 export type Detached = {} | void;
@@ -30,8 +31,8 @@ export type InputOwner<Input, Spec, Converts> =
   | { readonly schema: { readonly '~input': Input; readonly '~spec': Spec; readonly '~convert'?: Converts } }
   | Detached;
 
-/** Subtypes and undeclared keys bring fields that the compiler cannot know. */
-export type Known<Data, Spec> = unknown extends Data ? DataRecord : Spec extends Open ? DataRecord : Data;
+/** A patch may have any field where subtypes or undeclared keys bring more, or the spec is not known. */
+type Patched<Input, Spec> = unknown extends Spec ? DataRecord : Spec extends Open ? DataRecord : Input;
 
 type Option<Given, Name> = Given extends unknown ? Given[Name & keyof Given] : never;
 type Listed<Given, Name> = Extract<Option<Given, Name>, readonly string[]>[number];
@@ -82,7 +83,7 @@ type WideIfGeneric<Wide, Given> = { true: Wide; false: unknown }[`${IsWide<Given
 
 /** The parameter for options of the type `Wide`, from which `Given` is inferred. */
 export type Checked<Wide, Given, Data, Spec> = NoInfer<WideIfGeneric<Wide, Given>> &
-  Inferring<Given, CheckedOptions<Known<Data, Spec>, Given, Wide> | PassIf<IsWide<Given, Wide>, Wide>>;
+  Inferring<Given, CheckedOptions<Queried<Data, Spec>, Given, Wide> | PassIf<IsWide<Given, Wide>, Wide>>;
 
 type IsOpaque<Given> = Given extends object ? ([keyof Given] extends [never] ? true : false) : true;
 type Accepted<Input, Converts> = InferInput<{ '~input': Input; '~convert': Converts }>;
@@ -94,10 +95,10 @@ export type Anything = {} | null | undefined;
 export type CheckedInput<Given, Input, Spec, Converts> =
   | Inferring<
       Given,
-      | CheckedPatch<Known<Accepted<Input, Converts>, Spec>, Given>
+      | CheckedPatch<Patched<Accepted<Input, Converts>, Spec>, Given>
       | PassIf<IsOpaque<Given & Anything>, unknown>
     >
-  | NoInfer<Partial<Known<Input, Spec>>>
+  | NoInfer<Partial<Patched<Input, Spec>>>
   | undefined;
 
 /** Options that only may have a `select`, as those of the type `FindOptions`, count as having none. */
@@ -118,14 +119,14 @@ export type Found<Of extends Schema<unknown>, Given> =
     ? Flat<Pick<Stored<Of>, 'id' | '_version'> & Partial<Stored<Of, PopulatedBy<Given>>>>
     : Stored<Of, PopulatedBy<Given>, Selected<Given>>;
 
-type ScalarAt<Data, Path> = Path extends 'id'
-  ? string | number
-  : NonNullable<StoredValue<ValueAt<Data, Path>>>;
-type IsAlwaysThere<Data, Path> = Path extends keyof Data
-  ? undefined extends Data[Path]
-    ? false
-    : true
-  : false;
+type ScalarAt<Data, Path> = Path extends 'id' ? OwnId<Data> : NonNullable<StoredValue<ValueAt<Data, Path>>>;
+type IsAlwaysThere<Data, Path> = Path extends 'id' | '_version'
+  ? true
+  : Path extends keyof Data
+    ? undefined extends Data[Path]
+      ? false
+      : true
+    : false;
 type KeyOf<Data, Path> =
   unknown extends ValueAt<Data, Path>
     ? unknown
@@ -157,4 +158,4 @@ export type Aggregated<Given, Data, Spec> = string extends
   | keyof Named<Given, 'by'>
   | keyof Named<Given, 'values'>
   ? DataRecord
-  : Groups<Known<Data, Spec>, Named<Given, 'by'>, Named<Given, 'values'>>;
+  : Groups<Queried<Data, Spec>, Named<Given, 'by'>, Named<Given, 'values'>>;

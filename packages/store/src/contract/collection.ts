@@ -1,17 +1,8 @@
-import type { CheckedWhere, Inferring, RecordId, Schema, StoredFile } from 'omnischema';
+import type { CheckedWhere, Inferring, Queried, RecordId, Schema, StoredFile } from 'omnischema';
 import type { HistoryEntry } from '../history/entries.js';
 import type { Permissions, ViewName } from '../policies/permissions.js';
 import type { Action } from '../support/errors.js';
-import type {
-  Aggregated,
-  Anything,
-  Checked,
-  CheckedInput,
-  Found,
-  InputOwner,
-  Known,
-  Owner,
-} from './checked.js';
+import type { Aggregated, Anything, Checked, CheckedInput, Found, InputOwner, Owner } from './checked.js';
 import type {
   AggregateOptions,
   BatchOptions,
@@ -64,7 +55,7 @@ export interface Reading<Of extends Schema<unknown> = Schema, More = {}> {
   /** Any page costs as much as the first. */
   page<const Given extends PageOptions<string> = PageOptions, Data = unknown, Spec = unknown>(
     this: Owner<Data, Spec>,
-    options: Checked<PageOptions<string> & More, Given, Data, Spec>,
+    options?: Checked<PageOptions<string> & More, Given, Data, Spec>,
   ): Promise<Page<Found<Of, Given>>>;
   /** The records that `find` would give, in bounded memory. */
   stream<const Given extends FindOptions<string> = FindOptions, Data = unknown, Spec = unknown>(
@@ -121,7 +112,7 @@ export interface Collection<Of extends Schema<unknown> = Schema> extends Reading
     Converts = unknown,
   >(
     this: InputOwner<Input, Spec, Converts>,
-    uniqueValues: Where & Inferring<Unique, CheckedWhere<Known<Input, Spec>, Unique>>,
+    uniqueValues: Where & Inferring<Unique, CheckedWhere<Queried<Input, Spec>, Unique>>,
     input: CheckedInput<Given, Input, Spec, Converts>,
     options?: WriteOptions,
   ): Promise<Stored<Of>>;

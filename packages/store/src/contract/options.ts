@@ -24,11 +24,11 @@ export interface CountOptions extends ReadOptions {
   readonly where?: Where | undefined;
   /** Words that must each occur, in any case and with any accents, in one of the searched fields. */
   readonly search?: string | undefined;
-  /** The paths to search. The default is every text field but passwords and those marked `ui.exclude`. */
+  /** The paths to search. The default is the id and all text but secrets and what is `ui.exclude` or `writeOnly`. */
   readonly searchFields?: readonly string[] | undefined;
   /** Reads the values in `where` as typed text, as they come in a query string. */
   readonly convert?: boolean | undefined;
-  /** The zone in which a date-time has its day. The default is UTC. */
+  /** The zone in which a date-time has its day. The default is the schema's, or else UTC. */
   readonly timeZone?: string | undefined;
 }
 
@@ -53,7 +53,7 @@ export interface FindOptions<Populated extends string = never> extends CountOpti
 }
 
 export interface PageOptions<Populated extends string = never> extends FindOptions<Populated> {
-  /** The `next` of the page before. */
+  /** The `next` of the page before. An `offset` counts for the first page only. */
   readonly after?: string | undefined;
 }
 

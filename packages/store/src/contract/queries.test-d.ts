@@ -59,7 +59,7 @@ await invoices.find({
     due: { gte: { field: 'issued' }, lte: '2030-01-01' },
     lines: { some: { sku: 'A', quantity: { gt: 2 } } },
     tags: 'urgent',
-    id: { notIn: ['a'] },
+    id: { notIn: ['a'], startsWith: '65' },
     _version: 1,
   },
   sort: ['-due', 'customer.name', 'id'],
@@ -143,6 +143,12 @@ expectTypeOf(
 ).branded.toEqualTypeOf<
   (Keys & { total?: number; customer: Keys & { name: string }; lines: { sku?: string }[] }) | null
 >();
+expectTypeOf((await invoices.page()).items).toEqualTypeOf<Stored<typeof Invoice>[]>();
+for (const { customer } of [
+  ...(await invoices.find({ select: ['total'], populate: ['customer'] })),
+  ...(await invoices.find({ select: ['customer', 'customer.name'] })),
+])
+  expectTypeOf(customer.country).toEqualTypeOf<string | undefined>();
 for await (const { customer } of invoices.stream({ populate: ['customer'] }))
   expectTypeOf(customer.name).toEqualTypeOf<string>();
 
@@ -154,6 +160,7 @@ expectTypeOf(
 ).toEqualTypeOf<
   { customer: string; month: Date | null; revenue: number; invoices: number; last: Date | null }[]
 >();
+expectTypeOf(await invoices.aggregate({ by: { id: 'id' } })).toEqualTypeOf<{ id: string }[]>();
 // @ts-expect-error no such path
 await invoices.aggregate({ values: { revenue: { sum: 'totl' } } });
 // @ts-expect-error no such key
@@ -196,6 +203,18 @@ await store.collection(Animal).find({ where: { breed: 'Pug' }, sort: ['breed'] }
 await store.collection(compile({ legs: 'Integer' }, 'Dog', Animal)).update('id', { breed: 'Pug' });
 await store.collection(compile({ a: 'String' }, { name: 'Open', unknown: 'keep' })).update('id', { b: 1 });
 
+const Keeper = compile({ name: 'String', favourite: Animal }, 'Keeper');
+const pens = store.collection(compile({ animal: Animal, others: [Animal], keepers: { map: Keeper } }, 'Pen'));
+await pens.find({
+  where: { 'animal.breed': 'Pug', others: { some: { breed: 'Pug' } } },
+  sort: ['animal.breed'],
+});
+await pens.find({ populate: ['animal.owner', 'keepers.favourite', 'keepers.favourite.owner'] });
+// @ts-expect-error what the family's root declares is still checked
+await store.collection(Animal).find({ where: { name: 1 } });
+// @ts-expect-error a keeper has no subtypes
+await pens.find({ where: { 'keepers.day.nmae': 'x' } });
+
 // Generic functions, wrappers and detached methods pass their arguments on.
 
 export async function generic<
@@ -214,6 +233,16 @@ export async function generic<
   await invoices.find({ where: { status: text }, sort: [text] });
   await invoices.find(narrowed);
   return collection.find(options);
+}
+
+export async function constrained<Of extends Schema<{ name: string }>, Value>(
+  collection: Collection<Of>,
+  value: Value,
+): Promise<void> {
+  await collection.find({ where: { name: 'x', tenant: 'y' }, sort: ['createdAt'] });
+  await collection.update('id', { tenant: 'y' });
+  await invoices.find({ where: { total: value, status: { ne: value } } });
+  await invoices.update('id', { total: value });
 }
 
 export const logged: Collection<typeof Invoice> = {

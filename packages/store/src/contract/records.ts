@@ -3,7 +3,7 @@ import type { DataRecord, Infer, InferInput, RecordId, Schema, StoredFile } from
 /** An editor shows the members of the result, and not how it was put together. */
 export type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};
 
-type OwnId<Data> = Data extends { id?: infer Declared }
+export type OwnId<Data> = Data extends { id?: infer Declared }
   ? [Declared] extends [number | null | undefined]
     ? number
     : string
@@ -19,6 +19,17 @@ type Below<Paths, Key> = Paths extends `${Key & string}.${infer Rest}`
 /** A selection that ends at a value takes all of it, as no selection does. */
 type Deeper<Selected, Key> = '' extends Below<Selected, Key> ? never : Below<Selected, Key>;
 
+/** The references on the way to a selected path are populated, also within a value that is selected whole. */
+type Passed<Selected, Key> =
+  '' extends Below<Selected, Key> ? Holders<Exclude<Below<Selected, Key>, ''>> : never;
+
+/** Each path without its last key. */
+type Holders<Paths> = Paths extends `${infer Head}.${infer Rest}`
+  ? Rest extends `${string}.${string}`
+    ? `${Head}.${Holders<Rest>}`
+    : Head
+  : '';
+
 /** The first key of each path. */
 type Heads<Paths> = Paths extends `${infer Head}.${string}` ? Head : Paths;
 
@@ -28,11 +39,11 @@ type Scalar = string | number | boolean | Date | null | undefined;
 type MappedFields<Data, Populated, Selected> = {
   [Key in keyof Data]: Data[Key] extends Scalar
     ? Data[Key]
-    : StoredValue<Data[Key], Below<Populated, Key>, Deeper<Selected, Key>>;
+    : StoredValue<Data[Key], Below<Populated, Key> | Passed<Selected, Key>, Deeper<Selected, Key>>;
 } & {};
 
 type StoredFields<Data, Populated, Selected> = MappedFields<
-  [Selected] extends [never] ? Data : Pick<Data, Heads<Selected> & keyof Data>,
+  [Selected] extends [never] ? Data : Pick<Data, Heads<Selected | Populated> & keyof Data>,
   Populated,
   Selected
 >;
