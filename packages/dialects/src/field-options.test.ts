@@ -52,6 +52,15 @@ test.each(['CurrencyCode', 'Country'])('a %s is text, and keeps its name where t
   expect(toMermaid(schema)).toContain(`${type} value`);
 });
 
+test.each([
+  ['File', ['validation.maxSize', 'the type File']],
+  [['Image'], ['validation.maxSize', 'validation.accept', 'the type Image']],
+])('%j loses its limits, and shows no codec', (type, gaps) => {
+  const schema = withField(type);
+  expect(gapsOf(schema)).toEqual(gaps);
+  expect(toDts(schema) + toMermaid(schema)).not.toContain('Stored as');
+});
+
 test('a reference that is unique only within a group is drawn as shared', () => {
   const Room = compile({ name: 'String' }, 'Room');
   const diagram = toMermaid(

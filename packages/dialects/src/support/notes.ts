@@ -1,5 +1,5 @@
 import type { Field } from 'omnischema';
-import { codecOf, fieldsWithin } from 'omnischema/fields';
+import { codecOf, fieldsWithin, isFile } from 'omnischema/fields';
 
 function ownNotes(field: Field): (string | false | undefined)[] {
   const [json, stored] = [codecOf(field, 'json'), codecOf(field, 'stored')];
@@ -12,7 +12,8 @@ function ownNotes(field: Field): (string | false | undefined)[] {
     field.writeOnly === true && 'Never shown.',
     currencyField && `Its currency is the field ${currencyField}.`,
     json && `Written in JSON as ${json.type}.`,
-    stored && `Stored as ${stored.type}.`,
+    // A file's codec only keeps a web `File` out of the database, and changes no value.
+    stored && !isFile(field) && `Stored as ${stored.type}.`,
   ];
 }
 
