@@ -21,7 +21,7 @@ const VISITS = {
     expect(await post(url, { name: 'Twin', email: 'ada@example.com' })).toMatch(
       /Email is already in use.*value="Twin"/s,
     );
-    expect(await post(url, { name: 'Zeno Zuse', email: 'zeno@example.com' })).toBe('Saved Zeno Zuse.');
+    expect(await post(url, { name: 'Zeno Zuse', email: 'zeno@example.com' })).toBe('Saved zeno@example.com.');
   },
   async studio(url) {
     expect(await (await fetch(url)).text()).toContain('Zeno Zuse');
