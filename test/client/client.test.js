@@ -31,6 +31,7 @@ const Invoice = compile(
     tags: ['String'],
     prices: { map: 'Integer' },
     extra: 'Object',
+    marks: { map: { type: 'Integer', nullable: true } },
     paper: 'File',
   },
   { name: 'Invoice', db: { timestamps: true, softDelete: true, history: true } },
@@ -159,6 +160,19 @@ describe('writing', () => {
       tenant: 'other',
       status: 'sent',
     });
+  });
+
+  test('a date that is changed in place is saved, and what a patch cannot say is refused', async () => {
+    const { invoices } = await open();
+    const { id } = await invoices.create({ due: '2025-01-01', marks: { a: 1 }, extra: { a: 1, kept: null } });
+    for (const change of [{ extra: { a: null } }, { extra: { b: { c: null } } }, { marks: {} }])
+      expect(await faultsOf(invoices.update(id, (old) => ({ ...old, ...change })))).toEqual([' rule']);
+    const saved = await invoices.update(id, (invoice) => {
+      invoice.due.setUTCFullYear(2030);
+      invoice.extra.a = 2;
+      return invoice;
+    });
+    expect(saved).toMatchObject({ _version: 2, due: new Date('2030-01-01'), extra: { a: 2, kept: null } });
   });
 
   test('a function gives the record that it gives in the store', async () => {

@@ -1,5 +1,6 @@
 import { type DataRecord, type Field, getOwn, isPlainObject } from 'omnischema';
 import { childField, isEmbedded } from 'omnischema/fields';
+import { refuse } from './errors.js';
 import { mapMembers } from './values.js';
 
 const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
@@ -23,13 +24,19 @@ function isOneRowChanged(field: Field | undefined, before: unknown, after: unkno
 export function patchBetween(field: Field | undefined, before: unknown, after: unknown): unknown {
   if (isSame(before, after)) return undefined;
   if (after === undefined) return field?.readOnly ? undefined : null;
-  const merges = isPlainObject(before) && isPlainObject(after) && field?.kind !== 'union';
+  const merges = isPlainObject(after) && field?.kind !== 'union';
   if (!merges && !isOneRowChanged(field, before, after)) return after;
-  const [old, edited] = [before, after] as [DataRecord, DataRecord];
+  const [old, edited] = [merges && !isPlainObject(before) ? {} : before, after] as [DataRecord, DataRecord];
   return mapMembers({ ...old, ...edited }, (_, key) => {
-    const member = getOwn(edited, key);
+    const inner = field && childField(field, key, edited);
+    const [previous, member] = [getOwn(old, key), getOwn(edited, key)];
+    // In a merge patch `null` removes a key, unless its field is nullable.
+    const isUnsayable = inner
+      ? field.kind === 'map' && inner.nullable && member === undefined
+      : member === null && previous !== null;
+    if (isUnsayable) refuse([], 'rule', `A merge patch cannot change "${key}" so.`);
     // A scalar that is an object, such as a file, is validated whole.
     if (field?.kind === 'scalar' && member !== undefined && typeof member !== 'object') return member;
-    return patchBetween(field && childField(field, key, edited), getOwn(old, key), member);
+    return patchBetween(inner, previous, member);
   });
 }

@@ -1,4 +1,4 @@
-import { DefinitionError, listSchemas, type Schema, type Schemas } from 'omnischema';
+import { DefinitionError, type Schema, type Schemas } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
 import { createCollection } from './collection.js';
 import type { ClientCollection } from './contract.js';
@@ -27,7 +27,8 @@ export interface Client {
 export function createClient(options: ClientOptions): Client {
   checkOptionNames('createClient', options, ['url', 'schemas', 'fetch']);
   const { url, schemas, fetch = (to, init) => globalThis.fetch(to, init) } = options;
-  const served: Schema<unknown>[] = listSchemas(schemas);
+  // One schema, a list or a module. `listSchemas` would cost a twentieth of the client's size.
+  const served: unknown[] = [schemas, ...Object.values(schemas)];
   return {
     collection<Of extends Schema<unknown>>(schema: Of) {
       const name = served.includes(schema) && schema.collectionName;

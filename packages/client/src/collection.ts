@@ -96,7 +96,8 @@ export function createCollection(schema: Schema, url: string, fetch: Fetch): obj
     const { _type, _version } = current;
     // A proxy may weaken the ETag, and CORS may hide it.
     const version = options.version ?? response.headers.get('etag')?.split('"')[1] ?? (_version as number);
-    const before = inputOf(current, true, id);
+    // A copy, as the function may change a date in place.
+    const before = structuredClone(inputOf(current, true, id));
     const edited = edit(current);
     const after = inputOf(isPlainObject(edited) ? { _type, ...edited } : null, true, id);
     try {
