@@ -87,12 +87,18 @@ async function claim(
 export class Attachments {
   readonly #attaching: Attaching;
   readonly #own = new Map<string, StoredFile>();
+  /** The keys that only unreadable fields hold. `beforeWrite` may move them to a readable one, and the user may not. */
+  readonly #hidden = new Set<string>();
 
   constructor(attaching: Attaching) {
     const { source, previous } = attaching;
     this.#attaching = attaching;
-    for (const { file } of previous ? filesIn(source.schema, previous) : [])
-      this.#own.set((file as StoredFile).key, file as StoredFile);
+    for (const place of previous ? filesIn(source.schema, previous) : []) {
+      const file = place.file as StoredFile;
+      if (this.#isReadable(place)) this.#hidden.delete(file.key);
+      else if (!this.#own.has(file.key)) this.#hidden.add(file.key);
+      this.#own.set(file.key, file);
+    }
   }
 
   /** `validate` sees the record again with its stored files, as rules and calculations may ask for their types. */
@@ -102,7 +108,6 @@ export class Attachments {
   ): Promise<ParseResult<Record>> {
     const { schema } = this.#attaching.source;
     const found = parsed.success ? filesIn(schema, parsed.data) : [];
-    if (!parsed.success || found.length === 0) return parsed;
     const stored: StoredFile[] = [];
     const issues: Issue[] = [];
     for (const place of found) {
@@ -115,15 +120,24 @@ export class Attachments {
         issues.push(...error.issues);
       }
     }
+    this.#hidden.clear();
+    if (!parsed.success || found.length === 0) return parsed;
     return issues.length > 0 ? { success: false, issues } : validate(withFiles(schema, parsed.data, stored));
   }
 
-  #store({ file, field, path }: FileInRecord): StoredFile | Promise<StoredFile> {
+  #isReadable({ path }: FileInRecord): boolean {
+    const { source, previous = {} } = this.#attaching;
+    return !source.access?.grantFor(previous).unreadable.includes(String(path[0]));
+  }
+
+  #store(place: FileInRecord): StoredFile | Promise<StoredFile> {
+    const { file, field, path } = place;
     const attaching = this.#attaching;
     const destination = { field, path, translate: attaching.translate };
     const newKey = (): string => newKeptKey(attaching.source.table, String(path[0]));
     if (isWebFile(file)) return upload(file, newKey(), destination, attaching);
     const given = file as StoredFile;
+    if (this.#hidden.has(given.key) && this.#isReadable(place) && !field.calculate) refuseKey(destination);
     const own = this.#own.get(given.key);
     if (own) return own.name === given.name ? own : { ...own, name: cleanName(given.name) };
     if (isStaged(given.key)) return claim(given, newKey(), destination, attaching);

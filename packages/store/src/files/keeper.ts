@@ -49,6 +49,11 @@ export class FileKeeper {
     this.#settleLater(doubt);
   }
 
+  /** True until the write that stored this file is over. */
+  isBeingAdded(key: string): boolean {
+    return this.#added.has(key);
+  }
+
   /** To be called before a row is written or removed. */
   noteWrite(table: Table, previous: Row | undefined, next: Row | undefined): void {
     if (!hasFiles(table.schema)) return;

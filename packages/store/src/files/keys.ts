@@ -22,8 +22,12 @@ export const isStaged = (key: string): boolean => originOf(key) === STAGED;
 export const newStagedKey = (): string => newKey(STAGED);
 export const newKeptKey = (table: Table, fieldName: string): string => newKey(originFor(table, fieldName));
 
-/** Every key in a row, also under names that no schema declares. */
+/** Every key in a row, also under names that no schema declares. A load or a migration may bring keys of any form. */
 export function keysIn(row: object | undefined): string[] {
-  const text = JSON.stringify(row ?? {}, (_, value: unknown) => (typeof value === 'bigint' ? 0 : value));
-  return text.match(/f1-\w+-[\da-f]{32}/g) ?? [];
+  const keys: string[] = [];
+  const text = JSON.stringify(row ?? {}, (name, value: unknown) => {
+    if (name === 'key' && typeof value === 'string') keys.push(value);
+    return typeof value === 'bigint' ? 0 : value;
+  });
+  return [...new Set(keys.concat(text.match(/f1-\w+-[\da-f]{32}/g) ?? []))];
 }

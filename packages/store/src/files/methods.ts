@@ -1,5 +1,4 @@
-import type { Field, PathKey, StoredFile } from 'omnischema';
-import { alternativesOf, fieldAt, isFile } from 'omnischema/fields';
+import type { StoredFile } from 'omnischema';
 import type { FileContent, Upload, WriteOptions } from '../contract.js';
 import { forbidden } from '../policies/checks.js';
 import { permissionsOf } from '../policies/permissions.js';
@@ -8,23 +7,18 @@ import type { Source } from '../source.js';
 import { NotFoundError } from '../support/errors.js';
 import { refuse } from '../support/refusals.js';
 import { keeperOf } from './attach.js';
+import { fileFieldsAt } from './fields.js';
 import { isStaged, newStagedKey } from './keys.js';
 import { receive } from './receive.js';
 import { filesIn } from './values.js';
 
-/** A list's own path stands for one more of its items. */
-function fileFieldIn(field: Field | undefined): Field | undefined {
-  if (field?.kind === 'list') return fileFieldIn(field.item);
-  return field && (field.kind === 'union' ? alternativesOf(field) : [field]).find(isFile);
-}
-
-function readPath(path: unknown): PathKey[] {
+function readPath(path: unknown): string {
   if (typeof path !== 'string') refuse(['path'], 'type', "Give the path of a file, such as 'lines.0.photo'.");
-  return path.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+  return path;
 }
 
 export async function openFile(source: Source, id: unknown, path: unknown): Promise<FileContent> {
-  const wanted = readPath(path).join('.');
+  const wanted = readPath(path);
   const { storage } = keeperOf(source.engine);
   const known = readId(source.schema, id);
   let gone: string | undefined;
@@ -49,18 +43,21 @@ export async function stageFile(
   upload: Upload,
   { translate = source.schema.options.translate }: WriteOptions,
 ): Promise<StoredFile> {
-  const path = readPath(given);
+  const steps = readPath(given).split('.');
+  const path = steps.map((step) => (/^(?:0|[1-9]\d*)$/.test(step) ? Number(step) : step));
   if (typeof upload?.name !== 'string' || typeof upload.stream !== 'function')
     refuse(['upload'], 'type', 'Give a File, or an object with a name and a stream method.');
   const { create, update, unwritable } = permissionsOf(source);
   if (!create && !update) throw forbidden(source, 'create');
-  const field = source.kinds.map(({ root }) => fileFieldIn(fieldAt(root, path))).find(Boolean);
+  const [field, ...alternatives] = fileFieldsAt(source.kinds, steps);
   if (!field || !source.mayRead(String(path[0])))
     refuse(path, 'unknown', 'This is not a field that takes a file.');
   if (unwritable.includes(String(path[0]))) throw forbidden(source, update ? 'update' : 'create');
   const { storage } = keeperOf(source.engine);
   const key = newStagedKey();
-  return receive(upload, key, { field, path, translate }, (content) => storage.put(key, content));
+  return receive(upload, key, { field, alternatives, path, translate }, (content) =>
+    storage.put(key, content),
+  );
 }
 
 export async function discardFile({ engine }: Source, staged: StoredFile): Promise<void> {

@@ -15,6 +15,8 @@ const MAX_NAME_LENGTH = 255;
 /** Where a file is going, and so what its issues are about. */
 export interface Destination {
   readonly field: Field;
+  /** What other subtypes declare in the same place, while the record's own is not known. One that takes the file will do. */
+  readonly alternatives?: readonly Field[];
   readonly path: readonly PathKey[];
   readonly translate: Translate | undefined;
 }
@@ -30,14 +32,15 @@ export function cleanName(name: string): string {
 }
 
 /** The core's verdict on a file, as far as it is known. The user's own rules wait for all of it. */
-export function checkFile({ field, path, translate }: Destination, file: StoredFile): void {
-  const issues: Issue[] = compileValue(field).safeParse(file, { translate }).issues ?? [];
-  refuseIfAny(
-    within(
-      path,
-      issues.filter(({ code }) => code === 'max' || code === 'format'),
-    ),
-  );
+export function checkFile(
+  { field, alternatives = [], path, translate }: Destination,
+  file: StoredFile,
+): void {
+  const issuesOf = (candidate: Field): Issue[] =>
+    (compileValue(candidate).safeParse(file, { translate }).issues ?? []).filter(
+      ({ code }) => code === 'max' || code === 'format',
+    );
+  if (alternatives.every((other) => issuesOf(other).length > 0)) refuseIfAny(within(path, issuesOf(field)));
 }
 
 export const chunksOf = (upload: Upload): AsyncIterator<Uint8Array> =>
@@ -62,7 +65,10 @@ export async function receive(
   write: (content: AsyncIterable<Uint8Array>) => Promise<void>,
 ): Promise<StoredFile> {
   const chunks = chunksOf(upload);
-  const { maxSize = Infinity } = destination.field.validation;
+  const { field, alternatives = [] } = destination;
+  const maxSize = Math.max(
+    ...[field, ...alternatives].map(({ validation }) => validation.maxSize ?? Infinity),
+  );
   try {
     const head = await readHead(chunks);
     const name = cleanName(upload.name);

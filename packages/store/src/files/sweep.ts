@@ -17,7 +17,8 @@ export async function sweepFiles(
     refuse(['olderThan'], 'type', '"olderThan" is a number of milliseconds.');
   if (scope.length > 0 || grants || engine.transactions.frame)
     throw new Error('sweepFiles is for all records: call it on the plain store, outside a transaction.');
-  const { storage } = keeperOf(engine);
+  const keeper = keeperOf(engine);
+  const { storage } = keeper;
   const tables = engine.tables.filter(({ schema }) => hasFiles(schema));
   const origins = new Set(
     tables.flatMap((table) =>
@@ -31,7 +32,8 @@ export async function sweepFiles(
   const latest = Date.now() - olderThan;
   const unheld = new Set<string>();
   for await (const { key, writtenAt } of storage.list()) {
-    if (writtenAt.getTime() <= latest && (isStaged(key) || origins.has(originOf(key) ?? ''))) unheld.add(key);
+    const isKnown = isStaged(key) || origins.has(originOf(key) ?? '');
+    if (isKnown && writtenAt.getTime() <= latest && !keeper.isBeingAdded(key)) unheld.add(key);
   }
   for (const table of unheld.size > 0 ? tables : []) {
     for await (const rows of scan(engine.driver, table, undefined, () => 1000))
