@@ -114,3 +114,18 @@ test('a field that the option readOnly names is shown, and not read', () => {
   expect(renderForm(Item, options)).toMatch(/name="price"[^>]* readonly/);
   expect(readForm(Item, { price: '1', name: 'Tea' }, options).data).toEqual({ price: 5, name: 'Tea' });
 });
+
+test('Next does not pass over a change of kind that leaves typed text behind', () => {
+  const Payment = compile({
+    by: { anyOf: [compile({ card: 'String' }), compile({ iban: 'String' })], ui: { step: 'Payment' } },
+    note: { type: 'String', ui: { step: 'Notes' } },
+  });
+  const body = { '$step:': '0', '$do:': 'next', '$drawn:by': '0', '$kind:by': '1', 'by.card': '4111' };
+  expect(titleOf(renderForm(Payment, readForm(Payment, body)))).toBe('Payment');
+});
+
+test('a file input for a whole list that is left alone keeps the files', () => {
+  const record = { scans: [stored('one')] };
+  const body = { scans: new File([], '') };
+  expect(readForm(compile({ scans: ['File'] }), body, { record }).data).toEqual(record);
+});

@@ -1,3 +1,4 @@
+import { isWebFile } from 'omnischema/fields';
 import { createRow } from '../model/build.js';
 import { isMap, newEntryKey, setRows } from '../model/edit.js';
 import { type FormNode, type ListNode, nodesIn } from '../model/nodes.js';
@@ -13,6 +14,7 @@ import {
   storedContents,
 } from './basis.js';
 import { decodeKey, type Posted, stepsOf, TooLarge } from './body.js';
+import { isChosenFile } from './fill-file.js';
 import { enter } from './fill-input.js';
 import type { Fill, Filling } from './filling.js';
 import { asRepeated, type KnownRows, type PlannedRow, realign, recognise, type StaleRow } from './realign.js';
@@ -42,11 +44,11 @@ function pageRows(list: ListNode, posted: Posted): [key: string, origin: number 
 /** The rows of a post, by key, with the stored row that each stands for; and what was posted for each. */
 function postedRows(list: ListNode, given: Posted): [Map<string, number | undefined>, Posted['inner']] {
   // A name that is repeated, as by a multiple select, gives a list of scalars whole.
-  const isWhole =
-    given.values.length > 0 && !isMap(list) && !given.marks.has('rows') && given.inner.size === 0;
+  const values = given.values.filter((value) => !isWebFile(value) || isChosenFile(value));
+  const isWhole = values.length > 0 && !isMap(list) && !given.marks.has('rows') && given.inner.size === 0;
   const inner = isWhole
     ? new Map(
-        given.values.map((value, index) => [
+        values.map((value, index) => [
           String(index),
           { values: [value], marks: new Map(), inner: new Map() },
         ]),

@@ -92,8 +92,13 @@ function dropBlankRows(node: FormNode): FormNode {
   return node;
 }
 
-/** A button saves nothing, so it is told only what the next post could not tell any more. */
-function refusalsOf(root: FormNode, { refusals, refusedFiles }: Filling, isButton: boolean): Issue[] {
+/** A button saves nothing, so it is told only what the next page could not show or tell any more. */
+function refusalsOf(
+  root: FormNode,
+  { refusals, refusedFiles }: Filling,
+  isButton: boolean,
+  turnsPage: boolean,
+): Issue[] {
   for (const node of isButton ? [] : nodesIn(root)) {
     if (node.kind !== 'input' || !node.needsRetyping) continue;
     refusals.set(node, node.notation === 'file' ? 'fileMissing' : 'secretMissing');
@@ -105,7 +110,8 @@ function refusalsOf(root: FormNode, { refusals, refusedFiles }: Filling, isButto
     .flatMap(([node, issues]) => issues.map((issue) => ({ ...issue, path: pathOf(node) })));
   const others = [...refusals]
     .filter(
-      ([node, cause]) => isOnPage(node) && (!isButton || cause === 'rowsChanged' || cause === 'twoDates'),
+      ([node, cause]) =>
+        isOnPage(node) && (!isButton || turnsPage || cause === 'rowsChanged' || cause === 'twoDates'),
     )
     .slice(0, MAX_ISSUES)
     .map(([node, cause]) => refusalIssue(node, cause));
@@ -133,7 +139,7 @@ export function submitForm<Data = unknown>(root: FormNode, body: FormBody | unde
   const { request } = filling;
   const stepIssues = turnPage(root, request?.verb);
   const focus = stepIssues ? root : request && perform(request.node, request.verb);
-  const refusals = refusalsOf(root, filling, !!focus);
+  const refusals = refusalsOf(root, filling, !!focus, !!stepIssues);
   if (focus) {
     const submitted = { ...toSubmitted(root), [markName('focus', focus)]: '1' };
     return { success: false, issues: afterRefusals(refusals, stepIssues ?? []), submitted };
