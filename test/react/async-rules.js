@@ -61,4 +61,13 @@ export function testAsyncRules(open) {
     await eventually(() => focusedName(page)).toBe('email');
     expect(await user.notesOn('email')).toBe('Taken meanwhile.');
   });
+
+  test('a record that is saved from a later step stays on that step', async () => {
+    const user = await open('EditingInSteps');
+    await user.press('Next');
+    await user.control('name').fill('Bo');
+    await user.press('Save');
+    await eventually(() => user.control('name').inputValue()).toBe('BO');
+    expect(await user.control('name').isVisible()).toBe(true);
+  });
 }

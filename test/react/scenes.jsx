@@ -124,6 +124,11 @@ export const scenes = {
   ApplyingInSteps: ({ StepForm }) => (
     <StepForm schema={SteppedApplicant} asyncRules={{ email: askTest }} onSubmit={askTest} />
   ),
+  EditingInSteps({ StepForm }) {
+    const [record, setRecord] = useState({ id: 'a', name: 'Ada' });
+    const save = (data) => setRecord({ ...data, name: data.name.toUpperCase() });
+    return <StepForm schema={SteppedApplicant} record={record} onSubmit={save} />;
+  },
   Server({ SchemaForm }) {
     const form = useSchemaForm(Person, { record: { name: 'Ada' } });
     globalThis.form = form;

@@ -1,3 +1,4 @@
+import { referenceId } from 'omnischema';
 import { idOf, isOnStep, liveValue, type Progress, progressAt, type Step, stepsOf } from 'omnischema/forms';
 import { focusedElement } from '../state/elements.js';
 import type { FormStore } from '../state/store.js';
@@ -22,6 +23,19 @@ export async function goOn(store: FormStore, step: Step): Promise<void> {
   const { current, next } = progressOf(store) ?? {};
   if (hasPassed && next && current?.index === step.index && liveValue(store.root) === record)
     goTo(store, next);
+}
+
+/** A form starts again from each new copy of its record, as after a save, and the user should stay where they are. */
+export function keepStep(store: FormStore): () => void {
+  let { form } = store.root;
+  return store.changed.subscribe(() => {
+    const before = form;
+    form = store.root.form;
+    if (form === before || before.record === undefined || form.record === undefined) return;
+    if (referenceId(form.record) !== referenceId(before.record)) return;
+    form.step = before.step;
+    store.changed.emit();
+  });
 }
 
 /** Turns to the step of what is to get the focus, or of a refusal. It returns the function that stops this. */

@@ -8,7 +8,7 @@ import { useEnvironment } from '../views/context.js';
 import { Form, type SchemaFormProps } from '../views/form.js';
 import { drawGroups, drawNode } from '../views/node.js';
 import { Submit } from '../views/status.js';
-import { followIssues, goOn, goTo, hasIssues, headingId, progressOf } from './navigation.js';
+import { followIssues, goOn, goTo, hasIssues, headingId, keepStep, progressOf } from './navigation.js';
 import type { StepSkin } from './skin.js';
 
 /** Those of `SchemaForm`, but for a layout of your own. */
@@ -34,6 +34,7 @@ function Steps({ stepSkin }: { stepSkin: StepSkin }): ReactNode {
   const { store } = environment;
   const { translate } = store;
   const progress = useProgress(store);
+  useCommitEffect(() => keepStep(store), [store]);
   useCommitEffect(() => followIssues(store), [store]);
   if (!progress) return drawNode({ node: store.root });
   const { shown, current } = progress;
