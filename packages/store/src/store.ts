@@ -91,6 +91,8 @@ function storeFor(context: Context, frame?: Frame): Transaction {
     as(actor) {
       // Acting for nobody would be acting for the system.
       if (actor === undefined || actor === null) throw new TypeError('as: give the user to act for.');
+      // A promise has no role, which a rule such as `user.role !== 'guest'` would let through.
+      if (actor instanceof Promise) throw new TypeError('as: give the user, not a promise of one. Await it.');
       return storeFor(context.with({ user: actor, grants: policies && new Grants(policies, actor) }), frame);
     },
     scoped: (values) => storeFor(context.with({ scope: narrowScope(engine, context.scope, values) }), frame),

@@ -78,7 +78,7 @@ export async function recordHistory(
 }
 
 /** The stored entries of some records, oldest first. */
-export async function entriesOf(source: Source, ids: readonly Id[]): Promise<EntryRow[]> {
+async function entriesOf(source: Source, ids: readonly Id[]): Promise<EntryRow[]> {
   const table = historyTableOf(source);
   if (!table) return [];
   const path = resolvePath(table.schema, 'record') as Path;
@@ -86,6 +86,13 @@ export async function entriesOf(source: Source, ids: readonly Id[]): Promise<Ent
   for (const part of chunk(ids.map(String), MAX_OPERANDS))
     pages.push(await source.engine.session.find(table, { conditions: [among(path, part)], sort: [] }));
   return (pages.flat() as EntryRow[]).sort((one, other) => one.version - other.version);
+}
+
+/** The entries that the caller may read or erase. An earlier record with this id may have been someone else's. */
+export async function ownEntriesOf(source: Source, id: Id): Promise<EntryRow[]> {
+  const entries = await entriesOf(source, [id]);
+  const start = source.isConfined ? entries.findLastIndex(({ action }) => action === 'create') : 0;
+  return entries.slice(Math.max(start, 0));
 }
 
 /** A new row that takes the id of a removed record goes on from its versions, which keeps the entries in order. */
@@ -97,8 +104,8 @@ export async function continueVersions(source: Source, rows: readonly Row[]): Pr
 }
 
 /** False if there was nothing to erase. */
-export async function eraseHistory(source: Source, ids: readonly Id[]): Promise<boolean> {
-  const entries = await entriesOf(source, ids);
+export async function eraseHistory(source: Source, id: Id): Promise<boolean> {
+  const entries = await ownEntriesOf(source, id);
   for (const entry of entries) await source.engine.session.remove(historyTableOf(source) as Table, entry);
   return entries.length > 0;
 }

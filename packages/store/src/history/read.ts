@@ -7,7 +7,7 @@ import { fromStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
 import { decodeChanges, type HistoryChange, mapSides } from './changes.js';
-import { type EntryRow, entriesOf, FORMAT, type HistoryEntry } from './entries.js';
+import { type EntryRow, FORMAT, type HistoryEntry, ownEntriesOf } from './entries.js';
 
 /** The path as it is called today, as far as `db.renamedFrom` tells. */
 function currentPath({ root }: Schema, path: readonly string[]): string[] {
@@ -63,11 +63,8 @@ export async function readHistory(given: Source, id: Id | undefined): Promise<Hi
   if (!row && source.isConfined) return [];
   await demand(source, 'history', [id]);
 
-  const stored = await entriesOf(source, [id]);
-  // An earlier record with this id may have been someone else's.
-  const start = source.isConfined ? stored.findLastIndex(({ action }) => action === 'create') : 0;
   const kind = schema.kindOf(row ?? {});
-  const entries = stored.slice(Math.max(start, 0)).map((entry) => presentEntry(kind, entry));
+  const entries = (await ownEntriesOf(source, id)).map((entry) => presentEntry(kind, entry));
   if (!access) return entries;
 
   // No policy speaks for a field that has gone since.

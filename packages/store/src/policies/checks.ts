@@ -70,12 +70,20 @@ function unwritable(source: Source, action: Action, path: readonly PathKey[]): F
   );
 }
 
+/** Parsing and forms leave `null` and `[]` for no value. Where they would take the place of a default, they are one. */
+function isUnset(field: Field, value: unknown): boolean {
+  if (value === undefined || (value === null && !field.nullable)) return true;
+  return isEqual(value ?? [], []) && (field.default === undefined || isEqual(value, field.default));
+}
+
 /** Refuses the input for a new record if it sets a field that the user may not write. */
 export function checkNewFields(source: Source, input: unknown, place: readonly PathKey[]): void {
   if (!source.access || typeof input !== 'object' || input === null) return;
-  for (const name of source.access.grantFor(input).unwritable) {
-    const value = (input as DataRecord)[name] ?? [];
-    if (!isEqual(value, [])) throw unwritable(source, 'create', [...place, name]);
+  const grant = source.access.grantFor(input);
+  const kind = source.kindOf(input) ?? grant.schema;
+  for (const name of grant.unwritable) {
+    const field = (kind.getField(name) ?? grant.schema.getField(name)) as Field;
+    if (!isUnset(field, (input as DataRecord)[name])) throw unwritable(source, 'create', [...place, name]);
   }
 }
 
@@ -107,6 +115,23 @@ export function keepProtectedFields(
   return values;
 }
 
+const needsHiddenField = (action: Action): ForbiddenError =>
+  new ForbiddenError(action, 'This needs a change to a field that you may not see.');
+
+/** Refuses an edit that drops a protected value, by changing the sibling that its field's `when` names. */
+export function checkDroppedFields(source: Source, previous: Row, next: Row, given: DataRecord): void {
+  const grant = source.access?.grantFor(previous);
+  if (!grant) return;
+  const kind = source.schema.kindOf(previous);
+  const unnamed = grant.unreadable.filter((name) => getOwn(given, name) === undefined);
+  for (const name of [...unnamed, ...grant.unwritable]) {
+    const field = kind.getField(name);
+    if (!field?.when || field.calculate || getOwn(next, name) !== undefined) continue;
+    if (isEqual(getOwn(previous, name) ?? [], [])) continue;
+    throw grant.unreadable.includes(name) ? needsHiddenField('update') : unwritable(source, 'update', [name]);
+  }
+}
+
 /** Records that a user gave, and where the issues of each begin. */
 export interface Screened {
   readonly source: Source;
@@ -129,5 +154,10 @@ export function screen(error: unknown, action: Action, groups: readonly Screened
   const shown = error.issues.filter((issue) => !groups.some((group) => isAboutHiddenField(group, issue)));
   if (shown.length === error.issues.length) return error;
   if (shown.length > 0) return new ValidationError(shown);
-  return new ForbiddenError(action, 'This needs a change to a field that you may not see.');
+  return needsHiddenField(action);
+}
+
+/** As `screen`, for a write to a stored record in which the user gave no values. */
+export function screenStored(error: unknown, action: Action, source: Source): unknown {
+  return screen(error, action, [{ source, inputs: [{}], issuePathOf: () => [] }]);
 }

@@ -2,7 +2,7 @@ import { ValidationError } from 'omnischema';
 import type { RemoveOptions, Write } from '../contract.js';
 import type { DriverSession, Row } from '../driver.js';
 import { eraseHistory, recordHistory } from '../history/entries.js';
-import { screen } from '../policies/checks.js';
+import { screenStored } from '../policies/checks.js';
 import { withDeletion } from '../records/deletion.js';
 import { type Reference, referencesIn, withoutReferences } from '../records/references.js';
 import type { Source } from '../source.js';
@@ -31,8 +31,7 @@ async function askHook(record: Affected): Promise<void> {
   if (!record.source.engine.options.beforeWrite) return;
   const answer = await beforeWrite(record.source, removalOf(record));
   if (answer.success) return;
-  const screened = { source: record.source, inputs: [{}], issuePathOf: () => [] };
-  throw screen(new ValidationError(answer.issues), 'remove', [screened]);
+  throw screenStored(new ValidationError(answer.issues), 'remove', record.source);
 }
 
 /** Runs `remove` once no record outside the plan points into it, and none can come to. */
@@ -67,7 +66,7 @@ async function clearReferences(plan: RemovalPlan): Promise<void> {
     };
     // The plan has asked the policy already, and the function needs the whole record.
     await updateRow(source.unbound, { id: row.id }, clear, {}).catch((failure: unknown) => {
-      const error = screen(failure, 'update', [{ source, inputs: [{}], issuePathOf: () => [] }]);
+      const error = screenStored(failure, 'update', source);
       throw error instanceof ValidationError ? plan.refusal(source.schema.label, error) : error;
     });
   }
@@ -100,7 +99,7 @@ async function takeRow(
   const next = plan.isSoft ? withDeletion(table, row, time) : undefined;
   source.engine.files?.noteWrite(table, row, next);
   if (!(await (next ? session.replace(table, row, next) : session.remove(table, row)))) return false;
-  if (plan.removalOf(source) === 'purge') await eraseHistory(source, [row.id]);
+  if (plan.removalOf(source) === 'purge') await eraseHistory(source, row.id);
   else await recordHistory(source, 'remove', [{ previous: row, next }]);
   return true;
 }
@@ -183,6 +182,6 @@ export async function purgeRecord(live: Source, target: Target, approve?: Approv
   if (id === undefined || source.isConfined || !table.schema.db.history) return false;
   return engine.transactions.write(
     atomicityOf(engine, [source]),
-    async () => !(await source.holdsAll([id])) && eraseHistory(source, [id]),
+    async () => !(await source.holdsAll([id])) && eraseHistory(source, id),
   );
 }

@@ -111,3 +111,20 @@ test('calls that need an option or transactions say so', async () => {
   await expect(store.collection(Kept).remove('a')).rejects.toThrow(/"db.softDelete" needs transactions/);
   await expect(store.collection(Logged).create({})).rejects.toThrow(/"db.history" needs transactions/);
 });
+
+test('`approve` is told of a reference that restoring would clear, and can keep it', async () => {
+  const { compile } = createRegistry();
+  const Person = compile({ name: 'String' }, { name: 'Person', db });
+  const Task = compile({ helper: { type: Person, db: { onDelete: 'clear' } } }, { name: 'Task', db });
+  const store = await open([Person, Task]);
+  const [people, tasks] = [store.collection(Person), store.collection(Task)];
+  await store.load({ Person: [{ id: 'p' }], Task: [{ id: 't', helper: 'p' }] });
+  await tasks.remove('t');
+  await people.remove('p');
+
+  const approve = vi.fn(() => Promise.reject(new Error('Not yet.')));
+  await expect(tasks.restore('t', { approve })).rejects.toThrow('Not yet.');
+  expect(approve.mock.calls).toEqual([[{ removed: [], cleared: [{ schema: Task, count: 1, ids: ['t'] }] }]]);
+  await people.restore('p');
+  expect(await tasks.restore('t', { approve })).toMatchObject({ helper: 'p' });
+});

@@ -1,7 +1,7 @@
 import { type Translate, ValidationError } from 'omnischema';
 import type { RemoveOptions } from '../contract.js';
 import type { Id, Row } from '../driver.js';
-import { allowsAll, demand } from '../policies/checks.js';
+import { allowsAll, demand, screenStored } from '../policies/checks.js';
 import { withoutReferences } from '../records/references.js';
 import type { Source } from '../source.js';
 import { ForbiddenError } from '../support/errors.js';
@@ -34,10 +34,12 @@ async function bringBack(
   const { source, row } = record;
   const stale = plan.openTies(record).map(({ reference }) => reference);
   const target = { id: row.id };
-  if (stale.length > 0)
-    await updateRow(source.unbound, target, (current: Row) => withoutReferences(current, stale), {
-      translate,
+  if (stale.length > 0) {
+    const clear = (current: Row): Row => withoutReferences(current, stale);
+    await updateRow(source.unbound, target, clear, { translate }).catch((error: unknown) => {
+      throw screenStored(error, 'restore', source);
     });
+  }
   return withCurrentRow(source.unbound, target, (stored) => restoreRow(source, stored, translate));
 }
 
@@ -47,7 +49,10 @@ async function restoreWithDependents(named: Affected, { approve, translate }: Re
   await plan.settle();
   const dependents = [...plan.records.values()].filter((record) => record !== named);
   await checkDependents(plan, dependents);
-  if (approve) await seekApproval(approve, { removed: groupBySchema(dependents), cleared: [] });
+  if (approve) {
+    const cleared = [named, ...dependents].filter((record) => plan.openTies(record).length > 0);
+    await seekApproval(approve, { removed: groupBySchema(dependents), cleared: groupBySchema(cleared) });
+  }
 
   const restored = await bringBack(plan, named, translate);
   for (const record of dependents) {

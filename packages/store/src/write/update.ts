@@ -12,7 +12,14 @@ import type { WriteOptions } from '../contract.js';
 import type { Row } from '../driver.js';
 import { attachmentsFor } from '../files/attach.js';
 import { recordHistory } from '../history/entries.js';
-import { demand, demandOfResult, keepProtectedFields, screen } from '../policies/checks.js';
+import {
+  checkDroppedFields,
+  demand,
+  demandOfResult,
+  keepProtectedFields,
+  screen,
+  screenStored,
+} from '../policies/checks.js';
 import { copyOf } from '../records/copy.js';
 import { withDeletion } from '../records/deletion.js';
 import { readId } from '../records/ids.js';
@@ -165,6 +172,7 @@ export function updateRow(
       const edit = { values: keepProtectedFields(source, previous, values, isWhole), isWhole };
       const draftOf = drafter(drafts, previous);
       let record = await draftOf(edit);
+      checkDroppedFields(source, previous, record, values);
       if (source.engine.options.beforeWrite) record = await draftOf(await askHook(source, previous, record));
       const row = await toRow(drafts, stored, previous, record, edit.values);
       if (source.access) await demandOfResult(source, 'update', [row]);
@@ -200,6 +208,6 @@ export async function restoreRow(
     }
     return await replaceRow(drafts, 'restore', stored, row);
   } catch (error) {
-    throw screen(error, 'restore', [{ source, inputs: [{}], issuePathOf: () => [] }]);
+    throw screenStored(error, 'restore', source);
   }
 }

@@ -1,0 +1,92 @@
+import { createRegistry } from 'omnischema';
+import { expect, test } from 'vitest';
+import { EmbeddedDriver } from '../../../nedb/src/driver.js';
+import { createStore, definePolicy } from '../index.js';
+
+const ALL = { read: true, create: true, update: true, remove: true, purge: true };
+
+/** The system's collection of a schema, and that of a user with these rules. */
+async function open(schema, rules, others = []) {
+  const policies = [definePolicy(schema, () => ({ ...ALL, ...rules }))];
+  const store = await createStore(new EmbeddedDriver(), [schema, ...others], { policies });
+  return { store, all: store.collection(schema), own: store.as('ada').collection(schema) };
+}
+
+test('an empty value does not take the place of a default that the user may not write', async () => {
+  const Account = createRegistry().compile(
+    {
+      limit: { type: 'Integer', nullable: true, default: 100 },
+      locks: { type: ['String'], default: ['pay'] },
+      level: { type: 'Integer', default: 3 },
+      tags: ['String'],
+    },
+    'Account',
+  );
+  const fixed = { write: false };
+  const { own } = await open(Account, { fields: { limit: fixed, locks: fixed, level: fixed, tags: fixed } });
+  await expect(own.create({ limit: null })).rejects.toMatchObject({ action: 'create', path: ['limit'] });
+  await expect(own.create({ locks: [] })).rejects.toMatchObject({ action: 'create', path: ['locks'] });
+  expect(await own.create({ locks: null, level: null, tags: [] })).toMatchObject({
+    limit: 100,
+    locks: ['pay'],
+    level: 3,
+  });
+});
+
+test.each([
+  [{ read: false }, /a field that you may not see/],
+  [{ read: false, write: true }, /a field that you may not see/],
+  [{ write: false }, /may not set "cost"/],
+])('`when` does not drop the value of a field with %j', async (cost, message) => {
+  const Item = createRegistry().compile(
+    { kind: 'String', note: 'String', cost: { type: 'Integer', when: { field: 'kind', is: 'bought' } } },
+    'Item',
+  );
+  const { all, own } = await open(Item, { fields: { cost } });
+  await all.createMany([
+    { id: 'a', kind: 'bought', cost: 5 },
+    { id: 'b', kind: 'bought' },
+  ]);
+  await expect(own.update('a', { kind: 'made' })).rejects.toThrow(message);
+  await expect(own.update('a', (item) => ({ ...item, kind: 'made' }))).rejects.toThrow(message);
+  await own.update('a', { note: 'Heavy' });
+  await own.update('b', { kind: 'made' });
+  expect(await all.find()).toMatchObject([{ kind: 'bought', note: 'Heavy', cost: 5 }, { kind: 'made' }]);
+});
+
+test('a restore that fails on a hidden reference does not name it', async () => {
+  const { compile } = createRegistry();
+  const db = { softDelete: true };
+  const Person = compile({ name: 'String' }, { name: 'Person', db });
+  const Case = compile(
+    { auditors: { type: [{ type: Person, db: { onDelete: 'clear' } }], validation: { minItems: 1 } } },
+    { name: 'Case', db },
+  );
+  const { store, all, own } = await open(Case, { fields: { auditors: { read: false } } }, [Person]);
+  await store.load({ Person: [{ id: 'p' }], Case: [{ id: 'c', auditors: ['p'] }] });
+  await all.remove('c');
+  await store.collection(Person).remove('p');
+  await expect(all.restore('c')).rejects.toThrow(/Auditors/);
+  await expect(own.restore('c')).rejects.toThrow(/^This needs a change to a field that you may not see\.$/);
+});
+
+test('a user or tenant who reuses an id cannot purge the history of the record that had it', async () => {
+  const Note = createRegistry().compile({ author: 'String' }, { name: 'Note', db: { history: true } });
+  const { store, all, own } = await open(Note, { read: { author: 'ada' } });
+  await all.create({ id: 'a', author: 'bo' });
+  await all.remove('a');
+  const before = await all.history('a');
+  expect(before).toHaveLength(2);
+  for (const notes of [own, store.scoped({ author: 'ada' }).collection(Note)]) {
+    await notes.create({ id: 'a', author: 'ada' });
+    expect(await notes.purge('a')).toBe(true);
+    expect(await all.history('a')).toEqual(before);
+  }
+  await all.purge('a');
+  expect(await all.history('a')).toEqual([]);
+});
+
+test('a user who was not awaited is refused', async () => {
+  const { store } = await open(createRegistry().compile({ text: 'String' }, 'Note'), {});
+  expect(() => store.as(Promise.resolve({ role: 'guest' }))).toThrow(/Await it/);
+});
