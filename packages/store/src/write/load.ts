@@ -1,5 +1,6 @@
 import { isPlainObject } from 'omnischema';
 import type { Dataset, LoadOptions } from '../contract.js';
+import { refuseSharedFiles } from '../files/loaded.js';
 import { type HashTest, hashTestFor, isKnownHash } from '../records/hash-formats.js';
 import { hasSecrets, secretsIn } from '../records/secrets.js';
 import type { Source } from '../source.js';
@@ -53,6 +54,7 @@ export async function load(
         : group,
     );
   }
+  if (engine.files) await refuseSharedFiles(engine, groups);
   // One list of issues has one language.
   const translate = groups.map(({ source }) => source.schema.options.translate).find(Boolean);
   await createAll(engine, groups, { keepsTimes: true, translate });
