@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { compile } from 'omnischema';
-import { folderStorage } from 'omnischema/files';
+import { folderStorage, memoryStorage } from 'omnischema/files';
 import { definePolicy } from 'omnischema/store';
 import { expect, onTestFinished, test } from 'vitest';
 import { faultsOf, openApp } from '../shop.test.support.js';
@@ -107,6 +107,21 @@ test.each([
   const { send, kept } = await openClaims();
   const answer = await send('POST', '', [['title', 'Storm'], ['papers', text('x')], ...parts]);
   expect([answer.status, ...faultsOf(answer), kept()]).toEqual([422, fault, 0]);
+});
+
+test('a file is bounded by the field of its record’s own kind', async () => {
+  const Box = compile({}, { name: 'Box', db: { inheritance: 'single' } });
+  const kinds = [2, 5].map((maxSize) =>
+    compile({ file: { type: 'File', validation: { maxSize } } }, `Box${maxSize}`, Box),
+  );
+  const { post } = await openApp([Box, ...kinds], {}, { files: memoryStorage() });
+  const statusOf = async (kind: string) => {
+    const form = new FormData();
+    form.set('file', text('four'));
+    form.set('_type', kind);
+    return (await post('/api/Box', form)).status;
+  };
+  expect([await statusOf('Box5'), await statusOf('Box2')]).toEqual([201, 422]);
 });
 
 test('an upload without end is cut off soon after maxSize', async () => {

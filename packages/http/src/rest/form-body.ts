@@ -103,8 +103,9 @@ export async function withFormBody<Result>(
       const field = fieldAt(plainViews(kind, view).root, name.split('.'));
       return field !== undefined && isFile(itemOf(field));
     };
-    const kind = familyOf(schema).find(takesFile) ?? refusePart(name, 'No field takes a file here.');
-    const kept = await (await context.collection(kind)).stageFile(name, file, { translate });
+    if (!familyOf(schema).some(takesFile)) refusePart(name, 'No field takes a file here.');
+    // The record's kind may come in a later part, so the write checks the file against that.
+    const kept = await collection.stageFile(name, file, { translate });
     staged.push(kept);
     return kept;
   }
