@@ -27,7 +27,7 @@ test('a file whose key the store did not make stays until its record gives it up
 
 test('a sweep leaves the file of a write that is under way', async () => {
   const { files, store, records } = await open(Doc);
-  const { put } = files;
+  const put = files.put.bind(files);
   let swept;
   files.put = async (key, content) => {
     await put(key, content);
