@@ -6,7 +6,7 @@ const formsOf = (field: Field): Field[] =>
   alternativesOf(field)
     .filter((member) => !isReference(member))
     .flatMap<Field>((member) =>
-      member.kind === 'object' ? member.schema.kinds.map(({ root }) => root) : member,
+      member.kind === 'object' ? [member, ...member.schema.kinds.map(({ root }) => root)] : member,
     );
 
 /**

@@ -25,6 +25,16 @@ test('a file whose key the store did not make stays until its record gives it up
   expect(await files.get('invoice-17')).toBeUndefined();
 });
 
+test('a load does not give one file to two records', async () => {
+  const { store, records } = await open(Doc);
+  const { id, body } = await records.create({ body: text('shared') });
+  const refusal = (...path) => ({ issues: [{ code: 'unique', path }] });
+  await expect(store.load({ Doc: [{ body }] })).rejects.toMatchObject(refusal('Doc', 0, 'body'));
+  const other = { body: { ...body, key: 'other' } };
+  await expect(store.load({ Doc: [other, other] })).rejects.toMatchObject(refusal('Doc', 1, 'body'));
+  expect(await read(records, id, 'body')).toBe('shared');
+});
+
 test('a sweep leaves the file of a write that is under way', async () => {
   const { files, store, records } = await open(Doc);
   const put = files.put.bind(files);
@@ -65,6 +75,11 @@ test('a file is staged if the field of any subtype takes it', async () => {
   await expect(media.create({ _type: 'Small', file })).rejects.toThrow('at most');
   expect((await media.create({ _type: 'Large', file })).file.size).toBe(4);
   await expect(media.stageFile('file', text('far too long'))).rejects.toThrow('at most');
+});
+
+test('a file is staged for a row', async () => {
+  const { records } = await open(compile({ rows: [compile({ scan: 'File' })] }, 'Sheet'));
+  expect((await records.stageFile('rows.0.scan', text('row'))).size).toBe(3);
 });
 
 test('a file is staged for a subtype of an embedded record', async () => {
