@@ -28,7 +28,7 @@ import { readId } from './stored-form.js';
 import { allOf, anyOf, type ConditionTree, not } from './tree.js';
 
 const OPERATORS = 'gt, gte, lt, lte, in, notIn, ne, contains, startsWith, some, every and none';
-const QUANTIFIERS = ['some', 'every', 'none'];
+export const QUANTIFIERS = ['some', 'every', 'none'];
 
 export interface ConditionOptions {
   /** What the paths of issues begin with. The default is `['where']`. */

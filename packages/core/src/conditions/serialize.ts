@@ -1,6 +1,6 @@
 import type { ConditionTree, PlainCondition, PlainPath } from './tree.js';
 
-const plainPath = ({ keys, ignoresCase }: PlainPath): PlainPath => ({
+export const plainPath = ({ keys, ignoresCase }: PlainPath): PlainPath => ({
   keys,
   ...(ignoresCase && { ignoresCase }),
 });

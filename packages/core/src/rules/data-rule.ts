@@ -1,4 +1,5 @@
 import { compileCondition } from '../conditions/evaluate.js';
+import { isStoredAsText } from '../conditions/stored-form.js';
 import type { PlainCondition } from '../conditions/tree.js';
 import { codecOf } from '../fields/codecs.js';
 import { type Field, isEager } from '../fields/field.js';
@@ -27,14 +28,11 @@ export interface RuleSource extends Omit<RuleData, 'condition'> {
   readonly read: (schema: Schema) => PlainCondition;
 }
 
-const PLAIN_CLASSES = ['String', 'Number', 'Boolean', 'Date', 'Object', 'Any'];
-
 /** As `toStoredForm` does for one value, but with the program's own function, which a generated module can import. */
 function encoderOf(field: Field): Encoder[1] | undefined {
-  if (field.kind !== 'scalar') return undefined;
-  const asText = PLAIN_CLASSES.includes(field.type.jsType) ? undefined : (field.definition.toText ?? String);
+  if (isStoredAsText(field)) return field.definition.toText ?? String;
   // oxlint-disable-next-line typescript/unbound-method -- a codec's functions use no `this`
-  return codecOf(field, 'stored')?.encode ?? asText;
+  return codecOf(field, 'stored')?.encode;
 }
 
 function encodersOf(condition: PlainCondition, { root }: Schema): Encoder[] {

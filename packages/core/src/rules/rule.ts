@@ -1,4 +1,6 @@
 import { parseCondition } from '../conditions/matches.js';
+import { QUANTIFIERS } from '../conditions/parse.js';
+import { plainPath } from '../conditions/serialize.js';
 import {
   allOf,
   anyOf,
@@ -30,7 +32,6 @@ export interface RuleDefinition {
 }
 
 const KEYS = ['when', 'must', 'path', 'message'];
-const QUANTIFIERS = ['some', 'every', 'none'];
 
 /** The fields of the record itself that a condition names. Parsing needs a schema, which may not be whole yet. */
 function namesIn(where: unknown): string[] {
@@ -46,11 +47,6 @@ function namesIn(where: unknown): string[] {
     return [key, ...others].flatMap((path) => (typeof path === 'string' ? path.split('.', 1) : []));
   });
 }
-
-const plainPath = ({ keys, ignoresCase }: PlainPath): PlainPath => ({
-  keys,
-  ...(ignoresCase && { ignoresCase }),
-});
 
 /** Unlike `toPlainCondition` it keeps dates, which a database must be given as such. */
 function withPlainPaths(tree: ConditionTree<PlainPath, unknown>): PlainCondition {
