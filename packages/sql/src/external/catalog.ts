@@ -54,6 +54,8 @@ export interface CatalogTable {
   readonly indexes: readonly CatalogIndex[];
   readonly foreignKeys: readonly CatalogForeignKey[];
   readonly checks: readonly CatalogCheck[];
+  /** On SQLite, a constraint has `ON CONFLICT`, by which it may replace or skip a row rather than fail. */
+  readonly resolvesConflicts?: boolean;
 }
 
 export interface Relation {

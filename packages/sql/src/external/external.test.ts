@@ -217,6 +217,65 @@ onEachEngine(({ dialect, newUrl }) => {
       });
     });
 
+  async function tableOf(script, ...statements) {
+    const url = await newUrl();
+    await runScript(url, script);
+    await run(url, ...statements);
+    const { schemas } = await pulled(url);
+    return (await openForTest(url, schemas)).collection(schemas.Things);
+  }
+
+  test('a write that a trigger keeps out is refused, and not tried for ever', async () => {
+    const triggers = isPostgres
+      ? [
+          `CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'`,
+          'CREATE TRIGGER skip BEFORE INSERT OR UPDATE OR DELETE ON things FOR EACH ROW EXECUTE FUNCTION skip()',
+        ]
+      : ['INSERT', 'UPDATE', 'DELETE'].map(
+          (verb) => `CREATE TRIGGER no_${verb} BEFORE ${verb} ON things BEGIN SELECT RAISE(IGNORE); END`,
+        );
+    const things = await tableOf(
+      `CREATE TABLE things (id text PRIMARY KEY, n int);
+      INSERT INTO things VALUES ('a', 1)`,
+      ...triggers,
+    );
+    await expect(things.create({ id: 'b' })).rejects.toThrow('a trigger');
+    await expect(things.update('a', { n: 2 })).rejects.toThrow('a trigger');
+    await expect(things.remove('a')).rejects.toThrow('a trigger');
+  });
+
+  test('an edit to JSON does not round the long numbers beside it', async () => {
+    const things = await tableOf(`CREATE TABLE things (id text PRIMARY KEY, n int, doc json);
+      INSERT INTO things VALUES ('a', 1, '{"long": 12345678901234567890, "price": 1.50, "e": 1e21, "s": "12345678901234567891"}')`);
+    await things.update('a', { n: 2 });
+    await expect(things.update('a', { doc: { more: 1 } })).rejects.toThrow('holds 12345678901234567890');
+    expect((await things.update('a', { doc: { long: 1 } })).doc).toMatchObject({ long: 1, price: 1.5 });
+  });
+
+  test.runIf(!isPostgres)('a constraint with ON CONFLICT neither replaces nor skips a row', async () => {
+    const things = await tableOf(`
+      CREATE TABLE things (id text PRIMARY KEY ON CONFLICT IGNORE, name text UNIQUE ON CONFLICT REPLACE);
+      INSERT INTO things VALUES ('a', 'x'), ('b', 'y')`);
+    await expect(things.create({ id: 'c', name: 'x' })).rejects.toMatchObject(issue('unique', 'name'));
+    await expect(things.update('b', { name: 'x' })).rejects.toMatchObject(issue('unique', 'name'));
+    await expect(things.create({ id: 'a' })).rejects.toMatchObject(issue('unique', 'id'));
+    expect(await things.count()).toBe(2);
+  });
+
+  test.runIf(!isPostgres)('dates and booleans in a form of their own are read as they are', async () => {
+    const things = await tableOf(`
+      CREATE TABLE things (id text PRIMARY KEY, flag boolean, julian datetime, us date, ymd date, micro timestamp, at time);
+      INSERT INTO things VALUES ('a', 'N', 2460000.5, '03/04/2024', 20240229, 1700000000000000, '09:30 PM')`);
+    expect(await things.get('a')).toMatchObject({
+      flag: 'N',
+      julian: 2460000.5,
+      us: '03/04/2024',
+      ymd: 20240229,
+      micro: 1.7e15,
+      at: '09:30 PM',
+    });
+  });
+
   test("a table of the store's own may point at another program's", async () => {
     const url = await legacyUrl();
     const { compile } = createRegistry();

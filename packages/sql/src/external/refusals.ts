@@ -8,6 +8,11 @@ const REFUSALS =
   /^(?:22...|23502|23514|23P01|P0001|428C9|SQLITE_CONSTRAINT_(?:NOTNULL|CHECK|TRIGGER|DATATYPE))$/;
 const MISSING_VALUE = /^23502$|NOTNULL$/;
 
+export function refuseSkippedWrite({ source }: ExternalLayout): never {
+  const message = 'The database did not make the change: a trigger, rule or row policy kept it out.';
+  throw new ValidationError([createIssue(source.schema.root, 'rule', [], { message })]);
+}
+
 /** The table may have rules that its schema lacks. Breaking one is the input's fault, so it is an issue. */
 export function explainRefusal({ source, main, catalog }: ExternalLayout, error: unknown): unknown {
   const code = codeOf(error);

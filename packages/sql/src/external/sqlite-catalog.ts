@@ -102,6 +102,7 @@ async function describe(session: Session, name: string): Promise<CatalogTable | 
     indexes: indexes.filter(({ origin }) => origin !== 'pk').map(indexOf),
     foreignKeys: await foreignKeysOf(session, name),
     checks: checksIn(table.sql),
+    resolvesConflicts: /\bON\s+CONFLICT\b/i.test(table.sql),
   };
 }
 

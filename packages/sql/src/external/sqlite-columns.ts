@@ -50,7 +50,9 @@ function adapterOf({ name, type }: CatalogColumn, field: Field, storage: Storage
       read: (column) => `iif(NOT json_valid(${column(name)}), json_quote(${column(name)}), ${column(name)})`,
     };
   if (storage === 'boolean')
-    return { read: (column) => `(lower(${column(name)}) NOT IN ('0', '0.0', 'false', 'f'))` };
+    return {
+      read: (column) => `(lower(${column(name)}) NOT IN ('0', '0.0', 'false', 'f', 'no', 'n', 'off', ''))`,
+    };
   if (storage !== 'text') return undefined;
   if (type === 'TEXT') return { read: (column) => `${column(name)} COLLATE BINARY` };
   return { read: (column) => `CAST(${column(name)} AS TEXT)`, ...(type !== 'BLOB' && { takes: () => true }) };

@@ -1,6 +1,6 @@
 import chunk from 'lodash/chunk.js';
 import isEqual from 'lodash/isEqual.js';
-import { getOwn, type Issue } from 'omnischema';
+import { type Field, getOwn, type Issue } from 'omnischema';
 import { isReference } from 'omnischema/fields';
 import type { Id, Index, Path, Row } from 'omnischema/store';
 import type { Database } from '../connection/database.js';
@@ -13,8 +13,9 @@ import { targetOf } from '../tables/layout.js';
 import { RowCodec } from '../tables/row-codec.js';
 import { type Column, columnOfField, fieldNameOf } from '../tables/table.js';
 import type { CatalogColumn } from './catalog.js';
+import { refuseRounding } from './exact-numbers.js';
 import type { ExternalLayout } from './layout.js';
-import { explainRefusal } from './refusals.js';
+import { explainRefusal, refuseSkippedWrite } from './refusals.js';
 
 interface Writable {
   readonly name: string;
@@ -43,6 +44,8 @@ export class ExternalWriter implements Writer {
   readonly #codec: RowCodec;
   readonly #table: string;
   readonly #select: string;
+  /** Only where it is needed, as it also overrides the `OR` clauses in the table's triggers. */
+  readonly #orAbort: string;
   readonly #key: Column;
   readonly #writable: readonly Writable[];
 
@@ -54,6 +57,7 @@ export class ExternalWriter implements Writer {
     this.#codec = new RowCodec(layout, dialect);
     this.#table = qualify(namespace, main.name);
     this.#select = this.#codec.selectFrom(namespace);
+    this.#orAbort = layout.catalog.resolvesConflicts ? 'OR ABORT' : '';
     this.#key = columnOfField(main, 'id') as Column;
     this.#writable = main.columns.flatMap((column, position) => {
       const field = fieldNameOf(column);
@@ -109,7 +113,7 @@ export class ExternalWriter implements Writer {
   insert(rows: readonly Row[]): Write<void> {
     const { sql } = kysely();
     const overriding = this.#dialect === 'postgres' ? 'OVERRIDING SYSTEM VALUE' : '';
-    const into = `${this.#table} (${quoteAll(this.#writable.map(({ name }) => name))}) ${overriding}`;
+    const into = `${this.#orAbort} INTO ${this.#table} (${quoteAll(this.#writable.map(({ name }) => name))}) ${overriding}`;
     const valuesOf = (row: Row): unknown => {
       const cells = this.#codec.encode(row);
       const values = this.#writable.map(({ field, position, fallback }) =>
@@ -119,8 +123,8 @@ export class ExternalWriter implements Writer {
     };
     return this.#write(async (session) => {
       for (const part of chunk(rows, Math.ceil(PARAMETERS_AT_ONCE / this.#writable.length))) {
-        await session.query(sql`INSERT INTO ${sql.raw(into)} VALUES ${sql.join(part.map(valuesOf))}`);
-        await this.#readBack(session, part);
+        await session.query(sql`INSERT ${sql.raw(into)} VALUES ${sql.join(part.map(valuesOf))}`);
+        if ((await this.#readBack(session, part)) < part.length) refuseSkippedWrite(this.#layout);
       }
     });
   }
@@ -129,21 +133,28 @@ export class ExternalWriter implements Writer {
     const { sql } = kysely();
     const [old, cells] = [this.#codec.encode(previous), this.#codec.encode(next)];
     // A NULL array is read as an empty list, which is no change.
-    const assignments = this.#writable
+    const changed = this.#writable
       .filter(({ position }) => old[position] !== cells[position])
-      .filter(({ field }) => getOwn(previous, field) !== undefined || !this.#isBlankList(field, next))
-      .map(({ name, position }) => sql`${sql.id(name)} = ${cells[position]}`);
+      .filter(({ field }) => getOwn(previous, field) !== undefined || !this.#isBlankList(field, next));
+    const assignments = changed.map(({ name, position }) => sql`${sql.id(name)} = ${cells[position]}`);
     // The other program may be a store too, which goes by this column.
     if (assignments.length > 0 && this.#layout.catalog.columns.some(({ name }) => name === '_version'))
       assignments.push(sql`"_version" = "_version" + 1`);
-    const table = sql.raw(this.#table);
-    const lock = sql.raw(this.#dialect === 'postgres' ? 'FOR UPDATE' : '');
-    const statement =
-      assignments.length > 0
-        ? sql`UPDATE ${table} SET ${sql.join(assignments)} WHERE ${this.#isUnchanged(previous)} RETURNING 1`
-        : sql`SELECT 1 FROM ${table} WHERE ${this.#isUnchanged(previous)} ${lock}`;
+    const update = sql`UPDATE ${sql.raw(`${this.#orAbort} ${this.#table}`)} SET ${sql.join(assignments)}`;
+    const wholes = changed.flatMap(({ position }) => {
+      const column = this.#layout.main.columns[position] as Column;
+      return column.storage === 'json' ? [column] : [];
+    });
     return this.#write(async (session) => {
-      if ((await session.cells(statement)).length === 0) return false;
+      const texts = await this.#lock(session, previous, wholes);
+      if (!texts) return false;
+      for (const [index, name] of wholes.map(fieldNameOf).entries())
+        refuseRounding(
+          this.#layout.source.schema.getField(name) as Field,
+          texts[index] ?? '',
+          getOwn(next, name),
+        );
+      if (assignments.length > 0) await this.#change(session, update, previous);
       await this.#readBack(session, [next]);
       return true;
     });
@@ -151,8 +162,11 @@ export class ExternalWriter implements Writer {
 
   remove(previous: Row): Write<boolean> {
     const { sql } = kysely();
-    const statement = sql`DELETE FROM ${sql.raw(this.#table)} WHERE ${this.#isUnchanged(previous)} RETURNING 1`;
-    return this.#write(async (session) => (await session.cells(statement)).length > 0);
+    return this.#write(async (session) => {
+      if (!(await this.#lock(session, previous))) return false;
+      await this.#change(session, sql`DELETE FROM ${sql.raw(this.#table)}`, previous);
+      return true;
+    });
   }
 
   #catalogColumn(field: string | undefined): CatalogColumn | undefined {
@@ -164,13 +178,36 @@ export class ExternalWriter implements Writer {
     return this.#layout.source.schema.getField(field)?.kind === 'list' && isBlank(getOwn(row, field));
   }
 
-  #isUnchanged({ id, _version }: Row): unknown {
+  /**
+   * Holds the row and gives some of its columns as text, or `undefined` if it has changed. A write that then misses
+   * the row has lost no race, and trying it again would never end.
+   */
+  async #lock(
+    session: Session,
+    { id, _version }: Row,
+    columns: readonly Column[] = [],
+  ): Promise<(string | null)[] | undefined> {
     const { sql } = kysely();
     const version = columnValueSql(columnOfField(this.#layout.main, '_version') as Column);
-    return sql`${sql.id(this.#key.name)} = ${id} AND ${sql.raw(version)} = ${_version}`;
+    const cells = [...columns.map((column) => `CAST(${columnValueSql(column)} AS TEXT)`), 'NULL'];
+    const select = sql`SELECT ${sql.raw(cells.join(', '))} FROM ${sql.raw(this.#table)}
+      WHERE ${sql.id(this.#key.name)} = ${id} AND ${sql.raw(version)} = ${_version}`;
+    const [row] = await session.cells(
+      this.#dialect === 'postgres' ? sql`${select} FOR NO KEY UPDATE` : select,
+    );
+    // A row policy can show a row that it does not let be locked.
+    if (!row && (await session.cells(select)).length > 0) refuseSkippedWrite(this.#layout);
+    return row as (string | null)[] | undefined;
   }
 
-  async #readBack(session: Session, rows: readonly Row[]): Promise<void> {
+  async #change(session: Session, statement: unknown, { id }: Row): Promise<void> {
+    const { sql } = kysely();
+    const rows = await session.cells(sql`${statement} WHERE ${sql.id(this.#key.name)} = ${id} RETURNING 1`);
+    if (rows.length === 0) refuseSkippedWrite(this.#layout);
+  }
+
+  /** Gives the number of rows that it found. */
+  async #readBack(session: Session, rows: readonly Row[]): Promise<number> {
     const { sql } = kysely();
     const ids = sql.join(rows.map(({ id }) => id));
     const found = await session.cells(
@@ -180,6 +217,7 @@ export class ExternalWriter implements Writer {
     const keyOf = (id: Id): Id => (this.#key.type === 'uuid' ? String(id).toLowerCase() : id);
     const stored = new Map(found.map(this.#codec.decode).map((row) => [row.id, row]));
     for (const row of rows) overwrite(row, stored.get(keyOf(row.id)));
+    return found.length;
   }
 
   #write<Result>(run: (session: Session) => Promise<Result>): Write<Result> {

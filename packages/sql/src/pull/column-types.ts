@@ -36,6 +36,10 @@ const SQLITE_TYPES: readonly (readonly [RegExp, string])[] = [
 const SQLITE_NOW = /^\(?(?:CURRENT_TIMESTAMP|datetime\('now'\))\)?$/i;
 /** As seconds it would lie in the year 5138, and as milliseconds in 1973. */
 const FIRST_MILLISECONDS = 1e11;
+/** Julian days, and days written as 20240229, stay below this. As seconds it lies in 1973. */
+const FIRST_SECONDS = 1e8;
+/** Microseconds, and moments written as 20240229093000, lie above this. As milliseconds it lies in 2286. */
+const LAST_MILLISECONDS = 1e13;
 /** A JavaScript number holds any decimal of so many digits. */
 const EXACT_DIGITS = 15;
 export const LONGEST_LINE = 200;
@@ -116,6 +120,22 @@ function dateFormatOf({ samples: [sample], default: fallback }: SampledColumn): 
   return /unixepoch|%s/i.test(fallback ?? '') ? 'seconds' : 'sql';
 }
 
+/** SQLite holds a column to no type, so its rows may be in a form of the other program's own. */
+function canBeReadAs(type: string, { samples, default: fallback }: SampledColumn): boolean {
+  if (type === 'Any') return true;
+  if (type === 'Boolean') return !samples.some(isText);
+  const numbers = samples.filter((value) => typeof value === 'number').filter(Boolean);
+  const isCountedFrom1970 =
+    numbers.every((value) => Math.abs(value) < LAST_MILLISECONDS) &&
+    (type === 'Time' || numbers.length === 0 || numbers.some((value) => Math.abs(value) >= FIRST_SECONDS));
+  const form = type === 'Time' ? /^$|\d\d:\d\d(?!.*[ap]m)/i : /^$|^\d{4}-\d\d-\d\d/;
+  return (
+    isCountedFrom1970 &&
+    !/julianday/i.test(fallback ?? '') &&
+    samples.filter(isText).every((text) => form.test(text))
+  );
+}
+
 function sqliteField(column: SampledColumn, table: CatalogTable): PulledField | undefined {
   const { type: affinity, declared, samples } = column;
   if (samples.some((value) => typeof value === 'object') || /BLOB/i.test(declared)) return undefined;
@@ -123,6 +143,10 @@ function sqliteField(column: SampledColumn, table: CatalogTable): PulledField | 
     SQLITE_NOW.test(column.default ?? '') && samples.every((value) => /^\d{4}-\d\d-\d\d/.test(String(value)));
   const type =
     SQLITE_TYPES.find(([pattern]) => pattern.test(declared))?.[1] ?? (isStamped ? 'DateTime' : undefined);
+  if (type && !canBeReadAs(type, column)) {
+    const note = `It is declared as ${declared}, but its values have a form of their own.`;
+    return { type: samples.some(isText) ? 'String' : 'Number', note };
+  }
   if (type === 'Boolean' || type === 'Any') return { type };
   // Drizzle declares a boolean as an integer, which only its default gives away.
   if (/^(?:true|false)$/i.test(column.default ?? '') && samples.every((value) => value === 0 || value === 1))
