@@ -62,6 +62,14 @@ export function testDeploys({ newUrl, isSql }) {
     expect(await db.records(Cat)).toMatchObject([{ id: 'c', _type: 'Cat', lives: 9 }]);
   });
 
+  test('a release that would leave gaps in a history does not open', async () => {
+    const db = project(await newUrl());
+    await db.start(schema('Note', {}), []);
+    await db.add([schema('Note', {}, { db: { history: true } })], 'history');
+    await db.apply();
+    await expect(db.withStore([schema('Note', {})])).rejects.toThrow('is at 0002-history');
+  });
+
   test('reverting asks only for what was written since', async () => {
     const db = project(await newUrl());
     await db.start(Old, [{ id: 'a', text: 'one' }]);

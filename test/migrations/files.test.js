@@ -133,6 +133,54 @@ test('a transform that only fills new fields can be reverted without a down', as
   await expect(db.revert()).rejects.toThrow(/Transform Note.*"down"/s);
 });
 
+test('reverting without a down is refused if applying again would change what was written since', async () => {
+  const db = project(newFolderUrl());
+  const Item = schema('Item', { price: 'Integer' });
+  await db.start(Item, []);
+  await db.add([Item], 'cents', {
+    empty: true,
+    code: 'transform: { Item: ({ price }) => ({ price: price * 100 }) }',
+  });
+  await db.apply();
+  await db.insert(Item, [{ price: 500 }]);
+  await expect(db.revert()).rejects.toThrow(/Item.price, 1 row.*"down"/s);
+});
+
+test.each([
+  [{ 'Note.typo': 'c' }, ['a', 'b', 'c']],
+  [{ 'Note.a': 'b', 'Note.b': 'a' }, ['a', 'b']],
+  [{ 'Note.a': 'b', 'Note.b': 'c' }, ['b', 'c']],
+])('the renames %j are refused, as one would do nothing', async (renames, names) => {
+  const { add, dir } = await withFiles('a', 'b');
+  const [next, allow] = [[note(...names)], ['Note.a']];
+  await expect(add(next, 'c', { renames, allow })).rejects.toThrow('would do nothing');
+  await add(next, 'c', { allow, empty: true, code: `renames: ${JSON.stringify(renames)}` });
+  await expect(checkMigrations(next, { dir })).rejects.toThrow('would do nothing');
+});
+
+test('a transform leaves no calculated value stale, and none against its condition', async () => {
+  const db = project(newFolderUrl());
+  const Item = schema(
+    'Item',
+    {
+      price: 'Integer',
+      double: { type: 'Integer', calculate: ({ price }) => price * 2 },
+      reason: { type: 'String', when: { field: 'price', is: 1 } },
+    },
+    { unknown: 'keep' },
+  );
+  await db.start(Item, [{ id: 'a', price: 1, reason: 'sale', extra: [1] }]);
+  const file = await db.add([Item], 'raise', { empty: true });
+  const giving = (values) => {
+    file.rewrite(`transform: { Item: (old) => ({ ${values} }) }`);
+    return db.apply();
+  };
+  await expect(giving('price: 5')).rejects.toThrow('"double" is calculated');
+  await expect(giving('price: 5, double: 10')).rejects.toThrow(/Item.reason.*only when price is 1/);
+  await giving('...old, price: 5, double: 10, reason: undefined');
+  expect(await db.records(Item)).toEqual([{ id: 'a', price: 5, double: 10, extra: [1] }]);
+});
+
 test('a ledger or snapshot of a later version is refused', async () => {
   const db = await withFiles('a');
   await db.apply();

@@ -1,16 +1,15 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Field, Schemas } from 'omnischema';
-import { checkOptionNames, storedFieldsWithin } from 'omnischema/fields';
-import { planTables, type Table, tableSchemaOf } from 'omnischema/store';
+import type { Schemas } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import { refuseLosses } from '../errors.js';
 import { declarationsOf } from '../files/declarations.js';
 import { DEFAULT_FOLDER, numberOf, readFolder, SNAPSHOTS } from '../files/folder.js';
+import { calculatedFields, fieldsNeedingValues } from '../files/function-values.js';
 import { FOLDER_OPTIONS, type FolderOptions, loadFile } from '../files/load.js';
 import { SNAPSHOT_FORMAT, type Snapshot, serializeTables, tablesIn } from '../files/snapshot.js';
 import { sourceOf } from '../files/source.js';
 import { planChanges } from '../planner/plan.js';
-import type { FieldChange } from '../planner/record-change.js';
 import type { Renames } from '../planner/renames.js';
 import type { MigrationStep } from '../steps.js';
 
@@ -33,34 +32,6 @@ export interface CreatedMigration {
 }
 
 const EXTENSIONS = ['ts', 'mts', 'js', 'mjs'];
-
-const comesFromFunction = (field: Field): boolean =>
-  field.calculate !== undefined || typeof field.default === 'function';
-
-function gainsFunction({ before, after }: FieldChange): boolean {
-  if (!before) return comesFromFunction(after);
-  const known = storedFieldsWithin(before).map(({ name }) => name);
-  return storedFieldsWithin(after).some(
-    (part) => part !== after && comesFromFunction(part) && !known.includes(part.name),
-  );
-}
-
-function fieldsNeedingValues(
-  before: readonly Table[],
-  schemas: Schemas,
-  renames: Renames,
-): Snapshot['needsValues'] {
-  const changes = planChanges(before, planTables(schemas), renames).kept.flatMap(({ records }) => [
-    ...records.values(),
-  ]);
-  const entries = changes.map(({ after, fields }) => {
-    // A subtype's records pass through its parent's transform.
-    const parent = tableSchemaOf(after) === after ? undefined : after.parentSchema;
-    const names = fields.filter(gainsFunction).map((field) => field.after.name);
-    return [after.collectionName as string, names.filter((name) => !parent?.getField(name))] as const;
-  });
-  return Object.fromEntries(entries.filter(([, names]) => names.length > 0));
-}
 
 /**
  * Writes the next migration file and its snapshot. It needs no database, and gives `undefined` if the schemas have
@@ -86,6 +57,7 @@ export async function createMigration(
   const serialized = serializeTables(schemas);
   const [before, after] = [tablesIn(last?.snapshot.schemas), tablesIn(serialized)];
   const plan = planChanges(before, after, renames);
+  plan.renames.refuseOthers(renames);
   if (plan.steps.length === 0 && !empty) return undefined;
   refuseLosses(plan.steps, allow);
 
@@ -94,6 +66,7 @@ export async function createMigration(
     ...SNAPSHOT_FORMAT,
     follows: last ? { name: last.name, checksum: last.snapshotChecksum } : null,
     needsValues: fieldsNeedingValues(before, schemas, renames),
+    calculated: calculatedFields(schemas),
     schemas: serialized,
   };
   const path = join(dir, `${name}.${extension}`);

@@ -41,7 +41,7 @@ async function refuseLosses(
   if (losses.length === 0) return;
   const unallowed = losses.map(({ name }) => name);
   const heading = 'Nothing was changed, as reverting would lose what was written since:';
-  const advice = `Allow by name: ${unallowed.join(', ')}`;
+  const advice = `Keep it with a "down" in the file, or allow by name: ${unallowed.join(', ')}`;
   throw new MigrationError(explain(heading, losses.map(describeViolation), advice), { unallowed });
 }
 

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { type DataRecord, getOwn, isPlainObject } from 'omnischema';
+import { isPlainObject } from 'omnischema';
 import { MigrationError, refuseLosses } from '../errors.js';
 import type { Migration } from '../migration.js';
 import { planChanges, type SchemaPlan } from '../planner/plan.js';
-import type { Transforms } from '../planner/transforms.js';
+import { demandingValues } from './function-values.js';
 import type { MigrationFile } from './folder.js';
 import { OverwriteWatch } from './overwrites.js';
 import { tablesIn } from './snapshot.js';
@@ -51,23 +51,6 @@ function checkDefinition(definition: unknown): asserts definition is Migration {
   }
 }
 
-/** Without this, a calculated field would silently stay empty in the old records. */
-function demandingValues({ snapshot }: MigrationFile, { transform = {} }: Migration): Transforms {
-  const demands = Object.entries(snapshot.needsValues).map(([schema, fields]) => {
-    const given = getOwn(transform, schema) as ((old: DataRecord) => unknown) | undefined;
-    const demand = (old: DataRecord): unknown => {
-      const values = given?.(old) ?? {};
-      const missing = isPlainObject(values) && fields.find((name) => !Object.hasOwn(values, name));
-      if (!missing) return values;
-      throw new Error(
-        `"${missing}" comes from a function, which the file does not hold. Return its value, or undefined.`,
-      );
-    };
-    return [schema, demand] as const;
-  });
-  return { ...transform, ...Object.fromEntries(demands) };
-}
-
 /** Gives a failure the name of the file that it concerns. */
 export async function concerning<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
   try {
@@ -93,8 +76,9 @@ export function loadFile(file: MigrationFile, { importModule }: FolderOptions): 
     checkDefinition(definition);
     const [before, after] = [tablesIn(file.previous?.snapshot.schemas), tablesIn(file.snapshot.schemas)];
     const overwrites = new OverwriteWatch(() => plan);
-    const transforms = overwrites.watch(demandingValues(file, definition));
+    const transforms = overwrites.watch(demandingValues(file.snapshot, definition.transform ?? {}));
     const plan: SchemaPlan = planChanges(before, after, definition.renames, transforms);
+    plan.renames.refuseOthers(definition.renames ?? {});
     refuseLosses(plan.steps, definition.allow ?? []);
     return { definition, plan, overwrites };
   });

@@ -6,12 +6,21 @@ import { markAsSnapshot } from '../planner/opaque.js';
 
 export const SNAPSHOT_FORMAT = { format: 'omnischema-migration', version: 1 } as const;
 
+/** By schema. */
+export type FieldNames = Readonly<Record<string, readonly string[]>>;
+
+export function namesFor(names: FieldNames | undefined, schema: string): readonly string[] {
+  return (names && Object.hasOwn(names, schema) && names[schema]) || [];
+}
+
 /** The schemas as a migration file leaves them. */
 export interface Snapshot {
   /** The file that was the last when this one was made, and the checksum of its snapshot. */
   readonly follows: { readonly name: string; readonly checksum: string } | null;
-  /** By schema, the new fields whose values come from a function, so that the file's transform must give them. */
-  readonly needsValues: Readonly<Record<string, readonly string[]>>;
+  /** The new fields whose values come from a function, so that the file's transform must give them. */
+  readonly needsValues: FieldNames;
+  /** The stored fields that are calculated, so that a transform which gives other values must give these too. */
+  readonly calculated?: FieldNames;
   readonly schemas: SerializedSchemas;
 }
 

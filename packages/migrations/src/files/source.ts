@@ -3,7 +3,7 @@ import type { Renames } from '../planner/renames.js';
 import { describeSteps } from '../steps.js';
 import { keyOf, literal } from './declarations.js';
 import { SNAPSHOTS } from './folder.js';
-import type { Snapshot } from './snapshot.js';
+import { namesFor, type Snapshot } from './snapshot.js';
 
 export interface SourceParts {
   readonly name: string;
@@ -21,7 +21,7 @@ function objectOf(entries: readonly (readonly [string, string])[]): string {
   return `{ ${entries.map(([key, value]) => `${keyOf(key)}: ${literal(value)}`).join(', ')} }`;
 }
 
-function transformLines({ plan, snapshot: { needsValues } }: SourceParts): string[] {
+function transformLines({ plan, snapshot: { needsValues, calculated } }: SourceParts): string[] {
   const altered = plan.kept.filter(({ steps }) =>
     steps.some(({ action }) => action === 'change' || action === 'drop'),
   );
@@ -29,7 +29,7 @@ function transformLines({ plan, snapshot: { needsValues } }: SourceParts): strin
   const names = new Set([...Object.keys(needsValues), ...candidates.map(({ after }) => after.name)]);
   if (names.size === 0) return [];
   const hints = [...names].flatMap((name) => {
-    const needed = Object.hasOwn(needsValues, name) ? (needsValues[name] ?? []) : [];
+    const needed = [...new Set([...namesFor(needsValues, name), ...namesFor(calculated, name)])];
     const values = needed.length > 0 ? `{ ${needed.map((field) => `${keyOf(field)}: …`).join(', ')} }` : '{}';
     return [
       ...(needed.length > 0

@@ -24,6 +24,10 @@ export function stepsBetween(from: readonly Table[], to: readonly Table[]): read
  */
 export function isAheadByAdditions(wanted: readonly Table[], actual: readonly Table[]): boolean {
   const used = actual.filter(({ name }) => wanted.some((table) => table.name === name));
+  // Its writes would leave gaps in the history.
+  const gainsHistory = ({ name, schema }: Table): boolean =>
+    Boolean(schema.db.history) && wanted.some((table) => table.name === name && !table.schema.db.history);
+  if (used.some(gainsHistory)) return false;
   try {
     return planWithNames(wanted, used, NO_RENAMES).isAdditive;
   } catch {

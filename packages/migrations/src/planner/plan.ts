@@ -6,7 +6,15 @@ import { Comparison } from './comparison.js';
 import { type CounterMove, counterMoves } from './counters.js';
 import { compareIndexes } from './indexes.js';
 import type { RecordChange } from './record-change.js';
-import { checkRenames, declaredNames, type FormerNames, type Pair, pairUp, type Renames } from './renames.js';
+import {
+  checkRenames,
+  declaredNames,
+  type FormerNames,
+  type MadeRenames,
+  type Pair,
+  pairUp,
+  type Renames,
+} from './renames.js';
 import { compareTableOptions } from './table-options.js';
 import { type Transforms, transformOf } from './transforms.js';
 
@@ -36,7 +44,7 @@ export interface SchemaPlan {
   /** A program that knows only the old schemas could go on reading and writing. */
   readonly isAdditive: boolean;
   /** For the plan that undoes this one. */
-  readonly renames: FormerNames;
+  readonly renames: MadeRenames;
 }
 
 interface Family {

@@ -63,6 +63,22 @@ export class MadeRenames implements FormerNames {
   ofField(field: Field): readonly string[] {
     return this.#newNames.get(field) ?? [];
   }
+
+  /** A file is for one change, so a rename in it that does nothing is a slip, which would leave values behind. */
+  refuseOthers(renames: Renames): void {
+    const isMade = (from: string, to: string): boolean =>
+      [...this.#newNames].some(
+        ([old, names]) =>
+          names.includes(to) && ('kind' in old ? from.endsWith(`.${old.name}`) : from === old.collectionName),
+      );
+    for (const [from, to] of Object.entries(renames)) {
+      if (!isMade(from, to))
+        refuseDefinition(
+          `Rename of ${from}`,
+          `it would do nothing. The old schemas must have that name, and not "${to}". To swap or reuse a name, or to rename inside a union, use a transform.`,
+        );
+    }
+  }
 }
 
 export interface Pair<Item> {

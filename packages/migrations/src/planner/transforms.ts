@@ -2,6 +2,7 @@ import { compileValue, type DataRecord, type Field, isPlainObject, type Schema, 
 import { createValueMapper, isSecret, isStored, STORED_KEYS } from 'omnischema/fields';
 import { tableSchemaOf } from 'omnischema/store';
 import cloneDeep from 'lodash/cloneDeep.js';
+import isEqual from 'lodash/isEqual.js';
 import { CarryError, storedForm } from './conversion.js';
 import { holdsOpaque } from './opaque.js';
 import type { RecordChange } from './record-change.js';
@@ -65,6 +66,9 @@ export function transformedValues(change: RecordChange, record: DataRecord): Dat
       throw new CarryError(after.root, `The transform cannot change "${name}".`);
     }
     const field = after.getField(name);
+    // An undeclared key comes along with `...old`, and is carried anyway.
+    if (!field && !before.getField(name) && Object.hasOwn(record, name) && isEqual(value, record[name]))
+      continue;
     if (!field || !isStored(field))
       throw new CarryError(after.root, `The transform gave "${name}", which is not a stored field.`);
     if (secretsIn(field, value).some((secret) => !secretsIn(before.root, record).includes(secret)))

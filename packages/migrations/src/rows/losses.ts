@@ -13,6 +13,9 @@ const VALUE_LOST = 'The value would be lost.';
 
 const isBlank = (value: unknown): boolean => value === undefined || value === null || isEqual(value, []);
 
+const hasTransform = ({ records }: TablePlan): boolean =>
+  [...records.values()].some(({ transform }) => transform);
+
 /** The keys whose values the two records do not share. */
 function lostKeys(row: Row, restored: Row): string[] {
   return Object.keys(row).filter((key) => {
@@ -66,9 +69,12 @@ export async function lossesOfReverting(
   }
   const tally = new Tally();
   const mayLose = back.steps.some(({ losesData }) => losesData);
-  for (const kept of mayLose
-    ? back.kept.filter(({ steps, checksRecords }) => checksRecords || steps.length > 0)
-    : [])
-    await tallyTable(reader, kept, forth.kept.find(({ after }) => after === kept.before) as TablePlan, tally);
+  for (const kept of back.kept) {
+    const again = forth.kept.find(({ after }) => after === kept.before) as TablePlan;
+    // The transform may have met no value to change, and yet would change those that were written since.
+    const isOneWay = hasTransform(again) && !hasTransform(kept);
+    if (isOneWay || (mayLose && (kept.checksRecords || kept.steps.length > 0)))
+      await tallyTable(reader, kept, again, tally);
+  }
   return [...losses, ...tally.violations];
 }

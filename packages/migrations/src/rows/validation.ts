@@ -1,5 +1,6 @@
-import { type DataRecord, type Field, getOwn, type Issue, type Schema } from 'omnischema';
+import { conditionHolds, type DataRecord, type Field, getOwn, type Issue, type Schema } from 'omnischema';
 import { decodeStored, fieldAt, isSecret } from 'omnischema/fields';
+import { conditionOf } from '../planner/differences.js';
 import { isOpaque } from '../planner/opaque.js';
 import type { RecordChange } from '../planner/record-change.js';
 import { rulesOf } from '../planner/rules.js';
@@ -45,6 +46,26 @@ function fieldIssues(change: RecordChange, old: DataRecord, record: DataRecord, 
   );
 }
 
+function isStranded(schema: Schema, field: Field, record: DataRecord): boolean {
+  const hasValue = (getOwn(record, field.name) ?? null) !== null;
+  return hasValue && !conditionHolds(field, decodeStored(schema.root, record));
+}
+
+/** Parsing drops a value whose condition fails, so the record's next update would lose it. */
+function strandedValues(
+  change: RecordChange,
+  old: DataRecord,
+  record: DataRecord,
+): Pick<Issue, 'path' | 'message'>[] {
+  return change.fields
+    .filter(({ after }) => after.when && isStranded(change.after, after, record))
+    .filter(({ before }) => !before || !isStranded(change.before, before, old))
+    .map(({ after }) => ({
+      path: [after.name],
+      message: `It may have a value only when ${conditionOf(after)}. Let the transform give it undefined.`,
+    }));
+}
+
 /**
  * What the new schema has against the changed fields of a carried record, and the rules that it breaks and did not
  * before. The rest is not the migration's doing.
@@ -57,7 +78,10 @@ export function issuesOf(
   record: DataRecord,
   given?: DataRecord,
 ): Pick<Issue, 'path' | 'message'>[] {
-  const issues = fieldIssues(change, old, record, given);
+  const issues = [
+    ...fieldIssues(change, old, record, given),
+    ...(given ? strandedValues(change, old, record) : []),
+  ];
   if (issues.length > 0) return issues;
   return [...rulesOf(change.after)]
     .filter(([key, { holds }]) => !holds(record) && (rulesOf(change.before).get(key)?.holds(old) ?? true))
