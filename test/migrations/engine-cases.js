@@ -98,6 +98,48 @@ export function testMongo({ newUrl }) {
     expect((await native.collection('Count').options()).validator).toEqual(toMongoValidator(Text));
   });
 
+  test("renames and transforms keep BSON types, every digit, and the rows' undeclared keys", async () => {
+    const db = project(newUrl());
+    const { Decimal128, ObjectId } = (await import('mongoose')).default.mongo;
+    const orders = databaseAt(db.url).collection('Order');
+    const [_id, trace] = [new ObjectId(), new ObjectId()];
+    const [long, price] = ['0.12345678901234567891', '19.990'].map((text) => new Decimal128(text));
+    await orders.insertOne({ _id, __v: 0, total: long, trace, fee: price, rows: [{ _id, a: '1', price }] });
+    const release = (total, text, a) =>
+      schema('Order', {
+        [total]: 'Decimal',
+        [text]: 'String',
+        fee: 'Decimal',
+        rows: [nested({ [a]: 'String', price: 'Decimal', at: 'DateTime' })],
+      });
+    await db.add([release('total', 'trace', 'a')], 'start');
+    await db.baseline();
+    const next = [release('sum', 'log', 'b')];
+    await db.add(next, 'rename', {
+      renames: { 'Order.total': 'sum', 'Order.trace': 'log', 'Order.rows.a': 'b' },
+    });
+    const rows = "old.rows.map((row) => ({ ...row, at: '2020-01-01T00:00:00Z' }))";
+    const code = `transform: { Order: (old) => ({ ...old, fee: 2.5, rows: ${rows} }) }`;
+    await db.add(next, 'stamp', { empty: true, code });
+    await db.apply();
+    expect(await orders.findOne()).toEqual({
+      _id,
+      __v: 0,
+      sum: long,
+      log: trace,
+      fee: new Decimal128('2.5'),
+      rows: [{ _id, b: '1', price, at: new Date('2020-01-01') }],
+    });
+  });
+
+  test('the undeclared keys of many rows hide no fault from an audit', async () => {
+    const db = project(newUrl());
+    const rows = Array.from({ length: 150 }, (_, _id) => ({ _id, n: _id < 149 ? 1 : 'x' }));
+    await databaseAt(db.url).collection('Order').insertOne({ rows });
+    const { violations } = await audit(db.driver, [schema('Order', { rows: [nested({ n: 'Integer' })] })]);
+    expect(violations).toMatchObject([{ name: 'Order.rows.n' }]);
+  });
+
   test('the lease of a run that was killed on another machine lapses', async () => {
     const db = project(newUrl());
     const lock = { _id: 'lock', owner: 'other', host: 'elsewhere', pid: 1, renewedAt: new Date(0) };

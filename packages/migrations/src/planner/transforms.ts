@@ -2,10 +2,13 @@ import { compileValue, type DataRecord, type Field, isPlainObject, type Schema, 
 import { createValueMapper, isSecret, isStored, STORED_KEYS } from 'omnischema/fields';
 import { tableSchemaOf } from 'omnischema/store';
 import cloneDeep from 'lodash/cloneDeep.js';
+import get from 'lodash/get.js';
 import isEqual from 'lodash/isEqual.js';
+import set from 'lodash/set.js';
 import { CarryError, storedForm } from './conversion.js';
 import { holdsOpaque } from './opaque.js';
 import type { RecordChange } from './record-change.js';
+import { undeclaredPaths, without } from './undeclared.js';
 
 /** By the name that a schema has after the change. */
 export type Transforms = Readonly<Record<string, ((old: never) => unknown) | undefined>>;
@@ -39,8 +42,15 @@ function secretsIn(field: Field, value: unknown): unknown[] {
 /** One that does not parse stays as it is, for the new schema to refuse. */
 function storedValue(field: Field, value: unknown): unknown {
   if (value === undefined || value === null || isSecret(field) || holdsOpaque(field)) return value;
-  const result = compileValue(field).safeParse(value);
-  return result.success ? storedForm(field, result.data) : value;
+  const { safeParse } = compileValue(field);
+  const result = safeParse(value);
+  if (result.success) return storedForm(field, result.data);
+  // Undeclared keys are set aside, so that the rest is parsed. Validation says whether they may stay.
+  const paths = undeclaredPaths(result.issues);
+  if (paths.length === 0) return value;
+  const stored = storedValue(field, without(value, paths)) as object;
+  for (const path of paths) set(stored, path, get(value, path));
+  return stored;
 }
 
 function call({ after, transform }: RecordChange, record: DataRecord): DataRecord {

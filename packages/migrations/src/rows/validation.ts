@@ -1,9 +1,13 @@
+import once from 'lodash/once.js';
 import { conditionHolds, type DataRecord, type Field, getOwn, type Issue, type Schema } from 'omnischema';
 import { decodeStored, fieldAt, isSecret } from 'omnischema/fields';
 import { conditionOf } from '../planner/differences.js';
 import { isOpaque } from '../planner/opaque.js';
 import type { RecordChange } from '../planner/record-change.js';
 import { rulesOf } from '../planner/rules.js';
+import { undeclaredPaths, without } from '../planner/undeclared.js';
+
+const MOST_ISSUES = 100;
 
 /** A hash need not pass for a password, nor an encoded value for a decoded one. */
 function concernsStoredForm(field: Field | undefined, { code }: Issue): boolean {
@@ -11,9 +15,17 @@ function concernsStoredForm(field: Field | undefined, { code }: Issue): boolean 
   return isOpaque(field) || (isSecret(field) && code !== 'type');
 }
 
+/** Parsing stops after so many issues, and those of undeclared keys must not hide the others. */
+function allIssues(schema: Schema, record: DataRecord): readonly Issue[] {
+  const { issues = [] } = schema.safeParse(record);
+  const paths = issues.length < MOST_ISSUES ? [] : undeclaredPaths(issues);
+  if (paths.length === 0) return issues;
+  return [...issues.filter(({ code }) => code === 'unknown'), ...allIssues(schema, without(record, paths))];
+}
+
 /** What a schema has against a record as a driver gives it. */
 export function storedIssues(schema: Schema, record: DataRecord): Issue[] {
-  const { issues = [] } = schema.safeParse(decodeStored(schema.root, record));
+  const issues = allIssues(schema, decodeStored(schema.root, record));
   return issues.filter((issue) => !concernsStoredForm(fieldAt(schema.root, issue.path, record), issue));
 }
 
@@ -39,9 +51,11 @@ function fieldIssues(change: RecordChange, old: DataRecord, record: DataRecord, 
     given !== undefined &&
     after.getField(String(issue.path[0]))?.when !== undefined &&
     !storedIssues(before, old).map(identityOf).includes(identityOf(issue));
+  // A transform may pass on an undeclared key, but not make one up.
+  const oldKeys = once(() => new Set(undeclaredPaths(storedIssues(before, old)).map((path) => path.at(-1))));
   return storedIssues(after, record).filter((issue) =>
     issue.code === 'unknown'
-      ? isGiven(issue.path[0])
+      ? isGiven(issue.path[0]) && !oldKeys().has(issue.path.at(-1))
       : isChanged(issue.path[0]) || followsCurrency(issue) || isCaused(issue),
   );
 }

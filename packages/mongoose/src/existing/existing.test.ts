@@ -5,6 +5,7 @@ import { createRegistry } from 'omnischema';
 import { printSchemas } from 'omnischema/migrations';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { mongodPath } from '../../../../test/support/mongod.js';
+import { workspace } from '../../../cli/src/command.test.support.js';
 import { fromMongoose, pullMongoSchemas, toMongooseModel } from '../index.js';
 import { databaseAt, openForTest, useMongod } from '../store/server.test.support.js';
 
@@ -60,6 +61,7 @@ async function importPrinted(pulled) {
 
 describe.skipIf(!mongodPath)('a database that another program uses', () => {
   const { newUrl } = useMongod({ replicaSet: true });
+  const { run, write } = workspace({});
 
   test('pulled schemas read and write it, and leave its layout as it is', async () => {
     const url = newUrl();
@@ -108,6 +110,19 @@ describe.skipIf(!mongodPath)('a database that another program uses', () => {
     expect((await Orders.findById(id).populate('buyer')).buyer.email).toBe('b@acme.co');
     expect(await orders.remove(id, { version: _version })).toBe(true);
     expect(await layoutOf(db)).toEqual(layout);
+  });
+
+  test('the commands pull it, and audit what they pulled', async () => {
+    const url = newUrl();
+    await shopAt(url);
+    const { status, stdout, stderr } = await run(`pull --db ${url} --sample 10`);
+    expect([status, stderr]).toEqual([0, 'Pulled 2 schemas. Comments name what they leave out.\n']);
+    expect(stdout).toMatch(/at most 10 documents.*"pairs" is left out.*buyer: \{ schema: 'Company' \}/s);
+    write('schemas.ts', stdout);
+    expect(await run(`audit schemas.ts --db ${url}`)).toMatchObject({
+      status: 0,
+      stdout: 'Read 3 records, and found 0 violations.\n',
+    });
   });
 
   test('updates lose nothing without a version, and notice what Mongoose has changed', async () => {

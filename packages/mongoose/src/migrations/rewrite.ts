@@ -14,6 +14,7 @@ import { NO_RAW_FIELDS } from '../store/access.js';
 import { changesBetween } from '../store/changes.js';
 import { type StoredDocument, toDocument, toRow } from '../store/documents.js';
 import { checkRow } from '../store/limits.js';
+import { withStoredTypes } from './bson-types.js';
 import type { Lease } from './lease.js';
 
 type Collection = mongo.Collection<StoredDocument>;
@@ -41,14 +42,16 @@ export async function* rowsIn(collection: Collection, table: Table, filter: Data
 }
 
 /** Keys whose values stay keep their exact BSON. The write misses a document that has changed since it was read. */
-function writeFor(stored: StoredDocument, old: DataRecord, next: DataRecord): Write | undefined {
+function writeFor(plan: TablePlan, stored: StoredDocument, row: Row, carried: Row): Write | undefined {
+  const [old, next] = [toDocument(plan.before, row), toDocument(plan.after, carried)];
   const keys = [...new Set([...Object.keys(old), ...Object.keys(next)])].filter(
     (key) => key !== '_id' && !isDeepStrictEqual(getOwn(old, key), getOwn(next, key)),
   );
   if (keys.length === 0) return undefined;
+  const typed = toDocument(plan.after, withStoredTypes(plan, stored, carried));
   const replacement: DataRecord = { ...stored, ...MARKED };
   for (const key of keys) {
-    if (Object.hasOwn(next, key)) setOwn(replacement, key, next[key]);
+    if (Object.hasOwn(next, key)) setOwn(replacement, key, typed[key]);
     else delete replacement[key];
   }
   const changes = changesBetween(stored, replacement);
@@ -79,7 +82,7 @@ async function sweep(
   const carry = (stored: StoredDocument, row: Row): Write | undefined => {
     if (carrier.isDropped(row)) return { deleteOne: { filter: { _id: { $eq: stored._id } } } };
     const next = carrier.carry(row);
-    return next && writeFor(stored, toDocument(before, row), toDocument(after, next));
+    return next && writeFor(plan, stored, row, next);
   };
   const total = await collection.countDocuments(UNMARKED);
   let [done, missed] = [0, 0];
