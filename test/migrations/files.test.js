@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { checkMigrations, createMigration } from 'omnischema/migrations';
+import { audit, checkMigrations, createMigration } from 'omnischema/migrations';
 import { expect, onTestFinished, test } from 'vitest';
 import { nested, newFolderUrl, project, schema, temporaryFolder } from './project.js';
 
@@ -179,6 +179,19 @@ test('a transform leaves no calculated value stale, and none against its conditi
   await expect(giving('price: 5, double: 10')).rejects.toThrow(/Item.reason.*only when price is 1/);
   await giving('...old, price: 5, double: 10, reason: undefined');
   expect(await db.records(Item)).toEqual([{ id: 'a', price: 5, double: 10, extra: [1] }]);
+});
+
+test('an audit finds a calculated value that is stale', async () => {
+  const db = project(newFolderUrl());
+  const item = (factor) =>
+    schema('Item', { n: 'Integer', total: { type: 'Integer', calculate: ({ n }) => n * factor } });
+  await db.start(item(2), [
+    { id: 'a', n: 1 },
+    { id: 'b', n: 0 },
+  ]);
+  expect((await audit(db.driver, [item(3)])).violations).toMatchObject([
+    { name: 'Item.total', sampleIds: ['a'] },
+  ]);
 });
 
 test('a ledger or snapshot of a later version is refused', async () => {

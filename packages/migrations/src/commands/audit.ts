@@ -1,5 +1,6 @@
-import type { Issue, Schema, Schemas } from 'omnischema';
-import { checkOptionNames } from 'omnischema/fields';
+import isEqual from 'lodash/isEqual.js';
+import { getOwn, type Issue, type Schema, type Schemas } from 'omnischema';
+import { checkOptionNames, decodeStored, isStored } from 'omnischema/fields';
 import { planTables, type Row, type Table } from 'omnischema/store';
 import type { MigrationDriver, RecordReader } from '../driver.js';
 import type { Violation } from '../errors.js';
@@ -21,10 +22,21 @@ export interface AuditReport {
   readonly violations: readonly Required<Violation>[];
 }
 
+/** Parsing calculates them again, and so has nothing against a stale one. */
+function staleValues(kind: Schema, row: Row): Pick<Issue, 'path' | 'message'>[] {
+  const fields = kind.fields.filter((field) => field.calculate && isStored(field));
+  if (fields.length === 0) return [];
+  const stored = decodeStored(kind.root, row);
+  const { data } = kind.safeParse(stored, { unknown: 'strip' });
+  return fields
+    .filter(({ name }) => data && !isEqual(getOwn(data, name) ?? null, getOwn(stored, name) ?? null))
+    .map(({ name }) => ({ path: [name], message: 'It differs from the value that is calculated for it.' }));
+}
+
 /** A store hides the keys that no schema declares, so they are no fault. */
 function issuesIn(kind: Schema, row: Row): Pick<Issue, 'path' | 'message'>[] {
   try {
-    return storedIssues(kind, row).filter(({ code }) => code !== 'unknown');
+    return [...storedIssues(kind, row).filter(({ code }) => code !== 'unknown'), ...staleValues(kind, row)];
   } catch (error) {
     // A codec or a rule has met a value that it was not written for.
     return [

@@ -90,7 +90,10 @@ describe.skipIf(!mongodPath)('a database that another program uses', () => {
       lines: [lines[1], { ...lines[0], price: 5.1 }],
     }));
     const after = await Orders.findById(order.id).lean();
-    expect(after.lines).toEqual([second, { ...first, price: new Decimal128('5.1') }]);
+    expect(after.lines).toEqual([
+      second,
+      { _id: first._id, trace: first.trace, price: new Decimal128('5.1') },
+    ]);
     expect([after.__v, after._version]).toEqual([1, undefined]);
 
     await companies.update(order.buyer.id, { email: 'b@acme.co' });
