@@ -90,3 +90,13 @@ test('a user who was not awaited is refused', async () => {
   const { store } = await open(createRegistry().compile({ text: 'String' }, 'Note'), {});
   expect(() => store.as(Promise.resolve({ role: 'guest' }))).toThrow(/Await it/);
 });
+
+test('under a policy, load neither backdates a record nor removes it', async () => {
+  const Note = createRegistry().compile({}, { name: 'Note', db: { timestamps: true, softDelete: true } });
+  const { store, all } = await open(Note, {});
+  const past = new Date(0);
+  await store.as('ada').load({ Note: [{ id: 'hers', createdAt: past, deletedAt: past }] });
+  await store.load({ Note: [{ id: 'backup', createdAt: past, deletedAt: past }] });
+  expect((await all.get('hers')).createdAt).not.toEqual(past);
+  expect(await all.get('backup', { deleted: 'only' })).toMatchObject({ createdAt: past, deletedAt: past });
+});

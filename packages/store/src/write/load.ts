@@ -57,5 +57,7 @@ export async function load(
   if (engine.files) await refuseSharedFiles(engine, groups);
   // One list of issues has one language.
   const translate = groups.map(({ source }) => source.schema.options.translate).find(Boolean);
-  await createAll(engine, groups, { keepsTimes: true, translate });
+  // A user who may only create must not backdate a record, or put it into the bin.
+  const keepsTimes = groups.every(({ source }) => !source.access);
+  await createAll(engine, groups, { keepsTimes, translate });
 }
