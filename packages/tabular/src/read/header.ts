@@ -25,6 +25,15 @@ interface Cut {
   readonly rows: readonly Row[];
 }
 
+function columnTarget(
+  schema: Schema,
+  heading: string,
+  { translate, isPartial }: Reading,
+): Target | undefined {
+  const stored = isPartial ? storedTarget(schema, heading) : undefined;
+  return stored && heading.startsWith('_') ? stored : (targetOf(schema, heading, translate) ?? stored);
+}
+
 /** The row, among all cuts, that names the most fields. */
 export function bestHeader(schema: Schema, cuts: readonly Cut[], options: Reading): Header | undefined {
   let best: Header | undefined;
@@ -39,8 +48,7 @@ export function bestHeader(schema: Schema, cuts: readonly Cut[], options: Readin
       const targets = row.cells.map((cell) =>
         cell === REST_COLUMN && !schema.getField(cell)
           ? REST
-          : (targetOf(schema, headingIn(cell), options.translate) ??
-            (options.isPartial ? storedTarget(schema, headingIn(cell)) : undefined)),
+          : columnTarget(schema, headingIn(cell), options),
       );
       const candidate = { ...row, separator, targets };
       if (isBetter(candidate)) best = candidate;

@@ -1,6 +1,6 @@
 import { compile } from 'omnischema';
 import { expect, test } from 'vitest';
-import { readPartialRecords, writeRecords } from '../index.js';
+import { readPartialRecords, readRecords, writeRecords } from '../index.js';
 
 const Contact = compile(
   {
@@ -66,4 +66,11 @@ test('versions are written on request', async () => {
     writeRecords(Contact.pick(['name']), [{ name: 'Al', _version: 3 }], { versions: true }),
   );
   expect(written.join('')).toBe('name,_version\r\nAl,3\r\n');
+});
+
+test('the column _version is not taken for a field "version"', async () => {
+  const Release = compile({ version: 'String' }, 'Release');
+  const [text, record] = ['version,_version\n1.10,3', { version: '1.10', _version: 3 }];
+  expect(await all(readRecords(Release, text))).toMatchObject([{ data: record }]);
+  expect(await all(readPartialRecords(Release.view('create'), text))).toMatchObject([{ values: record }]);
 });

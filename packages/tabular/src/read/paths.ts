@@ -56,15 +56,18 @@ function passesThrough(schema: Schema, key: string): boolean {
 }
 
 function stepIntoRecord(schema: Schema, heading: string, translate: Translate | undefined): Step | undefined {
+  const key = heading.toLowerCase();
+  const stored = STORED_KEYS.get(key);
+  const storedStep: Step | undefined = stored && passesThrough(schema, key) ? [key, stored, ''] : undefined;
+  // Names are matched loosely, so "_version" would otherwise pass for a field "version".
+  if (storedStep && key.startsWith('_') && !schema.getField(heading)) return storedStep;
   // The longest name wins: "Phone type" is a field of its own before it is the type of a phone.
   const ends = [...heading.matchAll(NAME_END)].map(({ index }) => index).reverse();
   for (const end of ends) {
     const field = fieldCalled(schema, heading.slice(0, end), translate);
     if (field) return [field.name, field, heading.slice(end)];
   }
-  const key = heading.toLowerCase();
-  const stored = STORED_KEYS.get(key);
-  if (stored && passesThrough(schema, key)) return [key, stored, ''];
+  if (storedStep) return storedStep;
   const patterned = schema.patternFields.find(({ pattern }) => pattern.test(heading));
   return patterned && [heading, patterned.field, ''];
 }
