@@ -220,7 +220,7 @@ onEachEngine(({ dialect, newUrl }) => {
   async function tableOf(script, ...statements) {
     const url = await newUrl();
     await runScript(url, script);
-    await run(url, ...statements);
+    for (const statement of statements) await run(url, statement);
     const { schemas } = await pulled(url);
     return (await openForTest(url, schemas)).collection(schemas.Things);
   }
