@@ -40,6 +40,8 @@ export class Column {
   readonly #path: Target['path'];
   readonly #reading: Reading;
   readonly #isInGroup: boolean;
+  /** A schema passes `_version` through, and so does not convert it. */
+  readonly #isVersion: boolean;
   readonly #mayHoldJson: boolean;
   readonly #holdsNumbers: boolean;
   readonly #holdsTimes: boolean;
@@ -58,6 +60,7 @@ export class Column {
     this.#path = path;
     this.#reading = reading;
     this.#isInGroup = steps.length > 1 && steps.at(-1)?.kind === 'object';
+    this.#isVersion = path.length === 1 && path[0] === '_version';
     this.#mayHoldJson = holdsJson(field);
     this.#holdsNumbers = type?.isA('Number') ?? false;
     this.#holdsTimes = type?.isA('Time') ?? false;
@@ -85,7 +88,13 @@ export class Column {
       }
     }
     const isRespelt = this.#readDate !== undefined || spelling?.isDefault === false;
-    this.isPlain = !(isRespelt || this.field.nullable || this.#isInGroup || this.#mayHoldJson);
+    this.isPlain = !(
+      isRespelt ||
+      this.field.nullable ||
+      this.#isInGroup ||
+      this.#mayHoldJson ||
+      this.#isVersion
+    );
   }
 
   /** What a cell holds if it says so exactly, as exports do; `undefined` if it is typed text, to be converted. */
@@ -100,6 +109,7 @@ export class Column {
 
   /** Typed text as parsing is to see it, or a `CellFault`. */
   typedValue(cell: string): unknown {
+    if (this.#isVersion && /^\d{1,15}$/.test(cell)) return Number(cell);
     if (this.field.kind !== 'list') return this.#readItem(cell);
     if (this.#listSeparator === undefined) {
       this.#suggestSeparator(cell);
