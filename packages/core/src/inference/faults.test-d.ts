@@ -1,4 +1,4 @@
-import { compile, type FieldSpec, type Infer, type Schema, type SchemaSpec, Types } from 'omnischema';
+import { compile, type FieldSpec, type Infer, rule, type Schema, type SchemaSpec, Types } from 'omnischema';
 import { expectTypeOf, test } from 'vitest';
 import type { Faults } from './faults.js';
 
@@ -82,13 +82,17 @@ test('generic helpers compile', () => {
   expectTypeOf(wrapped(counter(1)).parse({}).item).toEqualTypeOf<{ count: number } | undefined>();
 });
 
-test('an index and a calculation go together', () => {
+test('an index, a rule and a calculation go together', () => {
   const Sum = compile(
     {
       part: { type: 'Integer', required: true },
       twice: { type: 'Integer', calculate: ({ part }) => 2 * part },
     },
-    { name: 'Sum', db: { indexes: [{ fields: ['part', 'twice'] }] } },
+    {
+      name: 'Sum',
+      rules: [rule({ must: { twice: { gt: 0 } } })],
+      db: { indexes: [{ fields: ['part', 'twice'] }] },
+    },
   );
   expectTypeOf<Infer<typeof Sum>>().toEqualTypeOf<{ part: number; twice: number }>();
 });

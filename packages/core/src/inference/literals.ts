@@ -26,8 +26,10 @@ type Overlaps<Allowed, Base> = true extends (Allowed extends Base ? true : never
 type MayFit<Given, Allowed> = Given extends unknown
   ? {} extends Required<Given>
     ? true
-    : string extends Given
-      ? Overlaps<Allowed, string>
+    : Given extends string
+      ? IsLiteral<Given> extends true
+        ? false
+        : Overlaps<Allowed, string>
       : number extends Given
         ? Overlaps<Allowed, number>
         : false

@@ -44,7 +44,8 @@ type Rules<Data, Paths extends string> =
 
 type FaultsOfRules<Paths, Spec, Inherited, Db> = [Paths] extends [never]
   ? never
-  : unknown extends Inherited
+  : // A spec with callbacks is `object` at first.
+    unknown extends (object extends Spec ? unknown : Inherited)
     ? never
     : RuleFaults<Paths, RecordOf<Deletable<Stamped<Inherit<Inherited, Spec>, Db>, Db>, 'whole', 'input'>>;
 

@@ -282,3 +282,6 @@ await openNedbStore('nedb://memory', [Invoice], {
     event.store.afterCommit(() => {});
   },
 });
+
+declare const branded: string & { brand: 'checked' };
+await invoices.find({ where: { status: branded } });
