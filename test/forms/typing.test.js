@@ -22,7 +22,7 @@ const RENDERERS = [
   [
     'React',
     reactRenderer(
-      `import { SchemaForm } from 'omnischema/react'; import { start } from './client.jsx'; start(SchemaForm);`,
+      `import * as forms from 'omnischema/react'; import { start } from './client.jsx'; start(forms);`,
     ),
   ],
   ['Material UI', reactRenderer(`import './mui-client.jsx';`)],

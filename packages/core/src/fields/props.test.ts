@@ -18,7 +18,7 @@ test.each([
   ],
   [{ type: 'String', validation: { message: { requird: 'x' } } }, /"validation.message.requird".*"required"/],
   [[{ type: 'String', validation: { email: true } }], /"validation.email" has no effect/],
-  [{ type: 'String', db: { column: 'c' } }, /"db.column" has no effect/],
+  [{ type: 'String', db: { collation: 'c' } }, /"db.collation" has no effect/],
   [{ type: 'Integer', db: { sequense: { per: ['a'] } } }, /Did you mean "sequence"/],
   [{ schema: 'Other', db: { onDelete: 'CASCADE' } }, /"db.onDelete" must be: "restrict"/],
   [{ type: 'String', ui: { hidden: true } }, /"ui.hidden" has no effect/],
@@ -36,7 +36,7 @@ test.each([
 });
 
 test.each([
-  [{ table: 't' }, /"db.table" has no effect/],
+  [{ engine: 't' }, /"db.engine" has no effect/],
   [{ timestamp: true }, /Did you mean "timestamps"/],
   [{ indexes: [{ fields: ['a'], uniq: true }] }, /"db.indexes.uniq".*"unique"/],
 ])('the schema option db: %j warns', (db, message) => {

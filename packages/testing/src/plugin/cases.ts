@@ -31,6 +31,8 @@ const GOOD_VALUES = {
   DateTime: '2025-01-15T09:30:00Z',
   Date: '2024-02-29',
   Time: '09:30',
+  File: { key: 'a', name: 'notes.txt', type: 'text/plain', size: 5 },
+  Image: { key: 'b', name: 'cat.png', type: 'image/png', size: 70 },
   YesNo: true,
   OnOff: false,
   Sex: 'F',
