@@ -32,7 +32,8 @@ function typedValue(node: InputNode, field: Field): unknown {
   const { text, notation } = node;
   if (notation === 'box') return text === 'true' || text;
   if (notation === 'option') return optionsOf(field).get(text)?.value ?? text;
-  if (notation === 'json' || notation === 'file') return readJson(text);
+  if (notation === 'json') return readJson(text);
+  if (notation === 'file') return readJson(text) ?? text;
   if (notation === 'number') return plainNumber(node) ?? text;
   return field.kind === 'object' && hasNumericIds(node, field) && MACHINE_NUMBER.test(text.trim())
     ? Number(text)

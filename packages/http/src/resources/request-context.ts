@@ -139,7 +139,9 @@ export class RequestContext {
       if ((await decide(this.#ask, wanted, kind, record.id)) !== true) return false;
     }
     // The store gives no record that its policy hides.
-    return wanted === 'read' || (await this.collection(schema)).can(OPERATIONS[wanted].rule, record.id);
+    if (wanted === 'read') return true;
+    const collection = await this.collection(schema);
+    return collection.can(OPERATIONS[wanted].rule, collection.permissions.hasPolicy ? record.id : undefined);
   }
 
   /** A record that `authorize` lets the request act on. */

@@ -1,5 +1,5 @@
 import type { DataRecord, Schema } from 'omnischema';
-import { cached, foreignKeyOf, isReference } from 'omnischema/fields';
+import { cached, foreignKeyOf, isReference, itemOf } from 'omnischema/fields';
 import type { Collection, FindOptions, Row } from 'omnischema/store';
 import { isPublic, leafOf, publicSteps } from '../resources/paths.js';
 import { present } from '../resources/present.js';
@@ -25,7 +25,9 @@ export async function readPopulate(
   const paths = [...new Set(entriesOf(parameters, 'populate'))];
   if (paths.length > MAX_PATHS) refuseQuery('populate', 'limit', `Give at most ${MAX_PATHS} paths.`);
   for (const path of paths) {
-    const steps = publicSteps(schema, path, leafOf, context.view);
+    // A path may name one key of a map, or none.
+    const steps =
+      publicSteps(schema, path, leafOf, context.view) ?? publicSteps(schema, path, itemOf, context.view);
     if (!steps) refuseQuery('populate', 'unknown', `${schema.label} has no such reference.`);
     if (steps.filter((fields) => fields.map(leafOf).some(isReference)).length > MAX_LINKS) {
       refuseQuery('populate', 'limit', `A path follows at most ${MAX_LINKS} references.`);

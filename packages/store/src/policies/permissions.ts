@@ -14,6 +14,8 @@ import { wouldMeet } from './unwritten.js';
 
 /** For each action, whether the user may take it on any record at all, and the fields that are kept from the user. */
 export type Permissions = Readonly<Record<Action, boolean>> & {
+  /** False if no policy binds the caller. The answers then hold for each record, and `can` need not be asked. */
+  readonly hasPolicy: boolean;
   readonly unreadable: readonly string[];
   readonly unwritable: readonly string[];
 };
@@ -38,6 +40,7 @@ export function permissionsOf(source: Source): Permissions {
     restore: may('restore'),
     purge: may('purge'),
     history: may('history'),
+    hasPolicy: source.access !== undefined,
     unreadable,
     unwritable,
   };

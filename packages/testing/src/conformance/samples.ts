@@ -1,5 +1,5 @@
 import type { DataRecord, Schema } from 'omnischema';
-import { fieldsWithin, isReference, isStored } from 'omnischema/fields';
+import { createValueMapper, fieldsWithin, isFile, isReference, isStored } from 'omnischema/fields';
 import type { Dataset } from 'omnischema/store';
 
 export interface Samples {
@@ -9,13 +9,24 @@ export interface Samples {
 
 const SAMPLE_COUNT = 3;
 
+const files = createValueMapper(isFile);
+
+/** A mocked file is an upload, which only a store with a storage takes. So samples do without, where they can. */
+function withoutFiles(schema: Schema, record: DataRecord): DataRecord {
+  const bare = files.map(schema.root, record, () => undefined);
+  return bare !== record && schema.is(bare) ? bare : record;
+}
+
 /** Good records, and one record of each schema that they refer to. Only this needs Faker. */
 export async function mockSamples(schema: Schema, seed: number | string): Promise<Samples> {
   const { mockDataset, mockMany } = await import('omnischema/faker');
   const references = fieldsWithin(schema.root, isStored).filter(isReference).filter(isStored);
   const targets = [...new Set(references.map((field) => field.schema))];
   if (targets.length === 0 || schema.collectionName === undefined) {
-    return { records: mockMany(schema, SAMPLE_COUNT, { seed }), related: {} };
+    return {
+      records: mockMany(schema, SAMPLE_COUNT, { seed }).map((record) => withoutFiles(schema, record)),
+      related: {},
+    };
   }
   const related = mockDataset(
     targets.map((target) => [target, 1] as const),
@@ -30,7 +41,7 @@ export async function mockSamples(schema: Schema, seed: number | string): Promis
   const records = Array.from({ length: SAMPLE_COUNT }, (_, index) => {
     const dataset = mockDataset(entries, { seed: `${seed} ${index}` }) as Dataset;
     const [{ id, ...fields }] = dataset[schema.collectionName as string] as [DataRecord];
-    return schema.getField('id') ? { id, ...fields } : fields;
+    return withoutFiles(schema, schema.getField('id') ? { id, ...fields } : fields);
   });
   return { records, related };
 }
