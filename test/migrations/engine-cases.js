@@ -225,9 +225,8 @@ export function testSql({ newUrl, dialect }) {
     ]);
   });
 
-  test.runIf(dialect === 'postgres')(
-    'a file that does not know a custom column type does not undo it',
-    async () => {
+  if (dialect === 'postgres')
+    test('a file that does not know a custom column type does not undo it', async () => {
       const db = project(await newUrl());
       const Coded = schema('Coded', { code: defineStringType('ShortCode', {}) });
       defineSqlType('ShortCode', 'varchar(8)');
@@ -235,12 +234,10 @@ export function testSql({ newUrl, dialect }) {
       defineSqlType('ShortCode', () => undefined);
       await db.add([Coded, Count], 'count');
       await expect(db.apply()).rejects.toThrow(/Coded.code would lose its column type varchar\(8\)/);
-    },
-  );
+    });
 
-  test.runIf(dialect === 'sqlite')(
-    'a random change has one outcome here and in the embedded store',
-    async () => {
+  if (dialect === 'sqlite')
+    test('a random change has one outcome here and in the embedded store', async () => {
       const samples = schemasWithRecords({ passwords: false });
       const fates = fc.array(fc.constantFrom('keep', 'keep', 'drop', 'retype', 'require', 'list'), {
         minLength: 7,
@@ -292,6 +289,5 @@ export function testSql({ newUrl, dialect }) {
       });
       await fc.assert(property, { seed: 18, numRuns: Number(process.env.RUNS ?? 10), endOnFailure: true });
       expect(seen).toEqual(new Set(['records', 'violations']));
-    },
-  );
+    });
 }

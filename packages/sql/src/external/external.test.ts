@@ -252,29 +252,31 @@ onEachEngine(({ dialect, newUrl }) => {
     expect((await things.update('a', { doc: { long: 1 } })).doc).toMatchObject({ long: 1, price: 1.5 });
   });
 
-  test.runIf(!isPostgres)('a constraint with ON CONFLICT neither replaces nor skips a row', async () => {
-    const things = await tableOf(`
+  if (!isPostgres)
+    test('a constraint with ON CONFLICT neither replaces nor skips a row', async () => {
+      const things = await tableOf(`
       CREATE TABLE things (id text PRIMARY KEY ON CONFLICT IGNORE, name text UNIQUE ON CONFLICT REPLACE);
       INSERT INTO things VALUES ('a', 'x'), ('b', 'y')`);
-    await expect(things.create({ id: 'c', name: 'x' })).rejects.toMatchObject(issue('unique', 'name'));
-    await expect(things.update('b', { name: 'x' })).rejects.toMatchObject(issue('unique', 'name'));
-    await expect(things.create({ id: 'a' })).rejects.toMatchObject(issue('unique', 'id'));
-    expect(await things.count()).toBe(2);
-  });
+      await expect(things.create({ id: 'c', name: 'x' })).rejects.toMatchObject(issue('unique', 'name'));
+      await expect(things.update('b', { name: 'x' })).rejects.toMatchObject(issue('unique', 'name'));
+      await expect(things.create({ id: 'a' })).rejects.toMatchObject(issue('unique', 'id'));
+      expect(await things.count()).toBe(2);
+    });
 
-  test.runIf(!isPostgres)('dates and booleans in a form of their own are read as they are', async () => {
-    const things = await tableOf(`
+  if (!isPostgres)
+    test('dates and booleans in a form of their own are read as they are', async () => {
+      const things = await tableOf(`
       CREATE TABLE things (id text PRIMARY KEY, flag boolean, julian datetime, us date, ymd date, micro timestamp, at time);
       INSERT INTO things VALUES ('a', 'N', 2460000.5, '03/04/2024', 20240229, 1700000000000000, '09:30 PM')`);
-    expect(await things.get('a')).toMatchObject({
-      flag: 'N',
-      julian: 2460000.5,
-      us: '03/04/2024',
-      ymd: 20240229,
-      micro: 1.7e15,
-      at: '09:30 PM',
+      expect(await things.get('a')).toMatchObject({
+        flag: 'N',
+        julian: 2460000.5,
+        us: '03/04/2024',
+        ymd: 20240229,
+        micro: 1.7e15,
+        at: '09:30 PM',
+      });
     });
-  });
 
   test("a table of the store's own may point at another program's", async () => {
     const url = await legacyUrl();
