@@ -2,6 +2,7 @@
 import type { Field, ScalarField, Schema } from 'omnischema';
 import { cached, encodedField, type FieldVisitor, isFile, isStored, visitField } from 'omnischema/fields';
 import { idFieldOf, isAlwaysThere, keepsUndeclared, namesClass, type Table } from 'omnischema/store';
+import { literal } from '../literal.js';
 
 const JS_TYPES: Readonly<Record<string, string>> = {
   String: 'string',
@@ -11,10 +12,6 @@ const JS_TYPES: Readonly<Record<string, string>> = {
   Object: 'Record<string, unknown>',
 };
 const STORED_FILE = '{ key: string; name: string; type: string; size: number }';
-
-export function literal(value: string): string {
-  return `'${JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
-}
 
 export const keyOf = (name: string): string => (/^[A-Za-z_]\w*$/.test(name) ? name : literal(name));
 

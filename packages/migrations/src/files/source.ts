@@ -1,7 +1,8 @@
 import type { SchemaPlan } from '../planner/plan.js';
 import type { Renames } from '../planner/renames.js';
 import { describeSteps } from '../steps.js';
-import { keyOf, literal } from './declarations.js';
+import { literal } from '../literal.js';
+import { keyOf } from './declarations.js';
 import { SNAPSHOTS } from './folder.js';
 import { namesFor, type Snapshot } from './snapshot.js';
 

@@ -1,3 +1,5 @@
+import { literal } from '../literal.js';
+
 /** A field's spec as data. `fields` makes it an embedded record, and `note` is a comment above it. */
 export interface PulledField {
   readonly fields?: Readonly<Record<string, PulledField>> | undefined;
@@ -28,14 +30,9 @@ const SHAPES = ['type', 'map', 'tuple', 'anyOf', 'oneOf', 'allOf'];
 /** A line end, or a control that turns the text round, would let a name in the database pass for code. */
 const commentOf = (note: string): string => `// ${note.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')}`;
 
-function quoted(text: string): string {
-  const escaped = JSON.stringify(text).slice(1, -1);
-  return `'${escaped.replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
-}
-
 function keyOf(key: string): string {
-  if (key === '__proto__') return `[${quoted(key)}]`;
-  return IDENTIFIER.test(key) ? key : quoted(key);
+  if (key === '__proto__') return `[${literal(key)}]`;
+  return IDENTIFIER.test(key) ? key : literal(key);
 }
 
 function block(open: string, members: readonly string[], close: string): string {
@@ -59,9 +56,9 @@ function membersOf(object: object, print: (value: unknown, key: string) => strin
 }
 
 function printData(value: unknown): string {
-  if (typeof value === 'string') return quoted(value);
+  if (typeof value === 'string') return literal(value);
   if (typeof value !== 'object' || value === null) return String(value);
-  if (value instanceof Date) return `new Date(${quoted(value.toISOString())})`;
+  if (value instanceof Date) return `new Date(${literal(value.toISOString())})`;
   return Array.isArray(value)
     ? enclose('[', value.map(printData))
     : enclose('{', membersOf(value, printData));
@@ -76,7 +73,7 @@ function printField(field: unknown): string {
   );
   if (!fields)
     return members.length === 1 && typeof properties.type === 'string'
-      ? quoted(properties.type)
+      ? literal(properties.type)
       : enclose('{', members);
   const record = `compile(${printFields(fields)})`;
   return members.length === 0 ? record : enclose('{', [`type: ${record}`, ...members]);
