@@ -23,7 +23,10 @@ invoices.find({ where: { 'lines.quantity': { gtt: 1 } } });
 invoices.find({ sort: ['-nope'] });
 invoices.find({ populate: ['custmer'] });
 invoices.update('id', { stauts: 'paid' });
-invoices.find({ where: { /* here */ } });
+invoices.create({ customer: 'id', status: 'payed' });
+invoices.create({ customer: 'id', lines: [{ sku: 1, quantity: 1 }] });
+invoices.find({ where: { /* where */ } });
+invoices.create({ /* create */ });
 `;
 
 const service = ts.createLanguageService({
@@ -56,17 +59,30 @@ test('a record shows its plain fields', () => {
   );
 });
 
-test('each error names the fault near its start', () => {
-  const errors = service
+const errors = () =>
+  service
     .getSemanticDiagnostics(FILE)
     .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
-  const names = ['{ customer: ', 'stauts', 'payed', 'gtt', '-nope', 'custmer', 'stauts'];
-  expect(errors.map((error) => error.slice(0, 160))).toEqual(
-    names.map((name) => expect.stringContaining(name)),
+
+test('each error names the fault near its start', () => {
+  const starts = errors().map((error) => error.slice(0, 120));
+  const names = ['Missing<"customer">', 'stauts', 'payed', 'gtt', '-nope', 'custmer', 'stauts'];
+  expect(starts.slice(0, names.length)).toEqual(names.map((name) => expect.stringContaining(name)));
+});
+
+test('a wrong value is set against the values that would do', () => {
+  expect(errors()).toEqual(
+    expect.arrayContaining([
+      `Type '"payed"' is not assignable to type '"draft" | "paid" | null | undefined'.`,
+      `Type 'number' is not assignable to type 'string'.`,
+    ]),
   );
 });
 
-test('the fields are offered in a condition', () => {
-  const { entries } = service.getCompletionsAtPosition(FILE, SOURCE.indexOf('/* here */'), {});
-  expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(['customer', 'status', '$or']));
+test.each([
+  ['where', ['customer', 'status', '$or']],
+  ['create', ['customer', 'status', 'lines']],
+])('the fields are offered in %s', (place, names) => {
+  const { entries } = service.getCompletionsAtPosition(FILE, SOURCE.indexOf(`/* ${place} */`), {});
+  expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(names));
 });

@@ -1,4 +1,4 @@
-import type { InferInput, RecordId, Schema, ViewSchema } from 'omnischema';
+import type { DataRecord, InferInput, MissingFrom, RecordId, Schema, ViewSchema } from 'omnischema';
 import type { HistoryEntry, Reading, Stored } from 'omnischema/store';
 
 export interface RequestOptions {
@@ -29,8 +29,8 @@ export type ClientRecord<Of extends Schema<unknown>, Populated extends string = 
 /** The records of one schema, over HTTP. Its methods mean what those of a store's collection do. */
 export interface ClientCollection<Of extends Schema<unknown> = Schema>
   extends Reading<Shown<Of>, ReadOptions> {
-  create(
-    input: Input<Of, 'create'> & { _type?: string },
+  create<Given extends DataRecord = DataRecord>(
+    input: MissingFrom<Given, Input<Of, 'create'>> & Input<Of, 'create'> & { _type?: string },
     options?: RequestOptions,
   ): Promise<ClientRecord<Of>>;
   /**

@@ -42,3 +42,24 @@ type MayFit<Given, Allowed> = Given extends unknown
 export type Fitting<Given, Allowed> = Allowed extends unknown
   ? Allowed | PassIf<MayFit<Given & {}, Allowed>, unknown>
   : never;
+
+/** It demands nothing, and is there to be printed. */
+interface Missing<Name> {
+  readonly '~missing'?: Name;
+}
+
+type RequiredKeys<Input, Key extends keyof Input = keyof Input> = Key extends unknown
+  ? {} extends Pick<Input, Key>
+    ? never
+    : Key
+  : never;
+type Naming<Absent> = [Absent] extends [never] ? unknown : Missing<Absent>;
+
+/**
+ * Put before `& Input`, this makes an error begin with the required fields that `Given` lacks.
+ * TypeScript 5 would otherwise name them only after it has printed `Input`.
+ */
+export type MissingFrom<Given, Input> = Inferring<
+  Given,
+  string extends keyof Given ? unknown : Naming<Exclude<RequiredKeys<Input>, keyof Given>>
+>;

@@ -2,7 +2,7 @@
 export type { CheckedWhere, Queried } from './conditions.js';
 export type { IsNear } from './faults.js';
 export type { JsonOf } from './json.js';
-export type { Inferring, PassIf } from './literals.js';
+export type { Inferring, MissingFrom, PassIf } from './literals.js';
 export type { CheckedPatch } from './patches.js';
 export type { CheckedLink, CheckedPath, CheckedSortKey, ValueAt } from './paths.js';
 export type { ViewSchema } from './schemas.js';

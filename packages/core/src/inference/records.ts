@@ -16,9 +16,11 @@ type Presence<Field, View extends Lens, IO> = Field extends
       : 'optional';
 
 /** How an optional field can say that it has no value. */
-type NoValue<Field, View, IO> =
-  | (View extends 'update' ? (Field extends Demanded ? never : null) : IO extends 'input' ? null : never)
-  | (IO extends 'input' ? undefined : never);
+type NoValue<Field, View, IO> = View extends 'update'
+  ? (Field extends Demanded ? never : null) | (IO extends 'input' ? undefined : never)
+  : IO extends 'input'
+    ? null | undefined
+    : never;
 
 type AnyRecord<Spec, View extends Lens, IO extends Side> = Flat<
   {

@@ -51,9 +51,10 @@ type ListValue<Item, Field, View extends Lens, IO extends Side, Null = never> =
       : (Bare<Item, Field, Whole<View>, IO> | Null)[])
   | (View extends 'update' ? { [row: `${number}`]: Bare<Item, Field, View, IO> } : never);
 
-/** The value of a field that has one. */
-export type Member<Field, View extends Lens, IO extends Side> =
-  Bare<Field, Field, View, IO> | (Field extends Nullable ? null : never);
+/** The value of a field that has one. As a bare union it would be printed by its name, with the whole definition. */
+export type Member<Field, View extends Lens, IO extends Side> = Field extends Nullable
+  ? Bare<Field, Field, View, IO> | null
+  : Bare<Field, Field, View, IO>;
 
 /** The value of a field, leaving aside whether it is there. `Outer` is the field that says how it is stored. */
 type Bare<Field, Outer, View extends Lens, IO extends Side> = Field extends keyof NamedTypes

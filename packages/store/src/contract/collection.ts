@@ -1,4 +1,13 @@
-import type { CheckedWhere, Inferring, Queried, RecordId, Schema, StoredFile } from 'omnischema';
+import type {
+  CheckedWhere,
+  DataRecord,
+  Inferring,
+  MissingFrom,
+  Queried,
+  RecordId,
+  Schema,
+  StoredFile,
+} from 'omnischema';
 import type { HistoryEntry } from '../history/entries.js';
 import type { Permissions, ViewName } from '../policies/permissions.js';
 import type { Action } from '../support/errors.js';
@@ -86,7 +95,10 @@ export type FileContent = ReadableStream<Uint8Array> & { readonly file: StoredFi
 
 /** The records of one schema. Bad data and bad queries throw `ValidationError`. */
 export interface Collection<Of extends Schema<unknown> = Schema> extends Reading<Of> {
-  create(input: NewRecord<Of>, options?: WriteOptions): Promise<Stored<Of>>;
+  create<Given extends DataRecord = DataRecord>(
+    input: MissingFrom<Given, NewRecord<Of>> & NewRecord<Of>,
+    options?: WriteOptions,
+  ): Promise<Stored<Of>>;
   /** Writes all or none. The path of each issue begins with the position of its input. */
   createMany(inputs: readonly NewRecord<Of>[], options?: BatchOptions): Promise<Stored<Of>[]>;
   /**

@@ -5,6 +5,7 @@ import {
   type Collection,
   type FindOptions,
   isWriteOf,
+  type NewRecord,
   type Store,
   type Stored,
   type Where,
@@ -249,6 +250,7 @@ export const logged: Collection<typeof Invoice> = {
   ...invoices,
   find: (options) => invoices.find(options),
   count: (options) => (options?.where ? invoices.count(options) : Promise.resolve(0)),
+  create: (input, options) => invoices.create({ ...input, status: input.status ?? 'sent' }, options),
   update: (id, change, options) => invoices.update(id, change, options),
 };
 
@@ -259,6 +261,21 @@ export async function patch<Any, Some extends { total?: number }, Of extends Sch
   await invoices.update('id', any);
   await invoices.update('id', some);
   await collection.update(record.id, record);
+}
+
+export async function add<
+  Of extends Schema<unknown>,
+  Own extends NewRecord<Of>,
+  Some extends { customer: string },
+>(
+  [collection, input, own]: [Collection<Of>, NewRecord<Of>, Own],
+  [some, parameter]: [Some, Parameters<Collection<Of>['create']>[0]],
+): Promise<void> {
+  for (const each of [input, parameter]) await collection.create(each);
+  await collection.create(own);
+  await invoices.create(some);
+  // @ts-expect-error the customer is missing
+  await invoices.create({});
 }
 
 // oxlint-disable-next-line typescript/unbound-method -- that is what is tested

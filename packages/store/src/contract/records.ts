@@ -110,11 +110,7 @@ export type Stored<
   Selected extends string = never,
 > = StoredData<Infer<Of>, Populated, Selected, StampedKeys<Of['~spec']>>;
 
-/** An error then lists a field's values, and not the definition that they come from. */
-type Spelt<Value> = Value extends unknown ? Value : never;
-type WithId<Input> = Input extends unknown
-  ? Flat<{ [Key in keyof Input]: Spelt<Input[Key]> } & { id?: RecordId | null; _type?: string }>
-  : never;
+type WithId<Input> = Input extends unknown ? Flat<Input & { id?: RecordId | null; _type?: string }> : never;
 
 /** What `create` takes: the schema's input, which may bring its own `id` and, in a family, its `_type`. */
 export type NewRecord<Of extends Schema<unknown>> =
