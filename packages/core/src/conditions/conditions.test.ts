@@ -8,7 +8,7 @@ import {
   startOfPeriod,
   toPlainCondition,
 } from '../conditions.js';
-import { createRegistry, matches } from '../index.js';
+import { createRegistry, matches, rule } from '../index.js';
 import { firstMomentOf } from './periods.js';
 
 const { compile, defineObjectType } = createRegistry();
@@ -88,12 +88,6 @@ describe('parseCondition', () => {
     expect(read('31 March 2025')).toMatchObject({ operator: 'lt', value: new Date('2025-03-31T22:00Z') });
     expect(read('2025-03-31 00:00')).toMatchObject({ operator: 'lte', value: new Date('2025-03-30T22:00Z') });
   });
-
-  test('refuses to compare a day with a moment of the same record', () => {
-    expect(() => parseCondition(Order, { at: { gt: { field: 'due' } } })).toThrow(
-      'At is a DateTime, and Due is a Date.',
-    );
-  });
 });
 
 test.each([
@@ -132,5 +126,20 @@ test('a decimal sum is the sum of the digits', () => {
       expect(sum.toNumber()).toBe(Number(`${nanos}e-9`));
     }),
     { seed: 1, numRuns: 500 },
+  );
+});
+
+test('a DateTime field beside a Date field stands for its day in the time zone', () => {
+  const Bill = compile({ paidAt: 'DateTime', due: 'Date' });
+  const bill = { paidAt: new Date('2025-03-31T22:30Z'), due: new Date('2025-03-31') };
+  const answers = (timeZone?: string) => [
+    matches(Bill, { paidAt: { field: 'due' } }, bill, { timeZone }),
+    matches(Bill, { paidAt: { gt: { field: 'due' } } }, bill, { timeZone }),
+    matches(Bill, { due: { lt: { field: 'paidAt' } } }, bill, { timeZone }),
+  ];
+  expect(answers()).toEqual([true, false, false]);
+  expect(answers('Europe/Berlin')).toEqual([false, true, true]);
+  expect(() => compile({}, { parent: Bill, rules: [rule({ must: { paidAt: { field: 'due' } } })] })).toThrow(
+    /cannot compare Paid at with Due/i,
   );
 });

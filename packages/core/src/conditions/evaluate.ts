@@ -1,4 +1,6 @@
 import { getOwn } from '../support/objects.js';
+import { startOfDay } from '../time/calendar.js';
+import { wallClockAt } from '../time/zones.js';
 import { foldText } from './fold.js';
 import { identityOf, type Rank, rankOf } from './order.js';
 import type { ConditionTree, FieldComparison, Link, PlainPath } from './tree.js';
@@ -79,11 +81,15 @@ export function compileCondition<At extends PlainPath, Target>(
       return onSomeValue(path, (value) => relates(rankOf(value, path.ignoresCase), operator, bound));
     }
     case 'compare': {
-      const { path, relation, other, ignoresCase } = tree;
+      const { path, relation, other, ignoresCase, dayIn } = tree;
+      const rankOfLeft = (value: unknown): Rank => {
+        const rank = rankOf(value, ignoresCase);
+        return dayIn && typeof rank === 'number' ? startOfDay(wallClockAt(rank, dayIn)) : rank;
+      };
       return (record) =>
         someValue(record, path.keys, (left) =>
           someValue(record, other.keys, (right) =>
-            relates(rankOf(left, ignoresCase), relation, rankOf(right, ignoresCase)),
+            relates(rankOfLeft(left), relation, rankOf(right, ignoresCase)),
           ),
         );
     }

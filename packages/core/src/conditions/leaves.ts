@@ -122,6 +122,8 @@ export function readTextMatch<Target>(
 export const namesField = (given: unknown): given is { field: unknown } =>
   isPlainObject(given) && Object.hasOwn(given, 'field') && Object.keys(given).length === 1;
 
+const MIRRORED = { eq: 'eq', gt: 'lt', gte: 'lte', lt: 'gt', lte: 'gte' } as const;
+
 export function readFieldComparison<Target>(
   subject: Subject<Target>,
   relation: FieldComparison['relation'],
@@ -143,6 +145,14 @@ export function readFieldComparison<Target>(
   if (path.isMany || other.isMany)
     refuse('A list cannot be compared with a field. For the fields of a row, use "some".');
   const [type, otherType] = [comparedType(path.field), comparedType(other.field)];
+  const asDays = {
+    operator: 'compare',
+    ignoresCase: false,
+    dayIn: subject.options.timeZone ?? 'UTC',
+  } as const;
+  if (type === 'DateTime' && otherType === 'Date') return { ...asDays, path, relation, other };
+  if (type === 'Date' && otherType === 'DateTime')
+    return { ...asDays, path: other, relation: MIRRORED[relation], other: path };
   if (type !== otherType)
     refuse(`${path.field.label} is a ${type}, and ${other.field.label} is a ${otherType}.`);
   return { operator: 'compare', path, relation, other, ignoresCase: path.ignoresCase || other.ignoresCase };

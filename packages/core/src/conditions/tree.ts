@@ -41,7 +41,7 @@ export interface Bound<At = Path> {
   readonly value: unknown;
 }
 
-/** Both paths have a value, and the first relates so to the other. They are of one type, and neither has a list. */
+/** Both paths have a value, and the first relates so to the other. Neither has a list. */
 export interface FieldComparison<At = Path> {
   readonly operator: 'compare';
   readonly path: At;
@@ -49,6 +49,11 @@ export interface FieldComparison<At = Path> {
   readonly other: At;
   /** Both are compared in lower case. */
   readonly ignoresCase: boolean;
+  /**
+   * Without it the paths are of one type. With it `path` is a DateTime, which stands for its day in this time zone,
+   * and `other` is a Date. A rule never has it.
+   */
+  readonly dayIn?: string;
 }
 
 /**

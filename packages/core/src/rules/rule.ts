@@ -79,6 +79,10 @@ function readRule({ when, must, path }: RuleDefinition, schema: Schema): PlainCo
     const fields = pathsOf(leaf).map(({ keys }) => fieldAtEnd(schema.root, { keys: [...start, ...keys] }));
     const secret = asksForPresence(leaf) ? undefined : fields.find(isSecret);
     if (secret) refuse(`${secret.label} is stored as a hash, so a rule can only ask whether it has a value.`);
+    if (leaf.operator === 'compare' && leaf.dayIn)
+      refuse(
+        `a rule cannot compare ${fields.map(({ label }) => label).join(' with ')}, because the day of a DateTime depends on the time zone. Write it as a function.`,
+      );
   }
   return skippingMissingValues(condition);
 }
