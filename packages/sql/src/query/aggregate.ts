@@ -3,11 +3,12 @@ import { refuseArgument } from 'omnischema/conditions';
 import type { Aggregation, Group, GroupKey, Measure, Storage } from 'omnischema/store';
 import { codeOf } from '../connection/database.js';
 import { kysely } from '../peer.js';
-import { literal, type SqlDialect } from '../sql-text.js';
+import type { SqlDialect } from '../sql-text.js';
 import { lowerSql } from '../tables/expressions.js';
-import { type Place, typedValue } from '../tables/places.js';
+import { periodSql } from '../tables/periods.js';
+import type { Place } from '../tables/places.js';
 import { dateTextOf } from '../values/dates.js';
-import { EXACT_SUM, START_OF_PERIOD, UNICODE_LOWER } from '../values/sqlite-functions.js';
+import { EXACT_SUM, UNICODE_LOWER } from '../values/sqlite-functions.js';
 import type { Selection } from './selection.js';
 
 const OUT_OF_RANGE = '22003';
@@ -16,25 +17,6 @@ const OUT_OF_RANGE = '22003';
 interface Output {
   readonly sql: string;
   readonly storage?: Storage;
-}
-
-/**
- * To PostgreSQL a bare offset has the opposite sign, and a name such as CET is an abbreviation with no summer time
- * unless a colon marks it as a zone's.
- */
-function zoneSql(timeZone: string): string {
-  const { timeZone: zone } = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions();
-  return /^[+-]/.test(zone) ? `INTERVAL ${literal(zone, 'postgres')}` : literal(`:${zone}`, 'postgres');
-}
-
-function periodSql(place: Place, period: NonNullable<GroupKey['period']>, dialect: SqlDialect): string {
-  const unit = literal(period.unit, dialect);
-  const value = typedValue(place, dialect);
-  const timeZone = place.storage === 'day' ? 'UTC' : period.timeZone;
-  if (dialect === 'sqlite') return `${START_OF_PERIOD}(${value}, ${unit}, ${literal(timeZone, dialect)})`;
-  const wallClock =
-    place.storage === 'day' ? `${value}::timestamp` : `(${value}) AT TIME ZONE ${zoneSql(timeZone)}`;
-  return `date_trunc(${unit}, ${wallClock})::date`;
 }
 
 function keyOutput(place: Place, { path, period }: GroupKey, dialect: SqlDialect): Output {

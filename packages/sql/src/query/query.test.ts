@@ -36,6 +36,21 @@ onEachEngine(({ dialect, newUrl }) => {
     return { url, store, things: store.collection(schema) };
   }
 
+  test("a date-time is compared with a date by its day in the query's zone, to the end of time", async () => {
+    const spec = { at: 'DateTime', due: 'Date' };
+    const { things } = await open(thing({ ...spec, rows: [createRegistry().compile(spec)] }));
+    const moments = { a: '2024-07-01T22:30:00Z', b: '2024-07-01T21:30:00Z', c: '9999-12-31T23:59:00Z' };
+    for (const [id, at] of Object.entries(moments))
+      await things.create({ id, at, due: '2024-07-01', rows: [{ at, due: '2024-07-01' }] });
+    const late = { at: { gt: { field: 'due' } } };
+    for (const where of [late, { due: { lt: { field: 'at' } } }, { rows: { some: late } }]) {
+      const idsIn = async (timeZone) => (await things.find({ where, timeZone })).map(({ id }) => id).join();
+      const zones = [undefined, 'Europe/Berlin', 'CET', 'Asia/Kolkata', 'pst'];
+      expect(await Promise.all(zones.map(idsIn))).toEqual(['c', 'a,c', 'a,c', 'a,b,c', 'c']);
+    }
+    expect(await things.find({ where: { id: 'a' }, limit: 0 })).toEqual([]);
+  });
+
   if (isPostgres)
     test('the database folds each character as foldText does', async () => {
       const url = await newUrl();

@@ -7,6 +7,7 @@ import type { SqlDialect, SqlValue } from '../sql-text.js';
 import { DIGITS, isAscii } from '../values/sqlite-functions.js';
 import { findUnstorable, isStorableText } from '../values/unstorable.js';
 import { lowerSql } from './expressions.js';
+import { daySql } from './periods.js';
 import { linkSql, orderedValue, type Place, type Places, type Scope, typedValue } from './places.js';
 import type { Tables } from './table.js';
 
@@ -180,9 +181,10 @@ export class ConditionWriter<Sql> {
     );
   }
 
-  #comparison({ path, relation, other, ignoresCase }: FieldComparison, scope: Scope): Sql {
+  #comparison({ path, relation, other, ignoresCase, dayIn }: FieldComparison, scope: Scope): Sql {
     const [left, right] = [path, other].map((side) => {
       const place = this.#places.at(scope, side);
+      if (dayIn && side === path) return daySql(place, dayIn, this.#dialect);
       const value = typedValue(place, this.#dialect);
       return ignoresCase && place.storage === 'text' ? this.#lower(value) : value;
     });
