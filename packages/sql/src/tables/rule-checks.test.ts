@@ -112,6 +112,43 @@ function ruled(parent, condition) {
   }
 }
 
+test('the DDL names each rule that the database lets through, and says where', () => {
+  const rules = [
+    rule({ must: { tags: { ne: null } }, message: 'Add a tag.' }),
+    rule({ must: { owners: { ne: null } } }),
+    rule({ must: { code: { startsWith: 'de' } } }),
+    rule({ must: { sizes: { every: { gt: 0 } } } }),
+    rule({ must: { names: { every: { contains: 'a' } } } }),
+  ];
+  const references = [{ schema: 'Box' }];
+  const spec = {
+    tags: references,
+    owners: references,
+    code: 'String',
+    sizes: ['Integer'],
+    names: ['String'],
+  };
+  const Box = createRegistry().compile(spec, { name: 'Box', rules });
+  const notes = (dialect) =>
+    toSql(Box, dialect)
+      .match(/a rule.*/g)
+      .toSorted();
+  const notesWith = (...ofLists) =>
+    [
+      'a rule on code, where it tests text that is not ASCII',
+      'a rule on owners, where it tests a list of references',
+      'a rule on tags ("Add a tag."), where it tests a list of references',
+      ...ofLists,
+    ].toSorted();
+  expect(notes('postgres')).toEqual(notesWith("a rule on names, where it tests the text of a list's items"));
+  expect(notes('sqlite')).toEqual(
+    notesWith(
+      "a rule on names, where it tests a list's items",
+      "a rule on sizes, where it tests a list's items",
+    ),
+  );
+});
+
 onEachEngine(({ dialect, newUrl }) => {
   test('a raw insert that breaks a rule is refused, and no other', async () => {
     for (const [given, good, bad, engines = [dialect]] of CASES) {
@@ -180,7 +217,8 @@ onEachEngine(({ dialect, newUrl }) => {
       const schema = name !== 'Special' && ruled(world.schemas[name], filter.where);
       if (!schema) continue;
       const layout = layouts.find(({ source }) => source.name === name);
-      const [{ check, isExact }] = ruleChecks(layout, [schema], dialect);
+      const [{ check, gaps }] = ruleChecks(layout, [schema], dialect);
+      const isExact = gaps.length === 0;
       const records = await store.collection(world.schemas[name]).find();
       const good = records.filter(compileCondition(ruleConditions(schema)[0].condition)).map(({ id }) => id);
       const select = store

@@ -43,8 +43,8 @@ function textBuilder(dialect: SqlDialect): Builder<Text> {
 
 class RuleWriter {
   readonly columns = new Set<string>();
-  /** False once something has been left to the store. */
-  isExact = true;
+  /** What has been left to the store. */
+  readonly gaps = new Set<string>();
   readonly #tables: Tables;
   readonly #dialect: SqlDialect;
   readonly #writer: ConditionWriter<Text>;
@@ -65,28 +65,27 @@ class RuleWriter {
     );
   }
 
-  readonly #assume = (doubt: boolean): boolean => {
-    this.isExact = false;
+  #assume(doubt: boolean, gap: string): boolean {
+    this.gaps.add(gap);
     return doubt;
-  };
+  }
 
   #leaf(leaf: Leaf, doubt: boolean): string {
     const paths = leaf.operator === 'compare' ? [leaf.path, leaf.other] : [leaf.path];
     const columns = paths.flatMap(
       ({ keys }) => columnOfField(this.#tables.main, keys[0] as string)?.name ?? [],
     );
-    const unknown = (): string => literal(this.#assume(doubt), this.#dialect);
-    if (columns.length < paths.length) return unknown();
+    const unknown = (gap: string): string => literal(this.#assume(doubt, gap), this.#dialect);
+    if (columns.length < paths.length) return unknown('a list of references');
     for (const name of columns) this.columns.add(name);
-    if (leaf.path.isMany) return this.#inList(leaf, columns[0] as string, doubt) ?? unknown();
+    if (leaf.path.isMany) return this.#inList(leaf, columns[0] as string, doubt) ?? unknown("a list's items");
 
     const { text } = this.#writer.write(leaf, { tables: this.#tables, alias: undefined });
     if (!this.#needsUnicode(leaf)) return text;
-    this.isExact = false;
     const areAscii = paths.map((path) =>
       isAsciiSql(pathSql(this.#tables.main, path, this.#dialect).value, this.#dialect),
     );
-    return `CASE WHEN NOT (${areAscii.join(' AND ')}) THEN ${literal(doubt, this.#dialect)} ELSE ${text} END`;
+    return `CASE WHEN NOT (${areAscii.join(' AND ')}) THEN ${unknown('text that is not ASCII')} ELSE ${text} END`;
   }
 
   #needsUnicode(leaf: Leaf): boolean {
@@ -101,7 +100,8 @@ class RuleWriter {
     const { keys, steps, field } = leaf.path;
     if (this.#dialect === 'postgres') {
       const within = { ...leaf, path: { ...leaf.path, keys: keys.slice(1) } };
-      const predicate = jsonPredicate(within, '$', this.#assume, doubt);
+      const assume = (truth: boolean): boolean => this.#assume(truth, "the text of a list's items");
+      const predicate = jsonPredicate(within, '$', assume, doubt);
       return `jsonb_path_match(coalesce(${quote(column)}, 'null'), ${literal(`lax ${predicate}`, 'postgres')})`;
     }
     const asksIfEmpty = leaf.operator === 'in' && leaf.orEmpty && leaf.values.length === 0;
@@ -112,33 +112,34 @@ class RuleWriter {
 
 export interface RuleCheck {
   readonly check: Check;
-  readonly isExact: boolean;
-  /** The field that the rule is about, or `''`. */
-  readonly path: string;
+  /** For each rule that it lets through in part, which rule that is and where. */
+  readonly gaps: readonly string[];
 }
 
 /** Each rule of the table's kinds, once. A check that reads no column can refuse nothing. */
 export function ruleChecks(tables: Tables, kinds: readonly Schema[], dialect: SqlDialect): RuleCheck[] {
-  const found = new Map<string, { writer: RuleWriter; path: string; owners: Set<string> }>();
+  const found = new Map<string, { columns: Set<string>; owners: Set<string>; gaps: Set<string> }>();
   for (const kind of kinds) {
-    for (const { condition, path } of ruleConditions(kind)) {
+    for (const { condition, path, message } of ruleConditions(kind)) {
       const writer = new RuleWriter(tables, dialect);
       const { text } = writer.write(condition, true);
-      const { owners } = cached(found, text, () => ({
-        writer,
-        path: path.join('.'),
+      const { owners, gaps } = cached(found, text, () => ({
+        columns: writer.columns,
         owners: new Set<string>(),
+        gaps: new Set<string>(),
       }));
       owners.add(kind.collectionName as string);
+      const rule = `a rule${path.length > 0 ? ` on ${path.join('.')}` : ''}${message ? ` ("${message}")` : ''}`;
+      if (writer.gaps.size > 0) gaps.add(`${rule}, where it tests ${[...writer.gaps].join(' or ')}`);
     }
   }
-  return [...found].map(([text, { writer, path, owners }]) => {
+  return [...found].map(([text, { columns: read, owners, gaps }]) => {
     const isEveryones = owners.size === kinds.length;
     // A check also passes on NULL.
     const holds = `(${text}) IS TRUE`;
     const condition = isEveryones ? holds : `NOT ${isOfKinds([...owners].toSorted(), dialect)} OR ${holds}`;
-    const columns = [...writer.columns, ...(isEveryones || writer.columns.size === 0 ? [] : ['_type'])];
+    const columns = [...read, ...(isEveryones || read.size === 0 ? [] : ['_type'])];
     const name = derivedName([tables.main.name, shortHash(condition)], 'rule');
-    return { check: { name, columns, condition }, isExact: writer.isExact, path };
+    return { check: { name, columns, condition }, gaps: [...gaps] };
   });
 }

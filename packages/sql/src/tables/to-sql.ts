@@ -34,12 +34,7 @@ function uncheckedNotes(layout: Layout, dialect: SqlDialect): string[] {
   const hasFunctions = kinds.some((kind) => !kind.rules.every(isDataRule));
   const rules = [
     ...(hasFunctions ? ['the rules of the whole record'] : []),
-    ...ruleChecks(layout, kinds, dialect)
-      .filter(({ isExact }) => !isExact)
-      .map(
-        ({ path }) =>
-          `a rule${path && ` on ${path}`}, where it looks into a list or at letters beyond A to Z`,
-      ),
+    ...ruleChecks(layout, kinds, dialect).flatMap(({ gaps }) => gaps),
   ];
   const notes = [...fields, ...indexes, ...rules];
   return notes.length > 0
