@@ -99,6 +99,21 @@ onEachEngine(({ dialect, newUrl }) => {
     expect([first.items[0].id, second.items[0].id, second.next]).toEqual([1, 2, undefined]);
   });
 
+  test('the counters table is created when a number must first be kept, also by several at once', async () => {
+    const url = await newUrl();
+    await run(url, 'CREATE TABLE guests (id text PRIMARY KEY, seat int, client_secret text, secretary text)');
+    const { fields } = Object.values((await pulled(url)).schemas)[0];
+    expect(fields.filter(({ writeOnly }) => writeOnly).map(({ name }) => name)).toEqual(['clientSecret']);
+    const Guest = createRegistry().compile(
+      { seat: { type: 'Integer', db: { sequence: true } } },
+      { name: 'Guest', db: { external: true, table: 'guests' } },
+    );
+    const guests = (await openForTest(url, [Guest])).collection(Guest);
+    expect(String(await structureOf(url))).not.toContain('omnischema');
+    const created = await Promise.all([1, 2, 3].map(() => guests.create({})));
+    expect(new Set(created.map(({ seat }) => seat))).toEqual(new Set([1, 2, 3]));
+  });
+
   test("new rows get the database's keys and defaults, and no table changes", async () => {
     const { url, structure, schemas, store, customers, orders, lines } = await open();
     const created = await customers.create({ fullName: 'Ada' });

@@ -2,7 +2,7 @@
 import chunk from 'lodash/chunk.js';
 import type { Field } from 'omnischema';
 import { MigrationError } from 'omnischema/migrations';
-import { keepsUndeclared, storageOf, type Table as StoreTable } from 'omnischema/store';
+import { keepsUndeclared, type Table as StoreTable } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
 import type { SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
@@ -90,15 +90,4 @@ export async function layOutExternal(session: Session, source: StoreTable): Prom
     joins: [],
     main: { name, columns, primaryKey, checks: [], foreignKeys: [], indexes: [] },
   };
-}
-
-/** True if the schema numbers a field for which the database has no sequence. */
-export function needsCounters({ source, main, catalog }: ExternalLayout): boolean {
-  return main.columns.some(({ name, field = name }) => {
-    const declared = source.schema.getField(field);
-    const isNumbered =
-      declared?.db.sequence ??
-      (field === 'id' && declared && !declared.isRequired && storageOf(declared) === 'integer');
-    return isNumbered && !catalog.columns.find((column) => column.name === name)?.isNumbered;
-  });
 }

@@ -17,7 +17,7 @@ export interface Mapped {
 }
 
 const MAY_BE_BLANK = ['String', 'Text'];
-const LOOKS_SECRET = /passw(?:or)?d/i;
+const LOOKS_SECRET = /passw(?:or)?d|secret(?!ar)/i;
 
 const withDb = (field: PulledField, db: object): PulledField =>
   Object.keys(db).length === 0 ? field : { ...field, db: { ...(field.db as object), ...db } };

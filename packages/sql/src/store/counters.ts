@@ -2,9 +2,14 @@
 import type { Session } from '../connection/session.js';
 import type { Transaction } from '../connection/transaction.js';
 import { kysely } from '../peer.js';
-import { COUNTERS } from '../tables/system-tables.js';
+import { quote } from '../sql-text.js';
+import { createTable } from '../tables/ddl.js';
+import { COUNTERS, countersTable } from '../tables/system-tables.js';
 
-/** The table is `closed` if it is missing or this role may not write it, and `unwanted` among another program's tables. */
+/**
+ * The table is `closed` if it is missing or this role may not write it. Among another program's tables it is
+ * `unwanted`, and is created only when a number must be kept.
+ */
 type Access = 'writable' | 'closed' | 'unwanted';
 
 export class Counters {
@@ -15,6 +20,7 @@ export class Counters {
   }
 
   async increment(session: Session, name: string, amount: number): Promise<number> {
+    if (this.#access === 'unwanted') return (await openCounters(session)).increment(session, name, amount);
     const { sql } = kysely();
     return session.count(sql`
       INSERT INTO ${this.#table(session)} AS counter ("name", "value") VALUES (${name}, ${amount})
@@ -46,10 +52,27 @@ export class Counters {
   }
 }
 
-export async function openCounters(session: Session): Promise<Counters> {
-  if (session.dialect === 'sqlite') return new Counters('writable');
+async function mayWrite(session: Session): Promise<boolean> {
   const granted = await session.count(kysely().sql`
     SELECT count(*) FROM unnest(ARRAY['SELECT', 'INSERT', 'UPDATE']) AS privilege
     WHERE has_table_privilege(to_regclass(${session.table(COUNTERS)}), privilege)`);
-  return new Counters(granted === 3 ? 'writable' : 'closed');
+  return granted === 3;
+}
+
+/** Creates the table in the session's transaction, if it is missing and this role may. */
+export async function openCounters(session: Session): Promise<Counters> {
+  const { dialect, namespace } = session;
+  const create = createTable(countersTable(dialect), dialect).replace(
+    `TABLE ${quote(COUNTERS)}`,
+    () => `TABLE IF NOT EXISTS ${session.table(COUNTERS)}`,
+  );
+  if (dialect === 'sqlite') {
+    await session.query(create);
+    return new Counters('writable');
+  }
+  if (await mayWrite(session)) return new Counters('writable');
+  // Without the lock, the second of two transactions that create it would fail.
+  if (await session.count(kysely().sql`SELECT has_schema_privilege(${namespace}, 'CREATE')::int`))
+    await session.runAll([`SELECT pg_advisory_xact_lock(hashtextextended('${COUNTERS}', 0))`, create]);
+  return new Counters((await mayWrite(session)) ? 'writable' : 'closed');
 }

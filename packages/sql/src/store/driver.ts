@@ -4,7 +4,7 @@ import { pooledSession } from '../connection/connect.js';
 import type { Database } from '../connection/database.js';
 import { Transaction } from '../connection/transaction.js';
 import type { Writer } from '../connection/write.js';
-import { type ExternalLayout, layOutExternal, needsCounters } from '../external/layout.js';
+import { type ExternalLayout, layOutExternal } from '../external/layout.js';
 import { ExternalWriter } from '../external/writer.js';
 import { type Layout, layOut } from '../tables/layout.js';
 import { isExternal } from '../tables/names.js';
@@ -53,12 +53,12 @@ export function createSqlDriver(database: Database): TreeDriver {
       for (const table of tables.filter(({ schema }) => isExternal(schema)))
         external.push(await layOutExternal(pooledSession(database, 'read'), table));
       // A database that is all another program's gets no table of the store's, and no lock on its definitions.
-      const isGuest = own.length === 0 && external.length > 0 && !external.some(needsCounters);
+      const isGuest = own.length === 0 && external.length > 0;
       counters = isGuest
         ? new Counters('unwanted')
         : await Transaction.run(database, 'schema', async ({ session }) => {
             await prepareTables(session, own, database.isReadOnly);
-            return openCounters(session);
+            return database.isReadOnly ? counters : openCounters(session);
           });
       for (const layout of own) register(layout, new TableWriter(layout, own, database));
       for (const layout of external) register(layout, new ExternalWriter(layout, database));
