@@ -1,10 +1,10 @@
 // The commands that change or read a whole database. As in program.ts, each is loaded when it runs.
 import type { Command } from 'commander';
-import type { AuditOptions } from './commands/audit.js';
-import type { PullOptions } from './commands/pull.js';
 import { collect, wholeNumber } from './arguments.js';
+import type { AuditOptions } from './commands/audit.js';
 import type { MigrateOptions } from './commands/migrate.js';
 import type { DatabaseFlags, FolderFlags, NewFlags } from './commands/migrations.js';
+import type { PullOptions } from './commands/pull.js';
 
 export const SCHEMAS =
   'a module that exports schemas, or a JSON Schema, object definition or serialised file';

@@ -8,20 +8,30 @@ interface Engine {
   readonly migrationDriver: (url: string) => MigrationDriver;
 }
 
+const PROTOCOLS = { nedb: /^nedb:/, mongodb: /^mongodb(?:\+srv)?:/, sql: /^(?:postgres(?:ql)?|sqlite):/ };
+
+export function isUrlOf(engine: keyof typeof PROTOCOLS, url: string): boolean {
+  return PROTOCOLS[engine].test(url);
+}
+
 /** Only the engine that a URL names is loaded, as the others' drivers may not be installed. */
 export async function engineFor(url: string): Promise<Engine> {
-  if (url.startsWith('nedb:')) {
+  if (isUrlOf('nedb', url)) {
     const { openNedbStore, nedbMigrationDriver } = await import('omnischema/nedb');
     return { openStore: openNedbStore, migrationDriver: nedbMigrationDriver };
   }
-  if (/^mongodb(?:\+srv)?:/.test(url)) {
+  if (isUrlOf('mongodb', url)) {
     const { openMongoStore, mongoMigrationDriver } = await import('omnischema/mongoose');
     return { openStore: openMongoStore, migrationDriver: mongoMigrationDriver };
   }
-  if (/^(?:postgres(?:ql)?|sqlite):/.test(url)) {
+  if (isUrlOf('sql', url)) {
     const { openSqlStore, sqlMigrationDriver } = await import('omnischema/sql');
     return { openStore: openSqlStore, migrationDriver: sqlMigrationDriver };
   }
   // The URL may hold a password, so it is not quoted.
   throw new Refusal('--db must begin with nedb://, mongodb://, postgres:// or sqlite:.');
+}
+
+export async function migrationDriverFor(url: string): Promise<MigrationDriver> {
+  return (await engineFor(url)).migrationDriver(url);
 }

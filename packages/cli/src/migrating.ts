@@ -17,7 +17,7 @@ export const readRenames = (flags: readonly string[] = []): Renames =>
 export const readAllowed = (flags: readonly string[] = []): string[] =>
   flags.flatMap((names) => names.split(','));
 
-export function allowFlags(names: readonly string[]): string {
+function allowFlags(names: readonly string[]): string {
   return `To go ahead, add: ${names.map((name) => `--allow ${/^[\w.]+$/.test(name) ? name : `'${name}'`}`).join(' ')}`;
 }
 

@@ -1,5 +1,5 @@
 import { audit as auditRecords, type Violation } from 'omnischema/migrations';
-import { engineFor } from '../databases.js';
+import { migrationDriverFor } from '../databases.js';
 import { INVALID_DATA } from '../exit.js';
 import { loadSchemas, storableSchemas } from '../load-schemas.js';
 import { migrating } from '../migrating.js';
@@ -17,7 +17,7 @@ function describe({ name, message, rows, sampleIds }: Required<Violation>): stri
 
 export async function audit(schemasPath: string, { db, json }: AuditOptions): Promise<void> {
   const schemas = storableSchemas(await loadSchemas(schemasPath));
-  const driver = (await engineFor(db)).migrationDriver(db);
+  const driver = await migrationDriverFor(db);
   const report = await migrating((onProgress) => auditRecords(driver, schemas, { onProgress }));
   const { records, violations } = report;
   const summary = `Read ${counted(records, 'record')}, and found ${counted(violations.length, 'violation')}.`;

@@ -1,4 +1,5 @@
 import { migrate as applyMigration, describePlan } from 'omnischema/sql';
+import { isUrlOf } from '../databases.js';
 import { INVALID_DATA, Refusal } from '../exit.js';
 import { loadSchemas, storableSchemas } from '../load-schemas.js';
 import { migrating, readAllowed, readRenames } from '../migrating.js';
@@ -15,7 +16,7 @@ export interface MigrateOptions {
 
 export async function migrate(schemasPath: string, options: MigrateOptions): Promise<void> {
   const { db, check, allow, rename, sql } = options;
-  if (/^(?:nedb|mongodb(?:\+srv)?):/.test(db))
+  if (isUrlOf('nedb', db) || isUrlOf('mongodb', db))
     throw new Refusal(
       'migrate is for SQL databases. For this one, use "omnischema migrations new" and "apply".',
     );

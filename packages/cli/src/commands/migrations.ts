@@ -6,13 +6,12 @@ import {
   checkMigrations,
   createMigration,
   describeSteps,
-  type MigrationDriver,
   type MigrationStatus,
   type MigrationStep,
   migrationStatus,
   revertMigration,
 } from 'omnischema/migrations';
-import { engineFor } from '../databases.js';
+import { migrationDriverFor } from '../databases.js';
 import { INVALID_DATA, Refusal } from '../exit.js';
 import { importModule, loadSchemas, storableSchemas } from '../load-schemas.js';
 import { migrating, readAllowed, readRenames } from '../migrating.js';
@@ -42,8 +41,6 @@ const STATES: Record<MigrationStatus['state'], string> = {
   unfinished: 'under way or interrupted',
 };
 
-const driverFor = async (url: string): Promise<MigrationDriver> =>
-  (await engineFor(url)).migrationDriver(url);
 const howToAllow = (names: readonly string[]): string =>
   `To go ahead, put into the file: allow: ${JSON.stringify(names)}`;
 
@@ -94,7 +91,7 @@ export async function check(schemasPath: string, { dir }: FolderFlags): Promise<
 }
 
 export async function apply({ db, dir }: DatabaseFlags): Promise<void> {
-  const driver = await driverFor(db);
+  const driver = await migrationDriverFor(db);
   const names = await migrating(
     (onProgress, clear) =>
       applyMigrations(driver, {
@@ -112,7 +109,7 @@ export async function apply({ db, dir }: DatabaseFlags): Promise<void> {
 }
 
 export async function revert({ db, dir, allow }: DatabaseFlags): Promise<void> {
-  const driver = await driverFor(db);
+  const driver = await migrationDriverFor(db);
   const reverted = await migrating((onProgress) =>
     revertMigration(driver, {
       dir,
@@ -130,7 +127,7 @@ export async function revert({ db, dir, allow }: DatabaseFlags): Promise<void> {
 }
 
 export async function status({ db, dir }: DatabaseFlags): Promise<void> {
-  const driver = await driverFor(db);
+  const driver = await migrationDriverFor(db);
   const files = await migrating(() => migrationStatus(driver, { dir }));
   const width = Math.max(...files.map(({ name }) => name.length));
   for (const { name, state, appliedAt } of files)
@@ -139,7 +136,7 @@ export async function status({ db, dir }: DatabaseFlags): Promise<void> {
 }
 
 export async function baseline(name: string | undefined, { db, dir, force }: DatabaseFlags): Promise<void> {
-  const driver = await driverFor(db);
+  const driver = await migrationDriverFor(db);
   const names = await migrating((onProgress) => baselineMigrations(driver, { dir, name, force, onProgress }));
   console.log(`Recorded as applied: ${names.join(', ')}.`);
 }

@@ -1,4 +1,5 @@
 import { type PulledDatabase, printSchemas } from 'omnischema/migrations';
+import { isUrlOf } from '../databases.js';
 import { Refusal } from '../exit.js';
 import { counted, printable } from '../output.js';
 
@@ -8,11 +9,10 @@ export interface PullOptions {
 }
 
 async function describeDatabase({ db, sample }: PullOptions): Promise<PulledDatabase> {
-  if (/^mongodb(?:\+srv)?:/.test(db))
+  if (isUrlOf('mongodb', db))
     return (await import('omnischema/mongoose')).pullMongoSchemas(db, { sampleSize: sample });
   // The URL may hold a password, so it is not quoted.
-  if (!/^(?:postgres(?:ql)?|sqlite):/.test(db))
-    throw new Refusal('--db must begin with mongodb://, postgres:// or sqlite:.');
+  if (!isUrlOf('sql', db)) throw new Refusal('--db must begin with mongodb://, postgres:// or sqlite:.');
   if (sample !== undefined)
     throw new Refusal('--sample is for MongoDB. A SQL database declares its columns.');
   return (await import('omnischema/sql')).pullSqlSchemas(db);
