@@ -94,8 +94,11 @@ export function testChanges({ newUrl }) {
       { id: 'a', address: { postcode: '1' }, number: 1 },
       { id: 'b', number: 3 },
     ]);
-    expect(await db.withStore(next, (store) => store.collection(next[0]).history('a'))).toHaveLength(1);
+    const firstChange = (schemas) =>
+      db.withStore(schemas, async (store) => (await store.collection(schemas[0]).history('a'))[0].changes[0]);
+    expect(await firstChange(next)).toEqual({ path: ['address'], to: { postcode: '1' } });
     await db.revert();
+    expect(await firstChange(old)).toEqual({ path: ['home'], to: { zip: '1' } });
     expect(await db.records(old[0], old)).toEqual([
       { id: 'a', home: { zip: '1' }, number: 1 },
       { id: 'b', number: 3 },

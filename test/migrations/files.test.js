@@ -181,6 +181,53 @@ test('a transform leaves no calculated value stale, and none against its conditi
   expect(await db.records(Item)).toEqual([{ id: 'a', price: 5, double: 10, extra: [1] }]);
 });
 
+test("a history follows renames at any depth, and a later field does not inherit the old name's entries", async () => {
+  const db = project(newFolderUrl());
+  function staff(pay, key, more) {
+    const inner = () => nested({ [key]: 'String', at: 'DateTime' });
+    const parts = {
+      home: inner(),
+      rows: [inner()],
+      byName: { map: inner() },
+      pair: { tuple: ['String', inner()] },
+    };
+    return schema('Staff', { [pay]: 'Integer', ...parts, ...more }, { db: { history: true } });
+  }
+  const at = new Date(0);
+  function values(pay, key) {
+    const inner = { [key]: '~1', at };
+    return { [pay]: 5, home: inner, rows: [inner], byName: { a: inner }, pair: ['a', inner] };
+  }
+  const [Old, Last] = [staff('pay', 'a'), staff('salary', 'b', { pay: 'Integer' })];
+  await db.start(Old, [{ id: 's', ...values('pay', 'a') }]);
+  await db.withStore([Old], (store) => store.collection(Old).update('s', { byName: { a: { a: '2', at } } }));
+  const inside = ['home', 'rows', 'byName', 'pair'].map((name) => [`Staff.${name}.a`, 'b']);
+  const renames = { 'Staff.pay': 'salary', ...Object.fromEntries(inside) };
+  await db.add([staff('salary', 'b')], 'rename', { renames });
+  await db.add([Last], 'reuse');
+  await db.apply();
+  const entries = await db.withStore([Last], (store) => store.collection(Last).history('s'));
+  expect(entries.map(({ changes }) => changes)).toEqual([
+    Object.entries(values('salary', 'b')).map(([name, to]) => ({ path: [name], to })),
+    [{ path: ['byName', 'a', 'b'], from: '~1', to: '2' }],
+  ]);
+});
+
+test('a schema named __proto__ can be renamed', async () => {
+  const { add, dir } = project(newFolderUrl());
+  await add([schema('__proto__', {})], 'start');
+  await add([schema('Note', {})], 'rename', { renames: { ['__proto__']: 'Note' } });
+  expect(await checkMigrations([schema('Note', {})], { dir })).toEqual([]);
+});
+
+test('an allow that is text is refused, as it would allow every name within it', async () => {
+  const db = await withFiles('a');
+  await db.apply();
+  await db.insert(note('a'), [{ a: 'kept' }]);
+  await expect(db.revert({ allow: 'Note.a' })).rejects.toThrow('"allow" must be a list');
+  await expect(db.add([note()], 'b', { allow: 'Note.a' })).rejects.toThrow('"allow" must be a list');
+});
+
 test('an audit finds a calculated value that is stale', async () => {
   const db = project(newFolderUrl());
   const item = (factor) =>

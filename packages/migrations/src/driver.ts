@@ -1,7 +1,7 @@
 import type { Table } from 'omnischema/store';
 import type { SchemaPlan } from './planner/plan.js';
 import type { MigrationProgress } from './progress.js';
-import type { Batches } from './rows/carrier.js';
+import type { Batches } from './rows/migrator.js';
 
 /** One file to apply or to revert. */
 export interface MigrationJob {
@@ -16,7 +16,7 @@ export interface MigrationJob {
 }
 
 export interface RecordReader {
-  /** A table that does not exist has no records. */
+  /** A table's records in the order of their ids, a batch at a time. One that does not exist has none. */
   read(table: Table): Batches;
   count(table: Table): Promise<number>;
 }

@@ -43,6 +43,18 @@ export function explain(heading: string, details: readonly string[], advice?: st
   return [heading, ...details.map((line) => `  ${line}`), ...(advice ? [advice] : [])].join('\n');
 }
 
+/** Text would pass for a list, and allow every name that is part of it. */
+export function checkAllow(allow: unknown): void {
+  if (allow !== undefined && !Array.isArray(allow))
+    throw new TypeError(`"allow" must be a list of names, such as ['Customer.name'].`);
+}
+
+/**
+ * For a driver that has steps of its own: throws `MigrationError` if one loses data and `allow` does not name it.
+ *
+ * @example
+ * refuseLosses([...job.plan.steps, ...columnSteps], job.allow);
+ */
 export function refuseLosses(steps: readonly MigrationStep[], allow: readonly string[]): void {
   const refused = steps.filter(({ name, losesData }) => losesData && !allow.includes(name));
   if (refused.length === 0) return;
@@ -60,6 +72,12 @@ export function describeViolation({ name, rows, message, sampleIds = [] }: Viola
   return `${name}, ${rows} row${rows === 1 ? '' : 's'}: ${message}${sampleIds.length > 0 ? ` (id ${ids})` : ''}`;
 }
 
+/**
+ * For a driver: throws a `MigrationError` that lists the violations, if there are any.
+ *
+ * @example
+ * refuseViolations(migrator.violations);
+ */
 export function refuseViolations(
   violations: readonly Violation[],
   heading = 'Nothing was changed, as existing rows break the new schemas:',

@@ -18,14 +18,13 @@ export type { MigrationProgress } from './progress.js';
 export { type PulledDatabase, type PulledField, type PulledSchema, printSchemas } from './pull/print.js';
 export { describeSteps, type MigrationStep } from './steps.js';
 
-// For the drivers of engines.
-export type { MigrationDriver, MigrationJob, MigrationSession, RecordReader } from './driver.js';
+// For drivers.
+export type { MigrationDriver, MigrationJob, MigrationSession } from './driver.js';
 export { refuseLosses, refuseViolations } from './errors.js';
-export { checkMigrated, hasAppliedMigrations, isAheadByAdditions } from './ledger/opening.js';
+export { checkLedger } from './ledger/opening.js';
 export type { CounterMove } from './planner/counters.js';
-export { indexName } from './planner/indexes.js';
 export { planChanges, type SchemaPlan, type TablePlan } from './planner/plan.js';
 export type { RecordChange } from './planner/record-change.js';
-export { formerSchemaNames } from './planner/renames.js';
-export { type Batches, RecordCarrier } from './rows/carrier.js';
-export { checkRecords, touchesRecords } from './rows/check.js';
+export { checkRecords } from './rows/check.js';
+export { createRecordMigrator } from './rows/migrator.js';
+export * from './former-names.js';

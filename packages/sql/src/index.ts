@@ -1,14 +1,8 @@
-export type { PostgresPool, SqlTimeouts } from './connection/options.js';
+export { MigrationError, type MigrationStep, type Violation } from 'omnischema/migrations';
 export { diffSchemas, type PlanOptions } from './migrations/diff.js';
 export { sqlMigrationDriver } from './migrations/driver.js';
 export { type MigrateOptions, type MigrationProgress, migrate, planMigration } from './migrations/migrate.js';
-export {
-  describePlan,
-  MigrationError,
-  type MigrationPlan,
-  type MigrationStep,
-  type Violation,
-} from './migrations/plan.js';
+export { describePlan, type MigrationPlan } from './migrations/plan.js';
 export { pullSqlSchemas } from './pull/pull.js';
 export type { SqlDialect } from './sql-text.js';
 export type { SqlJoinTable, SqlTable, SqlTables } from './store/kysely-tables.js';

@@ -1,7 +1,7 @@
 import { checkOptionNames } from 'omnischema/fields';
 import type { MigrationDriver, MigrationSession } from '../driver.js';
 import { MigrationError } from '../errors.js';
-import { DEFAULT_FOLDER, type MigrationFile, readFilledFolder } from '../files/folder.js';
+import { type MigrationFile, readFilledFolder } from '../files/folder.js';
 import { loadFile } from '../files/load.js';
 import { tablesIn } from '../files/snapshot.js';
 import { editedFiles, refuseDivergence, refuseEdits, refuseUnfinished } from '../ledger/agreement.js';
@@ -51,7 +51,7 @@ async function applyNext(
   const { plan, definition, overwrites } = await loadFile(file, options);
   await runFile(session, ledger, 'apply', file, { plan, allow: definition.allow ?? [] }, options);
   const entry = { ...entryFor(file), keptOldValues: !unfinished && !overwrites.hasSeenAny };
-  await writeLedger(session, options.dir ?? DEFAULT_FOLDER, {
+  await writeLedger(session, options.dir, {
     applied: [...applied, entry],
     schemas: file.snapshot.schemas,
   });
@@ -66,7 +66,7 @@ async function applyNext(
  */
 export async function applyMigrations(driver: MigrationDriver, options?: RunOptions): Promise<string[]> {
   checkOptionNames('applyMigrations', options, RUN_OPTIONS);
-  const files = await readFilledFolder(options?.dir ?? DEFAULT_FOLDER);
+  const files = await readFilledFolder(options?.dir);
   const names: string[] = [];
   for (;;) {
     const file = await driver.run('write', (session) => applyNext(session, files, options ?? {}));

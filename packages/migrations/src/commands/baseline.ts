@@ -1,7 +1,7 @@
 import { checkOptionNames } from 'omnischema/fields';
 import type { MigrationDriver, MigrationSession } from '../driver.js';
 import { explain, MigrationError, refuseViolations } from '../errors.js';
-import { DEFAULT_FOLDER, type MigrationFile, numberOf, readFilledFolder } from '../files/folder.js';
+import { type MigrationFile, numberOf, readFilledFolder } from '../files/folder.js';
 import { tablesIn } from '../files/snapshot.js';
 import { refuseDivergence, refuseUnfinished } from '../ledger/agreement.js';
 import { entryFor, type Ledger, readLedger, writeLedger } from '../ledger/ledger.js';
@@ -114,7 +114,7 @@ export async function baselineMigrations(
 ): Promise<string[]> {
   checkOptionNames('baselineMigrations', given, ['dir', 'name', 'force', 'onProgress']);
   const options = given ?? {};
-  const { dir = DEFAULT_FOLDER, name } = options;
+  const { dir, name } = options;
   const files = await readFilledFolder(dir);
   const named = name === undefined ? undefined : fileNamed(files, name);
   const candidates = named ? [named] : files;

@@ -2,15 +2,15 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Schemas } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
-import { refuseLosses } from '../errors.js';
+import { checkAllow, refuseLosses } from '../errors.js';
 import { declarationsOf } from '../files/declarations.js';
 import { DEFAULT_FOLDER, numberOf, readFolder, SNAPSHOTS } from '../files/folder.js';
 import { calculatedFields, fieldsNeedingValues } from '../files/function-values.js';
 import { FOLDER_OPTIONS, type FolderOptions, loadFile } from '../files/load.js';
 import { SNAPSHOT_FORMAT, type Snapshot, serializeTables, tablesIn } from '../files/snapshot.js';
 import { sourceOf } from '../files/source.js';
-import { planChanges } from '../planner/plan.js';
-import type { Renames } from '../planner/renames.js';
+import { planChanges, planWithNames } from '../planner/plan.js';
+import { declaredNames, type Renames } from '../planner/renames.js';
 import type { MigrationStep } from '../steps.js';
 
 export interface CreateOptions extends Pick<FolderOptions, 'dir'> {
@@ -47,6 +47,7 @@ export async function createMigration(
 ): Promise<CreatedMigration | undefined> {
   checkOptionNames('createMigration', options, ['dir', 'renames', 'allow', 'empty', 'extension']);
   const { dir = DEFAULT_FOLDER, renames = {}, allow = [], empty, extension = 'ts' } = options ?? {};
+  checkAllow(allow);
   if (typeof title !== 'string' || !/^[\w-]{1,100}$/.test(title))
     throw new TypeError(
       "A migration's name has up to 100 ASCII letters, digits, hyphens and underscores, as in split-name.",
@@ -56,7 +57,7 @@ export async function createMigration(
   const last = (await readFolder(dir)).at(-1);
   const serialized = serializeTables(schemas);
   const [before, after] = [tablesIn(last?.snapshot.schemas), tablesIn(serialized)];
-  const plan = planChanges(before, after, renames);
+  const plan = planWithNames(before, after, declaredNames(renames, after));
   plan.renames.refuseOthers(renames);
   if (plan.steps.length === 0 && !empty) return undefined;
   refuseLosses(plan.steps, allow);
@@ -91,7 +92,7 @@ export async function createMigration(
  */
 export async function checkMigrations(schemas: Schemas, options?: FolderOptions): Promise<MigrationStep[]> {
   checkOptionNames('checkMigrations', options, FOLDER_OPTIONS);
-  const files = await readFolder(options?.dir ?? DEFAULT_FOLDER);
+  const files = await readFolder(options?.dir);
   for (const file of files) await loadFile(file, options ?? {});
   return [...planChanges(tablesIn(files.at(-1)?.snapshot.schemas), tablesIn(serializeTables(schemas))).steps];
 }

@@ -1,7 +1,7 @@
 import { checkOptionNames } from 'omnischema/fields';
 import type { MigrationDriver, MigrationSession } from '../driver.js';
-import { describeViolation, explain, MigrationError } from '../errors.js';
-import { DEFAULT_FOLDER, type MigrationFile, readFilledFolder } from '../files/folder.js';
+import { checkAllow, describeViolation, explain, MigrationError } from '../errors.js';
+import { type MigrationFile, readFilledFolder } from '../files/folder.js';
 import { concerning, type LoadedFile, loadFile } from '../files/load.js';
 import { refuseDivergence, refuseUnfinished } from '../ledger/agreement.js';
 import { type LedgerEntry, readLedger, writeLedger } from '../ledger/ledger.js';
@@ -31,7 +31,7 @@ function planBack(
   return planWithNames(plan.after, plan.before, plan.renames, down);
 }
 
-async function refuseLosses(
+async function refuseLaterLosses(
   session: MigrationSession,
   back: SchemaPlan,
   forth: SchemaPlan,
@@ -63,7 +63,7 @@ async function revertLast(
   const loaded = await loadFile(file, options);
   const plan = await concerning(file.name, async () => {
     const back = planBack(loaded, applied.at(-1) as LedgerEntry);
-    if (!unfinished) await refuseLosses(session, back, loaded.plan, options.allow ?? []);
+    if (!unfinished) await refuseLaterLosses(session, back, loaded.plan, options.allow ?? []);
     return back;
   });
   await runFile(
@@ -74,7 +74,7 @@ async function revertLast(
     { plan, allow: [...plan.steps.map(({ name }) => name), ...(options.allow ?? [])] },
     options,
   );
-  await writeLedger(session, options.dir ?? DEFAULT_FOLDER, {
+  await writeLedger(session, options.dir, {
     applied: applied.slice(0, -1),
     schemas: file.previous?.snapshot.schemas,
   });
@@ -92,6 +92,7 @@ export async function revertMigration(
   options?: RevertOptions,
 ): Promise<string | undefined> {
   checkOptionNames('revertMigration', options, [...RUN_OPTIONS, 'allow']);
-  const files = await readFilledFolder(options?.dir ?? DEFAULT_FOLDER);
+  checkAllow(options?.allow);
+  const files = await readFilledFolder(options?.dir);
   return driver.run('write', (session) => revertLast(session, files, options ?? {}));
 }

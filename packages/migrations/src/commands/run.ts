@@ -2,11 +2,10 @@
 import type { Table } from 'omnischema/store';
 import type { MigrationJob, MigrationSession } from '../driver.js';
 import { explain, MigrationError } from '../errors.js';
-import { DEFAULT_FOLDER, type MigrationFile } from '../files/folder.js';
+import type { MigrationFile } from '../files/folder.js';
 import { concerning, FOLDER_OPTIONS, type FolderOptions } from '../files/load.js';
 import { type Ledger, type Unfinished, writeLedger } from '../ledger/ledger.js';
-import { stepsBetween } from '../ledger/opening.js';
-import { isExternal } from '../planner/plan.js';
+import { isExternal, planWithNames } from '../planner/plan.js';
 import type { MigrationProgress } from '../progress.js';
 import { describeSteps, type MigrationStep } from '../steps.js';
 
@@ -18,6 +17,8 @@ export interface RunOptions extends FolderOptions {
 
 export const RUN_OPTIONS = [...FOLDER_OPTIONS, 'onStart', 'onProgress'];
 
+const NO_RENAMES = { ofSchema: () => [], ofField: () => [] };
+
 /** How the tables differ from those expected, or `undefined` if the engine keeps no record of its tables. */
 export async function driftFrom(
   session: MigrationSession,
@@ -25,13 +26,8 @@ export async function driftFrom(
 ): Promise<readonly MigrationStep[] | undefined> {
   const own = expected.filter((table) => !isExternal(table));
   const recorded = await session.recordedTables?.(own);
-  return (
-    recorded &&
-    stepsBetween(
-      own,
-      recorded.filter(({ name }) => own.some((table) => table.name === name)),
-    )
-  );
+  const actual = recorded?.filter(({ name }) => own.some((table) => table.name === name));
+  return actual && planWithNames(own, actual, NO_RENAMES).steps;
 }
 
 /** Changes the records and tables. The caller then writes the ledger, which completes it. */
@@ -41,7 +37,7 @@ export async function runFile(
   command: Unfinished['command'],
   file: MigrationFile,
   { plan, allow }: Pick<MigrationJob, 'plan' | 'allow'>,
-  { dir = DEFAULT_FOLDER, onStart, onProgress = () => {} }: RunOptions,
+  { dir, onStart, onProgress = () => {} }: RunOptions,
 ): Promise<void> {
   const { name, snapshotChecksum } = file;
   await onStart?.({ name, steps: plan.steps });

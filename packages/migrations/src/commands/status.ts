@@ -1,6 +1,6 @@
 import { checkOptionNames } from 'omnischema/fields';
 import type { MigrationDriver } from '../driver.js';
-import { DEFAULT_FOLDER, readFilledFolder } from '../files/folder.js';
+import { readFilledFolder } from '../files/folder.js';
 import type { FolderOptions } from '../files/load.js';
 import { editedFiles, refuseDivergence } from '../ledger/agreement.js';
 import { readLedger } from '../ledger/ledger.js';
@@ -26,7 +26,7 @@ export async function migrationStatus(
   options?: Pick<FolderOptions, 'dir'>,
 ): Promise<MigrationStatus[]> {
   checkOptionNames('migrationStatus', options, ['dir']);
-  const files = await readFilledFolder(options?.dir ?? DEFAULT_FOLDER);
+  const files = await readFilledFolder(options?.dir);
   const ledger = await driver.run('read', readLedger);
   refuseDivergence(ledger, files);
   const edited = editedFiles(ledger, files);

@@ -2,7 +2,7 @@
 import type { Field, ScalarField, Schema } from 'omnischema';
 import { cached, encodedField, type FieldVisitor, isFile, isStored, visitField } from 'omnischema/fields';
 import { idFieldOf, isAlwaysThere, keepsUndeclared, namesClass, type Table } from 'omnischema/store';
-import { literal } from '../literal.js';
+import { keyOf, literal } from '../code-text.js';
 
 const JS_TYPES: Readonly<Record<string, string>> = {
   String: 'string',
@@ -12,8 +12,6 @@ const JS_TYPES: Readonly<Record<string, string>> = {
   Object: 'Record<string, unknown>',
 };
 const STORED_FILE = '{ key: string; name: string; type: string; size: number }';
-
-export const keyOf = (name: string): string => (/^[A-Za-z_]\w*$/.test(name) ? name : literal(name));
 
 function scalarType(declared: ScalarField): string {
   const field = encodedField(declared, 'stored') as ScalarField;

@@ -72,7 +72,7 @@ function checkOrder(
 }
 
 /** The files of a folder, which must form one unbroken line. None of them is run. */
-export async function readFolder(folder: string): Promise<MigrationFile[]> {
+export async function readFolder(folder = DEFAULT_FOLDER): Promise<MigrationFile[]> {
   const entries = await list(folder, FILE_NAME);
   const snapshots = await list(join(folder, SNAPSHOTS), SNAPSHOT_NAME);
   const names = entries.map(({ name }) => name);
@@ -103,7 +103,7 @@ export async function readFolder(folder: string): Promise<MigrationFile[]> {
   return files;
 }
 
-export async function readFilledFolder(folder: string): Promise<MigrationFile[]> {
+export async function readFilledFolder(folder = DEFAULT_FOLDER): Promise<MigrationFile[]> {
   const files = await readFolder(folder);
   if (files.length > 0) return files;
   throw new MigrationError(

@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import { isPlainObject } from 'omnischema';
 import { MigrationError, refuseLosses } from '../errors.js';
 import type { Migration } from '../migration.js';
-import { planChanges, type SchemaPlan } from '../planner/plan.js';
-import { demandingValues } from './function-values.js';
+import { planWithNames, type ReversiblePlan } from '../planner/plan.js';
+import { declaredNames } from '../planner/renames.js';
 import type { MigrationFile } from './folder.js';
+import { demandingValues } from './function-values.js';
 import { OverwriteWatch } from './overwrites.js';
 import { tablesIn } from './snapshot.js';
 
@@ -64,7 +65,7 @@ export async function concerning<Result>(name: string, work: () => Promise<Resul
 
 export interface LoadedFile {
   readonly definition: Migration;
-  readonly plan: SchemaPlan;
+  readonly plan: ReversiblePlan;
   readonly overwrites: OverwriteWatch;
 }
 
@@ -77,9 +78,10 @@ export function loadFile(file: MigrationFile, { importModule }: FolderOptions): 
     const [before, after] = [tablesIn(file.previous?.snapshot.schemas), tablesIn(file.snapshot.schemas)];
     const overwrites = new OverwriteWatch(() => plan);
     const transforms = overwrites.watch(demandingValues(file.snapshot, definition.transform ?? {}));
-    const plan: SchemaPlan = planChanges(before, after, definition.renames, transforms);
-    plan.renames.refuseOthers(definition.renames ?? {});
-    refuseLosses(plan.steps, definition.allow ?? []);
+    const { renames = {}, allow = [] } = definition;
+    const plan: ReversiblePlan = planWithNames(before, after, declaredNames(renames, after), transforms);
+    plan.renames.refuseOthers(renames);
+    refuseLosses(plan.steps, allow);
     return { definition, plan, overwrites };
   });
 }

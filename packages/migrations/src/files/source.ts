@@ -1,8 +1,7 @@
+import { comment, keyOf, literal } from '../code-text.js';
 import type { SchemaPlan } from '../planner/plan.js';
 import type { Renames } from '../planner/renames.js';
 import { describeSteps } from '../steps.js';
-import { literal } from '../literal.js';
-import { keyOf } from './declarations.js';
 import { SNAPSHOTS } from './folder.js';
 import { namesFor, type Snapshot } from './snapshot.js';
 
@@ -14,9 +13,6 @@ export interface SourceParts {
   readonly renames: Renames;
   readonly allow: readonly string[];
 }
-
-/** A name may hold a line break, which would end the comment. */
-const comment = (text: string): string => `// ${text.replace(/[\n\r\u2028\u2029]/g, ' ')}`.trimEnd();
 
 function objectOf(entries: readonly (readonly [string, string])[]): string {
   return `{ ${entries.map(([key, value]) => `${keyOf(key)}: ${literal(value)}`).join(', ')} }`;

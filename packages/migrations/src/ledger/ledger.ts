@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path';
 import type { SerializedSchemas } from 'omnischema';
 import type { MigrationSession } from '../driver.js';
-import type { MigrationFile } from '../files/folder.js';
+import { DEFAULT_FOLDER, type MigrationFile } from '../files/folder.js';
 import { parseVersioned } from '../files/snapshot.js';
 
 const LEDGER_FORMAT = { format: 'omnischema-ledger', version: 1 } as const;
@@ -51,11 +51,11 @@ export async function readLedger(session: MigrationSession): Promise<Ledger> {
 
 export function writeLedger(
   session: MigrationSession,
-  dir: string,
+  dir: string | undefined,
   content: Omit<Ledger, 'folder'>,
 ): Promise<void> {
   const { applied, schemas, unfinished } = content;
-  const folder = relative('.', dir).replaceAll(sep, '/') || '.';
+  const folder = relative('.', dir ?? DEFAULT_FOLDER).replaceAll(sep, '/') || '.';
   return session.writeLedger(JSON.stringify({ ...LEDGER_FORMAT, folder, applied, schemas, unfinished }));
 }
 

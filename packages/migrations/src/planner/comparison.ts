@@ -1,4 +1,4 @@
-import { type Field, isPlainObject, type Schema } from 'omnischema';
+import type { Field, Schema } from 'omnischema';
 import { isEmbedded, isSecret, isStored, storedFieldsWithin } from 'omnischema/fields';
 import {
   isAlwaysThere,
@@ -9,15 +9,8 @@ import {
 } from 'omnischema/store';
 import { refuseDefinition as refuse } from '../errors.js';
 import type { MigrationStep } from '../steps.js';
-import {
-  bare,
-  type Carry,
-  canDecode,
-  converter,
-  isLossless,
-  takesAnything,
-  unchanged,
-} from './conversion.js';
+import { containerCarry } from './containers.js';
+import { type Carry, canDecode, converter, isLossless, isOpen, unchanged } from './conversion.js';
 import {
   columnOf,
   conditionOf,
@@ -42,7 +35,6 @@ import { rulesBeyond, type StoredRule } from './rules.js';
 type Names = readonly [string, ...string[]];
 
 const holdsSecret = (field: Field): boolean => storedFieldsWithin(field).some(isSecret);
-const isOpen = (field: Field): boolean => field.kind === 'union' || takesAnything(field);
 
 /** The schema after which a field's steps are named: in a single-table family, the highest kind that has it. */
 function ownerOf(schema: Schema, name: string): Schema {
@@ -53,6 +45,8 @@ function ownerOf(schema: Schema, name: string): Schema {
 /** Compares old schemas with new ones. It collects the steps, and works out how values are carried over. */
 export class Comparison {
   readonly renames = new MadeRenames();
+  /** Of the tables' records, and of the embedded ones that change. */
+  readonly changes: RecordChange[] = [];
   readonly #steps = new Map<string, MigrationStep>();
   readonly #additions = new Set<string>();
   readonly #formerNames: FormerNames;
@@ -109,6 +103,7 @@ export class Comparison {
       dropped: dropped.filter(({ name }) => path || name !== 'id'),
       dropsUndeclared: keepsUndeclared(before) && !keepsUndeclared(after),
     };
+    this.changes.push(change);
     if (path) this.#known.add(change);
 
     const newFieldName: NewName = (name) =>
@@ -215,10 +210,6 @@ export class Comparison {
 
   /** Carries a value part by part, if the two fields have parts that correspond. */
   #parts(before: Field, after: Field, names: Names): Carry | undefined {
-    const part = (old: Field, next: Field, subject = `the items of ${names[0]}`): Carry => {
-      const carry = this.#value(old, next, names, subject);
-      return (value) => settle(next, carry, value);
-    };
     if (isEmbedded(before) && isEmbedded(after)) {
       const kinds = kindPairs(before.schema, after.schema, this.#newName);
       return embeddedCarry(
@@ -226,43 +217,10 @@ export class Comparison {
         kinds.map(([old, next]) => this.records(old, next, names)),
       );
     }
-    if (before.kind === 'map' && after.kind === 'map') {
-      const carry = part(before.item, after.item);
-      return (map) => {
-        if (!isPlainObject(map)) return map;
-        const entries = Object.entries(map).map(([key, member]) => [key, carry(member)]);
-        return Object.fromEntries(entries.filter(([, member]) => member !== undefined));
-      };
-    }
-    if (before.kind === 'tuple' && after.kind === 'tuple' && before.members.length === after.members.length) {
-      const carries = before.members.map((old, index) =>
-        part(old, after.members[index] as Field, `${names[0]}.${index}`),
-      );
-      return ofList((members) => carries.map((carry, index) => carry(members[index])));
-    }
-    if (before.kind === 'list' && after.kind === 'list') {
-      const carry = part(before.item, after.item);
-      return ofList((items) => items.map(carry));
-    }
-    if (after.kind === 'list' && !isOpen(before) && before.kind !== 'tuple') {
-      const carry = part(bare(before, after.item), after.item);
-      return (value) => [carry(value)];
-    }
-    if (before.kind === 'list' && !isOpen(after) && after.kind !== 'tuple') {
-      const carry = part(before.item, bare(after, before.item));
-      return ofList((items) => unwrap(items, carry));
-    }
-    return undefined;
+    return containerCarry(before, after, (old, next, position) => {
+      const subject = position === undefined ? `the items of ${names[0]}` : `${names[0]}.${position}`;
+      const carry = this.#value(old, next, names, subject);
+      return (value) => settle(next, carry, value);
+    });
   }
-}
-
-/** Another program may have stored anything. What is no list stays, for the new field to refuse. */
-function ofList(carry: (items: readonly unknown[]) => unknown): Carry {
-  return (value) => (Array.isArray(value) ? carry(value) : value);
-}
-
-/** A longer list stays one, for the new field to refuse. */
-function unwrap(items: readonly unknown[], carry: Carry): unknown {
-  if (items.length > 1) return items;
-  return items.length === 0 ? undefined : carry(items[0]);
 }

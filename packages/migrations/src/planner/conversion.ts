@@ -20,9 +20,12 @@ export const unchanged: Carry = (value) => value;
 
 const NUMERIC = ['integer', 'decimal', 'float'];
 
-export function takesAnything(field: Field): boolean {
+function takesAnything(field: Field): boolean {
   return field.kind === 'scalar' && field.type.jsType === 'Any';
 }
+
+/** True if its values may have any of several shapes. */
+export const isOpen = (field: Field): boolean => field.kind === 'union' || takesAnything(field);
 
 const isEncoded = (field: Field): boolean => codecOf(field, 'stored') !== undefined;
 const storedValues = createValueMapper(

@@ -1,5 +1,6 @@
 import type { Index, Table } from 'omnischema/store';
 import type { Comparison } from './comparison.js';
+import type { TablePlan } from './plan.js';
 import type { RecordChange } from './record-change.js';
 
 const pathsOf = ({ paths }: Index): string[] => paths.map(({ keys }) => keys.join('.'));
@@ -20,7 +21,7 @@ export function compareIndexes(
   after: Table,
   records: readonly RecordChange[],
   comparison: Comparison,
-): Index[] {
+): TablePlan['uniques'] {
   const fields = records.flatMap((change) => change.fields);
   const newName = (name: string): string | undefined =>
     name === 'id' ? name : fields.find((field) => field.before?.name === name)?.after.name;
@@ -54,5 +55,5 @@ export function compareIndexes(
     if (index.paths.every(({ keys }) => newName(keys[0] as string) !== undefined))
       comparison.note('index', indexName(after, index), `Drop the ${describe(index)}`);
   }
-  return uniques;
+  return uniques.map((index) => ({ ...index, name: indexName(after, index) }));
 }

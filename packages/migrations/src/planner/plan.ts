@@ -4,10 +4,10 @@ import { refuseDefinition } from '../errors.js';
 import type { MigrationStep } from '../steps.js';
 import { Comparison } from './comparison.js';
 import { type CounterMove, counterMoves } from './counters.js';
+import { withRenamedHistory } from './history.js';
 import { compareIndexes } from './indexes.js';
 import type { RecordChange } from './record-change.js';
 import {
-  checkRenames,
   declaredNames,
   type FormerNames,
   type MadeRenames,
@@ -27,9 +27,11 @@ export interface TablePlan {
   readonly records: ReadonlyMap<string, RecordChange>;
   readonly droppedKinds: readonly string[];
   /** The unique indexes that existing records might break. */
-  readonly uniques: readonly Index[];
+  readonly uniques: readonly (Index & { readonly name: string })[];
   /** Existing records might break the new schemas, or need new values. */
   readonly checksRecords: boolean;
+  /** That, or keys are renamed or dropped: a database that stores each record whole must rewrite those that change. */
+  readonly touchesRecords: boolean;
 }
 
 /** How one set of tables becomes another, on any engine. Those of other programs are no part of it. */
@@ -43,7 +45,10 @@ export interface SchemaPlan {
   readonly counters: readonly CounterMove[];
   /** A program that knows only the old schemas could go on reading and writing. */
   readonly isAdditive: boolean;
-  /** For the plan that undoes this one. */
+}
+
+/** A plan with what it takes to plan the way back. */
+export interface ReversiblePlan extends SchemaPlan {
   readonly renames: MadeRenames;
 }
 
@@ -92,7 +97,8 @@ function planTable(family: Family, comparison: Comparison, transforms: Transform
   const isConverted = changes.some(({ fields, transform }) => transform ?? fields.some(({ carry }) => carry));
   const checksRecords = isConverted || isStricter || uniques.length > 0 || droppedKinds.length > 0;
   const steps = comparison.steps.slice(stepCount);
-  return { before, after, steps, records, droppedKinds, uniques, checksRecords };
+  const touchesRecords = checksRecords || steps.some(({ action }) => action !== 'index');
+  return { before, after, steps, records, droppedKinds, uniques, checksRecords, touchesRecords };
 }
 
 function checkTransforms(transforms: Transforms, kept: readonly TablePlan[]): void {
@@ -113,7 +119,7 @@ export function planWithNames(
   after: readonly Table[],
   formerNames: FormerNames,
   transforms: Transforms = {},
-): SchemaPlan {
+): ReversiblePlan {
   const namesOf = (schema: Schema): readonly string[] => formerNames.ofSchema(schema);
   // A history goes with its table, whose name begins its own.
   const formerTableNames = ({ name, schema, historyOf }: Table): readonly string[] => {
@@ -137,42 +143,33 @@ export function planWithNames(
 
   const created = tables.pairs.flatMap((pair) => (pair.before || isExternal(pair.after) ? [] : [pair.after]));
   for (const { name } of created) comparison.noteAddition('create', name, `Create ${name}`);
-  const kept = families.map((family) => planTable(family, comparison, transforms));
+  const kept = families
+    .map((family) => planTable(family, comparison, transforms))
+    .map((plan, _, all) => withRenamedHistory(plan, all, comparison));
   checkTransforms(transforms, kept);
   for (const { before: old, after: next } of tables.pairs)
     if (old && isExternal(next))
       comparison.note('change', next.name, `Leave ${next.name} to another program`);
   const { dropped } = tables;
   for (const { name } of dropped) comparison.note('drop', name, `Drop ${name} and its records`, true);
-  const { steps, renames, isAdditive } = comparison;
-  return {
-    before,
-    after,
-    isAdditive,
-    steps,
-    created,
-    dropped,
-    kept,
-    counters: counterMoves(kept, dropped),
-    renames,
-  };
+  const { steps, renames } = comparison;
+  // The older program's writes would leave gaps in a new history.
+  const gainsHistory = kept.some((plan) => plan.after.schema.db.history && !plan.before.schema.db.history);
+  const isAdditive = comparison.isAdditive && !gainsHistory;
+  const counters = counterMoves(kept, dropped);
+  return { before, after, steps, created, dropped, kept, counters, isAdditive, renames };
 }
 
 /**
- * Compares two results of `planTables`.
+ * Plans the way from one result of `planTables` to another, for a driver that compares schemas without files.
  *
  * @example
- * planChanges(planTables([OldContact]), planTables([Contact])).steps;
+ * planChanges(planTables([OldContact]), planTables([Contact]), { 'Contacts.surname': 'lastName' }).steps;
  */
 export function planChanges(
   before: readonly Table[],
   after: readonly Table[],
   renames: Renames = {},
-  transforms: Transforms = {},
 ): SchemaPlan {
-  checkRenames(
-    renames,
-    after.flatMap(({ kinds }) => kinds),
-  );
-  return planWithNames(before, after, declaredNames(renames), transforms);
+  return planWithNames(before, after, declaredNames(renames, after));
 }

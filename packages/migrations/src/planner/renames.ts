@@ -1,4 +1,5 @@
 import { type Field, type Schema, serialize } from 'omnischema';
+import type { Table } from 'omnischema/store';
 import { refuseDefinition } from '../errors.js';
 
 /** From old names to new: `{ People: 'Persons', 'People.surname': 'lastName' }`. */
@@ -18,7 +19,7 @@ function declaredIn({ renamedFrom }: Readonly<Record<string, unknown>>): string[
 }
 
 /** `db` is inherited, but a parent's old name is not its child's. */
-export function formerSchemaNames(schema: Schema, renames: Renames = {}): string[] {
+function formerSchemaNames(schema: Schema, renames: Renames): string[] {
   const inherited = declaredIn(schema.parentSchema?.db ?? {});
   const given = Object.keys(renames).filter((name) => renames[name] === schema.collectionName);
   return [...given, ...declaredIn(schema.db).filter((name) => !inherited.includes(name))];
@@ -41,7 +42,8 @@ export interface FormerNames {
 }
 
 /** By `db.renamedFrom`, and by the renames that are given. */
-export function declaredNames(renames: Renames): FormerNames {
+export function declaredNames(renames: Renames, after: readonly Table[]): FormerNames {
+  checkRenames(renames, after);
   return {
     ofSchema: (schema) => formerSchemaNames(schema, renames),
     ofField: (field, places) => formerFieldNames(field, places, renames),
@@ -111,9 +113,9 @@ export function pairUp<Item>(
 }
 
 /** A rename to a name that nothing has is a slip, which would otherwise pass for a drop. */
-export function checkRenames(renames: Renames, after: readonly Schema[]): void {
+function checkRenames(renames: Renames, after: readonly Table[]): void {
   if (Object.keys(renames).length === 0) return;
-  const { schemas } = serialize(after);
+  const { schemas } = serialize(after.flatMap(({ kinds }) => kinds));
   for (const [from, to] of Object.entries(renames)) {
     const isField = from.includes('.') && schemas.some(({ fields }) => fields.some(([name]) => name === to));
     if (!isField && !schemas.some(({ name }) => name === to)) {

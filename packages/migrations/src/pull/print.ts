@@ -1,4 +1,4 @@
-import { literal } from '../literal.js';
+import { comment, isIdentifier, keyOf, literal } from '../code-text.js';
 
 /** A field's spec as data. `fields` makes it an embedded record, and `note` is a comment above it. */
 export interface PulledField {
@@ -23,17 +23,8 @@ export interface PulledDatabase {
 
 const WIDTH = 110;
 const INDENT = '  ';
-const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 /** The properties of a spec whose values are fields, or lists of them. */
 const SHAPES = ['type', 'map', 'tuple', 'anyOf', 'oneOf', 'allOf'];
-
-/** A line end, or a control that turns the text round, would let a name in the database pass for code. */
-const commentOf = (note: string): string => `// ${note.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')}`;
-
-function keyOf(key: string): string {
-  if (key === '__proto__') return `[${literal(key)}]`;
-  return IDENTIFIER.test(key) ? key : literal(key);
-}
 
 function block(open: string, members: readonly string[], close: string): string {
   const lines = members.map((member) => `${INDENT}${member.replaceAll('\n', `\n${INDENT}`)},`);
@@ -81,7 +72,7 @@ function printField(field: unknown): string {
 
 function printFields(fields: PulledSchema['fields']): string {
   const members = Object.entries(fields).map(([name, field]) => {
-    const comments = field.note === undefined ? [] : [commentOf(field.note)];
+    const comments = field.note === undefined ? [] : [comment(field.note)];
     return [...comments, `${keyOf(name)}: ${printField(field)}`].join('\n');
   });
   return members.length > 0 ? block('{', members, '}') : '{}';
@@ -90,7 +81,7 @@ function printFields(fields: PulledSchema['fields']): string {
 /** A capital keeps it from being a keyword. */
 function identifierFor(name: string, taken: Set<string>): string {
   const plain = name.replace(/[^\p{ID_Continue}]/gu, '').replace(/^./u, (first) => first.toUpperCase());
-  let identifier = IDENTIFIER.test(plain) ? plain : `Schema${plain}`;
+  let identifier = isIdentifier(plain) ? plain : `Schema${plain}`;
   while (taken.has(identifier)) identifier += 'Schema';
   taken.add(identifier);
   return identifier;
@@ -107,7 +98,7 @@ export function printSchemas({ schemas, notes }: PulledDatabase): string {
   const named = schemas.map((schema) => ({ ...schema, identifier: identifierFor(schema.name, taken) }));
   const definitions = named.map(({ name, fields, options, notes: own = [], identifier }) =>
     [
-      ...own.map(commentOf),
+      ...own.map(comment),
       block(
         `export const ${identifier} = compile(`,
         [printFields(fields), printData({ name, ...options })],
@@ -127,7 +118,7 @@ export function printSchemas({ schemas, notes }: PulledDatabase): string {
   ];
   const sections = [
     "import { compile } from 'omnischema';",
-    notes.map(commentOf).join('\n'),
+    notes.map(comment).join('\n'),
     ...definitions,
     schemaMap.join('\n'),
   ];

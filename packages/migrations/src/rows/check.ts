@@ -4,16 +4,11 @@ import { type Row, type Table, tableSchemaOf } from 'omnischema/store';
 import type { MigrationJob, RecordReader } from '../driver.js';
 import { refuseViolations, type Violation } from '../errors.js';
 import type { SchemaPlan, TablePlan } from '../planner/plan.js';
-import { type Batches, RecordCarrier } from './carrier.js';
+import { type Batches, createRecordMigrator } from './migrator.js';
 import { Duplicates } from './duplicates.js';
 import { readCarried, readWithProgress } from './reading.js';
 import { type Reference, referencesIn, Targets } from './references.js';
 import { faultOf, Tally } from './tally.js';
-
-/** True if an engine that keeps each record as a whole must read this table's, and write those that change. */
-export function touchesRecords({ checksRecords, steps }: TablePlan): boolean {
-  return checksRecords || steps.some(({ action }) => action !== 'index');
-}
 
 function losesRecords({ kept }: SchemaPlan, table: string | undefined): boolean {
   return kept.some(({ after, droppedKinds }) => after.name === table && droppedKinds.length > 0);
@@ -46,25 +41,29 @@ function newReferences(plan: SchemaPlan, { before, after }: TablePlan, old: Row,
 }
 
 /**
- * Tries a job on every record, for an engine that has no constraints and no transaction to lean on. It throws
- * `MigrationError` if some would break the new schemas, repeat a unique value or point at a missing record.
+ * For a driver: tries a job on every record, and writes nothing. It throws `MigrationError` if some would break the
+ * new schemas, repeat a unique value or point at a missing record.
+ *
+ * @param check What the database cannot hold in a valid record.
+ * @example
+ * await checkRecords(session, job);
  */
 export async function checkRecords(
   reader: RecordReader,
   { plan, onProgress }: MigrationJob,
-  check: (table: Table, row: Row) => readonly Issue[] | undefined,
+  check?: (table: Table, row: Row) => readonly Issue[] | undefined,
 ): Promise<void> {
   const violations: Violation[] = [];
   const tally = new Tally();
   const targets = new Targets((name) => survivorsOf(reader, plan, name));
-  for (const kept of plan.kept.filter((each) => touchesRecords(each) || pointsAtLosses(plan, each.after))) {
+  for (const kept of plan.kept.filter((each) => each.touchesRecords || pointsAtLosses(plan, each.after))) {
     const { before, after, uniques } = kept;
     const read = (): Batches => reader.read(before);
-    const carrier = await RecordCarrier.prepare(kept, (row) => check(after, row), read);
+    const migrator = await createRecordMigrator(kept, { read, check: (row) => check?.(after, row) });
     const duplicates = new Duplicates(after, uniques);
     for await (const rows of readWithProgress(reader, before, onProgress)) {
       for (const row of rows) {
-        const next = carrier.carry(row);
+        const next = migrator.migrate(row);
         if (!next) continue;
         duplicates.add(next);
         const references = newReferences(plan, kept, row, next);
@@ -75,7 +74,7 @@ export async function checkRecords(
         tally.add(row.id, faults);
       }
     }
-    violations.push(...carrier.violations);
+    violations.push(...migrator.violations);
     await duplicates.report(tally, () => readCarried(kept, read));
   }
   refuseViolations([...violations, ...tally.violations]);

@@ -1,6 +1,6 @@
 import { type Id, type Index, indexKeys, type Row, type Table } from 'omnischema/store';
 import { indexName } from '../planner/indexes.js';
-import type { Batches } from './carrier.js';
+import type { Batches } from './migrator.js';
 import { Hashes } from './hashes.js';
 import type { Tally } from './tally.js';
 

@@ -1,5 +1,5 @@
 /** 53 bits of a text: two 32-bit multiplicative hashes, the second of which also depends on the first. */
-export function hashOf(text: string): number {
+function hashOf(text: string): number {
   let [low, high] = [0x811c9dc5, 0x9e3779b9];
   for (let index = 0; index < text.length; index++) {
     low = Math.imul(low ^ text.charCodeAt(index), 0x01000193);

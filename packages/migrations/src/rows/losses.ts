@@ -4,7 +4,7 @@ import type { Row } from 'omnischema/store';
 import type { RecordReader } from '../driver.js';
 import type { Violation } from '../errors.js';
 import type { SchemaPlan, TablePlan } from '../planner/plan.js';
-import { type Batches, RecordCarrier } from './carrier.js';
+import { type Batches, carryRow, createRecordMigrator, numberingFor } from './migrator.js';
 import { readCarried } from './reading.js';
 import { Tally } from './tally.js';
 
@@ -31,20 +31,16 @@ async function tallyTable(
   tally: Tally,
 ): Promise<void> {
   const read = (): Batches => reader.read(back.before);
-  const undo = await RecordCarrier.prepare(back, () => undefined, read);
-  const redo = await RecordCarrier.prepare(
-    forth,
-    () => undefined,
-    () => readCarried(back, read),
-  );
+  const undo = await createRecordMigrator(back, { read });
+  const { fill } = await numberingFor(forth, { read: () => readCarried(back, read) });
   for await (const rows of read()) {
     for (const row of rows) {
       const kind = back.before.schema.kindOf(row).collectionName as string;
       if (undo.isDropped(row)) tally.add(row.id, [{ name: kind, message: RECORD_LOST }]);
-      const reverted = undo.carry(row);
+      const reverted = undo.migrate(row);
       // A record that cannot go back is for the check of the records to report.
       if (!reverted) continue;
-      const keys = lostKeys(row, redo.carryUnchecked(reverted) ?? reverted);
+      const keys = lostKeys(row, carryRow(forth, reverted, fill).next ?? reverted);
       tally.add(
         row.id,
         keys.map((key) => ({ name: `${kind}.${key}`, message: VALUE_LOST })),

@@ -2,7 +2,7 @@ import type { Row, Table } from 'omnischema/store';
 import type { RecordReader } from '../driver.js';
 import type { TablePlan } from '../planner/plan.js';
 import type { MigrationProgress } from '../progress.js';
-import { type Batches, RecordCarrier } from './carrier.js';
+import { type Batches, createRecordMigrator } from './migrator.js';
 
 export async function* readWithProgress(
   reader: RecordReader,
@@ -19,6 +19,6 @@ export async function* readWithProgress(
 
 /** The records as a plan would leave them, without those that it refuses or drops. */
 export async function* readCarried(plan: TablePlan, read: () => Batches): AsyncGenerator<Row[]> {
-  const carrier = await RecordCarrier.prepare(plan, () => undefined, read);
-  for await (const rows of read()) yield rows.flatMap((row) => carrier.carry(row) ?? []);
+  const migrator = await createRecordMigrator(plan, { read });
+  for await (const rows of read()) yield rows.flatMap((row) => migrator.migrate(row) ?? []);
 }

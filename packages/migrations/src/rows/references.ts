@@ -1,7 +1,7 @@
 import type { PathKey, Schema } from 'omnischema';
 import { cached, createValueMapper, isReference } from 'omnischema/fields';
 import { type Row, tableSchemaOf } from 'omnischema/store';
-import type { Batches } from './carrier.js';
+import type { Batches } from './migrator.js';
 import { Hashes } from './hashes.js';
 
 export interface Reference {

@@ -1,4 +1,5 @@
 import type { Issue } from 'omnischema';
+import { cached } from 'omnischema/fields';
 import type { Id } from 'omnischema/store';
 import type { Violation } from '../errors.js';
 
@@ -30,8 +31,6 @@ export class Tally {
     const keyOf = ({ name, message }: Fault): string => `${name} ${message}`;
     const hasRoom = this.#found.size < MOST_VIOLATIONS || this.#found.has(keyOf(fault));
     const kept = hasRoom ? fault : { name: fault.name.split('.')[0] as string, message: 'Further faults.' };
-    const entry = this.#found.get(keyOf(kept)) ?? { ...kept, rows: 0, sampleIds: [] };
-    this.#found.set(keyOf(kept), entry);
-    return entry;
+    return cached(this.#found, keyOf(kept), () => ({ ...kept, rows: 0, sampleIds: [] }));
   }
 }

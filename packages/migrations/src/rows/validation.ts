@@ -1,13 +1,11 @@
 import once from 'lodash/once.js';
 import { conditionHolds, type DataRecord, type Field, getOwn, type Issue, type Schema } from 'omnischema';
-import { decodeStored, fieldAt, isSecret } from 'omnischema/fields';
+import { decodeStored, fieldAt, isSecret, MAX_ISSUES } from 'omnischema/fields';
 import { conditionOf } from '../planner/differences.js';
 import { isOpaque } from '../planner/opaque.js';
 import type { RecordChange } from '../planner/record-change.js';
 import { rulesOf } from '../planner/rules.js';
 import { undeclaredPaths, without } from '../planner/undeclared.js';
-
-const MOST_ISSUES = 100;
 
 /** A hash need not pass for a password, nor an encoded value for a decoded one. */
 function concernsStoredForm(field: Field | undefined, { code }: Issue): boolean {
@@ -18,7 +16,7 @@ function concernsStoredForm(field: Field | undefined, { code }: Issue): boolean 
 /** Parsing stops after so many issues, and those of undeclared keys must not hide the others. */
 function allIssues(schema: Schema, record: DataRecord): readonly Issue[] {
   const { issues = [] } = schema.safeParse(record);
-  const paths = issues.length < MOST_ISSUES ? [] : undeclaredPaths(issues);
+  const paths = issues.length < MAX_ISSUES ? [] : undeclaredPaths(issues);
   if (paths.length === 0) return issues;
   return [...issues.filter(({ code }) => code === 'unknown'), ...allIssues(schema, without(record, paths))];
 }

@@ -1,9 +1,9 @@
 // Running a plan among what others have added to the database, of which the plan knows nothing.
+import { MigrationError } from 'omnischema/migrations';
 import type { Session } from '../connection/session.js';
 import { kysely } from '../peer.js';
 import { quote } from '../sql-text.js';
 import { type Changes, droppedTables, type LayoutChange } from './changes.js';
-import { MigrationError } from './plan.js';
 
 /** Runs one of a plan's statements. Others' views, indexes, columns and tables can stand in its way. */
 export async function runStatement(session: Session, statement: string): Promise<void> {

@@ -1,5 +1,11 @@
-import type { CounterMove, MigrationStep, Renames, SchemaPlan, TablePlan } from 'omnischema/migrations';
-import { planChanges } from 'omnischema/migrations';
+import {
+  type CounterMove,
+  type MigrationStep,
+  planChanges,
+  type Renames,
+  type SchemaPlan,
+  type TablePlan,
+} from 'omnischema/migrations';
 import type { Table as StoreTable } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
 import { isNative } from '../tables/column-types.js';

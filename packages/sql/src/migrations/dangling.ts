@@ -1,9 +1,9 @@
+import type { Violation } from 'omnischema/migrations';
 import type { Session } from '../connection/session.js';
 import { quote } from '../sql-text.js';
 import { type Column, columnOf, fieldNameOf } from '../tables/table.js';
 import type { Changes, LayoutChange } from './changes.js';
 import { selectJoinRows, selectNewRows, stagingFor } from './new-rows.js';
-import type { Violation } from './plan.js';
 
 /** A column of references in the new tables. */
 interface References {

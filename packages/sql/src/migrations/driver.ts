@@ -1,6 +1,5 @@
 import { checkOptionNames } from 'omnischema/fields';
 import {
-  type Batches,
   type MigrationDriver,
   MigrationError,
   type MigrationJob,
@@ -8,7 +7,7 @@ import {
   refuseLosses,
   refuseViolations,
 } from 'omnischema/migrations';
-import type { Table } from 'omnischema/store';
+import type { Row, Table } from 'omnischema/store';
 import { connect, pooledSession } from '../connection/connect.js';
 import type { Database } from '../connection/database.js';
 import type { ConnectionOptions, SqlTarget } from '../connection/options.js';
@@ -24,9 +23,9 @@ import { columnOf } from '../tables/table.js';
 import { type Changes, changesFor } from './changes.js';
 import { planOf } from './diff.js';
 import { readLedger, writeLedger } from './ledger.js';
+import { ROWS_AT_ONCE, recordsOf } from './records.js';
 import { checkRows, lockTables, runChanges } from './run.js';
 import { recordSnapshot } from './snapshots.js';
-import { ROWS_AT_ONCE, recordsOf } from './staging.js';
 import { readState } from './state.js';
 
 /** A file runs without the program's schemas, and so without its calls of `defineSqlType`, unless it imports them. */
@@ -66,7 +65,7 @@ class SqlMigrationSession implements MigrationSession {
     return (await this.#layouts(expected)).map(({ source }) => source);
   }
 
-  async *read(table: Table): Batches {
+  async *read(table: Table): AsyncGenerator<Row[]> {
     const { dialect, namespace } = this.#session;
     const layout = await this.#layoutOf(table);
     const codec = new RowCodec(layout, dialect);

@@ -1,7 +1,7 @@
 import type { Session } from '../connection/session.js';
 import { kysely } from '../peer.js';
 import { quote } from '../sql-text.js';
-import { checkSql, foreignKeySql } from '../tables/ddl.js';
+import { checkSql, createTable, foreignKeySql } from '../tables/ddl.js';
 import { type Check, columnOf, type Table } from '../tables/table.js';
 import { partsOfDefinition } from './sqlite-definition.js';
 
@@ -78,6 +78,14 @@ export async function inspect(session: Session, tables: readonly Table[]): Promi
     if (found) actual.set(table.name, found);
   }
   return actual;
+}
+
+export async function exists(session: Session, table: Table): Promise<boolean> {
+  return (await inspect(session, [table])).size > 0;
+}
+
+export async function createIfMissing(session: Session, table: Table): Promise<void> {
+  if (!(await exists(session, table))) await session.query(createTable(table, session.dialect));
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Schemas } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
-import { hasAppliedMigrations, MigrationError, refuseLosses, refuseViolations } from 'omnischema/migrations';
+import { checkLedger, MigrationError, refuseLosses, refuseViolations } from 'omnischema/migrations';
 import { planTables } from 'omnischema/store';
 import { connect } from '../connection/connect.js';
 import type { ConnectionOptions, SqlTarget } from '../connection/options.js';
@@ -87,7 +87,7 @@ export function migrate(target: SqlTarget, schemas: Schemas, given?: MigrateOpti
   const { allow = [], dryRun, onPlan, onProgress } = options;
   return withPlan(target, schemas, options, async (session, { wanted, changes, plan }) => {
     await onPlan?.(plan);
-    if (!dryRun && hasAppliedMigrations(await readLedger(session))) {
+    if (!dryRun && (await checkLedger(await readLedger(session), []))) {
       if (plan.steps.length === 0) return;
       throw new MigrationError(
         'Nothing was changed, as this database is kept by migration files, whose transforms "migrate" would skip.\nRun: omnischema migrations apply --db URL',

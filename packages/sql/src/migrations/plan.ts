@@ -2,8 +2,6 @@ import { checkOptionNames } from 'omnischema/fields';
 import { describeSteps, type MigrationStep } from 'omnischema/migrations';
 import type { SqlDialect } from '../sql-text.js';
 
-export { MigrationError, type MigrationStep, type Violation } from 'omnischema/migrations';
-
 export interface MigrationPlan {
   readonly dialect: SqlDialect;
   /** Empty if there is nothing to do. */

@@ -7,8 +7,8 @@ import { checkOutcome, runStatement } from './apply.js';
 import type { Changes } from './changes.js';
 import { moveCounters } from './counters.js';
 import { countDangling } from './dangling.js';
+import { createIfMissing } from './inspect.js';
 import type { MigrationProgress } from './migrate.js';
-import { createIfMissing } from './snapshots.js';
 import { stage } from './staging.js';
 
 type OnProgress = ((progress: MigrationProgress) => void) | undefined;

@@ -1,13 +1,12 @@
 import { deserialize, type Schema, type SerializedSchemas, serialize } from 'omnischema';
+import { MigrationError } from 'omnischema/migrations';
 import { planTables, type Table as StoreTable } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
 import { quote } from '../sql-text.js';
-import { createTable } from '../tables/ddl.js';
 import type { Layout } from '../tables/layout.js';
 import { SNAPSHOTS, snapshotsTable } from '../tables/system-tables.js';
-import type { Table, Tables } from '../tables/table.js';
-import { inspect } from './inspect.js';
-import { MigrationError } from './plan.js';
+import type { Tables } from '../tables/table.js';
+import { createIfMissing, exists } from './inspect.js';
 
 const FORMAT = 'omnischema-sql';
 const VERSION = 1;
@@ -46,14 +45,6 @@ function layoutsIn({ schemas, tables }: Snapshot): Layout[] {
     joins,
     source: sources.find(({ name }) => name === kinds[0]) as StoreTable,
   }));
-}
-
-export async function exists(session: Session, table: Table): Promise<boolean> {
-  return (await inspect(session, [table])).size > 0;
-}
-
-export async function createIfMissing(session: Session, table: Table): Promise<void> {
-  if (!(await exists(session, table))) await session.query(createTable(table, session.dialect));
 }
 
 /** The layouts that the database has recorded. Of two with one name, the later stands. */

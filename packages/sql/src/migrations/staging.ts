@@ -1,19 +1,15 @@
 import { type DataRecord, getOwn, type Issue } from 'omnischema';
-import { indexName, RecordCarrier, type Violation } from 'omnischema/migrations';
+import { createRecordMigrator, type Violation } from 'omnischema/migrations';
 import { indexKeys, type Row } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
-import { kysely } from '../peer.js';
-import { type Cell, RowCodec } from '../tables/row-codec.js';
 import { quote, type SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
 import { typeSql } from '../tables/ddl.js';
-import { columnValueSql } from '../tables/expressions.js';
-import type { Layout } from '../tables/layout.js';
-import { type Column, columnOfField } from '../tables/table.js';
+import { type Cell, RowCodec } from '../tables/row-codec.js';
 import { unstorableIssues } from '../values/unstorable.js';
 import type { LayoutChange } from './changes.js';
+import { recordsOf } from './records.js';
 
-export const ROWS_AT_ONCE = 2000;
 const KEYS = 'omnischema_keys';
 
 /** The id, the rewritten columns, and each rewritten list of references as JSON. */
@@ -38,34 +34,15 @@ class StagingTable {
   }
 }
 
-export async function* recordsOf(session: Session, layout: Layout): AsyncGenerator<Row[]> {
-  const { sql } = kysely();
-  const codec = new RowCodec(layout, session.dialect);
-  const select = sql.raw(codec.selectFrom(session.namespace));
-  const id = sql.raw(columnValueSql(columnOfField(layout.main, 'id') as Column, quote(layout.main.name)));
-  let rows: Row[] = [];
-  do {
-    const rest = rows.length > 0 ? sql`WHERE ${id} > ${rows.at(-1)?.id}` : sql``;
-    rows = (await session.cells(sql`${select} ${rest} ORDER BY ${id} LIMIT ${ROWS_AT_ONCE}`)).map(
-      codec.decode,
-    );
-    yield rows;
-  } while (rows.length === ROWS_AT_ONCE);
-}
-
-async function countDuplicates(
-  session: Session,
-  { plan: { after, uniques } }: LayoutChange,
-): Promise<Violation[]> {
+async function countDuplicates(session: Session, { plan: { uniques } }: LayoutChange): Promise<Violation[]> {
   const violations: Violation[] = [];
-  for (const [position, index] of uniques.entries()) {
+  for (const [position, { name }] of uniques.entries()) {
     const entries = `FROM ${KEYS} WHERE "index" = ${position}`;
     const repeated = `SELECT "key" ${entries} GROUP BY "key" HAVING count(*) > 1`;
     const rows = await session.count(
       `SELECT count(DISTINCT "id") AS count ${entries} AND "key" IN (${repeated})`,
     );
-    if (rows > 0)
-      violations.push({ name: indexName(after, index), message: 'The value is not unique.', rows });
+    if (rows > 0) violations.push({ name, message: 'The value is not unique.', rows });
   }
   return violations;
 }
@@ -89,9 +66,9 @@ export async function stage(
   ]);
   const read = (): AsyncGenerator<Row[]> => recordsOf(session, change.before);
   const check = (row: Row): Issue[] => unstorableIssues(change.after.source, row, session.dialect);
-  const carrier = await RecordCarrier.prepare(change.plan, check, read);
+  const migrator = await createRecordMigrator(change.plan, { read, check });
   for await (const records of read()) {
-    const carried = records.flatMap((record) => carrier.carry(record) ?? []);
+    const carried = records.flatMap((record) => migrator.migrate(record) ?? []);
     await session.insert(quote(staging), table.names, carried, table.cellsOf);
     const entries = change.plan.uniques.flatMap((index, position) =>
       carried.flatMap((record) => indexKeys(index, record).map((key) => [position, key, String(record.id)])),
@@ -101,5 +78,5 @@ export async function stage(
   }
   const duplicates = await countDuplicates(session, change);
   await session.query(`DROP TABLE ${KEYS}`);
-  return [...carrier.violations, ...duplicates];
+  return [...migrator.violations, ...duplicates];
 }

@@ -1,9 +1,9 @@
+import { MigrationError } from 'omnischema/migrations';
 import type { Session } from '../connection/session.js';
 import type { Layout } from '../tables/layout.js';
 import { allTables, type Check } from '../tables/table.js';
 import { formerCheck } from './decimals.js';
 import { type ActualTables, alteredChecks, departuresOf, inspect } from './inspect.js';
-import { MigrationError } from './plan.js';
 import { readSnapshots } from './snapshots.js';
 
 /** What a database holds now. */

@@ -1,6 +1,6 @@
 import uniqBy from 'lodash/uniqBy.js';
 import { warnOnce } from 'omnischema/fields';
-import { checkMigrated, formerSchemaNames, MigrationError } from 'omnischema/migrations';
+import { checkLedger, MigrationError, planChanges } from 'omnischema/migrations';
 import type { Session } from '../connection/session.js';
 import { isAhead } from '../migrations/ahead.js';
 import { runStatement } from '../migrations/apply.js';
@@ -9,19 +9,11 @@ import { decimalsIn } from '../migrations/decimals.js';
 import { planOf } from '../migrations/diff.js';
 import { readLedger } from '../migrations/ledger.js';
 import { describePlan } from '../migrations/plan.js';
-import { createIfMissing, recordSnapshot } from '../migrations/snapshots.js';
+import { recordSnapshot } from '../migrations/snapshots.js';
 import { readState } from '../migrations/state.js';
 import { changeParts } from '../migrations/table-changes.js';
 import { kysely } from '../peer.js';
 import type { Layout } from '../tables/layout.js';
-import { countersTable } from '../tables/system-tables.js';
-
-async function mayCreateTables(session: Session): Promise<boolean> {
-  if (session.dialect === 'sqlite') return true;
-  return (
-    (await session.count(kysely().sql`SELECT has_schema_privilege(${session.namespace}, 'CREATE')::int`)) > 0
-  );
-}
 
 async function mayAlter(session: Session, { main }: Layout): Promise<boolean> {
   if (session.dialect === 'sqlite') return true;
@@ -55,10 +47,10 @@ export async function prepareTables(
 ): Promise<void> {
   const { dialect } = session;
   const sources = wanted.map(({ source }) => source);
-  await checkMigrated(await readLedger(session), sources);
-  const names = sources.flatMap(({ name, schema }) => [name, ...formerSchemaNames(schema)]);
+  await checkLedger(await readLedger(session), sources);
+  // A recorded table may be one of these under a former name.
   const concerns = ({ source, main }: Layout): boolean =>
-    names.includes(source.name) || wanted.some((layout) => layout.main.name === main.name);
+    wanted.some((layout) => layout.main.name === main.name) || planChanges([source], sources).kept.length > 0;
   const { recorded, adopted } = await readState(session, wanted, concerns);
   const changes = findChanges([...recorded, ...adopted], wanted, dialect);
   const steps = changes.steps.filter(({ action }) => action !== 'create');
@@ -75,7 +67,6 @@ export async function prepareTables(
     return;
   }
 
-  if (await mayCreateTables(session)) await createIfMissing(session, countersTable(dialect));
   const kept = steps.length > 0 ? [] : await upgradable(session, changes.kept);
   for (const statement of planOf({ ...changes, kept, dropped: [] }, dialect).statements)
     await runStatement(session, statement);

@@ -4,6 +4,7 @@ import { nativeType } from './column-types.js';
 import type { Table } from './table.js';
 
 export const SNAPSHOTS = 'omnischema_snapshots';
+export const LEDGER = 'omnischema_migrations';
 export const COUNTERS = 'omnischema_counters';
 
 /** Its first column is its key. */
@@ -20,6 +21,11 @@ function systemTable(name: string, storages: Record<string, Storage>, dialect: S
 /** A migration leaves one row. A store that creates missing tables adds one for them. */
 export function snapshotsTable(dialect: SqlDialect): Table {
   return systemTable(SNAPSHOTS, { position: 'integer', snapshot: 'text' }, dialect);
+}
+
+/** It has one row. */
+export function ledgerTable(dialect: SqlDialect): Table {
+  return systemTable(LEDGER, { position: 'integer', ledger: 'text' }, dialect);
 }
 
 export function countersTable(dialect: SqlDialect): Table {
