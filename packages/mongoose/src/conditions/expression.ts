@@ -1,5 +1,6 @@
 // A condition as an aggregation expression, which can say everything and uses no index.
 import type { ConditionTree, Link, Path, TextMatch } from 'omnischema/conditions';
+import { dayOf } from './days.js';
 import { digitsPattern, foldingFor, lowerCasing, withOneSigma } from './text.js';
 import { asInRow, hasValue, ifText, isOfBsonType, ROOT, someValueAt, type Start, valueAt } from './values.js';
 
@@ -62,8 +63,9 @@ export function toExpression<Target>(
       return someValueAt(start, path, (value) => relates(comparable(value, path), operator, bound));
     }
     case 'compare': {
-      const side = (path: Path): unknown => comparable(valueAt(start, path), path, condition.ignoresCase);
-      return relates(side(condition.path), condition.relation, side(condition.other));
+      const side = (at: Path): unknown => comparable(valueAt(start, at), at, condition.ignoresCase);
+      const { path, relation, other, dayIn } = condition;
+      return relates(dayIn === undefined ? side(path) : dayOf(side(path), dayIn), relation, side(other));
     }
     case 'contains':
     case 'startsWith':

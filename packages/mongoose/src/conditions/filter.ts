@@ -42,7 +42,7 @@ export function dottedName(path: Path, isDocument = true): string | undefined {
 }
 
 /** What a value may have been stored as. */
-export function storedForms(path: Path, value: unknown): unknown[] {
+function storedForms(path: Path, value: unknown): unknown[] {
   if (typeof value === 'number') return numberForms(value);
   return holdsObjectIds(path) ? bothForms(value) : [value];
 }

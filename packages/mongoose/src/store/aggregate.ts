@@ -1,6 +1,7 @@
 // Documents are grouped twice: by their stored values, which is cheap, and then those few groups by their final keys.
-import type { DataRecord } from 'omnischema';
+import { type DataRecord, resolveCurrency } from 'omnischema';
 import type { Aggregation, Group, GroupKey, Measure } from 'omnischema/store';
+import { dayOf } from '../conditions/days.js';
 import { lowerCasing } from '../conditions/text.js';
 import { asInRow, hasValue, ifText, isOfBsonType, ROOT, valueAt } from '../conditions/values.js';
 import { fromDecimal } from '../values/decimals.js';
@@ -9,11 +10,8 @@ import { readDocuments, type TableAccess } from './access.js';
 import { Joins } from './joins.js';
 import { budgetFor, select, type Selection } from './selection.js';
 
-/** No currency has more decimals. */
-const MOST_CURRENCY_DECIMALS = 4;
 /** What the values' own rounding and two compensated sums can add up to, as a share of the values' magnitudes. */
 const SUM_ERROR = 2 * Number.EPSILON;
-const LAST_YEAR = 9999;
 const INEXACT = Symbol('inexact');
 
 /** How a measure is worked out: the accumulators of the first grouping, and the value for a group's totals. */
@@ -26,19 +24,14 @@ interface Tally {
 
 /** The first day of the period, as its midnight in UTC. */
 function periodOf(value: unknown, { unit, timeZone }: NonNullable<GroupKey['period']>): unknown {
-  const { timeZone: timezone } = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions();
-  // In a zone, the first and last moments fall outside the years that the server builds. It carries months over.
-  const year = { $max: [1, { $min: [LAST_YEAR, '$$parts.year'] }] };
-  const month = { $add: ['$$parts.month', { $multiply: [12, { $subtract: ['$$parts.year', year] }] }] };
-  const localDay = {
-    $let: {
-      vars: { parts: { $dateToParts: { date: value, timezone } } },
-      in: { $dateFromParts: { year, month, day: '$$parts.day' } },
-    },
+  const start = {
+    $dateTrunc: { date: timeZone === 'UTC' ? value : dayOf(value, timeZone), unit, startOfWeek: 'monday' },
   };
-  const start = { $dateTrunc: { date: timezone === 'UTC' ? value : localDay, unit, startOfWeek: 'monday' } };
   return { $cond: [isOfBsonType(value, 'date'), start, null] };
 }
+
+/** A total may be a Decimal128 or a Long. */
+const toNumber = (total: unknown): number => Number(String(total));
 
 /** The decimal that JavaScript prints. `$toDecimal` keeps 15 digits of a double, which are mostly all. */
 function printedDecimal(value: unknown): unknown {
@@ -59,11 +52,6 @@ function printedDecimal(value: unknown): unknown {
   };
 }
 
-function scaleOf({ path: { field } }: Measure): number | undefined {
-  const followsRecord = field.kind === 'scalar' && field.currencyField !== undefined;
-  return field.validation.scale ?? (followsRecord ? MOST_CURRENCY_DECIMALS : undefined);
-}
-
 /**
  * Decimal arithmetic takes several times as long. So amounts with a known number of decimals are added as doubles and
  * rounded, which is exact if the error is provably less than half of the last decimal.
@@ -72,8 +60,8 @@ function roundedSum(name: string, value: unknown, scale: number): Tally {
   return {
     accumulators: { [name]: ['$sum', value], [`${name}least`]: ['$min', value], count: ['$sum', 1] },
     read(totals) {
-      const [sum, least] = [totals[name], totals[`${name}least`]].map(fromDecimal) as [number, number | null];
-      if (least === null) return null;
+      if (totals[`${name}least`] === null) return null;
+      const [sum, least] = [toNumber(totals[name]), toNumber(totals[`${name}least`])];
       const error = SUM_ERROR * (Math.abs(sum) + 2 * (totals.count as number) * Math.max(0, -least));
       const rounded = sum.toFixed(scale);
       return error < 0.25 / 10 ** scale && Math.abs(sum - Number(rounded)) <= error ? rounded : INEXACT;
@@ -97,14 +85,14 @@ function tallyOf(measure: Measure, name: string, value: unknown, mayRound: boole
       read: (totals) => fromDecimal(totals[name]) ?? null,
     };
   }
-  const scale = scaleOf(measure);
+  const { scale } = resolveCurrency(path.field, []).validation;
   if (exact && mayRound && scale !== undefined) return roundedSum(name, value, scale);
   return {
     accumulators: {
       [name]: ['$sum', exact ? printedDecimal(value) : value],
       [`${name}least`]: ['$min', value],
     },
-    read: (totals) => (totals[`${name}least`] === null ? null : Number(String(totals[name]))),
+    read: (totals) => (totals[`${name}least`] === null ? null : toNumber(totals[name])),
   };
 }
 

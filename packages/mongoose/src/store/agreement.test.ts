@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { PERIODS } from 'omnischema/conditions';
 import { openNedbStore } from 'omnischema/nedb';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { mongodPath } from '../../../../test/support/mongod.js';
@@ -54,6 +55,24 @@ describe.skipIf(!mongodPath)('the same answers as the embedded store', () => {
           );
         },
       ));
+
+    test('periods that begin in year 0 or 10000, or at a change of the clocks', async () => {
+      const values = { count: 'count' };
+      const by = Object.fromEntries(PERIODS.map((unit) => [unit, { path: 'at', unit }]));
+      for (const timeZone of ['UTC', 'America/Sao_Paulo', 'Pacific/Kiritimati', 'Europe/Berlin'])
+        expect(await ours.aggregate({ by, values, timeZone })).toEqual(
+          await theirs.aggregate({ by, values, timeZone }),
+        );
+    });
+
+    test('a date-time beside a date stands for its day in the zone', async () => {
+      for (const timeZone of ['UTC', 'America/Sao_Paulo', 'europe/berlin', 'CET']) {
+        for (const relation of ['ne', 'gt', 'lte']) {
+          const options = { where: { at: { [relation]: { field: 'due' } } }, timeZone };
+          expect(idsOf(await ours.find(options))).toEqual(idsOf(await theirs.find(options)));
+        }
+      }
+    });
 
     test('aggregates', () =>
       check(
