@@ -204,6 +204,60 @@ describe.skipIf(!hasMongod)('with a server', () => {
         lines: [{ price: 1.11, tax: 0.21 }],
       });
     });
+
+    test('an update that reads no record must name the currency of an amount with decimals', async () => {
+      const Invoices = await server.model(Invoice);
+      await Invoices.create({ currency: 'EUR', fee: 1.5, lines: [{ price: 1 }] });
+      const before = await storedIn(Invoices);
+      const inBulk = (filter, update) => Invoices.bulkWrite([{ updateOne: { filter, update } }]);
+      const forMany = (filter, update) => Invoices.updateMany(filter, update);
+      for (const write of [inBulk, forMany]) {
+        for (const [update, path] of [
+          [{ fee: 1.005 }, 'fee'],
+          [{ $inc: { fee: 0.005 } }, 'fee'],
+          [{ $max: { fee: 2.005 } }, 'fee'],
+          [{ 'lines.$[].price': 1.005 }, 'lines.$[].price'],
+          [{ $addToSet: { lines: { price: 100.005 } } }, 'lines.0.price'],
+        ]) {
+          expect(await refusalOf(write({}, update))).toMatchObject({ [path]: 'rule' });
+          expect(await refusalOf(write({ currency: 'EUR' }, update))).toEqual({ [path]: 'scale' });
+        }
+        expect(await refusalOf(write({ currency: 'EUR' }, { currency: 'JPY' }))).toEqual({
+          currency: 'rule',
+        });
+      }
+      const row = { currency: 'EUR', 'lines.price': 1 };
+      expect(await refusalOf(Invoices.updateOne(row, { 'lines.$.price': 1.005 }))).toEqual({
+        'lines.$.price': 'scale',
+      });
+      expect(await storedIn(Invoices)).toEqual(before);
+
+      await forMany({}, { $inc: { fee: 1 } });
+      await inBulk({ currency: 'eur' }, { lines: [{ price: 1.11 }] });
+      await forMany({ currency: 'EUR' }, { currency: 'KWD', $inc: { fee: 0.125 } });
+      expect(await storedIn(Invoices)).toEqual({
+        currency: 'KWD',
+        fee: 2.625,
+        lines: [{ price: 1.11, tax: 0.21 }],
+      });
+      await forMany({}, { currency: 'JPY', fee: 3, lines: [] });
+      expect(await storedIn(Invoices)).toEqual({ currency: 'JPY', fee: 3, lines: [] });
+      expect((await Invoices.updateOne({ fee: 0 }, { fee: 0.5 })).matchedCount).toBe(0);
+    });
+
+    test("a row's own currency counts for its amounts, which are rounded if their field says so", async () => {
+      const Payment = compile({ sum: { ...amount, round: true }, currency: 'CurrencyCode' });
+      const Accounts = await server.model(
+        compile({ payments: [Payment], currency: 'CurrencyCode' }, 'Accounts'),
+      );
+      await Accounts.create({ currency: 'JPY' });
+      const filter = { currency: 'JPY' };
+      await Accounts.updateMany(filter, { $push: { payments: { sum: 1.0004, currency: 'KWD' } } });
+      const sum = { 'payments.$[].sum': 1.239 };
+      expect(await refusalOf(Accounts.updateOne(filter, sum))).toEqual({ 'payments.$[].sum': 'rule' });
+      await Accounts.updateOne(filter, { ...sum, 'payments.$[].currency': 'EUR' });
+      expect((await storedIn(Accounts)).payments).toEqual([{ sum: 1.24, currency: 'EUR' }]);
+    });
   });
 
   describe('stored codecs', () => {

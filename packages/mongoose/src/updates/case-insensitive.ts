@@ -77,8 +77,8 @@ function hasCollation(query: AnyQuery): boolean {
 }
 
 /**
- * Makes a query find an Email, or other text that has no case, by any spelling. A collation uses the index, but applies to the whole query, so it
- * is taken only if no other text is compared.
+ * Makes a query find an Email, or other text that has no case, by any spelling. A collation uses the index, but
+ * applies to the whole query, so it is taken only if no other text is compared.
  */
 export function matchInAnyCase(query: AnyQuery, schema: Schema): void {
   if (hasCollation(query)) return;

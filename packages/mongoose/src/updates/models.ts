@@ -4,9 +4,10 @@ import type { DataRecord, Schema } from 'omnischema';
 import { sourceOf } from '../documents/source.js';
 import { refuse } from '../issues.js';
 import { IS_MONGOOSE_8 } from '../version.js';
+import { checkAmounts } from './amounts.js';
 import { checkUpdate, type UpdateRequest } from './check.js';
 import { refusalOf, withDatesRead } from './given.js';
-import { changesIn } from './plan.js';
+import { changesIn, equalitiesOf } from './plan.js';
 import { type AnyModel, type AnyQuery, guarded } from './records.js';
 
 type BulkUpdate = Pick<UpdateRequest, 'filter' | 'update' | 'arrayFilters'> & { readonly upsert?: boolean };
@@ -29,7 +30,9 @@ function checkBatch({ schema: mongooseSchema }: AnyModel, ...[writes, options = 
       mongooseSchema,
       options: { strict: mongooseSchema.get('strict'), ...options },
     };
-    const plan = checkUpdate(schema.kindOf(given.filter ?? {}), request);
+    const kind = schema.kindOf(given.filter ?? {});
+    const plan = checkUpdate(kind, request);
+    checkAmounts(kind, plan, equalitiesOf(given.filter ?? {}));
     refuse([...plan.issues, ...plan.provisional]);
     needsLaxCasting ||= plan.needsLaxCasting;
     // A guard that stopped an upsert would make a second record.

@@ -7,10 +7,9 @@ import { type Step, valueAt } from './target.js';
 type Operator = '$inc' | '$mul';
 
 /** The field without its limits. Only a whole factor is sure to keep a number's decimals. */
-function operandField(
-  { type, label, round, validation: { scale, message } }: ScalarField,
-  operator: Operator,
-): Field {
+export function operandField(field: ScalarField, operator: Operator): Field {
+  const { type, label, calculate, round = calculate !== undefined, validation } = field;
+  const { scale, message } = validation;
   const isWhole = type.isA('Integer') || (operator === '$mul' && scale !== undefined);
   const precision = isWhole || scale === undefined ? {} : { round, validation: { scale, message } };
   const definition = { label, required: true, validation: { message }, ...precision };
@@ -44,17 +43,15 @@ export function planArithmetic(plan: UpdatePlan, step: Step, given: unknown, ope
     return plan.refuse(step, 'rule', {
       message: `${field.label} is stored in another form, so ${operator} cannot change it.`,
     });
-  const operand = plan.parse(
-    { ...step, field: operandField(resolveCurrency(field, []), operator) },
-    given,
-  )?.data;
+  const inAnyCurrency = resolveCurrency(field, []);
+  const operand = plan.parse({ ...step, field: operandField(inAnyCurrency, operator) }, given)?.data;
   if (typeof operand !== 'number') return undefined;
   if (operator === '$mul' && operand === 0) {
     if (plan.parse(step, 0)) plan.write(operator, step.path, 0);
     return undefined;
   }
   plan.write(operator, step.path, operand);
-  if (resolveCurrency(field, []).validation.scale !== undefined && nativeTypeOf(field))
+  if (inAnyCurrency.validation.scale !== undefined && nativeTypeOf(field))
     plan.decimals.push({ step, operator });
 
   const undo = (result: number): number => (operator === '$inc' ? result - operand : result / operand);

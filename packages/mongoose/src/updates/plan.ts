@@ -1,7 +1,7 @@
 import { createIssue, type DataRecord, type Issue, type IssueCode, isPlainObject } from 'omnischema';
+import { fieldParser } from '../documents/parsing.js';
 import { isDocument } from '../documents/source.js';
 import { placed } from '../issues.js';
-import { fieldParser } from '../documents/parsing.js';
 import { followsCurrency } from '../values/fields.js';
 import { POSITIONAL, type Step, toPath } from './target.js';
 
@@ -23,6 +23,23 @@ export interface Selection {
 export function changesIn(given: unknown): DataRecord | undefined {
   if (isDocument(given)) return given.toObject({ depopulate: true, virtuals: false, transform: false });
   return typeof given === 'object' && given !== null && !Array.isArray(given) ? { ...given } : undefined;
+}
+
+export function changesOf(operators: Operators): { operator: string; key: string; given: unknown }[] {
+  return Object.entries(operators).flatMap(([operator, values]) =>
+    Object.entries(values).map(([key, given]) => ({ operator, key, given })),
+  );
+}
+
+/** What a filter demands to be equal, which is also what an upsert takes from it. */
+export function equalitiesOf(filter: DataRecord): DataRecord {
+  const entries = Object.entries(filter).flatMap(([key, condition]): [string, unknown][] => {
+    if (key === '$and')
+      return (condition as DataRecord[]).flatMap((part) => Object.entries(equalitiesOf(part)));
+    const value = hasOperators(condition) ? condition.$eq : condition;
+    return key.startsWith('$') || value === undefined || value instanceof RegExp ? [] : [[key, value]];
+  });
+  return Object.fromEntries(entries);
 }
 
 export function hasOperators(value: unknown): value is DataRecord {
@@ -48,7 +65,7 @@ export class UpdatePlan {
   /** The sums and products that must keep to a number of decimals. */
   readonly decimals: { readonly step: Step; readonly operator: '$inc' | '$mul' }[] = [];
   /** Issues that stand unless the whole record is validated: an amount such as "¥100" needs its currency. */
-  provisional: Issue[] = [];
+  readonly provisional: Issue[] = [];
   /** What hooks have put in the place of passwords. */
   readonly hashes: string[] = [];
   /** It writes a key that the model's Mongoose schema lacks. */

@@ -6,7 +6,7 @@ import { kindOf } from '../documents/plain.js';
 import type { OwnDocument } from '../documents/source.js';
 import { validateDocument } from '../documents/validation.js';
 import { renamedFields, renameKeys } from '../values/names.js';
-import { hasOperators, type Operators, type UpdatePlan } from './plan.js';
+import { changesOf, type UpdatePlan } from './plan.js';
 import { isWithin, POSITIONAL } from './target.js';
 
 // Rules, calculations and conditions need the whole record, so the update is first tried on a document.
@@ -35,12 +35,6 @@ const EFFECTS_ON_INSERT: Readonly<Record<string, Effect>> = {
   $addToSet: appended,
 };
 
-function changesOf(operators: Operators): { operator: string; key: string; given: unknown }[] {
-  return Object.entries(operators).flatMap(([operator, values]) =>
-    Object.entries(values).map(([key, given]) => ({ operator, key, given })),
-  );
-}
-
 /** Whether the outcome can be told without the server's own matching and sorting. */
 export function isForeseeable({ operators }: UpdatePlan): boolean {
   return changesOf(operators).every(
@@ -52,7 +46,7 @@ export function isForeseeable({ operators }: UpdatePlan): boolean {
 }
 
 function apply(document: OwnDocument, plan: UpdatePlan, effects: typeof EFFECTS): void {
-  plan.provisional = [];
+  plan.provisional.length = 0;
   for (const { operator, key, given } of changesOf(plan.operators)) {
     const effect = effects[operator];
     const isRaw = effect === appended && !(isPlainObject(given) && '$each' in given);
@@ -108,17 +102,6 @@ export function previewUpdate(plan: UpdatePlan, document: OwnDocument): Issue[] 
   const issues = validateDocument(document, { hashes: plan.hashes });
   if (issues.length === 0) addDerived(plan, '', before, snapshot(document));
   return issues;
-}
-
-/** The values that an upsert takes from its filter. */
-export function equalitiesOf(filter: DataRecord): DataRecord {
-  const entries = Object.entries(filter).flatMap(([key, condition]): [string, unknown][] => {
-    if (key === '$and')
-      return (condition as DataRecord[]).flatMap((part) => Object.entries(equalitiesOf(part)));
-    const value = hasOperators(condition) ? condition.$eq : condition;
-    return key.startsWith('$') || value === undefined || value instanceof RegExp ? [] : [[key, value]];
-  });
-  return Object.fromEntries(entries);
 }
 
 function addInserted(plan: UpdatePlan, path: string, value: unknown): void {

@@ -4,13 +4,14 @@ import { type OwnDocument, sourceOf } from '../documents/source.js';
 import { refuse } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { spansFields } from '../values/fields.js';
-import { checkUpdate, type UpdateRequest } from './check.js';
+import { checkAmounts } from './amounts.js';
 import { matchInAnyCase } from './case-insensitive.js';
+import { checkUpdate, type UpdateRequest } from './check.js';
 import { givenUpdate } from './given.js';
 import { completeGroups, groupDefaults } from './groups.js';
 import { roundResults } from './numbers.js';
-import { changesIn, type Guard, type UpdatePlan } from './plan.js';
-import { equalitiesOf, isForeseeable, previewInsert, previewUpdate } from './preview.js';
+import { changesIn, equalitiesOf, type Guard, type UpdatePlan } from './plan.js';
+import { isForeseeable, previewInsert, previewUpdate } from './preview.js';
 import { type AnyQuery, copyFilter, guarded, narrowed, Reached } from './records.js';
 import { locate } from './target.js';
 
@@ -59,27 +60,27 @@ function pinTo(stored: DataRecord, plan: UpdatePlan, versionKey: unknown): void 
   plan.expected[versionKey] = stored[versionKey] ?? { $exists: false };
 }
 
-/** Validates the whole record that results, if the update creates it or a check needs it. */
+/** Validates the whole record that results, if the update creates it or a check needs it. False if it did not. */
 async function preview(
   query: AnyQuery,
   kind: Schema,
   plan: UpdatePlan,
   reached: Reached,
   { equalities, isFirstTry }: { equalities: DataRecord; isFirstTry: boolean },
-): Promise<void> {
+): Promise<boolean> {
   const { upsert } = query.getOptions();
   const isForOne = query.op !== 'updateMany';
   const needsWhole = isForOne && looksBeyondChanges(kind, plan) && isForeseeable(plan);
   // Racing writers fall back on the server's arithmetic, in which none has to wait for another.
   const rounds = isForOne && isFirstTry && plan.decimals.length > 0;
   const mayCreateGroup = isForOne && groupDefaults(kind, plan).length > 0;
-  if (!upsert && !needsWhole && !rounds && !mayCreateGroup) return;
+  if (!upsert && !needsWhole && !rounds && !mayCreateGroup) return false;
   const stored = await reached.first();
   const model = kind === sourceOf(query.model.schema) ? query.model : query.model.$omniModel(kind);
   if (!stored) {
     const blank = new model(undefined, undefined, { skipId: !kind.getField('id') });
     if (upsert) refuse(previewInsert(plan, blank as unknown as OwnDocument, equalities));
-    return;
+    return needsWhole || !!upsert;
   }
   // Otherwise a guard that fails would make a second record.
   if (upsert) query.setOptions({ upsert: false });
@@ -87,6 +88,7 @@ async function preview(
   if (mayCreateGroup) completeGroups(kind, plan, stored);
   if (plan.hasDerivedValues) pinTo(stored, plan, model.schema.get('versionKey'));
   if (rounds || plan.hasDerivedValues) roundResults(plan, stored);
+  return needsWhole;
 }
 
 /** Gives the query the parsed update, and the conditions under which its result is valid. */
@@ -111,8 +113,9 @@ async function prepare(query: AnyQuery, update: DataRecord, isFirstTry: boolean)
   const plan = plans[0] as UpdatePlan;
   const guards = plans.flatMap((each) => each.guards);
   if (query.op === 'updateMany') refuse(await reached.violations(guards));
-  await preview(query, kinds[0] as Schema, plan, reached, { equalities, isFirstTry });
-  refuse(plan.provisional);
+  if (!(await preview(query, kinds[0] as Schema, plan, reached, { equalities, isFirstTry })))
+    for (const [index, kind] of kinds.entries()) checkAmounts(kind, plans[index] as UpdatePlan, equalities);
+  refuse(plans.flatMap(({ issues, provisional }) => [...issues, ...provisional]));
 
   const pin = Object.keys(plan.expected).length > 0 ? plan.expected : undefined;
   query.setUpdate(plan.operators);
@@ -145,7 +148,7 @@ export async function runUpdate(query: AnyQuery, write: () => unknown): Promise<
   const refusal: unknown = query.error();
   if (refusal instanceof mongoose.Error.ValidationError) throw refusal;
   const filter: DataRecord = query.getFilter();
-  // Mongoose turns a declared `id` into `_id`, and a name into its column, only as it writes, and the checks must read the same records.
+  // Mongoose translates `id` and the names of columns only as it writes, but the checks must read the same records.
   if (query.model.schema.get('translateAliases' as never)) query.model.translateAliases(filter);
   const update = changesIn(query.getUpdate());
   if (!update) {

@@ -8,7 +8,7 @@ import { IS_MONGOOSE_8 } from '../version.js';
 import type { Operators } from './plan.js';
 
 /** A field may be named `getChanges`, which is the only name that the method has in Mongoose 8. */
-const changesOf = (document: OwnDocument): Operators =>
+const unsavedChanges = (document: OwnDocument): Operators =>
   (document.$getChanges?.() ?? mongoose.Document.prototype.getChanges.call(document)) as Operators;
 
 /** The server takes a row without an `_id` as a pattern, and would also pull every row that has more fields. */
@@ -37,10 +37,10 @@ function restoreIds(value: unknown): void {
 
 /** The changes that a save will send. It throws if one would overwrite what was not loaded. */
 export function prepareRewrites(document: OwnDocument): Operators {
-  let changes = changesOf(document);
+  let changes = unsavedChanges(document);
   if (changes.$pull) {
     rewritePulledLists(document, changes);
-    changes = changesOf(document);
+    changes = unsavedChanges(document);
   }
   for (const key of Object.keys(changes.$set ?? {})) {
     const value: unknown = document.get(key, null, { getters: false });
