@@ -8,10 +8,18 @@ import {
   type Schema,
 } from 'omnischema';
 import { cached, fieldsWithin } from 'omnischema/fields';
-import { checksOf, coreOf, defOf, layersOf, metadataOf, refuseAsync, type ZodNode } from './internals.js';
+import {
+  checksOf,
+  coreOf,
+  defOf,
+  layersOf,
+  metadataOf,
+  nodesWithin,
+  refuseAsync,
+  type ZodNode,
+} from './internals.js';
 import { createJudge, isSettled, refinementRules, refuseUnsettled } from './judge.js';
 import { presenceOf } from './presence.js';
-import { nodesWithin } from './reading.js';
 import {
   type Description,
   describeOptions,
@@ -39,6 +47,10 @@ const ANY_KEY = /(?:)/;
 
 const isAsync = (given: unknown): boolean =>
   typeof given === 'function' && given.constructor.name === 'AsyncFunction';
+const functionsOf = (node: ZodNode): unknown[] => [
+  defOf(node).transform,
+  ...checksOf(node).map(({ _zod }) => _zod.def.fn),
+];
 const changesValue = (node: ZodNode): boolean =>
   checksOf(node).some(({ _zod }) => _zod.def.check === 'overwrite');
 
@@ -62,7 +74,7 @@ export class Converter {
     const [policy] = Object.entries(UNKNOWN_KEYS).flatMap(([type, name]) =>
       catchall && defOf(catchall).type === type && checksOf(catchall).length === 0 ? [name] : [],
     );
-    this.#refuseAsync(node, place);
+    this.#refuseAsync([node], place);
     if (error) this.#note(place, 'its own message is used only when it is missing');
     const fields = Object.entries(shape).map(([key, inner]) => [
       key,
@@ -91,7 +103,7 @@ export class Converter {
   field(node: ZodNode, place: Place, owner?: ZodNode): FieldDefinition {
     const where = this.#describePlace(place);
     const layers = layersOf(node);
-    for (const layer of layers) this.#refuseAsync(layer, place);
+    this.#refuseAsync(layers, place);
     const { definition, isExact } = this.#describe(coreOf(node), place);
     const { isRequired, isNullable, fill, missingMessage } = presenceOf(node, owner, where);
     const hasOddDefault = fill !== undefined && !isSettled(node, fill(), where);
@@ -145,7 +157,7 @@ export class Converter {
     if (type in SCALARS) return SCALARS[type]?.(node) ?? ANYTHING;
     if (isRecord(node)) {
       const entry = this.#schemas.get(node);
-      const schema = entry ? (entry.schema ?? (() => entry.schema as Schema)) : this.record(node, [...place]);
+      const schema = entry ? (entry.schema ?? (() => entry.schema as Schema)) : this.record(node, place);
       return { definition: { schema, db: { persistence: 'embed' } }, isExact: true };
     }
     if (this.#open.has(node)) return ANYTHING;
@@ -185,7 +197,7 @@ export class Converter {
         return (areLiterals && describeOptions(node)) || described({ anyOf: members(options) });
       }
       case 'intersection':
-        members([def.left, def.right]);
+        this.#refuseAsync(nodesWithin(node), place);
         this.#note(
           place,
           'only parsing knows an intersection: forms, mocks and stores see Any. Use extend()',
@@ -201,9 +213,9 @@ export class Converter {
   /** Nothing says what a transform gives, so it is taken to give the type that it gets, without the checks. */
   #describePipe(node: ZodNode, place: Place): FieldDefinition {
     const { in: from, out: to } = defOf(node);
-    for (const inner of nodesWithin(node)) this.#refuseAsync(inner, place);
-    const transforms = nodesWithin(node).some((inner) => defOf(inner).transform);
-    if (transforms)
+    const parts = nodesWithin(node);
+    this.#refuseAsync(parts, place);
+    if (parts.some((part) => defOf(part).transform))
       this.#note(place, 'a store can hold it only if its transform leaves its own result as it is');
     if (defOf(to).type !== 'transform') return this.#describe(coreOf(to), place).definition;
     const { type } = this.#describe(coreOf(from), place).definition;
@@ -213,9 +225,8 @@ export class Converter {
     };
   }
 
-  #refuseAsync(node: ZodNode, place: Place): void {
-    const functions = [defOf(node).transform, ...checksOf(node).map(({ _zod }) => _zod.def.fn)];
-    if (functions.some(isAsync)) refuseAsync(this.#describePlace(place));
+  #refuseAsync(nodes: readonly ZodNode[], place: Place): void {
+    if (nodes.flatMap(functionsOf).some(isAsync)) refuseAsync(this.#describePlace(place));
   }
 
   #noteUnsettled(place: Place, what: string): void {

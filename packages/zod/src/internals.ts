@@ -137,3 +137,29 @@ export function layersOf(node: ZodNode): ZodNode[] {
 }
 
 export const coreOf = (node: ZodNode): ZodNode => layersOf(node).at(-1) as ZodNode;
+
+function childrenOf(node: ZodNode): ZodNode[] {
+  const def = defOf(node);
+  if (def.type === 'lazy') return [node._zod.innerType];
+  const single = [
+    def.innerType,
+    def.element,
+    def.catchall,
+    def.left,
+    def.right,
+    def.rest,
+    def.valueType,
+    def.in,
+    def.out,
+  ];
+  return [...single, ...(def.options ?? []), ...(def.items ?? []), ...Object.values(def.shape ?? {})].filter(
+    (child): child is ZodNode => !!child,
+  );
+}
+
+/** A schema and all that it is made of, each once. */
+export function nodesWithin(node: ZodNode): ZodNode[] {
+  const found = new Set([node]);
+  for (const next of found) for (const child of childrenOf(next)) found.add(child);
+  return [...found];
+}

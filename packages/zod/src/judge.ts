@@ -8,9 +8,9 @@ import {
   type RecordRule,
 } from 'omnischema';
 import { DEFAULT_MAX_DEPTH, MAX_ISSUES } from 'omnischema/fields';
+import { coerceInput } from './coercion.js';
 import { checksOf, customMessage, defOf, type Payload, refuseAsync, run, type ZodNode } from './internals.js';
 import { pathOf, toIssues } from './issues.js';
-import { readInput } from './reading.js';
 
 export interface JudgeOptions {
   readonly place: string;
@@ -37,7 +37,7 @@ export function refuseUnsettled(place: string, what: string): never {
 export function createJudge(node: ZodNode, { place, field, isDefault, mustSettle }: JudgeOptions): Judge {
   const judge: Judge = (input, options) => {
     if (isDefault(input)) return { success: true, data: input };
-    const { value, ambiguities } = readInput(node, input, options);
+    const { value, ambiguities } = coerceInput(node, input, options);
     if (ambiguities.length > 0) return { success: false, issues: ambiguities };
     const { value: data, issues } = run(node, value, place);
     if (issues.length > 0)
@@ -80,6 +80,7 @@ export function refinementRules(node: ZodNode, place: string): RecordRule[] {
   let issues: Payload['issues'] = [];
   return Array.from({ length: count }, (_, index) => (record: DataRecord) => {
     if (index === 0) {
+      // If a refinement throws, the later rules must not report the issues of an earlier record.
       issues = [];
       issues = runChecks(node, record, place);
     }
