@@ -5,5 +5,5 @@ export { mongoValidatorGaps, toMongoValidator, type ValidatorGap } from './valid
 export { defineMongooseType, type MongooseTypeDefinition, type MongooseTypeRule } from './values/types.js';
 export { fromMongoose, type FromMongooseOptions, mongooseGaps } from './existing/from-mongoose.js';
 export type { MongooseGap } from './existing/model-reader.js';
-export { pullMongoSchemas, type PullOptions } from './existing/pull.js';
+export { pullMongoSchemas, type PullMongoSchemasOptions } from './existing/pull.js';
 export { mongoMigrationDriver } from './migrations/driver.js';

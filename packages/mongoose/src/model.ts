@@ -17,8 +17,8 @@ export interface ModelOptions {
 export type MongooseModelOf<Of extends Schema<unknown>> = Model<Infer<Of>>;
 
 /**
- * The model of a named schema, in the collection of exactly that name or `db.table`. Asking again gives the same model; a schema
- * that was compiled again replaces it.
+ * The model of a named schema, in the collection of exactly that name or `db.table`. Asking again gives the same
+ * model; a schema that was compiled again replaces it.
  *
  * @example
  * const Contacts = toMongooseModel(Contact);

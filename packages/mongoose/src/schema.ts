@@ -12,8 +12,8 @@ import { populateRelatives } from './model.js';
 import { mongoose } from './peer.js';
 import { validateQueries } from './updates/hooks.js';
 import { guardSaves } from './updates/saves.js';
-import { heldFields, isUnresolved } from './values/fields.js';
-import { documentKey, renamedFields } from './values/names.js';
+import { checkBsonTypes, heldFields, isUnresolved } from './values/fields.js';
+import { checkRecordColumns, documentKey, renamedFields } from './values/names.js';
 import type { PathOptions } from './values/types.js';
 
 /** The Mongoose schema of an OmniSchema schema. */
@@ -77,6 +77,8 @@ function outputOptions(schema: Schema): object {
 }
 
 const convert = memoize((schema: Schema): MongooseSchema => {
+  checkBsonTypes(schema);
+  if (renamedFields(schema).length > 0) checkRecordColumns(schema, true);
   const id = schema.getField('id');
   const root = tableSchemaOf(schema);
   const hasSubtypes = root.db.inheritance === 'single' && root.collectionName !== undefined;

@@ -7,9 +7,9 @@ import {
   type UnknownKeys,
 } from 'omnischema';
 import { itemOf } from 'omnischema/fields';
-import { plainValue } from './plain.js';
 import { storedValue } from '../values/stored.js';
 import { nativeTypeOf } from '../values/types.js';
+import { plainValue } from './plain.js';
 
 /** What a field's surroundings say about parsing it. */
 export interface Surroundings {

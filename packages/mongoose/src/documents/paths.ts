@@ -4,12 +4,12 @@ import { codecOf, foreignKeyOf, itemOf, STORED_KEYS, warnOnce } from 'omnischema
 import { mongoose } from '../peer.js';
 import { heldFields, isUnresolved } from '../values/fields.js';
 import { columnOf, documentPath } from '../values/names.js';
-import { encodeOperands, refuseCodecs } from './codecs.js';
-import { fieldParser, inside, type Surroundings } from './parsing.js';
 import { holdsInstances, targetIdField } from '../values/stored.js';
 import { itemTypeOf, nativeTypeOf, type PathOptions, pathOptionsOf } from '../values/types.js';
+import { encodeOperands, refuseCodecs } from './codecs.js';
 import { asideOf, keepInput, setAside } from './input.js';
 import { checkNames, refuseNestedColumn } from './names.js';
+import { fieldParser, inside, type Surroundings } from './parsing.js';
 import { removeRowsByPosition } from './rows.js';
 import { createSetter, type Fit, fitsList, fitsReference, fitsSubdocument } from './setters.js';
 import { linkSource } from './source.js';
@@ -124,7 +124,7 @@ function defaultOf(field: Field, context: PathContext): PathOptions {
   return staysAbsent ? { default: undefined } : {};
 }
 
-/** Tools read these. They bring no validators, as the core gives the verdict. */
+/** Tools read these. They bring no validators, as the core validates. */
 function describePath(path: SchemaType, field: Field): void {
   if (field.isRequired && !field.when && !field.calculate) Object.assign(path, { isRequired: true });
   if (field.kind === 'scalar' && field.enumValues)

@@ -2,10 +2,10 @@ import { type Field, isPlainObject } from 'omnischema';
 import { placed, toValidationError } from '../issues.js';
 import { mongoose } from '../peer.js';
 import { isFreeForm } from '../values/fields.js';
-import { fieldParser, type Surroundings } from './parsing.js';
 import { targetIdField } from '../values/stored.js';
 import { nativeTypeOf } from '../values/types.js';
 import { isSettingKeyOf, setAside } from './input.js';
+import { fieldParser, type Surroundings } from './parsing.js';
 import { isDocument, type OwnDocument } from './source.js';
 
 type Setter = (

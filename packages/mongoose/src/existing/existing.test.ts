@@ -6,7 +6,7 @@ import { printSchemas } from 'omnischema/migrations';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { mongodPath } from '../../../../test/support/mongod.js';
 import { workspace } from '../../../cli/src/command.test.support.js';
-import { fromMongoose, pullMongoSchemas, toMongooseModel } from '../index.js';
+import { fromMongoose, pullMongoSchemas, toMongooseModel, toMongooseSchema } from '../index.js';
 import { databaseAt, openForTest, useMongod } from '../store/server.test.support.js';
 
 const { Schema } = mongoose;
@@ -165,6 +165,10 @@ describe.skipIf(!mongodPath)('a database that another program uses', () => {
     expect(await items.aggregate({ by: { price: 'price' }, values: { sum: { sum: 'price' } } })).toEqual([
       { price: 19.99, sum: 39.98 },
     ]);
+    await raw.insertMany([1, 2].map(() => ({ name: 'Huge', price: 2n ** 52n + 1n })));
+    await expect(
+      items.aggregate({ where: { name: 'Huge' }, values: { sum: { sum: 'price' } } }),
+    ).rejects.toThrow(/too large/);
     await items.update(item.id, { name: 'Lamp', price: 20.1 });
     expect(await raw.findOne({ name: 'Lamp' })).toMatchObject({ ...stored, price: new Decimal128('20.1') });
   });
@@ -208,6 +212,26 @@ describe.skipIf(!mongodPath)('a database that another program uses', () => {
     ]);
     const Nested = compile({ box: compile({ size: { type: 'Integer', db: { column: 's' } } }) }, 'Nested');
     expect(() => toMongooseModel(Nested, { connection })).toThrow(/only on its own fields/);
+  });
+
+  test("a list's column may stand on its item, and an option that cannot be honoured is refused", async () => {
+    const url = newUrl();
+    const Post = compile({ tags: { type: [{ type: 'String', db: { column: 'labels' } }] } }, 'Post');
+    const posts = (await openForTest(url, Post)).collection(Post);
+    await posts.create({ tags: ['a'] });
+    expect(await databaseAt(url).collection('Post').findOne()).toMatchObject({ labels: ['a'] });
+    expect(await posts.find({ where: { tags: 'a' } })).toMatchObject([{ tags: ['a'] }]);
+    expect(toMongooseSchema(Post).path('labels')).toBeDefined();
+
+    const Twice = compile({ a: { type: 'String', db: { column: 'b' } }, b: 'String' }, 'Twice');
+    const Prices = compile({ all: { type: ['Currency'], db: { mongodb: { type: 'decimal' } } } }, 'Prices');
+    for (const [schema, fault] of [
+      [Twice, /another field is stored as "b"/],
+      [Prices, /on the list's item/],
+    ]) {
+      await expect(openForTest(url, schema)).rejects.toThrow(fault);
+      expect(() => toMongooseSchema(schema)).toThrow(fault);
+    }
   });
 
   test('an index that the schema no longer has is named on opening, and in a refusal', async () => {

@@ -1,8 +1,9 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import mongoose from 'mongoose';
+import { createRegistry } from 'omnischema';
 import { describe, expect, test } from 'vitest';
-import { fromMongoose, mongooseGaps } from '../index.js';
+import { fromMongoose, mongooseGaps, toMongooseModel } from '../index.js';
 
 const { Schema } = mongoose;
 const modelOf = (definition, options, connection = mongoose.createConnection()) =>
@@ -167,5 +168,14 @@ describe('fromMongoose', () => {
     });
     expect(mongooseGaps(Model).map(({ path }) => path)).toEqual(['photo', 'name', 'name', 'rows.code', 'at']);
     expect(() => fromMongoose(Model.schema)).toThrow(/takes a model/);
+    const Special = modelOf({}).discriminator('Special', new Schema({}));
+    expect(mongooseGaps(Special)[0].reason).toMatch(/a store reads the whole collection/);
+  });
+
+  test("a model of ours gives back its schema, which cannot become another program's", () => {
+    const Note = createRegistry().compile({ text: 'String' }, 'Note');
+    const Notes = toMongooseModel(Note, { connection: mongoose.createConnection() });
+    expect(fromMongoose(Notes)).toBe(Note);
+    expect(() => fromMongoose(Notes, { external: true })).toThrow(/Give that schema "db.external"/);
   });
 });

@@ -1,10 +1,10 @@
 import type { Connection, Schema as MongooseSchema } from 'mongoose';
-import { compile, type DataRecord, DefinitionError, type Schema, type SchemaDb } from 'omnischema';
+import { compile, type DataRecord, DefinitionError, type Schema } from 'omnischema';
 import { resolvePath } from 'omnischema/conditions';
 import { cached, checkOptionNames, memoize } from 'omnischema/fields';
 import { sourceOf } from '../documents/source.js';
-import { type Fields, ModelReader, type MongooseGap } from './model-reader.js';
-import { withoutIdField } from './own-id.js';
+import { ModelReader, type MongooseGap } from './model-reader.js';
+import { declareIndex, type Fields, isPlainIndex, withoutIdField } from './specs.js';
 
 /** What is needed of a Mongoose model, whatever its type of document. */
 interface SourceModel {
@@ -36,7 +36,7 @@ function takeTimestamps(source: MongooseSchema, fields: Fields, gaps: MongooseGa
   }
   for (const [name, key] of stamps) {
     delete fields[key];
-    if (key !== name) fields[name] = { type: 'DateTime', readOnly: true, db: { column: key } };
+    fields[name] = { type: 'DateTime', readOnly: true, ...(key !== name && { db: { column: key } }) };
   }
   const created = gaps.findIndex(
     ({ path, reason }) => path === keys.createdAt && reason.includes('immutable'),
@@ -60,23 +60,19 @@ function foreignKeyFields(source: MongooseSchema, reader: ModelReader): Fields {
 }
 
 /** Marks the fields that have an index of their own, and gives the other indexes. */
-function takeIndexes(source: MongooseSchema, fields: Fields, gaps: MongooseGap[]): SchemaDb['indexes'] {
+function takeIndexes(source: MongooseSchema, fields: Fields, gaps: MongooseGap[]): DataRecord[] {
   const outline = compile(fields as never, { anyNames: true }) as Schema;
   const nameOf = (key: string): string => outline.fields.find(({ db }) => db.column === key)?.name ?? key;
   return source.indexes().flatMap(([keys, options]) => {
     const paths = Object.keys(keys).map(nameOf);
     const { unique, partialFilterExpression, expireAfterSeconds, collation } = options;
-    const isPlain = Object.values(keys).every((kind) => typeof kind === 'number') && !partialFilterExpression;
-    if (!isPlain || !paths.every((path) => resolvePath(outline, path))) {
+    if (!isPlainIndex(keys, partialFilterExpression) || !paths.every((path) => resolvePath(outline, path))) {
       gaps.push({ path: paths.join(', '), reason: 'a special or partial index' });
       return [];
     }
     if (expireAfterSeconds !== undefined || collation)
       gaps.push({ path: paths.join(', '), reason: 'the expiry or collation of an index' });
-    const field = paths.length === 1 ? fields[paths[0] as string] : undefined;
-    if (!field) return [{ fields: paths, unique: !!unique }];
-    field.db = { ...(field.db as object), [unique ? 'unique' : 'index']: true };
-    return [];
+    return declareIndex(fields, paths, !!unique);
   });
 }
 
@@ -102,14 +98,13 @@ function convert(model: SourceModel, external: boolean): Conversion {
     };
     const fields: Fields = { ...(id && { id }), ...withoutIdField(paths) };
     const timestamps = takeTimestamps(source, fields, gaps);
-    const stamped = timestamps
-      ? { createdAt: { type: 'DateTime', readOnly: true }, updatedAt: { type: 'DateTime', readOnly: true } }
-      : {};
-    Object.assign(fields, { ...stamped, ...fields });
     const indexes = takeIndexes(source, fields, gaps);
     const db = { table: model.collection.collectionName, external, timestamps, indexes };
     const spec = { ...fields, ...foreignKeyFields(source, reader) };
-    return { schema: compile(spec as never, { ...options, name: model.modelName, db }) as never, gaps };
+    return {
+      schema: compile(spec as never, { ...options, name: model.modelName, db } as never) as never,
+      gaps,
+    };
   });
 }
 
@@ -126,7 +121,14 @@ export function fromMongoose(
   options: FromMongooseOptions = {},
 ): Schema<DataRecord, unknown, unknown, string> {
   checkOptionNames('fromMongoose', options, ['external']);
-  return convert(model, options?.external === true).schema;
+  const external = options?.external === true;
+  const { schema } = convert(model, external);
+  if (external && !schema.db.external) {
+    throw new DefinitionError(
+      `${schema.label}: this model was made from an OmniSchema schema, which "external" cannot change. Give that schema "db.external".`,
+    );
+  }
+  return schema;
 }
 
 /** What `fromMongoose` leaves behind. Hooks, methods and plugins always stay with the model, and are not listed. */

@@ -1,9 +1,9 @@
 import merge from 'lodash/merge.js';
 import type { Connection, Schema as MongooseSchema, SchemaType } from 'mongoose';
 import { compile, type DataRecord, type Schema, type SchemaOptions } from 'omnischema';
-import { fromDecimal } from '../values/decimals.js';
-import { fromStoredId } from '../values/ids.js';
+import { toPlainScalar } from '../values/ids.js';
 import { itemTypeOf } from '../values/types.js';
+import type { Fields } from './specs.js';
 import { checksOf, type Owner, usesThis } from './validators.js';
 
 /** Something of a Mongoose model that its OmniSchema schema does not have. */
@@ -12,8 +12,6 @@ export interface MongooseGap {
   readonly path: string;
   readonly reason: string;
 }
-
-export type Fields = Record<string, DataRecord>;
 
 const INT32_LIMIT = 2 ** 31;
 const SCALARS: Readonly<Record<string, DataRecord>> = {
@@ -40,7 +38,7 @@ function defaultOf(type: SchemaType, { note }: Owner): unknown {
   if (typeof given === 'function' && usesThis(given))
     return note(type.path, 'a default that needs the document');
   const isCast = type.instance in SCALARS;
-  const cast = (value: unknown): unknown => (isCast ? fromDecimal(fromStoredId(type.cast(value))) : value);
+  const cast = (value: unknown): unknown => (isCast ? toPlainScalar(type.cast(value)) : value);
   return typeof given === 'function' ? () => cast((given as () => unknown)()) : cast(given);
 }
 
@@ -71,6 +69,8 @@ export class ModelReader {
     });
     if ((source as { discriminators?: object }).discriminators)
       owner.note('', 'the fields of its discriminators');
+    if ((source as { discriminatorMapping?: { isRoot: boolean } }).discriminatorMapping?.isRoot === false)
+      owner.note('', 'the filter of a discriminator: a store reads the whole collection');
     const fields = this.#group(types, 0, owner, place);
     return { fields, options: { unknown, rules: owner.rules, anyNames: true } };
   }

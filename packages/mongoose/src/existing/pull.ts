@@ -8,10 +8,10 @@ import { mongoose } from '../peer.js';
 import { NO_RAW_FIELDS } from '../store/access.js';
 import { connect } from '../store/connect.js';
 import { type Inference, inferFields } from './inference.js';
-import { withoutIdField } from './own-id.js';
 import { Shape } from './shapes.js';
+import { declareIndex, type Fields, isPlainIndex, withoutIdField } from './specs.js';
 
-export interface PullOptions {
+export interface PullMongoSchemasOptions {
   /** How many documents of each collection to read: half the oldest, and half the newest. The default is 1,000. */
   readonly sampleSize?: number | undefined;
 }
@@ -23,8 +23,6 @@ interface Source {
   /** The keys that the collection's validator demands. */
   readonly required: readonly string[];
 }
-
-type Fields = Record<string, DataRecord>;
 
 const DEFAULT_SAMPLE_SIZE = 1000;
 const INTERNAL = /^(?:system\.|omnischema_)/;
@@ -84,12 +82,12 @@ async function applyIndexes({ collection }: Source, fields: Fields, notes: strin
   for (const { name, key, unique, partialFilterExpression } of await collection.indexes()) {
     if (name === '_id_') continue;
     const paths = Object.keys(key);
-    const isPlain = !partialFilterExpression && Object.values(key).every((kind) => typeof kind === 'number');
-    const field = paths.length === 1 ? fields[paths[0] as string] : undefined;
-    if (!isPlain || !paths.every((path) => isDeclared(fields, path.split('.')) && (field || path !== 'id')))
-      notes.push(`The index "${name}" is left out. The server still keeps it.`);
-    else if (field) field.db = { ...(field.db as object), [unique ? 'unique' : 'index']: true };
-    else compound.push({ fields: paths, ...(unique && { unique }) });
+    // In `db.indexes`, "id" would mean the document's `_id`.
+    const isNamed = (path: string): boolean =>
+      isDeclared(fields, path.split('.')) && (paths.length === 1 || path !== 'id');
+    if (isPlainIndex(key, partialFilterExpression) && paths.every(isNamed))
+      compound.push(...declareIndex(fields, paths, !!unique));
+    else notes.push(`The index "${name}" is left out. The server still keeps it.`);
   }
   return compound;
 }
@@ -148,7 +146,7 @@ async function pullFrom(db: mongo.Db, sampleSize: number): Promise<PulledDatabas
  */
 export async function pullMongoSchemas(
   target: string | Connection,
-  options: PullOptions = {},
+  options: PullMongoSchemasOptions = {},
 ): Promise<PulledDatabase> {
   checkOptionNames('pullMongoSchemas', options, ['sampleSize']);
   const { sampleSize = DEFAULT_SAMPLE_SIZE } = options;

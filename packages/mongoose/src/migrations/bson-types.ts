@@ -4,9 +4,9 @@ import { isOfType } from 'omnischema/conditions';
 import { cached, createValueMapper, isReference } from 'omnischema/fields';
 import type { TablePlan } from 'omnischema/migrations';
 import type { Row } from 'omnischema/store';
-import { fromDecimal, isDecimal, toDecimal } from '../values/decimals.js';
+import { isDecimal, toDecimal } from '../values/decimals.js';
 import { declaredBsonType } from '../values/fields.js';
-import { fromStoredId } from '../values/ids.js';
+import { toPlainScalar } from '../values/ids.js';
 import { renameKeys, usesColumns } from '../values/names.js';
 
 /** Unions and references are selected so that the walk stops there. */
@@ -28,7 +28,7 @@ export function withStoredTypes({ before, after }: TablePlan, stored: DataRecord
   let hasAny = false;
   const named = usesColumns(before) ? renameKeys(before.schema, stored, 'toNames') : stored;
   scalars.map(before.schema.root, named, (value, field, path) => {
-    const plain = isPlain(field) ? fromDecimal(fromStoredId(value)) : value;
+    const plain = isPlain(field) ? toPlainScalar(value) : value;
     const values = cached(originals, placeOf(path), () => new Map<unknown, unknown>());
     if (!Object.is(plain, value)) values.set(plain, value);
     hasAny ||= values.size > 0;
@@ -37,7 +37,10 @@ export function withStoredTypes({ before, after }: TablePlan, stored: DataRecord
   if (!hasAny) return next;
 
   const gone = new Map(originals);
-  scalars.map(after.schema.root, next, (value, _, path) => (gone.delete(placeOf(path)), value));
+  scalars.map(after.schema.root, next, (value, _, path) => {
+    gone.delete(placeOf(path));
+    return value;
+  });
   const moved = new Map([...gone.values()].flatMap((values) => [...values]));
   return scalars.map(after.schema.root, next, (value, field, path) => {
     if (!isPlain(field)) return value;

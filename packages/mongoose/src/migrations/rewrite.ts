@@ -10,7 +10,7 @@ import {
   type TablePlan,
 } from 'omnischema/migrations';
 import type { Row, Table } from 'omnischema/store';
-import { NO_RAW_FIELDS } from '../store/access.js';
+import { batchesOf, NO_RAW_FIELDS } from '../store/access.js';
 import { changesBetween } from '../store/changes.js';
 import { type StoredDocument, toDocument, toRow } from '../store/documents.js';
 import { checkRow } from '../store/limits.js';
@@ -26,14 +26,9 @@ const UNMARKED = { [MARK]: { $exists: false } };
 const DOCUMENTS_AT_ONCE = 1000;
 const MOST_SWEEPS = 10;
 
-async function* documentsIn(collection: Collection, filter: DataRecord): AsyncGenerator<StoredDocument[]> {
+function documentsIn(collection: Collection, filter: DataRecord): AsyncGenerator<StoredDocument[]> {
   const options = { sort: { _id: 1 }, batchSize: DOCUMENTS_AT_ONCE, fieldsAsRaw: NO_RAW_FIELDS } as const;
-  const cursor = collection.find(filter, options);
-  try {
-    while (await cursor.hasNext()) yield cursor.readBufferedDocuments();
-  } finally {
-    await cursor.close();
-  }
+  return batchesOf(collection.find(filter, options));
 }
 
 export async function* rowsIn(collection: Collection, table: Table, filter: DataRecord = {}): Batches {

@@ -49,3 +49,14 @@ export function readDocuments(
   ];
   return collection.aggregate(pipeline.filter(Boolean) as DataRecord[], options);
 }
+
+/** The documents of a cursor, as the server sends them. */
+export async function* batchesOf(
+  cursor: mongo.AbstractCursor<StoredDocument>,
+): AsyncGenerator<StoredDocument[]> {
+  try {
+    while (await cursor.hasNext()) yield cursor.readBufferedDocuments();
+  } finally {
+    await cursor.close();
+  }
+}

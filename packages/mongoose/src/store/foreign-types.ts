@@ -1,11 +1,9 @@
 import { type DataRecord, isPlainObject } from 'omnischema';
 import { cached } from 'omnischema/fields';
-import { fromDecimal, isDecimal, toDecimal } from '../values/decimals.js';
-import { fromStoredId, toStoredId } from '../values/ids.js';
+import { isDecimal, toDecimal } from '../values/decimals.js';
+import { toPlainScalar, toStoredId } from '../values/ids.js';
 
 type Replace = (value: unknown, place: string) => unknown;
-
-const asInRow = (value: unknown): unknown => fromDecimal(fromStoredId(value));
 
 /** The items of a list share a place. */
 function mapScalars(value: unknown, replace: Replace, place = ''): unknown {
@@ -24,13 +22,13 @@ export function withTypesOf(stored: DataRecord): (document: DataRecord) => DataR
   const originals = new Map<string, Map<unknown, unknown>>();
   const casts = new Map<string, 'number' | 'string'>();
   mapScalars(stored, (value, place) => {
-    const plain = asInRow(value);
+    const plain = toPlainScalar(value);
     cached(originals, place, () => new Map<unknown, unknown>()).set(plain, value);
     if (!Object.is(plain, value)) casts.set(place, isDecimal(value) ? 'number' : 'string');
   });
   const restore: Replace = (value, place) => {
     if (!casts.has(place)) return value;
-    const original = originals.get(place)?.get(asInRow(value));
+    const original = originals.get(place)?.get(toPlainScalar(value));
     if (original !== undefined || typeof value !== casts.get(place)) return original ?? value;
     return typeof value === 'number' ? toDecimal(value) : toStoredId(value);
   };

@@ -7,7 +7,7 @@ import type { Schema } from 'omnischema';
 import { createValueMapper, isReference } from 'omnischema/fields';
 import { type Batch, type Id, type Table, tableSchemaOf } from 'omnischema/store';
 import { mongoose } from '../peer.js';
-import { accessTo } from './access.js';
+import { accessTo, readDocuments } from './access.js';
 import { toDocument, toRow } from './documents.js';
 import { explainRefusal } from './refusals.js';
 import { CHUNK_SIZE, newDocuments } from './session.js';
@@ -43,7 +43,7 @@ async function findReferenced(
 ): Promise<Set<string>> {
   const found = new Set<string>();
   for (const table of tables.filter(({ schema }) => references.reaches(schema.root))) {
-    for await (const document of accessTo({ db }, table).collection.find()) {
+    for await (const document of readDocuments(accessTo({ db }, table), { filter: {} })) {
       references.map(table.schema.root, toRow(table, document), (id, field, _, rivals) => {
         for (const { type } of [field, ...rivals].filter(isReference)) {
           const key = recordKey(tableSchemaOf(type as Schema).collectionName, id as Id);

@@ -3,6 +3,7 @@ import type { mongo } from 'mongoose';
 import { DefinitionError, type Field } from 'omnischema';
 import { isEmbedded, itemOf, warnOnce } from 'omnischema/fields';
 import type { Index, Table } from 'omnischema/store';
+import { checkBsonTypes } from '../values/fields.js';
 import { checkColumns, collectionNameOf, columnOf } from '../values/names.js';
 import { hasCode, isUnauthorized } from './errors.js';
 import { type ServerIndex, serverIndexesOf, sortIndexesOf } from './index-plan.js';
@@ -139,6 +140,7 @@ function warnOfOutdatedIndexes(table: Table, existing: ReadonlySet<string>): voi
  */
 export async function layOut(db: mongo.Db, table: Table): Promise<Set<string>> {
   table.kinds.forEach(checkColumns);
+  table.kinds.forEach(checkBsonTypes);
   if (table.schema.db.external)
     return new Set(table.indexes.flatMap(serverIndexesOf).map(({ name }) => name));
   checkLimits(table);

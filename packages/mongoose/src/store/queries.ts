@@ -3,7 +3,7 @@ import maxBy from 'lodash/maxBy.js';
 import uniqBy from 'lodash/uniqBy.js';
 import type { mongo } from 'mongoose';
 import type { DataRecord } from 'omnischema';
-import { type Membership, someValue } from 'omnischema/conditions';
+import { compareRanks, type Membership, rankOf, someValue } from 'omnischema/conditions';
 import {
   afterCondition,
   type Row,
@@ -12,9 +12,9 @@ import {
   type TreeSortKey,
 } from 'omnischema/store';
 import { allOf } from '../conditions/filter.js';
-import { compareByCodePoint, holdsObjectIds, isIdPath } from '../values/ids.js';
+import { holdsObjectIds, isIdPath } from '../values/ids.js';
 import { columnOf, isAddressable, storedKeys } from '../values/names.js';
-import { readDocuments, type ReadOptions, type TableAccess } from './access.js';
+import { batchesOf, readDocuments, type ReadOptions, type TableAccess } from './access.js';
 import { type StoredDocument, toRow } from './documents.js';
 import { Joins } from './joins.js';
 import { conditionBytes } from './limits.js';
@@ -125,7 +125,7 @@ async function findAmongMixedIds(
     ).toArray();
   const merge = (texts: StoredDocument[], others: StoredDocument[]): StoredDocument[] =>
     [...texts, ...others].toSorted(
-      (one, other) => direction * compareByCodePoint(String(one._id), String(other._id)),
+      (one, other) => direction * compareRanks(rankOf(String(one._id)), rankOf(String(other._id))),
     );
 
   const firstIds = { limit: offset, projection: { _id: 1 } };
@@ -177,12 +177,8 @@ export async function* streamRows(access: TableAccess, query: TreeQuery): AsyncG
   const selection = await select(access, query.conditions, budgetFor(query.limit));
   const forms = await findIdForms(access, idKeysOf(query.sort));
   const cursor = await openCursor(access, selection, query, forms, STREAM_BATCH_SIZE);
-  try {
-    while (await cursor.hasNext())
-      yield cursor.readBufferedDocuments().map((document) => toRow(access.table, document));
-  } finally {
-    await cursor.close();
-  }
+  for await (const documents of batchesOf(cursor))
+    yield documents.map((document) => toRow(access.table, document));
 }
 
 export async function countRows(access: TableAccess, filter: TreeFilter): Promise<number> {

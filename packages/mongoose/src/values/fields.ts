@@ -40,9 +40,15 @@ const BSON_TYPES = { decimal: 'Number', objectId: 'String' } as const;
 /** What `db: { mongodb: { type } }` asks for in the place of a plain number or text. */
 export function declaredBsonType(field: Field): keyof typeof BSON_TYPES | undefined {
   const { type } = (field.db.mongodb ?? {}) as { type?: keyof typeof BSON_TYPES };
-  if (type === undefined || field.kind === 'list') return undefined;
+  if (type === undefined || (field.kind === 'list' && declaredBsonType(itemOf(field)) === type))
+    return undefined;
   if (field.kind === 'scalar' && field.type.jsType === BSON_TYPES[type]) return type;
   throw new DefinitionError(
-    `${field.label}: "db.mongodb.type" is 'decimal' for a number, or 'objectId' for text.`,
+    `${field.label}: "db.mongodb.type" is 'decimal' for a number, or 'objectId' for text. For a list, put it on the list's item.`,
   );
+}
+
+/** Throws if a field asks for a BSON type that it cannot have. */
+export function checkBsonTypes({ root }: Schema): void {
+  for (const field of heldFields(root)) declaredBsonType(field);
 }

@@ -3,6 +3,7 @@ import type { Ordering } from 'omnischema/conditions';
 import { isReference } from 'omnischema/fields';
 import type { Path, Table } from 'omnischema/store';
 import { mongoose } from '../peer.js';
+import { fromDecimal } from './decimals.js';
 import { declaredBsonType } from './fields.js';
 import { targetIdField } from './stored.js';
 
@@ -19,6 +20,9 @@ export function toStoredId(id: unknown): unknown {
 export function fromStoredId(id: unknown): unknown {
   return id instanceof ObjectId ? id.toHexString() : id;
 }
+
+/** A stored value as a row has it: an ObjectId as text, and a Decimal128 as a number. */
+export const toPlainScalar = (value: unknown): unknown => fromDecimal(fromStoredId(value));
 
 /** Another program may have stored an ObjectId's text in its place. */
 export function bothForms(id: unknown): unknown[] {
@@ -59,8 +63,4 @@ export function objectIdComparison(operator: Ordering, text: string): object {
   return countBelow === 0n
     ? { [wantsAbove ? '$gte' : '$lt']: new ObjectId(toHex(0n)) }
     : { [wantsAbove ? '$gt' : '$lte']: new ObjectId(toHex(countBelow - 1n)) };
-}
-
-export function compareByCodePoint(one: string, other: string): number {
-  return Buffer.compare(Buffer.from(one), Buffer.from(other));
 }

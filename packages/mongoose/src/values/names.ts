@@ -1,7 +1,15 @@
 // What the database calls a schema and its fields.
 import { type DataRecord, DefinitionError, type Field, isPlainObject, type Schema, setOwn } from 'omnischema';
-import { childField, isEmbedded, isStored, itemOf, memoize, STORED_KEYS } from 'omnischema/fields';
-import { fieldsWithin, type Path, type Table } from 'omnischema/store';
+import {
+  childField,
+  isEmbedded,
+  isStored,
+  itemOf,
+  memoize,
+  STORED_KEYS,
+  storedFieldsWithin,
+} from 'omnischema/fields';
+import type { Path, Table } from 'omnischema/store';
 
 export const collectionNameOf = ({ schema, name }: Table): string => schema.db.table ?? name;
 
@@ -10,14 +18,17 @@ export function isAddressable(key: string): boolean {
   return !/^(?:\$|$)|[.\0]/.test(key);
 }
 
+const givenColumn = (field: Field | undefined): string | undefined =>
+  field && (field.db.column ?? itemOf(field).db.column);
+
 /** The key of a record's field. MongoDB calls the id of a whole document `_id`. */
-export function columnOf({ name, db }: Field, isOutermost: boolean): string {
-  return isOutermost && name === 'id' ? '_id' : (db.column ?? name);
+export function columnOf(field: Field, isOutermost: boolean): string {
+  return isOutermost && field.name === 'id' ? '_id' : (givenColumn(field) ?? field.name);
 }
 
 /** The key of a whole document that holds a field, or an undeclared value. */
 export function documentKey(schema: Schema, name: string): string {
-  return name === 'id' ? '_id' : (schema.getField(name)?.db.column ?? name);
+  return name === 'id' ? '_id' : (givenColumn(schema.getField(name)) ?? name);
 }
 
 /** A dotted path as a model stores it. */
@@ -30,7 +41,7 @@ export function storedKeys({ keys, steps }: Path, isOutermost = true): string[] 
   return keys.map((key, depth) => {
     if (depth === 0 && isOutermost && key === 'id') return '_id';
     const outer = steps[depth - 1];
-    return (outer && itemOf(outer).kind === 'map' ? undefined : steps[depth]?.db.column) ?? key;
+    return (outer && itemOf(outer).kind === 'map' ? undefined : givenColumn(steps[depth])) ?? key;
   });
 }
 
@@ -42,7 +53,7 @@ export const renamedFields = memoize(({ fields }: Schema) =>
 
 /** A subtype may add a field with a column. */
 const holdsColumns = memoize((field: Field) =>
-  fieldsWithin(field).some(
+  storedFieldsWithin(field).some(
     (inner) =>
       isEmbedded(inner) &&
       (inner.schema.db.inheritance === 'single' || renamedFields(inner.schema).length > 0),
@@ -77,7 +88,7 @@ export function renameKeys(
   return renamed;
 }
 
-export function renameWithin(field: Field, value: unknown, direction: Direction): unknown {
+function renameWithin(field: Field, value: unknown, direction: Direction): unknown {
   if (typeof value !== 'object' || field.kind === 'union' || !holdsColumns(field)) return value;
   const member = (held: unknown, key: string | number): unknown => {
     const inner = childField(field, key);
@@ -89,10 +100,10 @@ export function renameWithin(field: Field, value: unknown, direction: Direction)
   return Object.fromEntries(Object.entries(value).map(([key, held]) => [key, member(held, key)]));
 }
 
-function checkRecordColumns({ label, fields }: Schema, isOutermost: boolean): void {
+export function checkRecordColumns({ label, fields }: Schema, isOutermost: boolean): void {
   const taken = new Set<string>();
   for (const field of fields.filter(isStored)) {
-    const { column } = field.db;
+    const column = givenColumn(field);
     const key = columnOf(field, isOutermost);
     const isReserved = isOutermost && field.name !== 'id' && ['_id', ...STORED_KEYS.slice(1)].includes(key);
     const fault =
@@ -109,11 +120,11 @@ function checkRecordColumns({ label, fields }: Schema, isOutermost: boolean): vo
 
 export function checkColumns(schema: Schema): void {
   checkRecordColumns(schema, true);
-  for (const field of schema.fields.filter(isStored).flatMap(fieldsWithin)) {
+  for (const field of schema.fields.filter(isStored).flatMap(storedFieldsWithin)) {
     if (isEmbedded(field)) checkRecordColumns(field.schema, false);
     const isRenamedInUnion =
       field.kind === 'union' &&
-      fieldsWithin(field).some((inner) => isEmbedded(inner) && renamedFields(inner.schema).length > 0);
+      storedFieldsWithin(field).some((inner) => isEmbedded(inner) && renamedFields(inner.schema).length > 0);
     if (isRenamedInUnion) {
       throw new DefinitionError(
         `${schema.label}.${field.name}: a union's members are told by their keys, so MongoDB takes no "db.column" inside one.`,

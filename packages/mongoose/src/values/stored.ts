@@ -1,3 +1,4 @@
+import attempt from 'lodash/attempt.js';
 import {
   compileValue,
   createIssue,
@@ -11,6 +12,7 @@ import {
   type ScalarField,
 } from 'omnischema';
 import { codecOf, createValueMapper, encodeStored, isReference, itemOf } from 'omnischema/fields';
+import { idFieldOf, namesClass } from 'omnischema/store';
 import { mongoose } from '../peer.js';
 import { IS_MONGOOSE_8 } from '../version.js';
 import { faultIssue, measure } from './bson.js';
@@ -25,8 +27,7 @@ class UnstorableReference extends Error {}
 
 /** The declared id of a reference's target. Without one, ids are ObjectIds. */
 export function targetIdField(field: Field): ScalarField | undefined {
-  const id = field.kind === 'object' && !isUnresolved(field) ? field.schema.getField('id') : undefined;
-  return id?.kind === 'scalar' ? id : undefined;
+  return field.kind === 'object' && !isUnresolved(field) ? idFieldOf(field.schema) : undefined;
 }
 
 function storedReference(value: unknown, field: Field): unknown {
@@ -42,15 +43,15 @@ function storedReference(value: unknown, field: Field): unknown {
 
 /** Its values are instances of a class, and no codec says how they are stored. */
 export function holdsInstances(field: Field): boolean {
-  if (field.kind !== 'scalar' || codecOf(field, 'stored')) return false;
-  return field.type.isA('Object') && field.type.jsType !== 'Object' && field.type.jsType !== 'Date';
+  return namesClass(field) && !codecOf(field, 'stored');
 }
 
 /** An instance would come back as a plain object, so it is stored as the text that its type reads again. */
 function storedPart(value: unknown, field: Field): unknown {
   if (field.kind !== 'scalar') return field.kind === 'union' ? value : storedReference(value, field);
   const parser = compileValue(field);
-  const text = parser.toJSONValue(value);
+  // An instance with no JSON form gives an error here. It stays as it is, for a rule to store or `measure` to refuse.
+  const text = attempt(() => parser.toJSONValue(value));
   return typeof text === 'string' && parser.is(text) ? text : value;
 }
 

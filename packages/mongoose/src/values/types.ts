@@ -31,7 +31,7 @@ const rules = createRuleTable<MongooseTypeRule>('mongoose', {
 
 /**
  * Sets the Mongoose path of a type and of the types derived from it, for the schemas converted afterwards.
- * The verdict stays the core's.
+ * The core still validates its values.
  *
  * @example
  * defineMongooseType('Currency', mongoose.Schema.Types.Decimal128);
