@@ -1,10 +1,23 @@
 import { constants } from 'node:fs';
-import { copyFile, type FileHandle, link, mkdir, open, readdir, rm, stat, utimes } from 'node:fs/promises';
+import {
+  copyFile,
+  type FileHandle,
+  link,
+  mkdir,
+  open,
+  readdir,
+  rm,
+  stat,
+  utimes,
+  writeFile,
+} from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { FileStorage } from 'omnischema/store';
+import type { FileStorage, StoredContent } from 'omnischema/store';
 import { checkKey, isKey } from './keys.js';
 
 const CHUNK_SIZE = 65_536;
+/** What file systems that cannot flush a folder answer, such as some network drives. */
+const CANNOT_FLUSH = ['EINVAL', 'ENOTSUP', 'EISDIR'];
 
 function unlessMissing(error: NodeJS.ErrnoException): undefined {
   if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return undefined;
@@ -19,30 +32,53 @@ async function flush(path: string, flags = 'r'): Promise<void> {
 /** A new name outlasts a power cut only once its folder is flushed, which Windows neither needs nor allows. */
 async function flushFolders(path: string): Promise<void> {
   if (process.platform === 'win32') return;
-  await flush(dirname(path));
-  await flush(dirname(dirname(path)));
+  for (const folder of [dirname(path), dirname(dirname(path))]) {
+    await flush(folder).catch((error: NodeJS.ErrnoException) => {
+      if (!CANNOT_FLUSH.includes(error.code ?? '')) throw error;
+    });
+  }
 }
 
-/** It opens the file at the first read and reads no further than asked, so an unread stream holds nothing. */
-function streamOf(path: string): ReadableStream<Uint8Array> {
-  let handle: FileHandle | undefined;
-  return new ReadableStream(
+/** Closes the file of a stream that was dropped before its end. */
+const abandoned = new FinalizationRegistry<FileHandle>((handle) => void Promise.allSettled([handle.close()]));
+
+/** Reads no further than asked, and closes the file at the end. */
+function streamOf(handle: FileHandle, start: number, end: number): ReadableStream<Uint8Array> {
+  let position = start;
+  const stream = new ReadableStream<Uint8Array>(
     {
       async pull(controller) {
-        handle ??= await open(path);
         try {
-          const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafeSlow(CHUNK_SIZE));
-          if (bytesRead > 0) return controller.enqueue(buffer.subarray(0, bytesRead));
+          const chunk = Buffer.allocUnsafeSlow(Math.min(CHUNK_SIZE, end - position));
+          const { bytesRead } = await handle.read(chunk, { position });
+          position += bytesRead;
+          if (bytesRead > 0) controller.enqueue(chunk.subarray(0, bytesRead));
+          if (bytesRead > 0 && position < end) return;
           controller.close();
         } catch (error) {
           controller.error(error);
         }
         await handle.close();
       },
-      cancel: () => handle?.close(),
+      cancel: () => handle.close(),
     },
     { highWaterMark: 0 },
   );
+  abandoned.register(stream, handle);
+  return stream;
+}
+
+/** The file is opened at once, so that a download outlasts its replacement. */
+async function read(path: string, start = 0, end = Infinity): Promise<StoredContent | undefined> {
+  const handle = await open(path).catch(unlessMissing);
+  if (!handle) return undefined;
+  try {
+    const size = Math.max(Math.min(end, (await handle.stat()).size) - start, 0);
+    return { size, stream: streamOf(handle, start, start + size) };
+  } catch (error) {
+    await handle.close();
+    throw error;
+  }
 }
 
 /**
@@ -72,15 +108,8 @@ export function folderStorage(folder: string): FileStorage {
   }
 
   return {
-    put: (key, content) =>
-      create(key, async (path) => {
-        const handle = await open(path, 'w');
-        await handle.writeFile(content as unknown as Uint8Array).finally(() => handle.close());
-      }),
-    async get(key) {
-      const stats = isKey(key) ? await stat(pathOf(key)).catch(unlessMissing) : undefined;
-      return stats && { size: stats.size, stream: streamOf(pathOf(key)) };
-    },
+    put: (key, content) => create(key, (path) => writeFile(path, content)),
+    get: async (key, range) => (isKey(key) ? read(pathOf(key), range?.start, range?.end) : undefined),
     copy: (from, to) =>
       create(to, async (path) => {
         // A link is made at once whatever the size, but not every file system has links.

@@ -14,8 +14,8 @@ export function memoryStorage(): FileStorage {
       for await (const chunk of content) parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
       files.set(key, { content: new Blob(parts), writtenAt: new Date() });
     },
-    async get(key) {
-      const content = files.get(key)?.content;
+    async get(key, range) {
+      const content = files.get(key)?.content.slice(range?.start, range?.end);
       return content && { size: content.size, stream: content.stream() };
     },
     async copy(from, to) {

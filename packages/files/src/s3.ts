@@ -54,12 +54,16 @@ async function put(client: S3Client, key: string, content: AsyncIterable<Uint8Ar
   }
 }
 
-async function get(client: S3Client, key: string): Promise<StoredContent | undefined> {
+async function get(
+  client: S3Client,
+  ...[key, range]: Parameters<FileStorage['get']>
+): Promise<StoredContent | undefined> {
   try {
     const { headers, body } = await client.send({
       method: 'GET',
       key,
-      headers: { 'accept-encoding': 'identity' },
+      // With a range, `fetch` adds "identity" itself. A second one would break the signature.
+      headers: range ? { range: `bytes=${range.start}-${range.end - 1}` } : { 'accept-encoding': 'identity' },
     });
     return { size: Number(headers.get('content-length')), stream: body ?? new Blob([]).stream() };
   } catch (error) {
@@ -102,7 +106,7 @@ export function s3Storage(options: S3Options): FileStorage {
   const client = new S3Client(options);
   return {
     put: async (key, content) => put(client, checkKey(key), content),
-    get: async (key) => (isKey(key) ? get(client, key) : undefined),
+    get: async (key, range) => (isKey(key) ? get(client, key, range) : undefined),
     copy: async (from, to) => copy(client, checkKey(from), checkKey(to)),
     async delete(key) {
       if (isKey(key)) await client.ask({ method: 'DELETE', key });

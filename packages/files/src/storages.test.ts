@@ -33,6 +33,15 @@ function testStorage(create) {
     expect([await storage.get('first'), await keysOf(storage)]).toEqual([undefined, ['second']]);
   });
 
+  test('a part is read, and stays readable when its key is deleted meanwhile', async () => {
+    const storage = create();
+    const bytes = randomBytes(200_000);
+    await storage.put('whole', chunked(bytes));
+    const part = await storage.get('whole', { start: 10, end: 150_000 });
+    await storage.delete('whole');
+    expect([part.size, digest(await bytesOf(part))]).toEqual([149_990, digest(bytes.subarray(10, 150_000))]);
+  });
+
   test('content that fails leaves nothing', async () => {
     const storage = create();
     const error = new Error('The sender went away.');

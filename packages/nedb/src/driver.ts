@@ -1,25 +1,14 @@
-import type {
-  Aggregation,
-  Batch,
-  Group,
-  Id,
-  Isolation,
-  Row,
-  Table,
-  TreeDriver,
-  TreeFilter,
-  TreeQuery,
-  TreeTransaction,
-} from 'omnischema/store';
+import { checkMigrated } from 'omnischema/migrations';
+import type { Batch, Isolation, Row, Table, TreeDriver, TreeTransaction } from 'omnischema/store';
 import { removalLine, rowLine } from './files/documents.js';
-import type { Folder } from './files/folder.js';
+import { type Folder, readLedger } from './files/folder.js';
 import type { TableFile } from './files/table-file.js';
 import type { Changes, Originals } from './memory/changes.js';
 import { Reader } from './memory/reading.js';
 import { RowSet } from './memory/row-set.js';
+import { checkStorable } from './memory/values.js';
 import { EmbeddedTransaction } from './transaction.js';
 import { WriteLock } from './write-lock.js';
-import { checkStorable } from './memory/values.js';
 
 function linesFor(rows: RowSet, originals: Originals): string[] {
   const lines: string[] = [];
@@ -34,22 +23,23 @@ function linesFor(rows: RowSet, originals: Originals): string[] {
  * Holds every row in memory. Each write is a transaction, and one runs at a time. Readers never wait, and see it only
  * once it is in the files.
  */
-export class EmbeddedDriver implements TreeDriver {
+export class EmbeddedDriver extends Reader implements TreeDriver {
   readonly takesTrees = true;
   readonly check = checkStorable;
   readonly #folder: Folder | undefined;
   #tables = new Map<string, RowSet>();
   readonly #files = new WeakMap<RowSet, TableFile | undefined>();
   #counters: RowSet | undefined;
-  #uncommitted: Changes | undefined;
   readonly #lock = new WriteLock();
 
   constructor(folder?: Folder) {
+    super();
     this.#folder = folder;
   }
 
   prepare(tables: readonly Table[]): Promise<void> {
     return this.#lock.hold(async () => {
+      if (this.#folder) await checkMigrated(await readLedger(this.#folder.path), tables);
       const prepared = new Map(this.#tables);
       for (const table of tables) {
         const held = prepared.get(table.name);
@@ -58,26 +48,6 @@ export class EmbeddedDriver implements TreeDriver {
       }
       this.#tables = prepared;
     });
-  }
-
-  async find(table: Table, query: TreeQuery): Promise<Row[]> {
-    return this.#reader.find(table, query);
-  }
-
-  async count(table: Table, filter: TreeFilter): Promise<number> {
-    return this.#reader.count(table, filter);
-  }
-
-  async aggregate(table: Table, aggregation: Aggregation): Promise<Group[]> {
-    return this.#reader.aggregate(table, aggregation);
-  }
-
-  async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
-    return this.#reader.findMentions(table, fields, id, limit);
-  }
-
-  async *stream(table: Table, query: TreeQuery): AsyncGenerator<Row[]> {
-    yield* this.#reader.stream(table, query);
   }
 
   insert(batches: readonly Batch[]): Promise<void> {
@@ -112,9 +82,9 @@ export class EmbeddedDriver implements TreeDriver {
     isDurable = false,
   ): Promise<Result> {
     return this.#lock.hold(async () => {
-      const transaction = new EmbeddedTransaction(this.#rowsOf, this.#loadCounters);
+      const transaction = new EmbeddedTransaction(this.rowsOf, this.#loadCounters);
       const { changes } = transaction;
-      this.#uncommitted = changes;
+      this.uncommitted = changes;
       let result: Result;
       try {
         result = await work(transaction);
@@ -123,7 +93,7 @@ export class EmbeddedDriver implements TreeDriver {
         changes.undo();
         throw error;
       } finally {
-        this.#uncommitted = undefined;
+        this.uncommitted = undefined;
       }
       for (const rows of changes.originals.keys())
         await this.#files.get(rows)?.compactIfDue(rows.all(), rows.size);
@@ -131,11 +101,7 @@ export class EmbeddedDriver implements TreeDriver {
     });
   }
 
-  get #reader(): Reader {
-    return new Reader(this.#rowsOf, this.#uncommitted);
-  }
-
-  readonly #rowsOf = ({ name }: Table): RowSet => this.#tables.get(name) as RowSet;
+  protected readonly rowsOf = ({ name }: Table): RowSet => this.#tables.get(name) as RowSet;
 
   readonly #loadCounters = async (): Promise<RowSet> =>
     (this.#counters ??= await this.#hold(

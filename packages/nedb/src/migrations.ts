@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { cached } from 'omnischema/fields';
 import {
@@ -17,17 +17,11 @@ import {
 import type { Row, Table } from 'omnischema/store';
 import { rowLine } from './files/documents.js';
 import { FileScan } from './files/file-scan.js';
-import { COUNTERS, Folder, fileNameOf } from './files/folder.js';
+import { COUNTERS, Folder, fileNameOf, LEDGER, readLedger } from './files/folder.js';
 import { unlessMissing } from './files/missing.js';
 import { Replacement, recoverReplacement } from './files/replacement.js';
 import { folderPathOf } from './location.js';
 import { checkStorable } from './memory/values.js';
-
-const LEDGER = 'omnischema.migrations';
-
-export function readLedger(folder: string): Promise<string | undefined> {
-  return unlessMissing(readFile(join(folder, LEDGER), 'utf8'));
-}
 
 const linesOf = (rows: readonly Row[]): string => rows.map((row) => `${rowLine(row)}\n`).join('');
 

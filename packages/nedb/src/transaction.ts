@@ -1,53 +1,25 @@
-import {
-  type Aggregation,
-  type Batch,
-  ConstraintError,
-  type Group,
-  type Id,
-  type Row,
-  type Table,
-  type TreeFilter,
-  type TreeQuery,
-  type TreeTransaction,
-} from 'omnischema/store';
+import { type Batch, ConstraintError, type Row, type Table, type TreeTransaction } from 'omnischema/store';
 import { Changes } from './memory/changes.js';
 import { Reader } from './memory/reading.js';
 import type { RowSet } from './memory/row-set.js';
 import { copyValue } from './memory/values.js';
 
 /** The work of the one writer. Nothing of it reaches a file before the commit. */
-export class EmbeddedTransaction implements TreeTransaction {
+export class EmbeddedTransaction extends Reader implements TreeTransaction {
   readonly changes = new Changes();
-  readonly #rowsOf: (table: Table) => RowSet;
-  readonly #reader: Reader;
+  protected readonly rowsOf: (table: Table) => RowSet;
   readonly #counters: () => Promise<RowSet>;
 
   constructor(rowsOf: (table: Table) => RowSet, counters: () => Promise<RowSet>) {
-    this.#rowsOf = rowsOf;
-    this.#reader = new Reader(rowsOf);
+    super();
+    this.rowsOf = rowsOf;
     this.#counters = counters;
-  }
-
-  async find(table: Table, query: TreeQuery): Promise<Row[]> {
-    return this.#reader.find(table, query);
-  }
-
-  async count(table: Table, filter: TreeFilter): Promise<number> {
-    return this.#reader.count(table, filter);
-  }
-
-  async aggregate(table: Table, aggregation: Aggregation): Promise<Group[]> {
-    return this.#reader.aggregate(table, aggregation);
-  }
-
-  async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
-    return this.#reader.findMentions(table, fields, id, limit);
   }
 
   insert(batches: readonly Batch[]): Promise<void> {
     return this.savepoint(async () => {
       for (const { table, rows: added } of batches) {
-        const rows = this.#rowsOf(table);
+        const rows = this.rowsOf(table);
         for (const row of added) {
           if (rows.get(row.id)) throw new ConstraintError('unique');
           this.#put(rows, row);
@@ -57,14 +29,14 @@ export class EmbeddedTransaction implements TreeTransaction {
   }
 
   async replace(table: Table, previous: Row, next: Row): Promise<boolean> {
-    const rows = this.#rowsOf(table);
+    const rows = this.rowsOf(table);
     if (rows.get(previous.id)?._version !== previous._version) return false;
     this.#put(rows, next);
     return true;
   }
 
   async remove(table: Table, previous: Row): Promise<boolean> {
-    const rows = this.#rowsOf(table);
+    const rows = this.rowsOf(table);
     if (rows.get(previous.id)?._version !== previous._version) return false;
     this.changes.set(rows, previous.id, undefined);
     return true;

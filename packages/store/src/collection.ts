@@ -1,15 +1,15 @@
 import type { Schema } from 'omnischema';
+import { readId } from 'omnischema/conditions';
 import type { Context } from './context.js';
-import type { BatchOptions, Collection, CountOptions, RemoveOptions } from './contract.js';
+import type { BatchOptions, Collection, CountOptions } from './contract.js';
 import type { Row } from './driver.js';
 import { discardFile, openFile, stageFile } from './files/methods.js';
 import { readHistory } from './history/read.js';
 import { checkOptions, type Method } from './options.js';
-import { can, permissionsOf, type ViewName, viewOf } from './policies/permissions.js';
+import { can, permissionsOf, permitted, viewOf } from './policies/permissions.js';
 import { createReading } from './query/reading.js';
-import { readId } from './records/ids.js';
 import type { Source } from './source.js';
-import { type Action, NotFoundError } from './support/errors.js';
+import { NotFoundError } from './support/errors.js';
 import { refuse } from './support/refusals.js';
 import { createAll, type Inputs } from './write/create.js';
 import { removeMany, updateMany } from './write/many.js';
@@ -46,8 +46,7 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     if (deleted === undefined) return source;
     if (deleted !== 'only' && deleted !== 'include')
       refuse(['deleted'], 'enum', `"deleted" is 'only' or 'include'.`);
-    if (source.table.deletedPath) return source.reaching(deleted);
-    return refuse(['deleted'], 'rule', `${schema.label} keeps no removed records. Give it "db.softDelete".`);
+    return source.withBin(deleted, ['deleted']);
   }
 
   async function create(
@@ -87,36 +86,35 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
       }),
 
     remove: (id, given) =>
-      run('remove', given, ({ version, approve }) =>
-        removeRecord(source, { id: readId(source.schema, id), version }, 'remove', approve),
-      ),
+      run('remove', given, (options) => removeRecord(source, readId(source.schema, id), 'remove', options)),
 
-    restore: (id: unknown, given?: RemoveOptions) =>
+    restore: (id, given) =>
       run('restore', given, async (options) => {
         const restored = await restoreRecord(source, readId(source.schema, id), options);
         if (restored) return restored;
         throw new NotFoundError(`${source.schema.label} has no removed record with this id.`);
       }),
 
-    purge: (id: unknown, given?: RemoveOptions) =>
-      run('purge', given, ({ version, approve }) =>
-        purgeRecord(source, { id: readId(source.schema, id), version }, approve),
-      ),
+    purge: (id, given) =>
+      run('purge', given, (options) => purgeRecord(source, readId(source.schema, id), options)),
 
-    history: (id: unknown) => inspect(() => readHistory(source, readId(source.schema, id))),
-    can: (action: Action, record?: unknown) => inspect(() => can(source, action, record)),
-    view: (name: ViewName) => viewOf(context.sourceOf(schema), name),
+    history: (id) => inspect(() => readHistory(source, readId(source.schema, id))),
+    can: (action, record) => inspect(() => can(source, action, record)),
+    permitted: (action, ids) => inspect(() => permitted(source, action, ids)),
+    view: (name) => viewOf(context.sourceOf(schema), name),
 
-    openFile: (id, path) => run('get', undefined, () => openFile(source, id, path)),
+    openFile: (id, path, given) => run('openFile', given, (options) => openFile(source, id, path, options)),
     stageFile: (path, upload, given) =>
       run('stageFile', given, (options) => stageFile(source, path, upload, options)),
     discardFile: (staged) => run('stageFile', undefined, () => discardFile(source, staged)),
 
     previewRemoval: (ids) =>
-      run('remove', undefined, () => {
+      inspect(() => {
         if (!Array.isArray(ids)) refuse([], 'type', 'previewRemoval takes a list of ids.');
-        const known = ids.flatMap((id) => readId(source.schema, id) ?? []);
-        return engine.transactions.read(() => previewRemoval(source, known));
+        return previewRemoval(
+          source,
+          ids.flatMap((id) => readId(source.schema, id) ?? []),
+        );
       }),
 
     upsert: (uniqueValues, input, given) =>
@@ -125,7 +123,8 @@ export function createCollection(context: Context, schema: Schema, runner: Runne
     updateMany: (selection, patch, given) =>
       run('updateMany', given, (options) => updateMany(source, selection, patch, options)),
 
-    removeMany: (selection, given) => run('removeMany', given, () => removeMany(source, selection)),
+    removeMany: (selection, given) =>
+      run('removeMany', given, (options) => removeMany(source, selection, options)),
   } as Partial<Collection>;
   // A collection may be made for each request, and a literal with a spread is slow to build.
   return Object.assign(methods, reading) as Partial<Collection> as Collection;

@@ -1,15 +1,15 @@
 import type { DataRecord, Issue } from 'omnischema';
-import type { ConditionTree, Period } from 'omnischema/conditions';
+import type { ConditionTree, Path, Period } from 'omnischema/conditions';
 import type { Search } from './query/flat-contract.js';
-import type { Path } from './tables/paths.js';
-import type { Index, Table } from './tables/tables.js';
+import type { Index } from './tables/indexes.js';
+import type { Table } from './tables/tables.js';
 
 /** Text, unless the schema declares an Integer `id`. Generated ids are 24 hex digits; an input may bring any text. */
 export type Id = string | number;
 
 /**
  * A record as drivers see it. References are ids, passwords are hashes, and an instance of a custom class is the
- * text that its type writes. A field with no value has no key. Records of a family have a `_type`.
+ * text that its type writes. A field with no value has no key. With single-table inheritance, it has a `_type`.
  */
 export interface Row extends DataRecord {
   id: Id;
@@ -144,8 +144,8 @@ export interface DriverTransaction extends DriverSession {
   /** The next numbers of a sequence that the engine keeps itself, such as a `serial` column. `undefined` if it keeps none at this path. */
   drawNumbers?(table: Table, path: Path, count: number): Promise<readonly number[] | undefined>;
   /**
-   * Undoes what `work` wrote if it throws. Calls nest, and only `work` makes calls meanwhile. A transaction that has this also stays usable after a
-   * `ConstraintError`, with nothing of the refused write left.
+   * Undoes what `work` wrote if it throws. Calls nest, and only `work` makes calls meanwhile. A transaction that has
+   * this also stays usable after a `ConstraintError`, with nothing of the refused write left.
    *
    * Without it, the store checks constraints before it writes, undoes writes by their opposites, and begins the
    * transaction again after a `ConstraintError`.

@@ -1,5 +1,6 @@
 import type { Schema } from 'omnischema';
 import type { Stored, Write, WriteEvent } from './contract.js';
+import { descendsFrom } from './tables/tables.js';
 
 /**
  * True if a hook's event is about this schema or one of its subtypes. Its records then have that schema's type.
@@ -13,7 +14,5 @@ export function isWriteOf<Of extends Schema<unknown>, Event extends WriteEvent>(
   schema: Of,
   event: Event,
 ): event is Event & Write<Stored<Of>> {
-  for (let kind: Schema | undefined = event.schema; kind; kind = kind.parentSchema)
-    if (kind.collectionName === schema.collectionName) return true;
-  return false;
+  return descendsFrom(event.schema, schema);
 }

@@ -14,6 +14,7 @@ const OPTIONS = {
   updateMany: ['translate'],
   removeMany: ['translate'],
   load: ['passwords'],
+  openFile: ['start', 'end'],
   stageFile: ['translate'],
   sweepFiles: ['olderThan'],
 };
@@ -22,12 +23,13 @@ export type Method = keyof typeof OPTIONS;
 
 /** Ignoring an option is never safe: a filter without `where` would match all, and `_version` would guard nothing. */
 export function checkOptions(method: Method, options: unknown): void {
+  if (options === undefined) return;
   const names: readonly string[] = OPTIONS[method];
-  const advice = `The options of ${method} are { ${names.join(', ')} }.`;
+  const advice = (): string => `The options of ${method} are { ${names.join(', ')} }.`;
   // Elsewhere a number is the index that `map` passes along.
-  if (method === 'update' && typeof options === 'number') refuse([], 'type', advice);
+  if (method === 'update' && typeof options === 'number') refuse([], 'type', advice());
   const stray = Object.keys(options ?? {}).find((key) => !names.includes(key));
-  if (stray !== undefined) refuse([stray], 'unknown', advice);
+  if (stray !== undefined) refuse([stray], 'unknown', advice());
   const { approve } = Object(options) as RemoveOptions;
   if (approve !== undefined && typeof approve !== 'function')
     refuse(['approve'], 'type', '"approve" is a function.');

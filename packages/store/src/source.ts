@@ -1,24 +1,32 @@
 import chunk from 'lodash/chunk.js';
-import { getOwn, type Schema } from 'omnischema';
-import { anyOf, fromStoredForm, not, readOperand, toStoredForm } from 'omnischema/conditions';
+import { getOwn, type PathKey, type Schema } from 'omnischema';
+import {
+  among,
+  anyOf,
+  fromStoredForm,
+  isComparable,
+  kindPath,
+  not,
+  type Path,
+  readOperand,
+  resolvePath,
+  toStoredForm,
+  versionPath,
+} from 'omnischema/conditions';
 import type { Context, Scope } from './context.js';
 import type { Condition, DriverSession, Filter, Id, Row } from './driver.js';
 import type { Engine } from './engine.js';
 import { Access } from './policies/access.js';
-import { among, conjunctsOf, isComparable, MAX_OPERANDS, ofKinds } from './query/conditions.js';
+import { idsAmong, rowsAmong } from './query/among.js';
+import { conjunctsOf, MAX_OPERANDS, ofKinds } from './query/conditions.js';
 import { copyOf } from './records/copy.js';
 import { isLive } from './records/deletion.js';
 import { tidy } from './records/undeclared.js';
 import { refuse } from './support/refusals.js';
-import { kindPath, type Path, resolvePath, versionPath } from './tables/paths.js';
-import type { Table } from './tables/tables.js';
+import { descendsFrom, type Table } from './tables/tables.js';
 
 /** Which removed records are read. The default is none. */
 export type Deleted = 'only' | 'include' | undefined;
-
-function descendsFrom(schema: Schema | undefined, name: string | undefined): boolean {
-  return schema !== undefined && (schema.collectionName === name || descendsFrom(schema.parentSchema, name));
-}
 
 /** The records of one schema that one caller can see. */
 export class Source {
@@ -45,7 +53,7 @@ export class Source {
     this.deleted = deleted;
     // `with` changes only options, which are honoured. Any other schema of that name stands for the store's own.
     this.schema = given.fields === schema.fields ? given : schema;
-    this.kinds = table.kinds.filter((kind) => descendsFrom(kind, schema.collectionName));
+    this.kinds = table.kinds.filter((kind) => descendsFrom(kind, schema));
 
     const confined = scope.flatMap(([name, value]) => {
       const path = this.kinds.some((kind) => kind.getField(name)) ? this.#storedPath(name) : undefined;
@@ -96,6 +104,12 @@ export class Source {
     return this.related(this.schema, deleted);
   }
 
+  /** As `reaching`, for a caller who asks for the bin, and must hear if there is none. */
+  withBin(deleted: NonNullable<Deleted>, place: PathKey[]): Source {
+    if (this.table.deletedPath) return this.reaching(deleted);
+    return refuse(place, 'rule', `${this.schema.label} keeps no removed records. Give it "db.softDelete".`);
+  }
+
   /** The kind that a record's `_type` names, or `undefined` if that is none of this source's. */
   kindOf(record: object): Schema | undefined {
     const name = (this.table.isFamily ? getOwn(record, '_type') : undefined) ?? this.schema.collectionName;
@@ -119,20 +133,16 @@ export class Source {
     return this.engine.session.find(this.table, { conditions, search: filter.search, sort: [] });
   }
 
-  async rowsWithIds(ids: readonly Id[], session: DriverSession = this.engine.session): Promise<Row[]> {
-    const pages: Row[][] = [];
-    for (const part of chunk(ids, MAX_OPERANDS)) {
-      const conditions = [among(this.table.idPath, part), ...this.conditions];
-      pages.push(await session.find(this.table, { conditions, sort: [] }));
-    }
-    return pages.flat();
+  rowsWithIds(ids: readonly Id[]): Promise<Row[]> {
+    const { engine, table, conditions } = this;
+    return rowsAmong(engine.session, table, table.idPath, ids, { conditions });
   }
 
   /** Those of some distinct ids that are not in the source. */
   async absentIds(ids: readonly Id[], session: DriverSession = this.engine.session): Promise<Id[]> {
     // Counting answers the usual case without fetching any record.
     if (await this.holdsAll(ids, this.conditions, session)) return [];
-    const found = new Set((await this.rowsWithIds(ids, session)).map(({ id }) => id));
+    const found = await idsAmong(session, this.table, ids, this.conditions);
     return ids.filter((id) => !found.has(id));
   }
 

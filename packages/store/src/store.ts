@@ -13,6 +13,7 @@ import { asTreeDriver } from './query/flat-driver.js';
 import { refuse } from './support/refusals.js';
 import type { Atomicity } from './transactions/coordinator.js';
 import type { Frame } from './transactions/frame.js';
+import { claim } from './write/claims.js';
 import { load } from './write/load.js';
 
 const TRANSACTION: Atomicity = { feature: 'store.transaction', isolation: 'snapshot' };
@@ -79,7 +80,7 @@ function storeFor(context: Context, frame?: Frame): Transaction {
     load: (dataset, options) =>
       run(() => {
         checkOptions('load', options);
-        return load(engine, (schema) => context.sourceOf(schema), dataset, options ?? {});
+        return load(context, dataset, options ?? {});
       }),
     transaction: (work) =>
       run(() => {
@@ -88,6 +89,7 @@ function storeFor(context: Context, frame?: Frame): Transaction {
         return transactions.write(TRANSACTION, async () => work(storeFor(context, transactions.frame)));
       }),
     afterCommit: (callback) => inFrame(() => transactions.afterCommit(callback)),
+    claim: (key) => run(() => claim(context, key)),
     as(actor) {
       // Acting for nobody would be acting for the system.
       if (actor === undefined || actor === null) throw new TypeError('as: give the user to act for.');

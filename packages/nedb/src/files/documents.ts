@@ -68,3 +68,10 @@ export function readLine(line: string): Document | undefined {
     return undefined;
   }
 }
+
+/** Keeps `entry` as what stands for a line's record, unless the line removes it. */
+export function replay<Entry>({ _id, $$deleted }: Document, standing: Map<Id, Entry>, entry: Entry): void {
+  if ($$deleted === true) standing.delete(_id);
+  // Camo records its indexes in lines with no id. The schema's take their place.
+  else if (_id) standing.set(_id, entry);
+}

@@ -2,7 +2,7 @@ import { readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import type { Id, Row } from 'omnischema/store';
-import { type Document, readLine, toRow } from './documents.js';
+import { type Document, readLine, replay, toRow } from './documents.js';
 import { unlessMissing } from './missing.js';
 import { damageIn } from './table-file.js';
 
@@ -83,8 +83,7 @@ export class FileScan {
       const document = readLine(text);
       // Part of a line is from a write that was never acknowledged.
       if (!document) damaged += Number(isWhole && text.trim() !== '');
-      else if (document.$$deleted === true) lastLines.delete(document._id);
-      else if (document._id) lastLines.set(document._id, line);
+      else replay(document, lastLines, line);
     });
     if (damaged > 0) throw damageIn(path, damaged);
     this.#offsets.push(length);

@@ -11,6 +11,7 @@ import { TableFile } from './table-file.js';
 const FORMAT = 2;
 const MANIFEST = 'omnischema.json';
 export const COUNTERS = 'omnischema.counters';
+export const LEDGER = 'omnischema.migrations';
 
 function formatIn(manifest: string): unknown {
   try {
@@ -45,6 +46,10 @@ async function readFormat(folder: string): Promise<number> {
   );
 }
 
+export function readLedger(folder: string): Promise<string | undefined> {
+  return unlessMissing(readFile(join(folder, LEDGER), 'utf8'));
+}
+
 export function fileNameOf(table: string): string {
   const escaped = table.replace(
     /[\p{Cc}%/\\:*?"<>|]/gu,
@@ -55,14 +60,14 @@ export function fileNameOf(table: string): string {
 
 /** A folder of NeDB files that this process has to itself. */
 export class Folder {
-  readonly #path: string;
+  readonly path: string;
   readonly #release: () => Promise<void>;
   readonly #journal: Journal;
   readonly #names = new Map<string, string>();
   #format = 1;
 
   private constructor(path: string, release: () => Promise<void>) {
-    this.#path = path;
+    this.path = path;
     this.#release = release;
     this.#journal = new Journal(path);
   }
@@ -89,7 +94,7 @@ export class Folder {
 
   async countersFile(): Promise<TableFile> {
     await this.upgrade();
-    return new TableFile(join(this.#path, COUNTERS));
+    return new TableFile(join(this.path, COUNTERS));
   }
 
   close(): Promise<void> {
@@ -104,11 +109,11 @@ export class Folder {
       );
     }
     this.#names.set(name.toLowerCase(), name);
-    return new TableFile(join(this.#path, fileNameOf(name)));
+    return new TableFile(join(this.path, fileNameOf(name)));
   }
 
   /** A release that knows no journal would keep half a transaction, so it is shut out before the first is written. */
   async upgrade(): Promise<void> {
-    if (this.#format < FORMAT) this.#format = await writeFormat(this.#path, FORMAT);
+    if (this.#format < FORMAT) this.#format = await writeFormat(this.path, FORMAT);
   }
 }

@@ -1,6 +1,6 @@
 import { readFile, rm, stat, truncate, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { flushFile, flushFolder } from './flush.js';
+import { flushFile, flushFolder, OWNER_ONLY } from './flush.js';
 import { unlessMissing } from './missing.js';
 import type { TableFile } from './table-file.js';
 
@@ -93,7 +93,7 @@ export class Journal {
   }
 
   async #begin(sizes: Sizes): Promise<void> {
-    await writeFile(this.#path, JSON.stringify(sizes), { mode: 0o600 });
+    await writeFile(this.#path, JSON.stringify(sizes), { mode: OWNER_ONLY });
     await Promise.all([flushFile(this.#path), flushFolder(this.#folder)]);
   }
 

@@ -1,13 +1,12 @@
 // Replaces several files of a folder as one. Their new contents are written as drafts, and a note that names them is
 // the commit: whoever opens the folder next finishes what a note says, and removes drafts that have none.
-import { open, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { flushFolder } from './flush.js';
+import { flushFolder, writeFlushed } from './flush.js';
 import { unlessMissing } from './missing.js';
 
 const NOTE = 'omnischema.replacement';
 const DRAFT = '.omnischema-draft';
-const OWNER_ONLY = 0o600;
 
 interface Note {
   readonly written: readonly string[];
@@ -61,13 +60,7 @@ export class Replacement {
     await recoverReplacement(this.#folder);
   }
 
-  async #draft(name: string, pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
-    const file = await open(join(this.#folder, name + DRAFT), 'w', OWNER_ONLY);
-    try {
-      for await (const piece of pieces) await file.appendFile(piece);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
+  #draft(name: string, pieces: Iterable<string> | AsyncIterable<string>): Promise<unknown> {
+    return writeFlushed(join(this.#folder, name + DRAFT), pieces);
   }
 }

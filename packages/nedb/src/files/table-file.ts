@@ -1,13 +1,12 @@
-import { appendFile, open, readFile, rename, rm, truncate } from 'node:fs/promises';
+import { appendFile, readFile, rename, rm, truncate } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Id, Row } from 'omnischema/store';
-import { type Document, readLine, rowLine, toRow } from './documents.js';
-import { flushFolder } from './flush.js';
+import { type Document, readLine, replay, rowLine, toRow } from './documents.js';
+import { flushFolder, OWNER_ONLY, writeFlushed } from './flush.js';
 import { unlessMissing } from './missing.js';
 
 const NEWLINE = 0x0a;
 const FEWEST_STALE_LINES = 1000;
-const OWNER_ONLY = 0o600;
 const LINES_AT_ONCE = 5000;
 
 function* linesOf(content: Buffer): Generator<string> {
@@ -62,9 +61,7 @@ export class TableFile {
       const document = readLine(line);
       lines++;
       if (!document) damaged++;
-      else if (document.$$deleted === true) documents.delete(document._id);
-      // Camo records its indexes in lines with no id. The schema's take their place.
-      else if (document._id) documents.set(document._id, document);
+      else replay(document, documents, document);
     }
     if (damaged > 0) throw damageIn(this.path, damaged);
     [this.size, this.#lines] = [content.length, lines];
@@ -95,18 +92,9 @@ export class TableFile {
   /** The file is good as it is, so a rewrite that finds no room is put off, and leaves nothing behind. */
   async #compact(rows: Iterable<Row>, count: number): Promise<void> {
     const draft = `${this.path}~`;
-    let size = 0;
+    let size: number;
     try {
-      const file = await open(draft, 'w', OWNER_ONLY);
-      try {
-        for (const piece of piecesOf(rowLines(rows))) {
-          await file.appendFile(piece);
-          size += Buffer.byteLength(piece);
-        }
-        await file.sync();
-      } finally {
-        await file.close();
-      }
+      size = await writeFlushed(draft, piecesOf(rowLines(rows)));
       await rename(draft, this.path);
     } catch {
       this.#postponedTo = this.#lines + FEWEST_STALE_LINES;

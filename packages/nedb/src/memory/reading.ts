@@ -15,24 +15,21 @@ import {
   type TreeQuery,
   valuesAt,
 } from 'omnischema/store';
-import type { Changes } from './changes.js';
+import type { Changes, Originals } from './changes.js';
 import type { RowSet } from './row-set.js';
 import { copyValue } from './values.js';
 
 const BATCH_SIZE = 1000;
 
 /** Answers queries from the tables as they are, less another's uncommitted changes. Each answer is made in one go. */
-export class Reader {
-  readonly #rowsOf: (table: Table) => RowSet;
-  readonly #hidden: Changes['originals'] | undefined;
+export abstract class Reader {
+  /** What another writer has changed, and this reader must not see yet. */
+  protected uncommitted: Changes | undefined;
 
-  constructor(rowsOf: (table: Table) => RowSet, uncommitted?: Changes) {
-    this.#rowsOf = rowsOf;
-    this.#hidden = uncommitted?.originals;
-  }
+  protected abstract readonly rowsOf: (table: Table) => RowSet;
 
-  find(table: Table, query: TreeQuery): Row[] {
-    return this.#ordered(table, query).map((row) => copyValue(row));
+  async find(table: Table, query: TreeQuery): Promise<Row[]> {
+    return copyValue(this.#ordered(table, query));
   }
 
   /** A write puts a new row in place and never changes one, so the rows stay as they were when the stream began. */
@@ -42,31 +39,35 @@ export class Reader {
       yield copyValue(rows.slice(start, start + BATCH_SIZE));
   }
 
-  count(table: Table, filter: TreeFilter): number {
-    const rows = this.#rowsOf(table);
-    return filter.conditions.length === 0 && !this.#hidden?.has(rows)
+  async count(table: Table, filter: TreeFilter): Promise<number> {
+    const rows = this.rowsOf(table);
+    return filter.conditions.length === 0 && !this.#originalsOf(rows)
       ? rows.size
       : this.#matching(table, filter).length;
   }
 
-  aggregate(table: Table, aggregation: Aggregation): Group[] {
+  async aggregate(table: Table, aggregation: Aggregation): Promise<Group[]> {
     return groupRows(this.#matching(table, aggregation), aggregation, this.#joiner);
   }
 
-  findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Row[] {
-    const rows = this.#rowsOf(table);
+  async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
+    const rows = this.rowsOf(table);
     return copyValue(this.#asCommitted(rows, rows.mentioning(fields, id)).slice(0, limit));
+  }
+
+  #originalsOf(rows: RowSet): Originals | undefined {
+    return this.uncommitted?.originals.get(rows);
   }
 
   #ordered(table: Table, query: TreeQuery): Row[] {
     const { conditions, sort, after, offset = 0, limit = Infinity } = query;
-    const rows = this.#rowsOf(table);
+    const rows = this.rowsOf(table);
     const candidates = rows.candidates(conditions);
     const fits = this.#test(conditions);
     const end = offset + limit;
     // Walking an order passes about `end * rows.size / candidates.size` rows.
     const isWalkShorter = end * rows.size < candidates.size ** 2;
-    const ordered = isWalkShorter && !this.#hidden?.has(rows) ? rows.inOrder(sort) : undefined;
+    const ordered = isWalkShorter && !this.#originalsOf(rows) ? rows.inOrder(sort) : undefined;
     if (ordered) return ordered.take(end, fits, after).slice(offset);
     const matching = this.#asCommitted(rows, candidates.list()).filter((row) => fits(row));
     return new RowOrder(sort, this.#joiner).sorted(matching, after).slice(offset, end);
@@ -77,7 +78,7 @@ export class Reader {
   }
 
   #asCommitted(rows: RowSet, found: Row[]): Row[] {
-    const originals = this.#hidden?.get(rows);
+    const originals = this.#originalsOf(rows);
     if (!originals) return found;
     return found
       .filter(({ id }) => !originals.has(id))
@@ -91,8 +92,8 @@ export class Reader {
   }
 
   readonly #joiner: Joiner = ({ table, conditions }) => {
-    const rows = this.#rowsOf(table);
-    const originals = this.#hidden?.get(rows);
+    const rows = this.rowsOf(table);
+    const originals = this.#originalsOf(rows);
     const fits = this.#test(conditions);
     const found = new Map<Id, Row | null>();
     const look = (id: Id): Row | null => {
@@ -109,8 +110,8 @@ export class Reader {
   }
 
   #referredBy({ path, target, condition }: Link<Path, Table>): Predicate {
-    const rows = this.#rowsOf(target);
-    if (this.#hidden?.has(rows)) {
+    const rows = this.rowsOf(target);
+    if (this.#originalsOf(rows)) {
       // The index shows the uncommitted rows.
       const ids = new Set(
         this.#matching(target, { conditions: [condition] }).flatMap((row) => valuesAt(row, path)),

@@ -19,6 +19,7 @@ import type {
   CountOptions,
   FindOptions,
   GetOptions,
+  OpenFileOptions,
   Page,
   PageOptions,
   RemovalPreview,
@@ -155,11 +156,13 @@ export interface Collection<Of extends Schema<unknown> = Schema> extends Reading
   history(id: RecordId): Promise<HistoryEntry[]>;
   /** Whether the user may do this to the stored record, or create this input. Without one: to any record. */
   can(action: Action, record?: RecordId | object): Promise<boolean>;
+  /** The ids of those stored records for which `can` is true, in the order given. It makes one query. */
+  permitted(action: Exclude<Action, 'create'>, ids: readonly RecordId[]): Promise<RecordId[]>;
   readonly permissions: Permissions;
   /** `schema.view(name)` without the fields that are kept from the user. */
   view(name: ViewName): Schema;
   /** The content of the file at a path such as `'lines.0.photo'`. Throws `NotFoundError` if there is none. */
-  openFile(id: RecordId, path: string): Promise<FileContent>;
+  openFile(id: RecordId, path: string, options?: OpenFileOptions): Promise<FileContent>;
   /** Streams a file into the storage ahead of a write, which takes the result as the value at `path`. */
   stageFile(path: string, upload: Upload, options?: WriteOptions): Promise<StoredFile>;
   /** Deletes a staged file that no write is going to take. */

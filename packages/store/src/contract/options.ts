@@ -1,6 +1,7 @@
 // The options of a collection's methods, as wide as the run time takes them.
 import type { Schema, Translate } from 'omnischema';
-import type { Path } from '../tables/paths.js';
+import type { Path } from 'omnischema/conditions';
+import type { ConflictError, ForbiddenError } from '../support/errors.js';
 
 /** Each path, such as `'customer.country'`, maps to a value or to operators; `$or`, `$and` and `$not` join conditions. */
 export type Where = Readonly<Record<string, unknown>>;
@@ -117,16 +118,25 @@ export interface RemovalPreview {
   readonly cleared: readonly RecordGroup[];
   /** Why other records stand in its way, if they do. Both lists are then empty. */
   readonly refusal?: string;
+  /** What the removal would throw. `refusal` is its message. */
+  readonly error?: ConflictError | ForbiddenError;
 }
 
 /** The records that `updateMany` and `removeMany` are for. `where: {}` is all of them. */
-export interface Selection extends CountOptions {
+export interface Selection extends Omit<CountOptions, keyof ReadOptions> {
   readonly where: Where;
 }
 
 export interface LoadOptions {
   /** Says whether the data set's passwords are hashes, where the store cannot tell. */
   readonly passwords?: 'hashed' | 'plain' | undefined;
+}
+
+/** A part of a file, in bytes. Both ends are cut to the file's size. */
+export interface OpenFileOptions {
+  readonly start?: number | undefined;
+  /** The first byte that is left out. */
+  readonly end?: number | undefined;
 }
 
 export interface SweepOptions {

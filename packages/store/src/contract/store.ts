@@ -71,4 +71,6 @@ export interface Store<Names = string> {
 export interface Transaction extends Store {
   /** Calls `callback` once, after the commit, and never if this part of the transaction is undone. */
   afterCommit(callback: () => unknown): void;
+  /** True only once for each key in a scope, across processes, so that a repeated request takes effect once. */
+  claim(key: string): Promise<boolean>;
 }

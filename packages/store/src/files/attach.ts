@@ -14,8 +14,7 @@ import type { Source } from '../source.js';
 import { storeIssue } from '../support/refusals.js';
 import type { FileKeeper } from './keeper.js';
 import { isStaged, newKeptKey } from './keys.js';
-import { detectMediaType, HEAD_SIZE } from './media-type.js';
-import { checkFile, chunksOf, cleanName, type Destination, readHead, receive } from './receive.js';
+import { cleanName, type Destination, receive } from './receive.js';
 import { type FileInRecord, filesIn, hasFiles, withFiles } from './values.js';
 
 export interface Attaching {
@@ -56,24 +55,21 @@ function upload(
 }
 
 /** The value has been in a client's hands, so its type and size are taken from the content again. */
-async function claim(
+async function adopt(
   staged: StoredFile,
   key: string,
   destination: Destination,
   { source, dryRun }: Attaching,
 ): Promise<StoredFile> {
   const keeper = keeperOf(source.engine);
-  const content = (await keeper.storage.get(staged.key)) ?? refuseKey(destination);
-  const name = cleanName(staged.name);
-  const chunks = chunksOf({ name, stream: () => content.stream });
-  const head = await readHead(chunks).finally(() => chunks.return?.());
-  const file = {
+  const { size, stream } = (await keeper.storage.get(staged.key)) ?? refuseKey(destination);
+  const file = await receive(
+    { name: staged.name, stream: () => stream },
     key,
-    name,
-    type: await detectMediaType(head.subarray(0, HEAD_SIZE), name),
-    size: content.size,
-  };
-  checkFile(destination, file);
+    destination,
+    async () => {},
+    size,
+  );
   if (dryRun) return file;
   keeper.noteNewFile(key, staged.key);
   await keeper.storage.copy(staged.key, key);
@@ -140,7 +136,7 @@ export class Attachments {
     if (this.#hidden.has(given.key) && this.#isReadable(place) && !field.calculate) refuseKey(destination);
     const own = this.#own.get(given.key);
     if (own) return own.name === given.name ? own : { ...own, name: cleanName(given.name) };
-    if (isStaged(given.key)) return claim(given, newKey(), destination, attaching);
+    if (isStaged(given.key)) return adopt(given, newKey(), destination, attaching);
     return attaching.keepsKeys ? given : refuseKey(destination);
   }
 }

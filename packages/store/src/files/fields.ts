@@ -2,7 +2,7 @@ import type { Field, Schema } from 'omnischema';
 import { alternativesOf, childField, isFile, isReference, itemOf } from 'omnischema/fields';
 
 /** The forms that a value of this field may take: the members of a union, and the subtypes of a record. */
-const formsOf = (field: Field): Field[] =>
+export const variantsOf = (field: Field): Field[] =>
   alternativesOf(field)
     .filter((member) => !isReference(member))
     .flatMap<Field>((member) =>
@@ -20,7 +20,7 @@ export function fileFieldsAt(kinds: readonly Schema[], steps: readonly string[])
   for (const step of steps) {
     for (const field of fields) if (field.kind === 'map') entries.add(field.item);
     const children = fields.flatMap((field) => childField(field, step) ?? []);
-    fields = [...new Set([...children, ...entries].flatMap(formsOf))];
+    fields = [...new Set([...children, ...entries].flatMap(variantsOf))];
   }
   return [...new Set(fields.map(itemOf).filter(isFile))];
 }

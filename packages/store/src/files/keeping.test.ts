@@ -25,6 +25,14 @@ test('a file whose key the store did not make stays until its record gives it up
   expect(await files.get('invoice-17')).toBeUndefined();
 });
 
+test('a storage that ignores a range gives no wrong bytes', async () => {
+  const { files, records } = await open(Doc);
+  const get = files.get.bind(files);
+  files.get = (key) => get(key);
+  const { id } = await records.create({ body: text('whole') });
+  await expect(records.openFile(id, 'body', { start: 1 })).rejects.toThrow('must honour the range');
+});
+
 test('a load does not give one file to two records', async () => {
   const { store, records } = await open(Doc);
   const { id, body } = await records.create({ body: text('shared') });

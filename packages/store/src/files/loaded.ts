@@ -12,8 +12,7 @@ const refuseShared = (path: PathKey[]): never =>
 /** The keys of a data set stand. If two records held one, the first to give it up would delete the other's file. */
 export async function refuseSharedFiles(engine: Engine, groups: readonly Inputs[]): Promise<void> {
   const places = new Map<string, PathKey[]>();
-  // A caller whom policies bind cannot give a key at all, and must not learn which are in use.
-  for (const { source, inputs, issuePathOf } of groups.filter((group) => !group.source.access)) {
+  for (const { source, inputs, issuePathOf } of groups) {
     for (const [index, input] of hasFiles(source.schema) ? inputs.entries() : []) {
       const found = isPlainObject(input) ? filesIn(source.schema, input) : [];
       for (const [key, path] of new Map(found.map((each) => [(each.file as StoredFile).key, each.path]))) {

@@ -1,8 +1,9 @@
 import type { StoredFile } from 'omnischema';
-import type { FileContent, Upload, WriteOptions } from '../contract.js';
+import { readId } from 'omnischema/conditions';
+import type { FileContent, FileStorage, OpenFileOptions, Upload, WriteOptions } from '../contract.js';
 import { forbidden } from '../policies/checks.js';
 import { permissionsOf } from '../policies/permissions.js';
-import { readId } from '../records/ids.js';
+import { readCount } from '../query/arguments.js';
 import type { Source } from '../source.js';
 import { NotFoundError } from '../support/errors.js';
 import { refuse } from '../support/refusals.js';
@@ -17,8 +18,32 @@ function readPath(path: unknown): string {
   return path;
 }
 
-export async function openFile(source: Source, id: unknown, path: unknown): Promise<FileContent> {
+/** The bytes of a file from `start` up to `end`, or `undefined` if the storage has no such file. */
+async function readContent(
+  storage: FileStorage,
+  { key, size }: StoredFile,
+  { start = 0, end = size }: OpenFileOptions,
+): Promise<ReadableStream<Uint8Array> | undefined> {
+  if (start === 0 && end >= size) return (await storage.get(key))?.stream;
+  const range = { start, end: Math.min(end, size) };
+  const length = range.end - start;
+  if (length <= 0) return new Blob([]).stream();
+  const content = await storage.get(key, range);
+  if (!content || content.size === length) return content?.stream;
+  await content.stream.cancel();
+  throw new Error(
+    `The storage gave ${content.size} bytes for a range of ${length}. Its "get" must honour the range.`,
+  );
+}
+
+export async function openFile(
+  source: Source,
+  id: unknown,
+  path: unknown,
+  { start, end }: OpenFileOptions,
+): Promise<FileContent> {
   const wanted = readPath(path);
+  const range = { start: readCount('start', start), end: readCount('end', end) };
   const { storage } = keeperOf(source.engine);
   const known = readId(source.schema, id);
   let gone: string | undefined;
@@ -30,9 +55,9 @@ export async function openFile(source: Source, id: unknown, path: unknown): Prom
       row && filesIn(source.schema, source.present(row)).find((each) => each.path.join('.') === wanted);
     const file = place?.file as StoredFile | undefined;
     if (!file) throw new NotFoundError(`${source.schema.label} has no record with this id and such a file.`);
-    if (file.key === gone) throw new NotFoundError(`The content of this file is missing from the storage.`);
-    const content = await storage.get(file.key);
-    if (content) return Object.assign(content.stream, { file });
+    if (file.key === gone) throw new NotFoundError('The content of this file is missing from the storage.');
+    const stream = await readContent(storage, file, range);
+    if (stream) return Object.assign(stream, { file });
     gone = file.key;
   }
 }

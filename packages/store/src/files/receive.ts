@@ -32,10 +32,7 @@ export function cleanName(name: string): string {
 }
 
 /** The core's verdict on a file, as far as it is known. The user's own rules wait for all of it. */
-export function checkFile(
-  { field, alternatives = [], path, translate }: Destination,
-  file: StoredFile,
-): void {
+function checkFile({ field, alternatives = [], path, translate }: Destination, file: StoredFile): void {
   const issuesOf = (candidate: Field): Issue[] =>
     (compileValue(candidate).safeParse(file, { translate }).issues ?? []).filter(
       ({ code }) => code === 'max' || code === 'format',
@@ -43,10 +40,10 @@ export function checkFile(
   if (alternatives.every((other) => issuesOf(other).length > 0)) refuseIfAny(within(path, issuesOf(field)));
 }
 
-export const chunksOf = (upload: Upload): AsyncIterator<Uint8Array> =>
+const chunksOf = (upload: Upload): AsyncIterator<Uint8Array> =>
   (upload.stream() as AsyncIterable<Uint8Array>)[Symbol.asyncIterator]();
 
-export async function readHead(chunks: AsyncIterator<Uint8Array>): Promise<Buffer> {
+async function readHead(chunks: AsyncIterator<Uint8Array>): Promise<Buffer> {
   const parts: Uint8Array[] = [];
   for (let size = 0; size < HEAD_SIZE; ) {
     const next = await chunks.next();
@@ -57,12 +54,16 @@ export async function readHead(chunks: AsyncIterator<Uint8Array>): Promise<Buffe
   return Buffer.concat(parts);
 }
 
-/** Streams an upload to `write`. It stops reading as soon as the type or the size is one that the field refuses. */
+/**
+ * Streams an upload to `write`, and gives its value. It stops reading as soon as the type or the size is one that the
+ * field refuses. With a `knownSize`, `write` need not read the content.
+ */
 export async function receive(
   upload: Upload,
   key: string,
   destination: Destination,
   write: (content: AsyncIterable<Uint8Array>) => Promise<void>,
+  knownSize?: number,
 ): Promise<StoredFile> {
   const chunks = chunksOf(upload);
   const { field, alternatives = [] } = destination;
@@ -72,23 +73,20 @@ export async function receive(
   try {
     const head = await readHead(chunks);
     const name = cleanName(upload.name);
-    const file = {
-      key,
-      name,
-      type: await detectMediaType(head.subarray(0, HEAD_SIZE), name),
-      size: head.length,
-    };
-    checkFile(destination, file);
+    const type = await detectMediaType(head.subarray(0, HEAD_SIZE), name);
+    let size = head.length;
+    const file = (): StoredFile => ({ key, name, type, size: knownSize ?? size });
+    checkFile(destination, file());
     async function* content(): AsyncGenerator<Uint8Array> {
       yield head;
       for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
-        file.size += next.value.length;
-        if (file.size > maxSize) checkFile(destination, file);
+        size += next.value.length;
+        if (size > maxSize) checkFile(destination, file());
         yield next.value;
       }
     }
     await write(content());
-    return file;
+    return file();
   } finally {
     await chunks.return?.();
   }

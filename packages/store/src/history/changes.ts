@@ -19,15 +19,29 @@ export function mapSides({ path, from, to }: HistoryChange, map: (value: unknown
   return { path, ...Object.fromEntries(sides) };
 }
 
+function hasSameFields(field: Field, one: DataRecord, other: DataRecord): boolean {
+  return isEmbedded(field) ? field.schema.kindOf(one) === field.schema.kindOf(other) : field.kind === 'map';
+}
+
+function* differencesWithin(
+  field: Field,
+  path: string[],
+  from: DataRecord,
+  to: DataRecord,
+): Generator<HistoryChange> {
+  for (const key of new Set([...Object.keys(from), ...Object.keys(to)])) {
+    const [before, after] = [getOwn(from, key), getOwn(to, key)];
+    const inner = childField(field, key, after === undefined ? from : to);
+    if (inner) yield* differences(inner, [...path, key], before, after);
+    else if (!isEqual(before, after)) yield { path: [...path, key], from: before, to: after };
+  }
+}
+
 function* differences(field: Field, path: string[], from: unknown, to: unknown): Generator<HistoryChange> {
   if (isEqual(from, to)) return;
-  if ((field.kind === 'map' || isEmbedded(field)) && isPlainObject(from) && isPlainObject(to)) {
-    for (const key of new Set([...Object.keys(from), ...Object.keys(to)])) {
-      const [before, after] = [getOwn(from, key), getOwn(to, key)];
-      const inner = childField(field, key, after === undefined ? from : to);
-      if (inner) yield* differences(inner, [...path, key], before, after);
-      else if (!isEqual(before, after)) yield { path: [...path, key], from: before, to: after };
-    }
+  // Another subtype may have a secret under the same name, so a record that changes its subtype changes as a whole.
+  if (isPlainObject(from) && isPlainObject(to) && hasSameFields(field, from, to)) {
+    yield* differencesWithin(field, path, from, to);
   } else if (!isEqual(from ?? [], []) || !isEqual(to ?? [], []) || field.nullable) {
     yield mapSides({ path, from, to }, (value) => withoutSecrets(field, value));
   }
@@ -41,7 +55,9 @@ function isBookkeeping({ db }: Schema, name: string | undefined): boolean {
 
 /** What differs between two records in their stored form. */
 export function changesBetween(kind: Schema, before: DataRecord, after: DataRecord): HistoryChange[] {
-  return [...differences(kind.root, [], before, after)].filter(({ path }) => !isBookkeeping(kind, path[0]));
+  return [...differencesWithin(kind.root, [], before, after)].filter(
+    ({ path }) => !isBookkeeping(kind, path[0]),
+  );
 }
 
 /** JSON in which a date is "~" and its ISO text, and text that begins with "~" has another before it. */

@@ -1,13 +1,12 @@
-import chunk from 'lodash/chunk.js';
 import type { DataRecord } from 'omnischema';
+import { type Path, resolvePath } from 'omnischema/conditions';
 import type { Id, Row } from '../driver.js';
-import { among, MAX_OPERANDS } from '../query/conditions.js';
+import { rowsAmong } from '../query/among.js';
 import { copyOf } from '../records/copy.js';
 import { generateHexId } from '../records/ids.js';
 import { tidy } from '../records/undeclared.js';
 import type { Source } from '../source.js';
 import { historyNameOf } from '../tables/keeping.js';
-import { type Path, resolvePath } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
 import { changesBetween, encodeChanges, type HistoryChange } from './changes.js';
 
@@ -82,10 +81,8 @@ async function entriesOf(source: Source, ids: readonly Id[]): Promise<EntryRow[]
   const table = historyTableOf(source);
   if (!table) return [];
   const path = resolvePath(table.schema, 'record') as Path;
-  const pages: Row[][] = [];
-  for (const part of chunk(ids.map(String), MAX_OPERANDS))
-    pages.push(await source.engine.session.find(table, { conditions: [among(path, part)], sort: [] }));
-  return (pages.flat() as EntryRow[]).sort((one, other) => one.version - other.version);
+  const rows = await rowsAmong(source.engine.session, table, path, ids.map(String));
+  return (rows as EntryRow[]).sort((one, other) => one.version - other.version);
 }
 
 /** The entries that the caller may read or erase. An earlier record with this id may have been someone else's. */

@@ -1,30 +1,30 @@
 import type { Field, Schema } from 'omnischema';
-import { childField, fieldAt } from 'omnischema/fields';
+import { fromStoredForm } from 'omnischema/conditions';
+import { childField } from 'omnischema/fields';
 import type { Id } from '../driver.js';
+import { variantsOf } from '../files/fields.js';
 import { demand } from '../policies/checks.js';
 import { withoutSecrets } from '../records/secrets.js';
-import { fromStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
 import { decodeChanges, type HistoryChange, mapSides } from './changes.js';
 import { type EntryRow, FORMAT, type HistoryEntry, ownEntriesOf } from './entries.js';
 
-/** The path as it is called today, as far as `db.renamedFrom` tells. */
-function currentPath({ root }: Schema, path: readonly string[]): string[] {
-  let field: Field | undefined = root;
-  return path.map((key) => {
-    const siblings = field?.kind === 'object' && !field.schema.getField(key) ? field.schema.fields : [];
-    const name = siblings.find(({ db }) => [db.renamedFrom].flat().includes(key))?.name ?? key;
-    field &&= childField(field, name);
-    return name;
-  });
+/** The name of a field today, as far as `db.renamedFrom` tells. */
+function currentName(holders: readonly Field[], key: string): string {
+  const siblings = holders.flatMap((holder) => (holder.kind === 'object' ? holder.schema.fields : []));
+  if (siblings.some(({ name }) => name === key)) return key;
+  return siblings.find(({ db }) => [db.renamedFrom].flat().includes(key))?.name ?? key;
 }
 
-function presentValue(field: Field, stored: unknown): unknown {
+/** An entry does not say which subtype an embedded record had, so several fields may be the value's. */
+function presentValue(fields: readonly Field[], stored: unknown): unknown {
   // The field may have become a secret since.
-  const value = withoutSecrets(field, stored);
+  const value = fields.reduce((rest, field) => withoutSecrets(field, rest), stored);
+  const [field] = fields;
+  if (!field || value === undefined || fields.some(({ type }) => type !== field.type)) return value;
   try {
-    return value === undefined ? value : fromStoredForm(field, value);
+    return fromStoredForm(field, value);
   } catch {
     // Or it had another type then, which today's codec cannot read.
     return value;
@@ -32,9 +32,15 @@ function presentValue(field: Field, stored: unknown): unknown {
 }
 
 function presentChange(kind: Schema, stored: HistoryChange): HistoryChange {
-  const path = currentPath(kind, stored.path);
-  const field = fieldAt(kind.root, path);
-  return mapSides({ ...stored, path }, (value) => (field ? presentValue(field, value) : value));
+  let holders: readonly Field[] = [kind.root];
+  let fields: readonly Field[] = [];
+  const path = stored.path.map((key) => {
+    const name = currentName(holders, key);
+    fields = holders.flatMap((holder) => childField(holder, name) ?? []);
+    holders = [...new Set(fields.flatMap(variantsOf))];
+    return name;
+  });
+  return mapSides({ ...stored, path }, (value) => presentValue(fields, value));
 }
 
 function presentEntry(

@@ -54,20 +54,36 @@ test.each([
   expect(await all.find()).toMatchObject([{ kind: 'bought', note: 'Heavy', cost: 5 }, { kind: 'made' }]);
 });
 
-test('a restore that fails on a hidden reference does not name it', async () => {
+test.each([
+  [{ update: { isOpen: true } }, { code: 'rule', action: 'update', params: { label: 'Case' } }],
+  [{ fields: { auditors: { write: false } } }, { code: 'unwritable', params: { field: 'Auditors' } }],
+  [
+    { fields: { auditors: { read: false } } },
+    { code: 'hiddenField', message: 'This needs a change to a field that you may not see.' },
+  ],
+])('under %j a restore does not clear a reference', async (rules, refusal) => {
   const { compile } = createRegistry();
   const db = { softDelete: true };
   const Person = compile({ name: 'String' }, { name: 'Person', db });
-  const Case = compile(
-    { auditors: { type: [{ type: Person, db: { onDelete: 'clear' } }], validation: { minItems: 1 } } },
-    { name: 'Case', db },
-  );
-  const { store, all, own } = await open(Case, { fields: { auditors: { read: false } } }, [Person]);
-  await store.load({ Person: [{ id: 'p' }], Case: [{ id: 'c', auditors: ['p'] }] });
-  await all.remove('c');
+  const auditors = [{ type: Person, db: { onDelete: 'clear' } }];
+  const Case = compile({ auditors, isOpen: 'Boolean' }, { name: 'Case', db });
+  const { store, all, own } = await open(Case, rules, [Person]);
+  await store.load({ Person: [{ id: 'p' }], Case: [{ id: 'c', auditors: ['p'] }, { id: 'd' }] });
+  await own.removeMany({ where: {} });
   await store.collection(Person).remove('p');
-  await expect(all.restore('c')).rejects.toThrow(/Auditors/);
-  await expect(own.restore('c')).rejects.toThrow(/^This needs a change to a field that you may not see\.$/);
+  await expect(own.restore('c')).rejects.toMatchObject(refusal);
+  await own.restore('d');
+  expect((await all.restore('c')).auditors).toEqual([]);
+});
+
+test('a reference to an unreadable record may stay in its field, and not spread to another', async () => {
+  const { compile } = createRegistry();
+  const Person = compile({ name: 'String' }, 'Person');
+  const Case = compile({ owner: Person, watchers: [Person] }, 'Case');
+  const { store, own } = await open(Case, {}, [Person]);
+  await store.load({ Person: [{ id: 'p' }, { id: 'q' }], Case: [{ id: 'c', watchers: ['p', 'q'] }] });
+  await expect(own.update('c', { owner: 'p' })).rejects.toMatchObject({ issues: [{ path: ['owner'] }] });
+  expect((await own.update('c', { watchers: ['q', 'p'] })).watchers).toEqual(['q', 'p']);
 });
 
 test('a user or tenant who reuses an id cannot purge the history of the record that had it', async () => {

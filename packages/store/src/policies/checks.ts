@@ -4,17 +4,19 @@ import {
   type DataRecord,
   type Field,
   getOwn,
-  type Issue,
   isPlainObject,
+  type Issue,
   type PathKey,
   setOwn,
   ValidationError,
 } from 'omnischema';
+import { readId } from 'omnischema/conditions';
 import { isReference } from 'omnischema/fields';
 import type { Batch, Id, Row } from '../driver.js';
-import { readId } from '../records/ids.js';
+import type { Reference } from '../records/references.js';
 import type { Source } from '../source.js';
 import { type Action, ForbiddenError } from '../support/errors.js';
+import type { Grant } from './grants.js';
 import { wouldMeet } from './unwritten.js';
 
 const VERBS: Readonly<Record<Action, string>> = {
@@ -27,8 +29,9 @@ const VERBS: Readonly<Record<Action, string>> = {
   history: 'see the history of',
 };
 
-export function forbidden({ schema }: Source, action: Action): ForbiddenError {
-  return new ForbiddenError(action, `You may not ${VERBS[action]} this ${schema.label} record.`);
+export function forbidden({ schema: { label } }: Source, action: Action): ForbiddenError {
+  const message = `You may not ${VERBS[action]} this ${label} record.`;
+  return new ForbiddenError(action, message, undefined, { code: 'rule', params: { label } });
 }
 
 /** True if the action's own rule holds for all these stored records. The database decides. */
@@ -51,7 +54,9 @@ export async function demandOfResult(
   const rule = source.access?.conditionsFor(action === 'create' ? 'create' : 'read') ?? [];
   if (await wouldMeet(source.engine.session, rows, rule, batches)) return;
   if (action === 'create') throw forbidden(source, action);
-  throw new ForbiddenError(action, `After this change you could not read the ${source.schema.label} record.`);
+  const { label } = source.schema;
+  const message = `After this change you could not read the ${label} record.`;
+  throw new ForbiddenError(action, message, undefined, { code: 'unreadableResult', params: { label } });
 }
 
 /** True if input for a field says what the record holds already. */
@@ -62,12 +67,17 @@ function repeats(field: Field, given: unknown, current: unknown): boolean {
   return isEqual(value, current);
 }
 
-function unwritable(source: Source, action: Action, path: readonly PathKey[]): ForbiddenError {
-  return new ForbiddenError(
-    action,
-    `You may not set "${path.at(-1)}" in this ${source.schema.label} record.`,
-    path,
-  );
+function unwritable(
+  { schema: { label } }: Source,
+  action: Action,
+  field: Field,
+  place: readonly PathKey[] = [],
+): ForbiddenError {
+  const message = `You may not set "${field.name}" in this ${label} record.`;
+  return new ForbiddenError(action, message, [...place, field.name], {
+    code: 'unwritable',
+    params: { label, field: field.label },
+  });
 }
 
 /** Parsing and forms leave `null` and `[]` for no value. Where they would take the place of a default, they are one. */
@@ -83,7 +93,7 @@ export function checkNewFields(source: Source, input: unknown, place: readonly P
   const kind = source.kindOf(input) ?? grant.schema;
   for (const name of grant.unwritable) {
     const field = (kind.getField(name) ?? grant.schema.getField(name)) as Field;
-    if (!isUnset(field, (input as DataRecord)[name])) throw unwritable(source, 'create', [...place, name]);
+    if (!isUnset(field, (input as DataRecord)[name])) throw unwritable(source, 'create', field, place);
   }
 }
 
@@ -105,7 +115,7 @@ export function keepProtectedFields(
     const isKept =
       value === undefined ||
       (!grant.unreadable.includes(name) && repeats(field, value, getOwn(previous, name)));
-    if (!isKept) throw unwritable(source, 'update', [name]);
+    if (!isKept) throw unwritable(source, 'update', field);
     delete values[name];
   }
   for (const name of isWhole ? [...grant.unwritable, ...grant.unreadable] : []) {
@@ -116,7 +126,16 @@ export function keepProtectedFields(
 }
 
 const needsHiddenField = (action: Action): ForbiddenError =>
-  new ForbiddenError(action, 'This needs a change to a field that you may not see.');
+  new ForbiddenError(action, 'This needs a change to a field that you may not see.', undefined, {
+    code: 'hiddenField',
+    params: {},
+  });
+
+/** For a change that the user did not ask for by name, so that a hidden field must not be named. */
+function protectedField(source: Source, { schema, unreadable }: Grant, name: string): ForbiddenError {
+  if (unreadable.includes(name)) return needsHiddenField('update');
+  return unwritable(source, 'update', schema.getField(name) as Field);
+}
 
 /** Refuses an edit that drops a protected value, by changing the sibling that its field's `when` names. */
 export function checkDroppedFields(source: Source, previous: Row, next: Row, given: DataRecord): void {
@@ -128,8 +147,22 @@ export function checkDroppedFields(source: Source, previous: Row, next: Row, giv
     const field = kind.getField(name);
     if (!field?.when || field.calculate || getOwn(next, name) !== undefined) continue;
     if (isEqual(getOwn(previous, name) ?? [], [])) continue;
-    throw grant.unreadable.includes(name) ? needsHiddenField('update') : unwritable(source, 'update', [name]);
+    throw protectedField(source, grant, name);
   }
+}
+
+/** Refuses unless the user may take these references out of a stored row. */
+export async function demandClearing(
+  source: Source,
+  row: Row,
+  references: readonly Reference[],
+): Promise<void> {
+  const grant = source.access?.grantFor(row);
+  if (!grant) return;
+  const names = references.map(({ path }) => String(path[0]));
+  const name = [...grant.unreadable, ...grant.unwritable].find((each) => names.includes(each));
+  if (name !== undefined) throw protectedField(source, grant, name);
+  await demand(source, 'update', [row.id]);
 }
 
 /** Records that a user gave, and where the issues of each begin. */

@@ -1,14 +1,13 @@
 import { isPlainObject, type Schema } from 'omnischema';
+import { readId, toStoredForm } from 'omnischema/conditions';
 import { withholdFields } from 'omnischema/fields';
-import type { Row } from '../driver.js';
-import { readId } from '../records/ids.js';
-import { toStoredForm } from '../records/stored-form.js';
-import type { Source } from '../source.js';
+import type { Id, Row } from '../driver.js';
+import { idsAmong } from '../query/among.js';
+import { reduceToIds } from '../records/references.js';
+import type { Deleted, Source } from '../source.js';
 import type { Action } from '../support/errors.js';
 import { refuse } from '../support/refusals.js';
 import { keepsRecords } from '../tables/keeping.js';
-import { reduceToIds } from '../records/references.js';
-import { allowsAll } from './checks.js';
 import { ACTIONS } from './policy.js';
 import { wouldMeet } from './unwritten.js';
 
@@ -66,16 +65,30 @@ function wouldCreate(source: Source, input: unknown): Promise<boolean> | boolean
   return wouldMeet(source.engine.session, [{ ...row, id: row.id ?? '' }], access.conditionsFor('create'), []);
 }
 
-const REACH = { restore: 'only', purge: 'include', history: 'include' } as const;
+const REACH: Partial<Record<Action, Deleted>> = { restore: 'only', purge: 'include', history: 'include' };
+const ACTIONS_ON_RECORDS = ACTIONS.filter((action) => action !== 'create');
+
+function checkAction(action: Action, actions: readonly Action[]): void {
+  if (!actions.includes(action)) refuse(['action'], 'enum', `The actions are ${actions.join(', ')}.`);
+}
+
+/** The ids of those stored records on which the action is allowed. */
+export async function permitted(source: Source, action: Action, records: unknown): Promise<Id[]> {
+  checkAction(action, ACTIONS_ON_RECORDS);
+  if (!Array.isArray(records)) refuse(['ids'], 'type', 'Give a list of ids.');
+  if (!mayEver(source, action)) return [];
+  const ids = records.flatMap((record) => readId(source.schema, record) ?? []);
+  const reached = source.reaching(REACH[action]);
+  const rule = action === 'read' ? [] : (source.access?.conditionsFor(action) ?? []);
+  const found = await idsAmong(source.engine.session, source.table, ids, [...reached.conditions, ...rule]);
+  return ids.filter((id) => found.has(id));
+}
 
 /** Whether the action is allowed on the stored record of that id, or without one, on any record. */
 export async function can(source: Source, action: Action, record: unknown): Promise<boolean> {
-  if (!ACTIONS.includes(action)) refuse(['action'], 'enum', `The actions are ${ACTIONS.join(', ')}.`);
+  checkAction(action, ACTIONS);
   if (!mayEver(source, action)) return false;
   if (record === undefined) return true;
   if (action === 'create') return wouldCreate(source, record);
-  const id = readId(source.schema, record);
-  if (id === undefined) return false;
-  const reached = source.reaching(REACH[action as keyof typeof REACH]);
-  return (await reached.holdsAll([id])) && (action === 'read' || allowsAll(source, action, [id]));
+  return (await permitted(source, action, [record])).length > 0;
 }

@@ -1,8 +1,7 @@
-import chunk from 'lodash/chunk.js';
 import { allOf, among, compileCondition, not } from 'omnischema/conditions';
 import { cached } from 'omnischema/fields';
 import type { Batch, Condition, DriverSession, Id, Row } from '../driver.js';
-import { MAX_OPERANDS } from '../query/conditions.js';
+import { idsAmong } from '../query/among.js';
 import { valuesAt } from '../tables/paths.js';
 
 type Link = Extract<Condition, { target: unknown }>;
@@ -15,14 +14,8 @@ async function storedMatches(
   ids: readonly Id[],
   replaced: readonly Id[],
 ): Promise<Set<Id>> {
+  if (operator === 'refersTo') return idsAmong(session, target, ids, [condition]);
   const found = new Set<Id>();
-  if (operator === 'refersTo') {
-    for (const part of chunk(ids, MAX_OPERANDS)) {
-      const conditions = [among(target.idPath, part), condition];
-      for (const { id } of await session.find(target, { conditions, sort: [] })) found.add(id);
-    }
-    return found;
-  }
   const others: Condition[] = replaced.length > 0 ? [not(among(target.idPath, replaced))] : [];
   for (const id of ids) {
     const conditions = [among(path, [id]), condition, ...others];

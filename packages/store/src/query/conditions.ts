@@ -1,9 +1,6 @@
-import { among } from 'omnischema/conditions';
+import { among, kindPath } from 'omnischema/conditions';
 import type { Condition } from '../driver.js';
-import { kindPath } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
-
-export { among, isComparable } from 'omnischema/conditions';
 
 /** The store's own queries name at most this many values at a time. */
 export const MAX_OPERANDS = 50_000;

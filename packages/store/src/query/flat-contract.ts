@@ -1,6 +1,6 @@
 // The contract of a driver that takes a flat list of conditions, and no trees.
+import type { Path } from 'omnischema/conditions';
 import type { Driver, DriverSession, DriverTransaction, Isolation, Row } from '../driver.js';
-import type { Path } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
 
 /**

@@ -5,13 +5,13 @@ import {
   DecimalSum,
   foldText,
   identityOf,
+  type Path,
   type Rank,
   rankOf,
   startOfPeriod,
 } from 'omnischema/conditions';
 import { cached } from 'omnischema/fields';
 import type { Aggregation, Column, Group, GroupKey, Id, Join, Measure, Row, SortKey } from '../driver.js';
-import type { Path } from '../tables/paths.js';
 
 /** Makes the function that finds the row which a join leads to, if that meets the join's conditions. */
 export type Joiner = (join: Join) => (id: Id) => Row | undefined;

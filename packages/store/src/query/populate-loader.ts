@@ -1,8 +1,8 @@
+import { among } from 'omnischema/conditions';
 import type { GetOptions } from '../contract.js';
 import type { Condition, Id, Row } from '../driver.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
-import { among } from './conditions.js';
 import { readCount } from './arguments.js';
 import { scan } from './scan.js';
 

@@ -1,12 +1,12 @@
 import { type DataRecord, type Field, getOwn, isPlainObject, type Schema, setOwn } from 'omnischema';
+import { among, extendPath, type Path, resolvePath } from 'omnischema/conditions';
 import { cached, foreignKeyOf, isReference, itemOf } from 'omnischema/fields';
 import type { Id, Row } from '../driver.js';
-import { refuse } from '../support/refusals.js';
 import type { Source } from '../source.js';
-import { extendPath, type Path, resolvePath, valuesAt } from '../tables/paths.js';
-import { among } from './conditions.js';
-import type { PopulateLoader } from './populate-loader.js';
+import { refuse } from '../support/refusals.js';
+import { valuesAt } from '../tables/paths.js';
 import { namesIn } from './arguments.js';
+import type { PopulateLoader } from './populate-loader.js';
 import type { Reachable } from './reach.js';
 
 const MAX_PATH_KEYS = 20;

@@ -3,6 +3,7 @@ import {
   type ConditionOptions,
   isText,
   parseConditionOn,
+  type Path,
   readTimeZone,
   routeOf,
 } from 'omnischema/conditions';
@@ -10,7 +11,6 @@ import type { CountOptions, FindOptions } from '../contract.js';
 import type { Condition, Filter, Query, SortKey } from '../driver.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
-import type { Path } from '../tables/paths.js';
 import { namesIn, readCount } from './arguments.js';
 import { checkComparable, columnOf, singleRoute } from './columns.js';
 import { conjunctsOf } from './conditions.js';

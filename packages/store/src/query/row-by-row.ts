@@ -1,14 +1,10 @@
 // Joins and groups that the store works out itself, for a driver that cannot.
-import chunk from 'lodash/chunk.js';
-import { among } from 'omnischema/conditions';
-import type { Aggregation, Column, DriverSession, Filter, Group, Id, Join, Row } from '../driver.js';
+import type { Aggregation, Column, Filter, Group, Id, Join, Row } from '../driver.js';
 import { valuesAt } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
-import { MAX_OPERANDS } from './conditions.js';
+import { type Finder, rowsAmong } from './among.js';
 import { groupRows, type Joiner } from './in-memory.js';
 import { scan } from './scan.js';
-
-type Finder = Pick<DriverSession, 'find'>;
 
 export async function allRows(session: Finder, table: Table, filter: Filter): Promise<Row[]> {
   const pages: Row[][] = [];
@@ -27,13 +23,9 @@ export async function loadJoins(
     let holders = rows;
     for (const join of via) {
       const { path, table, conditions } = join;
-      const found = new Map<Id, Row>();
-      for (const ids of chunk([...new Set(holders.flatMap((row) => valuesAt(row, path)))], MAX_OPERANDS)) {
-        const query = { conditions: [among(table.idPath, ids), ...conditions], sort: [] };
-        for (const row of await session.find(table, query)) found.set(row.id, row);
-      }
-      joined.set(join, found);
-      holders = [...found.values()];
+      const ids = [...new Set(holders.flatMap((row) => valuesAt(row, path)))];
+      holders = await rowsAmong(session, table, table.idPath, ids, { conditions });
+      joined.set(join, new Map(holders.map((row) => [row.id, row])));
     }
   }
   return (join) => (id) => joined.get(join)?.get(id);

@@ -1,8 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { compileValue, type Schema } from 'omnischema';
-import { isOfType } from '../tables/paths.js';
-
-export { readId } from 'omnischema/conditions';
+import { isOfType } from 'omnischema/conditions';
 
 const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const IDS_PER_PREFIX = 2 ** 16;

@@ -7,11 +7,11 @@ import {
   type Schema,
   type Translate,
 } from 'omnischema';
+import { readId } from 'omnischema/conditions';
 import { createValueMapper, isReference } from 'omnischema/fields';
 import type { Id } from '../driver.js';
 import { storeIssue } from '../support/refusals.js';
 import { copyOf } from './copy.js';
-import { readId } from './ids.js';
 
 const references = createValueMapper(isReference);
 

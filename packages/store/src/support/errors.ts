@@ -1,5 +1,31 @@
 import type { Issue } from 'omnischema';
 
+/** What a message is made of, for those who word it in another language. Labels are not translated. */
+interface Wording<Code> {
+  readonly code: Code;
+  readonly params: {
+    /** The label of the schema that was written to. */
+    readonly label?: string | undefined;
+    /** The label of the schema whose record stands in the way, and that record's id, where they may be told. */
+    readonly other?: string | undefined;
+    readonly id?: string | number | undefined;
+    /** The label of the field that may not be written. */
+    readonly field?: string | undefined;
+    /** Why the other record would not be valid. */
+    readonly issues?: readonly Issue[] | undefined;
+  };
+}
+
+type ConflictCode =
+  | 'version'
+  | 'contended'
+  | 'referenced'
+  | 'referencedFromBin'
+  | 'referenceNeeded'
+  | 'targetRemoved'
+  | 'dependentInvalid'
+  | 'dependentsOutOfScope';
+
 /** A write was refused because of other records or writers. `reason` says which. */
 export class ConflictError extends Error {
   override readonly name = 'ConflictError';
@@ -8,10 +34,15 @@ export class ConflictError extends Error {
    * record keeps it from being restored.
    */
   readonly reason: 'version' | 'referenced' | 'blocked';
+  /** Which message it has. An error that a store did not make may have none. */
+  readonly code: ConflictCode | undefined;
+  readonly params: Wording<ConflictCode>['params'];
 
-  constructor(reason: ConflictError['reason'], message: string) {
+  constructor(reason: ConflictError['reason'], message: string, wording?: Wording<ConflictCode>) {
     super(message);
     this.reason = reason;
+    this.code = wording?.code;
+    this.params = wording?.params ?? {};
   }
 }
 
@@ -20,39 +51,10 @@ export class NotFoundError extends Error {
   override readonly name = 'NotFoundError';
 }
 
-/** For drivers: the engine refused a write. Users get a `ValidationError` or `ConflictError` in its place. */
-export class ConstraintError extends Error {
-  override readonly name = 'ConstraintError';
-  readonly constraint: 'unique' | 'reference' | 'check';
-  /** What to tell the user if no schema has the constraint, so that the store cannot work it out. */
-  readonly issues: readonly Issue[] | undefined;
-
-  constructor(
-    constraint: ConstraintError['constraint'],
-    options?: ErrorOptions & { issues?: readonly Issue[] },
-  ) {
-    super(`The write breaks a ${constraint} constraint.`, options);
-    this.constraint = constraint;
-    this.issues = options?.issues;
-  }
-}
-
-/** For drivers: nothing was written, because of a deadlock or a concurrent transaction. The store tries again. */
-export class TransientError extends Error {
-  override readonly name = 'TransientError';
-
-  constructor(options?: ErrorOptions) {
-    super('The transaction conflicts with another.', options);
-  }
-}
-
-/** The engine cannot hold this much in one transaction, and has written nothing. */
-export class TransactionSizeError extends Error {
-  override readonly name = 'TransactionSizeError';
-}
-
 /** What a policy has a rule for. */
 export type Action = 'read' | 'create' | 'update' | 'remove' | 'restore' | 'purge' | 'history';
+
+type ForbiddenCode = 'rule' | 'unwritable' | 'unreadableResult' | 'hiddenField' | 'dependents';
 
 /** The user's policy does not allow this. A record that the user may not read is simply absent instead. */
 export class ForbiddenError extends Error {
@@ -60,10 +62,20 @@ export class ForbiddenError extends Error {
   readonly action: Action;
   /** The field that may not be written, if that is the cause. */
   readonly path: readonly (string | number)[] | undefined;
+  /** Which message it has. An error that a store did not make may have none. */
+  readonly code: ForbiddenCode | undefined;
+  readonly params: Wording<ForbiddenCode>['params'];
 
-  constructor(action: Action, message: string, path?: ForbiddenError['path']) {
+  constructor(
+    action: Action,
+    message: string,
+    path?: ForbiddenError['path'],
+    wording?: Wording<ForbiddenCode>,
+  ) {
     super(message);
     this.action = action;
     this.path = path;
+    this.code = wording?.code;
+    this.params = wording?.params ?? {};
   }
 }

@@ -1,7 +1,8 @@
 import { comparisonKey, DefinitionError, type Schema } from 'omnischema';
+import { type Path, resolvePath } from 'omnischema/conditions';
 import { isReference } from 'omnischema/fields';
 import { deletedPathOf } from './keeping.js';
-import { type Path, resolvePath, storedPaths, valuesAt } from './paths.js';
+import { storedPaths, valuesAt } from './paths.js';
 import { sequencesOf } from './sequences.js';
 
 /** A record is left out of a unique index if any of the paths yields no value. It never collides with itself. */

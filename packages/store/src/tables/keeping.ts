@@ -1,6 +1,6 @@
 import { createRegistry, DefinitionError, type Schema } from 'omnischema';
+import { extendPath, isOfType, type Path } from 'omnischema/conditions';
 import { isStored, memoize } from 'omnischema/fields';
-import { extendPath, isOfType, type Path } from './paths.js';
 import type { Table } from './tables.js';
 
 /** The table keeps removed records or their history, which only `purge` erases. */

@@ -2,16 +2,6 @@ import { getOwn, type Schema } from 'omnischema';
 import { extendPath, type Path } from 'omnischema/conditions';
 import { isEmbedded, isStored } from 'omnischema/fields';
 
-export {
-  extendPath,
-  idPathOf,
-  isOfType,
-  kindPath,
-  type Path,
-  resolvePath,
-  versionPath,
-} from 'omnischema/conditions';
-
 /** The paths of all stored fields, in embedded records too. An embedded schema is not entered within itself. */
 export function* storedPaths(schema: Schema, from?: Path, open: readonly Schema[] = []): Generator<Path> {
   for (const step of schema.fields.filter(isStored)) {

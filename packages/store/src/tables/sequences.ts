@@ -1,6 +1,6 @@
 import { DefinitionError, type Field, type Schema } from 'omnischema';
+import { extendPath, idPathOf, isOfType, type Path } from 'omnischema/conditions';
 import { isReference, isStored, memoize } from 'omnischema/fields';
-import { extendPath, idPathOf, isOfType, type Path } from './paths.js';
 
 /** An Integer field that the store numbers. */
 export interface Sequence {

@@ -1,4 +1,5 @@
 import { DefinitionError, type Field, listSchemas, type Schema, type Schemas } from 'omnischema';
+import { idPathOf, isOfType, type Path, resolvePath } from 'omnischema/conditions';
 import {
   foreignKeyOf,
   hasStoredCodecs,
@@ -10,9 +11,6 @@ import {
 import { type Index, indexesOf } from './indexes.js';
 import { checkKeeping, deletedPathOf, historyNameOf, historyOwnerOf, historySchemaOf } from './keeping.js';
 import { checkOnDelete } from './on-delete.js';
-import { idPathOf, isOfType, type Path, resolvePath } from './paths.js';
-
-export type { Index };
 
 /** One collection or table, and all that a driver needs to lay it out. */
 export interface Table {
@@ -42,6 +40,12 @@ export function tableSchemaOf(schema: Schema): Schema {
   return sharesTable ? tableSchemaOf(parent) : schema;
 }
 
+/** True for the ancestor itself too. It goes by name, as a schema may have been compiled again. */
+export function descendsFrom(schema: Schema | undefined, ancestor: Schema<unknown>): boolean {
+  if (!schema) return false;
+  return schema.collectionName === ancestor.collectionName || descendsFrom(schema.parentSchema, ancestor);
+}
+
 function relativesOf(schema: Schema): Schema[] {
   const foreign = schema.fields.filter((field) => foreignKeyOf(field) !== undefined).map(itemOf);
   const targets = [...storedFieldsWithin(schema.root), ...foreign]
@@ -60,9 +64,15 @@ function checkForeignKey(schema: Schema, field: Field, foreignKey: string): void
 }
 
 function checkStorable(schema: Schema): void {
+  // This throws for a stored codec inside a union.
   hasStoredCodecs(schema.root);
   checkOnDelete(schema);
-  checkKeeping(schema, tableSchemaOf(schema));
+  const root = tableSchemaOf(schema);
+  checkKeeping(schema, root);
+  if (schema.db.table !== undefined && schema.db.table !== root.db.table)
+    throw new DefinitionError(
+      `${schema.collectionName}: it shares the table of ${root.collectionName}, so it takes no "db.table".`,
+    );
   const embedded = storedFieldsWithin(schema.root).find(
     (field) => field.db.sequence && !schema.fields.includes(field),
   );
@@ -114,7 +124,8 @@ function historySchemaFor(schema: Schema, known: ReadonlyMap<string, Schema>): S
 }
 
 /**
- * The tables for the named schemas for all that they refer to, and for their history. Of two schemas with one name, the first stands.
+ * The tables for the named schemas, for all that they refer to, and for their history. Of two schemas with one name,
+ * the first stands.
  *
  * @example
  * planTables([Transaction]).map(({ name }) => name); // ['Transaction', 'Customer']

@@ -1,8 +1,8 @@
 import { ValidationError } from 'omnischema';
+import type { Path } from 'omnischema/conditions';
 import type { Batch, DriverSession, DriverTransaction, Filter, Id, Query, Row } from '../driver.js';
 import { copyOf } from '../records/copy.js';
-import { ConstraintError, TransientError } from '../support/errors.js';
-import type { Path } from '../tables/paths.js';
+import { ConstraintError, TransientError } from '../support/driver-errors.js';
 import type { Table } from '../tables/tables.js';
 import { type Lock, lockNames } from './locks.js';
 import { Queue } from './turns.js';

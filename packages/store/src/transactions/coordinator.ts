@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Driver, DriverSession, DriverTransaction, Isolation } from '../driver.js';
-import { TransientError } from '../support/errors.js';
+import { TransientError } from '../support/driver-errors.js';
 import { Attempt, type Lessons } from './attempt.js';
 import { type CommitCallback, Frame } from './frame.js';
 import { type Lock, lockNames, Stripes } from './locks.js';

@@ -19,5 +19,8 @@ export async function retry<Result>(
     // Pauses of random length keep rival processes from colliding again.
     await sleep(Math.random() * Math.min(2 ** attempts, LONGEST_PAUSE_MS));
   }
-  throw new ConflictError('version', `Other writers changed ${subject} ${MAX_ATTEMPTS} times in a row.`);
+  throw new ConflictError('version', `Other writers changed ${subject} ${MAX_ATTEMPTS} times in a row.`, {
+    code: 'contended',
+    params: {},
+  });
 }

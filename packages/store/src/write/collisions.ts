@@ -1,10 +1,11 @@
 import chunk from 'lodash/chunk.js';
 import { createIssue, type Issue, type Translate } from 'omnischema';
+import { among, isComparable, type Path } from 'omnischema/conditions';
 import type { DriverSession, Row } from '../driver.js';
-import { among, isComparable, MAX_OPERANDS } from '../query/conditions.js';
+import { MAX_OPERANDS } from '../query/conditions.js';
 import { scan } from '../query/scan.js';
 import { type Index, indexKeys } from '../tables/indexes.js';
-import { type Path, valuesAt } from '../tables/paths.js';
+import { valuesAt } from '../tables/paths.js';
 import type { Table } from '../tables/tables.js';
 import { entryLocks, type Lock } from '../transactions/locks.js';
 import type { Change } from './change.js';

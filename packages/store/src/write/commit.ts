@@ -2,7 +2,7 @@ import { createIssue, type Issue, type Translate, ValidationError } from 'omnisc
 import { MAX_ISSUES } from 'omnischema/fields';
 import type { DriverSession, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
-import { ConstraintError, TransactionSizeError } from '../support/errors.js';
+import { ConstraintError, TransactionSizeError } from '../support/driver-errors.js';
 import { refuseIfAny, storeIssue, within } from '../support/refusals.js';
 import type { Index } from '../tables/indexes.js';
 import type { Table } from '../tables/tables.js';

@@ -1,11 +1,11 @@
-import { type DataRecord, type Issue, type PathKey, type Translate } from 'omnischema';
+import type { DataRecord, Issue, ParseResult, PathKey, Translate } from 'omnischema';
+import { fromStoredForm, toStoredForm } from 'omnischema/conditions';
 import { MAX_ISSUES } from 'omnischema/fields';
 import type { Batch, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
+import { attachmentsFor } from '../files/attach.js';
 import { continueVersions, recordHistory } from '../history/entries.js';
 import { checkNewFields, demandOfResult, forbidden, screen } from '../policies/checks.js';
-import { attachmentsFor } from '../files/attach.js';
-import { fromStoredForm, toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { refuseIfAny, within } from '../support/refusals.js';
 import type { Change } from './change.js';
@@ -24,8 +24,8 @@ export interface Inputs {
 
 export interface Creation {
   readonly translate?: Translate | undefined;
-  /** The records come from a store or a data set, so their timestamps stand. */
-  readonly keepsTimes?: boolean;
+  /** The records come from a store or a data set, so their timestamps and the keys of their files stand. */
+  readonly isTrusted?: boolean;
   readonly dryRun?: boolean | undefined;
 }
 
@@ -41,25 +41,22 @@ const NO_HASHES: readonly string[] = [];
 
 /** Validates the inputs and puts them to `beforeWrite`. The records lack the numbers that are still to be drawn. */
 async function draftRecords(group: Group, creation: Creation, issues: Issue[]): Promise<void> {
-  const { keepsTimes = false, translate, dryRun: isDryRun } = creation;
+  const { isTrusted = false, translate, dryRun: isDryRun } = creation;
   const { source, inputs, issuePathOf, drafts, records } = group;
   for (let index = 0; index < inputs.length && issues.length < MAX_ISSUES; index++) {
     const hashes = group.hashes?.[index] ?? NO_HASHES;
+    const validateAgain = (record: DataRecord): ParseResult<DataRecord> =>
+      drafts.created(record, hashes, true);
     if (source.access) checkNewFields(source, inputs[index], issuePathOf(index));
-    const files = attachmentsFor({
-      source,
-      translate,
-      dryRun: isDryRun,
-      keepsKeys: keepsTimes && !source.access,
-    });
-    let result = drafts.created(inputs[index], hashes, keepsTimes);
-    if (files) result = await files.attach(result, (record) => drafts.created(record, hashes, true));
+    const files = attachmentsFor({ source, translate, dryRun: isDryRun, keepsKeys: isTrusted });
+    let result = drafts.created(inputs[index], hashes, isTrusted);
+    if (files) result = await files.attach(result, validateAgain);
     if (result.success && source.engine.options.beforeWrite) {
       const { id, _type, deletedAt } = result.data;
       const answer = await beforeWrite(source, { action: 'create', previous: undefined, next: result.data });
       const kept = source.table.deletedPath && { deletedAt };
-      result = answer.success ? drafts.created({ id, _type, ...answer.data, ...kept }, hashes, true) : answer;
-      if (files) result = await files.attach(result, (record) => drafts.created(record, hashes, true));
+      result = answer.success ? validateAgain({ id, _type, ...answer.data, ...kept }) : answer;
+      if (files) result = await files.attach(result, validateAgain);
     }
     if (result.success) records.push(result.data);
     else issues.push(...within(issuePathOf(index), result.issues));
@@ -112,10 +109,8 @@ async function toChange(group: Group, isDryRun: boolean): Promise<Change> {
 
 function batchesOf(changes: readonly Change[]): Batch[] {
   const batches = new Map<string, Batch>();
-  for (const {
-    source: { table },
-    rows,
-  } of changes.filter((change) => change.rows.length > 0)) {
+  for (const { source, rows } of changes.filter((change) => change.rows.length > 0)) {
+    const { table } = source;
     batches.set(table.name, { table, rows: batches.get(table.name)?.rows.concat(rows) ?? rows });
   }
   return [...batches.values()];
@@ -200,9 +195,7 @@ export async function createAll(
       creation.dryRun ? undefined : atomicityOf(engine, sources),
       () => createRecords(engine, groups, creation),
     );
-    for (const [index, { access }] of sources.entries())
-      for (const record of access ? (created[index] ?? []) : []) access?.conceal(record);
-    return created;
+    return sources.map((source, index) => (created[index] ?? []).map((record) => source.conceal(record)));
   } catch (error) {
     throw screen(error, 'create', groups);
   }

@@ -10,10 +10,11 @@ import {
   setOwn,
   type Translate,
 } from 'omnischema';
+import { readId } from 'omnischema/conditions';
 import { cached, foreignKeyOf } from 'omnischema/fields';
 import type { Scope } from '../context.js';
 import type { Row } from '../driver.js';
-import { generateHexId, generateId, readId } from '../records/ids.js';
+import { generateHexId, generateId } from '../records/ids.js';
 import { hashPassword } from '../records/passwords.js';
 import { hasReferences, reduceToIds } from '../records/references.js';
 import { hashSecrets, hasSecrets } from '../records/secrets.js';

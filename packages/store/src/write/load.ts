@@ -1,11 +1,11 @@
 import { isPlainObject } from 'omnischema';
+import type { Context } from '../context.js';
 import type { Dataset, LoadOptions } from '../contract.js';
+import type { Engine } from '../engine.js';
 import { refuseSharedFiles } from '../files/loaded.js';
 import { type HashTest, hashTestFor, isKnownHash } from '../records/hash-formats.js';
 import { hasSecrets, secretsIn } from '../records/secrets.js';
-import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
-import type { Engine } from '../engine.js';
 import { createAll, type Inputs } from './create.js';
 
 async function chooseHashTest({ options }: Engine, { passwords }: LoadOptions): Promise<HashTest> {
@@ -30,12 +30,8 @@ function hashesIn({ source, inputs, issuePathOf }: Inputs, isHash: HashTest): st
 }
 
 /** Writes a data set, whose timestamps and hashes stand. */
-export async function load(
-  engine: Engine,
-  sourceOf: (schema: Source['schema']) => Source,
-  dataset: Dataset,
-  options: LoadOptions,
-): Promise<void> {
+export async function load(context: Context, dataset: Dataset, options: LoadOptions): Promise<void> {
+  const { engine } = context;
   if (!isPlainObject(dataset))
     refuse([], 'type', 'A data set is an object of schema names and lists of records.');
   const groups: Inputs[] = [];
@@ -44,7 +40,7 @@ export async function load(
     const schema = engine.schemas.find(({ collectionName }) => collectionName === name);
     if (!schema) refuse([name], 'unknown', 'This store has no such schema.');
     if (!Array.isArray(inputs)) refuse([name], 'type', 'Give a list of records.');
-    const group = { source: sourceOf(schema), inputs, issuePathOf: (index: number) => [name, index] };
+    const group = { source: context.sourceOf(schema), inputs, issuePathOf: (index: number) => [name, index] };
     const holdsSecrets =
       hasSecrets(schema) &&
       inputs.some((input) => isPlainObject(input) && secretsIn(schema, input).length > 0);
@@ -54,10 +50,9 @@ export async function load(
         : group,
     );
   }
-  if (engine.files) await refuseSharedFiles(engine, groups);
+  if (engine.files && !context.grants) await refuseSharedFiles(engine, groups);
   // One list of issues has one language.
   const translate = groups.map(({ source }) => source.schema.options.translate).find(Boolean);
-  // A user who may only create must not backdate a record, or put it into the bin.
-  const keepsTimes = groups.every(({ source }) => !source.access);
-  await createAll(engine, groups, { keepsTimes, translate });
+  // A user who may only create must not backdate a record, put it into the bin, or choose the key of a file.
+  await createAll(engine, groups, { isTrusted: !context.grants, translate });
 }

@@ -64,11 +64,11 @@ export function updateMany(
   });
 }
 
-export function removeMany(source: Source, selection: Selection): Promise<number> {
+export function removeMany(source: Source, selection: Selection, options: WriteOptions): Promise<number> {
   const filter = readSelection(source, selection);
   return source.engine.transactions.write({ feature: 'removeMany', isolation: 'snapshot' }, async () => {
     const rows = await collect(source, filter, (row) => row);
-    if (rows.length > 0) await removeRows(source, rows, 'remove');
+    if (rows.length > 0) await removeRows(source, rows, 'remove', options);
     return rows.length;
   });
 }

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type DataRecord, getOwn, setOwn } from 'omnischema';
+import { among, toStoredForm } from 'omnischema/conditions';
 import { cached } from 'omnischema/fields';
 import type { Condition } from '../driver.js';
-import { among } from '../query/conditions.js';
-import { toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { type Sequence, sequencesOf } from '../tables/sequences.js';
 import type { Table } from '../tables/tables.js';

@@ -42,6 +42,25 @@ function targetsOf(source: Source, row: Row, { targets, path }: Reference): Sour
   return targets.map((schema) => from.related(schema, deleted));
 }
 
+/**
+ * The references that a change adds to a field. One that the field held already does not block an update, even if it
+ * dangles or leads to a record that this user cannot see. The items of a list may change places.
+ */
+function* newReferences({
+  source,
+  rows,
+  previous,
+}: Change): Generator<{ index: number; reference: Reference; targets: Source[] }> {
+  const nameOf = ({ path, targets, id }: Reference): string =>
+    JSON.stringify([placeName(path), targets.map(({ collectionName }) => collectionName), id]);
+  const held = previous && new Set(referencesIn(source.schema, previous).map(nameOf));
+  for (const [index, row] of rows.entries()) {
+    for (const reference of referencesIn(source.schema, row))
+      if (!held?.has(nameOf(reference)))
+        yield { index, reference, targets: targetsOf(source, row, reference) };
+  }
+}
+
 /** An `include` while the database is asked replaces every source, so a source is not its own key for that long. */
 const keyOf = ({ schema, deleted, access }: Source): string =>
   JSON.stringify([schema.collectionName, deleted, access !== undefined]);
@@ -84,39 +103,29 @@ export class ReferenceCheck {
     return missing.size > 0 ? this.#locate(missing, translate) : [];
   }
 
-  /** A reference that was already dangling, or that this user could not have set, does not block an update. */
-  #collect({ source, rows, previous }: Change): void {
+  #collect(change: Change): void {
+    const { source } = change;
     const isEnforced = foreignKeysOf(source.engine.driver, source.table);
-    const earlier = new Map<Source, Set<Id>>();
-    for (const reference of previous ? referencesIn(source.schema, previous) : []) {
-      for (const target of targetsOf(source, rows[0] as Row, reference))
-        cached(earlier, target, () => new Set()).add(reference.id);
-    }
-    for (const row of rows) {
-      for (const reference of referencesIn(source.schema, row)) {
-        const { id, path } = reference;
-        for (const target of targetsOf(source, row, reference)) {
-          if (earlier.get(target)?.has(id)) continue;
-          const wanted = cached(this.#wanted, target, () => ({ ids: new Set<Id>(), isEnforced: true }));
-          wanted.ids.add(id);
-          // A record that goes into the bin stays in its table, so its foreign keys see nothing.
-          wanted.isEnforced &&= isEnforced(path) && !target.table.deletedPath;
-        }
+    for (const { reference, targets } of newReferences(change)) {
+      for (const target of targets) {
+        const wanted = cached(this.#wanted, target, () => ({ ids: new Set<Id>(), isEnforced: true }));
+        wanted.ids.add(reference.id);
+        // A record that goes into the bin stays in its table, so its foreign keys see nothing.
+        wanted.isEnforced &&= isEnforced(reference.path) && !target.table.deletedPath;
       }
     }
   }
 
   #locate(missing: ReadonlyMap<string, ReadonlySet<Id>>, translate?: Translate): Issue[] {
     const issues: Issue[] = [];
-    for (const { source, rows, issuePathOf } of this.#changes) {
-      for (const [index, row] of rows.entries()) {
-        for (const reference of referencesIn(source.schema, row)) {
-          const { id, field, path } = reference;
-          if (!targetsOf(source, row, reference).every((target) => missing.get(keyOf(target))?.has(id)))
-            continue;
-          issues.push(storeIssue(field, 'missingReference', [...issuePathOf(index), ...path], translate));
-          if (issues.length >= MAX_ISSUES) return issues;
-        }
+    for (const change of this.#changes) {
+      for (const { index, reference, targets } of newReferences(change)) {
+        const { id, field, path } = reference;
+        if (!targets.every((target) => missing.get(keyOf(target))?.has(id))) continue;
+        issues.push(
+          storeIssue(field, 'missingReference', [...change.issuePathOf(index), ...path], translate),
+        );
+        if (issues.length >= MAX_ISSUES) return issues;
       }
     }
     return issues;

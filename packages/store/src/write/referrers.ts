@@ -1,15 +1,15 @@
 import chunk from 'lodash/chunk.js';
 import type { Field, Schema } from 'omnischema';
-import { anyOf } from 'omnischema/conditions';
+import { among, anyOf, isComparable, type Path } from 'omnischema/conditions';
 import { cached, isReference, memoize, storedFieldsWithin } from 'omnischema/fields';
 import type { Condition, DriverSession, Id, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
-import { among, isComparable, MAX_OPERANDS, ofKinds } from '../query/conditions.js';
+import { MAX_OPERANDS, ofKinds } from '../query/conditions.js';
 import { scan } from '../query/scan.js';
 import { deletionTime } from '../records/deletion.js';
 import { type Reference, referencesIn } from '../records/references.js';
 import { type OnDelete, onDeleteOf } from '../tables/on-delete.js';
-import { type Path, storedPaths } from '../tables/paths.js';
+import { storedPaths } from '../tables/paths.js';
 import { type Table, tableSchemaOf } from '../tables/tables.js';
 import { foreignKeysOf } from './references.js';
 

@@ -1,3 +1,4 @@
+import type { ValidationError } from 'omnischema';
 import { cached } from 'omnischema/fields';
 import type { DriverSession, Id, Row } from '../driver.js';
 import type { Engine } from '../engine.js';
@@ -101,14 +102,23 @@ export class RemovalPlan {
     return new Set(this.#byTable.get(name)?.keys());
   }
 
-  /** `invalid` says why a record that points here cannot do without the reference. */
-  refusal(others: string, invalid?: Error): ConflictError {
+  /** `other` is the label of the records that point here, if it is known. `invalid` says why one needs its reference. */
+  refusal(
+    other?: string,
+    { isInBin, invalid }: { isInBin?: boolean; invalid?: ValidationError } = {},
+  ): ConflictError {
+    const { label } = this.#source.schema;
     const cascades = this.relations.some(({ onDelete }) => onDelete === 'cascade');
+    const others = `${isInBin ? 'removed ' : ''}${other ?? 'other'} records`;
     const target = cascades ? 'it, or at a record that would go with it' : 'it';
     const reason = invalid ? ` Without the reference, one would not be valid: ${invalid.message}` : '';
     return new ConflictError(
       'referenced',
-      `The ${this.#source.schema.label} record cannot be removed while ${others} records point at ${target}.${reason}`,
+      `The ${label} record cannot be removed while ${others} point at ${target}.${reason}`,
+      {
+        code: invalid ? 'referenceNeeded' : isInBin ? 'referencedFromBin' : 'referenced',
+        params: { label, other, issues: invalid?.issues },
+      },
     );
   }
 
@@ -165,7 +175,7 @@ export class RemovalPlan {
         if (!row) break;
         const removedAt = deletionTime(table, row);
         if (removedAt === undefined) throw this.refusal(table.schema.label);
-        if (!this.isSoft) throw this.refusal(`removed ${table.schema.label}`);
+        if (!this.isSoft) throw this.refusal(table.schema.label, { isInBin: true });
         this.#comeAfter(removedAt);
       }
     }

@@ -1,12 +1,12 @@
-import { ValidationError } from 'omnischema';
+import { type Translate, ValidationError } from 'omnischema';
 import type { RemoveOptions, Write } from '../contract.js';
-import type { DriverSession, Row } from '../driver.js';
+import type { DriverSession, Id, Row } from '../driver.js';
 import { eraseHistory, recordHistory } from '../history/entries.js';
 import { screenStored } from '../policies/checks.js';
 import { withDeletion } from '../records/deletion.js';
 import { type Reference, referencesIn, withoutReferences } from '../records/references.js';
 import type { Source } from '../source.js';
-import { ConstraintError } from '../support/errors.js';
+import { ConstraintError } from '../support/driver-errors.js';
 import { refuse } from '../support/refusals.js';
 import { keepsRecords } from '../tables/keeping.js';
 import { onDeleteOf } from '../tables/on-delete.js';
@@ -19,7 +19,7 @@ import { type Link, removalOrder } from './removal-order.js';
 import { type Affected, type Removal, RemovalPlan, SOFT_DELETE } from './removal-plan.js';
 import { effectsOf, seekApproval } from './removal-preview.js';
 import { updateRow } from './update.js';
-import { type Target, withCurrentRow } from './versions.js';
+import { withCurrentRow } from './versions.js';
 
 const removalOf = ({ source, row }: Affected): Write => ({
   action: 'remove',
@@ -51,12 +51,12 @@ async function unlessReferenced<Result>(
   } catch (error) {
     if (!(error instanceof ConstraintError)) throw error;
     if (trustsEngine) await plan.refuseIfReferenced(engine.session, plan.relations);
-    throw attempt ? attempt.restartOr(plan.refusal('other')) : plan.refusal('other');
+    throw attempt ? attempt.restartOr(plan.refusal()) : plan.refusal();
   }
 }
 
 /** Takes the references to a plan's records out of the records that stay, with one ordinary update for each. */
-async function clearReferences(plan: RemovalPlan): Promise<void> {
+async function clearReferences(plan: RemovalPlan, translate?: Translate): Promise<void> {
   for (const { source, row } of await plan.recordsToClear()) {
     const clear = (current: Row): Row => {
       const kind = source.schema.kindOf(current);
@@ -65,9 +65,9 @@ async function clearReferences(plan: RemovalPlan): Promise<void> {
       return withoutReferences(current, referencesIn(kind, current).filter(isCleared));
     };
     // The plan has asked the policy already, and the function needs the whole record.
-    await updateRow(source.unbound, { id: row.id }, clear, {}).catch((failure: unknown) => {
+    await updateRow(source.unbound, { id: row.id }, clear, { translate }).catch((failure: unknown) => {
       const error = screenStored(failure, 'update', source);
-      throw error instanceof ValidationError ? plan.refusal(source.schema.label, error) : error;
+      throw error instanceof ValidationError ? plan.refusal(source.schema.label, { invalid: error }) : error;
     });
   }
 }
@@ -119,21 +119,19 @@ async function removeInOrder(session: DriverSession, plan: RemovalPlan): Promise
   }
 }
 
-type Approve = RemoveOptions['approve'];
-
 /** Removes rows and does what `onDelete` asks for. It needs a transaction with a snapshot. */
 export async function removeRows(
   source: Source,
   rows: readonly Row[],
   removal: Removal,
-  approve?: Approve,
+  { approve, translate }: RemoveOptions,
 ): Promise<void> {
   const { engine } = source;
   const plan = new RemovalPlan(source, rows, removal);
   await plan.followCascades();
   if (approve) await seekApproval(approve, await effectsOf(plan));
   for (const record of plan.records) await askHook(record);
-  await clearReferences(plan);
+  await clearReferences(plan, translate);
   await unlessReferenced(source, plan, (session) => removeInOrder(session, plan));
   // The hook of one record may have pointed at another that was still there.
   if (engine.options.afterWrite && plan.records.length > 1)
@@ -145,16 +143,16 @@ const ON_DELETE: Atomicity = { feature: '"db.onDelete"', isolation: 'snapshot' }
 /** False if there is no such record. */
 export function removeRecord(
   source: Source,
-  target: Target,
+  id: Id | undefined,
   removal: Removal,
-  approve?: Approve,
+  options: RemoveOptions,
 ): Promise<boolean> {
   const { engine, table } = source;
   const spreads = relationsInto(engine, table).some(({ onDelete }) => onDelete !== 'restrict');
   const atomicity = spreads ? ON_DELETE : table.deletedPath ? SOFT_DELETE : atomicityOf(engine, [source]);
 
   const remove = async (row: Row): Promise<true | Overtaken> => {
-    if (spreads) return removeRows(source, [row], removal, approve).then(() => true);
+    if (spreads) return removeRows(source, [row], removal, options).then(() => true);
     const record = { source, row };
     const plan = new RemovalPlan(source, [row], removal);
     if (source.access) await plan.demand([record]);
@@ -166,19 +164,22 @@ export function removeRecord(
   };
   return engine.transactions.write(
     atomicity,
-    async () => (await withCurrentRow(source, target, remove)) === true,
+    async () => (await withCurrentRow(source, { id, version: options.version }, remove)) === true,
   );
 }
 
 /** Removes a live or removed record for good, and its history. False if there was neither. */
-export async function purgeRecord(live: Source, target: Target, approve?: Approve): Promise<boolean> {
+export async function purgeRecord(
+  live: Source,
+  id: Id | undefined,
+  options: RemoveOptions,
+): Promise<boolean> {
   const source = live.reaching('include');
   const { engine, table, schema } = source;
   if (!keepsRecords(table))
     refuse([], 'rule', `${schema.label} keeps neither removed records nor history, so "remove" is for good.`);
-  if (await removeRecord(source, target, 'purge', approve)) return true;
+  if (await removeRecord(source, id, 'purge', options)) return true;
   // The history of a record that has gone does not say whose it was.
-  const { id } = target;
   if (id === undefined || source.isConfined || !table.schema.db.history) return false;
   return engine.transactions.write(
     atomicityOf(engine, [source]),

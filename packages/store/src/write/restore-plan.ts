@@ -39,21 +39,28 @@ export class RestorePlan {
       await this.#findTies(await this.#gather(roots));
     this.#leaveOrphans();
     for (const record of this.records.values()) {
-      const tie = this.openTies(record).find((open) => actionOf(record, open) !== 'clear');
+      const tie = this.#openTies(record).find((open) => actionOf(record, open) !== 'clear');
       if (tie) throw await this.#blockedBy(record, tie.target);
     }
   }
 
   /** A record's references to those that stay in the bin. */
-  openTies(record: Affected): Tie[] {
-    return (this.#ties.get(record) ?? []).filter(({ target }) => !this.records.has(keyOf(target)));
+  staleReferences(record: Affected): Reference[] {
+    return this.#openTies(record).map(({ reference }) => reference);
   }
 
-  blocked(reason: string): ConflictError {
-    return new ConflictError(
-      'blocked',
-      `The ${this.#named.source.schema.label} record cannot be restored: ${reason}`,
-    );
+  blocked(
+    reason: string,
+    code: NonNullable<ConflictError['code']>,
+    params?: ConflictError['params'],
+  ): ConflictError {
+    const { label } = this.#named.source.schema;
+    const message = `The ${label} record cannot be restored: ${reason}`;
+    return new ConflictError('blocked', message, { code, params: { label, ...params } });
+  }
+
+  #openTies(record: Affected): Tie[] {
+    return (this.#ties.get(record) ?? []).filter(({ target }) => !this.records.has(keyOf(target)));
   }
 
   #wentTogether({ source, row }: Affected): boolean {
@@ -114,7 +121,7 @@ export class RestorePlan {
     for (let size = Infinity; this.records.size < size; ) {
       size = this.records.size;
       for (const [key, record] of this.records) {
-        const tie = this.openTies(record).find((open) => actionOf(record, open) === 'cascade');
+        const tie = this.#openTies(record).find((open) => actionOf(record, open) === 'cascade');
         if (!tie || record === this.#named) continue;
         const heir = heirs.get(keyOf(tie.target)) ?? tie.target;
         heirs.set(key, heir);
@@ -127,7 +134,7 @@ export class RestorePlan {
   /** Records that were removed together may restrict each other, so that none could come back first. */
   #neededCompanions(): Affected[] {
     return [...this.records.values()].flatMap((record) => {
-      const ties = this.openTies(record);
+      const ties = this.#openTies(record);
       if (ties.some((tie) => actionOf(record, tie) === 'cascade')) return [];
       return ties
         .filter((tie) => actionOf(record, tie) === 'restrict')
@@ -138,7 +145,9 @@ export class RestorePlan {
 
   async #blockedBy(record: Affected, { source, row }: Affected): Promise<ConflictError> {
     const subject = record === this.#named ? 'it' : 'a record that went with it';
-    const name = (await source.holdsAll([row.id])) ? `${source.schema.label} ${row.id}` : 'a record';
-    return this.blocked(`${subject} points at ${name}, which has been removed. Restore that first.`);
+    const target = (await source.holdsAll([row.id])) ? { other: source.schema.label, id: row.id } : undefined;
+    const name = target ? `${target.other} ${target.id}` : 'a record';
+    const reason = `${subject} points at ${name}, which has been removed. Restore that first.`;
+    return this.blocked(reason, 'targetRemoved', target);
   }
 }

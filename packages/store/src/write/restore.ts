@@ -1,22 +1,31 @@
-import { type Translate, ValidationError } from 'omnischema';
+import { type Schema, type Translate, ValidationError } from 'omnischema';
 import type { RemoveOptions } from '../contract.js';
 import type { Id, Row } from '../driver.js';
-import { allowsAll, demand, screenStored } from '../policies/checks.js';
+import { allowsAll, demand, demandClearing, screenStored } from '../policies/checks.js';
 import { withoutReferences } from '../records/references.js';
 import type { Source } from '../source.js';
 import { ForbiddenError } from '../support/errors.js';
-import { refuse } from '../support/refusals.js';
 import { type Affected, groupBySource, SOFT_DELETE } from './removal-plan.js';
 import { groupBySchema, seekApproval } from './removal-preview.js';
 import { RestorePlan } from './restore-plan.js';
 import { restoreRow, updateRow } from './update.js';
 import { type Target, withCurrentRow } from './versions.js';
 
-async function checkDependents(plan: RestorePlan, dependents: readonly Affected[]): Promise<void> {
+async function checkDependents(
+  plan: RestorePlan,
+  { label }: Schema,
+  dependents: readonly Affected[],
+): Promise<void> {
   for (const [source, ids] of groupBySource(dependents)) {
     if ((await source.holdsAll(ids)) && (await allowsAll(source, 'restore', ids))) continue;
-    if (!source.access) throw plan.blocked('some records that went with it are in another scope.');
-    throw new ForbiddenError('restore', 'You may not restore all the records that went with this one.');
+    if (!source.access)
+      throw plan.blocked('some records that went with it are in another scope.', 'dependentsOutOfScope');
+    throw new ForbiddenError(
+      'restore',
+      'You may not restore all the records that went with this one.',
+      undefined,
+      { code: 'dependents', params: { label } },
+    );
   }
 }
 
@@ -32,7 +41,7 @@ async function bringBack(
   translate?: Translate,
 ): Promise<Row | undefined> {
   const { source, row } = record;
-  const stale = plan.openTies(record).map(({ reference }) => reference);
+  const stale = plan.staleReferences(record);
   const target = { id: row.id };
   if (stale.length > 0) {
     const clear = (current: Row): Row => withoutReferences(current, stale);
@@ -48,11 +57,11 @@ async function restoreWithDependents(named: Affected, { approve, translate }: Re
   const plan = new RestorePlan(named);
   await plan.settle();
   const dependents = [...plan.records.values()].filter((record) => record !== named);
-  await checkDependents(plan, dependents);
-  if (approve) {
-    const cleared = [named, ...dependents].filter((record) => plan.openTies(record).length > 0);
+  await checkDependents(plan, named.source.schema, dependents);
+  const cleared = [named, ...dependents].filter((record) => plan.staleReferences(record).length > 0);
+  for (const record of cleared) await demandClearing(record.source, record.row, plan.staleReferences(record));
+  if (approve)
     await seekApproval(approve, { removed: groupBySchema(dependents), cleared: groupBySchema(cleared) });
-  }
 
   const restored = await bringBack(plan, named, translate);
   for (const record of dependents) {
@@ -61,6 +70,8 @@ async function restoreWithDependents(named: Affected, { approve, translate }: Re
       const { source, row } = record;
       throw plan.blocked(
         `${source.schema.label} ${row.id}, which went with it, cannot come back. ${error.message}`,
+        'dependentInvalid',
+        { other: source.schema.label, id: row.id, issues: error.issues },
       );
     });
   }
@@ -74,12 +85,9 @@ export function restoreRecord(
   id: Id | undefined,
   options: RemoveOptions,
 ): Promise<Row | undefined> {
-  const { engine, table, schema } = live;
-  if (!table.deletedPath)
-    refuse([], 'rule', `${schema.label} keeps no removed records. Give it "db.softDelete".`);
-  const source = live.reaching('only');
+  const source = live.withBin('only', []);
   const target: Target = { id, version: options.version };
-  return engine.transactions.write(SOFT_DELETE, () =>
+  return source.engine.transactions.write(SOFT_DELETE, () =>
     withCurrentRow(source, target, (row) => restoreWithDependents({ source, row }, options)),
   );
 }

@@ -8,6 +8,7 @@ import {
   type Translate,
   ValidationError,
 } from 'omnischema';
+import { readId, toStoredForm } from 'omnischema/conditions';
 import type { WriteOptions } from '../contract.js';
 import type { Row } from '../driver.js';
 import { attachmentsFor } from '../files/attach.js';
@@ -22,9 +23,7 @@ import {
 } from '../policies/checks.js';
 import { copyOf } from '../records/copy.js';
 import { withDeletion } from '../records/deletion.js';
-import { readId } from '../records/ids.js';
 import { secretsIn } from '../records/secrets.js';
-import { toStoredForm } from '../records/stored-form.js';
 import { restoreUndeclared } from '../records/undeclared.js';
 import type { Source } from '../source.js';
 import { refuse, refuseIfAny, storeIssue } from '../support/refusals.js';

@@ -1,15 +1,13 @@
 import isEqual from 'lodash/isEqual.js';
 import { type DataRecord, isPlainObject, setOwn, ValidationError } from 'omnischema';
-import { readOperand } from 'omnischema/conditions';
+import { among, type Path, readOperand, toStoredForm } from 'omnischema/conditions';
 import type { WriteOptions } from '../contract.js';
 import type { Filter, Row } from '../driver.js';
-import { among } from '../query/conditions.js';
 import { comparablePath } from '../query/query.js';
 import { copyOf } from '../records/copy.js';
-import { toStoredForm } from '../records/stored-form.js';
 import type { Source } from '../source.js';
 import { refuse } from '../support/refusals.js';
-import { type Path, valuesAt } from '../tables/paths.js';
+import { valuesAt } from '../tables/paths.js';
 import { OVERTAKEN, retry } from '../transactions/retry.js';
 import { uniqueIndexesOf } from './collisions.js';
 import { createAll } from './create.js';

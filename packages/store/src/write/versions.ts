@@ -33,7 +33,11 @@ export async function withCurrentRow<Result>(
       const [stored] = await source.rowsWithId(id, filter);
       if (stored && version !== undefined && stored._version !== version) {
         const versions = `it is at version ${stored._version}, not ${version}`;
-        throw new ConflictError('version', `The ${label} record has changed since it was read: ${versions}.`);
+        throw new ConflictError(
+          'version',
+          `The ${label} record has changed since it was read: ${versions}.`,
+          { code: 'version', params: { label } },
+        );
       }
       return stored && attempt(stored);
     }),

@@ -51,6 +51,15 @@ const PARTS: FieldVisitor<[PathKey, Field][], [value: object]> = {
   union: () => [],
 };
 
+/** Nothing for a record that JSON cannot hold, such as one with an upload. */
+function asJson(schema: Schema, record: DataRecord): unknown[] {
+  try {
+    return [schema.toJSONValue(record)];
+  } catch {
+    return [];
+  }
+}
+
 /** Each good record as it is, and each field varied in the first record that has a place for it. */
 export function probesFor(
   schema: Schema,
@@ -75,7 +84,7 @@ export function probesFor(
     }
   };
   for (const record of records) {
-    const wholes = [record, schema.toJSONValue(record), { ...record, undeclared: 1 }];
+    const wholes = [record, ...asJson(schema, record), { ...record, undeclared: 1 }];
     for (const value of wholes) probes.push({ record, path: [], field: schema.root, value });
     visit(record, schema.root, record, []);
   }

@@ -94,6 +94,19 @@ export const concurrencyCases: Cases = {
     assert.deepEqual([await balances(), commits], [[80, 120], 20]);
   },
 
+  async 'a key is claimed once in each scope, and a rollback frees it'(context) {
+    const { store } = await openBank(context);
+    const claim = (within: Store): Promise<boolean> => within.transaction((tx) => tx.claim('request'));
+    await undone(store.transaction((tx) => tx.claim('request').then(() => Promise.reject(undo))));
+    await store.transaction((tx) =>
+      undone(tx.transaction((inner) => inner.claim('request').then(() => Promise.reject(undo)))),
+    );
+    const rivals = await Promise.all([store, store, store.as('ada')].map(claim));
+    assert.equal(rivals.filter(Boolean).length, 1);
+    const ours = store.scoped({ tenant: 'us' });
+    assert.deepEqual([await claim(ours), await claim(ours.scoped({ tenant: 'us' }))], [true, false]);
+  },
+
   async 'upserts in rival transactions make one record'(context) {
     const { store, Entry } = await openBank(context);
     const upsert = (tx: Store): Promise<unknown> => tx.collection(Entry).upsert({ name: 'One' }, {});

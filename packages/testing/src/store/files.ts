@@ -1,6 +1,12 @@
 import assert from 'node:assert/strict';
 import { memoryStorage } from 'omnischema/files';
-import { type Collection, definePolicy, type FileStorage, type StoreOptions } from 'omnischema/store';
+import {
+  type Collection,
+  definePolicy,
+  type FileStorage,
+  type OpenFileOptions,
+  type StoreOptions,
+} from 'omnischema/store';
 import { type CaseContext, type Cases, fails, refused } from './support.js';
 
 const PNG = Buffer.from(
@@ -52,6 +58,24 @@ export const fileCases: Cases = {
     assert.deepEqual((await docs.openFile(id, 'pages.0.scan')).file, pages[0]?.scan);
     await fails(docs.openFile(id, 'pages.1.scan'), 'NotFoundError');
     await fails(docs.openFile(id, 'title'), 'NotFoundError');
+  },
+
+  async 'a part of a file is read'(context) {
+    const { docs } = await openDocuments(context);
+    const { id } = await docs.create({ body: text('0123456789') });
+    const part = async (range: OpenFileOptions): Promise<string> =>
+      new Response(await docs.openFile(id, 'body', range)).text();
+    const ranges = [
+      { start: 2, end: 5 },
+      { start: 8, end: 99 },
+      { end: 1 },
+      { start: 9 },
+      { start: 10 },
+      { start: 4, end: 2 },
+    ];
+    assert.deepEqual(await Promise.all(ranges.map(part)), ['234', '89', '0', '9', '', '']);
+    await refused(part({ start: -1 }), 'start type');
+    await refused(part({ length: 1 } as never), 'length unknown');
   },
 
   async 'a refused write leaves no file behind'(context) {

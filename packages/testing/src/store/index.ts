@@ -1,7 +1,7 @@
 import { createRegistry } from 'omnischema';
+import { checkOptionNames } from 'omnischema/fields';
 import type { Store } from 'omnischema/store';
 import { concurrencyCases } from './concurrency.js';
-import { subtypeCases } from './subtypes.js';
 import { codecCases, fieldOptionCases } from './field-options.js';
 import { fileCases, transactionalFileCases } from './files.js';
 import { hookCases } from './hooks.js';
@@ -20,6 +20,7 @@ import { recordCases } from './records.js';
 import { referenceCases } from './references.js';
 import { scopeCases } from './scopes.js';
 import { sequenceCases } from './sequences.js';
+import { subtypeCases } from './subtypes.js';
 import type { Cases, OpenStore } from './support.js';
 import { noTransactionCases, transactionCases } from './transactions.js';
 import { uniquenessCases } from './uniqueness.js';
@@ -44,6 +45,18 @@ export interface StoreHarness {
   /** Adds the tests of policies, and with `transactions` those of soft deletion and history, which need `Index.unless`. */
   readonly policies?: boolean | undefined;
 }
+
+const HARNESS_KEYS = [
+  'describe',
+  'test',
+  'open',
+  'reopen',
+  'fixedTables',
+  'transactions',
+  'codecs',
+  'trees',
+  'policies',
+];
 
 async function runCase(body: Cases[string], { open, reopen = open }: StoreHarness): Promise<void> {
   let store: Store | undefined;
@@ -71,6 +84,8 @@ async function runCase(body: Cases[string], { open, reopen = open }: StoreHarnes
  * });
  */
 export function describeStoreContract(name: string, harness: StoreHarness): void {
+  // A misspelt option would leave its tests out, and the rest would pass.
+  checkOptionNames('describeStoreContract', harness, HARNESS_KEYS);
   const { describe, test, reopen, fixedTables, transactions, codecs, trees, policies } = harness;
   const topics: Record<string, Cases> = {
     records: recordCases,

@@ -1,5 +1,5 @@
 import type { DataRecord } from 'omnischema';
-import type { Action, Collection, GetOptions, Where } from 'omnischema/store';
+import type { Collection, GetOptions, Where } from 'omnischema/store';
 import { IDS, type Name, NUMBERS, type Pick, STATUSES, WORDS } from './twins.js';
 
 const [CUSTOMERS, PRODUCTS] = [IDS.Customer, IDS.Product];
@@ -46,7 +46,7 @@ const LINKS: Readonly<Record<Name, readonly string[]>> = {
   Invoice: ['customer', 'copies', 'lines.product', 'customer.invoices'],
 };
 
-const ACTIONS: readonly Action[] = ['read', 'update', 'remove', 'restore', 'purge', 'history'];
+const ACTIONS = ['read', 'update', 'remove', 'restore', 'purge', 'history'] as const;
 
 /** Makes the arguments of calls on one collection. */
 export class Questions {
@@ -163,6 +163,7 @@ export const READS: Readonly<Record<string, Call>> = {
       populateSizeLimit: ask.pick([90, 110, 300, 320]),
     }),
   can: (collection, ask) => collection.can(ask.pick(ACTIONS), ask.id()),
+  permitted: (collection, ask) => collection.permitted(ask.pick(ACTIONS), IDS[ask.name]),
   canCreate: (collection, ask) => collection.can('create', ask.input()),
   history: (collection, ask) => collection.history(ask.id()),
   previewRemoval: (collection, ask) => collection.previewRemoval([ask.id(), ask.id()]),

@@ -130,6 +130,16 @@ export const recordPolicyCases: Cases = {
     assert.deepEqual([new Set(answers), new Set(refusals)], [new Set([true]), new Set([false])]);
   },
 
+  async 'permitted answers for many records at once'(context) {
+    const { store, invoices, Invoice } = await openShop(context);
+    const ids = ['other', 'mine', 'gone', 'lent'];
+    assert.deepEqual(await invoices.permitted('read', ids), ['mine', 'lent']);
+    assert.deepEqual(await invoices.permitted('update', ids), ['mine']);
+    assert.deepEqual(await invoices.permitted('remove', ids), []);
+    assert.deepEqual(await store.collection(Invoice).permitted('remove', ids), ['other', 'mine', 'lent']);
+    await refused(invoices.permitted('create' as never, ids), 'action enum');
+  },
+
   async 'a hook sees past the policy, and what it sets is judged by it'(context) {
     const seen: number[] = [];
     const { invoices } = await openShop(context, {

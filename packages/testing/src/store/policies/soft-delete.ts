@@ -102,6 +102,8 @@ export const softDeleteCases: Cases = {
     await assert.rejects(tasks.restore('a'), {
       reason: 'blocked',
       message: /points at Project p, which has been removed/,
+      code: 'targetRemoved',
+      params: { label: 'Task', other: 'Project', id: 'p' },
     });
     const approve = ({ removed }: { removed: readonly { ids: unknown }[] }): Promise<never> =>
       Promise.reject(new Error(removed.map(({ ids }) => ids).join()));
@@ -178,7 +180,11 @@ export const softDeleteCases: Cases = {
     const { projects, people, tasks, notes } = await openBoard(context);
     await tasks.update('a', { checker: 'bo', watchers: ['ada'] });
     await tasks.remove('a');
-    await assert.rejects(people.purge('bo'), { reason: 'referenced', message: /while removed Task records/ });
+    await assert.rejects(people.purge('bo'), {
+      code: 'referencedFromBin',
+      reason: 'referenced',
+      message: /while removed Task records/,
+    });
     await people.purge('ada');
     await found(tasks.find({ deleted: 'only', where: { watchers: null } }), 'a');
     assert.deepEqual([await projects.purge('p'), await projects.purge('p')], [true, false]);

@@ -1,1 +1,0 @@
-export { fromStoredForm, toStoredForm } from 'omnischema/conditions';
