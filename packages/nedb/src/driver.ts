@@ -1,4 +1,4 @@
-import { checkMigrated } from 'omnischema/migrations';
+import { checkLedger } from 'omnischema/migrations';
 import type { Batch, Isolation, Row, Table, TreeDriver, TreeTransaction } from 'omnischema/store';
 import { removalLine, rowLine } from './files/documents.js';
 import { type Folder, readLedger } from './files/folder.js';
@@ -39,7 +39,7 @@ export class EmbeddedDriver extends Reader implements TreeDriver {
 
   prepare(tables: readonly Table[]): Promise<void> {
     return this.#lock.hold(async () => {
-      if (this.#folder) await checkMigrated(await readLedger(this.#folder.path), tables);
+      if (this.#folder) await checkLedger(await readLedger(this.#folder.path), tables);
       const prepared = new Map(this.#tables);
       for (const table of tables) {
         const held = prepared.get(table.name);

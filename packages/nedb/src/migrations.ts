@@ -2,17 +2,15 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { cached } from 'omnischema/fields';
 import {
-  type Batches,
   type CounterMove,
   checkRecords,
+  createRecordMigrator,
   type MigrationDriver,
   MigrationError,
   type MigrationJob,
   type MigrationSession,
-  RecordCarrier,
   refuseViolations,
   type TablePlan,
-  touchesRecords,
 } from 'omnischema/migrations';
 import type { Row, Table } from 'omnischema/store';
 import { rowLine } from './files/documents.js';
@@ -51,7 +49,7 @@ class FolderSession implements MigrationSession {
     await this.#replacement.commit();
   }
 
-  async *read({ name }: Table): Batches {
+  async *read({ name }: Table): AsyncIterable<readonly Row[]> {
     yield* (await this.#scan(fileNameOf(name))).batches();
   }
 
@@ -75,9 +73,9 @@ class FolderSession implements MigrationSession {
     }
     await checkRecords(this, job, checkStorable);
     for (const { name } of dropped) this.#replacement.remove(fileNameOf(name));
-    for (const plan of kept.filter(touchesRecords)) {
+    for (const plan of kept.filter(({ touchesRecords }) => touchesRecords)) {
       if (plan.before.name !== plan.after.name) this.#replacement.remove(fileNameOf(plan.before.name));
-      await this.#replacement.write(fileNameOf(plan.after.name), this.#carriedLines(plan, job));
+      await this.#replacement.write(fileNameOf(plan.after.name), this.#migratedLines(plan, job));
     }
     await this.#moveCounters(counters);
   }
@@ -95,17 +93,17 @@ class FolderSession implements MigrationSession {
     });
   }
 
-  async *#carriedLines(plan: TablePlan, { onProgress }: MigrationJob): AsyncGenerator<string> {
+  async *#migratedLines(plan: TablePlan, { onProgress }: MigrationJob): AsyncGenerator<string> {
     const { before, after } = plan;
-    const read = (): Batches => this.read(before);
-    const carrier = await RecordCarrier.prepare(plan, (row) => checkStorable(after, row), read);
+    const read = (): AsyncIterable<readonly Row[]> => this.read(before);
+    const migrator = await createRecordMigrator(plan, { check: (row) => checkStorable(after, row), read });
     const total = await this.count(before);
     let done = 0;
     for await (const rows of read()) {
-      yield linesOf(rows.flatMap((row) => carrier.carry(row) ?? []));
+      yield linesOf(rows.flatMap((row) => migrator.migrate(row) ?? []));
       onProgress({ phase: 'writes', table: after.name, done: (done += rows.length), total });
     }
-    refuseViolations(carrier.violations);
+    refuseViolations(migrator.violations);
   }
 
   async #moveCounters(moves: readonly CounterMove[]): Promise<void> {
