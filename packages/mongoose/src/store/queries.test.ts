@@ -111,6 +111,18 @@ describe.skipIf(!mongodPath)('queries', () => {
     }
   });
 
+  test('all matches of a filter come from its index, in the order of their ids', async () => {
+    const Shop = compile({ open: 'Boolean' }, 'Shop');
+    const { store, records, db } = await open(compile({ shop: Shop }, 'Sale'));
+    const shops = await store.collection(Shop).createMany(times(500, (index) => ({ open: index % 2 === 0 })));
+    const sales = await records.createMany(times(2000, (index) => ({ shop: shops[index % 500] })));
+    const reads = await profileReads(db, async () => {
+      const found = await records.find({ where: { 'shop.open': true } });
+      expect(idsOf(found)).toEqual(idsOf(sales.filter((_, index) => index % 2 === 0)));
+    });
+    expect(reads.at(-1).docsExamined).toBe(1000);
+  });
+
   test('a page far into an indexed sort reads only itself, among ties and records without a value', async () => {
     const Order = compile(
       { tenant: 'String', day: 'Integer', rank: { type: 'Currency', db: { index: true } } },

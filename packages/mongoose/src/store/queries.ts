@@ -6,7 +6,9 @@ import type { DataRecord } from 'omnischema';
 import { compareRanks, type Membership, rankOf, someValue } from 'omnischema/conditions';
 import {
   afterCondition,
+  type Joiner,
   type Row,
+  RowOrder,
   type TreeFilter,
   type TreeQuery,
   type TreeSortKey,
@@ -25,6 +27,7 @@ import { budgetFor, pipelineOf, select, type Selection } from './selection.js';
 const MAX_LIST_BYTES = 4 * 2 ** 20;
 const STREAM_BATCH_SIZE = 1000;
 const ALL_OBJECT_IDS: IdForms = new Map();
+const NO_JOINS: Joiner = () => () => undefined;
 const TEXT = { $gte: '' };
 
 /** Filters that together match what the given one does, and whose lists each fit in a command. */
@@ -164,7 +167,19 @@ async function findPage(access: TableAccess, query: TreeQuery): Promise<StoredDo
   return isByIdAlone ? findAmongMixedIds(access, selection.filter, query) : read(forms);
 }
 
+/** It asks for every match, in the order of the ids. */
+function wantsAllById({ sort: [key], limit, offset, after }: TreeQuery): boolean {
+  return (
+    key !== undefined && isIdPath(key.path) && !key.via?.length && limit === undefined && !offset && !after
+  );
+}
+
 export async function findRows(access: TableAccess, query: TreeQuery): Promise<Row[]> {
+  // To spare itself that sort, the server would read the whole collection by `_id`, and not use the filter's index.
+  if (wantsAllById(query)) {
+    const rows = await findRows(access, { ...query, sort: [] });
+    return new RowOrder(query.sort.slice(0, 1), NO_JOINS).sorted(rows);
+  }
   const parts = split(query, () => query.sort.length === 0 && !query.offset);
   const pages: StoredDocument[][] = [];
   for (const part of parts) pages.push(await findPage(access, part));
