@@ -7,7 +7,6 @@ import {
   type MigrationJob,
   type SchemaPlan,
   type TablePlan,
-  touchesRecords,
 } from 'omnischema/migrations';
 import type { Table } from 'omnischema/store';
 import { accessTo } from '../store/access.js';
@@ -89,7 +88,7 @@ async function moveCounters(db: mongo.Db, { from, to }: CounterMove): Promise<vo
 export function operationsFor(db: mongo.Db, job: MigrationJob, lease: Lease): Operation[] {
   const { created, dropped, kept, counters } = job.plan;
   const collectionOf = (table: Table) => accessTo({ db }, table).collection;
-  const rewritten = kept.filter(touchesRecords);
+  const rewritten = kept.filter(({ touchesRecords }) => touchesRecords);
   return [
     ...kept.flatMap((plan) => [() => dropIndexes(db, plan), () => renewValidator(db, plan)]),
     ...dropped.map((table) => async () => (await infoOf(db, table)) && collectionOf(table).drop()),

@@ -3,9 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { mongo } from 'mongoose';
 import { type DataRecord, getOwn, setOwn } from 'omnischema';
 import {
-  type Batches,
+  createRecordMigrator,
   type MigrationJob,
-  RecordCarrier,
   refuseViolations,
   type TablePlan,
 } from 'omnischema/migrations';
@@ -31,19 +30,23 @@ function documentsIn(collection: Collection, filter: DataRecord): AsyncGenerator
   return batchesOf(collection.find(filter, options));
 }
 
-export async function* rowsIn(collection: Collection, table: Table, filter: DataRecord = {}): Batches {
+export async function* rowsIn(
+  collection: Collection,
+  table: Table,
+  filter: DataRecord = {},
+): AsyncIterable<readonly Row[]> {
   for await (const documents of documentsIn(collection, filter))
     yield documents.map((document) => toRow(table, document));
 }
 
 /** Keys whose values stay keep their exact BSON. The write misses a document that has changed since it was read. */
-function writeFor(plan: TablePlan, stored: StoredDocument, row: Row, carried: Row): Write | undefined {
-  const [old, next] = [toDocument(plan.before, row), toDocument(plan.after, carried)];
+function writeFor(plan: TablePlan, stored: StoredDocument, row: Row, migrated: Row): Write | undefined {
+  const [old, next] = [toDocument(plan.before, row), toDocument(plan.after, migrated)];
   const keys = [...new Set([...Object.keys(old), ...Object.keys(next)])].filter(
     (key) => key !== '_id' && !isDeepStrictEqual(getOwn(old, key), getOwn(next, key)),
   );
   if (keys.length === 0) return undefined;
-  const typed = toDocument(plan.after, withStoredTypes(plan, stored, carried));
+  const typed = toDocument(plan.after, withStoredTypes(plan, stored, migrated));
   const replacement: DataRecord = { ...stored, ...MARKED };
   for (const key of keys) {
     if (Object.hasOwn(next, key)) setOwn(replacement, key, typed[key]);
@@ -68,21 +71,20 @@ async function sweep(
   lease: Lease,
 ): Promise<boolean> {
   const { before, after } = plan;
-  const carrier = await RecordCarrier.prepare(
-    plan,
-    (row) => checkRow(after, row),
-    () => rowsIn(collection, before, UNMARKED),
-    () => rowsIn(collection, after, MARKED),
-  );
-  const carry = (stored: StoredDocument, row: Row): Write | undefined => {
-    if (carrier.isDropped(row)) return { deleteOne: { filter: { _id: { $eq: stored._id } } } };
-    const next = carrier.carry(row);
+  const migrator = await createRecordMigrator(plan, {
+    check: (row) => checkRow(after, row),
+    read: () => rowsIn(collection, before, UNMARKED),
+    readMigrated: () => rowsIn(collection, after, MARKED),
+  });
+  const migrate = (stored: StoredDocument, row: Row): Write | undefined => {
+    if (migrator.isDropped(row)) return { deleteOne: { filter: { _id: { $eq: stored._id } } } };
+    const next = migrator.migrate(row);
     return next && writeFor(plan, stored, row, next);
   };
   const total = await collection.countDocuments(UNMARKED);
   let [done, missed] = [0, 0];
   for await (const documents of documentsIn(collection, UNMARKED)) {
-    const writes = documents.flatMap((stored) => carry(stored, toRow(before, stored)) ?? []);
+    const writes = documents.flatMap((stored) => migrate(stored, toRow(before, stored)) ?? []);
     if (writes.length > 0) {
       await lease.renew();
       const { matchedCount, deletedCount } = await collection.bulkWrite(writes, { ordered: false });
@@ -91,7 +93,7 @@ async function sweep(
     onProgress({ phase: 'writes', table: after.name, done: (done += documents.length), total });
   }
   refuseViolations(
-    carrier.violations,
+    migrator.violations,
     'The file is partly done, as these records break the new schemas. Mend them or the transform, and run it again:',
   );
   return missed === 0;

@@ -1,6 +1,6 @@
 import sumBy from 'lodash/sumBy.js';
 import { DefinitionError } from 'omnischema';
-import { checkMigrated } from 'omnischema/migrations';
+import { checkLedger } from 'omnischema/migrations';
 import {
   type Batch,
   type Index,
@@ -13,6 +13,7 @@ import {
 import { collectionNameOf } from '../values/names.js';
 import { accessTo } from './access.js';
 import type { Database } from './connect.js';
+import { refuseUnknownZone } from './errors.js';
 import { canEnforce, serverIndexesOf } from './index-plan.js';
 import { insertOrUndo } from './insert.js';
 import { createCollection, layOut } from './layout.js';
@@ -69,7 +70,7 @@ export class MongoDriver extends MongoSession implements TreeDriver {
   async prepare(tables: readonly Table[]): Promise<void> {
     const { db } = this.#database;
     checkCollectionNames(tables);
-    await checkMigrated(await readLedgerIfAllowed(db), tables);
+    await checkLedger(await readLedgerIfAllowed(db), tables);
     if (!this.#keepsLocks && tables.some(({ schema }) => !schema.db.external)) {
       if (this.transaction) await createCollection(db, COUNTERS);
       this.#keepsLocks = true;
@@ -81,8 +82,12 @@ export class MongoDriver extends MongoSession implements TreeDriver {
     }
   }
 
-  stream(table: Table, query: TreeQuery): AsyncIterable<Row[]> {
-    return streamRows(accessTo(this.#database, table), query);
+  async *stream(table: Table, query: TreeQuery): AsyncIterable<Row[]> {
+    try {
+      yield* streamRows(accessTo(this.#database, table), query);
+    } catch (error) {
+      refuseUnknownZone(error);
+    }
   }
 
   enforces(table: Table, index: Index): boolean {

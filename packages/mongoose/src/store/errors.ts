@@ -16,6 +16,7 @@ const SERVER_CODES = {
   TransactionTooLarge: 257,
   TransactionTooLargeForCache: 388,
   Unauthorized: 13,
+  UnknownTimeZone: 40_485,
   WriteConflict: 112,
 } as const;
 
@@ -38,4 +39,13 @@ export function isUnauthorized(error: unknown): boolean {
 /** Refuses a query that is valid, but that MongoDB cannot run. */
 export function refuseQuery(path: readonly PathKey[], message: string): never {
   throw new ValidationError([{ path: [...path], code: 'limit', message, params: { message } }]);
+}
+
+/** The server has its own table of zones, which may be older than the runtime's. */
+export function refuseUnknownZone(error: unknown): never {
+  if (!hasCode(error, 'UnknownTimeZone')) throw error;
+  refuseQuery(
+    ['timeZone'],
+    'This MongoDB server does not know the time zone. Name another place with the same time, or upgrade it.',
+  );
 }

@@ -42,14 +42,28 @@ describe.skipIf(!mongodPath)('on a replica set', () => {
     });
   });
 
+  /** Makes the server fail a command, by default the commit. */
+  async function failCommand(mode, data) {
+    const failPoint = { configureFailPoint: 'failCommand' };
+    const admin = databaseAt(newUrl()).admin();
+    onTestFinished(() => admin.command({ ...failPoint, mode: 'off' }));
+    await admin.command({ ...failPoint, mode, data: { failCommands: ['commitTransaction'], ...data } });
+  }
+
+  test('a time zone that the server lacks is refused by name', async () => {
+    const notes = (await openForTest(newUrl(), Note)).collection(Note);
+    await failCommand('alwaysOn', { failCommands: ['find', 'aggregate'], errorCode: 40_485 });
+    const reads = [
+      notes.find(),
+      notes.count(),
+      notes.aggregate({ values: { count: 'count' } }),
+      notes.stream()[Symbol.asyncIterator]().next(),
+    ];
+    const refusal = { reason: { issues: [{ path: ['timeZone'] }] } };
+    expect(await Promise.allSettled(reads)).toMatchObject(reads.map(() => refusal));
+  });
+
   describe('a transaction', () => {
-    /** Makes the server fail a command, by default the commit. */
-    async function failCommand(mode, data) {
-      const failPoint = { configureFailPoint: 'failCommand' };
-      const admin = databaseAt(newUrl()).admin();
-      onTestFinished(() => admin.command({ ...failPoint, mode: 'off' }));
-      await admin.command({ ...failPoint, mode, data: { failCommands: ['commitTransaction'], ...data } });
-    }
     const UNCONFIRMED = { writeConcernError: { code: 64, errmsg: 'waiting for replication timed out' } };
 
     async function createInTransaction() {

@@ -14,6 +14,7 @@ import type {
 import { accessTo, type DatabaseAccess, readDocuments } from './access.js';
 import { aggregateRows } from './aggregate.js';
 import { contentVersion, type StoredDocument, toDocument, toRow } from './documents.js';
+import { refuseUnknownZone } from './errors.js';
 import { mentionFilter } from './mentions.js';
 import { countRows, findRows } from './queries.js';
 import { explainRefusal } from './refusals.js';
@@ -40,15 +41,15 @@ export class MongoSession implements TreeSession {
   }
 
   find(table: Table, query: TreeQuery): Promise<Row[]> {
-    return findRows(accessTo(this.#database, table), query);
+    return findRows(accessTo(this.#database, table), query).catch(refuseUnknownZone);
   }
 
   count(table: Table, filter: TreeFilter): Promise<number> {
-    return countRows(accessTo(this.#database, table), filter);
+    return countRows(accessTo(this.#database, table), filter).catch(refuseUnknownZone);
   }
 
   aggregate(table: Table, aggregation: Aggregation): Promise<Group[]> {
-    return aggregateRows(accessTo(this.#database, table), aggregation);
+    return aggregateRows(accessTo(this.#database, table), aggregation).catch(refuseUnknownZone);
   }
 
   async findMentions(table: Table, fields: readonly string[], id: Id, limit?: number): Promise<Row[]> {
