@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Model, Schema as MongooseSchema } from 'mongoose';
 import { type DataRecord, type Field, type Infer, referenceId, type Schema } from 'omnischema';
 import { codecOf, foreignKeyOf, isStored, memoize, warnOnce } from 'omnischema/fields';
-import { type Index, indexesOf, tableSchemaOf } from 'omnischema/store';
+import { type Index, indexesOf, tableNameOf, tableSchemaOf } from 'omnischema/store';
 import { withJsonCodecs } from './documents/codecs.js';
 import { addFields } from './documents/paths.js';
 import type { OwnDocument } from './documents/source.js';
@@ -89,7 +89,7 @@ const convert = memoize((schema: Schema): MongooseSchema => {
       ...outputOptions(schema),
       ...((id || renamedFields(schema).length > 0) && { translateAliases: true }),
       ...(hasSubtypes && { discriminatorKey: '_type' }),
-      ...(root.collectionName !== undefined && { collection: root.db.table ?? root.collectionName }),
+      ...(root.collectionName !== undefined && { collection: tableNameOf(root) }),
       ...(root.db.external && { autoCreate: false, autoIndex: false }),
       ...(root.db.timestamps && {
         timestamps: { createdAt: documentKey(root, 'createdAt'), updatedAt: documentKey(root, 'updatedAt') },

@@ -9,26 +9,24 @@ import {
   STORED_KEYS,
   storedFieldsWithin,
 } from 'omnischema/fields';
-import type { Path, Table } from 'omnischema/store';
+import { columnNameOf, type Path, type Table, tableNameOf } from 'omnischema/store';
 
-export const collectionNameOf = ({ schema, name }: Table): string => schema.db.table ?? name;
+export const collectionNameOf = ({ schema }: Table): string => tableNameOf(schema);
 
 /** A path, filter or update can name such a key. */
 export function isAddressable(key: string): boolean {
   return !/^(?:\$|$)|[.\0]/.test(key);
 }
 
-const givenColumn = (field: Field | undefined): string | undefined =>
-  field && (field.db.column ?? itemOf(field).db.column);
-
 /** The key of a record's field. MongoDB calls the id of a whole document `_id`. */
 export function columnOf(field: Field, isOutermost: boolean): string {
-  return isOutermost && field.name === 'id' ? '_id' : (givenColumn(field) ?? field.name);
+  return isOutermost && field.name === 'id' ? '_id' : columnNameOf(field);
 }
 
 /** The key of a whole document that holds a field, or an undeclared value. */
 export function documentKey(schema: Schema, name: string): string {
-  return name === 'id' ? '_id' : (givenColumn(schema.getField(name)) ?? name);
+  const field = schema.getField(name);
+  return name === 'id' ? '_id' : field ? columnNameOf(field) : name;
 }
 
 /** A dotted path as a model stores it. */
@@ -40,8 +38,9 @@ export function documentPath(schema: Schema, path: string): string {
 export function storedKeys({ keys, steps }: Path, isOutermost = true): string[] {
   return keys.map((key, depth) => {
     if (depth === 0 && isOutermost && key === 'id') return '_id';
-    const outer = steps[depth - 1];
-    return (outer && itemOf(outer).kind === 'map' ? undefined : givenColumn(steps[depth])) ?? key;
+    const [outer, step] = [steps[depth - 1], steps[depth]];
+    const isFieldName = step?.name === key && !(outer && itemOf(outer).kind === 'map');
+    return isFieldName ? columnNameOf(step) : key;
   });
 }
 
@@ -103,7 +102,7 @@ function renameWithin(field: Field, value: unknown, direction: Direction): unkno
 export function checkRecordColumns({ label, fields }: Schema, isOutermost: boolean): void {
   const taken = new Set<string>();
   for (const field of fields.filter(isStored)) {
-    const column = givenColumn(field);
+    const { column } = field.db;
     const key = columnOf(field, isOutermost);
     const isReserved = isOutermost && field.name !== 'id' && ['_id', ...STORED_KEYS.slice(1)].includes(key);
     const fault =
