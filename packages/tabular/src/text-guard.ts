@@ -5,6 +5,9 @@ import { isShortened, unwrapCell } from './spreadsheet-cells.js';
 /** What a spreadsheet would run, and digits whose own apostrophe reading would take for a mark. */
 const NEEDS_MARK = /^'*[=+\-@＝＋－＠]|^'+\d{3,}$/;
 
+/** The character code with which a guarded cell begins. */
+export const APOSTROPHE = 39;
+
 /** The cell that stands for `null`, in the column of a nullable field. */
 export const NULL_CELL = 'null';
 

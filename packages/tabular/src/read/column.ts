@@ -2,14 +2,14 @@ import { compileValue, type Field, type Issue, type IssueCode, translateLabel } 
 import { itemOf } from 'omnischema/fields';
 import { holdsJson, jsonInCell } from '../cell-kind.js';
 import { isShortened } from '../spreadsheet-cells.js';
-import { EMPTY_GROUP_CELL, NULL_CELL, unguardText } from '../text-guard.js';
+import { APOSTROPHE, EMPTY_GROUP_CELL, NULL_CELL, unguardText } from '../text-guard.js';
 import { EMPTY_GROUP } from './assemble.js';
+import { wordMessage } from './messages.js';
 import { fileIssue, nameOption, type Reading } from './options.js';
 import type { Target } from './paths.js';
 import type { Row, SheetValue } from './rows.js';
 import { type Habits, holdsDates, type Spelling, spellingFor, UNDECIDED } from './spelling.js';
 
-const APOSTROPHE = 39;
 /** A workbook keeps fifteen digits of a number, and turns the rest into zeros. */
 const LEAST_ROUNDED = 1e15;
 /** Where a time of day lies in a workbook that counts its days from 1904. */
@@ -163,9 +163,8 @@ export class Column {
     if (separator === undefined) return;
     this.#hasSuggestedSeparator = true;
     const option = nameOption('listSeparator', this.#reading);
-    this.#reading.onNotice?.(
-      `${this.#label} has cells with ${JSON.stringify(separator)} in them, each read as one item. To split them, name the separator (${option}).`,
-    );
+    const params = { label: this.#label, separator: JSON.stringify(separator), option };
+    this.#reading.onNotice?.(wordMessage('unsplitList', params, this.#reading));
   }
 
   get #label(): string {

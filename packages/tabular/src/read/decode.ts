@@ -1,4 +1,4 @@
-import { TableError } from '../table-error.js';
+import { type MessageKey, tableError, wordMessage } from './messages.js';
 import { nameOption, type ReadOptions } from './options.js';
 
 const NON_ASCII = /[^\0-\x7f]/;
@@ -6,41 +6,35 @@ const NON_ASCII = /[^\0-\x7f]/;
 const NOT_WESTERN =
   /[^\0-\x7f\u00a0-£§©-«®°²´µ·º»½¿-ÿ€–—‘’“”„…•™ŒœŠšŽž]|[À-ÿ]{4}|[a-z][À-ÞŒŠŽ]|[a-z][£§©®²µº½¿„•™][a-z]/;
 
-function refuse(message: string): never {
-  throw new TableError('encoding', message);
+function refuse(key: MessageKey, options: ReadOptions, encoding?: string): never {
+  throw tableError('encoding', key, { encoding, option: nameOption('encoding', options) }, options);
 }
 
 export const isZip = (block: Uint8Array | string | undefined): boolean =>
   typeof block === 'object' && String.fromCharCode(...block.subarray(0, 4)) === 'PK\x03\x04';
 
-function detectEncoding(bytes: Uint8Array): string {
+function detectEncoding(bytes: Uint8Array, options: ReadOptions): string {
   const start = String.fromCharCode(...bytes.subarray(0, 4));
-  if (isZip(bytes))
-    refuse('The file is a workbook or an archive, not text. Save the sheet as CSV, or name no format.');
-  if (start === '\xd0\xcf\x11\xe0')
-    refuse(
-      'The file is an old .xls workbook, or has a password. Save the sheet as CSV or .xlsx, without one.',
-    );
-  if (start.startsWith('\x1f\x8b')) refuse('The file is compressed with gzip. Unpack it first.');
-  if (start.startsWith('\0\0') || start.endsWith('\0\0'))
-    refuse('The file is UTF-32 or not text. Save it as UTF-8.');
+  if (isZip(bytes)) refuse('zip', options);
+  if (start === '\xd0\xcf\x11\xe0') refuse('oldWorkbook', options);
+  if (start.startsWith('\x1f\x8b')) refuse('gzip', options);
+  if (start.startsWith('\0\0') || start.endsWith('\0\0')) refuse('notText', options);
   if (start.startsWith('\xff\xfe') || bytes[1] === 0) return 'utf-16le';
   return start.startsWith('\xfe\xff') || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
 }
 
-function openDecoder(encoding: string): TextDecoder {
+function openDecoder(encoding: string, options: ReadOptions): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal: true });
   } catch {
-    return refuse(`There is no encoding "${encoding}".`);
+    return refuse('noEncoding', options, encoding);
   }
 }
 
 /** Decodes block after block; without a block, it ends. */
 function createDecoder(first: Uint8Array, options: ReadOptions): (block?: Uint8Array) => string {
   const { encoding, onNotice } = options;
-  const advice = `Save it as UTF-8, or name its encoding (${nameOption('encoding', options)}).`;
-  let decoder = openDecoder(encoding ?? detectEncoding(first));
+  let decoder = openDecoder(encoding ?? detectEncoding(first, options), options);
   let mayBeLegacy = encoding === undefined && decoder.encoding === 'utf-8';
   let isGuessed = false;
   const decode = (block?: Uint8Array): string => {
@@ -48,19 +42,18 @@ function createDecoder(first: Uint8Array, options: ReadOptions): (block?: Uint8A
     try {
       text = decoder.decode(block, { stream: block !== undefined });
     } catch {
-      if (!mayBeLegacy || !block)
-        refuse(`The file is not valid ${decoder.encoding.toUpperCase()}. ${advice}`);
-      decoder = openDecoder('windows-1252');
+      if (!mayBeLegacy || !block) refuse('wrongEncoding', options, decoder.encoding.toUpperCase());
+      decoder = openDecoder('windows-1252', options);
       mayBeLegacy = false;
       isGuessed = true;
-      onNotice?.('The file is not UTF-8, and is read as Windows-1252.');
+      onNotice?.(wordMessage('guessedEncoding', {}, options));
       return decode(block);
     }
     // What was already handed on must read the same in both encodings.
     mayBeLegacy &&= text.length === block?.length && !NON_ASCII.test(text);
     // "Ã©" is UTF-8 in a file that mixes encodings.
     if (isGuessed && (NOT_WESTERN.test(text) || /[ÂÃ][\u00a0-¿]/.test(text)))
-      refuse(`The file is neither UTF-8 nor Windows-1252. ${advice}`);
+      refuse('unknownEncoding', options);
     return text;
   };
   return decode;

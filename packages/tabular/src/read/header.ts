@@ -1,7 +1,7 @@
-import { compileValue, type Schema } from 'omnischema';
+import { compileValue, type Schema, translateLabel } from 'omnischema';
 import { REST_COLUMN } from '../format.js';
-import { TableError } from '../table-error.js';
 import { unguardText } from '../text-guard.js';
+import { quotedList, tableError, wordMessage } from './messages.js';
 import type { Reading, ReadOptions } from './options.js';
 import { type Target, storedTarget, targetOf } from './paths.js';
 import { isFilled, type Row } from './rows.js';
@@ -59,7 +59,7 @@ export function bestHeader(schema: Schema, cuts: readonly Cut[], options: Readin
   return best;
 }
 
-function refuseOverlap({ cells, targets, line }: Header): void {
+function refuseOverlap({ cells, targets, line }: Header, options: ReadOptions): void {
   const filledBy = new Map<string, string>();
   const keyOf = (path: Target['path']): string => JSON.stringify(path);
   const columns = targets
@@ -69,8 +69,7 @@ function refuseOverlap({ cells, targets, line }: Header): void {
     .sort((a, b) => a.path.length - b.path.length);
   for (const { path, heading } of columns) {
     const rival = path.map((_, index) => filledBy.get(keyOf(path.slice(0, index + 1)))).find(Boolean);
-    if (rival)
-      throw new TableError('header', `the columns "${rival}" and "${heading}" fill the same field.`, line);
+    if (rival) throw tableError('header', 'overlap', { line, first: rival, second: heading }, options);
     filledBy.set(keyOf(path), heading);
   }
 }
@@ -79,14 +78,21 @@ function withUnknownColumns(header: Header, schema: Schema, options: ReadOptions
   const headings = header.cells.map(headingIn);
   const unknown = headings.filter((heading, index) => heading && !header.targets[index]);
   if (unknown.length === 0) return header;
-  const list = unknown.map((heading) => `"${heading}"`).join(', ');
-  const complaint = `${schema.label} has no field for the column${unknown.length > 1 ? 's' : ''} ${list}`;
+  const params = { label: translateLabel(schema, options.translate), names: quotedList(unknown) };
+  const columns = unknown.length > 1 ? 'Columns' : 'Column';
   const policy = options.unknown ?? schema.unknown;
   if (policy === 'strip') {
-    options.onNotice?.(`${complaint}: ignored.`);
+    options.onNotice?.(wordMessage(`ignored${columns}`, params, options));
     return header;
   }
-  if (policy !== 'keep') throw new TableError('header', `${complaint}.`, header.line, 'unknownColumns');
+  if (policy !== 'keep')
+    throw tableError(
+      'header',
+      `unknown${columns}`,
+      { ...params, line: header.line },
+      options,
+      'unknownColumns',
+    );
   const kept = (heading: string): Target | undefined =>
     heading ? { field: ANY, path: [heading], steps: [schema.root] } : undefined;
   return { ...header, targets: headings.map((heading, index) => header.targets[index] ?? kept(heading)) };
@@ -96,10 +102,10 @@ function withUnknownColumns(header: Header, schema: Schema, options: ReadOptions
 export function checkHeader(schema: Schema, candidate: Header | undefined, options: ReadOptions): Header {
   if (!candidate) {
     const names = schema.getFieldList().slice(0, 5).join(', ');
-    const message = `No header was found: none of the first ${ROWS_SEARCHED} rows names a field of ${schema.label} (such as ${names}).`;
-    throw new TableError('header', message);
+    const label = translateLabel(schema, options.translate);
+    throw tableError('header', 'noHeader', { rows: ROWS_SEARCHED, label, names }, options);
   }
   const header = withUnknownColumns(candidate, schema, options);
-  refuseOverlap(header);
+  refuseOverlap(header, options);
   return header;
 }

@@ -1,6 +1,7 @@
-import { type Issue, isPlainObject, type Parser, pickParseOptions, type Schema } from 'omnischema';
+import { isPlainObject, type Parser, pickParseOptions, type Schema } from 'omnischema';
 import { tryJson } from '../format.js';
-import { TableError } from '../table-error.js';
+import type { TableError } from '../table-error.js';
+import { type MessageKey, tableError } from './messages.js';
 import {
   atLine,
   checkLength,
@@ -8,10 +9,9 @@ import {
   fileIssue,
   type Reader,
   type Reading,
-  type ReadOptions,
   type RecordResult,
 } from './options.js';
-import { type Parts, readKeys } from './partial.js';
+import { createPartsReader } from './partial.js';
 
 const NOT_JSON = 'The record is not valid JSON. Look for a stray comma, a comment, NaN or a missing quote.';
 
@@ -23,17 +23,10 @@ function createRecordParser<Data>(schema: Parser<Data>, options: Reading): Recor
     ...pickParseOptions(options),
     convert: options.convert ?? options.locale !== undefined,
   });
+  const readParts = options.isPartial ? createPartsReader(parser as Schema, options) : undefined;
   return (text, line) => {
     const value = tryJson(text);
-    if (options.isPartial && isPlainObject(value)) {
-      const issues: Issue[] = [];
-      const parts: Parts = {
-        values: readKeys(parser as Schema, value, parser.options, issues),
-        blanks: [],
-        issues,
-      };
-      return { success: true, data: parts as Data, line };
-    }
+    if (readParts && isPlainObject(value)) return { success: true, data: readParts(value) as Data, line };
     if (value !== undefined) return atLine(parser.safeParse(value), line);
     return { success: false, issues: [fileIssue('format', 'json', NOT_JSON, options)], line };
   };
@@ -42,11 +35,11 @@ function createRecordParser<Data>(schema: Parser<Data>, options: Reading): Recor
 /** One value a line. A broken line spoils no other. */
 export class JsonLinesReader<Data> implements Reader<Data> {
   readonly #parse: RecordParser<Data>;
-  readonly #options: ReadOptions;
+  readonly #options: Reading;
   #unfinished = '';
   #line = 1;
 
-  constructor(schema: Parser<Data>, options: ReadOptions) {
+  constructor(schema: Parser<Data>, options: Reading) {
     this.#parse = createRecordParser(schema, options);
     this.#options = options;
   }
@@ -78,12 +71,12 @@ function endOfValue(text: string, start: number): number {
 /** The items of one array, or values that follow each other, without ever holding the whole document. */
 export class JsonReader<Data> implements Reader<Data> {
   readonly #parse: RecordParser<Data>;
-  readonly #options: ReadOptions;
+  readonly #options: Reading;
   #expected: 'opening' | 'item' | 'comma' | 'nothing' | 'value';
   #unfinished = '';
   #line = 1;
 
-  constructor(schema: Parser<Data>, isArray: boolean, options: ReadOptions) {
+  constructor(schema: Parser<Data>, isArray: boolean, options: Reading) {
     this.#parse = createRecordParser(schema, options);
     this.#options = options;
     this.#expected = isArray ? 'opening' : 'value';
@@ -94,10 +87,14 @@ export class JsonReader<Data> implements Reader<Data> {
     const results: RecordResult<Data>[] = [];
     const fault = this.#scan(this.#unfinished + piece.replace(/\r\n?/g, '\n'), isLast, results);
     yield results;
-    if (fault) throw new TableError('syntax', `this is not valid JSON: ${fault}.`, this.#line);
+    if (fault) throw fault;
   }
 
-  #scan(text: string, isLast: boolean, results: RecordResult<Data>[]): string | undefined {
+  #fault(key: MessageKey, sign?: string): TableError {
+    return tableError('syntax', key, { line: this.#line, sign }, this.#options);
+  }
+
+  #scan(text: string, isLast: boolean, results: RecordResult<Data>[]): TableError | undefined {
     let at = 0;
     while (at < text.length) {
       const sign = text.charAt(at);
@@ -106,10 +103,10 @@ export class JsonReader<Data> implements Reader<Data> {
         at++;
         continue;
       }
-      if (this.#expected === 'comma') return 'a comma is missing';
-      if (this.#expected === 'nothing') return 'text follows the end of the array';
+      if (this.#expected === 'comma') return this.#fault('missingComma');
+      if (this.#expected === 'nothing') return this.#fault('trailingText');
       const found = endOfValue(text, at);
-      if (found === at) return `"${sign}" is out of place`;
+      if (found === at) return this.#fault('straySign', sign);
       const end = found === -1 && isLast && !'[{'.includes(sign) ? text.length : found;
       if (end === -1) break;
       const value = text.slice(at, end);
@@ -121,7 +118,7 @@ export class JsonReader<Data> implements Reader<Data> {
     this.#unfinished = text.slice(at);
     const isComplete =
       this.#unfinished === '' && (this.#expected === 'nothing' || this.#expected === 'value');
-    return isLast && !isComplete ? 'the file ends before all brackets are closed' : undefined;
+    return isLast && !isComplete ? this.#fault('openBracket') : undefined;
   }
 
   /** A comma after the last item can mean nothing else, so it passes. */

@@ -9,9 +9,9 @@ import {
 } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
 import { checkFormat, type Format } from '../format.js';
-import { TableError } from '../table-error.js';
+import { tableError, wordMessage } from './messages.js';
 
-type NamedOption = 'locale' | 'encoding' | 'dateFormat' | 'listSeparator' | 'sheet';
+export type NamedOption = 'locale' | 'encoding' | 'dateFormat' | 'listSeparator' | 'sheet';
 
 export interface ReadOptions extends ParseOptions {
   /** By default the content decides. */
@@ -67,9 +67,7 @@ export function checkOptions(options: ReadOptions): void {
   const { format, dateFormat, listSeparator, maxRecordLength = 1, maxUnpackedSize = 1 } = options;
   checkFormat(format);
   if (dateFormat !== undefined && !/^(?=.*YY)(?=.*M)(?=.*D)[^Z]+$/.test(dateFormat))
-    throw new TypeError(
-      `"${dateFormat}" is no date format. It needs a year, a month and a day in capitals, and no zone: DD/MM/YY.`,
-    );
+    throw new TypeError(wordMessage('badDateFormat', { dateFormat }, options));
   if (listSeparator === '') throw new TypeError('The list separator must not be empty.');
   if (!(maxRecordLength > 0 && maxUnpackedSize > 0))
     throw new TypeError('maxRecordLength and maxUnpackedSize must be numbers above 0.');
@@ -103,14 +101,9 @@ export function fileIssue(
   return createIssue({ label: 'Record' }, code, path, { cause, message: text });
 }
 
-export function checkLength(
-  unfinished: string,
-  line: number,
-  { maxRecordLength = 4_000_000 }: ReadOptions,
-): void {
-  if (unfinished.length <= maxRecordLength) return;
-  const message = `this record is longer than ${maxRecordLength} characters. Is a quote or bracket left open?`;
-  throw new TableError('limit', message, line);
+export function checkLength(unfinished: string, line: number, options: ReadOptions): void {
+  const { maxRecordLength: max = 4_000_000 } = options;
+  if (unfinished.length > max) throw tableError('limit', 'longRecord', { line, max }, options);
 }
 
 export function countLineEnds(text: string, end = text.length): number {

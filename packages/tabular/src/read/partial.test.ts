@@ -20,6 +20,17 @@ async function all<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
   return list;
 }
 
+test('a key in JSON that names no field is treated as such a column is', async () => {
+  const file = '[{ "id": "c1", "agee": 37 }, { "agee": 38, "age": 38 }]';
+  const notices: string[] = [];
+  const read = (unknown?: 'strip' | 'keep') =>
+    all(readPartialRecords(Contact, file, { unknown, onNotice: (notice) => notices.push(notice) }));
+  expect((await read())[0]?.issues).toMatchObject([{ code: 'unknown', path: ['agee'] }]);
+  expect((await read('keep'))[0]?.values).toEqual({ id: 'c1', agee: 37 });
+  expect((await read('strip')).map(({ values }) => values)).toEqual([{ id: 'c1' }, { age: 38 }]);
+  expect(notices).toEqual(['Contact has no field for the column "agee": ignored.']);
+});
+
 test('a row gives its filled cells and names its blank ones, with no defaults and nothing required', async () => {
   const file = 'id,_version,age,home.city,phones.0\nc1,2,37,,\nc2,,x,Oslo,555 0100\nc3,1';
   expect(await all(readPartialRecords(Contact.view('create'), file))).toEqual([

@@ -1,5 +1,6 @@
 import {
   compileValue,
+  createIssue,
   type DataRecord,
   type Field,
   getOwn,
@@ -9,9 +10,12 @@ import {
   type PathKey,
   type Schema,
   setOwn,
+  translateLabel,
 } from 'omnischema';
-import { isEmbedded, isReference, itemOf, memoize } from 'omnischema/fields';
-import type { Target } from './paths.js';
+import { childField, isEmbedded, isReference, itemOf, memoize } from 'omnischema/fields';
+import { quotedList, wordMessage } from './messages.js';
+import type { ReadOptions } from './options.js';
+import { STORED_KEYS, type Target } from './paths.js';
 
 /** What one row of a file says of a record. */
 export interface PartialRecord {
@@ -63,6 +67,27 @@ export function readKeys(
     if (value !== undefined) setOwn(values, key, value);
   }
   return values;
+}
+
+/** Reads records of JSON. A key that names no field is treated as such a column of a table is. */
+export function createPartsReader(schema: Schema, options: ReadOptions): (record: DataRecord) => Parts {
+  const { translate, onNotice, unknown: policy = schema.unknown } = options;
+  const label = translateLabel(schema, translate);
+  const noticed = new Set<string>();
+  return (record) => {
+    const kind = schema.kindOf(record);
+    const issues: Issue[] = [];
+    const values = readKeys(schema, record, schema.options, issues);
+    for (const key of policy === 'keep' ? [] : Object.keys(values)) {
+      if (STORED_KEYS.has(key) || childField(kind.root, key)) continue;
+      delete values[key];
+      if (policy !== 'strip') issues.push(createIssue(schema, 'unknown', [key], {}, translate));
+      else if (!noticed.has(key))
+        onNotice?.(wordMessage('ignoredColumn', { label, names: quotedList([key]) }, options));
+      noticed.add(key);
+    }
+    return { values, blanks: [], issues };
+  };
 }
 
 const valueAt = (values: DataRecord, path: readonly PathKey[]): unknown =>

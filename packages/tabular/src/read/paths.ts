@@ -21,7 +21,7 @@ const LONGEST_HEADING = 300;
 const NAME_END = /(?<![\s.[\]/>_:-])[\s.[\]/>_:-]|(?<=\p{L})\d|$/gu;
 const LEADING_JOINTS = /^[\s.[\]/>_:-]+/;
 
-const STORED_KEYS: ReadonlyMap<string, Field> = new Map([
+export const STORED_KEYS: ReadonlyMap<string, Field> = new Map([
   ['id', compileValue({ type: 'String', label: 'id' }).root],
   ['_version', compileValue({ type: 'Integer', label: '_version' }).root],
   ['_type', compileValue({ type: 'String', label: '_type' }).root],

@@ -1,14 +1,15 @@
 import { type Parser, pickParseOptions, Schema } from 'omnischema';
 import { warnOnce } from 'omnischema/fields';
 import { tryJson } from '../format.js';
-import { TableError } from '../table-error.js';
 import { blocksOf, peek, type Source } from './bytes.js';
 import { isZip, textOf } from './decode.js';
 import { DelimitedReader } from './delimited.js';
 import { JsonLinesReader, JsonReader } from './json.js';
+import { type MessageKey, tableError, wordMessage } from './messages.js';
 import {
   checkLength,
   checkOptions,
+  type NamedOption,
   nameOption,
   type Reader,
   type Reading,
@@ -26,13 +27,9 @@ function recordSchema<Data>(schema: Parser<Data>): Schema<Data> {
   throw new TypeError('A table needs a schema of records. Lone values can be read from JSON only.');
 }
 
-function reportIdle(
-  names: readonly Parameters<typeof nameOption>[0][],
-  file: string,
-  options: ReadOptions,
-): void {
+function reportIdle(names: readonly NamedOption[], key: MessageKey, options: ReadOptions): void {
   for (const name of names.filter((one) => options[one] !== undefined)) {
-    const notice = `The file is ${file}, so ${nameOption(name, options)} has no effect.`;
+    const notice = wordMessage(key, { option: nameOption(name, options) }, options);
     if (options.onNotice) options.onNotice(notice);
     else warnOnce('readRecords', notice);
   }
@@ -45,17 +42,10 @@ function readerFor<Data>(schema: Parser<Data>, head: string, options: Reading): 
   const isJson = format
     ? format.startsWith('json')
     : LOOKS_LIKE_JSON.test(start.slice(preamble.length)) || !(schema instanceof Schema);
-  reportIdle(
-    isJson ? ['sheet', 'dateFormat', 'listSeparator'] : ['sheet'],
-    isJson ? 'JSON' : 'no workbook',
-    options,
-  );
+  if (isJson) reportIdle(['sheet', 'dateFormat', 'listSeparator'], 'idleInJson', options);
+  else reportIdle(['sheet'], 'idleInText', options);
   if (!isJson) return new DelimitedReader(recordSchema(schema), head, options);
-  if (preamble && format !== 'jsonl')
-    throw new TableError(
-      'syntax',
-      'The file starts with a comment or a code fence, which JSON does not allow.',
-    );
+  if (preamble && format !== 'jsonl') throw tableError('syntax', 'preamble', {}, options);
   const takesList = schema.root.kind === 'list' || schema.root.kind === 'tuple';
   if (start.startsWith('[') && !takesList) return new JsonReader(schema, true, options);
   const [firstLine = '', secondLine = ''] = start.split(/[\r\n]+/, 2);
@@ -80,7 +70,7 @@ async function* readText<Data>(
     held += piece;
   }
   if (reader || held.trim()) yield* (reader ?? readerFor(schema, held, options)).read(held, true);
-  else if (options.format !== 'jsonl') throw new TableError('header', 'The file is empty.');
+  else if (options.format !== 'jsonl') throw tableError('header', 'empty', {}, options);
 }
 
 /** Day.js and the workbook reader are loaded only for the files that need them. */
@@ -95,7 +85,7 @@ async function* readBatches<Data>(
   const reading = { ...options, readDate };
   const [first, blocks] = await peek(blocksOf(source));
   if (format !== undefined || !isZip(first)) return yield* readText(schema, textOf(blocks, reading), reading);
-  reportIdle(['encoding'], 'a workbook', reading);
+  reportIdle(['encoding'], 'idleInWorkbook', reading);
   yield* (await import('./workbook/read-workbook.js')).readWorkbook(recordSchema(schema), blocks, reading);
 }
 

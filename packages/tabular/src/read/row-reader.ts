@@ -7,6 +7,7 @@ import {
   pickParseOptions,
   type Schema,
 } from 'omnischema';
+import { APOSTROPHE } from '../text-guard.js';
 import { type Assembler, createAssembler, EMPTY_GROUP } from './assemble.js';
 import { CellFault, Column } from './column.js';
 import type { Header } from './header.js';
@@ -15,7 +16,6 @@ import { blanksIn, coveredPaths, type Parts, readKeys, readValue } from './parti
 import type { Target } from './paths.js';
 import { isFilled, type Row } from './rows.js';
 
-const APOSTROPHE = 39;
 const PLUS = 43;
 
 /** True if two characters show that a cell is neither blank, nor guarded, nor in scientific notation. */

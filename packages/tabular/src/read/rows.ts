@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { mayHoldWrappers, unwrapCell } from '../spreadsheet-cells.js';
-import { TableError } from '../table-error.js';
+import type { TableError } from '../table-error.js';
+import { tableError } from './messages.js';
 import { checkLength, countLineEnds, type ReadOptions } from './options.js';
 import { createTidier } from './quotes.js';
 
@@ -18,11 +19,6 @@ interface Parsed {
   readonly errors: Papa.ParseError[];
   readonly meta: { readonly cursor: number };
 }
-
-const QUOTE_FAULTS: Partial<Record<Papa.ParseError['code'], string>> = {
-  MissingQuotes: 'a quote is opened and never closed.',
-  InvalidQuotes: 'a quoted cell goes on after its closing quote. Inside quotes, write a quote twice.',
-};
 
 /** Cuts text that arrives in pieces into rows of cells. */
 export class RowSplitter {
@@ -57,7 +53,10 @@ export class RowSplitter {
       if (unwrapped.some(isFilled)) rows.push({ cells: unwrapped, line: this.#line });
       this.#line += spansLines ? 1 + countLineEnds(cells.join('')) : 1;
     }
-    if (error) this.fault = new TableError('syntax', QUOTE_FAULTS[error.code] ?? error.message, this.#line);
+    if (error) {
+      const key = error.code === 'MissingQuotes' ? 'openQuote' : 'strayQuote';
+      this.fault = tableError('syntax', key, { line: this.#line }, this.#options);
+    }
     this.#unfinished = text.slice(meta.cursor);
     return rows;
   }

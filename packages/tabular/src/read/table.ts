@@ -1,6 +1,7 @@
 import chunk from 'lodash/chunk.js';
 import type { Schema } from 'omnischema';
 import type { Header } from './header.js';
+import { wordMessage } from './messages.js';
 import { atLine, fileIssue, type Reading, type RecordResult } from './options.js';
 import { RowReader } from './row-reader.js';
 import type { Row } from './rows.js';
@@ -9,8 +10,6 @@ interface Progress {
   readonly isLast: boolean;
   /** A fault ends the file after these rows. */
   readonly isCutShort?: boolean;
-  /** Changes the cells of each row of data. */
-  readonly tidy?: ((cells: string[]) => void) | undefined;
 }
 
 /** How many pieces of 64 kB may wait for a cell that settles the spelling of a column. */
@@ -37,9 +36,8 @@ export class TableReader<Data> {
     this.#options = options;
   }
 
-  *read(arrived: readonly Row[], { isLast, isCutShort, tidy }: Progress): Generator<RecordResult<Data>[]> {
+  *read(arrived: readonly Row[], { isLast, isCutShort }: Progress): Generator<RecordResult<Data>[]> {
     const rows = arrived.filter((row) => this.#isData(row));
-    if (tidy) for (const { cells } of rows) tidy(cells);
     this.#rowReader.learn(rows);
     if (rows.length > 0) this.#waiting.push(rows);
     const waiting = this.#waiting;
@@ -58,13 +56,13 @@ export class TableReader<Data> {
   /** Files that were joined repeat their header. */
   #isData({ cells, line }: Row): boolean {
     const header = this.#header;
-    if (line < header.line) this.#options.onNotice?.(`Line ${line} is above the header: skipped.`);
+    if (line < header.line) this.#options.onNotice?.(wordMessage('aboveHeader', { line }, this.#options));
     if (line <= header.line) return false;
     const isRepeat =
       cells[0] === header.cells[0] &&
       cells.length > 1 &&
       header.cells.every((cell, index) => cell === cells[index]);
-    if (isRepeat) this.#options.onNotice?.(`Line ${line} repeats the header: skipped.`);
+    if (isRepeat) this.#options.onNotice?.(wordMessage('repeatedHeader', { line }, this.#options));
     return !isRepeat;
   }
 

@@ -1,8 +1,10 @@
 import readXlsxFile from 'read-excel-file/universal';
 import { unwrapCell } from '../../spreadsheet-cells.js';
 import { TableError } from '../../table-error.js';
+import { tableError } from '../messages.js';
+import type { ReadOptions } from '../options.js';
 import { isFilled, type Row, type SheetValue } from '../rows.js';
-import { refuseSize, repack } from './archive.js';
+import { checkSize, repack } from './archive.js';
 import { NO_VALUE_MARK } from './sheet-xml.js';
 
 export interface Sheet {
@@ -43,11 +45,11 @@ function toRow(values: readonly unknown[], index: number): Row | [] {
   return cells.some(isFilled) ? { cells, line: index + 1, sheetValues: read.map(([, value]) => value) } : [];
 }
 
-async function gather(blocks: AsyncIterable<Uint8Array | string>, maxSize: number): Promise<Uint8Array> {
+async function gather(blocks: AsyncIterable<Uint8Array | string>, options: ReadOptions): Promise<Uint8Array> {
   const parts: BlobPart[] = [];
   let size = 0;
   for await (const block of blocks) {
-    if ((size += block.length) > maxSize) refuseSize(maxSize);
+    checkSize((size += block.length), options);
     parts.push(block.slice());
   }
   return new Uint8Array(await new Blob(parts).arrayBuffer());
@@ -56,17 +58,14 @@ async function gather(blocks: AsyncIterable<Uint8Array | string>, maxSize: numbe
 /** The sheets of an .xlsx file. A zip archive has its index at its end, so the whole file is held. */
 export async function readSheets(
   blocks: AsyncIterable<Uint8Array | string>,
-  maxSize: number,
+  options: ReadOptions,
 ): Promise<Sheet[]> {
-  const bytes = await gather(blocks, maxSize);
+  const bytes = await gather(blocks, options);
   try {
-    const sheets = await readXlsxFile(repack(bytes, maxSize).buffer as ArrayBuffer, { trim: false });
+    const sheets = await readXlsxFile(repack(bytes, options).buffer as ArrayBuffer, { trim: false });
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.flatMap(toRow) }));
   } catch (error) {
     if (error instanceof TableError) throw error;
-    throw new TableError(
-      'encoding',
-      `The workbook or archive is damaged (${(error as Error).message}). Save the sheet as CSV, or save it again.`,
-    );
+    throw tableError('encoding', 'damagedWorkbook', { detail: (error as Error).message }, options);
   }
 }
