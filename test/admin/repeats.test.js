@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { compile } from 'omnischema';
-import { createApp } from 'omnischema/http';
+import { createApp, defineAction } from 'omnischema/http';
 import { openMongoStore } from 'omnischema/mongoose';
 import { openNedbStore } from 'omnischema/nedb';
 import { openSqlStore } from 'omnischema/sql';
@@ -69,10 +69,17 @@ for (const { name, isThere, start, open, openers = 2, plain = SCHEMAS, numbered 
     const stores = [];
     let server;
     let apps;
+    const reminded = [];
+    const remind = defineAction(plain[0], {
+      label: 'Remind',
+      run: ({ record, store }) => store.afterCommit(() => reminded.push(record.id)),
+    });
     beforeAll(async () => {
       server = await start();
       while (stores.length < openers) stores.push(await open(server.url, schemas));
-      apps = [stores[0], stores.at(-1)].map((store) => createApp({ store, schemas, authorize: () => true }));
+      apps = [stores[0], stores.at(-1)].map((store) =>
+        createApp({ store, schemas, authorize: () => true, admin: { actions: [remind] } }),
+      );
     });
     afterAll(async () => {
       for (const store of stores) await store.close();
@@ -100,6 +107,22 @@ for (const { name, isThere, start, open, openers = 2, plain = SCHEMAS, numbered 
       const [first, ...others] = await sendThrice(path, form);
       expect(others).toEqual([first, first]);
       return first;
+    }
+
+    // Sequences need transactions, as actions do.
+    if (numbered.length > 0) {
+      test('runs an action once that leaves its record as it is', async () => {
+        const records = stores[0].collection(remind.schema);
+        const { id } = await records.create({});
+        const path = '/admin/Generated/action?_action=Generated:Remind';
+        const answers = await sendThrice(path, await formAt(`${path}&id=${id}`));
+        const done = '/admin/Generated?_done=0.1';
+        expect([answers.sort(), reminded]).toEqual([
+          [done, `${done}&_repeated=1`, `${done}&_repeated=1`],
+          [id],
+        ]);
+        await records.remove(id);
+      });
     }
 
     for (const schema of numbered) {

@@ -4,7 +4,7 @@ import { followForm } from './live-form.js';
 import { enhancePickers } from './picker.js';
 import { previewImages } from './previews.js';
 import { enhanceSelection } from './selection.js';
-import { refuseSecondPress, warnOfUnsavedWork } from './unsaved.js';
+import { warnOfUnsavedWork } from './unsaved.js';
 
 const form = document.querySelector<HTMLFormElement>('form.omni-form');
 if (form) {
@@ -15,4 +15,3 @@ if (form) {
 }
 enhancePickers(document);
 enhanceSelection();
-refuseSecondPress();

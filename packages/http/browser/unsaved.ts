@@ -1,7 +1,5 @@
 /** Of a form's hidden marks, only these change with what the user does. */
 const EDITS = /^(?!\$)|^\$(?:rows|group|kind|key|clear|picked):/;
-/** A request that never came back must not lock its form for good. */
-const PATIENCE = 15_000;
 
 /** What a form holds, whatever step it is on. */
 function contentsOf(form: HTMLFormElement): string {
@@ -29,16 +27,4 @@ export function warnOfUnsavedWork(form: HTMLFormElement): () => boolean {
     if (!isSent && hasUnsavedWork()) event.preventDefault();
   });
   return hasUnsavedWork;
-}
-
-/** The server knows a repeated action only if that changed its record. */
-export function refuseSecondPress(): void {
-  let pressed = -Infinity;
-  addEventListener('submit', (event) => {
-    if (event.defaultPrevented || !(event.target as HTMLFormElement).querySelector('[name^="$shown:"]'))
-      return;
-    if (event.timeStamp - pressed < PATIENCE) event.preventDefault();
-    else pressed = event.timeStamp;
-  });
-  addEventListener('pageshow', () => (pressed = -Infinity));
 }

@@ -1,14 +1,14 @@
 import { type PathKey, type Schema, translateLabel } from 'omnischema';
-import type { Row } from 'omnischema/store';
+import type { Action, Row } from 'omnischema/store';
 import { OwnResponse, Problem } from '../protocol/problem.js';
-import type { Operation } from '../resources/authorization.js';
+import { decide, type Operation, OPERATIONS } from '../resources/authorization.js';
 import { nameOf } from '../resources/families.js';
 import { type Settings, RequestContext } from '../resources/request-context.js';
 import { plainViews, type Views } from '../resources/views.js';
 import type { AdminSettings } from './settings.js';
-import type { TextKey } from './wording/en.js';
 import type { Words } from './wording/words.js';
 
+type RecordOperation = Exclude<Operation, 'list' | 'listDeleted' | 'create'>;
 type Query = URLSearchParams | Record<string, string>;
 
 /** The parameter that takes a list's search, filters, order and page along to a record, and back. */
@@ -24,8 +24,8 @@ export class AdminContext extends RequestContext {
   readonly home: string;
   readonly query: URLSearchParams;
   readonly redraw: string | null;
-  readonly text: Words<TextKey>['text'];
-  readonly markup: Words<TextKey>['markup'];
+  readonly text: Words['text'];
+  readonly markup: Words['markup'];
   #views: Views | undefined;
 
   constructor(request: Request, settings: Settings, admin: AdminSettings, home: string) {
@@ -55,6 +55,42 @@ export class AdminContext extends RequestContext {
       if (error !== (await this.store().catch((failure: unknown) => failure))) throw error;
       this.#views = plainViews;
     }
+  }
+
+  /** Those of some records for which `may` holds, as records of `schema` and of their subtypes. The policy takes one query. */
+  async allowedAmong(wanted: RecordOperation, schema: Schema, records: readonly Row[]): Promise<Row[]> {
+    const verdicts = await Promise.all(
+      records.map(async (record) => {
+        for (const kind of new Set([schema, schema.kindOf(record)]))
+          if (
+            (await decide(
+              (access) => this.settings.authorize(this.request, access),
+              wanted,
+              kind,
+              record.id,
+            )) !== true
+          )
+            return false;
+        return true;
+      }),
+    );
+    const authorized = records.filter((_, index) => verdicts[index]);
+    // The store gives no record that its policy hides.
+    if (wanted === 'read' || authorized.length === 0) return authorized;
+    const collection = await this.collection(schema);
+    const rule = OPERATIONS[wanted].rule as Exclude<Action, 'create'>;
+    if (!collection.permissions.hasPolicy) return collection.permissions[rule] ? authorized : [];
+    const ids = new Set(
+      await collection.permitted(
+        rule,
+        authorized.map(({ id }) => id),
+      ),
+    );
+    return authorized.filter(({ id }) => ids.has(id));
+  }
+
+  async allows(wanted: RecordOperation, schema: Schema, record: Row): Promise<boolean> {
+    return (await this.allowedAmong(wanted, schema, [record])).length > 0;
   }
 
   /** The address of a schema's list, or of one of the pages below it. */

@@ -1,5 +1,7 @@
 import { definePolicy } from 'omnischema/store';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { createApp, defineAction } from '../index.js';
+import type { AdminOptions } from './options.js';
 import { Bill, Firm, openBooks } from './books.test.support.js';
 import { formFields, partOf, rowTitles } from './page.test.support.js';
 
@@ -14,8 +16,11 @@ const policies = [
   definePolicy(Firm, () => ({ read: { id: 'acme' } })),
 ];
 
-async function openAsSeller(secret = 4711) {
-  const books = await openBooks({ admin: { columns: { Bill: ['status', 'total', 'cost'] } } }, { policies });
+async function openAsSeller(secret = 4711, actions: AdminOptions['actions'] = []) {
+  const books = await openBooks(
+    { admin: { columns: { Bill: ['status', 'total', 'cost'] }, actions } },
+    { policies },
+  );
   const at = '2025-01-05T00:00:00Z';
   const mine = { firm: 'acme', seller: 'sam', total: 10, cost: secret, at };
   await books.store.load({
@@ -53,6 +58,22 @@ test('lists, counts, sums, pickers and buttons are those of the user', async () 
   expect(await page('/admin/Bill/draft/edit')).toMatch(/>Delete<[^]*<form/);
 });
 
+test('a list asks the policy about its whole page at once', async () => {
+  const { store, bills } = await openAsSeller();
+  await bills.createMany(Array(20).fill({ firm: 'acme', seller: 'sam' }));
+  const own = store.as({ id: 'sam' });
+  const collection = own.collection(Bill);
+  const [can, permitted] = [vi.spyOn(collection, 'can'), vi.spyOn(collection, 'permitted')];
+  const watched = {
+    ...own,
+    collection: (schema: never) => (schema === Bill ? collection : own.collection(schema)),
+  };
+  const app = createApp({ store: watched as never, schemas: [Bill], authorize: () => true });
+  expect(await (await app.request('/admin/Bill')).text()).toContain('Delete selected');
+  expect(can.mock.calls.filter(([, id]) => id !== undefined)).toEqual([]);
+  expect(permitted.mock.calls.map(([action, ids]) => [action, ids.length])).toEqual([['remove', 22]]);
+});
+
 test('no page differs with what the user may not read', async () => {
   const [one, other] = [await openAsSeller(4711), await openAsSeller(815)];
   const paths = [
@@ -76,6 +97,38 @@ test('no page differs with what the user may not read', async () => {
   await one.bills.update('draft', { cost: 1234 });
   for (const path of ['/Bill/draft/history', '/Bill/new', '/Bill/import', '/Bill/export.csv'])
     expect(await one.page(`/admin${path}`)).not.toMatch(/cost/i);
+});
+
+test('an action neither runs on a record that the user may not read, nor tells of one, or of a hidden field', async () => {
+  const seen: unknown[] = [];
+  const report = (label: string, when?: Record<string, unknown>) =>
+    defineAction(Bill, {
+      label,
+      when,
+      needs: 'read',
+      async run({ record, store, refuse }) {
+        seen.push(record.id);
+        refuse(
+          JSON.stringify([record, await store.collection(Bill).find(), await store.collection(Firm).find()]),
+        );
+      },
+    });
+  const actions = [report('Report'), report('Dear', { cost: { gt: 1000 } })];
+  async function answers(secret: number, id: string) {
+    const { send } = await openAsSeller(secret, actions);
+    const all = [await send('/admin/Bill'), await send(`/admin/Bill/${id}/edit`)];
+    for (const { label } of actions) {
+      const url = `/admin/Bill/action?_action=Bill:${label}`;
+      all.push(await send(`${url}&id=sent&id=${id}`));
+      all.push(await send(url, { '$shown:sent': '1', [`$shown:${id}`]: '1', '$ticket:': label }));
+    }
+    return all.map(({ status, text }) => [status, text.replace(/[\da-f]{24}/g, 'ticket')]);
+  }
+  const unreadable = await answers(4711, 'theirs');
+  expect([unreadable.map(([status]) => status), seen]).toEqual([[200, 404, 404, 404, 404, 404], []]);
+  expect(unreadable).toEqual(await answers(4711, 'missing'));
+  expect(await answers(4711, 'draft')).toEqual(await answers(815, 'draft'));
+  expect(seen).toEqual(['sent', 'sent']);
 });
 
 test('a form shows what may not be written, and saving keeps that and what may not be read', async () => {

@@ -8,8 +8,6 @@ import { publicFields } from '../resources/paths.js';
 import type { Settings } from '../resources/request-context.js';
 import type { AdminAction, AdminOptions } from './options.js';
 import { createFormats, type Formats } from './show/formats.js';
-import { CATALOGUES } from './wording/catalogues.js';
-import type { TextKey } from './wording/en.js';
 import { createWords, type Words } from './wording/words.js';
 
 export interface AdminSettings {
@@ -19,7 +17,7 @@ export interface AdminSettings {
   readonly locale: string | undefined;
   readonly timeZone: string | undefined;
   readonly formats: Formats;
-  readonly words: Words<TextKey>;
+  readonly words: Words;
   /** The columns that were asked for, by schema name. */
   readonly columns: ReadonlyMap<string, readonly Field[]>;
   readonly actions: readonly AdminAction[];
@@ -92,7 +90,7 @@ export function readAdminSettings({
     locale,
     timeZone,
     formats,
-    words: createWords(CATALOGUES, { translate, spellCount: formats.count }),
+    words: createWords(translate, formats.count),
     columns: new Map(Object.entries(columns).map(([name, keys]) => [name, readColumns(served, name, keys)])),
     actions,
     users,

@@ -1,5 +1,6 @@
 import { compile } from 'omnischema';
-import { definePolicy } from 'omnischema/store';
+import { de } from 'omnischema/locales/de';
+import { definePolicy, type Store } from 'omnischema/store';
 import { expect, test } from 'vitest';
 import { defineAction } from '../../index.js';
 import { Bill, Firm, openBooks, User } from '../books.test.support.js';
@@ -25,20 +26,59 @@ const admin = { actions: [post, discount] };
 const ticked = (label: string, records: { id: string }[]) =>
   `/admin/Bill/action?_action=Bill:${label}&${records.map(({ id }) => `id=${id}`).join('&')}`;
 
+const buttonFields = (page: string) => formFields(/<form method="post".*?<\/form>/s.exec(page)?.[0] ?? '');
+
 test('a button is there while its condition holds, runs as the user, and runs once', async () => {
   const { bills, page, send } = await openBooks({ admin });
   const { id } = await bills.create({ firm: 'acme' });
   const opened = await page(`/admin/Bill/${id}/edit`);
-  const press = () =>
-    send(addressOf(opened, 'Post'), { [`$shown:${id}`]: formFields(opened)[`$shown:${id}`] ?? '' });
+  const press = () => send(addressOf(opened, 'Post'), buttonFields(opened));
   const after = await page((await press()).location);
   expect(after).toContain('“Post” was done for 1 record.');
   expect(after).not.toContain('>Post<');
-  expect(await press()).toMatchObject({
-    status: 409,
-    text: expect.stringContaining('pressed the button twice'),
-  });
+  expect(await page((await press()).location)).toMatch(
+    /was done for 1 record. .*only the first time counted/,
+  );
   expect((await bills.history(id)).map(({ userId }) => userId)).toEqual([undefined, 'sam']);
+});
+
+test('an action that leaves its record alone, or removes it, runs once for each drawn form', async () => {
+  const reminded: unknown[] = [];
+  const remind = defineAction(Bill, {
+    label: 'Remind',
+    needs: 'read',
+    run: ({ record }) => reminded.push(record.id),
+  });
+  const drop = defineAction(Bill, {
+    label: 'Drop',
+    run: ({ record, store }) => store.collection(Bill).remove(record.id),
+  });
+  const { bills, page, send } = await openBooks({ admin: { actions: [remind, drop] } });
+  const bill = await bills.create({ firm: 'acme' });
+  for (const label of ['Remind', 'Remind', 'Drop']) {
+    const form = await page(ticked(label, [bill]));
+    const press = async () => (await send(formAddress(form), formFields(form))).status;
+    expect([...(await Promise.all([press(), press()])), await press()]).toEqual([303, 303, 303]);
+  }
+  expect([reminded, await bills.count()]).toEqual([[bill.id, bill.id], 0]);
+});
+
+test('what the store has against an action is said in the admin’s language', async () => {
+  const writes: Record<string, (store: Store) => unknown> = {
+    'Name ist erforderlich.': (store) => store.collection(Firm).create({ name: '' }),
+    'Firm verweist auf einen Datensatz, den es nicht gibt.': (store) =>
+      store.collection(Bill).create({ firm: 'none' }),
+    'Datensätze aus Bill verweisen darauf': (store) => store.collection(User).remove('eve'),
+  };
+  const actions = Object.values(writes).map((write, index) =>
+    defineAction(Bill, { label: String(index), run: ({ store }) => write(store) }),
+  );
+  const { bills, page, send } = await openBooks({ admin: { actions }, translate: de });
+  const bill = await bills.create({ firm: 'acme', seller: 'eve' });
+  for (const [index, reason] of Object.keys(writes).entries()) {
+    const form = await page(ticked(String(index), [bill]));
+    expect((await send(formAddress(form), formFields(form))).text).toContain(reason);
+  }
 });
 
 test('ticked rows that do not meet the condition are named and left alone', async () => {

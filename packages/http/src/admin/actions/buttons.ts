@@ -3,6 +3,7 @@ import { type Html, html } from 'omnischema/html';
 import type { Row } from 'omnischema/store';
 import type { AdminContext } from '../admin-context.js';
 import type { AdminAction } from '../options.js';
+import { createNonce, TICKET } from '../repeats/ticket.js';
 import { hiddenInputs, linkButton } from '../show/layout.js';
 import { actionsOf, keyOf, offeredFor } from './offers.js';
 
@@ -12,8 +13,11 @@ export const FROM_RECORD = '_record';
 /** Begins the name of a hidden input for each record that a page showed, whose value is its version. */
 export const SHOWN = '$shown:';
 
-export const shownInputs = (records: readonly Row[]): Record<string, string> =>
-  Object.fromEntries(records.map(({ id, _version }) => [SHOWN + id, String(_version)]));
+/** The hidden inputs of a form that runs an action once, for these records as they are now. */
+export const actionInputs = (records: readonly Row[]): Record<string, string> => ({
+  ...Object.fromEntries(records.map(({ id, _version }) => [SHOWN + id, String(_version)])),
+  [TICKET]: createNonce(),
+});
 
 async function offered(
   context: AdminContext,
@@ -32,7 +36,7 @@ export async function recordButtons(context: AdminContext, schema: Schema, recor
     const query = context.onward({ [ACTION]: keyOf(action), [FROM_RECORD]: '1' });
     if (action.form)
       return linkButton(context.url(schema, 'action', { ...query, id: String(record.id) }), label);
-    const inputs = hiddenInputs(Object.entries(shownInputs([record])));
+    const inputs = hiddenInputs(Object.entries(actionInputs([record])));
     return html`<form method="post" action="${context.url(schema, 'action', query)}">${inputs}<button class="button">${label}</button></form>`;
   });
 }

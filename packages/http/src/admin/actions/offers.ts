@@ -43,10 +43,6 @@ export async function offeredFor(
   records: readonly Row[],
 ): Promise<Row[]> {
   const meeting = await meetingIds(context, await context.store(), action, records);
-  const verdicts = await Promise.all(
-    records.map(
-      async (record) => meeting.has(record.id) && context.mayWith(action.needs ?? 'update', schema, record),
-    ),
-  );
-  return records.filter((_, index) => verdicts[index]);
+  const met = records.filter(({ id }) => meeting.has(id));
+  return context.allowedAmong(action.needs ?? 'update', schema, met);
 }

@@ -1,8 +1,11 @@
-import { ValidationError } from 'omnischema';
-import { ConflictError, ForbiddenError, NotFoundError, type Row } from 'omnischema/store';
+import type { Row, Transaction } from 'omnischema/store';
 import type { AdminContext } from '../admin-context.js';
-import type { AdminAction } from '../options.js';
-import { meetingIds } from './offers.js';
+import { type Posted, postedText } from '../form/posted.js';
+import { TICKET } from '../repeats/ticket.js';
+import { isRefusal, reasonOf } from '../show/refusals.js';
+import { SHOWN } from './buttons.js';
+import { keyOf, meetingIds } from './offers.js';
+import { loadRecords, type Task } from './task.js';
 
 /** Undoes an action, and says which record stood in its way. */
 export class Refusal extends Error {
@@ -14,51 +17,59 @@ export class Refusal extends Error {
   }
 }
 
-/** What the store says to the user. Any other error is the application's, and may hold secrets. */
-function reasonOf(error: unknown): string | undefined {
-  if (error instanceof ValidationError) return error.issues.map(({ message }) => message).join(' ');
-  const isRefusal =
-    error instanceof ConflictError || error instanceof ForbiddenError || error instanceof NotFoundError;
-  return isRefusal ? error.message : undefined;
+/** The task's records, if each is still as the page showed it, and may have the action. */
+async function checkedRecords(context: AdminContext, task: Task, posted: Posted): Promise<Row[]> {
+  const { records, offered } = await loadRecords(context, task);
+  for (const record of records) {
+    if (postedText(posted, SHOWN + record.id) !== String(record._version))
+      throw new Refusal(record, context.text('changedMeanwhile'));
+    if (!offered.includes(record)) throw new Refusal(record, context.text('actionUnmet'));
+  }
+  return records;
 }
 
-/** Runs an action for all the records or for none, if they are still at the versions that they have here. */
-export async function runForAll(
+async function runFor(
   context: AdminContext,
-  action: AdminAction,
-  records: readonly Row[],
+  { action }: Task,
+  store: Transaction,
+  shown: Row,
   input: unknown,
-): Promise<Refusal | undefined> {
-  const { request, text } = context;
-  let current = records[0] as Row;
+): Promise<void> {
+  const refuse = (reason: string): never => {
+    throw new Refusal(shown, reason);
+  };
+  // The action may have changed this record while it ran for another.
+  const record = await store.collection(action.schema).get(shown.id);
+  if (!record || (await meetingIds(context, store, action, [record])).size === 0)
+    return refuse(context.text('actionUnmet'));
   try {
-    await (await context.store()).transaction(async (store) => {
-      const collection = store.collection(action.schema);
-      for (current of records) {
-        const stored = await collection.get(current.id);
-        if (stored?._version !== current._version) throw new Refusal(current, text('actionStale'));
-      }
-      for (current of records) {
-        const refuse = (reason: string): never => {
-          throw new Refusal(current, reason);
-        };
-        // The action may have changed this record while it ran for another.
-        const record = await collection.get(current.id);
-        const isMet = record && (await meetingIds(context, store, action, [record])).size > 0;
-        await action.run({
-          record: isMet ? record : refuse(text('actionUnmet')),
-          input,
-          store,
-          request,
-          refuse,
-        });
-      }
+    await action.run({ record, input, store, request: context.request, refuse });
+  } catch (error) {
+    if (isRefusal(error)) refuse(reasonOf(context, error));
+    throw error;
+  }
+}
+
+/**
+ * Runs an action for all the records or for none. The form's ticket is claimed in the same transaction, so of two
+ * requests that bring it, in whichever processes, only one calls `run`.
+ */
+export async function runOnce(
+  context: AdminContext,
+  task: Task,
+  posted: Posted,
+  input: unknown,
+): Promise<'done' | 'repeated' | Refusal> {
+  const ticket = postedText(posted, TICKET);
+  try {
+    return await (await context.store()).transaction(async (store) => {
+      if (ticket && !(await store.claim(`admin:${keyOf(task.action)}:${ticket}`))) return 'repeated';
+      for (const record of await checkedRecords(context, task, posted))
+        await runFor(context, task, store, record, input);
+      return 'done';
     });
-    return undefined;
   } catch (error) {
     if (error instanceof Refusal) return error;
-    const reason = reasonOf(error);
-    if (reason === undefined) throw error;
-    return new Refusal(current, reason);
+    throw error;
   }
 }

@@ -1,12 +1,14 @@
-import { type Schema, ValidationError } from 'omnischema';
+import type { Schema } from 'omnischema';
 import { html } from 'omnischema/html';
 import { ConflictError, type Row } from 'omnischema/store';
 import { readFormData } from '../../protocol/body.js';
 import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
+import { checkTickCount } from '../list/paging.js';
 import { notice, redirect } from '../show/layout.js';
 import { OUTCOMES } from '../show/outcomes.js';
-import { type Candidate, confirmation, isForbidden, versionName } from './delete-question.js';
+import { isRemovalRefusal, reasonOf } from '../show/refusals.js';
+import { type Candidate, confirmation, versionName } from './delete-question.js';
 
 /** Those that have been deleted meanwhile are left out. */
 async function loadAll(
@@ -16,8 +18,7 @@ async function loadAll(
   mayBeGone: (id: string) => boolean,
 ): Promise<Row[]> {
   const ids = [...new Set(given.filter((id) => typeof id === 'string'))];
-  const most = Math.max(context.settings.maxLimit, context.admin.pageSize);
-  if (ids.length > most) throw new Problem(400, context.text('tooManyTicked', { count: most }));
+  checkTickCount(context, ids);
   const records: Row[] = [];
   for (const id of ids) {
     try {
@@ -53,12 +54,11 @@ async function removeAll(
     try {
       await context.remove(schema, record.id, version);
     } catch (error) {
-      if (!(error instanceof ConflictError || error instanceof ValidationError || isForbidden(error)))
-        throw error;
+      if (!isRemovalRefusal(error)) throw error;
       const hasChanged = error instanceof ConflictError && error.reason === 'version';
       kept.push({
         record,
-        refusal: hasChanged ? context.text('changedMeanwhile') : error.message,
+        refusal: hasChanged ? context.text('changedMeanwhile') : reasonOf(context, error),
         isRefusedForGood: !hasChanged,
       });
     }

@@ -1,10 +1,10 @@
 import type { Schema } from 'omnischema';
 import { type Content, type Html, html } from 'omnischema/html';
-import { ForbiddenError, type Row, tableSchemaOf } from 'omnischema/store';
-import { Problem } from '../../protocol/problem.js';
+import { type Row, tableSchemaOf } from 'omnischema/store';
 import { publicSteps } from '../../resources/paths.js';
 import type { AdminContext } from '../admin-context.js';
 import { hiddenInputs, linkButton, notice, respond } from '../show/layout.js';
+import { isRemovalRefusal, reasonOf } from '../show/refusals.js';
 import { titleOf } from '../show/titles.js';
 import { type Relation, relationsOf } from './related.js';
 
@@ -19,10 +19,6 @@ export interface Candidate {
 }
 
 export const versionName = (id: Row['id']): string => `version:${id}`;
-
-/** By `authorize`, or by a policy. */
-export const isForbidden = (error: unknown): error is Error =>
-  error instanceof ForbiddenError || (error instanceof Problem && error.status === 403);
 
 function restricts({ schema, path }: Relation): boolean {
   const holders = publicSteps(schema, path.name)?.at(-1) ?? [];
@@ -63,8 +59,8 @@ async function authorized(context: AdminContext, schema: Schema, candidate: Cand
     await context.mustCause(schema, id, await (await context.collection(schema)).previewRemoval([id]));
     return candidate;
   } catch (error) {
-    if (!isForbidden(error)) throw error;
-    return { ...candidate, refusal: error.message, isRefusedForGood: true };
+    if (!isRemovalRefusal(error)) throw error;
+    return { ...candidate, refusal: reasonOf(context, error), isRefusedForGood: true };
   }
 }
 
@@ -77,8 +73,12 @@ async function assess(
   const candidates: Candidate[] = [];
   for (const candidate of given) candidates.push(await authorized(context, schema, candidate));
   const collection = await context.collection(schema);
-  const refusalOf = async (some: readonly Candidate[]): Promise<string | undefined> =>
-    (await collection.previewRemoval(idsOf(some))).refusal;
+  // The store's reason names the other schema.
+  const seesAll = (await context.permitted('list')).length === context.settings.served.size;
+  async function refusalOf(some: readonly Candidate[]): Promise<string | undefined> {
+    const { error } = await collection.previewRemoval(idsOf(some));
+    return error && (seesAll ? reasonOf(context, error) : context.text('refusal.referenced.unnamed'));
+  }
   if ((await refusalOf(candidates)) === undefined) return candidates;
 
   const free: Candidate[] = [];
@@ -92,12 +92,10 @@ async function assess(
       else if (refusals.delete(candidate) && isFree(candidate)) free.push(candidate);
     }
   }
-  // The store's words name the other schema.
-  const seesAll = (await context.permitted('list')).length === context.settings.served.size;
   return Promise.all(
     candidates.map(async (candidate) => {
       if (!refusals.has(candidate) || candidate.isBarred) return candidate;
-      const refusal = seesAll ? refusals.get(candidate) : context.text('referredTo');
+      const refusal = refusals.get(candidate);
       const links = await obstacles(context, schema, candidate.record, idsOf(free));
       return { ...candidate, refusal, links, isRefusedForGood: true };
     }),
@@ -109,7 +107,7 @@ async function entry(
   schema: Schema,
   { record, refusal, links = [] }: Assessment,
 ): Promise<Html> {
-  const title = (await context.mayWith('read', schema, record))
+  const title = (await context.allows('read', schema, record))
     ? await titleOf(context, schema, record)
     : record.id;
   const anchors = links.map(

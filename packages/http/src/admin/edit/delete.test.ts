@@ -43,7 +43,7 @@ test('a record is not offered if something stands in the way of its cascade', as
   const { ask, store } = await openLeague();
   await store.collection(Contract).create({ player: 'al' });
   const page = await ask('reds');
-  expect(page).toMatch(/1 record cannot be deleted.*Contract records point at/s);
+  expect(page).toMatch(/1 record cannot be deleted.*Records of Contract refer to it/s);
   expect(page).not.toMatch(/Yes, delete|deleted too/);
 });
 
@@ -62,7 +62,7 @@ test('a record is neither offered nor deleted if its cascade reaches what may no
     authorize: (_, { action, schema }) => action !== 'delete' || schema !== Goal,
   });
   const page = await ask('reds');
-  expect(page).toMatch(/1 record cannot be deleted.*others that you may not delete/s);
+  expect(page).toMatch(/1 record cannot be deleted.*other records, for which you lack the permission/s);
   expect(page).not.toContain('Yes, delete');
   expect(await ask('reds', 'cubs')).toContain('Delete 1 record?');
   expect((await post('/admin/Team/delete', formFields(page))).status).toBe(409);

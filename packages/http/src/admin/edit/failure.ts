@@ -6,6 +6,7 @@ import type { AdminContext } from '../admin-context.js';
 import { quote } from '../merge/changes.js';
 import { fullLabelOf } from '../form/labels.js';
 import { interruption } from '../show/layout.js';
+import { isRefusal, reasonOf } from '../show/refusals.js';
 
 /** The record is gone, is changing too fast, or cannot be reached. None is the fault of what was typed. */
 const KEEPS_FORM = new Set([404, 409, 500]);
@@ -23,7 +24,7 @@ export async function keepingForm(
     if (!(outcome instanceof Problem)) return outcome;
     // A policy may refuse some values and allow others, so the user can go on from what was typed.
     if (!KEEPS_FORM.has(outcome.status) && !(error instanceof ForbiddenError)) throw outcome;
-    return redraw(outcome);
+    return redraw(isRefusal(error) ? new Problem(outcome.status, reasonOf(context, error)) : outcome);
   }
 }
 

@@ -64,7 +64,8 @@ async function save(context: AdminContext, schema: Schema, posted: Posted): Prom
       async (collection, [input]) => [await collection.create(input, { translate })],
     );
     const news = await repeatNotice(context, schema, creation, review.root, posted);
-    if (news) return await showNew(context, schema, { state: review.state(), news, status: 409 });
+    if (news || !creation.record)
+      return await showNew(context, schema, { state: review.state(), news, status: 409 });
     return await afterSaving(context, schema, creation.record, posted);
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;

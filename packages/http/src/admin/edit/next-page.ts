@@ -32,7 +32,7 @@ export async function afterSaving(
   const query = { [OUTCOMES.saved]: String(record.id) };
   if (next === undefined && (await context.may('list', schema)))
     return redirect(context.listUrl(schema, query));
-  const staysOn = next !== 'new' && (await context.mayWith('read', schema, record));
+  const staysOn = next !== 'new' && (await context.allows('read', schema, record));
   if (staysOn) return redirect(context.recordUrl(schema, record.id, context.onward(query)));
   // An edit can take a record out of its editor's sight.
   if (!(await context.may('create', schema))) return redirect(context.listUrl(schema, query));

@@ -63,7 +63,7 @@ async function show(
     titleOf(context, schema, record),
     recordTabs(context, schema, record, 'record'),
     recordButtons(context, schema, record),
-    context.mayWith('delete', schema, record),
+    context.allows('delete', schema, record),
     relatedSections(context, schema, record),
   ]);
   const removal = linkButton(
@@ -103,6 +103,6 @@ export async function showEditor(
 export async function recordPage(context: AdminContext, schema: Schema, id: string): Promise<Response> {
   const record = await context.load('read', schema, id);
   const news = await outcomeNotice(context, schema);
-  if (await context.mayWith('update', schema, record)) return showEditor(context, schema, record, {}, news);
+  if (await context.allows('update', schema, record)) return showEditor(context, schema, record, {}, news);
   return show(context, schema, record, { content: [news, await details(context, schema, record)] });
 }

@@ -49,13 +49,13 @@ async function results(
   const { pageSize, formats } = context.admin;
   const { text } = context;
   const { offset, collection, filter } = selection;
-  const [verdicts, actions, footer] = await Promise.all([
-    Promise.all(records.map((record) => context.mayWith('delete', schema, record))),
+  const [deletable, actions, footer] = await Promise.all([
+    context.allowedAmong('delete', schema, records),
     bulkButtons(context, schema, records),
     sumsOf(context, collection, filter, { shown: records.length, total }),
   ]);
   const removal =
-    verdicts.includes(true) && html`<button class="button danger">${text('deleteSelected')}</button>`;
+    deletable.length > 0 && html`<button class="button danger">${text('deleteSelected')}</button>`;
   const isSelectable = Boolean(removal) || actions.length > 0;
   const state = String(changed(selection.parameters, { offset: offset > 0 ? String(offset) : undefined }));
   const query: Record<string, string> = state ? { [LIST_STATE]: state } : {};

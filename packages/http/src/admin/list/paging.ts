@@ -1,5 +1,16 @@
 import { attributes, type Content, html } from 'omnischema/html';
+import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
+
+/** Refuses more ticked rows than a page can hold. */
+export function checkTickCount({ settings, admin, text }: AdminContext, ids: readonly string[]): void {
+  const most = Math.max(settings.maxLimit, admin.pageSize);
+  if (ids.length > most) throw new Problem(400, text('tooManyTicked', { count: most }));
+}
+
+/** The page that the parameter `page` asks for, counted from 0, or the nearest that exists. */
+export const askedPage = ({ query }: AdminContext, count: number): number =>
+  Math.max(0, Math.min(Math.trunc(Number(query.get('page'))) || 1, count) - 1);
 
 /** Links to the first and last pages and those around the current one. Pages count from 0. */
 export function pageLinks(

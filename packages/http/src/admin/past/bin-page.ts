@@ -1,14 +1,14 @@
-import { type Schema, ValidationError } from 'omnischema';
+import type { Schema } from 'omnischema';
 import { type Content, html } from 'omnischema/html';
-import { ConflictError, type Row } from 'omnischema/store';
+import { NotFoundError, type Row } from 'omnischema/store';
 import { querying } from '../../resources/query.js';
 import { noSuchRecord } from '../../resources/request-context.js';
 import type { AdminContext } from '../admin-context.js';
-import { isForbidden } from '../edit/delete-question.js';
 import { searchBox } from '../list/filters.js';
-import { pageLinks } from '../list/paging.js';
+import { askedPage, pageLinks } from '../list/paging.js';
 import { abridged, interruption, linkButton, redirect, respond } from '../show/layout.js';
 import { OUTCOMES, outcomeNotice } from '../show/outcomes.js';
+import { isRemovalRefusal, reasonOf } from '../show/refusals.js';
 import { searchOptions } from '../show/search.js';
 import { recordTable } from '../show/table.js';
 import { titleOf } from '../show/titles.js';
@@ -30,11 +30,10 @@ async function loadDeleted(
 
 async function binTable(context: AdminContext, schema: Schema, records: readonly Row[]): Promise<Content> {
   const { text } = context;
-  const allowed = async (action: 'restore' | 'purge'): Promise<Row[]> => {
-    const verdicts = await Promise.all(records.map((record) => context.mayWith(action, schema, record)));
-    return records.filter((_, index) => verdicts[index]);
-  };
-  const [restorable, purgeable] = await Promise.all([allowed('restore'), allowed('purge')]);
+  const [restorable, purgeable] = await Promise.all([
+    context.allowedAmong('restore', schema, records),
+    context.allowedAmong('purge', schema, records),
+  ]);
   const buttons = (record: Row, title: string): Content => {
     const restore = html`<form method="post" action="${pageOf(context, schema, record.id, 'restore')}"><button class="button">${abridged(text('restore'), text('restoreNamed', { title }))}</button></form>`;
     const purge = html`<a class="button danger" href="${pageOf(context, schema, record.id, 'purge')}">${abridged(text('purge'), text('purgeNamed', { title }))}</a>`;
@@ -63,7 +62,7 @@ async function showBin(context: AdminContext, schema: Schema, refusal?: Content)
   const filter = { deleted: 'only' as const, canReach, ...(await searchOptions(context, schema, search)) };
   const total = await querying(collection.count(filter));
   const pages = Math.ceil(total / pageSize);
-  const page = Math.max(0, Math.min(Math.trunc(Number(query.get('page'))) || 1, pages) - 1);
+  const page = askedPage(context, pages);
   const records = await collection.find({
     ...filter,
     sort: ['-deletedAt'],
@@ -99,10 +98,8 @@ async function showRefusal(
   heading: string,
   error: unknown,
 ): Promise<Response> {
-  if (!(error instanceof ConflictError || error instanceof ValidationError || isForbidden(error)))
-    throw error;
-  const reasons = error instanceof ValidationError ? error.issues : [error];
-  const news = html`<h2>${heading}</h2>${reasons.map(({ message }) => html`<p>${message}</p>`)}`;
+  if (!isRemovalRefusal(error)) throw error;
+  const news = html`<h2>${heading}</h2><p>${reasonOf(context, error)}</p>`;
   return showBin(context, schema, interruption('danger', news));
 }
 
@@ -110,12 +107,14 @@ export async function restoreRecord(context: AdminContext, schema: Schema, id: s
   await context.must('restore', schema, id);
   const done = redirect(context.url(schema, 'bin', { [OUTCOMES.restored]: id }));
   // A second press of the button finds the record back already.
-  if (await (await context.collection(schema)).get(id)) return done;
+  const isBack = async (): Promise<boolean> => (await (await context.collection(schema)).get(id)) !== null;
+  if (await isBack()) return done;
   const record = await loadDeleted(context, 'restore', schema, id);
   try {
     await context.restore(schema, record.id, undefined);
     return done;
   } catch (error) {
+    if (error instanceof NotFoundError && (await isBack())) return done;
     const title = await titleOf(context, schema, record);
     return showRefusal(context, schema, context.text('notRestored', { title }), error);
   }

@@ -4,7 +4,7 @@ import type { HistoryEntry } from 'omnischema/store';
 import { presentHistory } from '../../resources/history.js';
 import { present } from '../../resources/present.js';
 import type { AdminContext } from '../admin-context.js';
-import { pageLinks } from '../list/paging.js';
+import { askedPage, pageLinks } from '../list/paging.js';
 import { lookUpTitles } from '../show/cells.js';
 import { respond } from '../show/layout.js';
 import { recordTabs } from '../show/record-tabs.js';
@@ -45,7 +45,7 @@ export async function historyPage(context: AdminContext, schema: Schema, id: str
   const record = await context.load('history', schema, id);
   const entries = (await presentHistory(context, schema, record)).reverse();
   const pages = Math.ceil(entries.length / pageSize);
-  const page = Math.max(0, Math.min(Math.trunc(Number(context.query.get('page'))) || 1, pages) - 1);
+  const page = askedPage(context, pages);
   let state = present(schema, record);
   const events = entries
     .slice(0, (page + 1) * pageSize)

@@ -3,21 +3,28 @@ import { type DataRecord, type Schema, ValidationError } from 'omnischema';
 import { isFile } from 'omnischema/fields';
 import { createForm } from 'omnischema/forms';
 import type { Collection, Row } from 'omnischema/store';
+import { nameOf } from '../../resources/families.js';
 import type { AdminContext } from '../admin-context.js';
 import { type Baseline, baselineOf } from '../merge/baseline.js';
 import { defaultId, isNumbered, reservedId } from './ticket.js';
 
-/** What became of a request to create records. */
-export interface Creation {
-  /** The first record, whether this request wrote it or an earlier one. */
-  readonly record: Row;
-  /**
-   * Set if nothing was written. `ticket`: the same page wrote the records before, though perhaps with other values.
-   * `id`: records with these ids and values are there. `values`: records with these values were added after the page
-   * was drawn, which someone else could have done.
-   */
-  readonly foundBy?: 'ticket' | 'id' | 'values';
-}
+/** What became of a request to create records. `foundBy` is set if it wrote nothing. */
+export type Creation =
+  | {
+      /** The first record, whether this request wrote it or an earlier one. */
+      readonly record: Row;
+      /**
+       * `ticket`: the same page wrote the records before, though perhaps with other values. `id`: records with these
+       * ids and values are there. `values`: records with these values were added after the page was drawn, which
+       * someone else could have done.
+       */
+      readonly foundBy?: 'ticket' | 'id' | 'values';
+    }
+  /** The same page wrote records before, and nothing tells which. */
+  | { readonly record?: undefined; readonly foundBy: 'claim' };
+
+/** Only the user can tell whether such a request was meant to add more. */
+export const isDoubtful = ({ foundBy }: Creation): boolean => foundBy === 'values' || foundBy === 'claim';
 
 type Write = (collection: Collection, inputs: readonly DataRecord[]) => Promise<Row[]>;
 
@@ -58,7 +65,7 @@ async function findByIds(
   if (!wanted.every(({ input, id }) => areAlike(schema, input, byId.get(id as Row['id'])))) return undefined;
   const first = byId.get(wanted[0]?.id as Row['id']) as Row;
   // The answer would tell what a record holds.
-  return (await context.mayWith('read', schema, first)) ? first : undefined;
+  return (await context.allows('read', schema, first)) ? first : undefined;
 }
 
 /** Undoes a transaction whose records are there already. */
@@ -120,6 +127,26 @@ async function createNumbered(
   }
 }
 
+/** For ids that can be neither reserved nor foreseen. A database that cannot keep claims cannot tell a repeat of these. */
+async function createClaimed(
+  context: AdminContext,
+  schema: Schema,
+  ticket: string,
+  create: () => Promise<Creation>,
+): Promise<Creation> {
+  let keepsClaims = false;
+  try {
+    return await (await context.store()).transaction(async (transaction) => {
+      const isFirst = await transaction.claim(`admin:${nameOf(schema)}:${ticket}`);
+      keepsClaims = true;
+      return isFirst ? create() : { foundBy: 'claim' };
+    });
+  } catch (error) {
+    if (keepsClaims) throw error;
+    return create();
+  }
+}
+
 /**
  * Creates records, all or none, unless the same request has done so already. The database decides: of two requests
  * that bring one id, it refuses the second, in whichever process that runs.
@@ -136,9 +163,14 @@ export async function createOnce(
   const collection = await context.collection(schema);
   const [first, ...rest] = inputs;
   const id = first?.id === undefined ? reservedId(schema, ticket) : undefined;
-  try {
+  async function create(): Promise<Creation> {
     const [record] = await write(collection, id === undefined ? inputs : [{ ...first, id }, ...rest]);
     return { record: record as Row };
+  }
+  if (ticket && id === undefined && first && ownId(schema, first) === undefined)
+    return createClaimed(context, schema, ticket, create);
+  try {
+    return await create();
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
     const record = await (id === undefined ? findByIds(context, schema, inputs) : collection.get(id));

@@ -10,7 +10,7 @@ import { isUnseen, slotsOf } from '../merge/baseline.js';
 import { Submission } from '../merge/submission.js';
 import { interruption } from '../show/layout.js';
 import { recordLink } from '../show/titles.js';
-import type { Creation } from './create-once.js';
+import { type Creation, isDoubtful } from './create-once.js';
 
 /** The typed passwords that the record is not known to have. Only the page that made a record may test them. */
 async function unprovenSecrets(typed: FormNode, stored: FormNode, mayTest: boolean): Promise<FormNode[]> {
@@ -28,14 +28,14 @@ async function unprovenSecrets(typed: FormNode, stored: FormNode, mayTest: boole
 export async function twinNotice(
   context: AdminContext,
   schema: Schema,
-  record: Row,
+  record: Row | undefined,
   howToRepeat: string,
 ): Promise<Html> {
-  const link = await recordLink(context, schema, String(record.id));
+  const link = record && (await recordLink(context, schema, String(record.id)));
   return interruption(
     'warning',
     html`<h2>${context.text('twin')}</h2>
-<p>${context.markup('twinFound', { record: link })}</p>
+<p>${link ? context.markup('twinFound', { record: link }) : context.text('repeated')}</p>
 <p>${context.text('twinAdvice', { advice: howToRepeat })}</p>`,
   );
 }
@@ -44,12 +44,14 @@ export async function twinNotice(
 export async function repeatNotice(
   context: AdminContext,
   schema: Schema,
-  { record, foundBy }: Creation,
+  creation: Creation,
   typed: FormNode,
   posted: Posted,
 ): Promise<Html | undefined> {
+  const { record, foundBy } = creation;
   if (foundBy === undefined || typed.kind === 'input') return undefined;
-  if (foundBy === 'values') return twinNotice(context, schema, record, context.text('twinSaveAgain'));
+  if (!record || isDoubtful(creation))
+    return twinNotice(context, schema, record, context.text('twinSaveAgain'));
   const stored = newForm(context, schema, record).nodes();
   const submission = new Submission(typed, posted);
   const differing = [...slotsOf(typed).values()].filter((node) => {

@@ -45,6 +45,28 @@ test('a ticket cannot choose an id, nor stand for a stored record', async () => 
   expect(ids).toEqual(Array(3).fill(expect.stringMatching(/^[\da-f]{24}$/)));
 });
 
+test('a repeat adds nothing although the application counts the ids itself', async () => {
+  let count = 0;
+  const Note = compile(
+    { id: { type: 'String', readOnly: true, default: () => `N-${++count}` }, text: 'String' },
+    'Note',
+  );
+  const { get, post, store } = await openApp([Note]);
+  const file = new FormData();
+  file.set('file', new Blob(['text\nImported']));
+  for (const [path, page] of [
+    ['/admin/Note/new', await get('/admin/Note/new')],
+    ['/admin/Note/import/confirm', await post('/admin/Note/import', file)],
+  ] as const) {
+    const send = () => post(path, { ...formFields(page.text), text: 'Typed' });
+    expect([(await send()).status, (await send()).text]).toEqual([
+      303,
+      expect.stringContaining('only the first time'),
+    ]);
+  }
+  expect(await store.collection(Note).count()).toBe(2);
+});
+
 test('a typed id that another record has is refused as taken', async () => {
   const Part = compile({ id: { type: 'String', required: true }, name: 'String' }, 'Part');
   const { post, store } = await openApp([Part]);

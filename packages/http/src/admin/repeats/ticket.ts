@@ -5,13 +5,16 @@ import type { AdminContext } from '../admin-context.js';
 
 /**
  * What a page that creates records carries, so that any server process can tell when it is sent twice. It is the
- * seed of the first record's id or, where a sequence gives the ids, the highest id so far. Other ids are in the data.
+ * seed of the first record's id or, where a sequence gives the ids, the highest id so far. Otherwise it is random.
  */
 export const TICKET = '$ticket:';
 
 const HEX_END = /[\da-f]{12}$/;
 const END = /[\w-]{12}$/;
 const NONCE_BYTES = 12;
+
+/** Tells one drawing of a page from every other. */
+export const createNonce = (): string => randomBytes(NONCE_BYTES).toString('hex');
 
 export const isNumbered = (schema: Schema): boolean => Boolean(schema.getField('id')?.db.sequence);
 
@@ -39,7 +42,7 @@ export async function issueTicket(context: AdminContext, schema: Schema): Promis
     return String(last?.id ?? 0);
   }
   const sample = sampleId(schema);
-  return sample === undefined ? '' : `${randomBytes(NONCE_BYTES).toString('hex')}.${sample}`;
+  return sample === undefined ? createNonce() : `${createNonce()}.${sample}`;
 }
 
 function isLike(seed: string, sample: string): boolean {

@@ -128,12 +128,15 @@ export function problemPage(
 ): Response {
   const { text } = admin.words;
   const heading = text(`status.${status}`);
-  // The detail is the API's, which is English but for the issues.
-  const language = !particulars.issues && 'en';
+  // The API's message is English but for the issues. It says more than these statuses only to a programmer.
+  const isWorded = status === 403 || status === 404 || status === 500;
+  const detail = isWorded
+    ? html`<p>${text(`detail.${status}`)}</p>`
+    : html`<p${attributes({ lang: !particulars.issues && 'en' })}>${message}</p>`;
   const body = html`<header class="side"><a class="brand" href="${home}">${admin.title}</a></header>
 <main>
 <div class="headline"><h1>${heading}</h1></div>
-${notice('danger', html`<p${attributes({ lang: language })}>${message}</p>`)}
+${notice('danger', detail)}
 ${wasPosted && html`<p>${text('backToForm')}</p>`}
 <p><a href="${home}">${text('toOverview')}</a></p>
 </main>`;

@@ -13,6 +13,7 @@ export const OUTCOMES = {
   updated: '_updated',
   /** The position of an action, a dot, and the number of its records. */
   done: '_done',
+  repeated: '_repeated',
 } as const;
 
 async function sentencesOf(context: AdminContext, schema: Schema): Promise<Content[]> {
@@ -29,7 +30,9 @@ async function sentencesOf(context: AdminContext, schema: Schema): Promise<Conte
   }
   const [position = -1, count = 0] = query.get(OUTCOMES.done)?.split('.').map(Number) ?? [];
   const action = context.admin.actions[position];
-  return [...sentences, action && count > 0 && text('actionDone', { label: context.label(action), count })];
+  const repeat = query.has(OUTCOMES.repeated) && ` ${text('repeated')}`;
+  const done = action && count > 0 && [text('actionDone', { label: context.label(action), count }), repeat];
+  return [...sentences, done];
 }
 
 /** They hold an id or a number, never words, so a link cannot put a message of its own on the page. */

@@ -10,7 +10,7 @@ export async function recordTabs(
   record: Row,
   current: 'record' | 'history',
 ): Promise<Content> {
-  if (!schema.db.history || !(await context.mayWith('history', schema, record))) return undefined;
+  if (!schema.db.history || !(await context.allows('history', schema, record))) return undefined;
   const tab = (name: typeof current, href: string): Content =>
     html`<a${attributes({ href, 'aria-current': name === current && 'page' })}>${context.text(name)}</a>`;
   const query = context.onward();

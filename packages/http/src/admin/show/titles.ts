@@ -12,7 +12,7 @@ const LONGEST_TITLE = 80;
 /** Ids that a store made begin with the time, so it is their ends that differ. */
 const GENERATED_ID = /^[\da-f]{14}(?=[\da-f]{10}$)/;
 
-export const shortId = (id: Row['id']): string => `#${String(id).replace(GENERATED_ID, '')}`;
+const shortId = (id: Row['id']): string => `#${String(id).replace(GENERATED_ID, '')}`;
 
 /** What the schema's own function calls a record. It sees only what the user may, which may be too little for it. */
 function calculatedTitle(context: AdminContext, kind: Schema, record: Row): string {
@@ -88,8 +88,7 @@ export async function loadTitles(
   const ids = [...given].filter((id) => !declared || compileValue(declared).is(id, { convert: true }));
   if (ids.length === 0) return new Map();
   const found = await (await context.collection(schema)).find({ where: { id: { in: ids } }, convert: true });
-  const records: Row[] = [];
-  for (const record of found) if (await context.mayWith('read', schema, record)) records.push(record);
+  const records = await context.allowedAmong('read', schema, found);
   const titles = await titlesOf(context, schema, records, followsReferences);
   return new Map(records.map(({ id }, index) => [String(id), titles[index] as string]));
 }

@@ -8,7 +8,7 @@ import {
   type Schema,
   setOwn,
 } from 'omnischema';
-import { isEmbedded, isWriteOnly } from 'omnischema/fields';
+import { childField, isEmbedded, isWriteOnly } from 'omnischema/fields';
 import type { PartialRecord } from 'omnischema/tabular';
 import { present } from '../../resources/present.js';
 import { holdsWithheld } from '../../resources/withheld.js';
@@ -36,13 +36,17 @@ function comparable(view: Schema, kind: Schema, name: string, value: unknown): u
 const below = (blanks: Cells['blanks'], name: string): PathKey[][] =>
   blanks.flatMap(([first, ...rest]) => (first === name ? [rest] : []));
 
+/** The declared fields, and the keys in a row that a pattern field takes. */
+const namesIn = (view: Schema, values: DataRecord): string[] => [
+  ...new Set([...view.getFieldList(), ...Object.keys(values)]),
+];
+
 /** What a row says that its record does not. `view` is what the user may write of `kind`. */
 export function editsOf(view: Schema, kind: Schema, stored: DataRecord, { values, blanks }: Cells): Edit[] {
-  return view.fields.flatMap((writable): Edit[] => {
-    const { name } = writable;
-    const field = kind.getField(name);
+  return namesIn(view, values).flatMap((name): Edit[] => {
+    const [writable, field] = [childField(view.root, name), childField(kind.root, name)];
     const [given, old, inner] = [getOwn(values, name), getOwn(stored, name), below(blanks, name)];
-    if (!field || name === 'id' || (given === undefined && inner.length === 0)) return [];
+    if (!writable || !field || name === 'id' || (given === undefined && inner.length === 0)) return [];
     const edit = {
       path: [name],
       field,

@@ -3,15 +3,17 @@ import { type Content, html } from 'omnischema/html';
 import type { Collection, Row } from 'omnischema/store';
 import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
-import { type Creation, createOnce } from '../repeats/create-once.js';
+import { type Creation, createOnce, isDoubtful } from '../repeats/create-once.js';
 import { twinNotice } from '../repeats/repeated-form.js';
 import { TICKET } from '../repeats/ticket.js';
 import { hiddenInputs, interruption, linkButton, notice, redirect, respond } from '../show/layout.js';
 import { OUTCOMES } from '../show/outcomes.js';
-import { type Plan, planImport, readFile, stepsOf } from './plan.js';
+import { isRefusal } from '../show/refusals.js';
+import { type Plan, planImport } from './plan.js';
 import { preview } from './preview.js';
 import { promisedWrites, promiseOf, settingsOf, type Writes } from './promise.js';
-import { isRefusal, tryPlan, writeChange } from './trial.js';
+import { stepsOf } from './steps.js';
+import { tryPlan, writeChange } from './trial.js';
 import { limitText, readUpload, rereadControls, textIn, type Upload, uploadForm } from './upload.js';
 
 function show(context: AdminContext, schema: Schema, content: Content, status = 200): Promise<Response> {
@@ -49,11 +51,10 @@ async function showPreview(
   context: AdminContext,
   schema: Schema,
   upload: Upload,
-  untried: Plan,
   news?: Content,
 ): Promise<Response> {
   const { text } = context;
-  const plan = await tryPlan(context, schema, untried, Boolean(news));
+  const plan = await tryPlan(context, schema, await planImport(context, schema, upload), Boolean(news));
   const isReadable = plan.failure === undefined;
   const isReady = isReadable && plan.steps.some(({ kind }) => kind === 'new' || kind === 'changed');
   const isCurrent =
@@ -86,8 +87,7 @@ export async function previewImport(context: AdminContext, schema: Schema): Prom
   await mustImport(context, schema);
   try {
     const { upload } = await readUpload(context, schema);
-    const plan = await planImport(context, schema, await readFile(context, schema, upload), upload.match);
-    return await showPreview(context, schema, upload, plan);
+    return await showPreview(context, schema, upload);
   } catch (error) {
     if (!(error instanceof Problem && error.status === 413)) throw error;
     const news = interruption('danger', html`<p>${limitText(context, 'import.tooLarge')}</p>`);
@@ -118,38 +118,37 @@ async function write(
   return undefined;
 }
 
+function finished(context: AdminContext, schema: Schema, { inputs, changeCount }: Writes): Response {
+  const query = {
+    ...(inputs.length > 0 && { [OUTCOMES.imported]: String(inputs.length) }),
+    ...(changeCount > 0 && { [OUTCOMES.updated]: String(changeCount) }),
+  };
+  return redirect(context.url(schema, '', query));
+}
+
 export async function confirmImport(context: AdminContext, schema: Schema): Promise<Response> {
   await mustImport(context, schema);
   const { text } = context;
   const { posted, upload } = await readUpload(context, schema);
-  const file = await readFile(context, schema, upload);
-  const plan = (): Promise<Plan> => planImport(context, schema, file, upload.match);
-  const again = async (news: Content): Promise<Response> =>
-    showPreview(context, schema, upload, await plan(), news);
+  const again = (news: Content): Promise<Response> => showPreview(context, schema, upload, news);
   if (posted.has('options') && textIn(posted, 'options') !== settingsOf(upload))
     return again(notice('warning', html`<p>${text('import.reread')}</p>`));
 
-  const writes = promisedWrites(context, schema, file, await plan(), posted);
+  const promised = (): Promise<Writes | undefined> => promisedWrites(context, schema, upload, posted);
+  const outdated = (): Promise<Response> => again(notice('warning', html`<p>${text('import.outdated')}</p>`));
+  const writes = await promised();
+  if (!writes) return outdated();
+  if (writes.inputs.length > 0) await context.must('create', schema);
   try {
-    if (writes) {
-      if (writes.inputs.length > 0) await context.must('create', schema);
-      const creation = await write(context, schema, textIn(posted, TICKET), writes);
-      if (creation?.foundBy === 'values')
-        return await again(await twinNotice(context, schema, creation.record, text('import.twinAgain')));
-      // The new records were there already, so this request wrote nothing. An earlier one must have made the changes too.
-      const isDone =
-        !creation?.foundBy || writes.changes.length === 0 || stepsOf(await plan(), 'changed').length === 0;
-      const counts = [
-        [OUTCOMES.imported, writes.inputs.length],
-        [OUTCOMES.updated, writes.changeCount],
-      ] as const;
-      const query = Object.fromEntries(
-        counts.flatMap(([name, count]) => (count > 0 ? [[name, String(count)]] : [])),
-      );
-      if (isDone) return redirect(context.url(schema, '', query));
-    }
+    const creation = await write(context, schema, textIn(posted, TICKET), writes);
+    if (creation && isDoubtful(creation))
+      return await again(await twinNotice(context, schema, creation.record, text('import.twinAgain')));
+    if (!creation?.foundBy) return finished(context, schema, writes);
   } catch (error) {
     if (!isRefusal(error)) throw error;
+    if (writes.inputs.length > 0) return outdated();
   }
-  return again(notice('warning', html`<p>${text('import.outdated')}</p>`));
+  // This request wrote nothing. It is a repeat if an earlier one has made the changes too.
+  const isRepeat = writes.changes.length === 0 || (await promised())?.changes.length === 0;
+  return isRepeat ? finished(context, schema, writes) : outdated();
 }

@@ -6,7 +6,7 @@ import type { PartialRecord } from 'omnischema/tabular';
 import { isA, publicFields } from '../../resources/paths.js';
 import type { AdminContext } from '../admin-context.js';
 
-const BATCH_SIZE = 1000;
+const MOST_OPERANDS = 1000;
 
 /** The fields, besides the id, by which this user can name one record. */
 export const uniqueFields = (context: AdminContext, schema: Schema): Field[] =>
@@ -41,7 +41,7 @@ export async function recordsWith(
   const found = new Map<string, Row[]>();
   for (const batch of chunk(
     [...new Map([...operands.values()].map((value) => [keyOf(value), value])).values()],
-    BATCH_SIZE,
+    MOST_OPERANDS,
   )) {
     for (const record of await collection.find({ where: { [name]: { in: batch } } })) {
       const key = keyOf(getOwn(record, name));

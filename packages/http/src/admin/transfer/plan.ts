@@ -1,25 +1,10 @@
-import { type DataRecord, getOwn, type Issue, type Schema } from 'omnischema';
+import { getOwn, type Schema } from 'omnischema';
 import type { Row } from 'omnischema/store';
 import { type PartialRecord, readPartialRecords, TableError } from 'omnischema/tabular';
 import type { AdminContext } from '../admin-context.js';
-import { type Edit, editsOf } from './edits.js';
 import { recordsWith, resolveReferences } from './look-up.js';
+import { badStep, changeStep, newStep, parseOptions, type Step, stepsOf } from './steps.js';
 import { ALL_NEW, type Upload } from './upload.js';
-
-/** What importing would do with one row. A `stale` one differs from a record that has changed since the export. */
-export type Step = { readonly line: number } & (
-  | { readonly kind: 'new'; readonly data: DataRecord }
-  | {
-      readonly kind: 'changed' | 'stale';
-      readonly record: Row;
-      readonly edits: readonly Edit[];
-      readonly result?: Row;
-    }
-  | { readonly kind: 'unchanged' }
-  | { readonly kind: 'bad'; readonly issues: readonly Issue[] }
-);
-
-export type StepOf<Kind extends Step['kind']> = Step & { readonly kind: Kind };
 
 /** What importing a file would do. */
 export interface Plan {
@@ -28,144 +13,98 @@ export interface Plan {
   readonly notices: readonly string[];
   /** Why the file cannot be imported at all. */
   readonly failure?: string | undefined;
+  /** How many of the last changes the store has not tried. */
+  readonly untried?: number;
 }
 
-/** The rows of a file, with ids in their references. */
-export interface ReadFile extends Omit<Plan, 'steps'> {
-  readonly rows: readonly PartialRecord[];
-}
-
+export const MOST_BAD_ROWS = 500;
+export const MOST_SHOWN_CHANGES = 1000;
+/** Only this many rows, and their records, are held at a time. */
+const BATCH_SIZE = 1000;
 /** Workbooks are compressed to about a tenth. */
 const MOST_UNPACKING = 10;
-export const MOST_BAD_ROWS = 500;
 
-export const stepsOf = <Kind extends Step['kind']>(
-  { steps }: Pick<Plan, 'steps'>,
-  kind: Kind,
-): StepOf<Kind>[] => steps.filter((step): step is StepOf<Kind> => step.kind === kind);
-
-export const badStep = (line: number, message: string, path: readonly string[] = []): Step => ({
-  kind: 'bad',
-  line,
-  issues: [{ path: [...path], code: 'rule', message, params: {} }],
-});
-
-/** An exported file has columns that only the server may fill. The preview names them. */
-const parseOptions = ({ admin, settings }: AdminContext, schema: Schema) =>
-  ({
-    timeZone: admin.timeZone,
-    translate: settings.translate,
-    unknown: schema.unknown === 'keep' ? 'keep' : 'strip',
-  }) as const;
-
-/** Reads a file through the `create` view. */
-export async function readFile(
+/** A file's rows, read through the `create` view. What is said about the file goes into `report`. */
+async function* batchesOf(
   context: AdminContext,
   schema: Schema,
   { bytes, options }: Upload,
-): Promise<ReadFile> {
-  const { text } = context;
-  const view = context.view(schema, 'create');
-  const rows: PartialRecord[] = [];
-  const notices: string[] = [];
+  report: { readonly notices: string[]; failure?: string },
+): AsyncGenerator<PartialRecord[]> {
+  const { text, admin } = context;
+  const batch: PartialRecord[] = [];
   let reader: AsyncIterable<PartialRecord> | undefined;
   try {
-    reader = readPartialRecords(view, bytes, {
+    reader = readPartialRecords(context.view(schema, 'create'), bytes, {
       ...options,
       ...parseOptions(context, schema),
-      maxUnpackedSize: MOST_UNPACKING * context.admin.maxImportSize,
+      translate: admin.words.translateReader,
+      maxUnpackedSize: MOST_UNPACKING * admin.maxImportSize,
       describeOption: (name) => text('import.below', { label: text(`import.${name}`) }),
-      onNotice: (message) => notices.push(message),
+      onNotice: (message) => report.notices.push(message),
     });
-    let bad = 0;
-    for await (const row of reader) {
-      rows.push(row);
-      if (row.issues.length > 0 && ++bad > MOST_BAD_ROWS) break;
-    }
+    for await (const row of reader) if (batch.push(row) === BATCH_SIZE) yield batch.splice(0);
   } catch (error) {
     // An option that cannot be used is refused before the reading starts.
     if (!(error instanceof (reader ? TableError : TypeError))) throw error;
-    return { rows, notices, failure: error.message };
+    report.failure = error.message;
   }
-  return { rows: await resolveReferences(context, view, rows), notices };
+  yield batch;
 }
 
-/** A row as a new record. */
-export function newStep(
+/** `lines` has the line that each record was first matched on, and is added to. */
+async function planBatch(
   context: AdminContext,
   schema: Schema,
-  { line, values, issues }: PartialRecord,
-): Step {
-  const view = context.view(schema, 'create');
-  const { id, _version, ...rest } = values;
-  const result = view.safeParse(
-    view.getField('id') && id !== undefined ? { id, ...rest } : rest,
-    parseOptions(context, schema),
-  );
-  if (result.success && issues.length === 0) return { kind: 'new', line, data: result.data };
-  const isExplained = ({ path }: Issue): boolean =>
-    issues.some((own) => own.path.length === 0 || own.path[0] === path[0]);
-  const place = ({ path }: Issue): number => view.getFieldList().indexOf(String(path[0]));
-  const all = [...issues, ...(result.issues ?? []).filter((issue) => !isExplained(issue))];
-  return { kind: 'bad', line, issues: all.sort((a, b) => place(a) - place(b)) };
-}
-
-async function changeStep(
-  context: AdminContext,
-  schema: Schema,
-  row: PartialRecord,
-  record: Row,
-  match: string,
-): Promise<Step> {
-  const { line, values, issues } = row;
+  rows: readonly PartialRecord[],
+  { match, keys, lines }: { match: string; keys: readonly unknown[]; lines: Map<Row['id'], number> },
+): Promise<Step[]> {
   const { text } = context;
-  if (issues.length > 0) return { kind: 'bad', line, issues };
-  if (!(await context.mayWith('read', schema, record))) return badStep(line, text('import.mayNotUpdate'));
-  const kind = schema.kindOf(record);
-  const edits = editsOf(context.view(kind, 'create'), kind, record, row).filter(
-    ({ path }) => path.join() !== match,
-  );
-  if (edits.length === 0) return { kind: 'unchanged', line };
-  // A version from another database's export says nothing of this record.
-  const isItsOwn = String(values.id as Row['id']) === String(record.id);
-  if (isItsOwn && values._version !== undefined && values._version !== record._version)
-    return { kind: 'stale', line, record, edits };
-  if (!(await context.mayWith('update', schema, record))) return badStep(line, text('import.mayNotUpdate'));
-  const lossy = edits.find(({ dropsHidden }) => dropsHidden);
-  if (lossy)
-    return badStep(line, text('import.dropsHidden', { label: context.label(lossy.field) }), lossy.path);
-  return { kind: 'changed', line, record, edits };
+  const recordsOf = await recordsWith(context, schema, match, keys);
+  const readable = await context.allowedAmong('read', schema, keys.flatMap(recordsOf));
+  const [mayRead, mayUpdate] = [
+    new Set(readable),
+    new Set(await context.allowedAmong('update', schema, readable)),
+  ];
+  const mayCreate = await context.may('create', schema);
+  return rows.map((row, index) => {
+    const { line } = row;
+    const [record, other] = recordsOf(keys[index]);
+    if (!record)
+      return mayCreate ? newStep(context, schema, row) : badStep(line, text('import.mayNotCreate'));
+    if (other) return badStep(line, text('import.several', { label: match }), [match]);
+    const earlier = lines.get(record.id);
+    if (earlier) return badStep(line, text('import.repeated', { line: earlier }), [match]);
+    lines.set(record.id, line);
+    const step = mayRead.has(record) && changeStep(context, schema, row, record, match);
+    const isAllowed = step && (step.kind !== 'changed' || mayUpdate.has(record));
+    return isAllowed ? step : badStep(line, text('import.mayNotUpdate'));
+  });
 }
 
-/** Finds each row's record, and what the row would change in it. */
+/** Finds each row's record, and what the row would change in it. The rows for which `isNew` holds are not matched. */
 export async function planImport(
   context: AdminContext,
   schema: Schema,
-  { rows, ...file }: ReadFile,
-  match: string,
+  upload: Upload,
+  isNew: (position: number) => boolean = () => false,
 ): Promise<Plan> {
-  const { text } = context;
-  const keys = rows.map(({ values }) => getOwn(values, match));
-  const recordsOf = match === ALL_NEW ? () => [] : await recordsWith(context, schema, match, keys);
-  const lacksColumn = match !== ALL_NEW && match !== 'id' && keys.every((key) => key === undefined);
-  const mayCreate = await context.may('create', schema);
+  const { match } = upload;
+  const plan: Plan & { steps: Step[]; notices: string[]; failure?: string } = { steps: [], notices: [] };
+  const { steps } = plan;
   const lines = new Map<Row['id'], number>();
-  const steps: Step[] = [];
-  for (const [index, row] of rows.entries()) {
-    const { line } = row;
-    const [record, other] = recordsOf(keys[index]);
-    const earlier = record && lines.get(record.id);
-    if (other) steps.push(badStep(line, text('import.several', { label: match }), [match]));
-    else if (earlier) steps.push(badStep(line, text('import.repeated', { line: earlier }), [match]));
-    else if (record) steps.push(await changeStep(context, schema, row, record, match));
-    else steps.push(mayCreate ? newStep(context, schema, row) : badStep(line, text('import.mayNotCreate')));
-    if (record && !earlier) lines.set(record.id, line);
+  let hasKeys = match === ALL_NEW || match === 'id';
+  for await (const batch of batchesOf(context, schema, upload, plan)) {
+    const rows = await resolveReferences(context, context.view(schema, 'create'), batch);
+    const keys = rows.map(({ values }, index) =>
+      match === ALL_NEW || isNew(steps.length + index) ? undefined : getOwn(values, match),
+    );
+    hasKeys ||= rows.some(({ values }) => getOwn(values, match) !== undefined);
+    steps.push(...(await planBatch(context, schema, rows, { match, keys, lines })));
+    if (stepsOf(plan, 'bad').length > MOST_BAD_ROWS) break;
   }
-  for (const kind of new Set(stepsOf({ steps }, 'new').map(({ data }) => schema.kindOf(data))))
+  for (const kind of new Set(stepsOf(plan, 'new').map(({ data }) => schema.kindOf(data))))
     await context.must('create', kind);
-  return {
-    ...file,
-    steps,
-    failure: file.failure ?? (lacksColumn ? text('import.noMatchColumn', { label: match }) : undefined),
-  };
+  if (!hasKeys) plan.failure ??= context.text('import.noMatchColumn', { label: match });
+  return plan;
 }

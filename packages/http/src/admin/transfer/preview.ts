@@ -1,6 +1,7 @@
 import { getOwn, type Schema } from 'omnischema';
 import { isWriteOnly } from 'omnischema/fields';
 import { type Content, type Html, html } from 'omnischema/html';
+import type { Row } from 'omnischema/store';
 import { publicFields } from '../../resources/paths.js';
 import { present } from '../../resources/present.js';
 import type { AdminContext } from '../admin-context.js';
@@ -12,8 +13,9 @@ import { scrollingTable } from '../show/table.js';
 import { titlesOf } from '../show/titles.js';
 import { hasValue, type TitleLookup } from '../show/values.js';
 import { applyEdits } from './edits.js';
-import { MOST_BAD_ROWS, type Plan, type StepOf, stepsOf } from './plan.js';
-import { MOST_TRIED } from './trial.js';
+import { recordsWith } from './look-up.js';
+import { MOST_BAD_ROWS, MOST_SHOWN_CHANGES, type Plan } from './plan.js';
+import { type StepOf, stepsOf } from './steps.js';
 
 const SAMPLE_SIZE = 10;
 const KINDS = ['new', 'changed', 'unchanged', 'stale', 'bad'] as const;
@@ -75,12 +77,14 @@ async function sampleTable(
 function drawChanges(
   context: AdminContext,
   schema: Schema,
-  { record, edits, result }: StepOf<'changed' | 'stale'>,
+  { record, edits, result }: StepOf<'changed' | 'stale'> & { readonly record: Row },
   titleFor: TitleLookup,
 ): Content {
   const kind = schema.kindOf(record);
   const [before, after] = [present(schema, record), present(schema, result ?? applyEdits(record, edits))];
-  const visible = publicFields(kind, context.view).map(({ name }) => ({
+  const patterned = edits.flatMap(({ path: [name = ''] }) => (kind.getField(name) ? [] : name));
+  const names = [...publicFields(kind, context.view).map(({ name }) => name), ...new Set(patterned)];
+  const visible = names.map((name) => ({
     path: [name],
     from: getOwn(before, name),
     to: getOwn(after, name),
@@ -100,8 +104,15 @@ async function changeTable(
 ): Promise<Content> {
   const { text } = context;
   const steps = stepsOf(plan, kind);
-  const shown = steps.slice(0, MOST_TRIED);
   if (steps.length === 0) return undefined;
+  const first = steps.slice(0, MOST_SHOWN_CHANGES);
+  const recordsOf = await recordsWith(
+    context,
+    schema,
+    'id',
+    first.map(({ id }) => id),
+  );
+  const shown = first.flatMap((step) => recordsOf(step.id).map((record) => ({ ...step, record })));
   const titles = await titlesOf(
     context,
     schema,
@@ -110,7 +121,7 @@ async function changeTable(
   const draw = (titleFor: TitleLookup): Html[] =>
     shown.map(
       (step, index) =>
-        html`<tr><th scope="row">${step.line}</th><td><a href="${context.recordUrl(schema, step.record.id)}">${titles[index]}</a></td><td class="prose"><dl class="changes">${drawChanges(context, schema, step, titleFor)}</dl></td></tr>\n`,
+        html`<tr><th scope="row">${step.line}</th><td><a href="${context.recordUrl(schema, step.id)}">${titles[index]}</a></td><td class="prose"><dl class="changes">${drawChanges(context, schema, step, titleFor)}</dl></td></tr>\n`,
     );
   const labels = [text('import.line'), text('record'), text('import.changes')];
   const table = scrollingTable(
@@ -127,13 +138,13 @@ async function changeTable(
 
 /** What was found in a file: how many rows are of each kind, its errors by line, and what it would write. */
 export async function preview(context: AdminContext, schema: Schema, plan: Plan): Promise<Content> {
-  const { notices, failure } = plan;
+  const { notices, failure, untried = 0 } = plan;
   const [added, bad] = [stepsOf(plan, 'new'), stepsOf(plan, 'bad')];
   const warnings =
     notices.length > 0 &&
     notice(
       'warning',
-      notices.map((text) => html`<p lang="en">${text}</p>`),
+      notices.map((text) => html`<p>${text}</p>`),
     );
   const errors = bad.length > 0 && errorTable(context, bad);
   if (failure !== undefined) return [notice('danger', html`<p>${failure}</p>`), warnings, errors];
@@ -143,6 +154,7 @@ export async function preview(context: AdminContext, schema: Schema, plan: Plan)
   );
   return [
     html`<dl class="tally">${counts}</dl>`,
+    untried > 0 && notice('warning', html`<p>${context.text('import.untried', { count: untried })}</p>`),
     warnings,
     errors,
     await changeTable(context, schema, 'stale', plan),

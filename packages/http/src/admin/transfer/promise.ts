@@ -1,7 +1,8 @@
 import type { DataRecord, Schema } from 'omnischema';
 import type { AdminContext } from '../admin-context.js';
 import { defaultId, issueTicket, TICKET } from '../repeats/ticket.js';
-import { newStep, type Plan, type ReadFile, type StepOf, stepsOf } from './plan.js';
+import { type Plan, planImport } from './plan.js';
+import { type StepOf, stepsOf } from './steps.js';
 import { type FormValues, textIn, type Upload } from './upload.js';
 
 /** What a confirmation is to write. */
@@ -28,7 +29,7 @@ export async function promiseOf(
   const firstId = defaultId(schema) === undefined ? undefined : first?.data.id;
   // For each row: that it is new, the version of the record that it changes, or nothing.
   const marks = plan.steps.map((step) =>
-    step.kind === 'new' ? NEW : step.kind === 'changed' ? step.record._version : '',
+    step.kind === 'new' ? NEW : step.kind === 'changed' ? step.version : '',
   );
   return {
     options: settingsOf(upload),
@@ -39,30 +40,28 @@ export async function promiseOf(
 }
 
 /** The writes that a preview promised, or nothing if the file and the records no longer give them. */
-export function promisedWrites(
+export async function promisedWrites(
   context: AdminContext,
   schema: Schema,
-  { rows }: ReadFile,
-  plan: Plan,
+  upload: Upload,
   posted: FormValues,
-): Writes | undefined {
+): Promise<Writes | undefined> {
   const marks = textIn(posted, 'rows').split(',');
-  if (plan.failure !== undefined || marks.length !== rows.length) return undefined;
+  // After a first press of the button, a new row may match the record that it has become.
+  const { steps, failure } = await planImport(context, schema, upload, (position) => marks[position] === NEW);
+  if (failure !== undefined || marks.length !== steps.length) return undefined;
   const inputs: DataRecord[] = [];
   const changes: StepOf<'changed'>[] = [];
   let changeCount = 0;
-  for (const [index, planned] of plan.steps.entries()) {
-    const [mark, row] = [marks[index], rows[index]];
-    if (mark === NEW && row) {
-      // After a first press of the button, the row may match the record that it has become.
-      const step = planned.kind === 'new' || planned.kind === 'bad' ? planned : newStep(context, schema, row);
+  for (const [index, step] of steps.entries()) {
+    const mark = marks[index];
+    if (mark === NEW) {
       if (step.kind !== 'new') return undefined;
       inputs.push(step.data);
     } else if (mark) {
       changeCount++;
-      if (planned.kind === 'changed' && String(planned.record._version) === mark)
-        changes.push(planned as StepOf<'changed'>);
-      else if (planned.kind !== 'unchanged') return undefined;
+      if (step.kind === 'changed' && String(step.version) === mark) changes.push(step as StepOf<'changed'>);
+      else if (step.kind !== 'unchanged') return undefined;
     }
   }
   const [first] = inputs;

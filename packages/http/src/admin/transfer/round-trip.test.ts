@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { compile } from 'omnischema';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { schemasWithRecords } from '../../../../../test/support/random-schemas.js';
 import { openApp, openShop, SECRET } from '../../shop.test.support.js';
 import type { AppOptions } from '../../index.js';
@@ -78,12 +78,67 @@ test('a record that changed since the export, or since the preview, is not overw
   expect([(await confirm()).status, await customers.find()]).toEqual([409, [theirs, later]]);
 });
 
-test('all is written or nothing', async () => {
+test('the preview tries rows together, and all is written or nothing', async () => {
   const { shop, customers, ada, bo } = await openExport('Customer');
-  const file = `id,name,email\n${ada.id},Augusta,ada@example.com\n,Cy,x@example.com\n${bo.id},Bo,x@example.com`;
-  const { status, text } = await (await previewOf(shop, 'Customer', file)).confirm();
-  expect([status, await customers.find()]).toEqual([409, [ada, bo]]);
-  expect(textOf(text)).toContain('4 email Email is already in use.');
+  const file = `id,name,email\n${ada.id},Augusta,ada@example.com\n,Cy,x@example.com\n${bo.id},Bo,`;
+  expect((await previewOf(shop, 'Customer', `${file}x@example.com`)).text).toContain(
+    '4 email Email is already in use.',
+  );
+  const { confirm } = await previewOf(shop, 'Customer', `${file}y@example.com`);
+  const rival = await customers.create({ name: 'Di', email: 'y@example.com' });
+  expect([(await confirm()).status, await customers.find()]).toEqual([409, [ada, bo, rival]]);
+});
+
+test('a bad row is counted, however many changed rows come before it', async () => {
+  const Part = compile({ id: 'String', code: { type: 'Integer', db: { unique: true } } }, 'Part');
+  const app = await openApp([Part]);
+  const ids = Array.from({ length: 1002 }, (_, index) => `p${index}`);
+  await app.store.collection(Part).createMany(ids.map((id) => ({ id })));
+  const rows = ids.map((id, index) => `${id},${index % 1001}`);
+  expect((await previewOf(app, 'Part', `id,code\n${rows.join('\n')}`)).tally).toBe(
+    'New 0 Changed 1,001 Unchanged 0 Out of date 0 With errors 1',
+  );
+});
+
+test('a preview that runs out of time says how many rows it did not try, and confirming finds their errors', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const takeLong = () => vi.setSystemTime(Date.now() + 6000) && true;
+  const Part = compile(
+    { id: 'String', code: { type: 'Integer', db: { unique: true }, validation: { rules: takeLong } } },
+    'Part',
+  );
+  const app = await openApp([Part]);
+  await app.store.collection(Part).createMany(['a', 'b', 'c', 'd'].map((id) => ({ id })));
+  const { text, confirm } = await previewOf(app, 'Part', 'id,code\na,1\nb,2\nc,3\nd,1');
+  expect(text).toMatch(/Changed 4 .* With errors 0 .*Rows not checked: [23]\./);
+  const again = textOf((await confirm()).text);
+  expect([again.includes('not checked'), again]).toEqual([
+    false,
+    expect.stringMatching(/Changed 3 .* With errors 1/),
+  ]);
+});
+
+test('changes that are confirmed twice at once are made once, and both answers say so', async () => {
+  const { shop, customers, ada } = await openExport('Customer');
+  const { confirm } = await previewOf(shop, 'Customer', `id,age\n${ada.id},37`);
+  const answers = (await Promise.all([confirm(), confirm()])).map(({ headers }) => headers.get('location'));
+  expect(answers).toEqual(Array(2).fill('/admin/Customer?_updated=1'));
+  expect(await customers.get(ada.id)).toMatchObject({ age: 37, _version: 2 });
+});
+
+test('the value of a pattern field is changed too', async () => {
+  const Box = compile(
+    { name: 'String' },
+    { name: 'Box', patternFields: [{ pattern: /^x-/, field: 'Integer' }] },
+  );
+  const app = await openApp([Box]);
+  const { id } = await app.store.collection(Box).create({ name: 'Red', 'x-width': 1, 'x-depth': 5 } as never);
+  const csv = (await app.get('/admin/Box/export.csv')).text.replace('width"":1', 'width"":2');
+  const { text, confirm } = await previewOf(app, 'Box', csv);
+  expect(text).toContain('Before: 1 After: 2');
+  await confirm();
+  expect(await app.store.collection(Box).get(id)).toMatchObject({ 'x-width': 2, 'x-depth': 5 });
 });
 
 test('a row is bad if it repeats a record, would lose hidden values, or may not be written', async () => {

@@ -1,7 +1,6 @@
-import type { TextKey } from './en.js';
-import type { Catalogue } from './words.js';
+import type { Catalogue } from './en.js';
 
-export const de: Catalogue<TextKey> = {
+export const de: Catalogue = {
   // The frame
   skip: 'Zum Inhalt springen',
   collections: 'Sammlungen',
@@ -176,7 +175,6 @@ export const de: Catalogue<TextKey> = {
   recordsOf: ['{number} Datensatz aus {label}', '{number} Datensätze aus {label}'],
   referredBy: 'Darauf verweisen: {links}. Ändern oder löschen Sie diese zuerst.',
   mayNotDelete: 'Sie dürfen diesen Datensatz nicht löschen.',
-  referredTo: 'Andere Datensätze verweisen darauf.',
   changedMeanwhile:
     'Der Datensatz wurde geändert, seit Sie diese Seite geöffnet haben. Prüfen Sie ihn erneut.',
   anotherCollection: 'einer anderen Sammlung',
@@ -189,6 +187,37 @@ export const de: Catalogue<TextKey> = {
     '{number} Datensätze aus {label} verlieren den Verweis.',
   ],
   tooManyTicked: 'Wählen Sie höchstens {number} Datensätze auf einmal.',
+
+  // Why a write was refused
+  'refusal.read': 'Sie dürfen diesen Datensatz aus {label} nicht lesen.',
+  'refusal.create': 'Sie dürfen einen solchen Datensatz in {label} nicht anlegen.',
+  'refusal.update': 'Sie dürfen diesen Datensatz aus {label} nicht ändern.',
+  'refusal.remove': 'Sie dürfen diesen Datensatz aus {label} nicht löschen.',
+  'refusal.restore': 'Sie dürfen diesen Datensatz aus {label} nicht wiederherstellen.',
+  'refusal.purge': 'Sie dürfen diesen Datensatz aus {label} nicht endgültig löschen.',
+  'refusal.history': 'Sie dürfen den Verlauf dieses Datensatzes aus {label} nicht sehen.',
+  'refusal.unwritable': 'Sie dürfen {field} nicht ändern.',
+  'refusal.unreadableResult': 'Nach dieser Änderung könnten Sie den Datensatz nicht mehr lesen.',
+  'refusal.hiddenField': 'Dafür müsste ein Feld geändert werden, das Sie nicht sehen dürfen.',
+  'refusal.dependents': 'Sie dürfen nicht alle Datensätze wiederherstellen, die mit diesem gelöscht wurden.',
+  'refusal.effects': 'Das beträfe weitere Datensätze, für die Ihnen die Berechtigung fehlt.',
+  'refusal.version': 'Ein Datensatz aus {label} wurde inzwischen geändert.',
+  'refusal.contended': 'Andere ändern gerade fortlaufend dieselben Datensätze.',
+  'refusal.missing': 'Einen Datensatz, der dafür nötig ist, gibt es nicht.',
+  'refusal.referenced':
+    'Datensätze aus {other} verweisen darauf oder auf einen Datensatz, der mit gelöscht würde.',
+  'refusal.referenced.unnamed': 'Andere Datensätze verweisen darauf.',
+  'refusal.referencedFromBin':
+    'Datensätze im Papierkorb von {other} verweisen darauf. Löschen Sie diese zuerst endgültig.',
+  'refusal.referenceNeeded': 'Ein Datensatz aus {other} wäre ohne ihn ungültig.',
+  'refusal.targetRemoved':
+    'Er braucht einen Datensatz aus {other}, der gelöscht wurde ({id}). Stellen Sie zuerst diesen wieder her.',
+  'refusal.targetRemoved.unnamed':
+    'Er braucht einen Datensatz, der gelöscht wurde und zuerst wiederhergestellt werden muss.',
+  'refusal.dependentInvalid':
+    'Ein Datensatz aus {other}, der mit ihm gelöscht wurde ({id}), lässt sich nicht wiederherstellen.',
+  'refusal.dependentsOutOfScope':
+    'Einige Datensätze, die mit ihm gelöscht wurden, liegen außerhalb Ihres Bereichs.',
 
   // The bin
   bin: 'Papierkorb',
@@ -229,9 +258,8 @@ export const de: Catalogue<TextKey> = {
     'Für {number} Datensätze ist das nicht möglich; sie bleiben unverändert:',
   ],
   actionRefused: 'Es wurde nichts geändert',
-  actionStale:
-    'Der Datensatz wurde geändert, seit Sie diese Seite geöffnet haben. Falls Sie zweimal geklickt haben, ist alles erledigt.',
   actionUnmet: 'Diese Aktion ist dafür nicht möglich.',
+  repeated: 'Das Formular wurde mehrmals gesendet; nur das erste Mal zählte.',
 
   // Importing
   updated: ['{number} Datensatz wurde aktualisiert.', '{number} Datensätze wurden aktualisiert.'],
@@ -293,6 +321,8 @@ export const de: Catalogue<TextKey> = {
     'Die Datei hat keine Werte für {label}, also lässt sich keine Zeile darüber zuordnen.',
   'import.tooManyErrors':
     'Mehr als {number} Zeilen haben Fehler, daher wurde die Prüfung beendet. Korrigieren Sie die Datei und laden Sie sie erneut hoch.',
+  'import.untried':
+    'Aus Zeitgründen wurden nicht alle Änderungen an der Datenbank geprüft. Ungeprüfte Zeilen: {number}. Sie zählen als geändert. Hat eine davon einen Fehler, wird beim Bestätigen nichts geschrieben und der Fehler angezeigt.',
   'import.noTransaction':
     'Zum Aktualisieren ist eine Transaktion nötig, und die Datenbank konnte keine beginnen. Der Grund steht im Protokoll des Servers.',
   'import.empty': 'Die Datei hat keine Zeilen, die sich importieren lassen.',
@@ -309,6 +339,9 @@ export const de: Catalogue<TextKey> = {
   // Error pages
   backToForm: 'Mit „Zurück“ im Browser kommen Sie wieder zum Formular mit Ihren Eingaben.',
   toOverview: 'Zur Übersicht',
+  'detail.403': 'Ihr Konto darf das nicht.',
+  'detail.404': 'Diese Seite oder diesen Datensatz gibt es nicht.',
+  'detail.500': 'Der Grund steht im Protokoll des Servers.',
   'status.400': 'Fehlerhafte Anfrage',
   'status.403': 'Dazu fehlt Ihnen die Berechtigung',
   'status.404': 'Nicht gefunden',

@@ -1,4 +1,5 @@
-import type { Catalogue } from './words.js';
+/** Its parameters stand in braces. A text that is given a `count` may have a singular and a plural. */
+type Text = string | readonly [one: string, other: string];
 
 /** The admin's own texts. `translate` is asked for each under the key `admin.<key>`. */
 export const en = {
@@ -169,7 +170,6 @@ export const en = {
   recordsOf: ['{number} record of {label}', '{number} records of {label}'],
   referredBy: 'It is referred to by {links}. Change or delete those first.',
   mayNotDelete: 'You may not delete it.',
-  referredTo: 'Other records refer to it.',
   changedMeanwhile: 'It has changed since you opened this page. Look at it again.',
   anotherCollection: 'another collection',
   alsoDeleted: [
@@ -181,6 +181,31 @@ export const en = {
     '{number} records of {label} will lose the reference.',
   ],
   tooManyTicked: 'Choose at most {number} records at a time.',
+
+  // Why a write was refused
+  'refusal.read': 'You may not read this record of {label}.',
+  'refusal.create': 'You may not add such a record to {label}.',
+  'refusal.update': 'You may not change this record of {label}.',
+  'refusal.remove': 'You may not delete this record of {label}.',
+  'refusal.restore': 'You may not restore this record of {label}.',
+  'refusal.purge': 'You may not delete this record of {label} for good.',
+  'refusal.history': 'You may not see the history of this record of {label}.',
+  'refusal.unwritable': 'You may not set {field}.',
+  'refusal.unreadableResult': 'After this change you could not read the record.',
+  'refusal.hiddenField': 'This needs a change to a field that you may not see.',
+  'refusal.dependents': 'You may not restore all the records that went with this one.',
+  'refusal.effects': 'This would affect other records, for which you lack the permission.',
+  'refusal.version': 'A record of {label} has changed meanwhile.',
+  'refusal.contended': 'Others keep changing the same records.',
+  'refusal.missing': 'A record that this needs does not exist.',
+  'refusal.referenced': 'Records of {other} refer to it, or to a record that would go with it.',
+  'refusal.referenced.unnamed': 'Other records refer to it.',
+  'refusal.referencedFromBin': 'Records in the bin of {other} refer to it. Delete those for good first.',
+  'refusal.referenceNeeded': 'A record of {other} would not be valid without it.',
+  'refusal.targetRemoved': 'It needs a record of {other} that has been deleted ({id}). Restore that first.',
+  'refusal.targetRemoved.unnamed': 'It needs a record that has been deleted. That must be restored first.',
+  'refusal.dependentInvalid': 'A record of {other} that went with it ({id}) cannot come back.',
+  'refusal.dependentsOutOfScope': 'Some records that went with it are out of your reach.',
 
   // The bin
   bin: 'Bin',
@@ -218,8 +243,8 @@ export const en = {
     'It is not available for {number} records, which will stay as they are:',
   ],
   actionRefused: 'Nothing was changed',
-  actionStale: 'It has changed since you opened this page. If you pressed the button twice, all is done.',
   actionUnmet: 'This action is not available for it.',
+  repeated: 'The form was sent more than once, and only the first time counted.',
 
   // Importing
   updated: ['{number} record was updated.', '{number} records were updated.'],
@@ -279,6 +304,8 @@ export const en = {
   'import.noMatchColumn': 'The file has no values for {label}, so no row can be matched by it.',
   'import.tooManyErrors':
     'More than {number} rows have errors, so checking stopped. Correct the file and upload it again.',
+  'import.untried':
+    'There was no time to check every change against the database. Rows not checked: {number}. They count as changed. If one of them has an error, confirming writes nothing and shows it.',
   'import.noTransaction':
     'Updating records needs a transaction, and the database could not begin one. The server’s log has the reason.',
   'import.empty': 'The file has no rows that can be imported.',
@@ -295,6 +322,9 @@ export const en = {
   // Error pages
   backToForm: 'Your browser’s Back button returns to the form, with what you typed.',
   toOverview: 'Go to the overview',
+  'detail.403': 'You lack the permission for this.',
+  'detail.404': 'There is no such page or record.',
+  'detail.500': 'The server could not complete the request.',
   'status.400': 'Bad Request',
   'status.403': 'Forbidden',
   'status.404': 'Not Found',
@@ -305,6 +335,7 @@ export const en = {
   'status.415': 'Unsupported Media Type',
   'status.422': 'Unprocessable Content',
   'status.500': 'Internal Server Error',
-} satisfies Catalogue<string>;
+} satisfies Record<string, Text>;
 
 export type TextKey = keyof typeof en;
+export type Catalogue = Readonly<Record<TextKey, Text>>;

@@ -1,7 +1,6 @@
-import type { TextKey } from './en.js';
-import type { Catalogue } from './words.js';
+import type { Catalogue } from './en.js';
 
-export const es: Catalogue<TextKey> = {
+export const es: Catalogue = {
   // The frame
   skip: 'Saltar al contenido',
   collections: 'Colecciones',
@@ -175,7 +174,6 @@ export const es: Catalogue<TextKey> = {
   recordsOf: ['{number} registro de {label}', '{number} registros de {label}'],
   referredBy: 'Hacen referencia a él: {links}. Cámbielos o elimínelos primero.',
   mayNotDelete: 'No tiene permiso para eliminarlo.',
-  referredTo: 'Otros registros hacen referencia a él.',
   changedMeanwhile: 'Ha cambiado desde que abrió esta página. Revíselo de nuevo.',
   anotherCollection: 'otra colección',
   alsoDeleted: [
@@ -187,6 +185,33 @@ export const es: Catalogue<TextKey> = {
     '{number} registros de {label} perderán la referencia.',
   ],
   tooManyTicked: 'Elija como máximo {number} registros cada vez.',
+
+  // Why a write was refused
+  'refusal.read': 'No tiene permiso para leer este registro de {label}.',
+  'refusal.create': 'No tiene permiso para añadir un registro así a {label}.',
+  'refusal.update': 'No tiene permiso para cambiar este registro de {label}.',
+  'refusal.remove': 'No tiene permiso para eliminar este registro de {label}.',
+  'refusal.restore': 'No tiene permiso para restaurar este registro de {label}.',
+  'refusal.purge': 'No tiene permiso para eliminar definitivamente este registro de {label}.',
+  'refusal.history': 'No tiene permiso para ver el historial de este registro de {label}.',
+  'refusal.unwritable': 'No tiene permiso para cambiar {field}.',
+  'refusal.unreadableResult': 'Tras este cambio ya no podría leer el registro.',
+  'refusal.hiddenField': 'Para ello habría que cambiar un campo que no tiene permiso para ver.',
+  'refusal.dependents': 'No tiene permiso para restaurar todos los registros que se eliminaron con este.',
+  'refusal.effects': 'Esto afectaría a otros registros para los que no tiene permiso.',
+  'refusal.version': 'Un registro de {label} ha cambiado entretanto.',
+  'refusal.contended': 'Otras personas están cambiando sin cesar los mismos registros.',
+  'refusal.missing': 'Un registro necesario no existe.',
+  'refusal.referenced': 'Hay registros de {other} que remiten a él o a un registro que se eliminaría con él.',
+  'refusal.referenced.unnamed': 'Otros registros remiten a él.',
+  'refusal.referencedFromBin':
+    'Hay registros en la papelera de {other} que remiten a él. Elimínelos antes definitivamente.',
+  'refusal.referenceNeeded': 'Sin él, un registro de {other} no sería válido.',
+  'refusal.targetRemoved':
+    'Necesita un registro de {other} que se ha eliminado ({id}). Restaure antes ese registro.',
+  'refusal.targetRemoved.unnamed': 'Necesita un registro que se ha eliminado y que debe restaurarse antes.',
+  'refusal.dependentInvalid': 'Un registro de {other} que se eliminó con él ({id}) no puede restaurarse.',
+  'refusal.dependentsOutOfScope': 'Algunos registros que se eliminaron con él están fuera de su ámbito.',
 
   // The bin
   bin: 'Papelera',
@@ -227,9 +252,8 @@ export const es: Catalogue<TextKey> = {
     'No es posible en {number} registros, que quedarán como están:',
   ],
   actionRefused: 'No se ha cambiado nada',
-  actionStale:
-    'Ha cambiado desde que abrió esta página. Si ha pulsado el botón dos veces, ya está todo hecho.',
   actionUnmet: 'Esta acción no es posible en este registro.',
+  repeated: 'El formulario se ha enviado más de una vez, y solo ha contado la primera.',
 
   // Importing
   updated: ['Se ha actualizado {number} registro.', 'Se han actualizado {number} registros.'],
@@ -290,6 +314,8 @@ export const es: Catalogue<TextKey> = {
     'El archivo no tiene valores para {label}, así que ninguna fila puede asociarse por ese campo.',
   'import.tooManyErrors':
     'Más de {number} filas tienen errores, así que se ha detenido la comprobación. Corrija el archivo y súbalo de nuevo.',
+  'import.untried':
+    'No ha dado tiempo a comprobar todos los cambios en la base de datos. Filas sin comprobar: {number}. Cuentan como modificadas. Si alguna tiene un error, al confirmar no se escribe nada y se muestra el error.',
   'import.noTransaction':
     'Para actualizar registros hace falta una transacción, y la base de datos no ha podido iniciarla. El motivo está en el diario del servidor.',
   'import.empty': 'El archivo no tiene filas que se puedan importar.',
@@ -306,6 +332,9 @@ export const es: Catalogue<TextKey> = {
   // Error pages
   backToForm: 'El botón Atrás del navegador vuelve al formulario, con lo que ha escrito.',
   toOverview: 'Ir al resumen',
+  'detail.403': 'Su cuenta no tiene permiso para esto.',
+  'detail.404': 'Esta página o este registro no existe.',
+  'detail.500': 'El motivo está en el diario del servidor.',
   'status.400': 'Solicitud incorrecta',
   'status.403': 'Acceso denegado',
   'status.404': 'No encontrado',

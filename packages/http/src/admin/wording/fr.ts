@@ -1,7 +1,6 @@
-import type { TextKey } from './en.js';
-import type { Catalogue } from './words.js';
+import type { Catalogue } from './en.js';
 
-export const fr: Catalogue<TextKey> = {
+export const fr: Catalogue = {
   // The frame
   skip: 'Aller au contenu',
   collections: 'Collections',
@@ -178,7 +177,6 @@ export const fr: Catalogue<TextKey> = {
   recordsOf: ['{number} fiche de {label}', '{number} fiches de {label}'],
   referredBy: 'Des fiches y renvoient\u00a0: {links}. Modifiez-les ou supprimez-les d’abord.',
   mayNotDelete: 'Vous n’avez pas le droit de la supprimer.',
-  referredTo: 'D’autres fiches y renvoient.',
   changedMeanwhile: 'Elle a changé depuis l’ouverture de cette page. Vérifiez-la de nouveau.',
   anotherCollection: 'collection non accessible',
   alsoDeleted: [
@@ -190,6 +188,34 @@ export const fr: Catalogue<TextKey> = {
     '{number} fiches ({label}) perdront la référence.',
   ],
   tooManyTicked: 'Choisissez au plus {number} fiches à la fois.',
+
+  // Why a write was refused
+  'refusal.read': 'Vous n’avez pas le droit de lire cette fiche de {label}.',
+  'refusal.create': 'Vous n’avez pas le droit d’ajouter une telle fiche à {label}.',
+  'refusal.update': 'Vous n’avez pas le droit de modifier cette fiche de {label}.',
+  'refusal.remove': 'Vous n’avez pas le droit de supprimer cette fiche de {label}.',
+  'refusal.restore': 'Vous n’avez pas le droit de restaurer cette fiche de {label}.',
+  'refusal.purge': 'Vous n’avez pas le droit de supprimer définitivement cette fiche de {label}.',
+  'refusal.history': 'Vous n’avez pas le droit de voir l’historique de cette fiche de {label}.',
+  'refusal.unwritable': 'Vous n’avez pas le droit de modifier {field}.',
+  'refusal.unreadableResult': 'Après cette modification, vous ne pourriez plus lire la fiche.',
+  'refusal.hiddenField': 'Il faudrait pour cela modifier un champ que vous n’avez pas le droit de voir.',
+  'refusal.dependents': 'Vous n’avez pas le droit de restaurer toutes les fiches supprimées avec celle-ci.',
+  'refusal.effects': 'Cela toucherait d’autres fiches, pour lesquelles vous n’avez pas l’autorisation.',
+  'refusal.version': 'Une fiche de {label} a changé entre-temps.',
+  'refusal.contended': 'D’autres personnes ne cessent de modifier les mêmes fiches.',
+  'refusal.missing': 'Une fiche nécessaire n’existe pas.',
+  'refusal.referenced':
+    'Des fiches de {other} y font référence, ou à une fiche qui serait supprimée avec elle.',
+  'refusal.referenced.unnamed': 'D’autres fiches y font référence.',
+  'refusal.referencedFromBin':
+    'Des fiches de la corbeille de {other} y font référence. Supprimez-les d’abord définitivement.',
+  'refusal.referenceNeeded': 'Sans elle, une fiche de {other} ne serait plus valide.',
+  'refusal.targetRemoved':
+    'Elle dépend d’une fiche de {other} qui a été supprimée ({id}). Restaurez d’abord celle-ci.',
+  'refusal.targetRemoved.unnamed': 'Elle dépend d’une fiche supprimée, qui doit être restaurée d’abord.',
+  'refusal.dependentInvalid': 'Une fiche de {other} supprimée avec elle ({id}) ne peut pas être restaurée.',
+  'refusal.dependentsOutOfScope': 'Certaines fiches supprimées avec elle sont hors de votre périmètre.',
 
   // The bin
   bin: 'Corbeille',
@@ -230,9 +256,8 @@ export const fr: Catalogue<TextKey> = {
     'Ce n’est pas possible pour {number} fiches, qui resteront inchangées\u00a0:',
   ],
   actionRefused: 'Rien n’a été modifié',
-  actionStale:
-    'Elle a changé depuis l’ouverture de cette page. Si vous avez cliqué deux fois, tout est fait.',
   actionUnmet: 'Cette action n’est pas possible pour cette fiche.',
+  repeated: 'Le formulaire a été envoyé plusieurs fois, et seul le premier envoi a compté.',
 
   // Importing
   updated: ['{number} fiche a été mise à jour.', '{number} fiches ont été mises à jour.'],
@@ -293,6 +318,8 @@ export const fr: Catalogue<TextKey> = {
     'Le fichier n’a aucune valeur pour {label}\u00a0: aucune ligne ne peut être rapprochée ainsi.',
   'import.tooManyErrors':
     'Plus de {number} lignes contiennent des erreurs\u00a0: la vérification s’est arrêtée. Corrigez le fichier et envoyez-le de nouveau.',
+  'import.untried':
+    'Le temps a manqué pour vérifier chaque modification dans la base de données. Lignes non vérifiées\u00a0: {number}. Elles comptent comme modifiées. Si l’une contient une erreur, la confirmation n’écrit rien et l’affiche.',
   'import.noTransaction':
     'La mise à jour exige une transaction, que la base de données n’a pas pu ouvrir. La raison figure dans le journal du serveur.',
   'import.empty': 'Le fichier ne contient aucune ligne importable.',
@@ -309,6 +336,9 @@ export const fr: Catalogue<TextKey> = {
   // Error pages
   backToForm: 'Le bouton Précédent du navigateur ramène au formulaire, avec votre saisie.',
   toOverview: 'Aller à la vue d’ensemble',
+  'detail.403': 'Votre compte n’en a pas l’autorisation.',
+  'detail.404': 'Cette page ou cette fiche n’existe pas.',
+  'detail.500': 'La raison figure dans le journal du serveur.',
   'status.400': 'Requête incorrecte',
   'status.403': 'Accès refusé',
   'status.404': 'Introuvable',

@@ -2,9 +2,11 @@ import { translate as de } from 'omnischema/locales/de';
 import { translate as es } from 'omnischema/locales/es';
 import { translate as fr } from 'omnischema/locales/fr';
 import { expect, test } from 'vitest';
+import { MESSAGES } from '../../../../tabular/src/read/messages.js';
 import { openShop } from '../../shop.test.support.js';
+import { openBooks } from '../books.test.support.js';
 import { formFields } from '../page.test.support.js';
-import { CATALOGUES } from './catalogues.js';
+import { CATALOGUES, READER_CATALOGUES } from './catalogues.js';
 
 const parametersOf = (text: string) => (text.match(/\{\w+\}/g) ?? []).sort();
 
@@ -14,6 +16,35 @@ test.for(['de', 'fr', 'es'] as const)('each text in %s has the parameters of the
     for (const text of [own].flat())
       expect([key, parametersOf(text)]).toEqual([key, parametersOf([english].flat()[0] as string)]);
   }
+});
+
+test.for(['de', 'fr', 'es'] as const)(
+  '%s has each text of the file reader, with its parameters',
+  (language) => {
+    const outline = (texts: Record<string, string>) =>
+      Object.entries(texts).map(([key, text]) => [key, parametersOf(text)]);
+    expect(outline(READER_CATALOGUES[language])).toEqual(outline(MESSAGES));
+  },
+);
+
+test('the store’s reasons and the error pages are in the admin’s language', async () => {
+  const { bills, firms, send } = await openBooks({ translate: fr });
+  const bill = await bills.create({ firm: 'acme', seller: 'eve' });
+  await bills.remove(bill.id);
+  await firms.remove('acme');
+  expect((await send(`/admin/Bill/${bill.id}/restore`, {})).text).toContain('dépend d’une fiche de Firm');
+  expect((await send('/admin/User/delete', { id: 'eve' })).text).toContain(
+    'Des fiches de la corbeille de Bill',
+  );
+  expect((await send('/admin/User/nobody/edit')).text).toContain('cette fiche n’existe pas');
+});
+
+test('the notices and faults of a file are in the admin’s language', async () => {
+  const { post } = await openShop({ translate: de });
+  const body = new FormData();
+  body.set('file', new Blob(['name,mood\nAda,good\n"Bo']));
+  const { text } = await post('/admin/Customer/import', body);
+  expect(text).toMatch(/Zeile 3: Ein Anführungszeichen wird geöffnet.*Die Spalte .*mood.* wird übergangen/s);
 });
 
 test.for([
