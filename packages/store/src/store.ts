@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DefinitionError, isPlainObject, Schema, type Schemas } from 'omnischema';
+import { memoize } from 'omnischema/fields';
 import { createCollection, type Runner } from './collection.js';
 import { Context, type Scope } from './context.js';
 import type { Collection, Store, StoreOptions, Transaction } from './contract.js';
@@ -59,6 +60,15 @@ function checkSchema(schema: unknown): asserts schema is Schema {
   }
 }
 
+/** A store may be made for each request, and objects are slow to build if each has a getter of its own. */
+const schemasProperty = memoize(
+  (engine: Engine): PropertyDescriptor => ({
+    enumerable: true,
+    configurable: true,
+    get: () => engine.schemas,
+  }),
+);
+
 /** With a `frame`, the store belongs to that transaction. Without, each call joins the one that its caller is in. */
 function storeFor(context: Context, frame?: Frame): Transaction {
   const { engine } = context;
@@ -68,11 +78,7 @@ function storeFor(context: Context, frame?: Frame): Transaction {
     ? async (operation) => inFrame(() => engine.run(operation))
     : (operation) => engine.run(operation);
 
-  return {
-    ...driver.extend?.(() => inFrame(() => transactions.nativeTransaction())),
-    get schemas() {
-      return engine.schemas;
-    },
+  const methods: Omit<Transaction, 'schemas'> = {
     collection<Of extends Schema<unknown>>(schema: Of) {
       checkSchema(schema);
       return createCollection(context, schema, run) as unknown as Collection<Of>;
@@ -106,6 +112,12 @@ function storeFor(context: Context, frame?: Frame): Transaction {
       }),
     close: async () => inFrame(() => engine.close()),
   };
+  const extension = driver.extend?.(() => inFrame(() => transactions.nativeTransaction()));
+  return Object.defineProperty(
+    Object.assign({}, extension, methods),
+    'schemas',
+    schemasProperty(engine),
+  ) as Transaction;
 }
 
 /**

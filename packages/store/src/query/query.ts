@@ -81,5 +81,7 @@ export function readQuery(records: Source | Reachable, options: FindOptions<stri
   const sort = readSort(reachable(records), options);
   const limit = readCount('limit', options.limit);
   const offset = readCount('offset', options.offset);
-  return filter && limit !== 0 ? { ...filter, sort, limit, offset } : undefined;
+  if (!filter || limit === 0) return undefined;
+  // Adding keys to a spread object is slow, and every read comes through here.
+  return { conditions: filter.conditions, search: filter.search, sort, limit, offset };
 }

@@ -159,9 +159,12 @@ async function numberAndInsert(
 
 async function createRecords(engine: Engine, all: readonly Inputs[], creation: Creation): Promise<Row[][]> {
   const groups = all.map(
-    (inputs): Group => ({
-      ...inputs,
-      drafts: new Drafts(inputs.source, creation.translate),
+    ({ source, inputs, issuePathOf, hashes }): Group => ({
+      source,
+      inputs,
+      issuePathOf,
+      hashes,
+      drafts: new Drafts(source, creation.translate),
       records: [],
       madeHashes: [],
     }),

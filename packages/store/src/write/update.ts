@@ -64,7 +64,7 @@ function withStoreValues(drafts: Drafts, previous: Row, given: DataRecord): Data
   checkIdentity(drafts, previous, given);
   const kind = drafts.source.schema.kindOf(previous);
   const { id, _version, _type } = previous;
-  const values: DataRecord = { ...drafts.stamped(kind, given), id, _version, _type };
+  const values: DataRecord = Object.assign(drafts.stamped(kind, given), { id, _version, _type });
   for (const name of sequencesOf(kind).map(nameOf)) {
     if (getOwn(values, name) === undefined) setOwn(values, name, getOwn(previous, name));
   }
