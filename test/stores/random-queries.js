@@ -45,6 +45,7 @@ const VALUES = {
 };
 const TEXTS = ['String', 'Email', 'Phone'];
 const NUMBERS = ['Integer', 'Number', 'Currency'];
+const DATES = ['Date', 'DateTime'];
 const RECORDS = 14;
 
 class Dice {
@@ -201,7 +202,7 @@ export class World {
       return [name, { [dice.pick(['some', 'every', 'none'])]: condition }];
     }
     if (shape.type && !isMany && !isLinked && dice.chance(25)) {
-      const family = [TEXTS, NUMBERS].find((types) => types.includes(shape.type)) ?? [shape.type];
+      const family = [TEXTS, NUMBERS, DATES].find((types) => types.includes(shape.type)) ?? [shape.type];
       const other = this.#find(fields, 0, (path) => !path.isMany && family.includes(path.shape.type));
       if (other) return [name, { [dice.pick(['gt', 'gte', 'lt', 'lte', 'ne'])]: { field: other.name } }];
     }

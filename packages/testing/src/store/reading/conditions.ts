@@ -102,6 +102,38 @@ export const conditionCases: Cases = {
     await finds(orders, { where: { due: '2025-03-31T10:20:30Z' } }, 'A');
   },
 
+  async 'a date-time field is compared with a date field by its day in the time zone'(context) {
+    const dates = { due: 'Date', at: 'DateTime' } as const;
+    const Bill = context.compile({ name: 'String', ...dates, parts: [context.compile(dates)] }, 'Bill');
+    const times = {
+      A: '2025-03-31T14:00:00Z',
+      B: '2025-03-31T22:30:00Z',
+      C: '2025-03-30T22:30:00Z',
+      D: undefined,
+    };
+    const bills = await filled(
+      context,
+      Bill,
+      Object.entries(times).map(([name, at]) => ({
+        name,
+        due: '2025-03-31',
+        at,
+        parts: [{ due: '2025-03-31', at }],
+      })),
+    );
+    const answers: [Where, inUtc: string, inBerlin: string][] = [
+      [{ at: { field: 'due' } }, 'AB', 'AC'],
+      [{ at: { gt: { field: 'due' } } }, '', 'B'],
+      [{ due: { gt: { field: 'at' } } }, 'C', ''],
+      [{ $not: { due: { gte: { field: 'at' } } } }, 'D', 'BD'],
+      [{ parts: { some: { at: { lte: { field: 'due' } } } } }, 'ABC', 'AC'],
+    ];
+    for (const [where, inUtc, inBerlin] of answers) {
+      await finds(bills, { where }, ...inUtc.split(''));
+      await finds(bills, { where, timeZone: 'Europe/Berlin' }, ...inBerlin.split(''));
+    }
+  },
+
   async 'a reference to a subtype, and one with a numeric id, are followed'(context) {
     const { compile, open } = context;
     const Animal = compile({ name: 'String' }, { name: 'Animal', db: { inheritance: 'single' } });
