@@ -3,7 +3,8 @@ import { addMixins, type Mixins } from './seam/mixin.js';
 import type { SchemasByName } from './serial/deserialize.js';
 
 export { matches } from './conditions/matches.js';
-export * from './default-registry.js';
+export { compile, compileValue, getSchema } from './default-registry.js';
+export * from './default-types.js';
 export type {
   Field,
   FieldBase,
@@ -75,9 +76,8 @@ export type { LoneValue } from './inference/records.js';
 export type { Compiled } from './inference/schemas.js';
 export type { Compile } from './inference/signatures.js';
 export type { Member } from './inference/values.js';
-export type { TypeTable } from './compilers.js';
 export type { StandardProps } from './runtime/standard.js';
-export type { TypeProps } from './types/definers.js';
+export type { TypeProps, TypeTable } from './compile/definers.js';
 
 /**
  * Adds members to the schemas, fields and types of every registry, whenever they were or will be defined.

@@ -20,10 +20,8 @@ export {
   type Bound,
   type ConditionTree,
   type FieldComparison,
-  type Junction,
   type Link,
   type Membership,
-  type Negation,
   not,
   type Ordering,
   type PlainCondition,
@@ -32,10 +30,10 @@ export {
   type TextMatch,
 } from './conditions/tree.js';
 export { DecimalSum } from './conditions/decimal-sum.js';
-export { matches, parseCondition } from './conditions/matches.js';
+export { parseCondition } from './conditions/matches.js';
 export { readOperand } from './conditions/operands.js';
 export { type ConditionOptions, parseConditionOn } from './conditions/parse.js';
-export { type Place, refuseArgument } from './conditions/refusal.js';
+export { refuseArgument } from './conditions/refusal.js';
 export { type Hop, hopAt, type RecordSet, type Route, routeOf, through } from './conditions/routes.js';
 export {
   comparedType,

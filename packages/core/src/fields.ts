@@ -15,6 +15,7 @@ export {
   isReference,
   itemOf,
   type ReferenceField,
+  variantsOf,
   visitField,
 } from './fields/tree.js';
 export { isDataRule } from './rules/data-rule.js';

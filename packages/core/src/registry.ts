@@ -1,10 +1,17 @@
 import { Catalogue } from './compile/catalogue.js';
-import { type Compilers, createCompilers } from './compilers.js';
+import { createCompile, createCompileValue } from './compile/compilers.js';
+import { createTypeRegistry, type TypeRegistry } from './compile/definers.js';
+import type { Compile, CompileValue } from './inference/signatures.js';
+import type { Schema } from './schema/schema.js';
 import { addMixins, type Mixins } from './seam/mixin.js';
 import { deserializeInto, type SchemasByName } from './serial/deserialize.js';
 
 /** A set of types and named schemas, with the functions that add to it. */
-export interface Registry extends Compilers {
+export interface Registry extends TypeRegistry {
+  readonly compile: Compile;
+  readonly compileValue: CompileValue;
+  /** The schema last compiled under a name. */
+  readonly getSchema: (name: string) => Schema | undefined;
   readonly mixin: (mixins: Mixins) => void;
   /** Compiles serialised schemas into this registry. */
   readonly deserialize: (json: unknown) => SchemasByName;
@@ -19,7 +26,10 @@ export interface Registry extends Compilers {
 export function createRegistry(): Registry {
   const catalogue = new Catalogue();
   return {
-    ...createCompilers(catalogue),
+    ...createTypeRegistry(catalogue),
+    compile: createCompile(catalogue),
+    compileValue: createCompileValue(catalogue),
+    getSchema: (name) => catalogue.schemas.get(name),
     mixin: (mixins) => addMixins(mixins, catalogue),
     deserialize: (json) => deserializeInto(json, catalogue),
   };

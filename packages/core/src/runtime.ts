@@ -69,7 +69,7 @@ export { dateTimeCast, dayCast, dayOfDefault, timeCast, timeOfDefault, toDate } 
 export { currencyCast, scaleCast, withoutNegativeZero, withoutNoise } from './types/decimals.js';
 export { fileCast } from './types/files.js';
 export { isCountryCode, isCurrencyCode } from './types/iso-codes.js';
-export { copyCast, objectCast, readJsonObject } from './types/objects.js';
+export { copyCast, instanceCast, objectCast, readJsonObject } from './types/objects.js';
 export { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './types/text-formats.js';
 export { readTypedBoolean } from './types/typed-boolean.js';
 export { dateTimeReader, dayReader, readTime } from './types/typed-dates.js';

@@ -4,6 +4,7 @@ import { fieldsWithin } from '../fields/tree.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { warnOnce } from '../support/warnings.js';
 import { BUILT_IN_TYPES } from '../types/built-in.js';
+import { isFile } from '../types/files.js';
 import { parserOf } from '../schema/parser.js';
 
 /** The values of these cannot be told from JSON data, so parsing would not know whether to decode one. */
@@ -48,6 +49,9 @@ export function checkField(field: Field, place: string): void {
   } else if (field.lowercase === true && field.uppercase === true) {
     refuseDefinition(place, 'it is both "lowercase" and "uppercase". Set one to false.');
   }
+  for (const key of ['maxSize', 'accept'])
+    if (field.validation[key] !== undefined && !isFile(field))
+      warnOnce(place, `"validation.${key}" has no effect, as it needs a file type.`);
   if (ui.presentation !== undefined && jsType !== undefined && jsType !== 'Boolean') {
     const unfit = enumValues ? ['toggle', 'checkbox'] : ['toggle', 'checkbox', 'select', 'radio'];
     if (unfit.includes(ui.presentation))

@@ -1,4 +1,5 @@
 import { refuseDefinition } from '../issues/errors.js';
+import { issueCodes } from '../issues/messages.js';
 import { STRUCTURE_KEYS } from '../support/merge-props.js';
 import { type DataRecord, getOwn, isPlainObject } from '../support/objects.js';
 import { hintFor, warnOnce } from '../support/warnings.js';
@@ -62,13 +63,7 @@ const VOCABULARIES = {
     },
     lenient: { message: 'string or object', maxSize: 'count', accept: 'list' },
   },
-  message: {
-    lenient: Object.fromEntries(
-      'required type format enum min max scale pattern unique unknown union rule ambiguous limit'
-        .split(' ')
-        .map((code) => [code, 'string']),
-    ),
-  },
+  message: { lenient: Object.fromEntries(issueCodes().map((code) => [code, 'string'])) },
   ui: {
     strict: {
       exclude: 'boolean',
@@ -109,6 +104,8 @@ const VOCABULARIES = {
   },
   schemaIndex: { lenient: { fields: 'list', unique: 'boolean' } },
 } satisfies Record<string, Vocabulary>;
+
+export const DB_OPTIONS = Object.keys(VOCABULARIES.schemaDb.lenient).map((key) => `db.${key}`);
 
 /** Names that people bring from other libraries, and where they belong here. Ignoring one would drop a check. */
 const MISPLACED: Readonly<Record<string, string>> = {

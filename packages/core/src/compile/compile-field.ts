@@ -1,6 +1,6 @@
 import { refuseDefinition } from '../issues/errors.js';
 import type { Catalogue } from './catalogue.js';
-import { ValueSchema } from '../schema/parser.js';
+import { Parser, ValueSchema } from '../schema/parser.js';
 import { Schema } from '../schema/schema.js';
 import { type DataRecord, isPlainObject, once } from '../support/objects.js';
 import { sentenceCase } from '../support/words.js';
@@ -10,8 +10,9 @@ import { checkField } from './check-field.js';
 import { createField, deriveField, type Field, type FieldInternals, isField } from '../fields/field.js';
 import { checkProps } from './check-props.js';
 import { mergeProps, STRUCTURE_KEYS } from '../support/merge-props.js';
-import type { DbProps, FieldDefinition, FieldProps, ValidationProps } from '../fields/spec.js';
+import type { DbProps, FieldDefinition, FieldProps } from '../fields/spec.js';
 import { LIST_CHECKS, compileValidation } from './compile-validation.js';
+import { DEEPEST_SPEC } from '../support/limits.js';
 
 export interface FieldContext {
   /** Where a fault is, for the error message. */
@@ -25,10 +26,9 @@ export interface FieldContext {
 /** What a structure key contributes to a field. */
 interface Structure {
   readonly members: { readonly kind: Field['kind'] } & DataRecord;
-  readonly internals: Partial<FieldInternals>;
+  readonly internals?: Partial<FieldInternals>;
 }
 
-const DEEPEST_SPEC = 100;
 const NOTHING = Object.freeze({});
 /** In brackets, these describe the list as a whole. The others describe each item. */
 const WHOLE_FIELD_PROPS = [
@@ -56,12 +56,8 @@ const ITEM_ONLY_PROPS: readonly string[] = [
   'codecs',
 ];
 
-function partition(source: object, isFirst: (key: string) => boolean): [DataRecord, DataRecord] {
-  const entries = Object.entries(source);
-  return [true, false].map((side) =>
-    Object.fromEntries(entries.filter(([key]) => isFirst(key) === side)),
-  ) as never;
-}
+const filterKeys = (source: object, isKept: (key: string) => boolean): DataRecord =>
+  Object.fromEntries(Object.entries(source).filter(([key]) => isKept(key)));
 
 /** Rewrites `[{ type, required, … }]` as `{ type: [item], required, … }`, which says what belongs to which. */
 function expandBrackets(brackets: readonly unknown[], context: FieldContext): FieldDefinition {
@@ -69,14 +65,13 @@ function expandBrackets(brackets: readonly unknown[], context: FieldContext): Fi
   const inner: unknown = isNested ? expandBrackets(brackets[0] as unknown[], descend(context)) : brackets[0];
   if (brackets.length !== 1 || !isPlainObject(inner)) return { type: brackets as never };
   checkProps(inner, context.place);
-  const [, item] = partition(inner, (key) => WHOLE_FIELD_PROPS.includes(key));
-  const [, list] = partition(inner, (key) => ITEM_ONLY_PROPS.includes(key));
+  const item = filterKeys(inner, (key) => !WHOLE_FIELD_PROPS.includes(key));
+  const list = filterKeys(inner, (key) => !ITEM_ONLY_PROPS.includes(key));
   if (inner.validation) {
     const belongsToList = (key: string): boolean =>
       key === 'required' || (!isNested && LIST_CHECKS.includes(key));
-    [list.validation, item.validation] = partition(inner.validation, belongsToList);
-    const { message } = inner.validation as ValidationProps;
-    if (message !== undefined) (list.validation as DataRecord).message = message;
+    list.validation = filterKeys(inner.validation, (key) => belongsToList(key) || key === 'message');
+    item.validation = filterKeys(inner.validation, (key) => !belongsToList(key));
   }
   return { ...list, type: [item] };
 }
@@ -158,13 +153,13 @@ function structureOf(definition: FieldDefinition, name: string, context: FieldCo
     const options = normaliseOptions(given, place, base?.jsType);
     return scalarStructure(base ?? catalogue.findType(commonJsType(options), place), options);
   }
-  if (key === 'map') return { members: { kind: 'map', item: inner(given) }, internals: {} };
+  if (key === 'map') return { members: { kind: 'map', item: inner(given) } };
   if (key === 'schema' || given instanceof Schema) return recordStructure(given, context);
   if (key !== 'type') return membersStructure(key, given, inner, place);
   if (Array.isArray(given)) {
     if (given.length !== 1)
       refuseDefinition(place, 'brackets hold exactly one field. For several, use tuple or anyOf.');
-    return { members: { kind: 'list', item: positional(inner(given[0])) }, internals: {} };
+    return { members: { kind: 'list', item: positional(inner(given[0])) } };
   }
   const type = catalogue.findType(given, place);
   return scalarStructure(type, type.enumValues);
@@ -202,7 +197,7 @@ function reuse(field: Field, definition: FieldDefinition, name: string, context:
   });
 }
 
-function acceptsNull({ members, internals }: Structure): boolean {
+function acceptsNull({ members, internals = {} }: Structure): boolean {
   if (members.kind === 'union') {
     return (
       !internals.isLazy &&
@@ -216,14 +211,14 @@ function acceptsNull({ members, internals }: Structure): boolean {
 function build(definition: FieldDefinition, name: string, context: FieldContext): Field {
   const { place, catalogue, outer } = context;
   const structure = structureOf(definition, name, context);
-  const { type } = structure.internals;
+  const type = structure.internals?.type;
   const { kind } = structure.members;
   const props = mergeProps(type?.props ?? NOTHING, definition);
   const validation = compileValidation(props, kind, type, place);
   // Wherever a nested record stands, it is stored as its outermost field says.
   const db = kind === 'object' && outer?.db ? Object.freeze({ ...outer.db, ...props.db }) : props.db;
   return createField(
-    { catalogue, type: catalogue.anyType, ...structure.internals },
+    { catalogue, type: catalogue.types.Any as DataType, ...structure.internals },
     props,
     structure.members,
     {
@@ -245,9 +240,10 @@ export function compileField(spec: unknown, name: string, context: FieldContext)
     typeof spec === 'string' ||
     typeof spec === 'function' ||
     spec instanceof DataType ||
-    spec instanceof Schema;
+    spec instanceof Parser ||
+    isField(spec);
   let definition: FieldDefinition;
-  if (isBare || spec instanceof ValueSchema || isField(spec)) definition = { type: spec as never };
+  if (isBare) definition = { type: spec as never };
   else if (Array.isArray(spec)) definition = expandBrackets(spec, context);
   else if (isPlainObject(spec)) checkProps((definition = spec), context.place);
   else

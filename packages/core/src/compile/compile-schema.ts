@@ -1,6 +1,7 @@
 import { type Field, internalsOf } from '../fields/field.js';
 import { compileField } from './compile-field.js';
-import { checkProps } from './check-props.js';
+import { toRegExp } from './compile-validation.js';
+import { checkProps, DB_OPTIONS } from './check-props.js';
 import { asDataRule } from '../fields/spec.js';
 import { itemOf } from '../fields/tree.js';
 import { STORED_KEYS } from '../fields/storage.js';
@@ -26,14 +27,6 @@ const OPTIONS = [
   'patternFields',
   'anyNames',
   'judge',
-];
-const DB_OPTIONS = [
-  'db.timestamps',
-  'db.indexes',
-  'db.inheritance',
-  'db.softDelete',
-  'db.history',
-  'db.table',
 ];
 const UNSAFE_NAME = /^(?:\$|__proto__$|$)|[.[\]]/;
 const TIMESTAMP = { type: 'DateTime', readOnly: true };
@@ -172,7 +165,7 @@ export function compileSchema(spec: unknown, options: SchemaOptions, catalogue: 
   }
   const patternFields = toList(options.patternFields).map(({ pattern, field }) =>
     Object.freeze({
-      pattern: new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '')),
+      pattern: toRegExp(pattern, place),
       field: compileField(field, '', { place: `${place}.${String(pattern)}`, catalogue }),
     }),
   );

@@ -4,15 +4,15 @@ import type { Cast } from '../runtime/scalar.js';
 import { Run } from '../runtime/run.js';
 import { type DataRecord, toList } from '../support/objects.js';
 import type { DataType } from '../types/data-type.js';
-import { currencyDecimals } from '../types/iso-codes.js';
+import { currencyDecimals, toCurrency } from '../types/iso-codes.js';
 import { type Field, NO_VALIDATION, type ScalarField, type Validation } from '../fields/field.js';
 import type { FieldProps } from '../fields/spec.js';
+import { LARGEST_SCALE } from '../support/limits.js';
 
 export const LIST_CHECKS = ['minItems', 'maxItems', 'uniqueItems'];
-const LARGEST_SCALE = 20;
 const MEDIA_TYPE = /^[a-z]+\/(?:\*|[a-z\d.+-]+)$/;
 
-function toRegExp(pattern: unknown, place: string): RegExp {
+export function toRegExp(pattern: unknown, place: string): RegExp {
   // A global or sticky expression remembers where it stopped, and would refuse every second value.
   if (pattern instanceof RegExp) return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
   for (const flags of typeof pattern === 'string' ? ['u', ''] : []) {
@@ -76,11 +76,7 @@ function scaleOf(
   type: DataType | undefined,
   place: string,
 ): number | undefined {
-  if (
-    typeof currency === 'object'
-      ? typeof currency.field !== 'string'
-      : !/^[A-Za-z]{3}$/.test(currency ?? 'EUR')
-  ) {
+  if (typeof currency === 'object' ? typeof currency.field !== 'string' : !toCurrency(currency ?? 'EUR')) {
     refuseDefinition(place, '"currency" must be a code of three letters, such as "EUR", or { field: name }.');
   }
   if ((validation?.scale ?? 0) > LARGEST_SCALE) {

@@ -1,4 +1,5 @@
 import type { PathKey } from '../issues/issue.js';
+import { isIndex } from '../runtime/list.js';
 import { getOwn } from '../support/objects.js';
 import type {
   Field,
@@ -93,7 +94,16 @@ export function alternativesOf(field: Field): Field[] {
   return flatten(field);
 }
 
-const isIndex = (key: PathKey): boolean => typeof key === 'number' || /^(?:0|[1-9]\d*)$/.test(key);
+/**
+ * Each field that may describe a value stored in `field`: the members of a union, and beside an embedded record the
+ * roots of its subtypes. References are left out.
+ */
+export function variantsOf(field: Field): Field[] {
+  return alternativesOf(field).flatMap<Field>((member) => {
+    if (member.kind !== 'object') return member;
+    return member.isReference ? [] : [member, ...member.schema.kinds.map(({ root }) => root)];
+  });
+}
 
 /**
  * The field that describes one key or index of a value. Given the value as `holder`, it also finds the fields of

@@ -1,4 +1,6 @@
+// What `#generator` is in a browser bundle. A page seldom parses enough to repay the bytes of a generator.
 import { type Interpreter, interpreter } from '../interpret/interpreter.js';
 
-/** What `#generator` is in a browser bundle. A page seldom parses enough to repay the bytes of a generator. */
 export const backEndFor = (_jit: boolean | undefined): Interpreter => interpreter;
+
+export function specialiserOf(): void {}

@@ -1,6 +1,7 @@
 import { Interpreter, interpreter, type Method } from '../interpret/interpreter.js';
 import type { RunPool } from '../runtime/pool.js';
 import type { Predicate, Step } from '../runtime/run.js';
+import type { Parser } from '../schema/parser.js';
 import type { Cell, Deferred } from '../support/call.js';
 import { cached } from '../support/objects.js';
 import { Code, js } from './code.js';
@@ -10,6 +11,7 @@ import type { Purpose, Scope } from './site.js';
 
 /** By then, interpreting has cost about as much as generating will. A page's policy also reports each attempt. */
 const USES_BEFORE_GENERATING = 1000;
+const USES_BEFORE_SPECIALISING = 2000;
 
 let isForbidden = false;
 
@@ -29,12 +31,8 @@ class JustInTime extends Interpreter {
     );
   }
 
-  override specialise<General>(
-    method: Method,
-    deferred: Deferred<Step>,
-    pool: RunPool,
-    general: General,
-  ): General {
+  /** A parser's method as a function for that one plan, if one can be written. It leaves options to `general`. */
+  specialise<General>(method: Method, deferred: Deferred<Step>, pool: RunPool, general: General): General {
     const specialised = this.#generate((scope) =>
       emitMethod(method, deferred, pool, scope.refer(general), scope),
     );
@@ -92,3 +90,30 @@ const [atOnce, inHeavyUse] = [new JustInTime(0), new JustInTime(USES_BEFORE_GENE
 /** The back end for the option `jit`. */
 export const backEndFor = (jit: boolean | undefined): Interpreter =>
   jit === false ? interpreter : jit === true ? atOnce : inHeavyUse;
+
+/** Replaces the methods of a parser in heavy use. All schemas share their code, so the engine cannot fit it to one. */
+export class Specialiser {
+  readonly #parser: Parser;
+  readonly #general: Record<Method, unknown>;
+  #uses = 0;
+
+  constructor(parser: Parser) {
+    this.#parser = parser;
+    this.#general = { is: parser.is, parse: parser.parse, safeParse: parser.safeParse };
+  }
+
+  noteUse(method: Method, pool: RunPool): void {
+    if (++this.#uses % USES_BEFORE_SPECIALISING === 0 || pool.quiet.options.jit) this.#replace(method, pool);
+  }
+
+  /** A program's own wrapper of a method stays. */
+  #replace(method: Method, pool: RunPool): void {
+    const parser = this.#parser;
+    const backEnd = backEndFor(parser.options.jit);
+    if (!(backEnd instanceof JustInTime) || parser[method] !== this.#general[method]) return;
+    const plan = parser.planFor(parser.options, method !== 'is');
+    Reflect.set(parser, method, backEnd.specialise(method, plan, pool, parser[method]));
+  }
+}
+
+export const specialiserOf = (parser: Parser): Specialiser | undefined => new Specialiser(parser);

@@ -1,4 +1,3 @@
-import type { RunPool } from '../runtime/pool.js';
 import { attempt, type Predicate, REFUSED, type Step } from '../runtime/run.js';
 import { Call, type Cell, Deferred, Lookup, type Planned } from '../support/call.js';
 import { cached, isPlainObject } from '../support/objects.js';
@@ -31,11 +30,6 @@ export class Interpreter {
   predicateOf(deferred: Deferred<Step>): Cell<Predicate> {
     const cell = this.link<Cell<Step>>(deferred);
     return { current: (value, run, depth) => attempt(cell.current, value, run, depth) !== REFUSED };
-  }
-
-  /** A parser's method as a function for that one plan, if the back end can write one. It leaves options to `general`. */
-  specialise<General>(_method: Method, _deferred: Deferred<Step>, _pool: RunPool, general: General): General {
-    return general;
   }
 
   protected createCell(deferred: Deferred<Step>): Cell<Step> {

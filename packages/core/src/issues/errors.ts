@@ -1,16 +1,15 @@
 import type { Issue } from './issue.js';
+import { ISSUES_IN_MESSAGE } from '../support/limits.js';
 
 /** A type, field or schema was defined wrongly. The message names the place and the fix. */
 export class DefinitionError extends Error {
   override readonly name = 'DefinitionError';
 }
 
-const ISSUES_IN_MESSAGE = 5;
-
 /** Data was refused. `issues` says where and why. */
 export class ValidationError extends Error {
   override readonly name = 'ValidationError';
-  readonly issues: Issue[];
+  declare readonly issues: Issue[];
 
   constructor(issues: Issue[]) {
     const lines = issues

@@ -91,6 +91,8 @@ const PREDICATES: Record<Exclude<IssueCode, 'limit'>, string | ((params: Message
   ambiguous: ({ cause }) => choose(CAUSES, cause),
 };
 
+export const issueCodes = (): string[] => [...Object.keys(PREDICATES), 'limit'];
+
 /** The English sentence for an issue, with the names of params in braces. */
 export function englishTemplate(code: IssueCode, params: MessageParams): string {
   if (code === 'limit') return TOO_DEEP_TEMPLATE;

@@ -1,11 +1,8 @@
-import { codecOf } from '../fields/codecs.js';
 import { type Field, internalsOf, type ScalarField } from '../fields/field.js';
 import { isSecret } from '../fields/traits.js';
-import { Problem } from '../issues/problem.js';
 import {
   type Converter,
   convertRecord,
-  customReader,
   listConverter,
   optionReader,
   scalarConverter,
@@ -14,16 +11,9 @@ import {
 import { call, type Planned } from '../support/call.js';
 
 function planScalarConverter(field: ScalarField): Planned<Converter> {
-  const { name, enumValues, type } = field;
-  const { behaviour, fromString, jsType } = field.definition;
-  const read = fromString
-    ? call(
-        customReader,
-        fromString,
-        new Problem(field, 'format', { format: type.name }),
-        codecOf(field, 'json'),
-      )
-    : behaviour.reader?.(field);
+  const { name, enumValues } = field;
+  const { behaviour, jsType } = field.definition;
+  const read = (behaviour.customReader ?? behaviour.reader)?.(field);
   return call(scalarConverter, {
     tidy: isSecret(field) ? String : behaviour.tidy,
     read: enumValues ? call(optionReader, name, enumValues, read) : read,

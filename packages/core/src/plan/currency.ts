@@ -1,8 +1,6 @@
 import { type Field, isEager } from '../fields/field.js';
 import { childFields, fieldsWithin, isReference } from '../fields/tree.js';
-
-/** A function that makes a new schema at each call describes an endless tree. */
-const MOST_LAZY_FIELDS = 500;
+import { MOST_LAZY_FIELDS } from '../support/limits.js';
 
 /** The names of the fields from which the amounts within a field take their currency. */
 export function currencyNamesWithin(field: Field): string[] {

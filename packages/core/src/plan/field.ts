@@ -1,5 +1,4 @@
-import { codecOf } from '../fields/codecs.js';
-import { deriveField, type Field, NO_VALIDATION } from '../fields/field.js';
+import { deriveField, type Field, NO_VALIDATION, type ScalarField } from '../fields/field.js';
 import { isSecret } from '../fields/traits.js';
 import { judgeStep } from '../runtime/judge.js';
 import { nullStep, presenceStep } from '../runtime/presence.js';
@@ -54,7 +53,7 @@ function planLoose(field: Field, mode: Mode): Plan {
 /** The changes come before the checks, so the last to be made is wrapped around them first. */
 function planChanges(field: Field, mode: Mode): Plan {
   const { trim, lowercase, uppercase, transform } = field;
-  const codec = codecOf(field, 'json');
+  const codec = (field as ScalarField).codecs?.json;
   let plan =
     typeof transform === 'function'
       ? call(

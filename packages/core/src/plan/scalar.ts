@@ -14,7 +14,7 @@ import {
 import type { Step } from '../runtime/run.js';
 import { scalarStep } from '../runtime/scalar.js';
 import { type Call, call, type Planned } from '../support/call.js';
-import type { Mode, Plan } from './mode.js';
+import type { Mode } from './mode.js';
 
 function planBound(field: ScalarField, side: 'min' | 'max'): Planned<Check>[] {
   const bound = field.validation[side];
@@ -42,7 +42,7 @@ function planLimits(field: ScalarField): Planned<Check>[] {
   return limits;
 }
 
-export function planScalar(field: ScalarField, mode: Mode, missing?: Plan): Call<Step> {
+export function planScalar(field: ScalarField, mode: Mode): Call<Step> {
   const { enumValues, validation } = field;
   const { behaviour } = field.definition;
   const gates: Planned<Check>[] = behaviour.gates.map((gate) => gate(field));
@@ -60,7 +60,6 @@ export function planScalar(field: ScalarField, mode: Mode, missing?: Plan): Call
   }
   const [low, high] = [validation.min, validation.max].map((bound) => bound && Number(bound));
   return call(scalarStep, {
-    missing,
     gates,
     cast: behaviour.cast?.(field),
     // A code point takes one or two units.

@@ -85,10 +85,13 @@ export function uniqueStep(
   };
 }
 
+export const isIndex = (key: string | number): boolean =>
+  typeof key === 'number' || /^(?:0|[1-9]\d{0,8})$/.test(key);
+
 /** `{ "1": … }`, with which a merge patch changes one row of a list. */
 export function isRowPatch(value: unknown): value is DataRecord {
   const keys = isPlainObject(value) ? Object.keys(value) : [];
-  return keys.length > 0 && keys.every((key) => /^(?:0|[1-9]\d{0,8})$/.test(key));
+  return keys.length > 0 && keys.every(isIndex);
 }
 
 export function rowPatchStep(subject: Subject, patchRow: Step, wholeList: Step): Step {

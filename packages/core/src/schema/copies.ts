@@ -1,4 +1,3 @@
-import { codecOf } from '../fields/codecs.js';
 import type { Field, ObjectField, ScalarField, UnionField } from '../fields/field.js';
 import { isObjectId } from '../runtime/identity.js';
 import { childField } from '../fields/tree.js';
@@ -158,8 +157,17 @@ export function convertedCopy(
   return copyField(field, value, { run, prepare, declaredOnly }, 0);
 }
 
+/** JSON would hold `{}` for a web File, a Map, or an instance that has no public member. */
+function refusingLoss(_key: string, value: unknown): unknown {
+  const isKept = isRecord(value)
+    ? isPlainObject(value) || Object.keys(value).length > 0
+    : Array.isArray(value);
+  if (isKept || typeof value !== 'object' || value === null) return value;
+  throw new TypeError(`JSON cannot hold the content of a ${value.constructor.name}.`);
+}
+
 function jsonOf(value: unknown, field?: ScalarField): unknown {
-  const codec = field && codecOf(field, 'json');
+  const codec = field?.codecs?.json;
   if (codec) return codec.encode(value);
   if (typeof value === 'bigint') return field?.definition.toText?.(value as never) ?? String(value);
   if (typeof value !== 'object' || value === null) return value;
@@ -170,7 +178,7 @@ function jsonOf(value: unknown, field?: ScalarField): unknown {
   }
   return toText && jsType !== 'Object' && jsType !== 'Any'
     ? toText(value as never)
-    : JSON.parse(JSON.stringify(value));
+    : JSON.parse(JSON.stringify(value, refusingLoss));
 }
 
 export function toJsonData(field: Field, value: unknown, options: ParseOptions): unknown {

@@ -1,4 +1,4 @@
-import { backEndFor } from '#generator';
+import { backEndFor, specialiserOf } from '#generator';
 import type { Field } from '../fields/field.js';
 import type { Converts } from '../inference/converted.js';
 import type { JsonOf } from '../inference/json.js';
@@ -16,8 +16,6 @@ import { type Cell, Deferred } from '../support/call.js';
 import { cached, memoize } from '../support/objects.js';
 import { toJsonData } from './copies.js';
 
-const USES_BEFORE_SPECIALISING = 2000;
-
 export const NO_OPTIONS: ParseOptions = /* @__PURE__ */ mergeOptions({}, {});
 
 /** The parsing methods that schemas and single values share. They also work detached from the schema. */
@@ -27,12 +25,11 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   /** The field that describes a whole value. */
   abstract readonly root: Field;
   /** The default options, as set by `with`. */
-  readonly options: ParseOptions;
+  declare readonly options: ParseOptions;
   #entries: Map<Mode, Deferred<Step>> | undefined;
   #step: Cell<Step> | undefined;
   #predicate: Cell<Predicate> | undefined;
   #pool: RunPool | undefined;
-  #uses = 0;
 
   /** @internal */
   constructor(options: ParseOptions) {
@@ -63,7 +60,7 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
     return predicate.current(input, run, 0);
   };
 
-  readonly #general: Record<Method, unknown> = { is: this.is, parse: this.parse, safeParse: this.safeParse };
+  readonly #specialiser = specialiserOf(this);
 
   get '~standard'(): StandardProps<InferInput<this>, Output> {
     return standardProps((value) => this.safeParse(value));
@@ -104,21 +101,14 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
   #poolFor(method: Method, options: ParseOptions | undefined): RunPool {
     if (options !== undefined) return new RunPool(mergeOptions(this.options, options));
     const pool = (this.#pool ??= new RunPool(this.options));
-    if (++this.#uses % USES_BEFORE_SPECIALISING === 0 || this.options.jit) this.#specialise(method, pool);
+    this.#specialiser?.noteUse(method, pool);
     return pool;
-  }
-
-  /** All schemas share the code of a method, so the engine cannot fit it to one. A program's own wrapper stays. */
-  #specialise(method: Method, pool: RunPool): void {
-    if (this[method] !== this.#general[method]) return;
-    const plan = this.planFor(this.options, method !== 'is');
-    Reflect.set(this, method, backEndFor(this.options.jit).specialise(method, plan, pool, this[method]));
   }
 }
 
 /** The parsing methods for a scalar, list or union by itself. */
 export class ValueSchema<out Output = unknown, out Input = unknown> extends Parser<Output, Input> {
-  readonly root: Field;
+  declare readonly root: Field;
 
   /** @internal */
   constructor(root: Field, options = NO_OPTIONS) {

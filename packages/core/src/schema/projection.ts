@@ -8,6 +8,7 @@ import { sanitizedCopy } from './copies.js';
 import { isHidden, keyOf, type Mask, nestedMask, wholeMask } from './mask.js';
 import type { PatternField, SchemaParts } from './parts.js';
 import type { Schema } from './schema.js';
+import { MOST_SELECTIONS } from '../support/limits.js';
 
 /** Whoever fetched a record was not shown these, or was shown a hash, so a reference need not have them right. */
 const isUnchecked = (field: Field, mask: Mask): boolean => mask.input === 'reference' && isWriteOnly(field);
@@ -157,9 +158,6 @@ function projectParts(schema: Schema, mask: Mask, root: () => Field): Partial<Sc
       : { omitted: [...schema.parts.omitted, ...removed], judge: undefined }),
   };
 }
-
-/** Lists of names may come from requests, so only this many of their projections are kept for each schema. */
-const MOST_SELECTIONS = 256;
 
 const projections = memoize<Schema, Map<string, Schema>>(() => new Map());
 const selections = memoize<Schema, Map<string, Schema>>(() => new Map());

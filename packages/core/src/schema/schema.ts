@@ -25,17 +25,17 @@ export class Schema<
 > extends Parser<Output, Input> {
   declare readonly '~spec': Spec;
   /** The name it was compiled with. */
-  readonly collectionName: Name;
-  readonly parentSchema: Schema | undefined;
-  readonly description: string | undefined;
+  declare readonly collectionName: Name;
+  declare readonly parentSchema: Schema | undefined;
+  declare readonly description: string | undefined;
   /** Every field, inherited ones first. */
-  readonly fields: readonly Field[];
-  readonly patternFields: readonly PatternField[];
+  declare readonly fields: readonly Field[];
+  declare readonly patternFields: readonly PatternField[];
   /** Its ancestors' rules, then its own. */
-  readonly rules: readonly RecordRule[];
-  readonly unknown: UnknownKeys | undefined;
-  readonly db: SchemaDb;
-  readonly judge: Judge | undefined;
+  declare readonly rules: readonly RecordRule[];
+  declare readonly unknown: UnknownKeys | undefined;
+  declare readonly db: SchemaDb;
+  declare readonly judge: Judge | undefined;
   readonly #parts: SchemaParts;
   #root: ObjectField | undefined;
   #byName: Map<string, Field> | undefined;
@@ -70,14 +70,19 @@ export class Schema<
   get root(): ObjectField {
     if (this.#root) return this.#root;
     const { label, judge } = this;
-    const props = { kind: 'object', name: '', label, required: 'present', nullable: false, judge };
-    const namespaces = {
+    const props = {
+      kind: 'object',
+      name: '',
+      label,
+      required: 'present',
+      nullable: false,
+      judge,
       validation: NO_VALIDATION,
       ui: Object.freeze({}),
       db: Object.freeze({ persistence: 'embed' }),
     };
     const internals = { catalogue: this.#parts.catalogue, schema: () => this as Schema };
-    return (this.#root = createField(internals, props, namespaces) as ObjectField);
+    return (this.#root = createField(internals, props) as ObjectField);
   }
 
   /** The same schema with other default options. With `convert`, its input type takes text and blanks too. */

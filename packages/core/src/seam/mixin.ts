@@ -117,5 +117,5 @@ export function addMixins({ onSchema, onField, onType }: Mixins, only?: Catalogu
   const sample = compileSchema({ field: 'Any' }, {}, new Catalogue());
   addTo(sample, onSchema, (schema) => !only || schema.parts.catalogue === only);
   addTo(sample.fields[0] as Field, onField, (field) => !only || internalsOf(field).catalogue === only);
-  addTo(sample.parts.catalogue.anyType, onType, (type) => !only || type.catalogue === only);
+  addTo(sample.parts.catalogue.types.Any as DataType, onType, (type) => !only || type.catalogue === only);
 }

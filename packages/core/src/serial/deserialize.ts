@@ -2,6 +2,7 @@ import { compileField } from '../compile/compile-field.js';
 import { DefinitionError, refuseDefinition } from '../issues/errors.js';
 import type { Catalogue } from '../compile/catalogue.js';
 import { compileSchema } from '../compile/compile-schema.js';
+import { defineType } from '../compile/define-type.js';
 import { type RuleData, restoreRule } from '../rules/data-rule.js';
 import type { SchemaOptions } from '../schema/parts.js';
 import type { Schema } from '../schema/schema.js';
@@ -96,7 +97,7 @@ function compileAll(document: SerializedSchemas, catalogue: Catalogue): Schema[]
 
   for (const { name, base, jsType, options } of document.types) {
     const enumValues = options === undefined ? undefined : normaliseOptions(options, `Type ${name}`);
-    catalogue.defineType(name, { jsType, enumValues }, base, base);
+    defineType(catalogue, name, { jsType, enumValues }, base, base);
   }
   return document.schemas.map((_, position) => schemaAt(position));
 }

@@ -5,6 +5,7 @@ import { listSchemas, type Schemas } from '../seam/list-schemas.js';
 import { cached, type DataRecord, isPlainObject } from '../support/objects.js';
 import { BUILT_IN_TYPES } from '../types/built-in.js';
 import type { DataType } from '../types/data-type.js';
+import { isFile } from '../types/files.js';
 import { encode, FORMAT, type SerializedSchema, type SerializedSchemas } from './format.js';
 
 const COMPILED_MEMBERS = [
@@ -111,7 +112,7 @@ export function serialize(given: Schemas): SerializedSchemas {
       checks.message ??
       field.db.column ??
       props.find(([key]) => VERSION_2_PROPS.includes(key));
-    if (isNewer !== undefined || isPlainObject(field.db.unique)) result.version = 2;
+    if (isNewer !== undefined || isFile(field) || isPlainObject(field.db.unique)) result.version = 2;
     // Without its function a calculated field still is the server's, and takes the value that it is given.
     const orphaned = field.calculate && { readOnly: true, required: false };
     return {

@@ -1,7 +1,7 @@
 /** A call that is yet to be made. A back end may make it, write it out as source, or write faster code in its place. */
 export class Call<out Result = unknown> {
-  readonly callee: (...args: never[]) => Result;
-  readonly args: readonly unknown[];
+  declare readonly callee: (...args: never[]) => Result;
+  declare readonly args: readonly unknown[];
 
   constructor(callee: (...args: never[]) => Result, args: readonly unknown[]) {
     this.callee = callee;
@@ -17,7 +17,7 @@ export interface Cell<Value> {
 /** Stands for a cell. Its plan is made on first use, because a nested schema may not exist before, or be a cycle. */
 export class Deferred<out Value = unknown> {
   /** What it parses, for naming generated functions. */
-  readonly name: string;
+  declare readonly name: string;
   readonly #create: () => Planned<Value>;
   #plan: Planned<Value> | undefined;
 
@@ -37,8 +37,8 @@ export interface Table<Value> {
 
 /** Stands for a table whose entries may be added later, as subtypes are. */
 export class Lookup<out Value = unknown> {
-  readonly get: (name: string) => Planned<Value> | undefined;
-  readonly names: () => readonly string[];
+  declare readonly get: (name: string) => Planned<Value> | undefined;
+  declare readonly names: () => readonly string[];
 
   constructor(get: Lookup<Value>['get'], names: Lookup<Value>['names']) {
     this.get = get;

@@ -1,6 +1,6 @@
-import { nearest } from './words.js';
+import { suggest } from './words.js';
+import { MOST_WARNINGS } from './limits.js';
 
-const MOST_WARNINGS = 1000;
 const warned = new Set<string>();
 
 /** Prints a warning the first time that it is given. After a thousand different ones it prints no more. */
@@ -13,8 +13,8 @@ export function warnOnce(place: string, fault: string): void {
 
 /** " Did you mean …?" for a name that is close to a known one; otherwise the known names. */
 export function hintFor(name: string, known: readonly string[]): string {
-  const meant = nearest(name, known, (candidate) => Math.max(name.length, candidate.length) / 2);
-  return meant === undefined ? ` Known: ${known.join(', ')}.` : ` Did you mean "${meant}"?`;
+  const tolerance = (candidate: string): number => Math.max(name.length, candidate.length) / 2;
+  return suggest(name, known, tolerance) || ` Known: ${known.join(', ')}.`;
 }
 
 /**

@@ -12,32 +12,30 @@ export const sentenceCase = memoiseByText((name): string => {
 
 /** Insertions, deletions, replacements and swaps of neighbours that turn one word into the other. */
 function editDistance(from: string, to: string): number {
-  const width = to.length + 1;
-  const costs: number[] = [];
-  const cost = (row: number, column: number): number => costs[row * width + column] ?? Infinity;
+  const costs: number[][] = [];
+  const cost = (row: number, column: number): number => costs[row]?.[column] ?? Infinity;
   for (let row = 0; row <= from.length; row++) {
-    for (let column = 0; column <= to.length; column++) {
-      const swapped = row > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
-      costs.push(
-        row === 0 || column === 0
-          ? row + column
-          : Math.min(
-              cost(row - 1, column) + 1,
-              cost(row, column - 1) + 1,
-              cost(row - 1, column - 1) + Number(from[row - 1] !== to[column - 1]),
-              swapped ? cost(row - 2, column - 2) + 1 : Infinity,
-            ),
+    const line = (costs[row] = [row]);
+    for (let column = 1; column <= to.length; column++) {
+      const isSwap = from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      line[column] = Math.min(
+        cost(row - 1, column) + 1,
+        cost(row, column - 1) + 1,
+        cost(row - 1, column - 1) + Number(from[row - 1] !== to[column - 1]),
+        isSwap ? cost(row - 2, column - 2) + 1 : Infinity,
       );
     }
   }
-  return costs.at(-1) ?? 0;
+  return cost(from.length, to.length);
 }
+
+type Tolerance = (candidate: string) => number;
 
 /** The candidate most like `word`, ignoring case, among those within their `tolerance` of edits. */
 export function nearest(
   word: string,
   candidates: Iterable<string>,
-  tolerance: (candidate: string) => number = () => Infinity,
+  tolerance: Tolerance = () => Infinity,
 ): string | undefined {
   let best: string | undefined;
   let bestDistance = Infinity;
@@ -50,7 +48,7 @@ export function nearest(
 }
 
 /** " Did you mean …?", or nothing when there is nothing to suggest. */
-export function suggest(word: string, candidates: Iterable<string>): string {
-  const match = nearest(word, candidates);
+export function suggest(word: string, candidates: Iterable<string>, tolerance?: Tolerance): string {
+  const match = nearest(word, candidates, tolerance);
   return match === undefined ? '' : ` Did you mean "${match}"?`;
 }

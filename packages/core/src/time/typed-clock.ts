@@ -1,8 +1,6 @@
 import { clockTime, DAY, HOUR } from './calendar.js';
 import { readIsoTime } from './iso.js';
-
-/** No date or time that people or programs write is longer. */
-export const LONGEST_TEXT = 120;
+import { LONGEST_DATE_TEXT } from '../support/limits.js';
 
 // The patterns are for text in lower case.
 const ISO_CLOCK = /(?<=^|\d)t(\d\d)(?::?(\d\d)(?::?(\d\d))?)?([.,]\d+)?(?![.:]?\d| ?[ap]\.? ?m\b)/;
@@ -56,7 +54,7 @@ export function findClock(given: string): FoundClock | undefined {
 /** A time as people write it ("09:30", "9.30", "9:30 pm", "0930"), or NaN. */
 export function readTypedTime(text: string): number {
   const isoTime = readIsoTime(text);
-  if (!Number.isNaN(isoTime) || text.length > LONGEST_TEXT) return isoTime;
+  if (!Number.isNaN(isoTime) || text.length > LONGEST_DATE_TEXT) return isoTime;
   const clock = findClock(text.toLowerCase().replace(/^(?=\d{4}(?:\d\d)?$)/, 't'));
   return clock?.before === '' && clock.after === '' ? clock.time : NaN;
 }

@@ -1,6 +1,7 @@
+import { LONGEST_DATE_TEXT } from '../support/limits.js';
 import { clockTime, HOUR } from './calendar.js';
 import { readIsoMoment } from './iso.js';
-import { findClock, LONGEST_TEXT } from './typed-clock.js';
+import { findClock } from './typed-clock.js';
 import { type Doubt, isGregorianIsoDay, type Reading, readTypedDay } from './typed-day.js';
 import { momentInZone } from './zones.js';
 
@@ -67,7 +68,7 @@ function inUsualOrder(text: string): string {
 
 /** A day, perhaps with a time and a zone, or `undefined` if the text is none. */
 export function readTypedDateTime(given: string, locale?: string): TypedDateTime | Doubt | undefined {
-  if (given.length > LONGEST_TEXT) return undefined;
+  if (given.length > LONGEST_DATE_TEXT) return undefined;
   // Most exports are ISO 8601 but for the space and the missing offset.
   const iso = isGregorianIsoDay(given.slice(0, 10)) ? readIsoMoment(`${given.replace(' ', 'T')}Z`) : NaN;
   if (!Number.isNaN(iso)) return { wallClock: iso, offset: undefined, hasTime: true };

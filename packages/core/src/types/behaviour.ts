@@ -16,6 +16,8 @@ export interface Behaviour {
   /** Builds the result from what `cast` gave. `is` skips it. */
   readonly finish?: (value: never) => unknown;
   readonly reader?: (field: ScalarField) => Planned<Reader>;
+  /** From a program's `fromString`. It goes before `reader`, in derived types too. */
+  readonly customReader?: (field: ScalarField) => Planned<Reader>;
   readonly write: (value: never) => string;
   /** Tidies typed text before it is read. Empty text is then no value. */
   readonly tidy: (text: string) => string;

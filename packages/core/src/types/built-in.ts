@@ -1,16 +1,17 @@
 import type { ScalarField } from '../fields/field.js';
-import type { FieldProps } from '../fields/spec.js';
 import { Problem } from '../issues/problem.js';
 import { isBoolean, isString, type Test } from '../runtime/checks.js';
 import type { Reader } from '../runtime/conversion.js';
 import type { Cast } from '../runtime/scalar.js';
 import { call, type Planned } from '../support/call.js';
-import { isPlainObject } from '../support/objects.js';
+import { isPlainObject, snapshot } from '../support/objects.js';
 import { writeIsoDay, writeIsoTime } from '../time/iso.js';
 import type { Behaviour } from './behaviour.js';
+import type { TypeLayer } from './data-type.js';
 import { dateTimeCast, dayCast, dayOfDefault, timeCast, timeOfDefault, toDate } from './dates.js';
 import { currencyCast, scaleCast, withoutNegativeZero, withoutNoise } from './decimals.js';
-import { encodeFile, fileCast } from './files.js';
+import type { EnumValue } from './enum-options.js';
+import { fileCast } from './files.js';
 import { isCountryCode, isCurrencyCode } from './iso-codes.js';
 import { copyCast, objectCast, readJsonObject } from './objects.js';
 import { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './text-formats.js';
@@ -41,11 +42,8 @@ function formatGate(format: string, passes: Planned<Test>): Gate {
   return (field) => ({ passes, problem: new Problem(field, 'format', { format }) });
 }
 
-function planObjectCast(field: ScalarField): Planned<Cast> {
-  const { jsType, fromString } = field.definition;
-  const wrongType = new Problem(field, 'type', { expected: jsType });
-  return call(objectCast, wrongType, jsType, jsType === 'Object' ? undefined : fromString);
-}
+export const planObjectCast = (field: ScalarField): Planned<Cast> =>
+  call(objectCast, new Problem(field, 'type', { expected: 'Object' }));
 
 function planScale(field: ScalarField): Planned<Cast> | undefined {
   const { currencyField, validation } = field;
@@ -87,13 +85,8 @@ export const BASIC_BEHAVIOUR: Behaviour = {
   tidy: trim,
 };
 
-export interface BuiltInType {
+export interface BuiltInType extends TypeLayer {
   readonly base?: string;
-  readonly behaviour?: Partial<Behaviour>;
-  readonly jsType?: string;
-  readonly props?: FieldProps;
-  readonly options?: string;
-  readonly yieldsName?: boolean;
 }
 
 const text: BuiltInType = { base: 'String' };
@@ -101,10 +94,8 @@ const formatted = (name: string, passes: Test, read?: (typed: string) => string)
   base: 'String',
   behaviour: { gates: [formatGate(name, passes)], tidy: tidyCode, reader: read && (() => read) },
 });
-const listed = (name: string, passes: Test): BuiltInType => ({
-  ...formatted(name, passes, readIsoCode),
-  yieldsName: true,
-});
+const options = (values: Readonly<Record<string, EnumValue>>): TypeLayer['enumValues'] =>
+  snapshot(Object.entries(values).map(([label, value]) => ({ label, value })));
 
 /** Each type comes after its base. */
 export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
@@ -161,8 +152,8 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
   Phone: formatted('Phone', isPhone, readPhone),
   CreditCardNumber: formatted('CreditCardNumber', isCardNumber, readCardNumber),
   Uuid: formatted('Uuid', isUuid, readUuid),
-  CurrencyCode: listed('CurrencyCode', isCurrencyCode),
-  Country: listed('Country', isCountryCode),
+  CurrencyCode: formatted('CurrencyCode', isCurrencyCode, readIsoCode),
+  Country: formatted('Country', isCountryCode, readIsoCode),
 
   Integer: { base: 'Number', behaviour: { gates: [typeGate('Integer', Number.isSafeInteger)] } },
   Decimal: { base: 'Number', behaviour: { cast: (field) => planScale(field) ?? withoutNoise } },
@@ -201,21 +192,20 @@ export const BUILT_IN_TYPES: Readonly<Record<string, BuiltInType>> = {
 
   File: {
     base: 'Object',
-    yieldsName: true,
     behaviour: { cast: planFileCast, write: ({ name }: { name: string }) => name },
-    props: {
-      validation: { maxSize: 25_000_000 },
-      codecs: { stored: { type: 'Object', encode: encodeFile, decode: (stored) => stored } },
-    },
+    props: { validation: { maxSize: 25_000_000 } },
   },
   Image: {
     base: 'File',
-    yieldsName: true,
     // An SVG file is a document that can run scripts.
     props: { validation: { accept: ['image/png', 'image/jpeg', 'image/gif', 'image/webp', 'image/avif'] } },
   },
 
-  YesNo: { base: 'Boolean', options: 'Yes:true|No:false' },
-  OnOff: { base: 'Boolean', options: 'On:true|Off:false', props: { ui: { presentation: 'toggle' } } },
-  Sex: { base: 'String', options: 'Male:M|Female:F' },
+  YesNo: { base: 'Boolean', enumValues: options({ Yes: true, No: false }) },
+  OnOff: {
+    base: 'Boolean',
+    enumValues: options({ On: true, Off: false }),
+    props: { ui: { presentation: 'toggle' } },
+  },
+  Sex: { base: 'String', enumValues: options({ Male: 'M', Female: 'F' }) },
 };

@@ -2,7 +2,6 @@ import type { FieldProps } from '../fields/spec.js';
 import type { ValueSchema } from '../schema/parser.js';
 import type { Catalogue } from '../compile/catalogue.js';
 import { mergeProps } from '../support/merge-props.js';
-import { getOwn } from '../support/objects.js';
 import type { Behaviour } from './behaviour.js';
 import { BASIC_BEHAVIOUR, BUILT_IN_TYPES } from './built-in.js';
 import type { EnumOption } from './enum-options.js';
@@ -15,8 +14,6 @@ export interface TypeLayer {
   readonly behaviour?: Partial<Behaviour> | undefined;
   readonly toText?: ((value: never) => string) | undefined;
   readonly fromString?: ((text: string) => unknown) | undefined;
-  /** For a built-in type whose name programs may already use. Defining that name makes a separate type. */
-  readonly yieldsName?: boolean | undefined;
 }
 
 /** All of a type's layers and its ancestors', merged. A field keeps the one it was compiled with. */
@@ -49,21 +46,19 @@ export class DataType<out Value = unknown, out Traits = unknown> {
   declare readonly validation?: FieldProps['validation'];
   declare readonly ui?: FieldProps['ui'];
   declare readonly db?: FieldProps['db'];
-  readonly name: string;
-  readonly baseType: DataType | undefined;
+  declare readonly name: string;
+  declare readonly baseType: DataType | undefined;
   readonly #catalogue: Catalogue;
-  readonly #layers: TypeLayer[] = [];
-  readonly #derived: DataType[] = [];
+  #layers!: readonly TypeLayer[];
   #definition!: TypeDefinition;
   #reader: ValueSchema | undefined;
 
   /** @internal */
-  constructor(name: string, baseType: DataType | undefined, catalogue: Catalogue, followsBase = true) {
+  constructor(name: string, baseType: DataType | undefined, catalogue: Catalogue, layer: TypeLayer) {
     this.name = name;
     this.baseType = baseType;
     this.#catalogue = catalogue;
-    if (baseType && followsBase) baseType.#derived.push(this);
-    this.#refresh();
+    this.setLayers([layer]);
   }
 
   /** `String`, `Number`, `Boolean`, `Object`, `Any`, or the name of the values' class. */
@@ -93,8 +88,7 @@ export class DataType<out Value = unknown, out Traits = unknown> {
   /** As `isA`, but only for the library's own type of that name, and not for a program's own Country. */
   isBuiltIn(name = this.name): boolean {
     if (this.name !== name) return this.baseType?.isBuiltIn(name) ?? false;
-    const builtIn = getOwn(BUILT_IN_TYPES, name) as TypeLayer | undefined;
-    return builtIn !== undefined && (!builtIn.yieldsName || this.yieldsName);
+    return this.#layers[0] === BUILT_IN_TYPES[name];
   }
 
   /** A value as text: an enumeration's label, a day as YYYY-MM-DD, a secret as nothing. Without one, the name. */
@@ -121,8 +115,8 @@ export class DataType<out Value = unknown, out Traits = unknown> {
   }
 
   /** @internal */
-  get yieldsName(): boolean {
-    return this.#layers[0]?.yieldsName === true;
+  get ownLayers(): readonly TypeLayer[] {
+    return this.#layers;
   }
 
   /** @internal */
@@ -130,20 +124,18 @@ export class DataType<out Value = unknown, out Traits = unknown> {
     return this.#catalogue;
   }
 
-  /** @internal */
-  addLayer(layer: TypeLayer): void {
-    this.#layers.push(layer);
-    this.#refresh();
-  }
-
-  #refresh(): void {
+  /**
+   * Merges the layers over what the base is now.
+   * @internal
+   */
+  setLayers(layers: readonly TypeLayer[]): void {
     const base = this.baseType?.definition ?? { props: {}, jsType: this.name, behaviour: BASIC_BEHAVIOUR };
-    this.#definition = this.#layers.reduce(applyLayer, base);
+    this.#layers = layers;
+    this.#definition = layers.reduce(applyLayer, base);
     this.#reader = undefined;
     for (const [key, value] of Object.entries(this.props)) {
       const isMember = key in DataType.prototype || key === 'name' || key === 'baseType';
       if (!isMember) Object.defineProperty(this, key, { value, enumerable: true, configurable: true });
     }
-    for (const type of this.#derived) type.#refresh();
   }
 }

@@ -1,6 +1,6 @@
 import { compile, createRegistry, deserialize, serialize } from 'omnischema';
 import { encodeStored, isFile } from 'omnischema/fields';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 
 const Note = compile(
   { file: { type: 'File', validation: { maxSize: 1500, accept: ['text/*'] } }, photo: 'Image' },
@@ -42,4 +42,36 @@ test('a program may have an Image type of its own', () => {
   registry.defineStringType('Image');
   const Post = registry.compile({ image: 'Image' });
   expect([Post.is({ image: 'cat.png' }), isFile(Post.getField('image'))]).toEqual([true, false]);
+});
+
+test('toJSONValue writes a stored file, and refuses whatever JSON would empty', () => {
+  expect(Note.toJSONValue({ file: stored })).toEqual({ file: stored });
+  const dropped = Object.assign(new File(['abc'], 'a.txt'), { path: './a.txt' });
+  expect(() => Note.toJSONValue({ file: dropped })).toThrow('JSON cannot hold the content of a File.');
+  class Sealed {
+    #amount = 1;
+    get amount() {
+      return this.#amount;
+    }
+  }
+  const Bag = compile({ any: 'Any' });
+  for (const value of [new Blob(['a']), new Map([[1, 2]]), new Set([1]), /a/, new Sealed()]) {
+    for (const record of [{ any: value }, { any: [{ inner: value }] }, { undeclared: value }])
+      expect(() => Bag.toJSONValue(record)).toThrow(value.constructor.name);
+  }
+  const kept = { any: [{}, [], new URL('https://a.example/'), new Date(0), null] };
+  expect(Bag.toJSONValue(kept)).toEqual(JSON.parse(JSON.stringify(kept)));
+});
+
+test('the limits of a file are reported on any other field, such as a list of files', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  compile({ each: [{ type: 'File', validation: { maxSize: 9 } }] });
+  expect(warn).not.toHaveBeenCalled();
+  compile({ all: { type: ['File'], validation: { maxSize: 9 } } });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('all: "validation.maxSize" has no effect')]]);
+  warn.mockRestore();
+});
+
+test('a serialised file field has version 2, and leaves nothing out', () => {
+  expect(serialize(compile({ file: 'File' }))).toMatchObject({ version: 2, leftOut: [] });
 });

@@ -41,9 +41,3 @@ export function fileCast({ maxSize, accept, notFile, tooLarge, notAccepted }: Fi
     return acceptsMediaType(accept, type) ? { key, name, type, size } : notAccepted;
   };
 }
-
-/** A database would keep an empty object in place of a web `File`, and the content would be lost. */
-export function encodeFile(file: unknown): unknown {
-  if (!isWebFile(file)) return file;
-  throw new TypeError('The content of a file can only be kept by a store that has the option "files".');
-}

@@ -1,14 +1,25 @@
-/** In a packed list, a capital is the first letter of the codes whose other letters follow it: "Fjdkp" is FJD and FKP. */
-function unpack(packed: string, length: number): readonly string[] {
-  const rest = new RegExp(`.{${length - 1}}`, 'g');
-  const codes = packed
-    .split(/(?=[A-Z])/)
-    .flatMap((group) => (group.slice(1).match(rest) ?? []).map((end) => group[0] + end.toUpperCase()));
-  return Object.freeze(codes);
-}
+import { once } from '../support/objects.js';
 
-let currencies: readonly string[] | undefined;
-let countries: readonly string[] | undefined;
+/**
+ * A currency's code is its country's and one more letter, so one table holds both. It has a word for each first letter,
+ * from A to Z. A small letter ends a country's code, unless a dash goes before it. Each capital after it ends a
+ * currency's, with its decimals unless they are 2. So "jDkPm" among the Fs is FJ, FJD, FK, FKP and FM.
+ */
+const PACKED =
+  'deDfNgilLmD-nGoAqrSstuDwGxzN aMbDdTefgNhD3iF0jlmDnDoBVqrLsDtNvwPyNzD aDcdFfghEFWiklF4P0mnYoPUrCuCPvEwxyzK ejF0kKmoPzD cegPhrNstB-uR ijDkPmor abPdeLfghSiPlmDnF0pqrstQuwyD kDmnLrKtGuF dRelSmnRoqD3rRsK0t emDoD3pY0 eSgShRimF0npWrW0wD3yDzT aKbPcikRrDsLtuvyD3 aDcdLefgAhkDlmKnToPpqrUstuRvRwKxNVyRzN aDcefgNiOloKpRruzD mR3 aBeNfgKhPkRlNmnrstwyG0 aR eoNsDuBwF0 aRbDcRdGeKgDhPijklELmnoSrDsPtNvCxyPzL cdfghBjSklmTnD3oPrYtDvwDzS aHgX0msDNyI0UW4zS aceDSginD0uV0 fsT -aDF0GU-bABCD-cDG-dRk-oF0-pDF0T-sU-tS-uA-xX eRt aRmWwGL';
+
+const tables = /* @__PURE__ */ once(() => {
+  const countries: string[] = [];
+  const decimals = new Map<string, number>();
+  for (const [index, word] of PACKED.split(' ').entries()) {
+    for (const [, dash, letter = '', ends = ''] of word.matchAll(/(-?)([a-z])([A-Z\d]*)/g)) {
+      const start = String.fromCodePoint(65 + index) + letter.toUpperCase();
+      if (!dash) countries.push(start);
+      for (const [, end, digit = 2] of ends.matchAll(/(\D)(\d)?/g)) decimals.set(start + end, Number(digit));
+    }
+  }
+  return { countries: Object.freeze(countries), decimals };
+});
 
 /**
  * The values of the type CurrencyCode, from ISO 4217. A withdrawn code is never removed, since records hold it.
@@ -17,10 +28,7 @@ let countries: readonly string[] | undefined;
  * currencyCodes().includes('EUR'); // true
  */
 export function currencyCodes(): readonly string[] {
-  return (currencies ??= unpack(
-    'AedfnllmdngoarsudwgznBambddtgnhdifmdndobovrlsdtnwpynzdCaddfhehfhwlflpnyopourcucupvezkDjfkkopzdEgprntburFjdkpGbpelhsipmdnftqydHkdnlrktgufIdrlsnrqdrrskJmdodpyKesgshrmfpwrwwdydztLakbpkrrdslydMaddlgakdmkntopruurvrwkxnxvyrznNadgniookprzdOmrPabengkhpkrlnygQarRonsdubwfSarbdcrdgekgdhplellosrdsptnvcypzlThbjsmtndoprytdwdzsUahgxsdsnyiyuywzsVedesnduvWstXadafagaubabbbcbdcdcgdrofpdpfptsutsuaxxYerZarmwwgwl',
-    3,
-  ));
+  return Object.freeze([...tables().decimals.keys()]);
 }
 
 /**
@@ -30,10 +38,7 @@ export function currencyCodes(): readonly string[] {
  * countryCodes().includes('DE'); // true
  */
 export function countryCodes(): readonly string[] {
-  return (countries ??= unpack(
-    'AdefgilmoqrstuwxzBabdefghijlmnoqrstvwyzCacdfghiklmnoruvwxyzDejkmozEceghrstFijkmorGabdefghilmnpqrstuwyHkmnrtuIdelmnoqrstJemopKeghimnprwyzLabcikrstuvyMacdefghklmnopqrstuvwxyzNacefgilopruzOmPaefghklmnrstwyQaReosuwSabcdeghijklmnorstvxyzTcdfghjklmnortvwzUagmsyzVaceginuWfsXkYetZamw',
-    2,
-  ));
+  return tables().countries;
 }
 
 /**
@@ -44,9 +49,7 @@ export function countryCodes(): readonly string[] {
  * currencyDecimals('KWD'); // 3
  */
 export function currencyDecimals(code: string): number {
-  if (/^(?:BIF|CLP|DJF|GNF|ISK|JPY|KMF|KRW|PYG|RWF|UGX|UYI|VND|VUV|X[AOP]F)$/i.test(code)) return 0;
-  if (/^(?:BHD|IQD|JOD|KWD|LYD|OMR|TND)$/i.test(code)) return 3;
-  return /^(?:CLF|UYW)$/i.test(code) ? 4 : 2;
+  return tables().decimals.get(code.toUpperCase()) ?? 2;
 }
 
 export const MOST_CURRENCY_DECIMALS = 4;
@@ -56,5 +59,5 @@ export function toCurrency(value: unknown): string | undefined {
   return typeof value === 'string' && /^[a-z]{3}$/i.test(value) ? value.toUpperCase() : undefined;
 }
 
-export const isCurrencyCode = (code: string): boolean => currencyCodes().includes(code);
-export const isCountryCode = (code: string): boolean => countryCodes().includes(code);
+export const isCurrencyCode = (code: string): boolean => tables().decimals.has(code);
+export const isCountryCode = (code: string): boolean => tables().countries.includes(code);

@@ -19,15 +19,18 @@ export function copyCast(subject: Subject): Cast {
   };
 }
 
+export function objectCast(wrongType: Problem): Cast {
+  const copy = copyCast(wrongType.subject);
+  return (value, run, depth) => (isPlainObject(value) ? copy(value, run, depth) : wrongType);
+}
+
 /** Instances cannot travel as JSON, so a type that names a class also takes the text its `fromString` reads. */
-export function objectCast(
+export function instanceCast(
   wrongType: Problem,
   className: string,
   fromString?: (text: string) => unknown,
 ): Cast {
   const copy = copyCast(wrongType.subject);
-  if (className === 'Object')
-    return (value, run, depth) => (isPlainObject(value) ? copy(value, run, depth) : wrongType);
   return (given: unknown, run, depth) => {
     const value = typeof given === 'string' && fromString ? tryReading(fromString, given) : given;
     return isInstanceOf(value, className) ? copy(value as never, run, depth) : wrongType;

@@ -3,8 +3,8 @@ import type { Reader } from '../runtime/conversion.js';
 import { fold } from '../support/fold.js';
 import { memoiseByText } from '../support/objects.js';
 import { toCurrency } from './iso-codes.js';
+import { LONGEST_NUMBER_TEXT } from '../support/limits.js';
 
-const LONGEST_TEXT = 400;
 // A sign, a currency's mark before or after the digits, and the dash of "12,-". A point may end a mark ("Fr. 5").
 const AMOUNT =
   /^([+-]?) ?([^\d.,٫+-](?:[^\d.,٫+-]|(?<=\p{L})\.)*)?([+-]?)([.,٫]?\d(?:.*\d)?)(?:([.,])-{0,2})?(\D*)$/u;
@@ -112,7 +112,7 @@ export function numberReader(field: Subject, kind: NumberKind): Reader {
 
   return (text, { locale = 'en' }, run) => {
     const plain = readPlainNumber(text, locale === 'en');
-    if (!Number.isNaN(plain) || text.length > LONGEST_TEXT) return plain;
+    if (!Number.isNaN(plain) || text.length > LONGEST_NUMBER_TEXT) return plain;
     const spelt = readSpelt(text, locale);
     if (!Number.isNaN(spelt)) return spelt;
     return readAmount(

@@ -1,5 +1,5 @@
 import { DefinitionError, type Field, type ScalarField, Schema } from 'omnischema';
-import { type FieldVisitor, isFile, visitField } from 'omnischema/fields';
+import { type FieldVisitor, visitField } from 'omnischema/fields';
 import { MAX_DEPTH } from '../support/limits.js';
 import { type Notation, omniOf } from '../support/named-schemas.js';
 import { takesAnyObject } from './any-object.js';
@@ -48,7 +48,7 @@ function lostFrom(field: Field): string[] {
     ...LOST_CHECKS.filter((check) => validation[check] !== undefined).map((check) => `validation.${check}`),
     ...(validation.rules.length > 0 ? ['validation.rules'] : []),
     ...LOST_PROPS.filter((prop) => field[prop] !== undefined),
-    ...(field.codecs && !isFile(field) ? ['codecs'] : []),
+    ...(field.codecs ? ['codecs'] : []),
     ...LOST_SWITCHES.filter((prop) => field[prop] === true),
     ...(field.currencyField === undefined ? [] : ['currency.field']),
     ...(field.judge && !takesAnyObject(field.judge) ? ['judge'] : []),

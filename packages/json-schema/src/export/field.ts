@@ -121,7 +121,13 @@ function defaultOf(field: Field): unknown {
   const isFixed = field.default !== undefined && typeof field.default !== 'function';
   if (!isFixed || isLenient(field) || isWriteOnly(field)) return undefined;
   const parser = compileValue(field);
-  return parser.toJSONValue(parser.safeParse(undefined, { jit: false }).data);
+  const { data } = parser.safeParse(undefined, { jit: false });
+  try {
+    return parser.toJSONValue(data);
+  } catch {
+    // A default only annotates, so one that JSON cannot hold is left out.
+    return undefined;
+  }
 }
 
 /** Adds what people read: the label, the description, the default. */

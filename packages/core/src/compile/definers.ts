@@ -1,9 +1,10 @@
 import type { Codecs, FieldProps, Transform, ValidationProps, ValueRule } from '../fields/spec.js';
-import type { Catalogue } from '../compile/catalogue.js';
-import type { EnumValueOf, TraitsOf, TypeMap, TypeValue } from '../inference/names.js';
+import type { Catalogue } from './catalogue.js';
+import type { EnumValueOf, Secret, TraitsOf, TypeMap, TypeValue } from '../inference/names.js';
 import type { DataRecord } from '../support/objects.js';
-import { DataType } from './data-type.js';
-import { commonJsType, type EnumOptions, normaliseOptions } from './enum-options.js';
+import { DataType } from '../types/data-type.js';
+import { commonJsType, type EnumOptions, normaliseOptions } from '../types/enum-options.js';
+import { defineType } from './define-type.js';
 
 type BaseType = DataType | keyof TypeMap | (string & {});
 
@@ -67,13 +68,23 @@ export interface TypeDefiners {
   ) => DataType<EnumValueOf<Options, TypeValue<Base>>, Props>;
 }
 
+export type TypeTable = {
+  readonly [Name in keyof TypeMap]: DataType<TypeMap[Name], Name extends 'Password' ? Secret : unknown>;
+} & TypeDefiners;
+
+/** The types of one catalogue, with the functions that add to them. */
+export interface TypeRegistry extends TypeDefiners {
+  readonly Types: TypeTable;
+}
+
 type ToText = (value: never) => string;
 type FromText = (text: string) => unknown;
 
-export function createDefiners(catalogue: Catalogue): TypeDefiners {
+function createDefiners(catalogue: Catalogue): TypeDefiners {
   // Plain JavaScript skips an argument with null as often as with undefined.
   const define = (name: string, props: unknown, base: unknown, usualBase: string, more: object): DataType =>
-    catalogue.defineType(
+    defineType(
+      catalogue,
       name,
       { props: (props ?? undefined) as FieldProps, ...more },
       base ?? undefined,
@@ -108,4 +119,11 @@ export function createDefiners(catalogue: Catalogue): TypeDefiners {
       return define(name, props, base, commonJsType(enumValues), { enumValues });
     },
   } as TypeDefiners;
+}
+
+export function createTypeRegistry(catalogue: Catalogue): TypeRegistry {
+  const definers = createDefiners(catalogue);
+  for (const [name, value] of Object.entries(definers))
+    Object.defineProperty(catalogue.types, name, { value });
+  return { ...definers, Types: catalogue.types as unknown as TypeTable };
 }
