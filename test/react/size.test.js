@@ -8,5 +8,5 @@ test('the core with the plain form grows no further', async () => {
   const script = await bundle(source, { minify: true, external: ['react'] });
   // Nothing of Material UI, steps, uploads, or rules as data.
   expect(script).not.toMatch(/@mui|stepHasIssues|createObjectURL|orEmpty/);
-  expect(gzipSync(script, { level: 9 }).length).toBeLessThanOrEqual(56_200);
+  expect(gzipSync(script, { level: 9 }).length).toBeLessThanOrEqual(54_200);
 });

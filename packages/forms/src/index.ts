@@ -1,7 +1,7 @@
 export { type Attributes, defineControlType } from './model/control-types.js';
 export { type Caption, type Control, type ControlState, describeControl } from './controls/control.js';
-export { acceptOf, describeFile, type FileUrl, fileText, type ShownFile } from './controls/file.js';
-export { isOnStep, type Progress, progressAt, type Step, stepsOf, stepText } from './controls/steps.js';
+export { acceptOf, describeFile, type FileUrl, type ShownFile } from './controls/file.js';
+export { isOnStep, type Progress, progressAt, type Step, stepsOf } from './controls/steps.js';
 export { describeTable, type Table, tableColumnOf } from './controls/table.js';
 export { labelOf, placeOf } from './wording/labels.js';
 export {
@@ -14,7 +14,7 @@ export {
   rowActions,
   type Section,
 } from './controls/layout.js';
-export { type FormTextKey, formText } from './wording/texts.js';
+export { controlText, type FormTextKey, formText } from './wording/texts.js';
 export { type Trigger, triggerOf } from './controls/triggers.js';
 export { createForm } from './model/create-form.js';
 export {

@@ -3,6 +3,7 @@ import {
   calendarName,
   type Control,
   describeControl,
+  formText,
   type InputNode,
   lookUpByPath,
   setSpelling,
@@ -103,7 +104,9 @@ export function drawControl(node: InputNode, page: Page, cell?: Attributes): Htm
   }
   const isUnchecked = page.checks === 'none' && node.notation !== 'number';
   setSpelling(node, choices || hasOwnMarkup(node.field) ? 'machine' : isUnchecked ? 'locale' : undefined);
-  const described = describeControl(node, { error: errorOf(node, page), choices });
+  const isLost = node.needsRetyping && node.notation === 'secret' && !node.isReadOnly;
+  const hint = isLost ? formText('retypeSecret', {}, node.form.translate) : undefined;
+  const described = describeControl(node, { error: errorOf(node, page), hint, choices });
   const control =
     page.checks === 'dates' ? { ...described, attributes: withoutChecks(described.attributes) } : described;
   const button = node.role === 'kind' && !node.isReadOnly ? 'always' : page.conditions.buttonOf(node);

@@ -4,7 +4,6 @@ import {
   type Control,
   clearName,
   describeFile,
-  fileText,
   formText,
   type InputNode,
   type ShownFile,
@@ -37,7 +36,7 @@ export function drawFileControl(node: InputNode, control: Control, own: Attribut
   const isLost = node.needsRetyping || !!node.upload;
   const notice =
     isLost &&
-    html`<p class="omni-description" id="${id}-lost">${fileText('rechooseFile', {}, node.form.translate)}</p>`;
+    html`<p class="omni-description" id="${id}-lost">${formText('rechooseFile', {}, node.form.translate)}</p>`;
   const input = attributes({
     ...own,
     accept: acceptOf(node),

@@ -1,5 +1,6 @@
 import {
   type FormNode,
+  formText,
   isOnStep,
   type NodeIssues,
   type Progress,
@@ -7,7 +8,6 @@ import {
   progressAt,
   type Step,
   stepInput,
-  stepText,
   toSubmitted,
 } from 'omnischema/forms';
 import { attributes, type Content, type Html, html } from './markup.js';
@@ -37,11 +37,11 @@ function stepList(root: FormNode, { shown, current }: Progress, page: Page): Htm
   const items = shown.map((step) => {
     const flag =
       hasIssues(step, page.issues) &&
-      html` <span class="omni-step-flag">${stepText('stepHasIssues', {}, translate)}</span>`;
+      html` <span class="omni-step-flag">${formText('stepHasIssues', {}, translate)}</span>`;
     const own = { 'aria-current': step === current && 'step' };
     return html`<li>${stepButton(root, step, page, [step.title, flag], own)}</li>`;
   });
-  return html`<ol class="omni-steps" aria-label="${stepText('steps', {}, translate)}">${items}</ol>\n`;
+  return html`<ol class="omni-steps" aria-label="${formText('steps', {}, translate)}">${items}</ol>\n`;
 }
 
 /** The list of steps and the fields of one. What the others hold travels in hidden inputs. */
@@ -51,7 +51,7 @@ export function drawStep(root: FormNode, progress: Progress, page: Page): Html {
   page.hasButtons = true;
   const others = (root.kind === 'group' ? root.children : []).filter((node) => !current.nodes.includes(node));
   const carried = others.flatMap((node) => Object.entries(toSubmitted(node)).map(hiddenInput));
-  const count = stepText(
+  const count = formText(
     'stepOf',
     { number: shown.indexOf(current) + 1, count: shown.length },
     root.form.translate,
@@ -67,7 +67,7 @@ export function stepButtons(root: FormNode, { previous, next }: Progress, page: 
   const own = { class: `omni-button ${record === undefined ? 'omni-submit' : 'omni-next'}`, name, value };
   return [
     previous &&
-      stepButton(root, 'back', page, stepText('back', {}, translate), { class: 'omni-button omni-back' }),
-    next && html`<button${attributes(own)}>${stepText('next', {}, translate)}</button>`,
+      stepButton(root, 'back', page, formText('back', {}, translate), { class: 'omni-button omni-back' }),
+    next && html`<button${attributes(own)}>${formText('next', {}, translate)}</button>`,
   ];
 }

@@ -120,3 +120,12 @@ export interface Skin {
   readonly Input: ComponentType<InputProps>;
   readonly Picker: ComponentType<PickerProps>;
 }
+
+/** The style of text that only screen readers get. */
+export const UNSEEN = {
+  position: 'absolute',
+  width: 1,
+  height: 1,
+  overflow: 'hidden',
+  clipPath: 'inset(50%)',
+} as const;

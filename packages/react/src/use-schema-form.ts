@@ -1,6 +1,6 @@
 import { getOwn, type Parser, type PathKey } from 'omnischema';
 import { checkOptionNames } from 'omnischema/fields';
-import { applies, findNode, type FormNode, type FormOptions, liveValue } from 'omnischema/forms';
+import { ancestry, applies, findNode, type FormNode, type FormOptions, liveValue } from 'omnischema/forms';
 import type { ReactNode } from 'react';
 import { useContext, useMemo } from '#peer/react';
 import { STATE_OPTIONS, useCommitEffect, useStore, useStoreValue } from './state/hooks.js';
@@ -40,11 +40,9 @@ export interface SchemaFormHandle<Data = unknown> {
 
 function valueAt(root: FormNode, path: readonly PathKey[]): unknown {
   const node = findNode(root, path);
-  for (let outer = node; outer; outer = outer.parent) if (!applies(outer)) return undefined;
+  if (node) return ancestry(node).every(applies) ? liveValue(node) : undefined;
   // An internal field has a value but no node.
-  return node
-    ? liveValue(node)
-    : getOwn(Object(valueAt(root, path.slice(0, -1))) as object, String(path.at(-1)));
+  return getOwn(Object(valueAt(root, path.slice(0, -1))) as object, String(path.at(-1)));
 }
 
 function createTracker(store: FormStore) {

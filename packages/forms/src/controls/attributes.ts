@@ -4,7 +4,7 @@ import { defaultOf } from '../model/fields.js';
 import { ancestry, type InputNode } from '../model/nodes.js';
 import { textOf } from '../model/notation.js';
 import { MACHINE_NUMBER, spellDay } from '../model/spelling.js';
-import { formText } from '../wording/texts.js';
+import { controlText } from '../wording/texts.js';
 
 /** The text that each input type keeps. It would blank, trim or respell any other. */
 const KEPT_TEXT: Readonly<Record<string, RegExp>> = {
@@ -56,7 +56,7 @@ function keyboardFor({ type, validation }: ScalarField): string {
 /** What to type into a text box for a date or time: "DD.MM.YYYY hh:mm". */
 function formatHint({ notation, spelling, form }: InputNode): string | undefined {
   if (spelling !== 'locale' || notation === 'number') return undefined;
-  const [day = '', month = '', year = ''] = formText('dateLetters', {}, form.translate);
+  const [day = '', month = '', year = ''] = controlText('dateLetters', {}, form.translate);
   const date = spellDay(form, year.repeat(4), month + month, day + day);
   return notation === 'date' ? date : notation === 'time' ? 'hh:mm' : `${date} hh:mm`;
 }

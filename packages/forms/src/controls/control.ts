@@ -8,7 +8,7 @@ import { clockText, isTag, optionsOf, textOf } from '../model/notation.js';
 import type { Attributes } from '../model/control-types.js';
 import { typingAttributes } from './attributes.js';
 import { labelOf } from '../wording/labels.js';
-import { formText } from '../wording/texts.js';
+import { controlText } from '../wording/texts.js';
 
 /** What is written around a control or a group of controls. */
 export interface Caption {
@@ -43,8 +43,8 @@ export interface Control extends Caption {
 export interface ControlState {
   /** The message to show. */
   readonly error?: string | undefined;
-  /** An async rule is checking its value. */
-  readonly isPending?: boolean | undefined;
+  /** Follows the description, as "Checking…" does. */
+  readonly hint?: string | undefined;
   /** Makes the control a picker. */
   readonly choices?: readonly Choice[] | undefined;
 }
@@ -104,7 +104,7 @@ function withBlankOption(node: InputNode, options: Control['options'], isRadio: 
   if (!isNeeded || options.some(({ value }) => value === '')) return options;
   const blank = {
     value: '',
-    label: field.ui.placeholder ?? formText(isOptional || isRadio ? 'none' : 'choose', {}, form.translate),
+    label: field.ui.placeholder ?? controlText(isOptional || isRadio ? 'none' : 'choose', {}, form.translate),
   };
   return isRadio ? [...options, blank] : [blank, ...options];
 }
@@ -134,12 +134,6 @@ function needsEntry(node: InputNode): boolean {
   return field.isRequired && !takesBlank;
 }
 
-function hintFor({ needsRetyping, hasSecret, isReadOnly, notation, form }: InputNode): string | undefined {
-  const isLost = needsRetyping && notation === 'secret';
-  if (isReadOnly || !(isLost || hasSecret)) return undefined;
-  return formText(isLost ? 'retypeSecret' : 'keepSecret', {}, form.translate);
-}
-
 function calendarFor(node: InputNode, label: string): Attributes | undefined {
   const { notation, spelling, isReadOnly, form } = node;
   if (spelling !== 'locale' || isReadOnly || !notation.includes('date')) return undefined;
@@ -149,7 +143,7 @@ function calendarFor(node: InputNode, label: string): Attributes | undefined {
     value: value instanceof Date ? clockText(node, value) : '',
     // The keyboard is better served by the text box.
     tabIndex: -1,
-    'aria-label': formText('calendar', { label }, form.translate),
+    'aria-label': controlText('calendar', { label }, form.translate),
   };
 }
 
@@ -159,15 +153,16 @@ function calendarFor(node: InputNode, label: string): Attributes | undefined {
  * @example
  * describeControl(findNode(form, ['email']) as InputNode).attributes; // { inputMode: 'email', name: 'email', … }
  */
-export function describeControl(node: InputNode, { error, choices, isPending }: ControlState = {}): Control {
+export function describeControl(node: InputNode, { error, choices, hint }: ControlState = {}): Control {
   const { field, notation, isReadOnly } = node;
   const drawn = withCurrency(drawnField(field), node);
   const scalar = drawn.kind === 'scalar' ? drawn : undefined;
   const { presentation } = drawn.ui;
+  const keepsSecret = node.hasSecret && !isReadOnly;
   const caption = captionOf(
     node,
     error,
-    isPending ? formText('checking', {}, node.form.translate) : hintFor(node),
+    hint ?? (keepsSecret ? controlText('keepSecret', {}, node.form.translate) : undefined),
   );
   const isRequired = needsEntry(node);
   let text = field.calculate && !node.isWriteOnly ? textOf(node, liveValue(node), drawn) : node.text;

@@ -2,14 +2,6 @@ import type { PathKey, ScalarField, StoredFile } from 'omnischema';
 import { drawnField } from '../model/fields.js';
 import { ancestry, type InputNode } from '../model/nodes.js';
 import { readJson } from '../model/notation.js';
-import { createWording } from '../wording/texts.js';
-
-/** One of the texts of an upload control. `translate` is asked for it under the key `form.<key>`. */
-export const fileText = /* @__PURE__ */ createWording({
-  chooseFile: 'Choose a file',
-  replaceFile: 'Replace',
-  rechooseFile: 'Choose the file again: it could not be kept.',
-});
 
 /**
  * Gives the address of a file that a store keeps. `path` is where the stored record has it, even if its row has been

@@ -14,7 +14,7 @@ import { isTag, onlyValueOf } from '../model/notation.js';
 import { type Caption, captionOf } from './control.js';
 import { declaredColumns, tableColumnOf } from './table.js';
 import { labelOf, placeOf } from '../wording/labels.js';
-import { formText, type FormTextKey } from '../wording/texts.js';
+import { controlText, type ControlTextKey } from '../wording/texts.js';
 
 /** A button that changes the structure of a form. */
 export interface Action {
@@ -42,8 +42,8 @@ function actionsOn(node: FormNode) {
   const params = { label: labelOf(node) };
   const owner = node.parent?.kind === 'list' ? node.parent : node;
   const place = owner.parent?.kind === 'list' ? '' : placeOf(owner).slice(0, -2);
-  return (verb: Action['verb'], key: FormTextKey, text?: string, isDisabled = false): Action => {
-    const name = formText(key, params, node.form.translate);
+  return (verb: Action['verb'], key: ControlTextKey, text?: string, isDisabled = false): Action => {
+    const name = controlText(key, params, node.form.translate);
     return { verb, text: text ?? name, label: place ? `${name} (${place})` : name, isDisabled };
   };
 }
@@ -61,8 +61,7 @@ function sectionAction(node: ParentNode): Action | undefined {
 }
 
 /** Describes what surrounds the children of a group, list or union. */
-export function describeSection(node: ParentNode, error?: string, isPending = false): Section {
-  const hint = isPending ? formText('checking', {}, node.form.translate) : undefined;
+export function describeSection(node: ParentNode, error?: string, hint?: string): Section {
   return { ...captionOf(node, error, hint), action: sectionAction(node) };
 }
 
@@ -75,7 +74,7 @@ export function rowActions(row: FormNode): Action[] {
   const list = row.parent as ListNode;
   if (list.isReadOnly) return [];
   const action = actionsOn(row);
-  const remove = action('remove', 'removeNamed', formText('remove', {}, row.form.translate));
+  const remove = action('remove', 'removeNamed', controlText('remove', {}, row.form.translate));
   if (isMap(list)) return [remove];
   return [
     action('up', 'moveUp', '↑', row === list.children[0]),

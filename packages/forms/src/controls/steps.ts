@@ -2,17 +2,7 @@ import { translateLabel } from 'omnischema';
 import { cached } from 'omnischema/fields';
 import { ancestry, type FormNode, type GroupNode } from '../model/nodes.js';
 import { applies } from '../values/live.js';
-import { createWording } from '../wording/texts.js';
 import { type FieldGroup, fieldGroups } from './layout.js';
-
-/** One of the texts around the steps of a form. `translate` is asked for it under the key `form.<key>`. */
-export const stepText = /* @__PURE__ */ createWording({
-  back: 'Back',
-  next: 'Next',
-  steps: 'Steps',
-  stepOf: 'Step {number} of {count}',
-  stepHasIssues: 'has a problem',
-});
 
 /** One step of a form. */
 export interface Step {

@@ -1,5 +1,5 @@
 import type { Field } from 'omnischema';
-import { isEmbedded, memoize } from 'omnischema/fields';
+import { isEmbedded, isReference, memoize } from 'omnischema/fields';
 import { accessOf } from '../model/fields.js';
 import type { FormNode, InputNode, ListNode, Notation } from '../model/nodes.js';
 import { notationOf } from '../model/notation.js';
@@ -18,46 +18,45 @@ export function declaredColumns({ ui }: Field): number {
 }
 
 /** The width of a field's column, or `NaN` if its control is taller than a line or is not in every row. */
-function widthOf(field: Field): number {
-  const notation = notationOf({ field } as FormNode);
+function widthOf(field: Field, notation: Notation): number {
   const isOneLine =
     field.kind === 'scalar'
       ? !/json|file/.test(notation) && controlTypes.find(field.type)?.type !== 'textarea'
-      : field.kind === 'object' && field.isReference;
+      : isReference(field);
   if (!isOneLine || field.when || field.ui.group || field.ui.presentation === 'radio') return NaN;
   return declaredColumns(field) || (field.currency || field.currencyField ? 3 : (WIDTHS[notation] ?? 3));
 }
 
-/** The columns of a list that is drawn as a table: the width of each field of its rows. */
-type TableColumns = ReadonlyMap<Field, number>;
+interface Layout extends Pick<Table, 'size'> {
+  /** The width of each field of the rows. */
+  readonly columns: ReadonlyMap<Field, number>;
+}
 
-const columnsOfList = memoize((list: Field): TableColumns | false => {
+/** The layout of a list whose rows each fit on one line; otherwise `undefined`. */
+const layoutOf = memoize((list: Field): Layout | undefined => {
   const { presentation } = list.ui;
-  if (list.kind !== 'list' || !isEmbedded(list.item) || presentation === 'cards') return false;
+  if (list.kind !== 'list' || !isEmbedded(list.item) || presentation === 'cards') return undefined;
   const { fields, patternFields, unknown, db } = list.item.schema;
-  if (patternFields.length > 0 || unknown === 'keep' || db.inheritance === 'single') return false;
-  const drawn = fields.filter((field) => accessOf(field) !== 'hidden');
-  const columns = new Map(drawn.map((field) => [field, widthOf(field)]));
-  const spare = TABLE_WIDTH - tableWidth(columns);
-  if (drawn.length === 0 || !(spare >= (presentation === 'table' ? -Infinity : 0))) return false;
-  // The first text or reference mostly says what the row is about, and is the longest.
-  const widest = drawn.find(
-    (field) => !field.ui.width && /text|reference/.test(notationOf({ field } as FormNode)),
-  );
-  if (widest && spare > 0) columns.set(widest, widthOf(widest) + Math.min(spare, 2));
-  return columns;
+  if (patternFields.length > 0 || unknown === 'keep' || db.inheritance === 'single') return undefined;
+  const columns = new Map<Field, number>();
+  let width = 0;
+  let widest: Field | undefined;
+  for (const field of fields.filter((next) => accessOf(next) !== 'hidden')) {
+    const notation = notationOf({ field } as FormNode);
+    columns.set(field, widthOf(field, notation));
+    width += widthOf(field, notation);
+    // The first text or reference mostly says what the row is about, and is the longest.
+    if (!field.ui.width && /text|reference/.test(notation)) widest ??= field;
+  }
+  if (!width || (width > TABLE_WIDTH && presentation !== 'table')) return undefined;
+  const spare = widest && width < TABLE_WIDTH ? Math.min(TABLE_WIDTH - width, 2) : 0;
+  if (widest) columns.set(widest, (columns.get(widest) as number) + spare);
+  return { columns, size: width + spare > NARROW_WIDTH ? 'wide' : 'narrow' };
 });
-
-const tableWidth = (columns: TableColumns): number =>
-  [...columns.values()].reduce((sum, width) => sum + width, 0);
-
-/** The columns of a list whose rows each fit on one line; otherwise `undefined`. */
-const tableColumns = (list: FormNode | undefined): TableColumns | undefined =>
-  (list && columnsOfList(list.field)) || undefined;
 
 /** The width of a control's column, if its row is in a table. */
 export const tableColumnOf = ({ field, parent }: FormNode): number | undefined =>
-  tableColumns(parent?.parent)?.get(field);
+  parent?.parent && layoutOf(parent.parent.field)?.columns.get(field);
 
 /** What a renderer needs to draw a list as a table. */
 export interface Table {
@@ -73,12 +72,12 @@ export interface Table {
 
 /** Describes a list that has rows, if each fits on one line. */
 export function describeTable(list: ListNode): Table | undefined {
-  const columns = tableColumns(list);
+  const layout = layoutOf(list.field);
   const [row] = list.children;
-  if (!columns || row?.kind !== 'group') return undefined;
+  if (!layout || row?.kind !== 'group') return undefined;
   const heads = row.children.map((node) => {
     const { label, isRequired } = describeControl(node as InputNode);
-    return { label, isRequired, columns: columns.get(node.field) as number };
+    return { label, isRequired, columns: layout.columns.get(node.field) as number };
   });
-  return { size: tableWidth(columns) > NARROW_WIDTH ? 'wide' : 'narrow', heads };
+  return { size: layout.size, heads };
 }

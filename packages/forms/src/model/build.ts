@@ -9,6 +9,7 @@ import {
 } from 'omnischema';
 import { cached, isEmbedded, isSecret, isWriteOnly, memoize } from 'omnischema/fields';
 import { kindField } from './kinds.js';
+import { DEEPEST_NODE, EAGER_DEPTH, EAGER_SIZE, EAGER_TOP_SIZE, MOST_STARTING_ROWS } from './limits.js';
 import { notationOf, openingText } from './notation.js';
 import {
   type FormContext,
@@ -24,14 +25,6 @@ import {
 import { furtherEntries, restField } from './rest.js';
 import { accessOf, defaultOf, fitsField, kindsOf, parseField, partsOf, drawnField } from './fields.js';
 import { usualSpelling } from './spelling.js';
-
-// Past these, a group with no stored value waits to be opened, so a vast schema gives a small form.
-const EAGER_DEPTH = 4;
-const EAGER_SIZE = 400;
-const EAGER_TOP_SIZE = 2000;
-const MOST_STARTING_ROWS = 10;
-/** No node is made below this depth. The core refuses data long before it. */
-export const DEEPEST_NODE = 300;
 
 const keyField = memoize(() => compileValue('String').root);
 

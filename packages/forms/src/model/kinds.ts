@@ -1,17 +1,17 @@
-import { compileValue, type EnumOption, type Field } from 'omnischema';
+import { compileValue, type EnumOption, type Field, getOwn } from 'omnischema';
 import { memoize } from 'omnischema/fields';
 import { drawnField, kindsOf } from './fields.js';
 
-const KIND_NAMES = new Map([
-  ['String', 'Text'],
-  ['Integer', 'Whole number'],
-  ['Boolean', 'Yes or no'],
-  ['DateTime', 'Date and time'],
-  ['Url', 'Web address'],
-  ['list', 'List'],
-  ['tuple', 'List'],
-  ['map', 'Named values'],
-]);
+const KIND_NAMES = {
+  String: 'Text',
+  Integer: 'Whole number',
+  Boolean: 'Yes or no',
+  DateTime: 'Date and time',
+  Url: 'Web address',
+  list: 'List',
+  tuple: 'List',
+  map: 'Named values',
+};
 
 function onlyOption(field: Field): string | undefined {
   const options = field.enumValues as readonly EnumOption[] | undefined;
@@ -24,7 +24,7 @@ function typeName(field: Field): string {
     return (label === 'Record' && fields.map(onlyOption).find(Boolean)) || label;
   }
   const name = field.kind !== 'scalar' ? field.kind : field.enumValues ? 'Choice' : field.type.name;
-  return onlyOption(field) ?? KIND_NAMES.get(name) ?? name;
+  return onlyOption(field) ?? (getOwn(KIND_NAMES, name) as string | undefined) ?? name;
 }
 
 /** Names for the members of a union: their labels where these differ, else what each of them is. */

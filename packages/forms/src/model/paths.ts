@@ -13,9 +13,7 @@ export function encodeKey(key: PathKey): string {
 
 /** Where a node is on the page, counting blank rows too. */
 export function pathOf({ parent, key }: FormNode): PathKey[] {
-  const path = parent ? pathOf(parent) : [];
-  if (key !== undefined) path.push(key);
-  return path;
+  return (parent ? pathOf(parent) : []).concat(key ?? []);
 }
 
 /** A node's path as a name: `addresses.1.city`. A lone value at the root is named `value`. */

@@ -1,5 +1,6 @@
-import { DEEPEST_NODE, load } from '../model/build.js';
+import { load } from '../model/build.js';
 import { forget, openGroup, removeGroup } from '../model/edit.js';
+import { DEEPEST_NODE } from '../model/limits.js';
 import { ancestry, type FormNode, type GroupNode, type ListNode } from '../model/nodes.js';
 import { isFurtherKey, isRest } from '../model/rest.js';
 import { decodeKey, MOST_VALUES, type Posted, TooLarge } from './body.js';

@@ -1,19 +1,22 @@
-import { createIssue, type Issue, type IssueCode } from 'omnischema';
+import { createIssue, type Issue } from 'omnischema';
 import type { FormNode } from '../model/nodes.js';
 import { pathOf } from '../model/paths.js';
-import { formIssue, labelOf } from '../wording/labels.js';
+import { labelOf } from '../wording/labels.js';
+import { formText } from '../wording/texts.js';
 import type { Posted } from './body.js';
 
-/** What only a post can run into. A form in a browser does not load these texts. */
+/** What only a post can run into, by the key of its text, with the code of its issue. */
 const REFUSALS = {
-  secretMissing: ['required', 'was not saved. Type it again, or save once more to go on without it.'],
-  fileMissing: ['required', 'was not saved. Choose it again, or save once more to go on without it.'],
-  rowsChanged: ['rule', 'changed after this page was opened. Check the rows, then save again.'],
-  kindChanged: ['rule', 'is now of another kind. Check it, then save again.'],
-  twoDates: ['ambiguous', 'was both typed and picked. Check it, then save again.'],
-} satisfies Record<string, [IssueCode, string]>;
+  secretMissing: 'required',
+  fileMissing: 'required',
+  rowsChanged: 'rule',
+  kindChanged: 'rule',
+  twoDates: 'ambiguous',
+  unreadable: 'type',
+  tooLarge: 'limit',
+} as const;
 
-export type Refusal = keyof typeof REFUSALS | 'unreadable';
+export type Refusal = keyof typeof REFUSALS;
 
 /** What filling a form has come across, apart from text. */
 export interface Filling {
@@ -36,9 +39,7 @@ export interface Filling {
 export type Fill = (node: FormNode, posted: Posted, filling: Filling) => void;
 
 export function refusalIssue(node: FormNode, cause: Refusal): Issue {
-  if (cause === 'unreadable') return { ...formIssue(node, 'type', cause), path: pathOf(node) };
-  const [code, predicate] = REFUSALS[cause];
   const label = labelOf(node);
-  const message = node.form.translate?.(`form.${cause}`, { label }) ?? `${label} ${predicate}`;
-  return createIssue({ label }, code, pathOf(node), { cause, message });
+  const message = formText(cause, { label }, node.form.translate);
+  return createIssue({ label }, REFUSALS[cause], pathOf(node), { cause, message });
 }

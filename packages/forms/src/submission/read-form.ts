@@ -1,6 +1,5 @@
 import type { Issue, Parser } from 'omnischema';
 import { checkOptionNames, MAX_ISSUES } from 'omnischema/fields';
-import { formIssue } from '../wording/labels.js';
 import { isOnPage } from '../values/live.js';
 import { createForm } from '../model/create-form.js';
 import { addRow, moveRow, openGroup, removeGroup, removeRow, setRows } from '../model/edit.js';
@@ -133,7 +132,7 @@ export function submitForm<Data = unknown>(root: FormNode, body: FormBody | unde
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const submitted = toSubmitted(createForm(root.form.schema, root.form));
-    return { success: false, issues: [formIssue(root, 'limit', 'tooLarge')], submitted };
+    return { success: false, issues: [refusalIssue(root, 'tooLarge')], submitted };
   }
 
   const { request } = filling;

@@ -1,5 +1,5 @@
 import { type Parser, type StoredFile, ValidationError } from 'omnischema';
-import { childFields, isFile, isReference } from 'omnischema/fields';
+import { childFields, isFile, variantsOf } from 'omnischema/fields';
 import { accessOf } from '../model/fields.js';
 import { decodeKey } from './body.js';
 import { isChosenFile } from './fill-file.js';
@@ -8,10 +8,9 @@ import { isChosenFile } from './fill-file.js';
 export function hasFiles({ root }: Parser): boolean {
   const fields = new Set([root]);
   for (const field of fields) {
-    if (isReference(field) || accessOf(field) !== 'write') continue;
-    if (isFile(field)) return true;
-    const subtypes = field.kind === 'object' ? field.schema.kinds.map((kind) => kind.root) : [];
-    for (const inner of [...childFields(field), ...subtypes]) fields.add(inner);
+    const variants = accessOf(field) === 'write' ? variantsOf(field) : [];
+    if (variants.some(isFile)) return true;
+    for (const inner of variants.flatMap(childFields)) fields.add(inner);
   }
   return false;
 }

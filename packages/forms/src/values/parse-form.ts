@@ -1,7 +1,14 @@
 import { createIssue, type Issue, type ParseResult, Schema } from 'omnischema';
 import { labelOf } from '../wording/labels.js';
 import { isMap } from '../model/edit.js';
-import { type EntryNode, type FormNode, type ListNode, ancestry, nodesIn } from '../model/nodes.js';
+import {
+  type EntryNode,
+  type FormNode,
+  type ListNode,
+  ancestry,
+  isNothing,
+  nodesIn,
+} from '../model/nodes.js';
 import { innermost } from '../model/paths.js';
 import { follow } from './find.js';
 import { isFurtherKey, isRest } from '../model/rest.js';
@@ -61,7 +68,7 @@ function checkControls(node: FormNode, placed: NodeIssues): void {
 }
 
 const mustBeGiven = (node: FormNode): boolean =>
-  ancestry(node).every((next) => !next.parent || (valueOf(next) !== undefined && valueOf(next) !== null));
+  ancestry(node).every((next) => !next.parent || !isNothing(valueOf(next)));
 
 /** Adds the issues of nodes that have none yet. A union's own "matches none" says less than its member's issues. */
 function addMissing(placed: NodeIssues, more: NodeIssues): void {

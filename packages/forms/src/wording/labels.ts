@@ -1,6 +1,6 @@
 import { createIssue, type Issue, type IssueCode, type MessageParams, translateLabel } from 'omnischema';
 import type { FormNode, ListNode } from '../model/nodes.js';
-import { formText, type TextKey } from './texts.js';
+import { controlText, type ControlTextKey } from './texts.js';
 
 /** Only endings that are sure: "Categories" and "Statuses" stay as they are. */
 const PLURAL_ENDING = /(?<=ss|x|sh|tch)es$|(?<=[^aeiosu]|[^hiosvxz]e)s$/;
@@ -9,10 +9,10 @@ const PLURAL_ENDING = /(?<=ss|x|sh|tch)es$|(?<=[^aeiosu]|[^hiosvxz]e)s$/;
 export function labelOf(node: FormNode): string {
   const { field, parent, key, form } = node;
   const { translate } = form;
-  if (node.kind === 'input' && node.role !== 'value') return formText(node.role, {}, translate);
+  if (node.kind === 'input' && node.role !== 'value') return controlText(node.role, {}, translate);
   if (parent?.kind === 'union') return labelOf(parent);
-  if (parent?.kind === 'entry') return formText('value', {}, translate);
-  const label = translateLabel(field, translate) || formText('value', {}, translate);
+  if (parent?.kind === 'entry') return controlText('value', {}, translate);
+  const label = translateLabel(field, translate) || controlText('value', {}, translate);
   const isNumbered =
     parent?.kind === 'list' || (typeof key === 'number' && field.label === parent?.field.label);
   if (!isNumbered) return label;
@@ -22,7 +22,7 @@ export function labelOf(node: FormNode): string {
   const isPlural =
     node.kind === 'group' && label.replaceAll(' ', '').toLowerCase() === String(parent?.key).toLowerCase();
   const own = isPlural ? label.replace(PLURAL_ENDING, '') : label;
-  return formText('row', { label: isNested ? `${labelOf(parent)},` : own, number: index + 1 }, translate);
+  return controlText('row', { label: isNested ? `${labelOf(parent)},` : own, number: index + 1 }, translate);
 }
 
 /** What goes before a message in a summary: the rows and groups that its field is in, as in `'Line 2: '`. */
@@ -39,8 +39,13 @@ export function placeOf(node: FormNode): string {
 }
 
 /** An issue of a form's own making. `cause` is also the key of its text. */
-export function formIssue(node: FormNode, code: IssueCode, cause: TextKey, params?: MessageParams): Issue {
+export function formIssue(
+  node: FormNode,
+  code: IssueCode,
+  cause: ControlTextKey,
+  params?: MessageParams,
+): Issue {
   const label = labelOf(node);
-  const message = formText(cause, { label, ...params }, node.form.translate);
+  const message = controlText(cause, { label, ...params }, node.form.translate);
   return createIssue({ label }, code, [], { cause, message });
 }

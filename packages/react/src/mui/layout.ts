@@ -1,5 +1,6 @@
 import type { ComponentProps, ComponentType, JSX } from 'react';
 import { styled } from '#peer/mui';
+import { UNSEEN } from '../skin.js';
 
 type Element<Tag extends keyof JSX.IntrinsicElements> = ComponentType<ComponentProps<Tag>>;
 
@@ -12,13 +13,6 @@ const SPANS = Object.fromEntries(
     { gridColumn: `span ${index + 1}` },
   ]),
 );
-const UNSEEN = {
-  position: 'absolute',
-  width: 1,
-  height: 1,
-  overflow: 'hidden',
-  clipPath: 'inset(50%)',
-} as const;
 const stack = (gap: string) => ({ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap }) as const;
 
 export const FormElement: Element<'form'> = styled('form')(({ theme }) => ({

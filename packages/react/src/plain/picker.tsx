@@ -27,7 +27,7 @@ export function Picker({ control, columns, picker, onBlur }: PickerProps): React
     event.preventDefault();
     if (isEscape) picker.cancel();
     else if (!isOpen) open();
-    else if (step) setActive(Math.min(Math.max(active + step, 0), Math.max(options.length - 1, 0)));
+    else if (step) setActive(Math.max(Math.min(active + step, options.length - 1), 0));
     else if (options[active]) picker.choose(options[active]);
     else if (!picker.isLoading) picker.setOpen(false);
   };

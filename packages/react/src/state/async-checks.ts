@@ -27,6 +27,8 @@ interface Check {
   isAwaited?: boolean;
 }
 
+type Selection = (node: FormNode, check: Check) => boolean;
+
 /** Asks a form's async rules, and holds their answers for as long as the values stay. */
 export class AsyncChecks {
   readonly issues: NodeIssues = new Map();
@@ -60,12 +62,19 @@ export class AsyncChecks {
     if (!this.#rules()) return undefined;
     const checks = this.#ask(isDue);
     for (const check of checks) check.isAwaited = true;
-    return Promise.all(checks.map(async ({ passes }) => passes)).then((passed) => passed.every(Boolean));
+    return Promise.all(checks.map(({ passes }) => passes as Promise<boolean>)).then((passed) =>
+      passed.every(Boolean),
+    );
   }
 
-  /** Forgets checks, all by default, and aborts those that nobody waits for. */
-  stop(isStale: (node: FormNode, check: Check) => boolean = () => true): void {
+  /** Forgets checks, all by default, and asks nothing until the next edit. */
+  stop(isStale: Selection = () => true): void {
     clearTimeout(this.#timer);
+    this.#forget(isStale);
+  }
+
+  /** Those that nobody waits for are aborted. */
+  #forget(isStale: Selection): void {
     for (const [node, check] of this.#checks) {
       if (!isStale(node, check)) continue;
       if (!check.isAwaited) check.controller.abort();
@@ -88,29 +97,26 @@ export class AsyncChecks {
       const earlier = this.#checks.get(node);
       if (earlier?.record === record) return earlier as Check;
       if (!earlier?.isAwaited) earlier?.controller.abort();
-      return this.#start(node, rule, { value, record, controller: new AbortController(), isPending: true });
+      const check: Check = { value, record, controller: new AbortController(), isPending: true };
+      this.#checks.set(node, check);
+      check.passes = this.#run(node, rule, check);
+      // A rule that fails is asked again by the submit, which reports the failure.
+      check.passes.catch(() => this.#forget((_, other) => other === check));
+      this.#onChange(node);
+      return check;
     });
   }
 
-  #start(node: FormNode, rule: AsyncRule, check: Check): Check {
+  async #run(node: FormNode, rule: AsyncRule, check: Check): Promise<boolean> {
     const { value, record, controller } = check;
-    const whileCurrent = (note: () => unknown): void => {
-      if (this.#checks.get(node) !== check) return;
-      note();
+    const answer = await rule(value, { record: record as DataRecord, signal: controller.signal });
+    if (this.#checks.get(node) === check) {
+      const details = { message: answer || undefined };
+      if (answer === true) this.issues.delete(node);
+      else this.issues.set(node, [createIssue(node.field, 'rule', [], details, node.form.translate)]);
       check.isPending = false;
       this.#onChange(node);
-    };
-    this.#checks.set(node, check);
-    check.passes = (async () => {
-      const answer = await rule(value, { record: record as DataRecord, signal: controller.signal });
-      const details = answer && answer !== true ? { message: answer } : undefined;
-      const issue = createIssue(node.field, 'rule', [], details, node.form.translate);
-      whileCurrent(() => (answer === true ? this.issues.delete(node) : this.issues.set(node, [issue])));
-      return answer === true;
-    })();
-    // A rule that fails is asked again by the submit, which reports the failure.
-    check.passes.catch(() => whileCurrent(() => this.#checks.delete(node) && this.issues.delete(node)));
-    this.#onChange(node);
-    return check;
+    }
+    return answer === true;
   }
 }

@@ -1,5 +1,6 @@
 import { type FormNode, idOf, type InputNode, nodesIn, setText } from 'omnischema/forms';
 
+export const CHECKED_RADIO = '[type=radio]:checked';
 const FOCUSABLE =
   ':is(input, select, textarea, button, [tabindex]):not([disabled], [type=hidden], [aria-hidden=true])';
 
@@ -8,8 +9,7 @@ export function focusElement(id: string, caret?: number | null): void {
   const element = document.getElementById(id);
   const target = element?.matches(FOCUSABLE)
     ? element
-    : (element?.querySelector<HTMLElement>('input[type=radio]:checked') ??
-      element?.querySelector<HTMLElement>(FOCUSABLE));
+    : (element?.querySelector<HTMLElement>(CHECKED_RADIO) ?? element?.querySelector<HTMLElement>(FOCUSABLE));
   target?.focus();
   const box = target as HTMLInputElement | null | undefined;
   if (caret && typeof box?.selectionStart === 'number') box.setSelectionRange(caret, caret);
@@ -20,12 +20,11 @@ export const focusedElement = (): HTMLInputElement | null | undefined =>
 
 /** A custom layout may show fields in any order, and need not show them all. */
 export function firstOnPage(ids: readonly string[]): string | undefined {
-  const elements = ids.flatMap((id) => document.getElementById(id) ?? []);
-  return elements.sort((a, b) => (a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1))[0]
-    ?.id;
+  return [...document.querySelectorAll('[id]')].find(({ id }) => ids.includes(id))?.id;
 }
 
-const inputOf = (node: FormNode) => document.getElementById(idOf(node)) as HTMLInputElement | null;
+export const inputOf = (node: FormNode): HTMLInputElement | null =>
+  document.getElementById(idOf(node)) as HTMLInputElement | null;
 
 /** A number or date input that holds nonsense reports itself blank. */
 function unreadableIn(outer: FormNode): InputNode[] {

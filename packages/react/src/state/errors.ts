@@ -1,7 +1,9 @@
 import {
+  ancestry,
+  type ControlState,
   type FormNode,
   type FormVerdict,
-  formText,
+  controlText,
   isOnPage,
   labelOf,
   type NodeIssues,
@@ -17,7 +19,7 @@ export class Errors {
   shown: ReadonlyMap<FormNode, string> = new Map();
   /** Pickers that hold search words, for which nothing has been chosen. */
   readonly undecided = new Set<FormNode>();
-  readonly checks: AsyncChecks;
+  declare readonly checks: AsyncChecks;
   readonly #root: FormNode;
   readonly #visited = new WeakSet<FormNode>();
   #fromServer: NodeIssues = new Map();
@@ -27,9 +29,15 @@ export class Errors {
     this.#root = root;
   }
 
+  /** What is written beside a node. */
+  notesOf(node: FormNode): ControlState {
+    const hint = this.checks.isPending(node) ? controlText('checking', {}, node.form.translate) : undefined;
+    return { error: this.shown.get(node), hint };
+  }
+
   afterEdit(node: FormNode): void {
     if (this.shown.size === 0) return;
-    for (let outer: FormNode | undefined = node; outer; outer = outer.parent) this.#fromServer.delete(outer);
+    for (const outer of ancestry(node)) this.#fromServer.delete(outer);
     this.showAgain();
   }
 
@@ -66,7 +74,7 @@ export class Errors {
   #validate(): FormVerdict {
     const result = withUnreadableText(this.#root, () => parseForm(this.#root));
     for (const node of this.undecided) {
-      const message = formText('chooseMatch', { label: labelOf(node) }, node.form.translate);
+      const message = controlText('chooseMatch', { label: labelOf(node) }, node.form.translate);
       result.placed.set(node, issuesIn([{ message }]));
     }
     return result;

@@ -56,11 +56,11 @@ export const STATE_OPTIONS: readonly string[] = [
 /** A store for a schema; without one, the store that the caller already has. */
 export function useStore(source: Parser | FormStore, options: FormOptions): FormStore {
   const generatedId = useId();
-  const { record, locale, timeZone, translate, readOnly, namePrefix, idPrefix = generatedId } = options;
+  const { timeZone, readOnly, namePrefix, idPrefix = generatedId } = options;
   const steady = useSteady(source, (a, b) =>
     a instanceof FormStore || b instanceof FormStore ? a === b : isSameSchema(a, b),
   );
-  const current = { record, locale, timeZone, translate, readOnly, namePrefix, idPrefix };
+  const current = { ...options, idPrefix };
   const store = useMemo(
     () => (steady instanceof FormStore ? steady : new FormStore(steady, current)),
     // The other options reach the store through `update`, which keeps what was typed.

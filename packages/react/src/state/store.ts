@@ -6,7 +6,7 @@ import {
   findNode,
   type FormNode,
   type FormOptions,
-  formText,
+  controlText,
   idOf,
   type InputNode,
   isDirty,
@@ -42,8 +42,8 @@ export interface Handlers<Data = never> {
 
 /** One form's state, kept outside React, so that an edit draws only the nodes that it concerns. */
 export class FormStore {
-  root!: FormNode;
-  errors!: Errors;
+  declare root: FormNode;
+  declare errors: Errors;
   isSubmitting = false;
   /** The last submission was refused, so its issues are listed at the top. */
   wasRefused = false;
@@ -52,10 +52,12 @@ export class FormStore {
   handlers: Handlers = {};
   /** Given to `useSchemaForm`. Those of the `SchemaForm` go first. */
   hookHandlers: Handlers = {};
-  readonly schema: Parser;
+  declare readonly schema: Parser;
   /** Emits after any change. */
   readonly changed = new Signal();
   #options: FormOptions;
+  /** The messages that the nodes were last told of. */
+  #published: Errors['shown'] = new Map();
   readonly #tracker: RecordTracker;
   /** What had the focus at the last submit, until it loses it or an edit follows. So long, the user is waiting. */
   #waitingAt: Element | null | undefined;
@@ -118,7 +120,8 @@ export class FormStore {
   }
 
   leave(node: FormNode): void {
-    this.#publish(() => this.errors.afterLeaving(node));
+    this.errors.afterLeaving(node);
+    this.#publish();
   }
 
   /** Notes whether a picker holds search words for which nothing has been chosen. The form cannot be saved so. */
@@ -149,7 +152,8 @@ export class FormStore {
     this.#waitingAt = focusedElement();
     this.#waitingAt?.addEventListener('blur', this.#stopWaiting, { once: true });
     const isDue = part ?? (() => true);
-    const { data, placed } = this.#report(() => errors.onSubmit(isDue), isDue);
+    const { data, placed } = errors.onSubmit(isDue);
+    this.#report(isDue);
     if (placed.size > 0) return false;
     const hadUnsavedEdits = this.#tracker.hasEdits;
     this.#tracker.hasEdits = false;
@@ -184,8 +188,9 @@ export class FormStore {
   /** Shows issues that were found elsewhere. */
   setIssues(outcome: unknown): void {
     const issues = issuesIn(outcome);
-    if (issues.length > 0) this.#refuse(issues);
-    else this.#publish(() => this.errors.addFromServer(new Map()));
+    if (issues.length > 0) return this.#refuse(issues);
+    this.errors.addFromServer(new Map());
+    this.#publish();
   }
 
   #refuse(issues: readonly Issue[], isDue?: (node: FormNode) => boolean): void {
@@ -194,8 +199,9 @@ export class FormStore {
       (this.isSubmitting && this.#tracker.submission?.snapshot.place(issues)) || placeIssues(root, issues);
     // No reason was given, or each has been mended meanwhile. The record is unsaved all the same.
     if (placed.size + this.errors.checks.issues.size === 0)
-      placed.set(root, issuesIn([{ message: formText('failed', {}, this.translate) }]));
-    this.#report(() => this.errors.addFromServer(placed), isDue);
+      placed.set(root, issuesIn([{ message: controlText('failed', {}, this.translate) }]));
+    this.errors.addFromServer(placed);
+    this.#report(isDue);
   }
 
   /** Takes on a new `record` option. If it is the record that is being edited, what was typed stays. */
@@ -218,7 +224,8 @@ export class FormStore {
     const rules = (): RuleTable | undefined =>
       (this.handlers.asyncRules ?? this.hookHandlers.asyncRules) as RuleTable;
     const checks = new AsyncChecks(this.root, rules, (node) => {
-      this.#publish(() => this.errors.showAgain());
+      this.errors.showAgain();
+      this.#publish();
       signalOf(node).emit();
     });
     this.errors = new Errors(this.root, checks);
@@ -235,31 +242,27 @@ export class FormStore {
   }
 
   #redraw(node: FormNode, stale: Iterable<FormNode>): void {
-    this.#publish(() => this.errors.afterEdit(node));
+    this.errors.afterEdit(node);
+    this.#publish();
     for (const other of stale) signalOf(other).emit();
   }
 
   /** Lists the issues at the top. The focus goes to the first, unless the user has moved on. */
-  #report<Result>(findIssues: () => Result, isDue: (node: FormNode) => boolean = () => true): Result {
-    return this.#publish(() => {
-      const result = findIssues();
-      const ids = [...this.errors.shown.keys()].filter(isDue).map(idOf);
-      this.wasRefused = ids.length > 0;
-      if (this.wasRefused && this.#waitingAt === focusedElement()) this.focusRequest = { ids };
-      return result;
-    }) as Result;
+  #report(isDue: (node: FormNode) => boolean = () => true): void {
+    const ids = [...this.errors.shown.keys()].filter(isDue).map(idOf);
+    this.wasRefused = ids.length > 0;
+    if (this.wasRefused && this.#waitingAt === focusedElement()) this.focusRequest = { ids };
+    this.#publish();
   }
 
-  #publish<Result>(updateErrors?: () => Result): Result | undefined {
-    const before = this.errors.shown;
-    const result = updateErrors?.();
-    const { shown } = this.errors;
+  #publish(): void {
+    const before = this.#published;
+    const shown = (this.#published = this.errors.shown);
     if (shown !== before) {
       for (const node of [...before.keys(), ...shown.keys()])
         if (before.get(node) !== shown.get(node)) signalOf(node).emit();
       this.wasRefused &&= shown.size > 0;
     }
     this.changed.emit();
-    return result;
   }
 }

@@ -1,4 +1,4 @@
-import { type Progress, stepsOf, stepText } from 'omnischema/forms';
+import { formText, type Progress, stepsOf } from 'omnischema/forms';
 import type { ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { Skin } from '../skin.js';
@@ -23,7 +23,7 @@ function useProgress(store: FormStore): Progress | undefined {
       hasIssues(store, step),
       step.groups.map(({ title, nodes }) => [title, nodes.map(({ id }) => id)]),
     ]);
-    return JSON.stringify([current?.index, outline, stepText('next', {}, store.translate)]);
+    return JSON.stringify([current?.index, outline, formText('next', {}, store.translate)]);
   });
   useStoreValue(store, () => store.root);
   return progressOf(store);
@@ -41,7 +41,7 @@ function Steps({ stepSkin }: { stepSkin: StepSkin }): ReactNode {
   const items = shown.map((step) => ({
     title: step.title,
     isCurrent: step === current,
-    flag: hasIssues(store, step) ? stepText('stepHasIssues', {}, translate) : undefined,
+    flag: hasIssues(store, step) ? formText('stepHasIssues', {}, translate) : undefined,
     onClick: () => goTo(store, step),
   }));
   // The other steps stay on the page, as their elements hold what the model cannot, such as half a date.
@@ -49,7 +49,7 @@ function Steps({ stepSkin }: { stepSkin: StepSkin }): ReactNode {
     <stepSkin.Panel
       key={step.index}
       headingId={headingId(store, step)}
-      count={stepText('stepOf', { number: shown.indexOf(current) + 1, count: shown.length }, translate)}
+      count={formText('stepOf', { number: shown.indexOf(current) + 1, count: shown.length }, translate)}
       title={step.title}
       isHidden={step.index !== current.index}
     >
@@ -58,7 +58,7 @@ function Steps({ stepSkin }: { stepSkin: StepSkin }): ReactNode {
   ));
   return (
     <>
-      <stepSkin.List label={stepText('steps', {}, translate)} items={items} />
+      <stepSkin.List label={formText('steps', {}, translate)} items={items} />
       {panels}
     </>
   );
@@ -71,12 +71,12 @@ function StepActions({ stepSkin, save }: { stepSkin: StepSkin; save: ReactNode }
   const isBusy = useStoreValue(store, () => store.isSubmitting);
   const isStored = useStoreValue(store, () => store.root.form.record !== undefined);
   const onNext = (): void => void (current && goOn(store, current));
-  const nextText = stepText('next', {}, store.translate);
+  const nextText = formText('next', {}, store.translate);
   return (
     <>
       {previous && (
         <stepSkin.Button onClick={() => goTo(store, previous)}>
-          {stepText('back', {}, store.translate)}
+          {formText('back', {}, store.translate)}
         </stepSkin.Button>
       )}
       {next && isStored && <stepSkin.Button onClick={onNext}>{nextText}</stepSkin.Button>}

@@ -1,5 +1,5 @@
 import { Schema } from 'omnischema';
-import { applies, findNode, type FormNode } from 'omnischema/forms';
+import { ancestry, applies, findNode } from 'omnischema/forms';
 import type { ReactNode } from 'react';
 import { useStoreValue } from '../state/hooks.js';
 import { splitPath } from '../state/server-issues.js';
@@ -13,8 +13,6 @@ export interface FieldProps<Path extends string = string> {
   readonly children?: RowLayout | undefined;
 }
 
-const isShown = (node: FormNode | undefined): boolean => !node || (applies(node) && isShown(node.parent));
-
 /**
  * One field, group or list of the enclosing `SchemaForm`, in a layout of your own.
  *
@@ -26,7 +24,7 @@ export function Field({ name, children }: FieldProps): ReactNode {
   const path = splitPath(name);
   const node = useStoreValue(store, () => {
     const found = findNode(store.root, path);
-    return isShown(found) ? found : undefined;
+    return found && ancestry(found).every(applies) ? found : undefined;
   });
   if (node) return drawNode({ node, rowLayout: children, isAlone: true });
   const { schema } = store;

@@ -67,14 +67,7 @@ function handledBy(act: () => unknown): (event: SyntheticEvent) => void {
 
 export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin: Skin }): ReactNode {
   checkOptionNames('SchemaForm', props, PROPS);
-  const {
-    asyncRules,
-    onSubmit,
-    onError,
-    submitLabel,
-    actions = <Submit label={submitLabel} />,
-    children,
-  } = props;
+  const { asyncRules, submitLabel, actions = <Submit label={submitLabel} />, children } = props;
   const source = props.form?.store ?? props.schema;
   if (!source) throw new TypeError('A <SchemaForm> needs a "schema", or the "form" that useSchemaForm gave.');
   const store = useStore(source, props);
@@ -85,10 +78,11 @@ export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin
   const isFromServer = useIsFromServer();
   const environment = React.useMemo(
     () => ({ store, skin, choices, components, isFromServer, leave }),
-    [store, skin, choices, components, isFromServer, leave],
+    // `leave` depends on the store alone.
+    [store, skin, choices, components, isFromServer],
   );
   useCommitEffect(() => {
-    store.handlers = { asyncRules, onSubmit, onError } as Handlers;
+    store.handlers = props as Handlers;
   });
   const rules = asyncRules ?? store.hookHandlers.asyncRules;
 

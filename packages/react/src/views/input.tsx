@@ -2,7 +2,6 @@ import { getOwn } from 'omnischema';
 import {
   type Attributes,
   type Choice,
-  type ControlState,
   describeControl,
   type InputNode,
   liveValue,
@@ -13,7 +12,6 @@ import type { ChangeEvent, ComponentType, ReactNode } from 'react';
 import * as React from '#peer/react';
 import type { ControlProps, Search } from '../skin.js';
 import { useStoreValue } from '../state/hooks.js';
-import type { FormStore } from '../state/store.js';
 import type { FormComponents, FormEnvironment } from './context.js';
 import { usePicker } from './use-picker.js';
 
@@ -24,11 +22,6 @@ interface Props {
 }
 
 const ignore = (): void => undefined;
-
-const stateOf = (node: InputNode, { errors }: FormStore): ControlState => ({
-  error: errors.shown.get(node),
-  isPending: errors.checks.isPending(node),
-});
 
 function replacementFor(
   node: InputNode,
@@ -65,7 +58,7 @@ function SearchInput({
   columns,
   search,
 }: Props & { search: Search }): ReactNode {
-  const { options, ...control } = describeControl(node, { ...stateOf(node, store), choices: [] });
+  const { options, ...control } = describeControl(node, { ...store.errors.notesOf(node), choices: [] });
   const storedLabel = options.find(({ value }) => value === node.text)?.label ?? control.text;
   const picker = usePicker(node, search, storedLabel, (choice) => {
     if (choice) node.hasNumericIds = typeof choice.value === 'number';
@@ -123,7 +116,7 @@ export function drawInput({ node, environment, columns }: Props): ReactNode {
   const choices: readonly Choice[] | undefined = typeof source === 'function' ? undefined : source;
   if (node.notation === 'file' && !Replacement)
     throw new TypeError(`${node.field.label} is a file, so its form needs components={{ File: FileInput }}.`);
-  const control = describeControl(node, { ...stateOf(node, store), choices });
+  const control = describeControl(node, { ...store.errors.notesOf(node), choices });
   const onBlur = (): void => leave(node);
   const onChange = (text: string): void => {
     const choice = choices?.find(({ value }) => String(value) === text);

@@ -111,7 +111,8 @@ function drawParent(
   const inside = content ?? drawInside(node, environment, rowLayout);
   // The record itself needs no box, and the summary has its messages.
   if (node.kind === 'group' && !node.parent) return inside;
-  const section = describeSection(node, store.errors.shown.get(node), store.errors.checks.isPending(node));
+  const { error, hint } = store.errors.notesOf(node);
+  const section = describeSection(node, error, hint);
   return (
     <skin.Section
       kind={node.kind}

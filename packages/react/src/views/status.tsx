@@ -1,6 +1,7 @@
-import { formText, idOf, placeOf } from 'omnischema/forms';
+import { controlText, idOf, placeOf } from 'omnischema/forms';
 import type { MouseEvent, ReactNode } from 'react';
 import * as React from '#peer/react';
+import { UNSEEN } from '../skin.js';
 import { firstOnPage, focusElement } from '../state/elements.js';
 import { useCommitEffect, useStoreValue } from '../state/hooks.js';
 import type { FormStore } from '../state/store.js';
@@ -30,7 +31,7 @@ export function Summary(): ReactNode {
     link: node.parent && linkTo(idOf(node), store),
   }));
   return (
-    <skin.Summary id={summaryId(store)} title={formText('summary', {}, store.translate)} items={items} />
+    <skin.Summary id={summaryId(store)} title={controlText('summary', {}, store.translate)} items={items} />
   );
 }
 
@@ -45,14 +46,6 @@ export function Focus(): null {
   }, [request, store]);
   return null;
 }
-
-const UNSEEN = {
-  position: 'absolute',
-  clipPath: 'inset(50%)',
-  width: 1,
-  height: 1,
-  overflow: 'hidden',
-} as const;
 
 /** Tells a screen reader what async rules have refused, as their answers come late and never move the focus. */
 export function LateAnswers(): ReactNode {
@@ -74,7 +67,7 @@ export function LateAnswers(): ReactNode {
 export function Submit({ label }: { label: ReactNode }): ReactNode {
   const { store, skin } = useEnvironment();
   const isBusy = useStoreValue(store, () => store.isSubmitting);
-  const ownLabel = useStoreValue(store, () => formText('submit', {}, store.translate));
+  const ownLabel = useStoreValue(store, () => controlText('submit', {}, store.translate));
   // A quick save is over before the second click of a double click.
   return (
     <skin.Submit isBusy={isBusy} onClick={(event) => event.detail > 1 && event.preventDefault()}>

@@ -1,5 +1,6 @@
-import { idOf, type InputNode, nodesIn } from 'omnischema/forms';
+import { type InputNode, nodesIn } from 'omnischema/forms';
 import { useRef, useSyncExternalStore } from '#peer/react';
+import { CHECKED_RADIO, inputOf } from '../state/elements.js';
 import { useCommitEffect } from '../state/hooks.js';
 import type { FormStore } from '../state/store.js';
 
@@ -17,12 +18,10 @@ export function useIsFromServer(): boolean {
 
 /** What a control holds, if that is not what the server drew. */
 function enteredText(node: InputNode): string | undefined {
-  const element = document.getElementById(idOf(node));
-  if (element instanceof HTMLSelectElement) return element.value;
-  if (!(element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement))
-    return element?.querySelector<HTMLInputElement>('[type=radio]:checked')?.value;
-  if (element instanceof HTMLInputElement && element.type === 'checkbox')
-    return element.checked ? 'true' : '';
+  const element = inputOf(node);
+  if (!element?.matches('input, select, textarea'))
+    return element?.querySelector<HTMLInputElement>(CHECKED_RADIO)?.value;
+  if (element.type === 'checkbox') return element.checked ? 'true' : '';
   return element.value === element.defaultValue || element.role === 'combobox' ? undefined : element.value;
 }
 

@@ -1,6 +1,6 @@
 import type { FormNode } from 'omnischema/forms';
 import type { FocusEvent } from 'react';
-import { useEffect, useMemo } from '#peer/react';
+import { useEffect, useRef } from '#peer/react';
 import type { FormStore } from '../state/store.js';
 
 /**
@@ -8,35 +8,22 @@ import type { FormStore } from '../state/store.js';
  * release would push the button from under the pointer.
  */
 export function useLeave(store: FormStore): (node: FormNode) => void {
-  const { leave, listen } = useMemo(() => {
-    let postponed: FormNode[] | undefined;
-    const press = (): void => {
-      postponed ??= [];
+  const postponed = useRef<FormNode[]>(undefined);
+  useEffect(() => {
+    const onInput = ({ type }: Event): void => {
+      const nodes = postponed.current;
+      const isPress = type === 'mousedown';
+      postponed.current = isPress ? (nodes ?? []) : undefined;
+      for (const node of (!isPress && nodes) || []) setTimeout(() => store.leave(node));
     };
-    const release = (): void => {
-      const nodes = postponed ?? [];
-      postponed = undefined;
-      if (nodes.length > 0) setTimeout(() => nodes.forEach((node) => store.leave(node)));
-    };
-    return {
-      leave: (node: FormNode): void => {
-        if (postponed) postponed.push(node);
-        else store.leave(node);
-      },
-      listen: (): (() => void) => {
-        document.addEventListener('mousedown', press, true);
-        // A select's own menu swallows the release.
-        const ends = ['mouseup', 'keydown'];
-        for (const type of ends) document.addEventListener(type, release, true);
-        return () => {
-          document.removeEventListener('mousedown', press, true);
-          for (const type of ends) document.removeEventListener(type, release, true);
-        };
-      },
+    // A select's own menu swallows the release, so a key ends the click too.
+    const types = ['mousedown', 'mouseup', 'keydown'];
+    for (const type of types) document.addEventListener(type, onInput, true);
+    return () => {
+      for (const type of types) document.removeEventListener(type, onInput, true);
     };
   }, [store]);
-  useEffect(listen, [listen]);
-  return leave;
+  return (node) => (postponed.current ? postponed.current.push(node) : store.leave(node));
 }
 
 /** A blur handler for a group of radios, which ignores moves inside the group. */

@@ -1,4 +1,4 @@
-import { type Choice, formText, type InputNode } from 'omnischema/forms';
+import { type Choice, controlText, type InputNode } from 'omnischema/forms';
 import { useEffect, useRef, useState } from '#peer/react';
 import type { PickerState, Search } from '../skin.js';
 import { useCommitEffect } from '../state/hooks.js';
@@ -102,7 +102,7 @@ export function usePicker(
     chosen,
     text: words ?? chosen?.label ?? '',
     options,
-    status: !isOpen || options.length > 0 ? '' : formText(reason, {}, form.translate),
+    status: !isOpen || options.length > 0 ? '' : controlText(reason, {}, form.translate),
     isOpen,
     hasQuery: !!query,
     isLoading,

@@ -3,7 +3,6 @@ import {
   acceptOf,
   describeFile,
   type FileUrl,
-  fileText,
   formText,
   idOf,
   type InputNode,
@@ -80,7 +79,7 @@ export function useUpload(props: FileInputProps): Upload {
   const canBeRemoved = file && !isRequired && node.parent?.kind !== 'list';
   return {
     file,
-    picker: { text: fileText(file ? 'replaceFile' : 'chooseFile', {}, translate), input },
+    picker: { text: formText(file ? 'replaceFile' : 'chooseFile', {}, translate), input },
     remove: canBeRemoved
       ? {
           text: formText('remove', {}, translate),
