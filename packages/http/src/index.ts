@@ -1,5 +1,5 @@
 export { defineAction } from './admin/actions/define-action.js';
-export type * from './admin/options.js';
+export type { ActionEvent, ActionOptions, AdminAction, AdminOptions } from './admin/options.js';
 export { createApp } from './app.js';
 export { type OpenApiDocument, type OpenApiOptions, toOpenApi } from './openapi/document.js';
 export type { Access, Action, AppOptions, Authorize, ServerOptions } from './options.js';

@@ -1,6 +1,7 @@
-import type { Field } from 'omnischema';
-import { isFile, itemOf, storedFieldsWithin } from 'omnischema/fields';
+import type { Field, Schema } from 'omnischema';
+import { isFile, itemOf } from 'omnischema/fields';
 import type { JsonSchema } from 'omnischema/json-schema';
+import { familyOf, holdsFiles } from '../resources/families.js';
 import { type Resource, schemaRef } from './components.js';
 import { asJson, type Part } from './parts.js';
 
@@ -12,10 +13,11 @@ function filePart(field: Field): JsonSchema {
 }
 
 /** A part for each of the record's own file fields. Those deeper down have names that no list could hold. */
-function multipart(root: Field & { kind: 'object' }, component: string): Part {
-  const files = root.schema.fields.filter((field) => isFile(itemOf(field)));
+function multipart(view: Schema, component: string): Part {
+  const files = familyOf(view).flatMap(({ fields }) => fields.filter((field) => isFile(itemOf(field))));
   const data = {
     type: 'object',
+    additionalProperties: true,
     description: `The JSON of ${component}, without the files that other parts bring.`,
   };
   return {
@@ -31,13 +33,13 @@ function multipart(root: Field & { kind: 'object' }, component: string): Part {
 
 export function requestBody({ schema, reader, create, patch }: Resource, view: 'create' | 'update'): Part {
   const component = view === 'create' ? create : patch;
-  const { root } = reader.view(schema, view);
+  const input = reader.view(schema, view);
   return {
     required: true,
     content: {
       ...(view === 'update' && { 'application/merge-patch+json': { schema: schemaRef(component) } }),
       ...asJson(schemaRef(component)),
-      ...(storedFieldsWithin(root).some(isFile) && { 'multipart/form-data': multipart(root, component) }),
+      ...(holdsFiles(input) && { 'multipart/form-data': multipart(input, component) }),
     },
   };
 }

@@ -76,6 +76,8 @@ function problemSchema(): JsonSchema {
       reason: { ...text(), description: 'Tells one 404, 409 or 412 from another.' },
       action: { ...text(), description: 'What a 403 refuses.' },
       path: { ...issue.properties.path, description: 'The field that a 403 is about.' },
+      code: { ...text(), description: 'Which message `detail` is, for wording it in another language.' },
+      params: { type: 'object', additionalProperties: true, description: 'What that message is made of.' },
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Field, Schema } from 'omnischema';
+import { foreignKeyOf, isReference } from 'omnischema/fields';
 import type { JsonSchema } from 'omnischema/json-schema';
-import { foreignKeyOf, isReference } from 'omnischema/store';
 import { isA, type PublicPath, publicFields, publicPaths } from '../resources/paths.js';
 import { DEFAULT_LIMIT, RESERVED_PARAMETERS } from '../resources/query.js';
 import type { Resource } from './components.js';
@@ -123,7 +123,7 @@ function optionParameters(resource: Resource, maxLimit: number): Parameter[] {
     query('$collate', 'Sorts text without regard to case and accents.', { type: 'boolean' }),
     query('$timeZone', 'The zone in which a date-time has its day. The default is UTC.', { type: 'string' }),
     commaList('$searchFields', 'The paths to search.', { type: 'string' }),
-    query('$convert', 'Reads the values in `$where` as typed text.', { type: 'boolean' }),
+    query('$convert', 'Coerces the strings in `$where` to the types of their fields.', { type: 'boolean' }),
     ...deletedParameters(resource),
   ];
 }

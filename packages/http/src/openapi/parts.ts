@@ -8,7 +8,11 @@ export const text = (description: string): Part => ({ description, schema: { typ
 
 export const asJson = (schema: JsonSchema): Part => ({ 'application/json': { schema } });
 
-const header = (name: string, description: string): Part => ({ name, in: 'header', ...text(description) });
+export const header = (name: string, description: string): Part => ({
+  name,
+  in: 'header',
+  ...text(description),
+});
 
 export const preconditions = (ifNoneMatch = 'Act only if the record has another ETag.'): Part[] => [
   header('If-Match', 'Act only if the record still has this ETag.'),

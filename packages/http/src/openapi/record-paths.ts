@@ -1,10 +1,10 @@
-import { isFile, storedFieldsWithin } from 'omnischema/fields';
 import type { JsonSchema } from 'omnischema/json-schema';
 import type { Action } from 'omnischema/store';
+import { holdsFiles } from '../resources/families.js';
 import { requestBody } from './bodies.js';
 import { problemRefs, type Resource } from './components.js';
 import { deletedParameters, idParameter, populateParameters } from './parameters.js';
-import { asJson, heading, type Part, preconditions, recordResponse, text } from './parts.js';
+import { asJson, header, heading, type Part, preconditions, recordResponse, text } from './parts.js';
 
 const notModified = (): Part => ({ description: 'Your copy is current.' });
 const cachingHeaders = (): Part[] => preconditions('The ETag of the copy that you have.');
@@ -74,6 +74,11 @@ const history = (resource: Resource): Part => ({
   },
 });
 
+const bytes = (description: string): Part => ({
+  description,
+  content: { '*/*': { schema: { type: 'string', format: 'binary' } } },
+});
+
 const download = (resource: Resource): Part => ({
   ...heading(resource, 'Download', 'a file of a record'),
   parameters: [
@@ -84,13 +89,14 @@ const download = (resource: Resource): Part => ({
       ...text('The dotted path of the file, such as `lines.0.photo`.'),
     },
     ...cachingHeaders(),
+    header('Range', 'One range of bytes, such as `bytes=1000-`.'),
+    header('If-Range', 'Send the whole content unless the file still has this ETag.'),
   ],
   responses: {
-    200: {
-      description: 'The content.',
-      content: { '*/*': { schema: { type: 'string', format: 'binary' } } },
-    },
+    200: bytes('The content.'),
+    206: bytes('The range that was asked for.'),
     304: notModified(),
+    416: { description: 'The range lies past the end of the file.' },
     ...problemRefs(403, 404, 412, 500),
   },
 });
@@ -99,9 +105,7 @@ const download = (resource: Resource): Part => ({
 export function recordPaths(resource: Resource): Record<string, Part> {
   const { schema, reader } = resource;
   const { softDelete = false, history: hasHistory = false } = schema.db;
-  const hasFiles = [schema, ...schema.kinds].some((kind) =>
-    storedFieldsWithin(reader.view(kind, 'public').root).some(isFile),
-  );
+  const hasFiles = holdsFiles(reader.view(schema, 'public'));
   const operations: [below: string, method: string, Action, exists: boolean, (of: Resource) => Part][] = [
     ['', 'get', 'read', true, read],
     ['', 'patch', 'update', true, update],

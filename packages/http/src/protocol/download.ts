@@ -19,6 +19,7 @@ function disposition(kind: 'inline' | 'attachment', given: string): string {
 export function downloadHeaders({ name, type, size }: StoredFile): Record<string, string> {
   return {
     'content-type': MEDIA_TYPE.test(type) && !ACTIVE.test(type) ? type : 'application/octet-stream',
+    'accept-ranges': 'bytes',
     'content-length': String(size),
     'content-disposition': disposition(SHOWN_INLINE.test(type) ? 'inline' : 'attachment', name),
     'content-security-policy': "default-src 'none'; sandbox",

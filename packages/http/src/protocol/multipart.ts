@@ -30,8 +30,8 @@ export const isMultipart = ({ headers }: Request): boolean =>
 
 const unreadable = (): Problem => new Problem(400, 'The form broke off, or could not be read.');
 
-/** Browsers write a quotation mark in a name so. */
-const unescaped = (name: string): string => name.replaceAll('%22', '"');
+/** Browsers write quotation marks and line ends in a name so. */
+const unescaped = (name: string): string => name.replace(/%22|%0D|%0A/g, decodeURIComponent);
 
 /** Cancelling leaves the file open, because the parser cannot go on past one that was destroyed. */
 function webStreamOf(file: Readable): ReadableStream<Uint8Array> {

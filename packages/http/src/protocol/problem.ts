@@ -26,6 +26,8 @@ interface Particulars {
     readonly reason?: string;
     readonly action?: string;
     readonly path?: readonly PathKey[] | undefined;
+    readonly code?: string;
+    readonly params?: object;
   };
   readonly headers?: Readonly<Record<string, string>>;
 }
@@ -78,6 +80,9 @@ function isHttpException(error: unknown): error is HTTPException {
   return typeof (error as Partial<HTTPException> | null | undefined)?.getResponse === 'function';
 }
 
+const wordingOf = ({ code, params }: ConflictError | ForbiddenError): Particulars['members'] =>
+  code && { code, params };
+
 /** What the client learns of an error: a problem, or a response that the application made itself. */
 export function explain(error: unknown, request: Request, options: ServerOptions): Problem | Response {
   if (error instanceof Problem) return error;
@@ -86,10 +91,14 @@ export function explain(error: unknown, request: Request, options: ServerOptions
   if (error instanceof ValidationError) return invalid(error.issues);
   if (error instanceof NotFoundError) return missing(error.message);
   if (error instanceof ForbiddenError)
-    return new Problem(403, error.message, { members: { action: error.action, path: error.path } });
+    return new Problem(403, error.message, {
+      members: { action: error.action, path: error.path, ...wordingOf(error) },
+    });
   if (!(error instanceof ConflictError)) return unexpected(error, request, options);
   const isCondition = error.reason === 'version' && request.headers.has('if-match');
-  return new Problem(isCondition ? 412 : 409, error.message, { members: { reason: error.reason } });
+  return new Problem(isCondition ? 412 : 409, error.message, {
+    members: { reason: error.reason, ...wordingOf(error) },
+  });
 }
 
 /** A problem as RFC 9457 spells it. */

@@ -1,11 +1,39 @@
-import { DefinitionError, listSchemas, type Schema, type Schemas } from 'omnischema';
-import { memoize } from 'omnischema/fields';
+import { DefinitionError, type Field, listSchemas, type Schema, type Schemas } from 'omnischema';
+import {
+  alternativesOf,
+  childField,
+  isFile,
+  isReference,
+  memoize,
+  storedFieldsWithin,
+} from 'omnischema/fields';
 
 /** A schema, and its subtypes in the same collection. */
 export const familyOf: (schema: Schema) => readonly Schema[] = memoize((schema: Schema) => [
   schema,
   ...schema.kinds,
 ]);
+
+/** What a value of this field may be stored as: the members of a union, and the subtypes of a record. */
+export const variantsOf = (field: Field): Field[] =>
+  alternativesOf(field)
+    .filter((member) => !isReference(member))
+    .flatMap<Field>((member) =>
+      member.kind === 'object' ? familyOf(member.schema).map(({ root }) => root) : member,
+    );
+
+/** The fields that a key may name in a value of one of these fields, whatever its subtype. */
+export const childrenAt = (holders: readonly Field[], key: string): Field[] => [
+  ...new Set(holders.flatMap(variantsOf).flatMap((variant) => childField(variant, key) ?? [])),
+];
+
+/** True if a record can hold a file at any depth, in any subtype. */
+export const holdsFiles: (schema: Schema) => boolean = memoize((schema: Schema) => {
+  const fields = new Set<Field>([schema.root]);
+  for (const field of fields)
+    for (const inner of variantsOf(field).flatMap(storedFieldsWithin)) fields.add(inner);
+  return [...fields].some(isFile);
+});
 
 export const nameOf = (schema: Schema): string => schema.collectionName as string;
 

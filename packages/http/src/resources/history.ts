@@ -1,27 +1,47 @@
-import { type DataRecord, getOwn, type Schema } from 'omnischema';
-import { fieldAt, isWriteOnly } from 'omnischema/fields';
+import { type DataRecord, type Field, getOwn, type Schema, type ViewName } from 'omnischema';
+import { childField, isEmbedded, isWriteOnly } from 'omnischema/fields';
 import type { HistoryEntry, Row } from 'omnischema/store';
-import { publicSteps } from './paths.js';
+import { childrenAt, nameOf, variantsOf } from './families.js';
 import { present } from './present.js';
 import type { RequestContext } from './request-context.js';
 import { plainViews } from './views.js';
 
 type Change = HistoryEntry['changes'][number];
 
+/** A value of `field` that holds nothing but another value at a path, and the subtypes that this takes. */
+function holding(field: Field | undefined, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const variant = field && variantsOf(field).find((each) => childField(each, key));
+  const isSubtype = variant?.kind === 'object' && variant.schema.db.inheritance === 'single';
+  return {
+    ...(isSubtype && { _type: nameOf(variant.schema) }),
+    [key]: holding(variant && childField(variant, key), rest, value),
+  };
+}
+
 /** The JSON that a client would be shown at a path, if a record held this value there. */
 function presentAt(kind: Schema, path: readonly string[], value: unknown): unknown {
-  const record = path.reduceRight((inner, key) => ({ [key]: inner }), value) as DataRecord;
   return path.reduce<unknown>(
     (holder, key) => holder && getOwn(holder as object, key),
-    present(kind, record),
+    present(kind, holding(kind.root, path, value) as DataRecord),
+  );
+}
+
+/** A history does not tell which subtype an embedded record had, so one that hides a field hides it for all. */
+function hides(view: ViewName, holders: readonly Field[], [key, ...rest]: readonly string[]): boolean {
+  if (key === undefined) return false;
+  const records = holders.flatMap(variantsOf).filter(isEmbedded);
+  return (
+    records.some(({ schema }) => schema.getField(key) && !plainViews(schema, view).getField(key)) ||
+    hides(view, childrenAt(holders, key), rest)
   );
 }
 
 function presentChange(kind: Schema, { path, from, to }: Change): Change[] {
-  if (!publicSteps(kind, path)) {
+  if (hides('public', [kind.root], path)) {
     // That a password has changed may be known.
-    const field = fieldAt(plainViews(kind, 'ui').root, path);
-    return field && isWriteOnly(field) ? [{ path }] : [];
+    const isWriteOnlyValue = path.reduce<Field[]>(childrenAt, [kind.root]).some(isWriteOnly);
+    return isWriteOnlyValue && !hides('ui', [kind.root], path) ? [{ path }] : [];
   }
   const shown = { path, from: presentAt(kind, path, from), to: presentAt(kind, path, to) };
   // A list changes whole, even if only a hidden value in one of its rows does.

@@ -1,14 +1,5 @@
 import type { Field, Schema } from 'omnischema';
-import {
-  isEmbedded,
-  isFile,
-  isReference,
-  isStored,
-  itemOf,
-  memoize,
-  STORED_KEYS,
-  storedFieldsWithin,
-} from 'omnischema/fields';
+import { isEmbedded, isReference, isStored, itemOf, memoize, STORED_KEYS } from 'omnischema/fields';
 import { familyOf } from './families.js';
 import { plainViews, type Views } from './views.js';
 
@@ -109,8 +100,3 @@ const plainPaths = memoize((schema: Schema) => pathsIn(publicFields(schema), und
 export function publicPaths(schema: Schema, views?: Views): readonly PublicPath[] {
   return views ? pathsIn(publicFields(schema, views), undefined, []) : plainPaths(schema);
 }
-
-/** True if a record of the schema or of one of its kinds can hold a file. */
-export const takesFiles: (schema: Schema) => boolean = memoize((schema: Schema) =>
-  familyOf(schema).some(({ root }) => storedFieldsWithin(root).some(isFile)),
-);

@@ -23,7 +23,7 @@ export const DEFAULT_LIMIT = 50;
 export const RESERVED_PARAMETERS = ['search', 'sort', 'limit', 'offset', 'populate'];
 export const OPERATORS = ['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'notIn', 'contains', 'startsWith'];
 
-// Later parameters begin with a $, as no field's name does.
+// These begin with a $, as no field's name does.
 const FILTERING = ['$where', '$searchFields', '$timeZone', '$convert', '$deleted'];
 const PAGING = ['$select', '$collate', '$after', '$total'];
 const FILTER_NAME = /^([^[\]]+)\[([^[\]]*)\]$/;
@@ -61,6 +61,7 @@ export async function querying<Result>(read: Promise<Result>, parameters?: URLSe
     throw new Problem(400, new ValidationError(issues).message, { issues });
   }
 }
+
 /** `age[gte]` as a path and an operator. */
 export function splitFilterName(name: string): [path: string, operator: string] {
   const [, path = name, operator = 'eq'] = FILTER_NAME.exec(name) ?? [];

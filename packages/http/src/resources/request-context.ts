@@ -111,9 +111,14 @@ export class RequestContext {
     return this.#latest;
   }
 
+  /** True if `authorize` allows it, whatever the policy says. */
+  protected async isAuthorized(wanted: Operation, schema: Schema, id?: Row['id']): Promise<boolean> {
+    return (await decide(this.#ask, wanted, schema, id)) === true;
+  }
+
   /** True if both `authorize` and the store's policy allow it. It is for what a page offers. */
   async may(wanted: Operation, schema: Schema, id?: Row['id']): Promise<boolean> {
-    if ((await decide(this.#ask, wanted, schema, id)) !== true) return false;
+    if (!(await this.isAuthorized(wanted, schema, id))) return false;
     const collection = await this.collection(schema);
     if (wanted !== 'listDeleted') return collection.can(OPERATIONS[wanted].rule, id);
     return schema.db.softDelete === true && (collection.permissions.restore || collection.permissions.purge);

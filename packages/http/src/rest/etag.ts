@@ -1,4 +1,5 @@
 import type { DataRecord } from 'omnischema';
+import { checkEtag, isConditional } from '../protocol/preconditions.js';
 
 /** The finaliser of MurmurHash3, after which every bit depends on every other. */
 function mixed(given: number): number {
@@ -35,4 +36,11 @@ function digest(value: unknown, seed: number): number {
  */
 export function etagOf(shown: DataRecord): string {
   return `"${String(shown._version)}-${(digest(shown, 0x811c9dc5) >>> 0).toString(36)}"`;
+}
+
+/** As `checkEtag`, for a record. A client may also name a version by itself, as it finds it in a list. */
+export function checkPreconditions(request: Request, shown: DataRecord): Response | undefined {
+  return isConditional(request)
+    ? checkEtag(request, etagOf(shown), `"${String(shown._version)}"`)
+    : undefined;
 }

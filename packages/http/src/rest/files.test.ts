@@ -15,7 +15,9 @@ const PNG = Buffer.from(
 const Claim = compile(
   {
     title: { type: 'String', required: true },
-    amount: 'Integer',
+    amount: { type: 'Integer', validation: { min: 1 } },
+    forms: { map: { type: 'File', validation: { maxSize: 10 } } },
+    rooms: { map: compile({ plan: 'File' }) },
     owner: 'String',
     photo: { type: 'Image', validation: { maxSize: 100_000 } },
     papers: ['File'],
@@ -78,6 +80,38 @@ test('a form brings JSON, text and files, at any depth', async () => {
   expect(kept()).toBe(4);
 });
 
+test('the key of a map may hold dots', async () => {
+  const { send, get } = await openClaims();
+  const { body } = await send('POST', '', [
+    ['title', 'Storm'],
+    ['forms.a.pdf', text('one')],
+    ['rooms.1%2E2.plan', text('two')],
+  ]);
+  expect(body).toMatchObject({ forms: { 'a.pdf': { size: 3 } }, rooms: { 1.2: { plan: { size: 3 } } } });
+  expect((await get(`/api/Claim/${body.id}/files/forms.a.pdf`)).text).toBe('one');
+  expect((await get(`/api/Claim/${body.id}/files/rooms.1.2.plan`)).text).toBe('two');
+  const refused = await send('PATCH', `/${body.id}`, [['forms.a.pdf', text('x'.repeat(11))]]);
+  expect(refused.body.issues).toMatchObject([{ path: ['forms', 'a.pdf'], code: 'max' }]);
+});
+
+test('text is coerced for a reference, a union and a tuple too', async () => {
+  const Shelf = compile({ id: 'Integer' }, 'Shelf');
+  const Crate = compile(
+    { shelf: Shelf, mark: { anyOf: ['Integer', 'Boolean'] }, tag: { tuple: ['Integer', 'File'] } },
+    'Crate',
+  );
+  const { store, post } = await openApp([Shelf, Crate], {}, { files: memoryStorage() });
+  await store.collection(Shelf).create({ id: 7 });
+  const form = new FormData();
+  for (const name of ['shelf', 'mark', 'tag.0']) form.set(name, '7');
+  form.set('tag.1', text('x'));
+  expect(JSON.parse((await post('/api/Crate', form)).text)).toMatchObject({
+    shelf: 7,
+    mark: 7,
+    tag: [7, { size: 1 }],
+  });
+});
+
 test('the JSON may come as a file, within maxBodySize', async () => {
   const { send } = await openClaims();
   const post = (title: string) => send('POST', '', [['$data', text(JSON.stringify({ title }), 'blob')]]);
@@ -87,6 +121,7 @@ test('the JSON may come as a file, within maxBodySize', async () => {
 
 test.each([
   [[['amount', 'many']], 'amount type'],
+  [[['amount', '0']], 'amount min'],
   [[['internal', text('x')]], 'internal unknown'],
   [[['title', text('x')]], 'title unknown'],
   [[['photo', text('no image', 'a.png')]], expect.stringMatching(/^photo /)],
@@ -169,6 +204,49 @@ test('a download obeys authorize, policies and hidden fields', async () => {
   expect(status).toBe(404);
   for (const path of ['internal', 'report', 'title', 'papers', 'papers.1', 'nope', '..%2F..'])
     expect((await download(path)).text).toBe(none);
+});
+
+test('a download takes one range of bytes', async () => {
+  const { claims, get, call } = await openClaims();
+  const { id } = await claims.create({ title: 'Storm', report: text('0123456789'), papers: [text('')] });
+  const url = `/api/Claim/${id}/files/report`;
+  const { headers } = await call('HEAD', url, undefined, { range: 'bytes=0-1' });
+  expect([headers.get('accept-ranges'), headers.get('content-length')]).toEqual(['bytes', '10']);
+  const whole = [200, null, '0123456789'];
+  for (const [range, expected, more] of [
+    ['bytes=0-1', [206, 'bytes 0-1/10', '01']],
+    ['bytes=7-', [206, 'bytes 7-9/10', '789']],
+    ['bytes=9-99', [206, 'bytes 9-9/10', '9']],
+    ['bytes=-2', [206, 'bytes 8-9/10', '89']],
+    ['bytes=-99', [206, 'bytes 0-9/10', '0123456789']],
+    ['bytes=10-', [416, 'bytes */10', '']],
+    ['bytes=-0', [416, 'bytes */10', '']],
+    ['bytes=5-2', whole],
+    ['bytes=0-1,4-5', whole],
+    ['pages=1-2', whole],
+    ['bytes=8-', [206, 'bytes 8-9/10', '89'], { 'if-range': headers.get('etag') }],
+    ['bytes=8-', whole, { 'if-range': '"earlier"' }],
+  ]) {
+    const answer = await get(url, { range, ...more });
+    expect([range, answer.status, answer.headers.get('content-range'), answer.text]).toEqual([
+      range,
+      ...expected,
+    ]);
+    expect(answer.headers.get('content-length')).toBe(String(answer.text.length));
+  }
+  expect((await get(`/api/Claim/${id}/files/papers.0`, { range: 'bytes=0-' })).status).toBe(200);
+});
+
+test('a file that is replaced as its download begins is sent under its own headers', async () => {
+  const storage = memoryStorage();
+  let rival;
+  const get = async (...given) => (await rival?.(), storage.get(...given));
+  const opened = await openApp([Claim], {}, { files: { ...storage, get } });
+  const claims = opened.store.collection(Claim);
+  const { id } = await claims.create({ title: 'Storm', report: text('old') });
+  rival = () => ((rival = undefined), claims.update(id, { report: text('its successor') }));
+  const answer = await opened.get(`/api/Claim/${id}/files/report`, { range: 'bytes=-3' });
+  expect([answer.text, answer.headers.get('content-range')]).toEqual(['sor', 'bytes 10-12/13']);
 });
 
 test.each([

@@ -1,15 +1,15 @@
 import { isPlainObject, type Schema } from 'omnischema';
 import type { Row } from 'omnischema/store';
 import { json } from '../protocol/json.js';
+import { checkEtag, isConditional, namesVersion } from '../protocol/preconditions.js';
 import { presentHistory } from '../resources/history.js';
 import { present } from '../resources/present.js';
 import { querying, readDeleted, readList, refuseOthers } from '../resources/query.js';
 import { noSuchRecord, type RequestContext } from '../resources/request-context.js';
-import { etagOf } from './etag.js';
+import { checkPreconditions, etagOf } from './etag.js';
 import { parseInput, withBody } from './input.js';
 import { patchRecord } from './patch.js';
 import { populating, presentPopulated, readPopulate } from './populate.js';
-import { checkEtag, checkPreconditions, isConditional, namesVersion } from './preconditions.js';
 
 export function recordResponse(schema: Schema, record: Row, status = 200, location?: string): Response {
   const shown = present(schema, record);
@@ -40,7 +40,7 @@ async function readWithOptions(context: RequestContext, schema: Schema, id: stri
 }
 
 export async function read(context: RequestContext, schema: Schema, id: string): Promise<Response> {
-  if (context.request.url.includes('?')) return readWithOptions(context, schema, id);
+  if (/\?./.test(context.request.url)) return readWithOptions(context, schema, id);
   const shown = present(schema, await context.load('read', schema, id));
   return checkPreconditions(context.request, shown) ?? json(shown, 200, { etag: etagOf(shown) });
 }

@@ -1,7 +1,7 @@
 import { type DataRecord, isPlainObject, type Schema } from 'omnischema';
 import { parseJson, readBytes } from '../protocol/body.js';
 import { isMultipart } from '../protocol/multipart.js';
-import { takesFiles } from '../resources/paths.js';
+import { holdsFiles } from '../resources/families.js';
 import type { RequestContext } from '../resources/request-context.js';
 import { plainViews } from '../resources/views.js';
 import { type InputView, withFormBody } from './form-body.js';
@@ -14,7 +14,7 @@ export function withBody<Result>(
   write: (body: unknown) => Promise<Result>,
 ): Promise<Result> {
   const { request, settings } = context;
-  if (takesFiles(schema) && isMultipart(request)) return withFormBody(context, schema, view, write);
+  if (holdsFiles(schema) && isMultipart(request)) return withFormBody(context, schema, view, write);
   return readBytes(request, settings.maxBodySize).then((bytes) => write(parseJson(request, bytes)));
 }
 

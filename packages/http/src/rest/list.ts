@@ -2,11 +2,11 @@ import type { Schema } from 'omnischema';
 import type { Collection, FindOptions, Row } from 'omnischema/store';
 import { readFormData } from '../protocol/body.js';
 import { json } from '../protocol/json.js';
+import { checkEtag } from '../protocol/preconditions.js';
 import { DEFAULT_LIMIT, querying, readFlag, readQuery } from '../resources/query.js';
 import type { RequestContext } from '../resources/request-context.js';
 import { aggregate } from './aggregate.js';
 import { populating, presentPopulated, readPopulate } from './populate.js';
-import { checkEtag } from './preconditions.js';
 
 /** A query that is too long for an address is posted as a form. */
 async function parametersOf({ request, settings }: RequestContext): Promise<URLSearchParams> {

@@ -1,5 +1,6 @@
 import {
   createIssue,
+  type DataRecord,
   type Field,
   getOwn,
   isPlainObject,
@@ -38,12 +39,7 @@ function replacements(part: Replacement, patch: unknown): Replacement[] {
 }
 
 /** Refuses a patch that would drop values which the client cannot send. True if it replaces anything. */
-export function refuseLosses(
-  kind: Schema,
-  current: Row,
-  patch: unknown,
-  translate: Translate | undefined,
-): boolean {
+function refuseLosses(kind: Schema, current: Row, patch: unknown, translate: Translate | undefined): boolean {
   const replaced = replacements({ field: kind.root, stored: current, path: [] }, patch);
   const issues = replaced
     .filter(({ field, stored }) => holdsWithheld(field, stored))
@@ -58,6 +54,35 @@ export function refuseLosses(
   return replaced.length > 0;
 }
 
+/** A patch need not repeat the subtype of an embedded record, but the subtype's fields are unknown without it. */
+function withStoredSubtypes(field: Field | undefined, stored: unknown, patch: unknown): unknown {
+  const merges = field && field.kind !== 'scalar' && field.kind !== 'union' && !isReference(field);
+  if (!merges || !isPlainObject(patch) || typeof stored !== 'object' || stored === null) return patch;
+  const entries = Object.entries(patch).map(([key, change]) => [
+    key,
+    withStoredSubtypes(childField(field, key, stored), getOwn(stored, key), change),
+  ]);
+  const isSubtype = field.kind === 'object' && field.schema.kindOf(stored) !== field.schema;
+  if (isSubtype) entries.unshift(['_type', getOwn(stored, '_type')]);
+  return isSubtype || entries.some(([key, change]) => change !== patch[key as string])
+    ? Object.fromEntries(entries)
+    : patch;
+}
+
+/** Validates a client's patch of a record. `version` is set if the outcome holds for that state of it alone. */
+export function readPatch(
+  context: RequestContext,
+  schema: Schema,
+  current: Row,
+  body: unknown,
+): { patch: DataRecord; version: number | undefined } {
+  const kind = schema.kindOf(current);
+  const typed = withStoredSubtypes(kind.root, current, body);
+  const patch = parseInput(context, kind, 'update', typed);
+  const replaces = refuseLosses(kind, current, patch, context.settings.translate);
+  return { patch, version: replaces || typed !== body ? current._version : undefined };
+}
+
 /** Applies a client's merge patch to a record that was just loaded, and must still be at the `required` version. */
 export async function patchRecord(
   context: RequestContext,
@@ -67,15 +92,11 @@ export async function patchRecord(
   required: number | undefined,
 ): Promise<Row> {
   const { translate } = context.settings;
-  const kind = schema.kindOf(loaded);
-  const collection = await context.collection(schema);
-  const patch = parseInput(context, kind, 'update', body);
   for (let attempt = 1, current = loaded; ; attempt++) {
-    const replaces = refuseLosses(kind, current, patch, translate);
-    // That check holds only for the version that it saw.
-    const version = required ?? (replaces ? current._version : undefined);
+    const { patch, version: seen } = readPatch(context, schema, current, body);
+    const version = required ?? seen;
     try {
-      return await collection.update(current.id, patch, { version, translate });
+      return await context.opened(schema).update(current.id, patch, { version, translate });
     } catch (error) {
       const isOvertaken =
         error instanceof ConflictError && error.reason === 'version' && version !== required;

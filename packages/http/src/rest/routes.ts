@@ -6,9 +6,9 @@ import { guarded } from '../protocol/guard.js';
 import { json } from '../protocol/json.js';
 import { mountPath } from '../protocol/mount.js';
 import { noSuchPath, Problem, problemResponse, wrongMethod } from '../protocol/problem.js';
-import { type Settings, RequestContext } from '../resources/request-context.js';
-import { takesFiles } from '../resources/paths.js';
-import { download } from './download.js';
+import { download } from '../resources/download.js';
+import { holdsFiles } from '../resources/families.js';
+import { RequestContext, type Settings } from '../resources/request-context.js';
 import { create, history, purge, read, remove, restore, update } from './handlers.js';
 import { list } from './list.js';
 import { upsert } from './upsert.js';
@@ -94,6 +94,6 @@ export function addApi(app: Hono, settings: Settings): void {
   for (const [name, part] of Object.entries(PARTS)) {
     if (served.some((schema) => hasPart(schema, part))) route(`${RECORD}/${name}`, toPart(part));
   }
-  if (served.some(takesFiles)) route(`${RECORD}/files/:omniPath`, toFile);
+  if (served.some(holdsFiles)) route(`${RECORD}/files/:omniPath`, toFile);
   app.notFound(() => problemResponse(noSuchPath()));
 }

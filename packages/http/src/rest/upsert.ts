@@ -1,12 +1,12 @@
 import { isPlainObject, type Schema, ValidationError } from 'omnischema';
-import type { Row, Where } from 'omnischema/store';
-import { readJsonParameter, refuseOthers, refuseQuery } from '../resources/query.js';
 import { fieldAt } from 'omnischema/fields';
+import type { Row, Where } from 'omnischema/store';
+import { checkEtag } from '../protocol/preconditions.js';
+import { readJsonParameter, refuseOthers, refuseQuery } from '../resources/query.js';
 import type { RequestContext } from '../resources/request-context.js';
 import { recordResponse } from './handlers.js';
 import { parseInput, withBody } from './input.js';
-import { refuseLosses } from './patch.js';
-import { checkEtag } from './preconditions.js';
+import { readPatch } from './patch.js';
 
 const PARAMETER = '$uniqueValues';
 
@@ -36,12 +36,13 @@ export async function upsert(context: RequestContext, schema: Schema): Promise<R
       if (error instanceof ValidationError) return null;
       throw error;
     });
-    const current = found && (await context.load('update', schema, String(found.id)));
-    const kind = schema.kindOf(current ?? (isPlainObject(body) ? body : {}));
-    if (!current && kind !== schema) await context.must('create', kind);
-    const patch = parseInput(context, kind, 'update', body);
-    if (current) refuseLosses(kind, current, patch, translate);
-    return collection.upsert(where, patch, { translate });
+    if (found) {
+      const current = await context.load('update', schema, String(found.id));
+      return collection.upsert(where, readPatch(context, schema, current, body).patch, { translate });
+    }
+    const kind = isPlainObject(body) ? schema.kindOf(body) : schema;
+    if (kind !== schema) await context.must('create', kind);
+    return collection.upsert(where, parseInput(context, kind, 'update', body), { translate });
   });
   return recordResponse(schema, record);
 }

@@ -1,6 +1,4 @@
-import type { DataRecord } from 'omnischema';
-import { Problem } from '../protocol/problem.js';
-import { etagOf } from './etag.js';
+import { Problem } from './problem.js';
 
 const tagsIn = (header: string | null): string[] | undefined => header?.split(',').map((tag) => tag.trim());
 
@@ -21,7 +19,7 @@ export function checkEtag(request: Request, etag: string | undefined, alias?: st
   if (tagsIn(request.headers.get('if-match'))?.some((tag) => ['*', etag, alias].includes(tag)) === false) {
     throw new Problem(412, 'If-Match does not name the current ETag.', {
       headers,
-      members: { reason: 'version' },
+      members: { reason: 'version', code: 'version' },
     });
   }
   const held = tagsIn(request.headers.get('if-none-match'));
@@ -29,11 +27,4 @@ export function checkEtag(request: Request, etag: string | undefined, alias?: st
   if (request.method === 'GET' || request.method === 'HEAD')
     return new Response(null, { status: 304, headers });
   throw new Problem(412, 'If-None-Match names the current ETag.', { headers });
-}
-
-/** As `checkEtag`, for a record. A client may also name a version by itself, as it finds it in a list. */
-export function checkPreconditions(request: Request, shown: DataRecord): Response | undefined {
-  return isConditional(request)
-    ? checkEtag(request, etagOf(shown), `"${String(shown._version)}"`)
-    : undefined;
 }
