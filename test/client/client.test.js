@@ -17,6 +17,8 @@ const Line = compile({
   scan: 'File',
   cost: { type: 'Integer', ui: { exclude: true } },
 });
+const Payment = compile({}, { name: 'Payment', db: { inheritance: 'single' } });
+const Transfer = compile({ on: 'Date', at: 'Time', slip: 'File' }, 'Transfer', Payment);
 const Invoice = compile(
   {
     customer: Customer,
@@ -33,6 +35,8 @@ const Invoice = compile(
     extra: 'Object',
     marks: { map: { type: 'Integer', nullable: true } },
     paper: 'File',
+    folders: { map: compile({ cover: 'File' }) },
+    payment: { schema: Payment, db: { persistence: 'embed' } },
   },
   { name: 'Invoice', db: { timestamps: true, softDelete: true, history: true } },
 );
@@ -67,6 +71,7 @@ describe('reading', () => {
     expect(await customers.find({ sort: ['-name'], offset: 1, limit: 7 })).toEqual(
       all.toReversed().slice(1, 8),
     );
+    expect(await customers.count({ search: null })).toBe(10);
     const page = await customers.page({ limit: 2 });
     expect((await customers.page({ limit: 2, after: page.next })).items).toEqual(all.slice(2, 4));
   });
@@ -94,6 +99,23 @@ describe('reading', () => {
     expect(
       await invoices.aggregate({ by, values: { n: 'count', sum: { sum: 'total' }, last: { max: 'opens' } } }),
     ).toEqual([{ month: new Date('2025-03-01'), since, n: 1, sum: 5, last: opens }]);
+  });
+
+  test('a condition on a list of references may name their ids, and an operator may lack its operand', async () => {
+    const Team = compile({ size: 'Integer', members: [Customer] }, 'Team');
+    const { client } = await server.open([Team, Customer]);
+    const ada = await client.collection(Customer).create({ name: 'Ada' });
+    const teams = client.collection(Team);
+    await teams.create({ size: 1, members: [ada] });
+    const wheres = [
+      { members: ada },
+      { members: { some: { id: ada.id, name: 'Ada' } } },
+      { members: { none: { $or: [{ id: ada.id, name: 'Bo' }] } } },
+      { size: { notIn: undefined, gte: undefined, lt: 2 } },
+    ];
+    for (const where of wheres) expect([where, await teams.count({ where })]).toEqual([where, 1]);
+    for (const size of [() => 1, { in: [undefined] }, { gt: undefined }])
+      await expect(teams.count({ where: { size } })).rejects.toThrow(ValidationError);
   });
 
   test('what JSON would change in silence is refused', async () => {
@@ -138,6 +160,42 @@ describe('writing', () => {
     await expect(invoices.update(created.id, () => edited, { version: 1 })).rejects.toMatchObject({
       reason: 'version',
     });
+  });
+
+  test('the server makes its own defaults, and a read-only value is not reset in silence', async () => {
+    const Ticket = compile(
+      {
+        since: { type: 'Date', default: '2025-01-01', readOnly: true },
+        token: { type: 'Uuid', default: () => crypto.randomUUID(), ui: { exclude: true } },
+        status: { enum: ['open', 'closed'], default: 'open', readOnly: true },
+      },
+      'Ticket',
+    );
+    const { store, client } = await server.open([Ticket]);
+    const tickets = client.collection(Ticket);
+    const { id } = await tickets.create(Ticket.parse({}));
+    const { token } = await store.collection(Ticket).update(id, { status: 'closed' });
+    await tickets.update(id, (old) => Ticket.parse(old));
+    expect(await faultsOf(tickets.update(id, (old) => ({ ...old, status: 'open' })))).toEqual([
+      'status unknown',
+    ]);
+    expect(await store.collection(Ticket).get(id)).toMatchObject({ token, status: 'closed' });
+  });
+
+  test('the fields of a subtype keep their types where nothing names it', async () => {
+    const { invoices } = await open();
+    const [on, at] = [new Date('2025-03-31'), new Date('1970-01-01T09:30:00Z')];
+    const { id } = await invoices.create({ payment: { _type: 'Transfer' } });
+    await invoices.update(id, { payment: { at, slip: new File(['Paid'], 'a.txt') } });
+    const { payment } = await invoices.update(id, (old) => ({ ...old, payment: { ...old.payment, on } }));
+    expect(payment).toMatchObject({ _type: 'Transfer', on, at, slip: { size: 4 } });
+    expect((await invoices.history(id)).at(-1).changes).toEqual([{ path: ['payment', 'on'], to: on }]);
+
+    const payments = (await server.open([Payment, Transfer], { files: memoryStorage() })).client.collection(
+      Payment,
+    );
+    await payments.create({ _type: 'Transfer', on, at });
+    expect(await payments.aggregate({ where: { at }, by: { on: 'on' } })).toEqual([{ on }]);
   });
 
   test('a function keeps what the client cannot see, or is refused', async () => {
@@ -233,7 +291,7 @@ describe('writing', () => {
 
   test('files go up wherever they stand, and come down', async () => {
     const { invoices } = await open();
-    const file = (content) => new File([content], 'Größe "1".txt');
+    const file = (content) => new File([content], 'Größe\n "1".txt');
     const { id, paper } = await invoices.create({
       paper: file('one'),
       lines: [{ sku: 'A' }, { scan: file('two') }],
@@ -250,6 +308,16 @@ describe('writing', () => {
     expect(await Promise.all(contents)).toEqual(['four', 'three', 'two']);
     expect(await (await fetch(invoices.fileUrl(id, 'paper'))).text()).toBe('four');
     await expect(invoices.openFile(id, 'lines.2.scan')).rejects.toThrow(NotFoundError);
+    expect(await faultsOf(invoices.openFile(id, 'paper', { start: 1 }))).toEqual(['start unknown']);
+  });
+
+  test('a file goes to any key of a map', async () => {
+    const { invoices } = await open();
+    const keys = ['a.b', '1.0.cover', '"%22"', 'a\\b', 'two\nlines', '%2E', 'größe/😀', ''];
+    const folders = Object.fromEntries(keys.map((key) => [key, { cover: new File([`<${key}`], 'a.txt') }]));
+    const { id } = await invoices.create({ folders });
+    for (const key of keys)
+      expect(await new Response(await invoices.openFile(id, `folders.${key}.cover`)).text()).toBe(`<${key}`);
   });
 });
 
@@ -267,10 +335,14 @@ describe('errors', () => {
       constructor: ForbiddenError,
       action: 'create',
       path: ['total'],
+      code: 'unwritable',
+      params: { field: 'Total' },
     });
     expect(await thrown(customers.remove(customer.id))).toMatchObject({
       constructor: ConflictError,
       reason: 'referenced',
+      code: 'referenced',
+      params: { other: 'Invoice' },
     });
     await expect(customers.update('nobody', {})).rejects.toThrow(NotFoundError);
   });

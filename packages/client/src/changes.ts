@@ -1,9 +1,7 @@
 import { type DataRecord, type Field, getOwn, isPlainObject } from 'omnischema';
-import { childField, isEmbedded } from 'omnischema/fields';
+import { isEmbedded } from 'omnischema/fields';
 import { refuse } from './errors.js';
-import { mapMembers } from './values.js';
-
-const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
+import { childOf, isSame, mapMembers } from './values.js';
 
 /**
  * A row that is patched in its place keeps the values that the client cannot see. If several rows differ, they may
@@ -28,11 +26,11 @@ export function patchBetween(field: Field | undefined, before: unknown, after: u
   if (!merges && !isOneRowChanged(field, before, after)) return after;
   const [old, edited] = [merges && !isPlainObject(before) ? {} : before, after] as [DataRecord, DataRecord];
   return mapMembers({ ...old, ...edited }, (_, key) => {
-    const inner = field && childField(field, key, edited);
+    const inner = childOf(field, key, edited);
     const [previous, member] = [getOwn(old, key), getOwn(edited, key)];
     // In a merge patch `null` removes a key, unless its field is nullable.
     const isUnsayable = inner
-      ? field.kind === 'map' && inner.nullable && member === undefined
+      ? field?.kind === 'map' && inner.nullable && member === undefined
       : member === null && previous !== null;
     if (isUnsayable) refuse([], 'rule', `A merge patch cannot change "${key}" so.`);
     // A scalar that is an object, such as a file, is validated whole.

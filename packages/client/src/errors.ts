@@ -6,7 +6,7 @@ export class HttpError extends Error {
   override readonly name = 'HttpError';
   declare readonly status: number;
 
-  constructor(status: number, message = `The server answered with status ${status}.`) {
+  constructor(status: number, message = `HTTP status ${status}.`) {
     super(message);
     this.status = status;
   }
@@ -19,6 +19,9 @@ interface Problem {
   readonly reason?: ConflictError['reason'] | 'missing';
   readonly action?: ForbiddenError['action'];
   readonly path?: PathKey[];
+  /** Which code it is follows from `reason` or `action`. */
+  readonly code: never;
+  readonly params: ConflictError['params'];
 }
 
 export function refuse(path: PathKey[], code: Issue['code'], message: string): never {
@@ -36,12 +39,13 @@ function atOption(issue: Issue): Issue {
 /** The error that the store threw on the server. */
 export async function errorOf(response: Response): Promise<Error> {
   const { status } = response;
-  const { detail, issues, reason, action, path } = Object(await response.json().catch(() => null)) as Problem;
+  const problem = Object(await response.json().catch(() => null)) as Problem;
+  const { detail, issues, reason, action, path } = problem;
   if (issues) return new ValidationError(status === 400 ? issues.map(atOption) : issues);
-  if (action) return new ForbiddenError(action, detail as string, path);
+  if (action) return new ForbiddenError(action, detail as string, path, problem);
   // A wrong address is a 404 too, and must not pass for a missing record.
   if (reason === 'missing') return new NotFoundError(detail);
-  return reason ? new ConflictError(reason, detail as string) : new HttpError(status, detail);
+  return reason ? new ConflictError(reason, detail as string, problem) : new HttpError(status, detail);
 }
 
 /** Turns a missing record into the value that a store gives for one. */

@@ -10,7 +10,9 @@ import {
   alternativesOf,
   childField,
   codecOf,
+  type EmbeddedField,
   foreignKeyOf,
+  isEmbedded,
   isReference,
   isWebFile,
   itemOf,
@@ -18,6 +20,9 @@ import {
 import { refuse } from './errors.js';
 
 type Change = (member: unknown, key: string) => unknown;
+
+export const isSame = (one: unknown, other: unknown): boolean =>
+  JSON.stringify(one) === JSON.stringify(other);
 
 export const isContainer = (value: unknown): value is DataRecord =>
   Array.isArray(value) || isPlainObject(value);
@@ -29,9 +34,15 @@ export function mapMembers(container: DataRecord, change: Change): DataRecord {
   ) as DataRecord;
 }
 
-/** The field at a query's path, which has no step for the position in a list. */
-export const fieldAtPath = (root: Field | undefined, path: string): Field | undefined =>
-  path.split('.').reduce((field, key) => field && childField(itemOf(field), key), root);
+/** As `childField`, but a patch, a query or a history may name the field of a subtype without its `_type`. */
+export const childOf = (field: Field | undefined, key: string, holder?: unknown): Field | undefined =>
+  field &&
+  (childField(field, key, holder) ??
+    (field as Partial<EmbeddedField>).schema?.kinds.map((kind) => kind.getField(key)).find(Boolean));
+
+/** The field at the path of a query or a history, which has no step for the position in a list. */
+export const fieldAtPath = (root: Field | undefined, keys: readonly string[]): Field | undefined =>
+  keys.reduce((field, key) => field && childOf(itemOf(field), key), root);
 
 /** A value as the store has it, from the API's JSON. It is not validated: an old record may break today's rules. */
 export function decode(field: Field | undefined, json: unknown): unknown {
@@ -41,7 +52,7 @@ export function decode(field: Field | undefined, json: unknown): unknown {
   if (taker) return decode(taker, json);
   if (field.kind !== 'scalar')
     return isContainer(json)
-      ? mapMembers(json, (member, key) => decode(childField(field, key, json), member))
+      ? mapMembers(json, (member, key) => decode(childOf(field, key, json), member))
       : json;
   const isA = (type: string): boolean => field.type.isA(type);
   const codec = codecOf(field, 'json');
@@ -70,30 +81,41 @@ const isDerived = (field: Field): unknown =>
 
 /** Parsing fills these in a whole record, as a form does, and the server would refuse them. */
 const isServerDefault = (field: Field, value: unknown): unknown =>
-  (field.readOnly || field.ui.exclude) && JSON.stringify(value) === JSON.stringify(field.default ?? []);
+  (field.readOnly || field.ui.exclude) &&
+  (typeof field.default === 'function' || isSame(value, compileValue(field).safeParse(undefined).data));
 
-/** A record or a patch as the API takes it, but for its web `File`s. */
-export function encode(field: Field | undefined, value: unknown, isWhole: boolean): unknown {
+/**
+ * A record or a patch as the API takes it, but for its web `File`s. A whole record comes with the encoded one that it
+ * is `replacing`, which is `{}` if it is new.
+ */
+export function encode(field: Field | undefined, value: unknown, replacing?: DataRecord): unknown {
   const whole = encodeWhole(field, value);
   if (whole !== undefined || !isContainer(value)) return whole;
   return mapMembers(value, (member, key) => {
-    const inner = field && childField(field, key, value);
+    const inner = childOf(field, key, value);
+    const old = replacing?.[key];
     const isLeftOut =
-      inner && field.kind === 'object' && (isDerived(inner) || (isWhole && isServerDefault(inner, member)));
-    return isLeftOut ? undefined : encode(inner, member, isWhole);
+      inner &&
+      field?.kind === 'object' &&
+      (isDerived(inner) || (replacing && old === undefined && isServerDefault(inner, member)));
+    return isLeftOut ? undefined : encode(inner, member, replacing && Object(old));
   });
 }
 
 /** A condition as JSON. A key that names no field is an operator, whose operand belongs to the same field. */
 export function encodeWhere(field: Field, where: unknown, place: PathKey[]): unknown {
-  // JSON would drop it, and the filter would let more through.
-  if (where === undefined) refuse(place, 'required', 'Give a value, or null for none.');
+  // JSON would drop these, and the filter would let more through.
+  if (where === undefined || typeof where === 'function')
+    refuse(place, 'required', 'Give a value, or null for none.');
   const item = itemOf(field);
   const whole = encodeWhole(item, where);
   if (whole !== undefined || !isContainer(where)) return whole;
-  return mapMembers(where, (operand, key) =>
-    (key === 'field' && typeof operand === 'string') || (operand === undefined && /^[gl]te?$/.test(key))
-      ? operand
-      : encodeWhere(fieldAtPath(item, key) ?? item, operand, [...place, key]),
-  );
+  return mapMembers(where, (operand, key) => {
+    // As in a store, one of several operators may lack its operand.
+    const isOmitted = operand === undefined && !isEmbedded(item) && !Array.isArray(where);
+    if (isOmitted || (key === 'field' && typeof operand === 'string')) return operand;
+    // Within a quantifier, an object with an `id` is a condition and no referenced record.
+    const holder = isReference(item) && /^(?:some|every|none)$/.test(key) ? item.schema.root : item;
+    return encodeWhere(fieldAtPath(item, key.split('.')) ?? holder, operand, [...place, key]);
+  });
 }
