@@ -1,13 +1,5 @@
 import type { Field, Schema } from 'omnischema';
-import { alternativesOf, childField, isFile, isReference, itemOf } from 'omnischema/fields';
-
-/** The forms that a value of this field may take: the members of a union, and the subtypes of a record. */
-export const variantsOf = (field: Field): Field[] =>
-  alternativesOf(field)
-    .filter((member) => !isReference(member))
-    .flatMap<Field>((member) =>
-      member.kind === 'object' ? [member, ...member.schema.kinds.map(({ root }) => root)] : member,
-    );
+import { childField, isFile, itemOf, variantsOf } from 'omnischema/fields';
 
 /**
  * The file fields that the steps of a dotted path may lead to, in a record that is not known yet. A list's own path

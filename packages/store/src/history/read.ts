@@ -1,8 +1,7 @@
 import type { Field, Schema } from 'omnischema';
 import { fromStoredForm } from 'omnischema/conditions';
-import { childField } from 'omnischema/fields';
+import { childField, variantsOf } from 'omnischema/fields';
 import type { Id } from '../driver.js';
-import { variantsOf } from '../files/fields.js';
 import { demand } from '../policies/checks.js';
 import { withoutSecrets } from '../records/secrets.js';
 import type { Source } from '../source.js';
