@@ -1,3 +1,4 @@
+// The client loads these in browsers. Their fields are only declared, so that a bundle does not spell each name twice.
 import type { Issue } from 'omnischema';
 
 /** What a message is made of, for those who word it in another language. Labels are not translated. */
@@ -33,10 +34,10 @@ export class ConflictError extends Error {
    * `version`: the record has changed since it was read. `referenced`: other records point at it. `blocked`: another
    * record keeps it from being restored.
    */
-  readonly reason: 'version' | 'referenced' | 'blocked';
+  declare readonly reason: 'version' | 'referenced' | 'blocked';
   /** Which message it has. An error that a store did not make may have none. */
-  readonly code: ConflictCode | undefined;
-  readonly params: Wording<ConflictCode>['params'];
+  declare readonly code: ConflictCode | undefined;
+  declare readonly params: Wording<ConflictCode>['params'];
 
   constructor(reason: ConflictError['reason'], message: string, wording?: Wording<ConflictCode>) {
     super(message);
@@ -59,12 +60,12 @@ type ForbiddenCode = 'rule' | 'unwritable' | 'unreadableResult' | 'hiddenField' 
 /** The user's policy does not allow this. A record that the user may not read is simply absent instead. */
 export class ForbiddenError extends Error {
   override readonly name = 'ForbiddenError';
-  readonly action: Action;
+  declare readonly action: Action;
   /** The field that may not be written, if that is the cause. */
-  readonly path: readonly (string | number)[] | undefined;
+  declare readonly path: readonly (string | number)[] | undefined;
   /** Which message it has. An error that a store did not make may have none. */
-  readonly code: ForbiddenCode | undefined;
-  readonly params: Wording<ForbiddenCode>['params'];
+  declare readonly code: ForbiddenCode | undefined;
+  declare readonly params: Wording<ForbiddenCode>['params'];
 
   constructor(
     action: Action,
