@@ -110,7 +110,8 @@ export function testDeploys({ newUrl, isSql }) {
     const db = project(await newUrl());
     const Count = schema('Count', { n: 'Integer' });
     const Numbered = schema('Counts', { n: 'Integer', place: { type: 'Integer', db: { sequence: true } } });
-    const ids = Array.from({ length: 1500 }, (_, index) => String(1000 + index));
+    // SQL is killed among its statements, and the other stores after their first batch of records.
+    const ids = Array.from({ length: isSql ? 20 : 1050 }, (_, index) => String(1000 + index));
     await db.start(
       Count,
       ids.map((id) => ({ id, n: 0 })),

@@ -22,7 +22,7 @@ const note = (...names) => schema('Note', Object.fromEntries(names.map((name) =>
 const edit = (path, from, to) => writeFileSync(path, readFileSync(path, 'utf8').replace(from, to));
 
 async function withFiles(...titles) {
-  const db = project(newFolderUrl());
+  const db = project(newFolderUrl(), { extension: 'ts' });
   for (const index of titles.keys()) await db.add([note(...titles.slice(0, index + 1))], titles[index]);
   return db;
 }
@@ -30,7 +30,7 @@ async function withFiles(...titles) {
 function copyOf({ url, dir }) {
   const copy = join(temporaryFolder(), 'migrations');
   cpSync(dir, copy, { recursive: true });
-  return project(url, copy);
+  return project(url, { dir: copy, extension: 'ts' });
 }
 
 test('a file is written only for a change, and check lists the changes that none holds', async () => {

@@ -10,7 +10,7 @@ import {
   revertMigration,
 } from 'omnischema/migrations';
 import { onTestFinished } from 'vitest';
-import { engineOf } from './engines.js';
+import { engineOf, importPlain } from './engines.js';
 
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'omnischema-migrations-'));
@@ -31,12 +31,13 @@ export const refusalOf = (promise) =>
     (error) => error,
   );
 
-/** A database and a folder of migration files. */
-export function project(url, dir = join(temporaryFolder(), 'migrations')) {
-  const { open, driver } = engineOf(url);
+/** A database and a folder of migration files. Only those in TypeScript go through the default loader. */
+export function project(url, { dir = join(temporaryFolder(), 'migrations'), extension = 'mjs' } = {}) {
+  const driver = { run: async (access, work) => (await engineOf(url)).driver.run(access, work) };
+  const importModule = extension === 'ts' ? undefined : importPlain;
 
   async function withStore(schemas, work) {
-    const store = await open(url, schemas);
+    const store = await (await engineOf(url)).open(url, schemas);
     try {
       return await work?.(store);
     } finally {
@@ -46,7 +47,7 @@ export function project(url, dir = join(temporaryFolder(), 'migrations')) {
 
   /** Writes the next file. `code` is the text of its further members, such as a transform. */
   async function add(schemas, title, { code, ...options } = {}) {
-    const created = await createMigration(schemas, title, { dir, ...options });
+    const created = await createMigration(schemas, title, { dir, extension, ...options });
     const { allow, renames } = options;
     const rewrite = (text) =>
       writeFileSync(created.path, `export default { ...${JSON.stringify({ allow, renames })}, ${text} };`);
@@ -54,7 +55,7 @@ export function project(url, dir = join(temporaryFolder(), 'migrations')) {
     return { ...created, rewrite };
   }
 
-  const apply = (options) => applyMigrations(driver, { dir, ...options });
+  const apply = (options) => applyMigrations(driver, { dir, importModule, ...options });
   const insert = (kind, records, schemas = [kind]) =>
     withStore(schemas, (store) => store.collection(kind).createMany(records));
   return {
@@ -71,7 +72,7 @@ export function project(url, dir = join(temporaryFolder(), 'migrations')) {
       await apply();
       await insert(kind, records, schemas);
     },
-    revert: (options) => revertMigration(driver, { dir, ...options }),
+    revert: (options) => revertMigration(driver, { dir, importModule, ...options }),
     baseline: (options) => baselineMigrations(driver, { dir, ...options }),
     states: async () => (await migrationStatus(driver, { dir })).map(({ state }) => state),
     /** As they are stored, without their versions. */

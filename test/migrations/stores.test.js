@@ -17,4 +17,8 @@ describe('the embedded store', () => testEngine({ newUrl: newFolderUrl }, testEm
 
 onEachEngine(({ newUrl, dialect }) => testEngine({ newUrl, dialect, isSql: true }, testSql));
 
-describe.skipIf(!mongodPath)('MongoDB', () => testEngine(useMongod({ replicaSet: true }), testMongo));
+describe.skipIf(!mongodPath)('MongoDB', () => {
+  const { newUrl } = useMongod({ replicaSet: true });
+  // No test here stops the server, so no write need wait for its journal.
+  testEngine({ newUrl: () => newUrl({ w: 1 }) }, testMongo);
+});
