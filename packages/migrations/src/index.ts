@@ -27,4 +27,3 @@ export { planChanges, type SchemaPlan, type TablePlan } from './planner/plan.js'
 export type { RecordChange } from './planner/record-change.js';
 export { checkRecords } from './rows/check.js';
 export { createRecordMigrator } from './rows/migrator.js';
-export * from './former-names.js';

@@ -1,6 +1,7 @@
 import type { Field, Schema } from 'omnischema';
 import { isEmbedded, isSecret, isStored, storedFieldsWithin } from 'omnischema/fields';
 import {
+  columnNameOf,
   isAlwaysThere,
   keepsUndeclared,
   requirementOf,
@@ -12,7 +13,6 @@ import type { MigrationStep } from '../steps.js';
 import { containerCarry } from './containers.js';
 import { type Carry, canDecode, converter, isLossless, isOpen, unchanged } from './conversion.js';
 import {
-  columnOf,
   conditionOf,
   isSameField,
   kindPairs,
@@ -172,7 +172,7 @@ export class Comparison {
       this.note('rename', place, `Rename ${oldPlace} to ${after.name}`);
       this.renames.add(before, after.name);
     }
-    const [from, to] = [columnOf(before), columnOf(after)];
+    const [from, to] = [columnNameOf(before), columnNameOf(after)];
     if (from !== to && (before.db.column ?? after.db.column) !== undefined)
       this.note('rename', place, `Rename the column of ${place} from ${from} to ${to}`);
     const [old, next] = [conditionOf(before, newFieldName), conditionOf(after)];

@@ -7,10 +7,15 @@ import {
   isReference,
   isSecret,
   isStored,
-  itemOf,
   visitField,
 } from 'omnischema/fields';
-import { keepsUndeclared, plainStorageOf, requirementOf, writtenDefault } from 'omnischema/store';
+import {
+  columnNameOf,
+  keepsUndeclared,
+  plainStorageOf,
+  requirementOf,
+  writtenDefault,
+} from 'omnischema/store';
 import { rulesBeyond } from './rules.js';
 
 /** Gives the new name of a schema. */
@@ -95,8 +100,6 @@ export function ownDifferences(before: Field, after: Field, newName: NewName): s
     .map((name) => `${name} ${old[name] ?? 'none'} → ${next[name] ?? 'none'}`);
 }
 
-export const columnOf = (field: Field): string => field.db.column ?? itemOf(field).db.column ?? field.name;
-
 export function conditionOf({ when }: Field, newName = SAME_NAME): string | undefined {
   return when && `${newName(when.field)} is ${show(when.is)}`;
 }
@@ -133,7 +136,7 @@ export function isSameField(before: Field, after: Field, newName: NewName): bool
       fields.length === b.fields.filter(isStored).length &&
       fields.every((field) => {
         const other = b.getField(field.name);
-        if (!other || !isStored(other) || columnOf(field) !== columnOf(other)) return false;
+        if (!other || !isStored(other) || columnNameOf(field) !== columnNameOf(other)) return false;
         return conditionOf(field) === conditionOf(other) && same(field, other);
       })
     );

@@ -1,10 +1,8 @@
 // What schemas say about whole records and tables, rather than about the values of one field.
-import type { Table } from 'omnischema/store';
+import { type Table, tableNameOf } from 'omnischema/store';
 import type { Comparison } from './comparison.js';
 import type { RecordChange } from './record-change.js';
 import { rulesBeyond } from './rules.js';
-
-const tableNameOf = ({ name, schema }: Table): string => schema.db.table ?? name;
 
 export function endsSoftDeletion(before: Table, after: Table): boolean {
   return before.schema.db.softDelete === true && !after.schema.db.softDelete;
@@ -17,7 +15,7 @@ export function compareTableOptions(
   records: readonly RecordChange[],
   comparison: Comparison,
 ): boolean {
-  const [old, next] = [tableNameOf(before), tableNameOf(after)];
+  const [old, next] = [tableNameOf(before.schema), tableNameOf(after.schema)];
   if (old !== next && (old !== before.name || next !== after.name))
     comparison.note('rename', after.name, `Rename the table of ${after.name} from ${old} to ${next}`);
   const isSoft = Boolean(after.schema.db.softDelete);

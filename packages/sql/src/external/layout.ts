@@ -2,12 +2,12 @@
 import chunk from 'lodash/chunk.js';
 import type { Field } from 'omnischema';
 import { MigrationError } from 'omnischema/migrations';
-import { keepsUndeclared, type Table as StoreTable } from 'omnischema/store';
+import { columnNameOf, keepsUndeclared, type Table as StoreTable, tableNameOf } from 'omnischema/store';
 import type { Session } from '../connection/session.js';
 import type { SqlDialect } from '../sql-text.js';
 import { nativeType } from '../tables/column-types.js';
 import type { Layout } from '../tables/layout.js';
-import { columnNameOf, refuse, tableNameOf } from '../tables/names.js';
+import { refuse } from '../tables/names.js';
 import type { Column } from '../tables/table.js';
 import { HASH } from '../values/sqlite-functions.js';
 import type { CatalogTable } from './catalog.js';

@@ -1,12 +1,11 @@
 import type { Field, ScalarField, Schema } from 'omnischema';
 import { codecOf, isReference, isSecret } from 'omnischema/fields';
-import { namesClass, requirementOf } from 'omnischema/store';
+import { columnNameOf, namesClass, requirementOf } from 'omnischema/store';
 import { isStorableText } from '../values/unstorable.js';
 import { encoderOf } from '../values/cells.js';
 import { literal, quote, type SqlDialect } from '../sql-text.js';
 import { isNative } from './column-types.js';
 import { currencyColumnOf, scaleSql } from './money.js';
-import { columnNameOf } from './names.js';
 import { isJoined } from './presence.js';
 import type { ColumnType } from './table.js';
 

@@ -1,12 +1,18 @@
 import type { Field, Schema } from 'omnischema';
 import { isReference, isStored, itemOf, STORED_KEYS, storedFieldsWithin, warnOnce } from 'omnischema/fields';
-import { keepsUndeclared, type Table as StoreTable, tableSchemaOf } from 'omnischema/store';
+import {
+  columnNameOf,
+  keepsUndeclared,
+  type Table as StoreTable,
+  tableNameOf,
+  tableSchemaOf,
+} from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
 import { idTypeOf, nativeType } from './column-types.js';
 import { columnFor, conditionFor, type FieldUses, isOfKinds, placeOf, refuseClash } from './columns.js';
 import { canIndex, indexFor } from './indexes.js';
 import { currencyColumnOf } from './money.js';
-import { columnNameOf, derivedName, isExternal, Namespace, refuse, tableNameOf } from './names.js';
+import { derivedName, isExternal, Namespace, refuse } from './names.js';
 import { isJoined, needsExtra } from './presence.js';
 import { ruleChecks } from './rule-checks.js';
 import {
@@ -150,11 +156,8 @@ function checkWidth({ main, joins }: Tables, dialect: SqlDialect): void {
     refuse(main.name, `an index on ${engine} has at most ${indexKeys} fields.`);
 }
 
-/** Only a table has a name, and only a field of its own has a column. */
-function checkNaming({ name, schema, kinds, fields }: StoreTable): void {
-  const kind = kinds.find(({ db }) => db.table !== undefined && db.table !== schema.db.table);
-  if (kind)
-    refuse(kind.collectionName as string, `it shares the table of ${name}, so it takes no "db.table".`);
+/** Only a table's own field has a column. */
+function warnOfInnerColumns({ name, fields }: StoreTable): void {
   for (const field of fields) {
     const inner = storedFieldsWithin(field).find(
       (each) => each.db.column && each !== field && each !== itemOf(field),
@@ -168,7 +171,7 @@ function checkNaming({ name, schema, kinds, fields }: StoreTable): void {
 }
 
 function layoutOf(source: StoreTable, dialect: SqlDialect): Layout {
-  checkNaming(source);
+  warnOfInnerColumns(source);
   const allUses = fieldUsesOf(source.kinds);
   checkSharing(allUses, dialect);
   const columnUses = allUses.filter(([{ field }]) => !isJoined(field));

@@ -1,9 +1,8 @@
 import groupBy from 'lodash/groupBy.js';
 import { currencyCodes, currencyDecimals, type Field, resolveCurrency, type Schema } from 'omnischema';
 import { codecOf, isStored } from 'omnischema/fields';
-import { storageOf } from 'omnischema/store';
+import { columnNameOf, storageOf } from 'omnischema/store';
 import { literal, quote } from '../sql-text.js';
-import { columnNameOf } from './names.js';
 
 const USUAL_DECIMALS = 2;
 

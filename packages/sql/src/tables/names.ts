@@ -1,7 +1,7 @@
 import { DefinitionError, type Field, type Schema } from 'omnischema';
-import { itemOf } from 'omnischema/fields';
-import { isStorableText } from '../values/unstorable.js';
+import { columnNameOf } from 'omnischema/store';
 import type { SqlDialect } from '../sql-text.js';
+import { isStorableText } from '../values/unstorable.js';
 
 /** PostgreSQL cuts a longer name, in bytes, without an error. */
 export const LONGEST_NAME = 63;
@@ -30,15 +30,6 @@ export function derivedName(parts: readonly string[], suffix = ''): string {
   const kept = Array.from(plain);
   while (byteLength(kept.join('') + hashed) > LONGEST_NAME) kept.pop();
   return kept.join('') + hashed;
-}
-
-export function tableNameOf({ db, collectionName }: Schema): string {
-  return typeof db.table === 'string' ? db.table : (collectionName as string);
-}
-
-export function columnNameOf(field: Field): string {
-  const column = field.db.column ?? itemOf(field).db.column;
-  return typeof column === 'string' ? column : field.name;
 }
 
 /** The keys of a `Column` that say which it is. */
