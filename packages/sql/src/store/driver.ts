@@ -58,7 +58,8 @@ export function createSqlDriver(database: Database): TreeDriver {
         ? new Counters('unwanted')
         : await Transaction.run(database, 'schema', async ({ session }) => {
             await prepareTables(session, own, database.isReadOnly);
-            return database.isReadOnly ? counters : openCounters(session);
+            // If the database is read-only, its own refusal of a write says the most.
+            return database.isReadOnly ? new Counters('writable') : openCounters(session);
           });
       for (const layout of own) register(layout, new TableWriter(layout, own, database));
       for (const layout of external) register(layout, new ExternalWriter(layout, database));
