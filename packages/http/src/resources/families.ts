@@ -1,26 +1,11 @@
 import { DefinitionError, type Field, listSchemas, type Schema, type Schemas } from 'omnischema';
-import {
-  alternativesOf,
-  childField,
-  isFile,
-  isReference,
-  memoize,
-  storedFieldsWithin,
-} from 'omnischema/fields';
+import { childField, isFile, memoize, storedFieldsWithin, variantsOf } from 'omnischema/fields';
 
 /** A schema, and its subtypes in the same collection. */
 export const familyOf: (schema: Schema) => readonly Schema[] = memoize((schema: Schema) => [
   schema,
   ...schema.kinds,
 ]);
-
-/** What a value of this field may be stored as: the members of a union, and the subtypes of a record. */
-export const variantsOf = (field: Field): Field[] =>
-  alternativesOf(field)
-    .filter((member) => !isReference(member))
-    .flatMap<Field>((member) =>
-      member.kind === 'object' ? familyOf(member.schema).map(({ root }) => root) : member,
-    );
 
 /** The fields that a key may name in a value of one of these fields, whatever its subtype. */
 export const childrenAt = (holders: readonly Field[], key: string): Field[] => [

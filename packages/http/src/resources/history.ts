@@ -1,7 +1,7 @@
 import { type DataRecord, type Field, getOwn, type Schema, type ViewName } from 'omnischema';
-import { childField, isEmbedded, isWriteOnly } from 'omnischema/fields';
+import { childField, isEmbedded, isWriteOnly, variantsOf } from 'omnischema/fields';
 import type { HistoryEntry, Row } from 'omnischema/store';
-import { childrenAt, nameOf, variantsOf } from './families.js';
+import { childrenAt, nameOf } from './families.js';
 import { present } from './present.js';
 import type { RequestContext } from './request-context.js';
 import { plainViews } from './views.js';
