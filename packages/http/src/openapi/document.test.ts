@@ -108,6 +108,40 @@ test('real responses of every status match it', async () => {
   }
 });
 
+test('so do those of queries, upserts, histories and deleted records', async () => {
+  const Folder = compile(
+    { code: { type: 'String', db: { unique: true } }, due: 'Date' },
+    { name: 'Folder', db: { softDelete: true, history: true } },
+  );
+  const Sheet = compile({ folder: Folder }, 'Sheet');
+  const { call, get, store } = await openApp([Folder, Sheet]);
+  await store.load({ Folder: [{ id: 'f', code: 'F' }, { id: 'held' }], Sheet: [{ folder: 'held' }] });
+  const judge = judgeBy((await get('/api/openapi.json')).body);
+  const form = { 'content-type': 'application/x-www-form-urlencoded' };
+  const requests: [number, ...Parameters<typeof call>][] = [
+    [200, 'GET', '?$after=&limit=1'],
+    [200, 'POST', '/$query', '$select=due&$total=false', form],
+    [200, 'POST', '/$query', '$aggregate={"by":{"due":"due"},"values":{"n":"count"}}', form],
+    [400, 'POST', '/$query', '$where={"dew":null}', form],
+    [200, 'POST', '/$upsert?$uniqueValues={"code":"F"}', { due: '2025-03-31' }],
+    [422, 'POST', '/$upsert?$uniqueValues={"due":"2025-03-31"}', {}],
+    [409, 'DELETE', '/held'],
+    [204, 'DELETE', '/f'],
+    [200, 'GET', '?$deleted=only'],
+    [200, 'GET', '/f?$deleted=only'],
+    [200, 'POST', '/f/restore'],
+    [404, 'POST', '/f/restore'],
+    [200, 'GET', '/f/history'],
+    [204, 'POST', '/f/purge'],
+  ];
+  for (const [expected, method, url, ...rest] of requests) {
+    const { status, headers, body } = await call(method, `/api/Folder${url}`, ...rest);
+    const path = `/api/Folder${url.replace(/\?.*/, '').replace(/^\/\w+/, '/{id}')}`;
+    const fault = judge(path, method.toLowerCase(), status, headers.get('content-type'), body);
+    expect([url, status, fault]).toEqual([url, expected, undefined]);
+  }
+});
+
 test('records of every type match it, every described filter is taken, and the admin draws them', async () => {
   const { get, store } = await openApp([Everything, Vehicle, Truck], {}, { files: memoryStorage() });
   await store.load(

@@ -73,13 +73,13 @@ export function entriesOf(parameters: URLSearchParams, name: string): string[] {
   return parameters.getAll(name).flatMap((text) => text.split(',').filter(Boolean));
 }
 
-function once(parameters: URLSearchParams, name: string): string | undefined {
+export function readOnce(parameters: URLSearchParams, name: string): string | undefined {
   const [first, second] = parameters.getAll(name);
   return second === undefined ? first : refuseQuery(name, 'type', 'Give it once.');
 }
 
 export function readJsonParameter(parameters: URLSearchParams, name: string): unknown {
-  const text = once(parameters, name);
+  const text = readOnce(parameters, name);
   try {
     return text === undefined ? undefined : JSON.parse(text);
   } catch {
@@ -88,7 +88,7 @@ export function readJsonParameter(parameters: URLSearchParams, name: string): un
 }
 
 export function readFlag(parameters: URLSearchParams, name: string): boolean | undefined {
-  const text = once(parameters, name);
+  const text = readOnce(parameters, name);
   if (text === undefined) return undefined;
   return text === 'true' || text === 'false'
     ? text === 'true'
@@ -122,7 +122,7 @@ export async function readDeleted(
   schema: Schema,
   parameters: URLSearchParams,
 ): Promise<CountOptions['deleted']> {
-  const deleted = once(parameters, '$deleted');
+  const deleted = readOnce(parameters, '$deleted');
   if (deleted === undefined) return undefined;
   if (deleted !== 'only' && deleted !== 'include') refuseQuery('$deleted', 'enum', 'Give only or include.');
   await context.must('listDeleted', schema);
@@ -138,7 +138,7 @@ function readCondition(
     refuseQuery(name, 'unknown', `The operators are ${OPERATORS.join(', ')}.`);
   const values = parameters.getAll(name);
   if (operator === 'eq') return ['in', values];
-  if (operator !== 'in' && operator !== 'notIn') return [operator, once(parameters, name)];
+  if (operator !== 'in' && operator !== 'notIn') return [operator, readOnce(parameters, name)];
   return [operator, values.length === 1 ? values[0]?.split(',') : values];
 }
 
@@ -186,7 +186,7 @@ export async function readQuery(
       ...readWhere(parameters),
       search: parameters.getAll('search').join(' ').trim() || undefined,
       searchFields: readList(parameters, '$searchFields'),
-      timeZone: once(parameters, '$timeZone'),
+      timeZone: readOnce(parameters, '$timeZone'),
       deleted: await readDeleted(context, schema, parameters),
       canReach: context.canReach,
     },

@@ -119,12 +119,13 @@ test('sorts follow references and collate, and $select narrows', async () => {
 });
 
 test('$after pages by cursor, and $total=false spares the count', async () => {
-  const { ask } = await openSales();
+  const { ask, get } = await openSales();
   const first = (await ask({ sort: '-total', limit: 2, $after: '' })).body;
   expect(first).toMatchObject({ items: [{ id: 's3' }, { id: 's2' }], total: 3 });
   const last = (await ask({ sort: '-total', limit: 2, $after: first.next, $total: false })).body;
   expect(last).toEqual({ items: [expect.objectContaining({ id: 's1' })] });
   expect(faultsOf(await ask({ sort: 'name', $after: first.next }))[0]).toMatch(/^\$after/);
+  expect(faultsOf(await get(`/api/Sale?$after=&$after=${first.next}`))).toEqual(['$after type']);
   expect(Buffer.from(first.next, 'base64url').toString()).not.toContain('classified');
 });
 

@@ -226,7 +226,7 @@ test('a download takes one range of bytes', async () => {
     ['pages=1-2', whole],
     ['bytes=8-', [206, 'bytes 8-9/10', '89'], { 'if-range': headers.get('etag') }],
     ['bytes=8-', whole, { 'if-range': '"earlier"' }],
-  ]) {
+  ] as [string, unknown[], object?][]) {
     const answer = await get(url, { range, ...more });
     expect([range, answer.status, answer.headers.get('content-range'), answer.text]).toEqual([
       range,

@@ -3,7 +3,7 @@ import type { Collection, FindOptions, Row } from 'omnischema/store';
 import { readFormData } from '../protocol/body.js';
 import { json } from '../protocol/json.js';
 import { checkEtag } from '../protocol/preconditions.js';
-import { DEFAULT_LIMIT, querying, readFlag, readQuery } from '../resources/query.js';
+import { DEFAULT_LIMIT, querying, readFlag, readOnce, readQuery } from '../resources/query.js';
 import type { RequestContext } from '../resources/request-context.js';
 import { aggregate } from './aggregate.js';
 import { populating, presentPopulated, readPopulate } from './populate.js';
@@ -23,9 +23,9 @@ async function parametersOf({ request, settings }: RequestContext): Promise<URLS
 async function readPage(
   collection: Collection,
   options: FindOptions<string>,
-  after: string | null,
+  after: string | undefined,
 ): Promise<{ items: Row[]; next?: string | undefined }> {
-  if (after === null || options.limit === 0) return { items: await collection.find(options) };
+  if (after === undefined || options.limit === 0) return { items: await collection.find(options) };
   return collection.page({ ...options, after: after || undefined });
 }
 
@@ -56,12 +56,10 @@ export async function list(context: RequestContext, schema: Schema): Promise<Res
     populating(collection, { ...filter, ...order, limit }, populate),
     parameters,
   );
+  const after = readOnce(parameters, '$after');
   const wantsTotal = readFlag(parameters, '$total') ?? true;
   const [{ items, next }, total] = await querying(
-    Promise.all([
-      readPage(collection, options, parameters.get('$after')),
-      wantsTotal ? collection.count(filter) : undefined,
-    ]),
+    Promise.all([readPage(collection, options, after), wantsTotal ? collection.count(filter) : undefined]),
     parameters,
   );
   return json({ items: await presentPopulated(context, schema, items, populate), total, next }, 200);
