@@ -138,17 +138,6 @@ export class RequestContext {
     });
   }
 
-  /** As `may`, for the schema through which a record was reached and for the kind that it is of. */
-  async mayWith(wanted: Operation, schema: Schema, record: Row): Promise<boolean> {
-    for (const kind of new Set([schema, schema.kindOf(record)])) {
-      if ((await decide(this.#ask, wanted, kind, record.id)) !== true) return false;
-    }
-    // The store gives no record that its policy hides.
-    if (wanted === 'read') return true;
-    const collection = await this.collection(schema);
-    return collection.can(OPERATIONS[wanted].rule, collection.permissions.hasPolicy ? record.id : undefined);
-  }
-
   /** A record that `authorize` lets the request act on. */
   async load(wanted: Operation, schema: Schema, id: string, options?: GetOptions<string>): Promise<Row> {
     await this.must(wanted, schema, id);
