@@ -237,6 +237,13 @@ export function testSql({ newUrl, dialect }) {
     });
 
   if (dialect === 'sqlite')
+    test('a database in memory, which would forget each file, is refused', async () => {
+      const db = project('sqlite::memory:');
+      await db.add([Count], 'start');
+      await expect(db.apply()).rejects.toThrow(/in memory starts empty/);
+    });
+
+  if (dialect === 'sqlite')
     test('a random change has one outcome here and in the embedded store', async () => {
       const samples = schemasWithRecords({ passwords: false });
       const fates = fc.array(fc.constantFrom('keep', 'keep', 'drop', 'retype', 'require', 'list'), {

@@ -16,7 +16,7 @@ export interface MigrationJob {
 }
 
 export interface RecordReader {
-  /** A table's records in the order of their ids, a batch at a time. One that does not exist has none. */
+  /** A table's records in the order of their ids, a batch at a time. */
   read(table: Table): Batches;
   count(table: Table): Promise<number>;
 }

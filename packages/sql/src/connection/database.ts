@@ -48,6 +48,8 @@ export interface Database {
   /** PostgreSQL's major version. */
   readonly version?: number;
   readonly isReadOnly: boolean;
+  /** It ends with this connection. */
+  readonly isInMemory?: boolean;
   /** How long to wait for a connection that another task holds, in milliseconds. */
   readonly lockTimeout: number;
   /** A client for reading does not wait for a transaction, where the engine can help it. */

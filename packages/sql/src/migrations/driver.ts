@@ -131,15 +131,19 @@ export function sqlMigrationDriver(
   checkOptionNames('sqlMigrationDriver', options, ['pool']);
   return {
     async run(access, work) {
-      // A run waits for the one before it, however long that takes.
+      // A run waits for the one before it, and an audit for a large table, however long that takes.
       const database = await connect(
         target,
-        { pool: options?.pool, timeouts: { lock: 0 } },
+        { pool: options?.pool, timeouts: { lock: 0, query: 0 } },
         access === 'read',
       );
       try {
         if (access === 'read')
           return await work(new SqlMigrationSession(pooledSession(database, 'read'), database));
+        if (database.isInMemory)
+          throw new TypeError(
+            "A database in memory starts empty each time, and needs no migration. Give 'sqlite:file.db'.",
+          );
         return await Transaction.run(database, 'schema', ({ session }) =>
           work(new SqlMigrationSession(session)),
         );

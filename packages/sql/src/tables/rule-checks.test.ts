@@ -129,24 +129,17 @@ test('the DDL names each rule that the database lets through, and says where', (
     names: ['String'],
   };
   const Box = createRegistry().compile(spec, { name: 'Box', rules });
-  const notes = (dialect) =>
-    toSql(Box, dialect)
-      .match(/a rule.*/g)
-      .toSorted();
-  const notesWith = (...ofLists) =>
-    [
-      'a rule on code, where it tests text that is not ASCII',
-      'a rule on owners, where it tests a list of references',
-      'a rule on tags ("Add a tag."), where it tests a list of references',
-      ...ofLists,
-    ].toSorted();
-  expect(notes('postgres')).toEqual(notesWith("a rule on names, where it tests the text of a list's items"));
-  expect(notes('sqlite')).toEqual(
-    notesWith(
-      "a rule on names, where it tests a list's items",
-      "a rule on sizes, where it tests a list's items",
-    ),
+  const notes = (dialect) => new Set(toSql(Box, dialect).match(/a rule.*/g));
+  const common = [
+    'a rule on code, where it tests text that is not ASCII',
+    'a rule on owners, where it tests a list of references',
+    'a rule on tags ("Add a tag."), where it tests a list of references',
+  ];
+  expect(notes('postgres')).toEqual(
+    new Set([...common, "a rule on names, where it tests the text of a list's items"]),
   );
+  const items = ['names', 'sizes'].map((name) => `a rule on ${name}, where it tests a list's items`);
+  expect(notes('sqlite')).toEqual(new Set([...common, ...items]));
 });
 
 onEachEngine(({ dialect, newUrl }) => {

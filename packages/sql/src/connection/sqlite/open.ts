@@ -46,6 +46,7 @@ async function databaseAt(
   const database: Database = {
     dialect: 'sqlite',
     isReadOnly,
+    isInMemory: handle.memory,
     lockTimeout,
     async acquire(purpose) {
       if (!handle.open) throw new Error('The store is closed.');
@@ -78,12 +79,13 @@ export async function openSqlite(
   isTrial: boolean,
 ): Promise<Database> {
   const Handle = loadSqlite();
+  // SQLite has neither limit, which is what 0 asks for.
   for (const [name, value] of Object.entries({
     pool,
     'timeouts.query': timeouts.query,
     'timeouts.idle': timeouts.idle,
   }))
-    if (value !== undefined) warnOnce('sql', `"${name}" is for PostgreSQL, and has no effect on SQLite.`);
+    if (value) warnOnce('sql', `"${name}" is for PostgreSQL, and has no effect on SQLite.`);
   try {
     return await databaseAt(
       Handle,
