@@ -116,9 +116,7 @@ export interface RemovalPreview {
   readonly removed: readonly RecordGroup[];
   /** The records that would stay, and lose a reference. */
   readonly cleared: readonly RecordGroup[];
-  /** Why other records stand in its way, if they do. Both lists are then empty. */
-  readonly refusal?: string;
-  /** What the removal would throw. `refusal` is its message. */
+  /** What the removal would throw, if other records or the policy stand in its way. Both lists are then empty. */
   readonly error?: ConflictError | ForbiddenError;
 }
 

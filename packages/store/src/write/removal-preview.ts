@@ -38,7 +38,7 @@ export async function previewRemoval(source: Source, ids: readonly Id[]): Promis
     return await effectsOf(plan);
   } catch (error) {
     if (error instanceof ConflictError || error instanceof ForbiddenError)
-      return { removed: [], cleared: [], refusal: error.message, error };
+      return { removed: [], cleared: [], error };
     throw error;
   }
 }

@@ -27,7 +27,7 @@ export const onDeleteCases: Cases = {
     });
     const firms = store.collection(Firm);
     await assert.rejects(firms.remove('f'), { reason: 'referenced', message: /while Payment records/ });
-    assert.match((await firms.previewRemoval(['f'])).refusal ?? '', /while Payment records/);
+    assert.match((await firms.previewRemoval(['f'])).error?.message ?? '', /while Payment records/);
     assert.deepEqual(await counts(store), [2, 2, 1, 1]);
     await store.collection(Payment).remove('p');
     const going = [

@@ -91,7 +91,7 @@ export const recordPolicyCases: Cases = {
     await forbidden(ledgers.create({ name: 7 }), 'create');
     await forbidden(customers.update('ours', {}), 'update');
     await forbidden(invoices.remove('mine'), 'remove');
-    assert.match((await invoices.previewRemoval(['mine'])).refusal ?? '', /may not remove/);
+    assert.match((await invoices.previewRemoval(['mine'])).error?.message ?? '', /may not remove/);
   },
 
   async 'create is about the new record, update about the old one, whose result must stay readable'(context) {

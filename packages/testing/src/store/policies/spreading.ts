@@ -77,7 +77,7 @@ export const spreadingPolicyCases: Cases = {
     await forbidden(lists.remove('b'), 'update');
     for (const id of ['c', 'd', 'f']) {
       await fails(lists.remove(id), 'ConflictError');
-      assert.match((await lists.previewRemoval([id])).refusal ?? '', /while Item records/);
+      assert.match((await lists.previewRemoval([id])).error?.message ?? '', /while Item records/);
     }
     assert.equal(await lists.remove('e'), true);
     assert.equal(await store.collection(Item).count(), 5);
