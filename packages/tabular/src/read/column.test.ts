@@ -55,9 +55,15 @@ describe('codes', () => {
 });
 
 describe('dateFormat', () => {
-  test('is suggested for a year of two digits', async () => {
-    expect(await read(Item, 'made\n15/03/24')).toEqual([
-      expect.stringMatching(/dateFormat or --date-format\), such as DD\/MM\/YY/),
+  test.each([
+    ['15/03/24', undefined, 'DD/MM/YY'],
+    ['3/15/24', undefined, 'M/DD/YY'],
+    ['03/04/31', 'en-US', 'MM/DD/YY'],
+    ['03.04.31 00:00', 'de', 'DD.MM.YY'],
+    ['15-Mar-99', 'en-US', 'DD-MMM-YY'],
+  ])('is suggested for %s in the locale %s, whose year has two digits', async (cell, locale, format) => {
+    expect(await read(Item, `made\n${cell}`, { locale })).toEqual([
+      expect.stringContaining(`dateFormat or --date-format), such as ${format}.`),
     ]);
   });
 

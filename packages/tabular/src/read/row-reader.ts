@@ -10,6 +10,7 @@ import {
 import { APOSTROPHE } from '../text-guard.js';
 import { type Assembler, createAssembler, EMPTY_GROUP } from './assemble.js';
 import { CellFault, Column } from './column.js';
+import { guessDateFormat } from './guess-date-format.js';
 import type { Header } from './header.js';
 import { fileIssue, nameOption, type Reading } from './options.js';
 import { blanksIn, coveredPaths, type Parts, readKeys, readValue } from './partial.js';
@@ -147,7 +148,13 @@ export class RowReader<Data> {
 
   #suggestDateFormat(issue: Issue): Issue {
     if (issue.code !== 'ambiguous' || issue.params.cause !== 'year') return issue;
-    const [example = 'DD/MM/YY'] = (issue.params.dateFormats ?? []) as string[];
+    const index = this.#targets.findIndex((target) =>
+      target?.path.every((key, at) => key === issue.path[at]),
+    );
+    const cell: unknown = [this.#values[index]].flat().at(0);
+    const guess =
+      typeof cell === 'string' ? guessDateFormat(cell, this.#converting.options.locale) : undefined;
+    const example = guess ?? 'DD/MM/YY';
     const option = nameOption('dateFormat', this.#reading);
     const advice =
       this.#reading.translate?.('tabular.year', { option, example }) ??
