@@ -1,7 +1,7 @@
 import { type PathKey, type Schema, translateLabel } from 'omnischema';
 import type { Action, Row } from 'omnischema/store';
 import { OwnResponse, Problem } from '../protocol/problem.js';
-import { decide, type Operation, OPERATIONS } from '../resources/authorization.js';
+import { type Operation, OPERATIONS } from '../resources/authorization.js';
 import { nameOf } from '../resources/families.js';
 import { type Settings, RequestContext } from '../resources/request-context.js';
 import { plainViews, type Views } from '../resources/views.js';
@@ -62,15 +62,7 @@ export class AdminContext extends RequestContext {
     const verdicts = await Promise.all(
       records.map(async (record) => {
         for (const kind of new Set([schema, schema.kindOf(record)]))
-          if (
-            (await decide(
-              (access) => this.settings.authorize(this.request, access),
-              wanted,
-              kind,
-              record.id,
-            )) !== true
-          )
-            return false;
+          if (!(await this.isAuthorized(wanted, kind, record.id))) return false;
         return true;
       }),
     );

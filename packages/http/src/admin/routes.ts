@@ -3,11 +3,11 @@ import type { Schema } from 'omnischema';
 import { guarded } from '../protocol/guard.js';
 import { mountPath } from '../protocol/mount.js';
 import { noSuchPath, wrongMethod } from '../protocol/problem.js';
+import { download } from '../resources/download.js';
 import type { Settings } from '../resources/request-context.js';
 import { actionPage, runAction } from './actions/action-page.js';
 import { AdminContext } from './admin-context.js';
 import { deletePage, deleteRecords } from './edit/delete-page.js';
-import { downloadFile } from './edit/download.js';
 import { createRecord, newPage } from './edit/new-page.js';
 import { recordPage } from './edit/record-page.js';
 import { updateRecord } from './edit/update.js';
@@ -36,7 +36,10 @@ const PAGES = new Map<string, { readonly GET?: SchemaPage; readonly POST?: Schem
   ['choices.json', { GET: choicesAnswer }],
   ['bin', { GET: binPage }],
   [':id/edit', { GET: recordPage, POST: updateRecord }],
-  [':id/file', { GET: downloadFile }],
+  [
+    ':id/file',
+    { GET: (context, schema, id) => download(context, schema, id, context.query.get('path') ?? '') },
+  ],
   [':id/history', { GET: historyPage }],
   [':id/restore', { POST: restoreRecord }],
   [':id/purge', { GET: purgePage, POST: purgeRecord }],

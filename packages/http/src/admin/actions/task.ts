@@ -2,8 +2,8 @@ import type { Schema } from 'omnischema';
 import type { Row } from 'omnischema/store';
 import { noSuchPath } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
-import { checkTickCount } from '../list/paging.js';
 import type { AdminAction } from '../options.js';
+import { checkTickCount } from '../show/table.js';
 import { ACTION } from './buttons.js';
 import { actionsOf, keyOf, offeredFor } from './offers.js';
 

@@ -4,10 +4,10 @@ import { ConflictError, type Row } from 'omnischema/store';
 import { readFormData } from '../../protocol/body.js';
 import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
-import { checkTickCount } from '../list/paging.js';
 import { notice, redirect } from '../show/layout.js';
 import { OUTCOMES } from '../show/outcomes.js';
 import { isRemovalRefusal, reasonOf } from '../show/refusals.js';
+import { checkTickCount } from '../show/table.js';
 import { type Candidate, confirmation, versionName } from './delete-question.js';
 
 /** Those that have been deleted meanwhile are left out. */

@@ -1,5 +1,5 @@
 import type { Field, Schema } from 'omnischema';
-import { childFields, isReference } from 'omnischema/fields';
+import { childFields, isReference, variantsOf } from 'omnischema/fields';
 import { json } from '../../protocol/json.js';
 import { noSuchPath } from '../../protocol/problem.js';
 import { familyOf, nameOf } from '../../resources/families.js';
@@ -20,10 +20,9 @@ function pickedSchema(context: AdminContext, schema: Schema, name: string | null
   const fields = new Set<Field>([...family.map((kind) => kind.root), ...forms]);
   for (const field of fields) {
     if (field.ui.exclude) continue;
-    if (!isReference(field)) {
-      const subtypes = field.kind === 'object' ? field.schema.kinds.map((kind) => kind.root) : [];
-      for (const inner of [...childFields(field), ...subtypes]) fields.add(inner);
-    } else if (nameOf(field.schema) === name) return context.whole(field.schema);
+    if (!isReference(field))
+      for (const inner of [...childFields(field), ...variantsOf(field)]) fields.add(inner);
+    else if (nameOf(field.schema) === name) return context.whole(field.schema);
   }
   return undefined;
 }

@@ -1,12 +1,5 @@
 import { attributes, type Content, html } from 'omnischema/html';
-import { Problem } from '../../protocol/problem.js';
 import type { AdminContext } from '../admin-context.js';
-
-/** Refuses more ticked rows than a page can hold. */
-export function checkTickCount({ settings, admin, text }: AdminContext, ids: readonly string[]): void {
-  const most = Math.max(settings.maxLimit, admin.pageSize);
-  if (ids.length > most) throw new Problem(400, text('tooManyTicked', { count: most }));
-}
 
 /** The page that the parameter `page` asks for, counted from 0, or the nearest that exists. */
 export const askedPage = ({ query }: AdminContext, count: number): number =>

@@ -16,8 +16,8 @@ export function drawDifference(
   const old = before && valueText(context, field, from, [before], titleFor);
   const now = valueText(context, field, to, [after], titleFor);
   const marked = [
-    old && html`<del><span class="unseen">${text('before')} </span>${old}</del> `,
-    now && html`<ins><span class="unseen">${text('after')} </span>${now}</ins>`,
+    old && html`<del><span class="omni-unseen">${text('before')} </span>${old}</del> `,
+    now && html`<ins><span class="omni-unseen">${text('after')} </span>${now}</ins>`,
   ];
   const values = before ? marked : now || BLANK;
   return html`<dt>${label}</dt><dd>${remark ? html`<span class="muted">${text(remark)}</span>` : values}</dd>`;

@@ -7,6 +7,11 @@ const entriesOf = (page: string) =>
     textOf(entry.replace(/<time.*?<\/time>/, '')),
   );
 
+test('an export has no column for the time of deletion', async () => {
+  const { page } = await openBooks();
+  expect((await page('/admin/Firm/export.csv')).split('\r\n')[0]).toBe('id,name,phone,_version');
+});
+
 test('a history says who changed what, with labels, titles and single rows', async () => {
   const { bills, page, save } = await openBooks({ admin: { users: User } });
   const lines = [

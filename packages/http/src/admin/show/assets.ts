@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { checkEtag } from '../../protocol/preconditions.js';
 import { SCRIPT, STYLES } from './assets.generated.js';
 
 /** No schema's pages can lie at these names, unless it is named like a file. */
@@ -10,8 +11,7 @@ function asset(content: string, type: string): (request: Request) => Response {
   return (request) => {
     etag ??= `"${createHash('sha256').update(content).digest('base64url')}"`;
     const headers = { 'content-type': `${type}; charset=utf-8`, 'cache-control': 'no-cache', etag };
-    const isCurrent = request.headers.get('if-none-match') === etag;
-    return new Response(isCurrent ? null : content, { status: isCurrent ? 304 : 200, headers });
+    return checkEtag(request, etag) ?? new Response(content, { headers });
   };
 }
 

@@ -108,7 +108,7 @@ export async function respond(context: AdminContext, page: Page): Promise<Respon
     throw error;
   });
   const above = page.isBelowList ? listed.find((other) => other === schema) : undefined;
-  const body = html`<a class="skip" href="#main">${context.text('skip')}</a>
+  const body = html`<a class="skip omni-unseen" href="#main">${context.text('skip')}</a>
 ${sideBar(context, listed, schema)}
 <main id="main" data-texts="${scriptTexts(context)}">
 ${above && html`<a class="back" href="${context.listUrl(above)}">${context.label(above)}</a>`}
@@ -162,7 +162,7 @@ export function linkButton(href: string, text: string, tone = ''): Html {
 
 /** A short text that a screen reader hears in full, as "Add to Invoices" for "Add". */
 export function abridged(short: string, full: string): Html {
-  return html`<span aria-hidden="true">${short}</span><span class="unseen">${full}</span>`;
+  return html`<span aria-hidden="true">${short}</span><span class="omni-unseen">${full}</span>`;
 }
 
 export function hiddenInputs(entries: Iterable<readonly [string, string | number]>): Html[] {

@@ -1,6 +1,7 @@
 import type { Field, Schema } from 'omnischema';
 import { attributes, type Content, type Html, html } from 'omnischema/html';
 import type { Row } from 'omnischema/store';
+import { Problem } from '../../protocol/problem.js';
 import { familyOf } from '../../resources/families.js';
 import { present } from '../../resources/present.js';
 import type { AdminContext } from '../admin-context.js';
@@ -35,6 +36,12 @@ export interface TableOptions {
   readonly drawHeading?: (heading: Heading) => Html;
   readonly after?: readonly OwnColumn[];
   readonly footer?: Footer | undefined;
+}
+
+/** Refuses more ticked rows than a table can hold. */
+export function checkTickCount({ settings, admin, text }: AdminContext, ids: readonly string[]): void {
+  const most = Math.max(settings.maxLimit, admin.pageSize);
+  if (ids.length > most) throw new Problem(400, text('tooManyTicked', { count: most }));
 }
 
 export function plainHeading({ label, isNumeric: isNumber }: Omit<Heading, 'order'>): Html {
@@ -96,7 +103,8 @@ export async function recordTable(
   });
 
   const corner =
-    isSelectable && html`<th scope="col" class="pick"><span class="unseen">${text('select')}</span></th>`;
+    isSelectable &&
+    html`<th scope="col" class="pick"><span class="omni-unseen">${text('select')}</span></th>`;
   const beforeSums = Math.max(
     fields.findIndex((field) => footer?.cells.has(field)),
     0,

@@ -1,4 +1,5 @@
 import type { Schema } from 'omnischema';
+import { withholdFields } from 'omnischema/fields';
 import type { Row } from 'omnischema/store';
 import { writeRecords } from 'omnischema/tabular';
 import { unexpected } from '../../protocol/problem.js';
@@ -45,7 +46,10 @@ function streamOf(context: AdminContext, pieces: AsyncIterable<string>): Readabl
 export async function exportRecords(context: AdminContext, schema: Schema): Promise<Response> {
   const { collection, filter, sort, collate, parameters } = await readSelection(context, schema);
   const records = await querying(started(collection.stream({ ...filter, sort, collate })), parameters);
-  const csv = writeRecords(context.view(schema, 'public'), records, {
+  const view = context.view(schema, 'public');
+  // A list holds no deleted records, so that column would be blank.
+  const columns = schema.db.softDelete ? withholdFields(view, ['deletedAt']) : view;
+  const csv = writeRecords(columns, records, {
     format: 'csv',
     bom: true,
     versions: true,

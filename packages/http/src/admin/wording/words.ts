@@ -11,7 +11,7 @@ export interface Words {
   /** A text with markup in place of some parameters, such as a link within a sentence. */
   markup(this: void, key: TextKey, parts: Readonly<Record<string, Content>>): Content;
   /** The app's `translate`, completed by the texts of the file reader. */
-  readonly translateReader: Translate | undefined;
+  readonly translateReader: Translate;
 }
 
 const PARAMETER = /\{(\w+)\}/g;
@@ -57,7 +57,6 @@ export function createWords(translate: Translate | undefined, spellCount: (count
     return typeof template === 'string' ? fill(template, params) : undefined;
   }
 
-  const translateReader: Words['translateReader'] =
-    translate && ((key, params) => translate(key, params) ?? readerText(key, params));
+  const translateReader: Translate = (key, params) => translate?.(key, params) ?? readerText(key, params);
   return { language, text, markup, translateReader };
 }
