@@ -5,8 +5,6 @@ import { readIsoDay } from './iso.js';
 /** Why a text has more than one reading. These are the params of an `ambiguous` issue. */
 export interface Doubt {
   readonly cause: 'order' | 'year' | 'calendar' | 'offset' | 'gap' | 'zone';
-  /** For a year of two digits, the Day.js formats that the day may be written in. */
-  readonly dateFormats?: readonly string[];
 }
 
 /** Milliseconds, NaN for unreadable text, or a doubt. */
@@ -45,22 +43,7 @@ function gregorianYear(year: number, locale = 'en'): number | undefined {
   return year < 1700 || year > 2399 || /^(?:ethi|indian)/.test(calendar) ? undefined : year;
 }
 
-/** The formats of a day with a short year, such as "DD/MM/YY": in the locale's order, or in each that fits. */
-function shortYearFormats(text: string, hasName: boolean, first: string | undefined): string[] {
-  const orders = first && !hasName ? [{ day: 'DMY', month: 'MDY' }[first] ?? 'YMD'] : ['DMY', 'MDY', 'YMD'];
-  return orders.flatMap((order) => {
-    let index = 0;
-    const format = text.replace(/\d+|[\p{L}\p{M}]+/gu, (word) => {
-      const letter = order[index++] ?? '?';
-      if (!/\d/.test(word)) return letter === 'M' ? 'M'.repeat(word.length > 3 ? 4 : 3) : '?';
-      const fits = letter === 'Y' ? word.length === 2 : Number(word) <= (letter === 'M' ? 12 : 31);
-      return fits ? letter.repeat(word.length) : '?';
-    });
-    return format.includes('?') ? [] : format;
-  });
-}
-
-function readWords(words: readonly string[], text: string, locale: string | undefined): Reading {
+function readWords(words: readonly string[], locale: string | undefined): Reading {
   const { findMonth, first } = daySpellingOf(locale ?? 'en');
   const numbers = words.filter((word) => /^\d{1,4}$/.test(word));
   const name = words.find((word) => !/\d/.test(word));
@@ -69,8 +52,7 @@ function readWords(words: readonly string[], text: string, locale: string | unde
 
   const isYearFirst = numbers[0]?.length === 4;
   const yearText = (isYearFirst ? numbers.shift() : numbers.pop()) as string;
-  if (yearText.length === 2)
-    return { cause: 'year', dateFormats: shortYearFormats(text, !!name, locale && first) };
+  if (yearText.length === 2) return { cause: 'year' };
   if (yearText.length !== 4) return NaN;
   const year = gregorianYear(Number(yearText), locale);
   if (year === undefined) return { cause: 'calendar' };
@@ -95,11 +77,11 @@ export function readTypedDay(text: string, locale?: string): Reading {
   const words = iso
     ? ([iso[1], iso[3], iso[4]] as string[])
     : wordsOf(text).filter((word) => !FILLER.test(word));
-  if (words.length !== 4) return readWords(words, text, locale);
+  if (words.length !== 4) return readWords(words, locale);
 
   // A weekday stands at either end, and must be the right one.
   const { findWeekday } = daySpellingOf(locale ?? 'en');
   const weekday = findWeekday((/\d/.test(words[3] as string) ? words.shift() : words.pop()) as string);
-  const day = weekday ? readWords(words, text, locale) : NaN;
+  const day = weekday ? readWords(words, locale) : NaN;
   return typeof day === 'number' && weekdayOf(day) + 1 !== weekday ? NaN : day;
 }

@@ -1,5 +1,4 @@
 import dayjs from 'dayjs';
-import customParseFormat from 'dayjs/plugin/customParseFormat.js';
 import utc from 'dayjs/plugin/utc.js';
 import fc from 'fast-check';
 import { compile, compileValue } from 'omnischema';
@@ -7,7 +6,6 @@ import { describe, expect, test } from 'vitest';
 import { outcome, refused } from '../../../../test/support/verdicts.js';
 
 dayjs.extend(utc);
-dayjs.extend(customParseFormat);
 
 const at = (text) => new Date(text);
 const read = (type, text, options?) => outcome(type, text, { convert: true, ...options });
@@ -159,16 +157,6 @@ test.each([
   ['DateTime', '2025-03-30 02:30 Europe/Berlin', undefined, 'gap'],
 ])('%s doubts %j in the locale %s: %s', (type, text, locale, cause) => {
   expect(paramsOf(type, text, { locale })).toMatchObject({ cause });
-});
-
-test.each([
-  ['15/03/24', undefined, ['DD/MM/YY', 'YY/MM/DD']],
-  ['3/15/24', undefined, ['M/DD/YY']],
-  ['03.04.31', 'de', ['DD.MM.YY']],
-  ['15-Mar-99', 'en-US', ['DD-MMM-YY']],
-])('the issue for %j in the locale %s suggests %j', (text, locale, dateFormats) => {
-  expect(paramsOf('Date', text, { locale })).toMatchObject({ cause: 'year', dateFormats });
-  for (const format of dateFormats) expect(dayjs(text, format, true).isValid()).toBe(true);
 });
 
 test.each([
