@@ -1,7 +1,3 @@
-import { createRegistry } from './registry.js';
-import { addMixins, type Mixins } from './seam/mixin.js';
-import type { SchemasByName } from './serial/deserialize.js';
-
 export { matches } from './conditions/matches.js';
 export { compile, compileValue, getSchema } from './default-registry.js';
 export * from './default-types.js';
@@ -50,7 +46,7 @@ export {
   pickParseOptions,
   type UnknownKeys,
 } from './runtime/options.js';
-export { createRegistry, type Registry } from './registry.js';
+export { createRegistry, deserialize, type Registry } from './registry.js';
 export type * from './inference/queries.js';
 export type { SchemaMap, TypeMap } from './inference/names.js';
 export type { Infer, InferInput, ViewName } from './inference/schemas.js';
@@ -59,7 +55,7 @@ export { type Parser, ValueSchema } from './schema/parser.js';
 export type { RecordTitle, SchemaDb, SchemaOptions } from './schema/parts.js';
 export { Schema } from './schema/schema.js';
 export { listSchemas, type Schemas } from './seam/list-schemas.js';
-export type { Matcher, Mixin, Mixins } from './seam/mixin.js';
+export { type Matcher, type Mixin, mixin, type Mixins } from './seam/mixin.js';
 export { createRuleTable, type RuleTable } from './seam/rule-table.js';
 export type { SchemasByName } from './serial/deserialize.js';
 export type { SerializedSchemas } from './serial/format.js';
@@ -78,18 +74,3 @@ export type { Compile } from './inference/signatures.js';
 export type { Member } from './inference/values.js';
 export type { StandardProps } from './runtime/standard.js';
 export type { TypeProps, TypeTable } from './compile/definers.js';
-
-/**
- * Adds members to the schemas, fields and types of every registry, whenever they were or will be defined.
- *
- * @example
- * mixin({ onSchema: { func: function countFields() { return this.fields.length; } } });
- */
-export function mixin(mixins: Mixins): void {
-  addMixins(mixins);
-}
-
-/** Reads what `serialize` wrote, as data or as text, into a registry of its own, so no schema of yours is replaced. */
-export function deserialize(json: unknown): SchemasByName {
-  return createRegistry().deserialize(json);
-}

@@ -34,3 +34,8 @@ export function createRegistry(): Registry {
     deserialize: (json) => deserializeInto(json, catalogue),
   };
 }
+
+/** Reads what `serialize` wrote, as data or as text, into a registry of its own, so no schema of yours is replaced. */
+export function deserialize(json: unknown): SchemasByName {
+  return createRegistry().deserialize(json);
+}

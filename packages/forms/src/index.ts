@@ -56,6 +56,6 @@ export { hasFiles, stageFiles } from './submission/stage-files.js';
 export { findNode } from './values/find.js';
 export { setLocale } from './values/locale.js';
 export { applies, isOnPage, liveValue } from './values/live.js';
-export { type FormVerdict, type NodeIssues, parseForm, placeIssues } from './values/parse-form.js';
+export { checkForm, type FormVerdict, type NodeIssues, parseForm, placeIssues } from './values/parse-form.js';
 export { isDirty, keptRows } from './values/reading.js';
 export { type Snapshot, takeSnapshot } from './values/snapshot.js';

@@ -22,15 +22,11 @@ export class Catalogue {
       );
   }
 
-  get #typeNames(): string[] {
-    return Object.keys(this.types).filter((name) => this.types[name] instanceof DataType);
-  }
-
   findType(given: unknown, place: string): DataType {
     const type = typeof given === 'string' ? this.types[given] : given;
     if (type instanceof DataType) return type;
     if (typeof given === 'function') {
-      refuseDefinition(place, `a type is named in quotes.${suggest(given.name, this.#typeNames)}`);
+      refuseDefinition(place, `a type is named in quotes.${suggest(given.name, Object.keys(this.types))}`);
     }
     if (typeof given !== 'string') {
       refuseDefinition(
@@ -40,7 +36,7 @@ export class Catalogue {
     }
     const fix = this.schemas.has(given)
       ? ` For the schema, write { schema: '${given}' }.`
-      : suggest(given, this.#typeNames);
+      : suggest(given, Object.keys(this.types));
     return refuseDefinition(place, `there is no type "${given}".${fix}`);
   }
 

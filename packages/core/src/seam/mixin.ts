@@ -119,3 +119,13 @@ export function addMixins({ onSchema, onField, onType }: Mixins, only?: Catalogu
   addTo(sample.fields[0] as Field, onField, (field) => !only || internalsOf(field).catalogue === only);
   addTo(sample.parts.catalogue.types.Any as DataType, onType, (type) => !only || type.catalogue === only);
 }
+
+/**
+ * Adds members to the schemas, fields and types of every registry, whenever they were or will be defined.
+ *
+ * @example
+ * mixin({ onSchema: { func: function countFields() { return this.fields.length; } } });
+ */
+export function mixin(mixins: Mixins): void {
+  addMixins(mixins);
+}

@@ -6,7 +6,7 @@ import { type DayjsLike, dayjsDay, dayjsMoment, dayjsTime, isDayjs } from '../ti
 import { readIsoDay, readIsoMoment, readIsoTime, readIsoWallClock } from '../time/iso.js';
 import { wallClockAt } from '../time/zones.js';
 
-const isValidDate = (value: unknown): value is Date => value instanceof Date && isWritable(value.getTime());
+const momentOf = (value: unknown): number => (value instanceof Date && isWritable(+value) ? +value : NaN);
 
 /** A cast to milliseconds, from a `Date`, from text or from a Day.js object. */
 function millisecondsCast(
@@ -64,8 +64,7 @@ export function dayCast(field: Subject): Cast {
 }
 
 export function dayOfDefault(value: unknown, { timeZone }: ParseOptions): unknown {
-  const moment =
-    typeof value === 'string' ? readIsoMoment(value) : isValidDate(value) ? value.getTime() : NaN;
+  const moment = typeof value === 'string' ? readIsoMoment(value) : momentOf(value);
   const isOtherMoment = !Number.isNaN(moment) && Number.isNaN(midnightDay(value as Date | string, moment));
   return isOtherMoment ? new Date(startOfDay(wallClockAt(moment, timeZone))) : value;
 }
@@ -76,7 +75,8 @@ export const timeCast = (field: Subject): Cast =>
   millisecondsCast(field, 'Time', readIsoTime, dayjsTime, isTimeOfDay);
 
 export function timeOfDefault(value: unknown, { timeZone }: ParseOptions): unknown {
-  if (!isValidDate(value) || isTimeOfDay(value.getTime())) return value;
-  const wallClock = wallClockAt(value.getTime(), timeZone);
+  const moment = momentOf(value);
+  if (Number.isNaN(moment) || isTimeOfDay(moment)) return value;
+  const wallClock = wallClockAt(moment, timeZone);
   return new Date(wallClock - startOfDay(wallClock));
 }

@@ -86,8 +86,8 @@ function pagePath(node: FormNode): Issue['path'] {
     .flatMap((step) => (step.kind === 'entry' ? entryKey(step) || (step.key as string) : (step.key ?? [])));
 }
 
-/** Parses what a form holds. It gives the whole record after the edit, or issues by their path on the page. */
-export function parseForm(root: FormNode): FormVerdict {
+/** As `parseForm`, for a renderer that needs issues only by their nodes. `data` counts only if none is `placed`. */
+export function checkForm(root: FormNode): { readonly data: unknown; readonly placed: NodeIssues } {
   const { schema, locale, timeZone, translate, storedPasswords } = root.form;
   // Even a failed attempt to generate code is a violation of a strict content security policy.
   const options = { locale, timeZone, translate, storedPasswords, convert: false, jit: false };
@@ -105,11 +105,18 @@ export function parseForm(root: FormNode): FormVerdict {
   const placed: NodeIssues = new Map();
   checkControls(root, placed);
   addMissing(placed, placeIssues(root, result.issues ?? []));
-  if (placed.size === 0) return { ...result, placed };
+  if (placed.size === 0) return { data: result.data, placed };
   const inOrder: NodeIssues = new Map();
   for (const node of nodesIn(root)) if (placed.has(node)) inOrder.set(node, placed.get(node) as Issue[]);
-  const issues = [...inOrder].flatMap(([node, own]) =>
+  return { data: undefined, placed: inOrder };
+}
+
+/** Parses what a form holds. It gives the whole record after the edit, or issues by their path on the page. */
+export function parseForm(root: FormNode): FormVerdict {
+  const { data, placed } = checkForm(root);
+  if (placed.size === 0) return { success: true, data, placed };
+  const issues = [...placed].flatMap(([node, own]) =>
     own.map((issue) => ({ ...issue, path: [...pagePath(node), ...issue.path] })),
   );
-  return { success: false, issues, placed: inOrder };
+  return { success: false, issues, placed };
 }

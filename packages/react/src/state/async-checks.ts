@@ -8,7 +8,7 @@ import {
   lookUpByPath,
   type NodeIssues,
   nodesIn,
-  parseForm,
+  checkForm,
 } from 'omnischema/forms';
 
 export type RuleTable = Readonly<Record<string, AsyncRule | undefined>>;
@@ -87,7 +87,7 @@ export class AsyncChecks {
     const root = this.#root;
     const rules = this.#rules();
     const record = liveValue(root);
-    const refused = new Set([...parseForm(root).placed.keys()].flatMap(ancestry));
+    const refused = new Set([...checkForm(root).placed.keys()].flatMap(ancestry));
     return [...nodesIn(root)].flatMap((node) => {
       const rule = node.parent && lookUpByPath(rules, node);
       // A list's name is that of its rows too, and a union's that of its member.

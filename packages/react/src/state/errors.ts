@@ -2,12 +2,11 @@ import {
   ancestry,
   type ControlState,
   type FormNode,
-  type FormVerdict,
   controlText,
   isOnPage,
   labelOf,
   type NodeIssues,
-  parseForm,
+  checkForm,
 } from 'omnischema/forms';
 import type { AsyncChecks } from './async-checks.js';
 import { withUnreadableText } from './elements.js';
@@ -47,7 +46,7 @@ export class Errors {
   }
 
   /** Shows every issue of the nodes that are due. Only theirs are in the result's `placed`. */
-  onSubmit(isDue: (node: FormNode) => boolean): FormVerdict {
+  onSubmit(isDue: (node: FormNode) => boolean): ReturnType<typeof checkForm> {
     const result = this.#validate();
     const { shown } = this;
     for (const node of this.#fromServer.keys()) if (isDue(node)) this.#fromServer.delete(node);
@@ -71,8 +70,8 @@ export class Errors {
     this.#show(this.#validate().placed, (node) => shown.has(node));
   }
 
-  #validate(): FormVerdict {
-    const result = withUnreadableText(this.#root, () => parseForm(this.#root));
+  #validate(): ReturnType<typeof checkForm> {
+    const result = withUnreadableText(this.#root, () => checkForm(this.#root));
     for (const node of this.undecided) {
       const message = controlText('chooseMatch', { label: labelOf(node) }, node.form.translate);
       result.placed.set(node, issuesIn([{ message }]));
