@@ -59,3 +59,19 @@ test('a missing peer names its install command, and the plain form needs no Mate
   await expect(load('react')).resolves.toMatchObject({ stderr: '' });
   await expect(load('react/mui')).rejects.toThrow('npm install @mui/material @emotion/react @emotion/styled');
 });
+
+test('an async rule whose path leads to no field is reported', async () => {
+  const { stderr } = await runIn(
+    fromRoot('packages/react'),
+    `import { createElement } from 'react';
+     import { renderToString } from 'react-dom/server';
+     import { compile } from 'omnischema';
+     import { SchemaForm } from 'omnischema/react';
+     const Line = compile({ sku: 'String' });
+     const schema = compile({ lines: [Line], tags: ['String'], stock: { map: Line } });
+     const paths = ['lines.sku', 'lines.*.sku', 'lines.0.sku', 'tags.*', 'stock.*.sku', 'lines.skuu', 'tag'];
+     const asyncRules = Object.fromEntries(paths.map((path) => [path, () => true]));
+     renderToString(createElement(SchemaForm, { schema, asyncRules }));`,
+  );
+  expect(stderr.match(/".*"/g)).toEqual(['"lines.skuu"', '"tag"']);
+});

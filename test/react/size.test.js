@@ -6,7 +6,7 @@ import { bundle } from './bundle.js';
 test('the core with the plain form grows no further', async () => {
   const source = `export { compile } from 'omnischema'; export { Field, SchemaForm, useSchemaForm } from 'omnischema/react';`;
   const script = await bundle(source, { minify: true, external: ['react'] });
-  // Nothing of Material UI, steps, uploads, or rules as data.
-  expect(script).not.toMatch(/@mui|stepHasIssues|createObjectURL|orEmpty/);
-  expect(gzipSync(script, { level: 9 }).length).toBeLessThanOrEqual(54_200);
+  // Nothing of Material UI, steps, uploads, rules as data, posted pages, or the definers of types.
+  expect(script).not.toMatch(/@mui|stepHasIssues|createObjectURL|orEmpty|Update form|defineDataType/);
+  expect(gzipSync(script, { level: 9 }).length).toBeLessThanOrEqual(53_200);
 });

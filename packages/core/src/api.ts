@@ -1,6 +1,12 @@
+// A bundler writes modules in the order in which it reaches them, and like code compresses better side by side.
+export { DataType } from './types/data-type.js';
+export { createRuleTable, type RuleTable } from './seam/rule-table.js';
+export { type RecordId, referenceId } from './runtime/identity.js';
+export * from './default-types.js';
+export { comparisonKey, conditionHolds } from './fields/identity.js';
+
 export { matches } from './conditions/matches.js';
 export { compile, compileValue, getSchema } from './default-registry.js';
-export * from './default-types.js';
 export type {
   Field,
   FieldBase,
@@ -13,7 +19,6 @@ export type {
   Validation,
 } from './fields/field.js';
 export { resolveCurrency } from './fields/currency.js';
-export { comparisonKey, conditionHolds } from './fields/identity.js';
 export type {
   DbProps,
   FieldDefinition,
@@ -39,7 +44,6 @@ export {
   withAsyncRules,
 } from './rules/async-rules.js';
 export { type RuleDefinition, rule } from './rules/rule.js';
-export { type RecordId, referenceId } from './runtime/identity.js';
 export {
   PARSE_OPTION_NAMES,
   type ParseOptions,
@@ -56,13 +60,11 @@ export type { RecordTitle, SchemaDb, SchemaOptions } from './schema/parts.js';
 export { Schema } from './schema/schema.js';
 export { listSchemas, type Schemas } from './seam/list-schemas.js';
 export { type Matcher, type Mixin, mixin, type Mixins } from './seam/mixin.js';
-export { createRuleTable, type RuleTable } from './seam/rule-table.js';
 export type { SchemasByName } from './serial/deserialize.js';
 export type { SerializedSchemas } from './serial/format.js';
 export { serialize } from './serial/serialize.js';
 export { type DataRecord, getOwn, isPlainObject, setOwn } from './support/objects.js';
 export { timeZoneOffset } from './time/zones.js';
-export { DataType } from './types/data-type.js';
 export type { EnumOption, EnumOptions, EnumValue } from './types/enum-options.js';
 export type { StoredFile } from './types/files.js';
 export { countryCodes, currencyCodes, currencyDecimals } from './types/iso-codes.js';

@@ -1,6 +1,8 @@
+export { idOf, lookUpByPath, nameOf, pathOf } from './model/paths.js';
+export { acceptOf, describeFile, type FileUrl, type ShownFile } from './controls/file.js';
+export { setLocale } from './values/locale.js';
 export { type Attributes, defineControlType } from './model/control-types.js';
 export { type Caption, type Control, type ControlState, describeControl } from './controls/control.js';
-export { acceptOf, describeFile, type FileUrl, type ShownFile } from './controls/file.js';
 export { isOnStep, type Progress, progressAt, type Step, stepsOf } from './controls/steps.js';
 export { describeTable, type Table, tableColumnOf } from './controls/table.js';
 export { labelOf, placeOf } from './wording/labels.js';
@@ -40,7 +42,6 @@ export type {
   UnionNode,
 } from './model/nodes.js';
 export { ancestry, nodesIn } from './model/nodes.js';
-export { idOf, lookUpByPath, nameOf, pathOf } from './model/paths.js';
 export { decodeKey, type FormBody } from './submission/body.js';
 export {
   actionInput,
@@ -54,7 +55,6 @@ export { FORM_OPTIONS, type FormResult, readForm, restoreForm, submitForm } from
 export { pagesOf, stepInput } from './submission/pages.js';
 export { hasFiles, stageFiles } from './submission/stage-files.js';
 export { findNode } from './values/find.js';
-export { setLocale } from './values/locale.js';
 export { applies, isOnPage, liveValue } from './values/live.js';
 export { checkForm, type FormVerdict, type NodeIssues, parseForm, placeIssues } from './values/parse-form.js';
 export { isDirty, keptRows } from './values/reading.js';

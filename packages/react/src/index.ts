@@ -1,7 +1,7 @@
 'use client';
 
-export { FileInput } from './plain/file-input.js';
 export { SchemaForm } from './plain/schema-form.js';
+export { FileInput } from './plain/file-input.js';
 export { StepForm } from './plain/step-form.js';
 export type * from './shared.js';
 // Next.js refuses `export *` in a client module.

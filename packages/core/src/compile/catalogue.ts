@@ -1,9 +1,10 @@
 import { compileField } from './compile-field.js';
+import { isField } from '../fields/field.js';
 import { refuseDefinition } from '../issues/errors.js';
 import { suggest } from '../support/words.js';
 import { BUILT_IN_TYPES } from '../types/built-in.js';
 import { DataType } from '../types/data-type.js';
-import { ValueSchema } from '../schema/parser.js';
+import { parserOf, ValueSchema } from '../schema/parser.js';
 import type { Schema } from '../schema/schema.js';
 
 /** The types and named schemas of one registry. */
@@ -50,8 +51,10 @@ export class Catalogue {
     );
   }
 
-  /** The parser of a field that has this type and says nothing more. */
-  parserOf(type: DataType): ValueSchema {
-    return new ValueSchema(compileField(type, '', { place: type.name, catalogue: this }));
+  /** The parser of a value by itself. */
+  compileValue(spec: unknown): ValueSchema {
+    return isField(spec)
+      ? parserOf(spec)
+      : new ValueSchema(compileField(spec, '', { place: 'Value', catalogue: this }));
   }
 }

@@ -1,17 +1,17 @@
+import { Parser, ValueSchema } from '../schema/parser.js';
+import { checkField } from './check-field.js';
+import { LIST_CHECKS, compileValidation } from './compile-validation.js';
 import { refuseDefinition } from '../issues/errors.js';
 import type { Catalogue } from './catalogue.js';
-import { Parser, ValueSchema } from '../schema/parser.js';
 import { Schema } from '../schema/schema.js';
 import { type DataRecord, isPlainObject, once } from '../support/objects.js';
 import { sentenceCase } from '../support/words.js';
 import { DataType } from '../types/data-type.js';
 import { commonJsType, type EnumOption, normaliseOptions } from '../types/enum-options.js';
-import { checkField } from './check-field.js';
 import { createField, deriveField, type Field, type FieldInternals, isField } from '../fields/field.js';
 import { checkProps } from './check-props.js';
 import { mergeProps, STRUCTURE_KEYS } from '../support/merge-props.js';
 import type { DbProps, FieldDefinition, FieldProps } from '../fields/spec.js';
-import { LIST_CHECKS, compileValidation } from './compile-validation.js';
 import { DEEPEST_SPEC } from '../support/limits.js';
 
 export interface FieldContext {

@@ -1,11 +1,8 @@
-import { isField } from '../fields/field.js';
 import type { Compile, CompileValue } from '../inference/signatures.js';
-import { parserOf, ValueSchema } from '../schema/parser.js';
 import type { SchemaOptions } from '../schema/parts.js';
 import type { Schema } from '../schema/schema.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Catalogue } from './catalogue.js';
-import { compileField } from './compile-field.js';
 import { compileSchema } from './compile-schema.js';
 
 export function createCompile(catalogue: Catalogue): Compile {
@@ -17,7 +14,5 @@ export function createCompile(catalogue: Catalogue): Compile {
 }
 
 export function createCompileValue(catalogue: Catalogue): CompileValue {
-  const compileValue = (spec: unknown): ValueSchema =>
-    isField(spec) ? parserOf(spec) : new ValueSchema(compileField(spec, '', { place: 'Value', catalogue }));
-  return compileValue as CompileValue;
+  return ((spec: unknown) => catalogue.compileValue(spec)) as CompileValue;
 }

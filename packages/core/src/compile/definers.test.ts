@@ -106,3 +106,17 @@ test('a bad definition of a type changes nothing', () => {
   expect(Types.Long).toBeUndefined();
   expect(Slug.validation).toEqual({ max: 60 });
 });
+
+test('what is merged into a type reaches all that derive from it, even one whose name was taken', () => {
+  const { Types, compile, defineDataType, defineStringType } = createRegistry();
+  const { Image } = Types;
+  const Scan = defineDataType('Scan', {}, Image);
+  defineStringType('File');
+  defineStringType('Image');
+  defineDataType('Object', { description: 'Merged' });
+  expect(compile({ Image, Scan, day: 'Date' }).fields.map(({ description }) => description)).toEqual([
+    'Merged',
+    'Merged',
+    'Merged',
+  ]);
+});

@@ -1,9 +1,5 @@
-import { deriveField, type Field, NO_VALIDATION, type ScalarField } from '../fields/field.js';
-import { isSecret } from '../fields/traits.js';
+import { planScalar } from './scalar.js';
 import { judgeStep } from '../runtime/judge.js';
-import { nullStep, presenceStep } from '../runtime/presence.js';
-import { rulesStep } from '../runtime/rules.js';
-import { scalarStep } from '../runtime/scalar.js';
 import {
   changeStep,
   convertStep,
@@ -15,14 +11,18 @@ import {
   trimmed,
   uppercased,
 } from '../runtime/wrappers.js';
+import { planAbsent, planMissing } from './presence.js';
+import { planNested } from './record.js';
+import { deriveField, type Field, NO_VALIDATION, type ScalarField } from '../fields/field.js';
+import { isSecret } from '../fields/traits.js';
+import { nullStep, presenceStep } from '../runtime/presence.js';
+import { rulesStep } from '../runtime/rules.js';
+import { scalarStep } from '../runtime/scalar.js';
 import { argsOf, call } from '../support/call.js';
 import { cached } from '../support/objects.js';
 import { planList, planMap, planTuple, planUnion } from './containers.js';
 import { planConverter } from './conversion.js';
 import { building, changeMode, type Mode, type Plan, strictly } from './mode.js';
-import { planAbsent, planMissing } from './presence.js';
-import { planNested } from './record.js';
-import { planScalar } from './scalar.js';
 
 const PLANNERS: { [Kind in Field['kind']]: (field: Field & { kind: Kind }, mode: Mode) => Plan } = {
   scalar: planScalar,

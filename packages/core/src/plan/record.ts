@@ -1,12 +1,12 @@
-import { isEager, type ObjectField } from '../fields/field.js';
 import { asDataRule } from '../fields/spec.js';
+import { nestedStep, type RecordRules, recordStep, subtypeStep } from '../runtime/record.js';
+import { isEager, type ObjectField } from '../fields/field.js';
 import { isRecordId } from '../runtime/identity.js';
 import type { MessageParams } from '../issues/issue.js';
 import { Problem, type Subject } from '../issues/problem.js';
 import { isNotEmptyText, matches, oneOf } from '../runtime/checks.js';
 import { judgeStep } from '../runtime/judge.js';
 import { noValue, refusal } from '../runtime/presence.js';
-import { nestedStep, type RecordRules, recordStep, subtypeStep } from '../runtime/record.js';
 import { recordRules } from '../runtime/rules.js';
 import type { Step } from '../runtime/run.js';
 import { sharingStep } from '../runtime/siblings.js';

@@ -1,4 +1,8 @@
+import { mergeOptions, type ParseOptions } from '../runtime/options.js';
+import { RunPool } from '../runtime/pool.js';
 import { backEndFor, specialiserOf } from '#generator';
+import { planField } from '../plan/field.js';
+import { toJsonData } from './copies.js';
 import type { Field } from '../fields/field.js';
 import type { Converts } from '../inference/converted.js';
 import type { JsonOf } from '../inference/json.js';
@@ -6,15 +10,11 @@ import type { InferInput } from '../inference/schemas.js';
 import type { Method } from '../interpret/interpreter.js';
 import type { ParseResult } from '../issues/issue.js';
 import { planEntry } from '../plan/entry.js';
-import { planField } from '../plan/field.js';
 import { type Mode, modeOfCall } from '../plan/mode.js';
-import { mergeOptions, type ParseOptions } from '../runtime/options.js';
-import { RunPool } from '../runtime/pool.js';
 import type { Predicate, Run, Step } from '../runtime/run.js';
 import { type StandardProps, standardProps } from '../runtime/standard.js';
 import { type Cell, Deferred } from '../support/call.js';
 import { cached, memoize } from '../support/objects.js';
-import { toJsonData } from './copies.js';
 
 export const NO_OPTIONS: ParseOptions = /* @__PURE__ */ mergeOptions({}, {});
 

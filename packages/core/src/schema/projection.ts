@@ -1,3 +1,4 @@
+import { isHidden, keyOf, type Mask, nestedMask, wholeMask } from './mask.js';
 import { deriveField, type Field, isEager, NO_VALIDATION, type Validation } from '../fields/field.js';
 import { asDataRule, type Judge, type RecordRule } from '../fields/spec.js';
 import { isWriteOnly } from '../fields/traits.js';
@@ -5,7 +6,6 @@ import { fieldsWithin } from '../fields/tree.js';
 import { cached, memoize, once } from '../support/objects.js';
 import { guardCalculation, guardRule } from './absent-fields.js';
 import { sanitizedCopy } from './copies.js';
-import { isHidden, keyOf, type Mask, nestedMask, wholeMask } from './mask.js';
 import type { PatternField, SchemaParts } from './parts.js';
 import type { Schema } from './schema.js';
 import { MOST_SELECTIONS } from '../support/limits.js';

@@ -1,3 +1,4 @@
+import { project } from './projection.js';
 import { createField, type Field, NO_VALIDATION, type ObjectField } from '../fields/field.js';
 import type { Judge, RecordRule } from '../fields/spec.js';
 import type { ParseResult } from '../issues/issue.js';
@@ -13,7 +14,6 @@ import type { Derived, FieldName, PartialSchema, ViewName, ViewSchema } from '..
 import { NO_OPTIONS, Parser } from './parser.js';
 import type { PatternField, RecordTitle, SchemaDb, SchemaParts } from './parts.js';
 import { applyPatch } from './patch.js';
-import { project } from './projection.js';
 import { PARTIAL, selectedNames, viewMask } from './views.js';
 
 /** A compiled entity. `Spec` and `Name` carry what the types of its views and children are inferred from. */

@@ -3,9 +3,7 @@ import { daySpellingOf, wordsOf } from './day-names.js';
 import { readIsoDay } from './iso.js';
 
 /** Why a text has more than one reading. These are the params of an `ambiguous` issue. */
-export interface Doubt {
-  readonly cause: 'order' | 'year' | 'calendar' | 'offset' | 'gap' | 'zone';
-}
+export type Doubt = { readonly cause: 'order' | 'year' | 'calendar' | 'offset' | 'gap' | 'zone' };
 
 /** Milliseconds, NaN for unreadable text, or a doubt. */
 export type Reading = number | Doubt;

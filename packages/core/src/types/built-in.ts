@@ -1,23 +1,6 @@
 import type { ScalarField } from '../fields/field.js';
-import { Problem } from '../issues/problem.js';
-import { isBoolean, isString, type Test } from '../runtime/checks.js';
-import type { Reader } from '../runtime/conversion.js';
-import type { Cast } from '../runtime/scalar.js';
-import { call, type Planned } from '../support/call.js';
-import { isPlainObject, snapshot } from '../support/objects.js';
-import { writeIsoDay, writeIsoTime } from '../time/iso.js';
-import type { Behaviour } from './behaviour.js';
-import type { TypeLayer } from './data-type.js';
-import { dateTimeCast, dayCast, dayOfDefault, timeCast, timeOfDefault, toDate } from './dates.js';
-import { currencyCast, scaleCast, withoutNegativeZero, withoutNoise } from './decimals.js';
-import type { EnumValue } from './enum-options.js';
-import { fileCast } from './files.js';
-import { isCountryCode, isCurrencyCode } from './iso-codes.js';
-import { copyCast, objectCast, readJsonObject } from './objects.js';
 import { isCardNumber, isEmail, isPhone, isUuid, urlCheck } from './text-formats.js';
-import { readTypedBoolean } from './typed-boolean.js';
-import { dateTimeReader, dayReader, readTime } from './typed-dates.js';
-import { numberReader } from './typed-number.js';
+import { writeIsoDay, writeIsoTime } from '../time/iso.js';
 import {
   keepUnlessBlank,
   readCardNumber,
@@ -31,6 +14,23 @@ import {
   tidyUrl,
   trim,
 } from './typed-text.js';
+import { isCountryCode, isCurrencyCode } from './iso-codes.js';
+import { dateTimeReader, dayReader, readTime } from './typed-dates.js';
+import { dateTimeCast, dayCast, dayOfDefault, timeCast, timeOfDefault, toDate } from './dates.js';
+import { readTypedBoolean } from './typed-boolean.js';
+import { numberReader } from './typed-number.js';
+import { Problem } from '../issues/problem.js';
+import { isBoolean, isString, type Test } from '../runtime/checks.js';
+import type { Reader } from '../runtime/conversion.js';
+import type { Cast } from '../runtime/scalar.js';
+import { call, type Planned } from '../support/call.js';
+import { isPlainObject, snapshot } from '../support/objects.js';
+import type { Behaviour } from './behaviour.js';
+import type { TypeLayer } from './data-type.js';
+import { currencyCast, scaleCast, withoutNegativeZero, withoutNoise } from './decimals.js';
+import type { EnumValue } from './enum-options.js';
+import { fileCast } from './files.js';
+import { copyCast, objectCast, readJsonObject } from './objects.js';
 
 type Gate = Behaviour['gates'][number];
 

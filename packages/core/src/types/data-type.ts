@@ -1,9 +1,9 @@
 import type { FieldProps } from '../fields/spec.js';
 import type { ValueSchema } from '../schema/parser.js';
 import type { Catalogue } from '../compile/catalogue.js';
+import { BASIC_BEHAVIOUR, BUILT_IN_TYPES } from './built-in.js';
 import { mergeProps } from '../support/merge-props.js';
 import type { Behaviour } from './behaviour.js';
-import { BASIC_BEHAVIOUR, BUILT_IN_TYPES } from './built-in.js';
 import type { EnumOption } from './enum-options.js';
 
 /** What one definition says about a type. */
@@ -103,7 +103,7 @@ export class DataType<out Value = unknown, out Traits = unknown> {
 
   /** The value that typed text stands for, or `undefined` if it stands for none of this type. */
   fromString(text: string): Value | undefined {
-    this.#reader ??= this.#catalogue.parserOf(this);
+    this.#reader ??= this.#catalogue.compileValue(this);
     return (text.trim() ? this.#reader.safeParse(text, { convert: true }).data : undefined) as
       | Value
       | undefined;

@@ -1,11 +1,11 @@
+import { momentInZone, wallClockAt } from '../time/zones.js';
+import { readTypedDateTime } from '../time/typed.js';
 import { Problem, type Subject } from '../issues/problem.js';
 import type { Reader } from '../runtime/conversion.js';
 import { HOUR, startOfDay } from '../time/calendar.js';
 import { readIsoMoment } from '../time/iso.js';
-import { readTypedDateTime } from '../time/typed.js';
 import { readTypedTime } from '../time/typed-clock.js';
 import { isGregorianIsoDay } from '../time/typed-day.js';
-import { momentInZone, wallClockAt } from '../time/zones.js';
 
 // Each reader hands unreadable text on unchanged, for strict parsing to refuse.
 
@@ -15,7 +15,7 @@ export function dateTimeReader(field: Subject): Reader {
     if (!Number.isNaN(isoMoment)) return new Date(isoMoment);
     const reading = readTypedDateTime(text, locale);
     if (reading === undefined) return text;
-    if ('cause' in reading) return new Problem(field, 'ambiguous', { ...reading });
+    if ('cause' in reading) return new Problem(field, 'ambiguous', reading);
     const { wallClock, offset, hasTime } = reading;
     if (offset !== undefined) return new Date(wallClock - offset);
     // Where the clocks skip midnight, the day begins an hour later.
@@ -30,7 +30,7 @@ export function dayReader(field: Subject): Reader {
     if (isGregorianIsoDay(text) || !Number.isNaN(readIsoMoment(text))) return text;
     const reading = readTypedDateTime(text, locale);
     if (reading === undefined) return text;
-    if ('cause' in reading) return new Problem(field, 'ambiguous', { ...reading });
+    if ('cause' in reading) return new Problem(field, 'ambiguous', reading);
     const { wallClock, offset } = reading;
     if (wallClock === startOfDay(wallClock)) return new Date(wallClock);
     if (!timeZone) return new Problem(field, 'ambiguous', { cause: 'zone' });

@@ -41,8 +41,7 @@ export const kindsOf = memoize((field: Field) => {
 export function fitsField(field: Field, value: unknown): boolean {
   const drawn = drawnField(field);
   if (drawn.kind === 'list' || drawn.kind === 'tuple') return Array.isArray(value);
-  const isRecord =
-    typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+  const isRecord = Object(value) === value && !Array.isArray(value) && !(value instanceof Date);
   return drawn.kind === 'map' || isEmbedded(drawn)
     ? isRecord
     : !isPlainObject(value) && !Array.isArray(value);

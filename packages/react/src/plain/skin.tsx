@@ -50,7 +50,7 @@ export const plainSkin: Skin = {
     );
   },
   Cell: ({ columns, children }) => (
-    <div className="omni-cell" data-columns={columns < 12 ? columns : undefined}>
+    <div className="omni-cell" data-columns={columns === 12 ? undefined : columns}>
       {children}
     </div>
   ),

@@ -92,8 +92,9 @@ export class AsyncChecks {
       const rule = node.parent && lookUpByPath(rules, node);
       // A list's name is that of its rows too, and a union's that of its member.
       if (!rule || rule === lookUpByPath(rules, node.parent as FormNode)) return [];
-      const value = liveValue(node) ?? undefined;
-      if (value === undefined || refused.has(node) || !isDue(node) || !isOnPage(node)) return [];
+      const value = liveValue(node);
+      if (value === undefined || value === null || refused.has(node) || !isDue(node) || !isOnPage(node))
+        return [];
       const earlier = this.#checks.get(node);
       if (earlier?.record === record) return earlier as Check;
       if (!earlier?.isAwaited) earlier?.controller.abort();

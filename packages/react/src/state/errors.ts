@@ -48,9 +48,8 @@ export class Errors {
   /** Shows every issue of the nodes that are due. Only theirs are in the result's `placed`. */
   onSubmit(isDue: (node: FormNode) => boolean): ReturnType<typeof checkForm> {
     const result = this.#validate();
-    const { shown } = this;
     for (const node of this.#fromServer.keys()) if (isDue(node)) this.#fromServer.delete(node);
-    this.#show(result.placed, (node) => isDue(node) || shown.has(node));
+    this.#show(result.placed, (node) => isDue(node) || this.shown.has(node));
     for (const node of result.placed.keys()) {
       if (isDue(node)) this.#visited.add(node);
       else result.placed.delete(node);
@@ -66,8 +65,7 @@ export class Errors {
 
   /** Of the form's own issues, only those that show already and still hold. */
   showAgain(): void {
-    const { shown } = this;
-    this.#show(this.#validate().placed, (node) => shown.has(node));
+    this.#show(this.#validate().placed, (node) => this.shown.has(node));
   }
 
   #validate(): ReturnType<typeof checkForm> {

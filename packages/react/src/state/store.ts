@@ -1,4 +1,6 @@
 import type { AsyncRules, DataRecord, Issue, Parser, Translate } from 'omnischema';
+import { issuesIn, refusalIn } from './server-issues.js';
+import { clearUnreadableText, focusedElement } from './elements.js';
 import { childField } from 'omnischema/fields';
 import {
   type Action,
@@ -20,10 +22,8 @@ import {
 } from 'omnischema/forms';
 import { perform } from './actions.js';
 import { AsyncChecks, type RuleTable } from './async-checks.js';
-import { clearUnreadableText, focusedElement } from './elements.js';
 import { Errors } from './errors.js';
 import { RecordTracker } from './record-tracker.js';
-import { issuesIn, refusalIn } from './server-issues.js';
 import { Signal, signalOf } from './signals.js';
 
 export interface Handlers<Data = never> {

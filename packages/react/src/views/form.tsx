@@ -1,9 +1,4 @@
-import type { Parser } from 'omnischema';
-import { checkOptionNames, childField, warnOnce } from 'omnischema/fields';
-import type { FormOptions } from 'omnischema/forms';
-import type { ComponentProps, ReactNode, SyntheticEvent } from 'react';
-import * as React from '#peer/react';
-import type { Skin } from '../skin.js';
+import type { Field, Parser } from 'omnischema';
 import {
   isAlike,
   STATE_OPTIONS,
@@ -12,13 +7,18 @@ import {
   useStore,
   useStoreValue,
 } from '../state/hooks.js';
+import { useEarlyEntries, useIsFromServer } from './use-early-entries.js';
+import { useLeave } from './use-leave.js';
+import { Focus, LateAnswers, Submit, Summary } from './status.js';
+import { checkOptionNames, childField, itemOf, warnOnce } from 'omnischema/fields';
+import type { FormNode, FormOptions } from 'omnischema/forms';
+import type { ComponentProps, ReactNode, SyntheticEvent } from 'react';
+import * as React from '#peer/react';
+import type { Skin } from '../skin.js';
 import type { Handlers } from '../state/store.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
 import { drawNode } from './node.js';
-import { Focus, LateAnswers, Submit, Summary } from './status.js';
-import { useEarlyEntries, useIsFromServer } from './use-early-entries.js';
-import { useLeave } from './use-leave.js';
 
 interface CommonProps<Data> extends Handlers<Data> {
   readonly choices?: FormChoices | undefined;
@@ -65,6 +65,14 @@ function handledBy(act: () => unknown): (event: SyntheticEvent) => void {
   };
 }
 
+/** The field that a rule's path names. The rows of a list are `*`, or are left out of the path. */
+function fieldOfRule({ field: root, stored }: FormNode, path: string): Field | undefined {
+  const step = (field: Field | undefined, key: string): Field | undefined =>
+    field &&
+    (childField(field, key, stored) ?? (key === '*' ? itemOf(field) : childField(itemOf(field), key)));
+  return path.split('.').reduce(step, root);
+}
+
 export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin: Skin }): ReactNode {
   checkOptionNames('SchemaForm', props, PROPS);
   const { asyncRules, submitLabel, actions = <Submit label={submitLabel} />, children } = props;
@@ -86,9 +94,7 @@ export function Form<Data>({ props, skin }: { props: SchemaFormProps<Data>; skin
   });
   const rules = asyncRules ?? store.hookHandlers.asyncRules;
 
-  for (const path in rules)
-    if (!childField(root.field, path.split('.')[0] as string, root.stored))
-      warnOnce('asyncRules', `"${path}" is not a field.`);
+  for (const path in rules) if (!fieldOfRule(root, path)) warnOnce('asyncRules', `"${path}" is not a field.`);
   if (children === undefined && root.kind === 'group' && root.fields.some(({ ui }) => ui.step))
     warnOnce('SchemaForm', '"ui.step" needs <StepForm>.');
 

@@ -58,23 +58,21 @@ function SearchInput({
   columns,
   search,
 }: Props & { search: Search }): ReactNode {
-  const { options, ...control } = describeControl(node, { ...store.errors.notesOf(node), choices: [] });
-  const storedLabel = options.find(({ value }) => value === node.text)?.label ?? control.text;
+  const control = describeControl(node, { ...store.errors.notesOf(node), choices: [] });
+  const storedLabel = control.options.find(({ value }) => value === node.text)?.label ?? control.text;
   const picker = usePicker(node, search, storedLabel, (choice) => {
     if (choice) node.hasNumericIds = typeof choice.value === 'number';
     store.setText(node, String(choice?.value ?? ''));
   });
   const onBlur = (): void => leave(node);
   if (!node.isReadOnly)
-    return (
-      <skin.Picker columns={columns} onBlur={onBlur} control={{ ...control, options }} picker={picker} />
-    );
+    return <skin.Picker columns={columns} onBlur={onBlur} control={control} picker={picker} />;
   const text = picker.chosen?.label ?? '';
   return (
     <skin.Input
       columns={columns}
       onBlur={onBlur}
-      control={{ ...control, options, text }}
+      control={{ ...control, text }}
       onChange={ignore}
       onType={ignore}
     />

@@ -136,7 +136,7 @@ function LiveNode(props: NodeProps): ReactNode {
   const columns = isCell ? (!isAlone && tableColumnOf(node)) || columnsOf(node) : undefined;
   let view: ReactNode;
   if (node.kind !== 'input') view = drawParent(node, environment, props);
-  else if (node.field.calculate || (!content && node.field.kind === 'scalar' && node.field.currencyField))
+  else if (node.field.calculate || (!content && node.field.currencyField))
     view = <DependentInput node={node} environment={environment} columns={columns} />;
   else view = content ?? drawInput({ node, environment, columns });
 
