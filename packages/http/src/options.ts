@@ -53,7 +53,7 @@ export interface AppOptions extends ServerOptions {
   readonly translate?: Translate | undefined;
 }
 
-const DEFAULT_SIZES = { maxBodySize: 2 ** 20, maxLimit: 1000, pageSize: 25 };
+const DEFAULT_SIZES = { maxBodySize: 2 ** 20, maxLimit: 1000, pageSize: 25, maxImportSize: 64_000_000 };
 
 /** A size option or its default. One that is no number would switch its limit off, so it is refused. */
 export function sizeOption(name: keyof typeof DEFAULT_SIZES, given: number | undefined): number {
