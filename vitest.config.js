@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import SlowFirstSequencer from './test/support/sequencer.js';
 
 const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
@@ -31,6 +32,7 @@ export default defineConfig({
   test: {
     include: ['{packages,examples,docs,test}/**/*.test.{js,ts,tsx}'],
     reporters: ['default', './test/support/skip-reporter.js'],
+    sequence: { sequencer: SlowFirstSequencer },
     exclude: ['**/node_modules/**', '**/dist/**'],
     // Many tests wait for a browser, a database or an install, so even a small machine runs several at once.
     maxWorkers: Math.max(3, availableParallelism() - 1),
