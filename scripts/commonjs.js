@@ -32,12 +32,21 @@ function twinSpecifier(specifier, importer) {
   return specifier.startsWith('.') ? specifier.replace(/\.js$/, '.cjs') : specifier;
 }
 
+/** A dependency that is loaded on demand may have only ES modules, which `requirePeer` can load under Jest too. */
+const isOnDemand = ({ kind, path }) => kind === 'dynamic-import' && !/^(?:[.#]|omnischema|node:)/.test(path);
+
 const fileByFile = {
   name: 'file-by-file',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /./ }, ({ kind, path, importer }) =>
-      kind === 'entry-point' ? undefined : { path: twinSpecifier(path, importer), external: true },
-    ),
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /./ }, ({ kind, path, importer }) => {
+      if (kind === 'entry-point') return undefined;
+      if (isOnDemand({ kind, path })) return { path, namespace: 'on-demand' };
+      return { path: twinSpecifier(path, importer), external: true };
+    });
+    onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
+      contents: `module.exports = require('omnischema/peer').requirePeer(${JSON.stringify(path)}, __filename);`,
+    }));
+  },
 };
 
 /** Gives `require` what Node gives it: the export named "module.exports", if there is one. */

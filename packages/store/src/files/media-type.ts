@@ -32,7 +32,7 @@ function typeOfText(text: string, name: string): string {
 
 /** The media type of a file that begins with `head`. */
 export async function detectMediaType(head: Buffer, name: string): Promise<string> {
-  const { fileTypeFromBuffer } = await import('file-type');
+  const { fileTypeFromBuffer } = await import('file-type/core');
   // A container that is damaged, or cut short here, is of no known type.
   const signed = (await fileTypeFromBuffer(head).catch(() => undefined))?.mime.split(';')[0];
   const text = textOf(head);
