@@ -9,7 +9,8 @@ export const SUPPORTED: Readonly<Record<string, readonly [from: string, below: s
   joi: ['17.2', '19'],
   kysely: ['0.27', '0.30'],
   mongoose: ['8.10', '10'],
-  pg: ['8.0.3', '9'],
+  // An older one loses step with the server when a deferred foreign key refuses a write, and then ends the process.
+  pg: ['8.4.2', '9'],
   react: ['18', '20'],
   rxjs: ['6.6', '8'],
 };
