@@ -1,9 +1,9 @@
 import { afterAll, beforeAll } from 'vitest';
-import { mongodPath, startMongod } from '../support/mongod.js';
+import { mongodPath, startReplicaSet } from '../support/mongod.js';
 import { postgresPath, startPostgres } from '../support/postgres.js';
 
 export const SERVERS = [
-  { name: 'mongodb', isInstalled: Boolean(mongodPath), start: startMongod },
+  { name: 'mongodb', isInstalled: Boolean(mongodPath), start: () => startReplicaSet(1) },
   { name: 'postgres', isInstalled: Boolean(postgresPath), start: startPostgres },
 ];
 

@@ -10,7 +10,7 @@ import { addApp, INSTALL_TIME, manifest, root, run, useScratch } from './project
 
 const { createProject, createTarball } = useScratch();
 const node24 = findPart('node24');
-const JOBS = ['joi', 'faker', 'react', 'mui', 'rxjs', 'mongoose', 'nedb', 'tabular'];
+const JOBS = ['joi', 'faker', 'react', 'mui', 'rxjs', 'mongoose', 'nedb', 'tabular', 'migrations', 'zod'];
 const TOOLS = ['@emotion/react', '@emotion/styled', 'typescript@5.9', '@types/node@20'];
 
 const exactly = (version) => [...version.split('.'), '0', '0'].slice(0, 3).join('.');
@@ -26,6 +26,7 @@ const PROJECTS = [
       'react-dom@18.0.0',
       '@types/react@18',
       'hono@4.12.0',
+      'zod@4.0.0',
       'jest@29',
     ],
     sqlNode: process.execPath,
@@ -39,6 +40,7 @@ const PROJECTS = [
       'react-dom@19',
       '@types/react@19',
       'hono@5',
+      'zod@4',
       'jest@30',
     ],
     sqlNode: node24,

@@ -1,5 +1,4 @@
-// Seeded requests to the routes of the API and the admin. Those for files are in files.test.js, and those for custom
-// actions in packages/http/src/admin/policies.test.ts.
+// Seeded requests to every route of the API and the admin, except those of files and custom actions.
 import { formFields } from '../../packages/http/src/admin/page.test.support.js';
 import { Questions } from '../../packages/testing/src/store/policies/calls.js';
 import { WORDS } from '../../packages/testing/src/store/policies/twins.js';

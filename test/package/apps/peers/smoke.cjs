@@ -1,6 +1,7 @@
 // One ordinary job for each subpath that loads another library. Node and Jest both run these.
 const assert = require('node:assert/strict');
 const { compile } = require('omnischema');
+const runShop = require('./shop.cjs');
 
 const Team = compile({ name: { type: 'String', required: true } }, 'Teams');
 const Person = compile(
@@ -26,13 +27,14 @@ const ADA = {
   born: new Date('1815-12-10'),
 };
 
-async function useStore(opening, hasTransactions = true) {
-  const store = await opening;
+async function useStore(open, url) {
+  const store = await open(url, [Team, Person]);
   try {
     const people = store.collection(Person);
     const team = await store.collection(Team).create({ name: 'Engines' });
     const { id } = await people.create({ ...ADA, team: team.id });
     await assert.rejects(people.create({ ...ADA, email: 'ADA@example.com' }), /already in use/);
+    await assert.rejects(people.update(id, { team: '0'.repeat(24) }), /Team/);
     await people.update(id, { age: 37 });
     const [found] = await people.find({ where: { age: { gt: 36 } }, populate: ['team'] });
     assert.equal(
@@ -43,20 +45,27 @@ async function useStore(opening, hasTransactions = true) {
       await tx.collection(Person).update(id, { age: 99 });
       throw new Error('Undo');
     });
-    await assert.rejects(undone, hasTransactions ? /Undo/ : /replica set/);
+    await assert.rejects(undone, /Undo/);
     assert.equal((await people.get(id)).age, 37);
     await people.remove(id);
     await store.collection(Team).remove(team.id);
   } finally {
     await store.close();
   }
+  await runShop(open, url);
 }
 
 function drawForm(subpath) {
   const { createElement } = require('react');
   const { renderToString } = require('react-dom/server');
-  const page = renderToString(createElement(require(subpath).SchemaForm, { schema: Person, record: ADA }));
-  assert.match(page, /<input[^>]* value="ada@example.com"/);
+  const { SchemaForm, StepForm } = require(subpath);
+  const draw = (Form, schema) => renderToString(createElement(Form, { schema, record: ADA }));
+  assert.match(draw(SchemaForm, Person), /<input[^>]* value="ada@example.com"/);
+  const Steps = compile({
+    name: { type: 'String', ui: { step: 'Who' } },
+    age: { type: 'Integer', ui: { step: 'Age' } },
+  });
+  assert.match(draw(StepForm, Steps), /Step 1 of 2/);
 }
 
 module.exports = {
@@ -84,6 +93,19 @@ module.exports = {
     const People = require('omnischema/mongoose').toMongooseModel(Person);
     await new People(ADA).validate();
     await assert.rejects(new People({ ...ADA, age: -1 }).validate(), /Age/);
+  },
+  async migrations() {
+    const { applyMigrations, createMigration } = require('omnischema/migrations');
+    const folder = require('node:fs').mkdtempSync(`${__dirname}/migrations-`);
+    const options = { dir: `${folder}/files` };
+    await createMigration([Team, Person], 'start', options);
+    const driver = require('omnischema/nedb').nedbMigrationDriver(`nedb://${folder}/data`);
+    assert.equal(String(await applyMigrations(driver, options)), '0001-start');
+  },
+  zod() {
+    const z = require('zod');
+    const User = require('omnischema/zod').fromZod(z.object({ email: z.email() }));
+    assert.deepEqual([User.is(ADA), User.is({ email: 'ada@' })], [true, false]);
   },
   async hono() {
     const { Hono } = require('hono');
@@ -118,12 +140,12 @@ module.exports = {
     const { value } = await readRecords(Item, workbook, { sheet: '2024', dateFormat: 'DD/MM/YY' }).next();
     assert.equal(JSON.stringify(value.data), '{"name":"Stool","count":1}');
   },
-  nedb: () => useStore(require('omnischema/nedb').openNedbStore('nedb://memory', [Team, Person])),
+  nedb: () => useStore(require('omnischema/nedb').openNedbStore, 'nedb://memory'),
   server() {
     const url = process.env.DATABASE_URL;
     const open = url.startsWith('mongodb:')
       ? require('omnischema/mongoose').openMongoStore
       : require('omnischema/sql').openSqlStore;
-    return useStore(open(url, [Team, Person]), !url.startsWith('mongodb:'));
+    return useStore(open, url);
   },
 };

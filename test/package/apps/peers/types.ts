@@ -3,6 +3,7 @@ import { Hono } from 'hono';
 import type { Schema as JoiSchema } from 'joi';
 import type { Kysely } from 'kysely';
 import OmniSchema, { compile, type Infer, type Schema } from 'omnischema';
+import { createClient } from 'omnischema/client';
 import { mock } from 'omnischema/faker';
 import { createApp } from 'omnischema/http';
 import { toJoi } from 'omnischema/joi';
@@ -20,6 +21,12 @@ export const name = mock(Person).name;
 export const age: number = new (toMongooseModel(Person))().age;
 export const joi: JoiSchema = toJoi(Person);
 export const form = createElement(SchemaForm, { schema: Person, onSubmit() {} });
+
+const people = createClient({ url: '/api', schemas: [Person] }).collection(Person);
+export const ages = (): Promise<{ age: number }[]> =>
+  people.find({ where: { age: { gt: 17 } }, select: ['age'] });
+// @ts-expect-error there is no such operator
+export const misspelt = () => people.count({ where: { age: { gtt: 17 } } });
 
 plugin();
 console.log(Person.getHtmlForm());
