@@ -9,7 +9,6 @@ import {
 import {
   alternativesOf,
   childField,
-  codecOf,
   type EmbeddedField,
   foreignKeyOf,
   isEmbedded,
@@ -55,7 +54,7 @@ export function decode(field: Field | undefined, json: unknown): unknown {
       ? mapMembers(json, (member, key) => decode(childOf(field, key, json), member))
       : json;
   const isA = (type: string): boolean => field.type.isA(type);
-  const codec = codecOf(field, 'json');
+  const codec = field.codecs?.json;
   if (codec) return codec.decode(json);
   if (typeof json !== 'string' || isA('String')) return json;
   if (isA('DateTime')) return new Date(isA('Time') ? `1970-01-01T${json}Z` : json);
@@ -68,11 +67,16 @@ function encodeWhole(field: Field | undefined, value: unknown): unknown {
   if (id !== undefined) return id;
   // JSON would make `null` of these, which clears a field. As text they are refused.
   if ((typeof value === 'number' || value instanceof Date) && !Number.isFinite(+value)) return String(value);
-  if (isContainer(value) && !(field && codecOf(field, 'json'))) return undefined;
+  if (isContainer(value) && !(field?.kind === 'scalar' && field.codecs?.json)) return undefined;
   // A date keeps its time of day, so that the server can refuse it, or find its day in the query's zone.
   const isAsIs =
     isWebFile(value) || (value instanceof Date && !(field?.kind === 'scalar' && field.type.isA('Time')));
-  return field && !isAsIs ? compileValue(field).toJSONValue(value) : value;
+  try {
+    return field && !isAsIs ? compileValue(field).toJSONValue(value) : value;
+  } catch (error) {
+    // JSON cannot hold such a value as a RegExp, which a store refuses as invalid.
+    return refuse([], 'type', (error as Error).message);
+  }
 }
 
 /** A store takes these in its input, and ignores them. */
