@@ -31,9 +31,7 @@ const keysIn = (name: string): string[] =>
 
 /** What the library asks `translate` for, read from its sources so that a new text cannot be forgotten. */
 const TEXTS = [
-  ...entriesIn(forms, /const (?:CORE_TEXTS|ENGLISH|REFUSALS) =|createWording\((?=\{)/).map(
-    ([key, english]) => [`form.${key}`, english],
-  ),
+  ...entriesIn(forms, /const (?:CONTROL|OTHER)_TEXTS =/).map(([key, english]) => [`form.${key}`, english]),
   ...entriesIn(sourceOf('store/src'), /const PREDICATES =/).map(([key]) => [key, '{label}']),
   ...[...sourceOf('tabular/src').matchAll(/(?:fault|fileIssue)\(\s*'\w+',\s*'(\w+)'|cause: '(\w+)',/g)].map(
     ([, one, other]) => [`tabular.${one ?? other}`, ''],

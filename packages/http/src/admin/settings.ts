@@ -74,9 +74,7 @@ export function readAdminSettings({
 }: Settings): AdminSettings {
   const options: AdminOptions = typeof admin === 'object' ? admin : {};
   checkOptionNames('createApp: admin', options, OPTION_NAMES);
-  const { columns = {}, actions = [], pageSize, locale, timeZone, maxImportSize = 64_000_000 } = options;
-  if (!Number.isSafeInteger(maxImportSize) || maxImportSize <= 0)
-    throw new DefinitionError('http: "maxImportSize" must be a whole number above 0.');
+  const { columns = {}, actions = [], pageSize, locale, timeZone, maxImportSize } = options;
   const users = options.users as Schema | undefined;
   checkActions(served, actions);
   if (users !== undefined && typeof users?.collectionName !== 'string')
@@ -86,7 +84,7 @@ export function readAdminSettings({
   return {
     title,
     pageSize: sizeOption('pageSize', pageSize),
-    maxImportSize,
+    maxImportSize: sizeOption('maxImportSize', maxImportSize),
     locale,
     timeZone,
     formats,

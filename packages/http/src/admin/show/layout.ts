@@ -128,8 +128,9 @@ export function problemPage(
 ): Response {
   const { text } = admin.words;
   const heading = text(`status.${status}`);
-  // The API's message is English but for the issues. It says more than these statuses only to a programmer.
-  const isWorded = status === 403 || status === 404 || status === 500;
+  // The API's message is English but for the issues, so it is shown only where the status does not say it all.
+  const isWorded =
+    status === 404 || status === 500 || (status === 403 && particulars.members?.action !== undefined);
   const detail = isWorded
     ? html`<p>${text(`detail.${status}`)}</p>`
     : html`<p${attributes({ lang: !particulars.issues && 'en' })}>${message}</p>`;
