@@ -7,6 +7,8 @@ const { compile } = createRegistry();
 const COUNTRIES = ['DE', 'FR', 'ES', 'IT', 'NL', 'PL', 'SE', 'AT', 'DK', 'PT'];
 const DAY = 86_400_000;
 const PAGE_SIZE = 50;
+/** The server and the client share the cores, so single rounds vary widely. */
+const ROUNDS = 15;
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 const scattered = (index) => (index * 7919) % 100_003;
 
@@ -28,28 +30,37 @@ async function raceInvoices(connection, size) {
   );
   const bare = connection.db.collection('Invoice');
   // By hand, two queries are many times faster than a $lookup.
-  const filtering = await race({
-    ours: () => invoices.find({ where: { 'customer.country': 'DE' } }),
-    async theirs() {
-      const ids = await connection.db.collection('Customer').distinct('_id', { country: 'DE' });
-      return bare
-        .find({ customer: { $in: ids } })
-        .sort({ _id: 1 })
-        .toArray();
+  const filtering = await race(
+    {
+      ours: () => invoices.find({ where: { 'customer.country': 'DE' } }),
+      async theirs() {
+        const ids = await connection.db.collection('Customer').distinct('_id', { country: 'DE' });
+        return bare
+          .find({ customer: { $in: ids } })
+          .sort({ _id: 1 })
+          .toArray();
+      },
     },
-  });
+    ROUNDS,
+  );
   const _id = { customer: '$customer', month: { $dateTrunc: { date: '$issued', unit: 'month' } } };
-  const summing = await race({
-    ours: () =>
-      invoices.aggregate({
-        by: { customer: 'customer', month: { path: 'issued', unit: 'month' } },
-        values: { revenue: { sum: 'total' } },
-      }),
-    theirs: () =>
-      bare
-        .aggregate([{ $group: { _id, revenue: { $sum: { $toDecimal: '$total' } } } }, { $sort: { _id: 1 } }])
-        .toArray(),
-  });
+  const summing = await race(
+    {
+      ours: () =>
+        invoices.aggregate({
+          by: { customer: 'customer', month: { path: 'issued', unit: 'month' } },
+          values: { revenue: { sum: 'total' } },
+        }),
+      theirs: () =>
+        bare
+          .aggregate([
+            { $group: { _id, revenue: { $sum: { $toDecimal: '$total' } } } },
+            { $sort: { _id: 1 } },
+          ])
+          .toArray(),
+    },
+    ROUNDS,
+  );
   const common = { unit: 'ms', peer: 'bare driver', atMost: 1.3 };
   return [
     { job: `Filter through a reference, ${figure(size)} records`, ...filtering, ...common },
