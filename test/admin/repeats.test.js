@@ -117,7 +117,7 @@ for (const { name, isThere, start, open, openers = 2, plain = SCHEMAS, numbered 
         const path = '/admin/Generated/action?_action=Generated:Remind';
         const answers = await sendThrice(path, await formAt(`${path}&id=${id}`));
         const done = '/admin/Generated?_done=0.1';
-        expect([answers.sort(), reminded]).toEqual([
+        expect([answers.toSorted((a, b) => a.length - b.length), reminded]).toEqual([
           [done, `${done}&_repeated=1`, `${done}&_repeated=1`],
           [id],
         ]);
