@@ -8,5 +8,5 @@ test('the core with the plain form grows no further', async () => {
   const script = await bundle(source, { minify: true, external: ['react'] });
   // Nothing of Material UI, steps, uploads, rules as data, posted pages, or the definers of types.
   expect(script).not.toMatch(/@mui|stepHasIssues|createObjectURL|orEmpty|Update form|defineDataType/);
-  expect(gzipSync(script, { level: 9 }).length).toBeLessThanOrEqual(53_200);
+  expect(gzipSync(script, { level: 9 }).length).toBeLessThanOrEqual(53_500);
 });

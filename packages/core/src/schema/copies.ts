@@ -159,6 +159,8 @@ export function convertedCopy(
 
 /** JSON would hold `{}` for a web File, a Map, or an instance that has no public member. */
 function refusingLoss(_key: string, value: unknown): unknown {
+  // MongoDB stores these, and one such record must not fail a whole list.
+  if (value instanceof RegExp) return String(value);
   const isKept = isRecord(value)
     ? isPlainObject(value) || Object.keys(value).length > 0
     : Array.isArray(value);

@@ -55,10 +55,11 @@ test('toJSONValue writes a stored file, and refuses whatever JSON would empty', 
     }
   }
   const Bag = compile({ any: 'Any' });
-  for (const value of [new Blob(['a']), new Map([[1, 2]]), new Set([1]), /a/, new Sealed()]) {
+  for (const value of [new Blob(['a']), new Map([[1, 2]]), new Set([1]), new Sealed()]) {
     for (const record of [{ any: value }, { any: [{ inner: value }] }, { undeclared: value }])
       expect(() => Bag.toJSONValue(record)).toThrow(value.constructor.name);
   }
+  expect(Bag.toJSONValue({ any: [/a/i] })).toEqual({ any: ['/a/i'] });
   const kept = { any: [{}, [], new URL('https://a.example/'), new Date(0), null] };
   expect(Bag.toJSONValue(kept)).toEqual(JSON.parse(JSON.stringify(kept)));
 });
