@@ -1,4 +1,5 @@
-import type { DataRecord, InferInput, MissingFrom, RecordId, Schema, ViewSchema } from 'omnischema';
+import type { DataRecord, InferInput, RecordId, Schema, ViewSchema } from 'omnischema';
+import type { MissingFrom } from 'omnischema/conditions';
 import type { HistoryEntry, Reading, Stored } from 'omnischema/store';
 
 export interface RequestOptions {

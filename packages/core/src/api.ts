@@ -51,9 +51,9 @@ export {
   type UnknownKeys,
 } from './runtime/options.js';
 export { createRegistry, deserialize, type Registry } from './registry.js';
-export type * from './inference/queries.js';
+export type { JsonOf } from './inference/json.js';
 export type { SchemaMap, TypeMap } from './inference/names.js';
-export type { Infer, InferInput, ViewName } from './inference/schemas.js';
+export type { Infer, InferInput, ViewName, ViewSchema } from './inference/schemas.js';
 export type { Referenced } from './inference/values.js';
 export { type Parser, ValueSchema } from './schema/parser.js';
 export type { RecordTitle, SchemaDb, SchemaOptions } from './schema/parts.js';

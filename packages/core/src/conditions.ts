@@ -43,3 +43,4 @@ export {
   readId,
   toStoredForm,
 } from './conditions/stored-form.js';
+export type * from './inference/queries.js';

@@ -1,19 +1,17 @@
 // The options again, made to measure for one call: each type differs from the given literal only where that is wrong.
+import type { DataRecord, InferInput, Schema } from 'omnischema';
 import type {
   CheckedLink,
   CheckedPatch,
   CheckedPath,
   CheckedSortKey,
   CheckedWhere,
-  DataRecord,
-  InferInput,
   Inferring,
   Open,
   PassIf,
   Queried,
-  Schema,
   ValueAt,
-} from 'omnischema';
+} from 'omnischema/conditions';
 import type { DateUnit } from './options.js';
 import type { Flat, OwnId, Stored, StoredValue } from './records.js';
 

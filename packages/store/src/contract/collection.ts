@@ -1,13 +1,5 @@
-import type {
-  CheckedWhere,
-  DataRecord,
-  Inferring,
-  MissingFrom,
-  Queried,
-  RecordId,
-  Schema,
-  StoredFile,
-} from 'omnischema';
+import type { DataRecord, RecordId, Schema, StoredFile } from 'omnischema';
+import type { CheckedWhere, Inferring, MissingFrom, Queried } from 'omnischema/conditions';
 import type { HistoryEntry } from '../history/entries.js';
 import type { Permissions, ViewName } from '../policies/permissions.js';
 import type { Action } from '../support/errors.js';

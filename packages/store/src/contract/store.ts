@@ -1,4 +1,5 @@
-import type { Inferring, IsNear, PassIf, Schema, Schemas } from 'omnischema';
+import type { Schema, Schemas } from 'omnischema';
+import type { Inferring, IsNear, PassIf } from 'omnischema/conditions';
 import type { Collection } from './collection.js';
 import type { LoadOptions, SweepOptions, Where } from './options.js';
 

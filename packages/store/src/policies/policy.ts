@@ -1,4 +1,5 @@
-import { type CheckedWhere, DefinitionError, type Infer, Schema } from 'omnischema';
+import { DefinitionError, type Infer, Schema } from 'omnischema';
+import type { CheckedWhere } from 'omnischema/conditions';
 import type { Where } from '../contract.js';
 import type { Action } from '../support/errors.js';
 
