@@ -31,7 +31,7 @@ function periodOf(value: unknown, { unit, timeZone }: NonNullable<GroupKey['peri
 }
 
 /** A total may be a Decimal128 or a Long. */
-const toNumber = (total: unknown): number => Number(String(total));
+const toNumber = (total: unknown): number => (typeof total === 'number' ? total : Number(String(total)));
 
 /** The decimal that JavaScript prints. `$toDecimal` keeps 15 digits of a double, which are mostly all. */
 function printedDecimal(value: unknown): unknown {
@@ -57,14 +57,17 @@ function printedDecimal(value: unknown): unknown {
  * rounded, which is exact if the error is provably less than half of the last decimal.
  */
 function roundedSum(name: string, value: unknown, scale: number): Tally {
+  const leastName = `${name}least`;
+  const greatestError = 0.25 / 10 ** scale;
   return {
-    accumulators: { [name]: ['$sum', value], [`${name}least`]: ['$min', value], count: ['$sum', 1] },
+    accumulators: { [name]: ['$sum', value], [leastName]: ['$min', value], count: ['$sum', 1] },
     read(totals) {
-      if (totals[`${name}least`] === null) return null;
-      const [sum, least] = [toNumber(totals[name]), toNumber(totals[`${name}least`])];
+      if (totals[leastName] === null) return null;
+      const sum = toNumber(totals[name]);
+      const least = toNumber(totals[leastName]);
       const error = SUM_ERROR * (Math.abs(sum) + 2 * (totals.count as number) * Math.max(0, -least));
-      const rounded = sum.toFixed(scale);
-      return error < 0.25 / 10 ** scale && Math.abs(sum - Number(rounded)) <= error ? rounded : INEXACT;
+      const rounded = Number(sum.toFixed(scale));
+      return error < greatestError && Math.abs(sum - rounded) <= error ? rounded : INEXACT;
     },
   };
 }
@@ -143,13 +146,13 @@ async function readGroups(
       ),
     },
   });
-  const groupings = [grouping(firstKeys, true), ...forGroups.stages, grouping({ keys: finalKeys }, false)];
+  const groupings = [grouping(firstKeys, true), ...forGroups.stages, grouping(finalKeys, false)];
   const pipeline = { filter, stages: [...stages, ...forDocuments.stages, ...groupings] };
   const found: DataRecord[] = await readDocuments(access, pipeline, { limit }).toArray();
   if (found.length === 0 && by.length === 0)
     return [{ keys: [], values: measures.map(({ operator }) => (operator === 'count' ? 0 : null)) }];
   return found.map((totals) => ({
-    keys: by.map((key, index) => readKey(key, (totals._id as Group).keys[index])),
+    keys: by.map((key, index) => readKey(key, (totals._id as unknown[])[index])),
     values: tallies.map(({ read }) => read(totals)),
   }));
 }
