@@ -1,5 +1,6 @@
 // `omnischema/fields`: what a plugin needs to walk fields and the values that they describe.
 export { codecOf } from './fields/codecs.js';
+export { currencyNamesWithin } from './fields/currency.js';
 export type { Codec, Codecs, Traits } from './fields/spec.js';
 export { foreignKeyOf, isStored, STORED_KEYS, storedFieldsWithin } from './fields/storage.js';
 export { isCaseInsensitive, isSecret, isWriteOnly } from './fields/traits.js';

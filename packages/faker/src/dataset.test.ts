@@ -112,3 +112,9 @@ test('a sequence counts from 1, and never repeats', () => {
   ).Bill.map(({ number }) => number);
   expect([numbers.slice(0, 3), new Set(numbers).size]).toEqual([[1, 2, 3], 203]);
 });
+
+test('a function that makes a new schema at each call is mocked to a limited depth', () => {
+  const createTree = () => compile({ name: 'String', child: { schema: createTree } });
+  const Forest = compile({ tree: createTree() }, 'Forest');
+  expect(mockDataset([[Forest, 1]], { seed: 1 }).Forest[0].tree.child).toHaveProperty('name');
+});

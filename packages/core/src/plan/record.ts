@@ -22,7 +22,7 @@ import { cellStep, exemptStep, gateStep } from '../runtime/wrappers.js';
 import type { Schema } from '../schema/schema.js';
 import { type Call, type Cell, call, Deferred, Lookup, type Planned } from '../support/call.js';
 import { cached } from '../support/objects.js';
-import { currencyNamesWithin } from './currency.js';
+import { currencyNamesWithin } from '../fields/currency.js';
 import { planField } from './field.js';
 import { building, changeMode, type Mode, type Plan, unknownPolicy } from './mode.js';
 import { evaluationOrder, planSlot, planStoredKey, readsSiblings } from './slots.js';

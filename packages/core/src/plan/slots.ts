@@ -9,7 +9,7 @@ import { calculatedStep, conditionalStep, confirmingStep, sharedStep } from '../
 import type { Schema } from '../schema/schema.js';
 import { call, type Planned } from '../support/call.js';
 import { planComparisonKey } from './containers.js';
-import { currencyNamesWithin } from './currency.js';
+import { currencyNamesWithin } from '../fields/currency.js';
 import { planField } from './field.js';
 import { type Mode, strictly } from './mode.js';
 import { isOptional } from './presence.js';

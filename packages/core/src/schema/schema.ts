@@ -176,6 +176,7 @@ export class Schema<
 
   /** With single-table inheritance, this schema's subtypes; otherwise none. */
   get kinds(): Schema[] {
+    if (this.db.inheritance !== 'single') return [];
     return [...this.#parts.catalogue.schemas.keys()]
       .map((_type) => this.kindOf({ _type }))
       .filter((kind) => kind !== (this as Schema));

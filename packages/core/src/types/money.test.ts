@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { compile, compileValue } from 'omnischema';
+import { compile, compileValue, createRegistry } from 'omnischema';
 import { describe, expect, test } from 'vitest';
 import { faults, outcome, refused } from '../../../../test/support/verdicts.js';
 import { resolveCurrency } from '../fields/currency.js';
@@ -117,6 +117,15 @@ describe.each([true, false])('a currency from a field, with jit %s', (jit) => {
       both,
     ]);
     expect(faultsIn('EUO', 5.125)).toEqual(['currency format']);
+  });
+
+  test('reaches an amount that only a subtype has', () => {
+    const { compile } = createRegistry();
+    const Entry = compile({ note: 'String' }, { name: 'Entry', db: { inheritance: 'single' } });
+    compile({ price: amount }, 'Charge', Entry);
+    const Bill = compile({ entry: { type: Entry, db: { persistence: 'embed' } }, currency: 'CurrencyCode' });
+    const takes = (currency) => Bill.with({ jit }).is({ currency, entry: { _type: 'Charge', price: 1.5 } });
+    expect(['EUR', 'JPY'].map(takes)).toEqual([true, false]);
   });
 
   test('is that of the nearest record', () => {

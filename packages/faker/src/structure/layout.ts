@@ -1,5 +1,5 @@
 import { type DataRecord, type Field, getOwn, type Schema } from 'omnischema';
-import { fieldsWithin, isReference, memoize } from 'omnischema/fields';
+import { currencyNamesWithin, memoize } from 'omnischema/fields';
 import type { Person } from '../scalars/rule.js';
 
 /** What is worked out once about a schema. */
@@ -39,9 +39,7 @@ export const layoutOf: (schema: Schema) => Layout = memoize((schema: Schema) => 
       scalars.find(({ name }) => usualName.test(spelling(name)));
     return field ? [{ trait, field }] : [];
   });
-  const currencies = new Set(
-    fieldsWithin(schema.root, (field) => !isReference(field)).map((field) => field.currencyField),
-  );
+  const currencies = currencyNamesWithin(schema.root);
   const conditions = new Map<string, unknown[]>();
   for (const { when } of schema.fields) {
     if (when) conditions.set(when.field, [...(conditions.get(when.field) ?? []), ...[when.is].flat()]);
@@ -50,7 +48,7 @@ export const layoutOf: (schema: Schema) => Layout = memoize((schema: Schema) => 
     fields: [
       ...new Set([
         ...traits.map(({ field }) => field),
-        ...given.filter(({ name }) => currencies.has(name)),
+        ...given.filter(({ name }) => currencies.includes(name)),
         ...given,
       ]),
     ],

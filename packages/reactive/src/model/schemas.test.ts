@@ -1,3 +1,4 @@
+import { createRegistry } from 'omnischema';
 import { describe, expect, test } from 'vitest';
 import { openBoard, sources } from '../fixtures/board.js';
 import { Model } from '../index.js';
@@ -34,4 +35,16 @@ test('a model of a JSON Schema starts with its defaults, required or not', () =>
   const game = new Model({ type: 'object', properties, required: ['score'] });
   game.model.score++;
   expect(game.toJSON()).toEqual({ score: 1 });
+});
+
+test('a change of currency is checked against an amount that only a subtype has', () => {
+  const { compile } = createRegistry();
+  const Entry = compile({ note: 'String' }, { name: 'Entry', db: { inheritance: 'single' } });
+  compile({ price: { type: 'Currency', currency: { field: 'currency' } } }, 'Charge', Entry);
+  const bill = new Model(
+    compile({ currency: 'CurrencyCode', entry: { type: Entry, db: { persistence: 'embed' } } }),
+  );
+  bill.model = { currency: 'EUR', entry: { _type: 'Charge', price: 1.5 } };
+  Reflect.set(bill.model, 'currency', 'JPY');
+  expect(bill.model.currency).toBe('EUR');
 });

@@ -13,7 +13,7 @@ import {
   type Schema,
   type UnknownKeys,
 } from 'omnischema';
-import { cached, childField, fieldsWithin, STORED_KEYS } from 'omnischema/fields';
+import { cached, childField, currencyNamesWithin, fieldsWithin, STORED_KEYS } from 'omnischema/fields';
 import { isStructural } from 'omnischema/json-schema';
 import type { Container } from '../support/values.js';
 import { isRequiredWithDefault, omitsRequiredDefault } from './required-defaults.js';
@@ -70,8 +70,7 @@ function spansAll(field: Field): boolean {
 
 /** The currency fields of a record that amounts within a field follow. */
 function currenciesOf(field: Field, schema: Schema): string[] {
-  const names = fieldsWithin(field).map((inner) => inner.kind === 'scalar' && inner.currencyField);
-  return names.filter((name) => typeof name === 'string').filter((name) => schema.getField(name));
+  return currencyNamesWithin(field).filter((name) => schema.getField(name));
 }
 
 /** The names of the fields that a rule, a condition, a confirmation or an amount's currency ties to others. */
