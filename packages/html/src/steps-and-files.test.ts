@@ -129,3 +129,8 @@ test('a file input for a whole list that is left alone keeps the files', () => {
   const body = { scans: new File([], '') };
   expect(readForm(compile({ scans: ['File'] }), body, { record }).data).toEqual(record);
 });
+
+test('a function that makes a new schema at each call does not keep the search for files going', () => {
+  const createTree = () => compile({ name: 'String', child: { schema: createTree } });
+  expect(renderForm(createTree())).not.toContain('multipart');
+});

@@ -12,9 +12,13 @@ import { LARGEST_SCALE } from '../support/limits.js';
 export const LIST_CHECKS = ['minItems', 'maxItems', 'uniqueItems'];
 const MEDIA_TYPE = /^[a-z]+\/(?:\*|[a-z\d.+-]+)$/;
 
+/** The tag is asked because the expression may come from another realm. */
+const isRegExp = (value: unknown): value is RegExp =>
+  Object.prototype.toString.call(value) === '[object RegExp]';
+
 export function toRegExp(pattern: unknown, place: string): RegExp {
   // A global or sticky expression remembers where it stopped, and would refuse every second value.
-  if (pattern instanceof RegExp) return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+  if (isRegExp(pattern)) return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
   for (const flags of typeof pattern === 'string' ? ['u', ''] : []) {
     try {
       return new RegExp(pattern as string, flags);

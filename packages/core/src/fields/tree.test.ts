@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { createRegistry, ValidationError } from 'omnischema';
 import {
@@ -114,4 +115,9 @@ test('a mapper refuses a record that contains itself', () => {
   const chain = {};
   chain.next = chain;
   expect(() => secrets.map(Chain.root, chain, String)).toThrow(ValidationError);
+});
+
+test('the pattern of a pattern field may come from another realm', () => {
+  const Counts = compile({}, { patternFields: [{ pattern: runInNewContext('/^n/'), field: 'Integer' }] });
+  expect([Counts.is({ n1: 1 }), Counts.is({ other: 1 })]).toEqual([true, false]);
 });

@@ -20,6 +20,7 @@ import {
   TOO_DEEP,
 } from '../support/objects.js';
 import { isWithheldKey } from '../support/withheld.js';
+import { isWebFile } from '../types/files.js';
 import { parserOf } from './parser.js';
 import type { Schema } from './schema.js';
 
@@ -161,10 +162,9 @@ export function convertedCopy(
 function refusingLoss(_key: string, value: unknown): unknown {
   // MongoDB stores these, and one such record must not fail a whole list.
   if (value instanceof RegExp) return String(value);
-  const isKept = isRecord(value)
-    ? isPlainObject(value) || Object.keys(value).length > 0
-    : Array.isArray(value);
-  if (isKept || typeof value !== 'object' || value === null) return value;
+  if (typeof value !== 'object' || value === null || isPlainObject(value) || Array.isArray(value))
+    return value;
+  if (Object.keys(value).length > 0 && !isWebFile(value)) return value;
   throw new TypeError(`JSON cannot hold the content of a ${value.constructor.name}.`);
 }
 

@@ -76,3 +76,14 @@ test('the limits of a file are reported on any other field, such as a list of fi
 test('a serialised file field has version 2, and leaves nothing out', () => {
   expect(serialize(compile({ file: 'File' }))).toMatchObject({ version: 2, leftOut: [] });
 });
+
+test('toJSONValue writes an instance whose content is public, whatever its tag', () => {
+  class Point {
+    x = 1;
+    get [Symbol.toStringTag]() {
+      return 'Point';
+    }
+  }
+  const written = compile({ any: 'Any' }).toJSONValue({ any: [new Point(), Uint8Array.of(7)] });
+  expect(written).toEqual({ any: [{ x: 1 }, { 0: 7 }] });
+});

@@ -1,6 +1,7 @@
 import { type Parser, type StoredFile, ValidationError } from 'omnischema';
 import { childFields, isFile, variantsOf } from 'omnischema/fields';
 import { accessOf } from '../model/fields.js';
+import { MOST_SEARCHED_FIELDS } from '../model/limits.js';
 import { decodeKey } from './body.js';
 import { isChosenFile } from './fill-file.js';
 
@@ -10,6 +11,7 @@ export function hasFiles({ root }: Parser): boolean {
   for (const field of fields) {
     const variants = accessOf(field) === 'write' ? variantsOf(field) : [];
     if (variants.some(isFile)) return true;
+    if (fields.size > MOST_SEARCHED_FIELDS) continue;
     for (const inner of variants.flatMap(childFields)) fields.add(inner);
   }
   return false;
