@@ -14,6 +14,19 @@ const runIn = (cwd, script) =>
     env: { ...process.env, NODE_PATH: '' },
   });
 
+test('the classic component, which takes no components, has the control for files', async () => {
+  const { stdout } = await runIn(
+    fromRoot('packages/react'),
+    `import { createElement } from 'react';
+     import { renderToString } from 'react-dom/server';
+     import { compile } from 'omnischema';
+     import { plugin } from 'omnischema/plugins/ui-react-formsy-materialui';
+     plugin();
+     console.log(renderToString(createElement(compile({ photo: 'Image' }).getReactMUIFormComponent())));`,
+  );
+  expect(stdout).toContain('type="file"');
+});
+
 test("the server renders Material UI with the application's theme", async () => {
   const { stdout, stderr } = await runIn(
     fromRoot('packages/react'),

@@ -119,6 +119,8 @@ export interface Skin {
   readonly Button: ComponentType<ButtonProps>;
   readonly Input: ComponentType<InputProps>;
   readonly Picker: ComponentType<PickerProps>;
+  /** For a form that takes no `components`. The others leave it out, so that only forms with files load it. */
+  readonly File?: ComponentType<ControlProps>;
 }
 
 /** The style of text that only screen readers get. */

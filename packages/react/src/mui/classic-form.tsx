@@ -6,13 +6,16 @@ import { formText } from 'omnischema/forms';
 import type { ComponentType, ReactNode } from 'react';
 import { Button } from '#peer/mui';
 import * as React from '#peer/react';
+import type { Skin } from '../skin.js';
 import { isAlike, useSteady } from '../state/hooks.js';
 import type { Draft } from '../state/paths.js';
 import type { ServerIssue } from '../state/server-issues.js';
 import { useSchemaForm } from '../use-schema-form.js';
+import { Form } from '../views/form.js';
 import { Submit } from '../views/status.js';
+import { FileInput } from './file-input.js';
 import { TextFieldDefaults } from './input.js';
-import { SchemaForm } from './schema-form.js';
+import { muiSkin } from './skin.js';
 
 /** Shows messages by path, as in `{ 'addresses.0.zip': 'Unknown postcode' }`, or a list of issues. */
 export type Invalidate = (issues: Readonly<Record<string, string>> | readonly ServerIssue[]) => void;
@@ -33,6 +36,8 @@ export interface ClassicFormProps<Data> {
   /** Props for every text field and select, such as `{ size: 'small' }`. */
   readonly controlProps?: Partial<TextFieldProps> | undefined;
 }
+
+const classicSkin: Skin = { ...muiSkin, File: FileInput };
 
 export function createClassicForm<Data>(schema: Parser<Data>): ComponentType<ClassicFormProps<Data>> {
   return function ClassicForm(props): ReactNode {
@@ -60,10 +65,9 @@ export function createClassicForm<Data>(schema: Parser<Data>): ComponentType<Cla
     );
     return (
       <TextFieldDefaults.Provider value={useSteady(props.controlProps, (a, b) => isAlike(a, b, 3))}>
-        <SchemaForm
-          form={form}
-          actions={actions}
-          onSubmit={(record) => onSubmit?.(record, form.reset, invalidate)}
+        <Form
+          skin={classicSkin}
+          props={{ form, actions, onSubmit: (record) => onSubmit?.(record, form.reset, invalidate) }}
         />
       </TextFieldDefaults.Provider>
     );

@@ -106,7 +106,8 @@ function drawCalendar(node: InputNode, attributes: Attributes, { store }: FormEn
 export function drawInput({ node, environment, columns }: Props): ReactNode {
   const { store, skin, components, leave } = environment;
   const source = lookUpByPath(environment.choices, node);
-  const Replacement = components && replacementFor(node, components);
+  const Replacement =
+    (components && replacementFor(node, components)) ?? (node.notation === 'file' ? skin.File : undefined);
   setSpelling(node, source || Replacement ? 'machine' : undefined);
   if (typeof source === 'function' && !Replacement)
     return <SearchInput node={node} environment={environment} columns={columns} search={source} />;
