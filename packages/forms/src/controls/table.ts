@@ -43,8 +43,9 @@ const layoutOf = memoize((list: Field): Layout | undefined => {
   let widest: Field | undefined;
   for (const field of fields.filter((next) => accessOf(next) !== 'hidden')) {
     const notation = notationOf({ field } as FormNode);
-    columns.set(field, widthOf(field, notation));
-    width += widthOf(field, notation);
+    const own = widthOf(field, notation);
+    columns.set(field, own);
+    width += own;
     // The first text or reference mostly says what the row is about, and is the longest.
     if (!field.ui.width && /text|reference/.test(notation)) widest ??= field;
   }

@@ -58,31 +58,31 @@ type TextKey = ControlTextKey | keyof typeof OTHER_TEXTS;
 
 /** The keys that a catalogue must have. It may leave out the others, which then stay English. */
 export type FormTextKey =
-  | (
-      | 'submit'
-      | 'add'
-      | 'addTo'
-      | 'open'
-      | 'remove'
-      | 'removeNamed'
-      | 'moveUp'
-      | 'moveDown'
-      | 'refresh'
-      | 'cancel'
-    )
-  | (
-      | 'row'
-      | 'key'
-      | 'value'
-      | 'kind'
-      | 'none'
-      | 'choose'
-      | 'clear'
-      | 'keepSecret'
-      | 'searching'
-      | 'noMatches'
-    )
-  | ('searchFailed' | 'failed' | 'summary' | 'unreadable' | 'tooLarge');
+  | 'submit'
+  | 'add'
+  | 'addTo'
+  | 'open'
+  | 'remove'
+  | 'removeNamed'
+  | 'moveUp'
+  | 'moveDown'
+  | 'refresh'
+  | 'cancel'
+  | 'row'
+  | 'key'
+  | 'value'
+  | 'kind'
+  | 'none'
+  | 'choose'
+  | 'clear'
+  | 'keepSecret'
+  | 'searching'
+  | 'noMatches'
+  | 'searchFailed'
+  | 'failed'
+  | 'summary'
+  | 'unreadable'
+  | 'tooLarge';
 
 function createWording<Key extends string>(
   ...tables: Partial<Record<Key, string>>[]

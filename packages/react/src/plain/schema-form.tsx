@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Form, type SchemaFormProps } from '../views/form.js';
 import * as React from '#peer/react';
+import { Form, type SchemaFormProps } from '../views/form.js';
 import { plainSkin } from './skin.js';
 
 /**

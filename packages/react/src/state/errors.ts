@@ -12,6 +12,8 @@ import type { AsyncChecks } from './async-checks.js';
 import { withUnreadableText } from './elements.js';
 import { issuesIn } from './server-issues.js';
 
+type CheckedForm = ReturnType<typeof checkForm>;
+
 /** Decides which issues show, and when: never while something is first being typed. */
 export class Errors {
   /** The message beside each node. It is replaced, never changed. */
@@ -46,7 +48,7 @@ export class Errors {
   }
 
   /** Shows every issue of the nodes that are due. Only theirs are in the result's `placed`. */
-  onSubmit(isDue: (node: FormNode) => boolean): ReturnType<typeof checkForm> {
+  onSubmit(isDue: (node: FormNode) => boolean): CheckedForm {
     const result = this.#validate();
     for (const node of this.#fromServer.keys()) if (isDue(node)) this.#fromServer.delete(node);
     this.#show(result.placed, (node) => isDue(node) || this.shown.has(node));
@@ -68,7 +70,7 @@ export class Errors {
     this.#show(this.#validate().placed, (node) => this.shown.has(node));
   }
 
-  #validate(): ReturnType<typeof checkForm> {
+  #validate(): CheckedForm {
     const result = withUnreadableText(this.#root, () => checkForm(this.#root));
     for (const node of this.undecided) {
       const message = controlText('chooseMatch', { label: labelOf(node) }, node.form.translate);

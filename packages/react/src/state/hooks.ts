@@ -1,7 +1,7 @@
-import { FormStore } from './store.js';
 import { isPlainObject, type Parser, Schema } from 'omnischema';
 import type { FormOptions } from 'omnischema/forms';
 import { useEffect, useId, useLayoutEffect, useMemo, useRef, useSyncExternalStore } from '#peer/react';
+import { FormStore } from './store.js';
 
 /** `useLayoutEffect`, without the warning that React 18 gives for it on a server. */
 export const useCommitEffect: typeof useEffect =

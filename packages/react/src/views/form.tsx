@@ -1,4 +1,9 @@
 import type { Field, Parser } from 'omnischema';
+import { checkOptionNames, childField, itemOf, warnOnce } from 'omnischema/fields';
+import type { FormNode, FormOptions } from 'omnischema/forms';
+import type { ComponentProps, ReactNode, SyntheticEvent } from 'react';
+import * as React from '#peer/react';
+import type { Skin } from '../skin.js';
 import {
   isAlike,
   STATE_OPTIONS,
@@ -7,18 +12,13 @@ import {
   useStore,
   useStoreValue,
 } from '../state/hooks.js';
-import { useEarlyEntries, useIsFromServer } from './use-early-entries.js';
-import { useLeave } from './use-leave.js';
-import { Focus, LateAnswers, Submit, Summary } from './status.js';
-import { checkOptionNames, childField, itemOf, warnOnce } from 'omnischema/fields';
-import type { FormNode, FormOptions } from 'omnischema/forms';
-import type { ComponentProps, ReactNode, SyntheticEvent } from 'react';
-import * as React from '#peer/react';
-import type { Skin } from '../skin.js';
 import type { Handlers } from '../state/store.js';
 import type { SchemaFormHandle } from '../use-schema-form.js';
 import { type FormChoices, type FormComponents, FormContext } from './context.js';
 import { drawNode } from './node.js';
+import { Focus, LateAnswers, Submit, Summary } from './status.js';
+import { useEarlyEntries, useIsFromServer } from './use-early-entries.js';
+import { useLeave } from './use-leave.js';
 
 interface CommonProps<Data> extends Handlers<Data> {
   readonly choices?: FormChoices | undefined;

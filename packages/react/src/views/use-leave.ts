@@ -11,10 +11,10 @@ export function useLeave(store: FormStore): (node: FormNode) => void {
   const postponed = useRef<FormNode[]>(undefined);
   useEffect(() => {
     const onInput = ({ type }: Event): void => {
-      const nodes = postponed.current;
-      const isPress = type === 'mousedown';
-      postponed.current = isPress ? (nodes ?? []) : undefined;
-      for (const node of (!isPress && nodes) || []) setTimeout(() => store.leave(node));
+      const nodes = (postponed.current ??= []);
+      if (type === 'mousedown') return;
+      postponed.current = undefined;
+      for (const node of nodes) setTimeout(() => store.leave(node));
     };
     // A select's own menu swallows the release, so a key ends the click too.
     const types = ['mousedown', 'mouseup', 'keydown'];
