@@ -4,7 +4,9 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 
 const FILE = fileURLToPath(new URL('editor.ts', import.meta.url));
-const SOURCE = `import { compile } from 'omnischema';
+const SOURCE = `import { compile, type Infer } from 'omnischema';
+import { createClient } from 'omnischema/client';
+import { withJsonSchema } from 'omnischema/json-schema';
 import type { Store } from 'omnischema/store';
 const Customer = compile({ name: { type: 'String', required: true }, country: 'Country' }, 'Customer');
 const Line = compile({ sku: 'String', quantity: { type: 'Integer', required: true } });
@@ -27,6 +29,8 @@ invoices.create({ customer: 'id', status: 'payed' });
 invoices.create({ customer: 'id', lines: [{ sku: 1, quantity: 1 }] });
 invoices.find({ where: { /* where */ } });
 invoices.create({ /* create */ });
+createClient({ url: '/api', schemas: [Customer] }).collection(Customer).create({ name: 'Ada' });
+export type Described = Infer<ReturnType<typeof withJsonSchema<typeof Customer>>>;
 `;
 
 const service = ts.createLanguageService({
@@ -68,6 +72,10 @@ test('each error names the fault near its start', () => {
   const starts = errors().map((error) => error.slice(0, 120));
   const names = ['Missing<"customer">', 'stauts', 'payed', 'gtt', '-nope', 'custmer', 'stauts'];
   expect(starts.slice(0, names.length)).toEqual(names.map((name) => expect.stringContaining(name)));
+});
+
+test('no type is too deep for it', () => {
+  expect(errors().filter((error) => error.includes('excessively deep'))).toEqual([]);
 });
 
 test('a wrong value is set against the values that would do', () => {

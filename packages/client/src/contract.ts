@@ -18,7 +18,9 @@ interface ReadOptions extends RequestOptions {
   readonly populateSizeLimit?: never;
 }
 
-type Shown<Of extends Schema<unknown>> = Extract<ViewSchema<Of, 'public'>, Schema<unknown>>;
+/** With `Extract`, TypeScript 5 would expand the view for any schema at all, until it gave up. */
+type Shown<Of extends Schema<unknown>> =
+  ViewSchema<Of, 'public'> extends infer View extends Schema<unknown> ? View : never;
 type Input<Of extends Schema<unknown>, View extends 'create' | 'update'> = InferInput<ViewSchema<Of, View>>;
 
 /** A record as the API shows it: a store's, less the hidden fields. */

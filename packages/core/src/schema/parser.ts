@@ -62,7 +62,10 @@ export abstract class Parser<out Output = unknown, out Input = unknown> {
 
   readonly #specialiser = specialiserOf(this);
 
-  get '~standard'(): StandardProps<InferInput<this>, Output> {
+  // A mapped type puts off looking at `this`. In an intersection, TypeScript 5 would go round in a circle.
+  get '~standard'(): {
+    readonly [Key in keyof StandardProps<Input, Output>]: StandardProps<InferInput<this>, Output>[Key];
+  } {
     return standardProps((value) => this.safeParse(value));
   }
 
