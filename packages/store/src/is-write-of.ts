@@ -1,6 +1,8 @@
 import type { Schema } from 'omnischema';
-import type { Stored, Write, WriteEvent } from './contract.js';
+import type { Stored, Write, WriteContext } from './contract.js';
 import { descendsFrom } from './tables/tables.js';
+
+type EventWith<Data, Acting> = Write<Data> & WriteContext & { readonly store: Acting };
 
 /**
  * True if a hook's event is about this schema or one of its subtypes. Its records then have that schema's type.
@@ -10,9 +12,9 @@ import { descendsFrom } from './tables/tables.js';
  *   if (isWriteOf(Invoice, event) && event.action === 'create') console.log(event.next.total);
  * };
  */
-export function isWriteOf<Of extends Schema<unknown>, Event extends WriteEvent>(
+export function isWriteOf<Of extends Schema<unknown>, Acting>(
   schema: Of,
-  event: Event,
-): event is Event & Write<Stored<Of>> {
+  event: EventWith<unknown, Acting>,
+): event is EventWith<Stored<Of>, Acting> {
   return descendsFrom(event.schema, schema);
 }

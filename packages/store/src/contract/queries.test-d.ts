@@ -297,6 +297,13 @@ await openNedbStore('nedb://memory', [Invoice], {
     expectTypeOf(event.next.total).toEqualTypeOf<number | undefined>();
     expectTypeOf(event.previous.status).toEqualTypeOf<'draft' | 'sent' | 'paid'>();
     event.store.afterCommit(() => {});
+    // @ts-expect-error no such field
+    return event.next.totl;
+  },
+  beforeWrite(event) {
+    if (!isWriteOf(Invoice, event)) return event.next;
+    // @ts-expect-error no such field
+    return { ...event.next, total: event.next?.totl };
   },
 });
 
