@@ -65,6 +65,8 @@ export function decode(field: Field | undefined, json: unknown): unknown {
 function encodeWhole(field: Field | undefined, value: unknown): unknown {
   const id = field && isReference(field) ? referenceId(value) : undefined;
   if (id !== undefined) return id;
+  // As text it would match, or be stored, as something else.
+  if (value instanceof RegExp) refuse([], 'type', 'A RegExp cannot be sent.');
   // JSON would make `null` of these, which clears a field. As text they are refused.
   if ((typeof value === 'number' || value instanceof Date) && !Number.isFinite(+value)) return String(value);
   if (isContainer(value) && !(field?.kind === 'scalar' && field.codecs?.json)) return undefined;
@@ -74,7 +76,7 @@ function encodeWhole(field: Field | undefined, value: unknown): unknown {
   try {
     return field && !isAsIs ? compileValue(field).toJSONValue(value) : value;
   } catch (error) {
-    // JSON cannot hold such a value as a RegExp, which a store refuses as invalid.
+    // JSON cannot hold such a value as a Map, which a store refuses as invalid.
     return refuse([], 'type', (error as Error).message);
   }
 }

@@ -164,6 +164,7 @@ function refusingLoss(_key: string, value: unknown): unknown {
   if (value instanceof RegExp) return String(value);
   if (typeof value !== 'object' || value === null || isPlainObject(value) || Array.isArray(value))
     return value;
+  if (typeof value.valueOf() !== 'object') return value;
   if (Object.keys(value).length > 0 && !isWebFile(value)) return value;
   throw new TypeError(`JSON cannot hold the content of a ${value.constructor.name}.`);
 }

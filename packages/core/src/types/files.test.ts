@@ -60,7 +60,7 @@ test('toJSONValue writes a stored file, and refuses whatever JSON would empty', 
       expect(() => Bag.toJSONValue(record)).toThrow(value.constructor.name);
   }
   expect(Bag.toJSONValue({ any: [/a/i] })).toEqual({ any: ['/a/i'] });
-  const kept = { any: [{}, [], new URL('https://a.example/'), new Date(0), null] };
+  const kept = { any: [{}, [], new URL('https://a.example/'), new Date(0), Object(1), null] };
   expect(Bag.toJSONValue(kept)).toEqual(JSON.parse(JSON.stringify(kept)));
 });
 
