@@ -11,6 +11,7 @@ import { addApp, INSTALL_TIME, manifest, root, run, useScratch } from './project
 const { createProject, createTarball } = useScratch();
 const node24 = findPart('node24');
 const JOBS = ['joi', 'faker', 'react', 'mui', 'rxjs', 'mongoose', 'nedb', 'tabular', 'migrations', 'zod'];
+const HTTP_JOBS = ['hono', 'shop'];
 const TOOLS = ['@emotion/react', '@emotion/styled', 'typescript@5.9', '@types/node@20'];
 
 const exactly = (version) => [...version.split('.'), '0', '0'].slice(0, 3).join('.');
@@ -30,7 +31,7 @@ const PROJECTS = [
       'jest@29',
     ],
     sqlNode: process.execPath,
-    jestJobs: [...JOBS, 'hono'],
+    jestJobs: [...JOBS, ...HTTP_JOBS],
     modules: ['commonjs', 'node16'],
   },
   {
@@ -73,9 +74,9 @@ describe.each(PROJECTS)('the $name peers', ({ name, packages, sqlNode, jestJobs,
     expect(outcomes).toEqual(Object.fromEntries(jobs.map((job) => [job, 'passed'])));
   }
 
-  test('work', () => expectJobs(process.execPath, [...JOBS, 'hono']));
+  test('work', () => expectJobs(process.execPath, [...JOBS, ...HTTP_JOBS]));
 
-  test.skipIf(!node24)('work on Node 24', () => expectJobs(node24, [...JOBS, 'hono']));
+  test.skipIf(!node24)('work on Node 24', () => expectJobs(node24, [...JOBS, ...HTTP_JOBS]));
 
   for (const { name: server, isInstalled } of SERVERS) {
     const node = server === 'postgres' ? sqlNode : process.execPath;

@@ -1,7 +1,6 @@
 // One ordinary job for each subpath that loads another library. Node and Jest both run these.
 const assert = require('node:assert/strict');
 const { compile } = require('omnischema');
-const runShop = require('./shop.cjs');
 
 const Team = compile({ name: { type: 'String', required: true } }, 'Teams');
 const Person = compile(
@@ -52,7 +51,6 @@ async function useStore(open, url) {
   } finally {
     await store.close();
   }
-  await runShop(open, url);
 }
 
 function drawForm(subpath) {
@@ -141,11 +139,13 @@ module.exports = {
     assert.equal(JSON.stringify(value.data), '{"name":"Stool","count":1}');
   },
   nedb: () => useStore(require('omnischema/nedb').openNedbStore, 'nedb://memory'),
-  server() {
+  shop: () => require('./shop.cjs')(require('omnischema/nedb').openNedbStore, 'nedb://memory'),
+  async server() {
     const url = process.env.DATABASE_URL;
     const open = url.startsWith('mongodb:')
       ? require('omnischema/mongoose').openMongoStore
       : require('omnischema/sql').openSqlStore;
-    return useStore(open, url);
+    await useStore(open, url);
+    await require('./shop.cjs')(open, url);
   },
 };
