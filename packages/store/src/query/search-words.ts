@@ -15,6 +15,11 @@ const SHORTEST_PHONE_NUMBER = 7;
 const SHORTEST_POSTAL_CODE = 5;
 /** As in Britain, Canada and the Netherlands, where a space precedes the last two or three characters. */
 const LETTERED_POSTAL_CODE = /^(?=.*\d)(?=.*[a-z])[a-z\d]{5,7}$/;
+/** A comma between digits belongs to the number. */
+const SEPARATOR = /[\s;；؛、，،]|(?<!\d),|,(?!\d)/;
+/** Quotes, brackets and the marks of a sentence around a word, or a divider that stands alone. `.NET` keeps its dot. */
+const PUNCTUATION =
+  /^[\p{Pd}/|·•]+$|^[\p{Quotation_Mark}\p{Ps}<`¿¡]+|[\p{Quotation_Mark}\p{Pe}>`\p{Terminal_Punctuation}…]+$/gu;
 
 export interface Word {
   readonly typed: string;
@@ -32,18 +37,28 @@ function numberAround(words: readonly string[], index: number): string | undefin
   return words.slice(start, end).join('');
 }
 
+function wordsOf(pieces: readonly string[], trim: (piece: string) => string): Word[] {
+  // Brackets mean something in a phone number, as in "+44 (0) 20".
+  const groups = pieces
+    .map((piece) => foldText(piece))
+    .map((text) => (GROUPED_DIGITS.test(text) ? text : trim(text)));
+  const all = pieces.map(trim);
+  return [...new Set(all)]
+    .map((typed) => ({ typed, folded: foldText(typed), number: numberAround(groups, all.indexOf(typed)) }))
+    .filter((word) => word.folded !== '');
+}
+
 export function readWords(search: unknown): Word[] {
   if (typeof search !== 'string') refuse(['search'], 'type', '"search" is text.');
-  const all = search.slice(0, MAX_SEARCH_LENGTH).match(/\S+/g) ?? ([] as string[]);
-  const distinct = [...new Set(all)];
-  if (search.length > MAX_SEARCH_LENGTH || distinct.length > MAX_SEARCH_TERMS) {
+  const text = search.slice(0, MAX_SEARCH_LENGTH);
+  const bare = wordsOf(text.split(SEPARATOR).filter(Boolean), (piece) => piece.replace(PUNCTUATION, ''));
+  // Whoever types nothing but punctuation is looking for it.
+  const words = bare.length > 0 ? bare : wordsOf(text.split(/\s+/), (piece) => piece);
+  if (search.length > MAX_SEARCH_LENGTH || words.length > MAX_SEARCH_TERMS) {
     const message = `A search has at most ${MAX_SEARCH_TERMS} words and ${MAX_SEARCH_LENGTH} characters.`;
     refuse(['search'], 'limit', message);
   }
-  const folded = all.map((word) => foldText(word));
-  return distinct
-    .map((typed) => ({ typed, folded: foldText(typed), number: numberAround(folded, all.indexOf(typed)) }))
-    .filter((word) => word.folded !== '');
+  return words;
 }
 
 const digitsOf = (text: string): string => text.replace(/\D/g, '');

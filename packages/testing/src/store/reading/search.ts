@@ -32,13 +32,44 @@ export const foldingCases: Cases = {
     for (const search of ['ssss', 'grosst', 'offfice']) await finds(entries, { search });
   },
 
+  async 'the punctuation that separates or quotes words does not count'(context) {
+    const Entry = context.compile({ name: 'String' }, 'Entry');
+    const names = ['Inés Muñoz', 'C++ #12', 'C 12 100 net', '100% .NET 1,000', 'a@b.example', 'Why?'];
+    const entries = await filled(
+      context,
+      Entry,
+      names.map((name) => ({ name })),
+    );
+    const separated = [
+      'Muñoz, Inés',
+      'Muñoz,Inés',
+      'Muñoz; Inés.',
+      'Muñoz – Inés',
+      'Muñoz / Inés',
+      'Muñoz、Inés',
+    ];
+    const quoted = ['"Inés Muñoz"', "'Inés'", '„Inés“', '« Inés »', 'Muñoz (Inés)', '¿Inés?'];
+    for (const search of [...separated, ...quoted]) await finds(entries, { search }, 'Inés Muñoz');
+    for (const search of ['C++', '"C++",', '#12']) await finds(entries, { search }, 'C++ #12');
+    for (const search of ['100%', '.net', '1,000']) await finds(entries, { search }, '100% .NET 1,000');
+    await finds(entries, { search: '<a@b.example>' }, 'a@b.example');
+    await finds(entries, { search: '?' }, 'Why?');
+    for (const search of ['""', '000,1']) await finds(entries, { search });
+  },
+
   async 'a phone number is found by its digits'(context) {
     const Contact = context.compile({ name: 'String', phone: 'Phone', others: ['Phone'] }, 'Contact');
     const contacts = await filled(context, Contact, [
       { name: 'Ada', phone: '(202) 555-0143' },
       { name: 'Bob', others: ['+442079460958'] },
     ]);
-    for (const search of ['2025550143', '202.555.0143', '(202) 555-0143', 'ada 5550'])
+    for (const search of [
+      '2025550143',
+      '202.555.0143',
+      '(202) 555-0143',
+      'ada 5550',
+      '"(202) 555-0143", Ada',
+    ])
       await finds(contacts, { search }, 'Ada');
     for (const search of ['+44 20 7946 0958', '02079460958', '00442079460958'])
       await finds(contacts, { search }, 'Bob');
@@ -53,7 +84,7 @@ export const foldingCases: Cases = {
       { name: 'Cy', phone: '020 7946 0111' },
     ]);
     await finds(contacts, { search: '+12025550143' }, 'Ada');
-    for (const search of ['020 7946 0958', 'bob +44 (0)20 7946 0958', '+44'])
+    for (const search of ['020 7946 0958', 'bob +44 (0)20 7946 0958', '"+44 (0) 20 7946 0958"', '+44'])
       await finds(contacts, { search }, 'Bob');
     for (const search of ['+44 20 7946 0111', '0044 20 7946 0111']) await finds(contacts, { search }, 'Cy');
     for (const search of ['+33 20 7946 0958', '+13125550143']) await finds(contacts, { search });
