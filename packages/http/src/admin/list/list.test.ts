@@ -23,6 +23,49 @@ test('search finds a record by its number, and by the title of what it refers to
   expect(await found('2025550143', 'Firm')).toEqual(['Inés Muñoz']);
 });
 
+test.each([
+  [({ n }) => `Invoice ${n}`, 'Invoice 18'],
+  [({ n }) => `INV-${String(n).padStart(4, '0')}`, 'INV-0018'],
+  [({ n, on }) => `No. ${n.toFixed(0)} (${on ? 'old' : 'new'})`, 'no. 18'],
+  [({ n, to }) => `Bill #${n} → ${to.toUpperCase()}`, 'Bill #18 → ROME'],
+])(
+  'a title that a function makes is found in its list, in a picker and through a reference (%#)',
+  async (recordTitle, words) => {
+    const Sale = compile(
+      { n: 'Integer', days: 'Integer', to: 'String', on: 'Boolean' },
+      { name: 'Sale', recordTitle },
+    );
+    const Refund = compile({ name: 'String', sale: Sale }, 'Refund');
+    const { store, get, post } = await openApp([Sale, Refund]);
+    const sales = await store.collection(Sale).createMany([
+      { n: 18, to: 'Rome' },
+      { n: 19, days: 18, to: 'Rome' },
+    ]);
+    await store
+      .collection(Refund)
+      .createMany(sales.map(({ id, n }) => ({ name: n === 18 ? 'Hit' : 'Miss', sale: id })));
+    const found = async (name: string) =>
+      rowTitles((await get(`/admin/${name}?search=${encodeURIComponent(words)}`)).text);
+    expect([await found('Sale'), await found('Refund')]).toEqual([[recordTitle(sales[0])], ['Hit']]);
+    const form = formFields((await get('/admin/Refund/new')).text);
+    const { text } = await post('/admin/Refund/new', { ...form, '$find:sale': words });
+    expect(sales.map(({ id }) => text.includes(id))).toEqual([true, false]);
+  },
+);
+
+test('a record with no number in its title is found by the whole numbers that the list shows', async () => {
+  const Room = compile(
+    { name: 'String', n: 'Integer', code: { type: 'Integer', ui: { exclude: true } } },
+    'Room',
+  );
+  const { store, get } = await openApp([Room]);
+  await store.collection(Room).createMany([
+    { name: 'Attic', n: 4711 },
+    { name: 'Hall', n: 47110, code: 4711 },
+  ]);
+  expect(rowTitles((await get('/admin/Room?search=4711')).text)).toEqual(['Attic']);
+});
+
 test('search does not pass through records that may not be listed', async () => {
   const { bills, page } = await openBooks({ authorize: (_, { schema }) => schema !== User });
   await bills.create({ firm: 'acme', seller: 'sam' });
