@@ -311,6 +311,19 @@ describe('writing', () => {
     expect(await faultsOf(invoices.openFile(id, 'paper', { start: 1 }))).toEqual(['start unknown']);
   });
 
+  test('a file gets the name that the store would give it', async () => {
+    const { invoices } = await open();
+    const kept = ['..', '.', 'a%22b', 'a%0Ab', '100%', 'a";b', "UTF-8''%41", '😀'].map((name) => [
+      name,
+      name,
+    ]);
+    for (const [given, name] of [...kept, ['a/', 'file'], ['a\\', 'file'], ['', 'file'], ['a/b', 'b']])
+      expect((await invoices.create({ paper: new File(['x'], given) })).paper).toMatchObject({
+        name,
+        size: 1,
+      });
+  });
+
   test('a file goes to any key of a map', async () => {
     const { invoices } = await open();
     const keys = ['a.b', '1.0.cover', '"%22"', 'a\\b', 'two\nlines', '%2E', 'größe/😀', ''];

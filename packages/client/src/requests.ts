@@ -27,7 +27,8 @@ export function bodyOf(data: unknown): Blob | FormData {
         withoutFiles(member, [...path, encodeURIComponent(key).replace(/\./g, '%2E')]),
       );
     if (!isWebFile(value)) return value;
-    (form ??= new FormData()).set(path.join('.'), value);
+    // A form's own escapes would turn the name `a%22b` into `a"b`.
+    (form ??= new FormData()).set(path.join('.'), value, `UTF-8''${encodeURIComponent(value.name)}`);
     return null;
   };
   const text = JSON.stringify(withoutFiles(data, []));

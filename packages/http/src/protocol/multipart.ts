@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { unescape } from 'node:querystring';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Busboy, type BusboyFileStream, type BusboyInstance } from '@fastify/busboy';
@@ -33,6 +35,16 @@ const unreadable = (): Problem => new Problem(400, 'The form broke off, or could
 /** Browsers write quotation marks and line ends in a name so. */
 const unescaped = (name: string): string => name.replace(/%22|%0D|%0A/g, decodeURIComponent);
 
+/** A browser sends `a"b` and `a%22b` alike. After this mark, as in RFC 8187, a name is percent-encoded throughout. */
+const ENCODED = "UTF-8''";
+const fileNameOf = (given: string): string =>
+  given.startsWith(ENCODED) ? unescape(given.slice(ENCODED.length)) : unescaped(given);
+
+async function isEmpty(file: Readable): Promise<boolean> {
+  await once(file, 'readable');
+  return file.readableLength === 0;
+}
+
 /** Cancelling leaves the file open, because the parser cannot go on past one that was destroyed. */
 function webStreamOf(file: Readable): ReadableStream<Uint8Array> {
   const chunks = file.iterator({ destroyOnReturn: false });
@@ -64,6 +76,8 @@ function createParser({ headers }: Request, maxSize: number): BusboyInstance {
   try {
     return Busboy({
       headers: { 'content-type': headers.get('content-type') ?? '' },
+      // The store cleans a name. The parser would leave nothing of `..` or `a/`.
+      preservePath: true,
       limits: { fieldSize: maxSize, files: MAX_FILES },
     });
   } catch {
@@ -92,9 +106,13 @@ export async function readMultipart<Kept>(
   }
 
   async function readFile(name: string, file: BusboyFileStream, fileName: string): Promise<[string, Kept][]> {
+    // A file input that was left empty sends a part with no name and no content.
+    if (fileName === '' && (await isEmpty(file))) {
+      file.resume();
+      return [];
+    }
     const stream = webStreamOf(file);
-    // A file input that was left empty sends a part with no name.
-    const kept = fileName === '' ? undefined : await keep(name, { name: fileName, stream: () => stream });
+    const kept = await keep(name, { name: fileNameOf(fileName), stream: () => stream });
     for await (const rest of file.iterator({ destroyOnReturn: false })) {
       sizes.skipped += (rest as Buffer).length;
       if (sizes.skipped > maxSkipped) throw new Problem(413, 'A file is too large.');
@@ -112,7 +130,7 @@ export async function readMultipart<Kept>(
   parser.on('file', (name: string | undefined, file, fileName: string | undefined) => {
     files.push(file.on('error', () => fail(unreadable())));
     if (failure) return void file.destroy();
-    const entry = readFile(unescaped(name ?? ''), file, unescaped(fileName ?? 'file'));
+    const entry = readFile(unescaped(name ?? ''), file, fileName ?? 'file');
     entry.catch(fail);
     entries.push(entry);
   });

@@ -80,6 +80,24 @@ test('a form brings JSON, text and files, at any depth', async () => {
   expect(kept()).toBe(4);
 });
 
+test.each([
+  ['..', '..'],
+  ['.', '.'],
+  ['a/', 'file'],
+  ['', 'file'],
+  ['C:\\docs\\a.txt', 'a.txt'],
+])('a browser’s file named "%s" is kept as "%s"', async (given, name) => {
+  const { app } = await openClaims();
+  const part = (names: string, content: string) =>
+    `--B\r\nContent-Disposition: form-data; ${names}\r\n\r\n${content}\r\n`;
+  const response = await app.request('/api/Claim', {
+    method: 'POST',
+    headers: { 'content-type': 'multipart/form-data; boundary=B' },
+    body: `${part('name="papers"; filename=""', '')}${part(`name="papers"; filename="${given}"`, 'x')}${part('name="title"', 'Storm')}--B--`,
+  });
+  expect(await response.json()).toMatchObject({ title: 'Storm', papers: [{ name, size: 1 }] });
+});
+
 test('the key of a map may hold dots', async () => {
   const { send, get } = await openClaims();
   const { body } = await send('POST', '', [
