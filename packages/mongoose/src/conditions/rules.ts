@@ -12,10 +12,16 @@ function confined(schema: Schema, condition: ConditionTree): ConditionTree {
   return anyOf([not(among(kindPath(), names)), condition]);
 }
 
-/** The expression that holds for the documents that meet the schemas' `rule`s, if there are any. */
+const conditionsOf = (schema: Schema): ConditionTree[] =>
+  ruleConditions(schema).map(({ condition }) => confined(schema, condition));
+
+/** For each of a schema's `rule`s, the expression that holds for the documents that meet it. */
+export function ruleExpressions(schema: Schema): unknown[] {
+  return conditionsOf(schema).map((condition) => forValidator(toExpression(condition)));
+}
+
+/** One expression for all the schemas' `rule`s, if there are any. */
 export function rulesExpression(schemas: readonly Schema[]): unknown {
-  const conditions = schemas.flatMap((schema) =>
-    ruleConditions(schema).map(({ condition }) => confined(schema, condition)),
-  );
+  const conditions = schemas.flatMap(conditionsOf);
   return conditions.length > 0 ? forValidator(toExpression(allOf(conditions))) : undefined;
 }

@@ -13,6 +13,7 @@ const PART_SIZE = 200;
 const SEPARATOR = '\n';
 /** The server takes patterns of 16 KiB. */
 const MAX_PATTERN_BYTES = 16_000;
+const MAX_QUOTED_BYTES = 150;
 
 const codeOf = (character: string): number => character.codePointAt(0) as number;
 
@@ -45,9 +46,25 @@ function replacementOf(character: string, entries: readonly Entry[]): unknown {
 
 const validatorForms = new WeakMap<object, () => unknown>();
 
+/**
+ * Asked to create a collection that exists, the server quotes its validator and cuts long strings short, even within a
+ * character. No driver can read such an answer, so they are written in pieces.
+ */
+function inPieces(text: string): unknown {
+  const bytes = Buffer.byteLength(text);
+  if (bytes <= MAX_QUOTED_BYTES || bytes === text.length || text.startsWith('$')) return text;
+  const pieces = chunk(Array.from(text), Math.floor(MAX_QUOTED_BYTES / 4));
+  return { $concat: pieces.map((piece) => ({ $literal: piece.join('') })) };
+}
+
 /** MongoDB 8.3 crashes when a validator evaluates `$replaceAll` or `$split`. This gives the slower way without them. */
 export function forValidator(expression: unknown): unknown {
-  return cloneDeepWith(expression, (node: unknown) => validatorForms.get(node as object)?.());
+  return cloneDeepWith(expression, (node: unknown, key) => {
+    if (key === '$literal') return node;
+    if (typeof node === 'string') return inPieces(node);
+    const form = validatorForms.get(node as object);
+    return form && forValidator(form());
+  });
 }
 
 /** Puts `$$text` together again from its runs of ASCII and its other characters. */

@@ -5,7 +5,7 @@ import { connect } from '../store/connect.js';
 import { checkRow } from '../store/limits.js';
 import { Lease } from './lease.js';
 import { readLedger, writeLedger } from '../store/ledger.js';
-import { operationsFor, refuseOccupied } from './operations.js';
+import { operationsFor, refuseFixedRules, refuseOccupied } from './operations.js';
 import { rowsIn } from './rewrite.js';
 
 /** @param lease Only a session that reads has none. */
@@ -22,6 +22,7 @@ function sessionOn(db: mongo.Db, lease: Lease | undefined): MigrationSession {
       const done = job.resumeFrom as number | undefined;
       if (done === undefined) {
         await refuseOccupied(db, job.plan);
+        await refuseFixedRules(db, job.plan);
         await checkRecords(session, job, checkRow);
       }
       for (const [position, operation] of operationsFor(db, job, lease as Lease).entries()) {

@@ -10,8 +10,10 @@ import {
 } from 'omnischema/migrations';
 import type { Table } from 'omnischema/store';
 import { accessTo } from '../store/access.js';
+import { isUnauthorized } from '../store/errors.js';
 import { type ServerIndex, serverIndexesOf, sortIndexesOf } from '../store/index-plan.js';
 import { layOut } from '../store/layout.js';
+import { hasOutdatedRules, holdRules, infoOf, removeRules, validatorOf } from '../store/rule-validator.js';
 import { COUNTERS } from '../store/transaction.js';
 import { toMongoValidator } from '../validator.js';
 import { collectionNameOf } from '../values/names.js';
@@ -27,10 +29,6 @@ const indexesOf = (table: Table): ServerIndex[] => [
 ];
 const isMoved = ({ before, after }: TablePlan): boolean =>
   collectionNameOf(before) !== collectionNameOf(after);
-
-async function infoOf(db: mongo.Db, table: Table): Promise<mongo.CollectionInfo | undefined> {
-  return (await db.listCollections({ name: collectionNameOf(table) }, { nameOnly: false }).toArray())[0];
-}
 
 /** A collection that is to be created, or to get a name, must not have records of something else. */
 export async function refuseOccupied(
@@ -62,10 +60,26 @@ async function dropIndexes(db: mongo.Db, { before, after, uniques }: TablePlan):
     if (outdated.some((index) => index.name === name)) await collection.dropIndex(name);
 }
 
-/** Only the validator that `toMongoValidator` gives for the old schemas is known not to be the user's own work. */
+/** A run that could not take the old rules away would stop half done. */
+export async function refuseFixedRules(db: mongo.Db, { kept }: SchemaPlan): Promise<void> {
+  for (const { before, after } of kept) {
+    if (!(await hasOutdatedRules(db, before, after))) continue;
+    await db.command({ collMod: collectionNameOf(before) }).catch((error: unknown) => {
+      if (!isUnauthorized(error)) throw error;
+      throw new MigrationError(
+        `Nothing was changed, as the rules of ${before.name} change, and this user may not run collMod. Run it as a user who also has the role dbAdmin.`,
+      );
+    });
+  }
+}
+
+/**
+ * The store's own validator is away while the records change. Of the others, only the one that `toMongoValidator`
+ * gives for the old schemas is known not to be the user's own work.
+ */
 async function renewValidator(db: mongo.Db, { before, after }: TablePlan): Promise<void> {
-  const validator: unknown = (await infoOf(db, before))?.options?.validator;
-  if (validator && isDeepStrictEqual(validator, toMongoValidator(before.kinds)))
+  if (await hasOutdatedRules(db, before, after)) await removeRules(db, before);
+  else if (isDeepStrictEqual(await validatorOf(db, before), toMongoValidator(before.kinds)))
     await db.command({ collMod: collectionNameOf(before), validator: toMongoValidator(after.kinds) });
 }
 
@@ -100,6 +114,9 @@ export function operationsFor(db: mongo.Db, job: MigrationJob, lease: Lease): Op
           removeMarks(collectionOf(after)),
     ),
     ...counters.map((move) => () => moveCounters(db, move)),
-    ...[...created, ...kept.map(({ after }) => after)].map((table) => () => layOut(db, table)),
+    ...[...created, ...kept.map(({ after }) => after)].map((table) => async () => {
+      await layOut(db, table);
+      await holdRules(db, table);
+    }),
   ];
 }

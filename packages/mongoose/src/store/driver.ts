@@ -20,6 +20,7 @@ import { createCollection, layOut } from './layout.js';
 import { MIGRATIONS, readLedgerIfAllowed } from './ledger.js';
 import { checkRow } from './limits.js';
 import { streamRows } from './queries.js';
+import { holdRules } from './rule-validator.js';
 import { MongoSession } from './session.js';
 import { COUNTERS, runTransaction } from './transaction.js';
 
@@ -70,7 +71,7 @@ export class MongoDriver extends MongoSession implements TreeDriver {
   async prepare(tables: readonly Table[]): Promise<void> {
     const { db } = this.#database;
     checkCollectionNames(tables);
-    await checkLedger(await readLedgerIfAllowed(db), tables);
+    const lastMigration = await checkLedger(await readLedgerIfAllowed(db), tables);
     if (!this.#keepsLocks && tables.some(({ schema }) => !schema.db.external)) {
       if (this.transaction) await createCollection(db, COUNTERS);
       this.#keepsLocks = true;
@@ -79,6 +80,7 @@ export class MongoDriver extends MongoSession implements TreeDriver {
       const known = this.#layouts.get(table.name)?.table.kinds;
       if (table.kinds.every((kind) => known?.includes(kind))) continue;
       this.#layouts.set(table.name, { table, missingIndexes: await layOut(db, table) });
+      await holdRules(db, table, lastMigration !== undefined);
     }
   }
 

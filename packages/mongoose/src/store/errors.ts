@@ -3,7 +3,9 @@ import { mongoose } from '../peer.js';
 
 const SERVER_CODES = {
   AtlasError: 8000,
+  BackgroundOperationInProgressForNamespace: 12_587,
   CannotCreateIndex: 67,
+  ConflictingOperationInProgress: 117,
   DocumentValidationFailure: 121,
   DuplicateKey: 11000,
   IndexKeySpecsConflict: 86,

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import mongoose from 'mongoose';
-import { createRegistry, DefinitionError } from 'omnischema';
+import { createRegistry, DefinitionError, rule } from 'omnischema';
 import { verifyPassword } from 'omnischema/store';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { mongodPath } from '../../../../test/support/mongod.js';
 import { defineShop } from '../../fixtures/shop.js';
-import { openMongoStore } from '../index.js';
+import { project } from '../../../../test/migrations/project.js';
+import { openMongoStore, toMongoValidator } from '../index.js';
 import { databaseAt, openForTest, useMongod } from './server.test.support.js';
 
 const { compile } = createRegistry();
@@ -13,6 +14,24 @@ const { EJSON } = mongoose.mongo.BSON;
 const fields = (length, spec) =>
   Object.fromEntries(Array.from({ length }, (_, index) => [`f${index}`, spec]));
 const UNIQUE = { issues: [{ code: 'unique' }] };
+const ORDERED = rule({ must: { end: { gte: { field: 'start' } } } });
+const SHORT = rule({ must: { end: { lt: 10 } } });
+const stay = (rules, db = {}, name = 'Stay') =>
+  createRegistry().compile({ start: 'Integer', end: 'Integer' }, { name, rules, db });
+/** Whether the server takes each document from another program. */
+const verdicts = (collection, ...documents) =>
+  Promise.all(
+    documents.map((document) =>
+      collection.insertOne({ ...document }).then(
+        () => true,
+        (error) => (error.code === 121 ? false : error),
+      ),
+    ),
+  );
+const [BACKWARDS, LONG] = [
+  { start: 2, end: 1 },
+  { start: 1, end: 20 },
+];
 
 let warn;
 beforeEach(() => {
@@ -92,12 +111,118 @@ describe.skipIf(!mongodPath)('opening', () => {
       expect.stringContaining('dropIndex("email_1_unique_anycase")'),
     );
   });
+
+  describe('the rules', () => {
+    test('bind other programs, and follow the schema', async () => {
+      const url = newUrl({ w: 1 });
+      const stays = databaseAt(url).collection('Stay');
+      await openForTest(url, stay([]));
+      expect(await stays.options()).toEqual({});
+      for (const [rules, expected] of [
+        [[ORDERED], [false, true, true]],
+        [
+          [ORDERED, SHORT],
+          [false, false, true],
+        ],
+        [[SHORT], [true, false, true]],
+        [[], [true, true, true]],
+      ]) {
+        await Promise.all([openForTest(url, stay(rules)), openForTest(url, stay(rules))]);
+        expect(await verdicts(stays, BACKWARDS, LONG, { other: 'key' })).toEqual(expected);
+      }
+      expect(warn).not.toHaveBeenCalled();
+    });
+
+    test("leave the user's validator, an edited one and another program's collection alone", async () => {
+      const url = newUrl({ w: 1 });
+      const db = databaseAt(url);
+      await openForTest(url, stay([SHORT], {}, 'Edited'));
+      const { validator: installed } = await db.collection('Edited').options();
+      await db.command({
+        collMod: 'Edited',
+        validator: { ...installed, $and: [...installed.$and, { a: 1 }] },
+      });
+      await db.createCollection('Own', { validator: { note: { $ne: `a${'é'.repeat(100)}` } } });
+      await db.createCollection('Whole', { validator: toMongoValidator(stay([ORDERED])) });
+      await db.createCollection('Theirs');
+      const names = ['Edited', 'Own', 'Whole', 'Theirs'];
+      const options = () => Promise.all(names.map((name) => db.collection(name).options()));
+      const before = await options();
+      await openForTest(
+        url,
+        names.map((name) => stay([ORDERED], { external: name === 'Theirs' }, name)),
+      );
+      expect(await options()).toEqual(before);
+      expect(warn.mock.calls).toEqual(
+        ['Edited', 'Own'].map((name) => [expect.stringMatching(`${name}: .* a validator of your own`)]),
+      );
+    });
+
+    test('bind their own subtype, also after a store has opened without it', async () => {
+      const url = newUrl({ w: 1 });
+      const Stay = stay([ORDERED], { inheritance: 'single' });
+      await openForTest(url, compile({}, { name: 'Visit', parent: Stay, rules: [SHORT] }));
+      await openForTest(url, Stay);
+      const visits = [LONG, BACKWARDS].map((each) => ({ ...each, _type: 'Visit' }));
+      const stays = databaseAt(url).collection('Stay');
+      expect(await verdicts(stays, LONG, BACKWARDS, ...visits)).toEqual([true, false, false, false]);
+    });
+
+    test('read columns and stored forms, and are installed once', async () => {
+      const url = newUrl({ w: 1 });
+      const registry = createRegistry();
+      const stored = { type: 'Integer', encode: (text) => text.length, decode: (n) => '*'.repeat(n) };
+      registry.defineStringType('Stars', { codecs: { stored } });
+      const must = { stars: { gte: '**' }, code: { startsWith: 'é' }, at: { gt: '2020-01-01' } };
+      const Hotel = registry.compile(
+        { stars: { type: 'Stars', db: { column: 's' } }, code: 'String', at: 'DateTime' },
+        { name: 'Hotel', rules: [rule({ must })] },
+      );
+      const store = await openForTest(url, Hotel);
+      await store.collection(Hotel).create({ stars: '***', code: 'Été', at: new Date() });
+      const db = databaseAt(url);
+      const documents = [{ s: 2 }, { s: 1 }, { code: 'x' }, { at: new Date(0) }];
+      expect(await verdicts(db.collection('Hotel'), ...documents)).toEqual([true, false, false, false]);
+      await expect(db.createCollection('Hotel')).rejects.toMatchObject({ codeName: 'NamespaceExists' });
+      await db.command({ profile: 2 });
+      await openForTest(url, Hotel);
+      expect(await db.collection('system.profile').countDocuments({ 'command.collMod': 'Hotel' })).toBe(0);
+      expect(warn).not.toHaveBeenCalled();
+    });
+
+    test('follow migration files and their reverting, and no older release takes one away', async () => {
+      const db = project(newUrl({ w: 1 }));
+      const stays = databaseAt(db.url).collection('Stay');
+      const check = async (...documents) => {
+        const found = await verdicts(stays, ...documents);
+        await stays.deleteMany({ _id: { $ne: 'a' } });
+        return found;
+      };
+      await db.start(stay([SHORT]), [{ id: 'a', ...BACKWARDS }]);
+      const code = 'transform: { Stay: () => ({ end: 20 }) }, down: { Stay: () => ({ end: 1 }) }';
+      await db.add([stay([ORDERED])], 'ordered', { code });
+      await db.apply();
+      expect(await check(BACKWARDS, LONG)).toEqual([false, true]);
+      await db.revert();
+      expect(await check(BACKWARDS, LONG)).toEqual([true, false]);
+
+      const spec = {
+        start: 'Integer',
+        end: 'Integer',
+        extra: compile({ end: 'Integer' }, { rules: [SHORT] }),
+      };
+      await db.add([compile(spec, { name: 'Stay', rules: [ORDERED] })], 'extra');
+      await db.apply();
+      await db.withStore([stay([ORDERED])]);
+      expect(await check({ extra: { end: 20 } }, LONG)).toEqual([false, true]);
+    });
+  });
 });
 
 describe.skipIf(!mongodPath)('a user who may not create indexes', () => {
   const { newUrl } = useMongod({ flags: ['--auth'] });
 
-  test('reads with the role "read", and keeps values unique with the right to insert', async () => {
+  test('reads with the role "read", keeps values unique with the right to insert, and is told of the rules', async () => {
     const url = newUrl({ authSource: 'admin' });
     const as = (user) => url.replace('//', `//${user}:secret@`);
     const { databaseName: db } = databaseAt(url);
@@ -128,5 +253,21 @@ describe.skipIf(!mongodPath)('a user who may not create indexes', () => {
     const users = (await openForTest(as('writer'), User)).collection(User);
     await users.create({ code: 1 });
     await expect(users.create({ code: 1 })).rejects.toMatchObject(UNIQUE);
+
+    await admin.command({ createUser: 'app', pwd: 'secret', roles: [{ role: 'readWrite', db }] });
+    const stays = databaseAt(as('app')).collection('Stay');
+    await openForTest(as('app'), stay([ORDERED]));
+    await openForTest(as('app'), stay([ORDERED]));
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/does not hold its rules.*dbAdmin/));
+    expect(await stays.options()).toEqual({});
+    await openForTest(as('root'), stay([ORDERED]));
+    await openForTest(as('app'), stay([SHORT]));
+    expect(warn).toHaveBeenLastCalledWith(expect.stringContaining('still enforces earlier ones'));
+
+    const files = project(as('app'));
+    await files.add([stay([ORDERED])], 'start');
+    await files.add([stay([])], 'free');
+    await expect(files.apply()).rejects.toThrow(/Nothing was changed.*collMod/);
+    expect(await files.states()).toEqual(['applied', 'pending']);
   });
 });

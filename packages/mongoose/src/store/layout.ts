@@ -34,7 +34,8 @@ function checkLimits({ name, indexes }: Table): void {
 
 /** A transaction cannot always create a collection. A user who may not create it can still read it. */
 export async function createCollection(db: mongo.Db, name: string): Promise<void> {
-  await db.createCollection(name).catch((error: unknown) => {
+  // The refusal quotes an existing collection's validator, which the server may cut within a character.
+  await db.createCollection(name, { enableUtf8Validation: false }).catch((error: unknown) => {
     if (!hasCode(error, 'NamespaceExists') && !isUnauthorized(error)) throw error;
   });
 }

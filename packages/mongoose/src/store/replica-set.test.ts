@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createRegistry } from 'omnischema';
+import { createRegistry, rule } from 'omnischema';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { mongodPath } from '../../../../test/support/mongod.js';
 import { openMongoStore } from '../index.js';
@@ -61,6 +61,28 @@ describe.skipIf(!mongodPath)('on a replica set', () => {
     ];
     const refusal = { reason: { issues: [{ path: ['timeZone'] }] } };
     expect(await Promise.allSettled(reads)).toMatchObject(reads.map(() => refusal));
+  });
+
+  test("the rules' validator lets old records be mended, and any be removed softly", async () => {
+    const url = newUrl({ w: 1 });
+    await databaseAt(url)
+      .collection('Stay')
+      .insertMany([
+        { _id: 'a', nights: 0 },
+        { _id: 'b', nights: 0 },
+      ]);
+    const kept = (name, must) =>
+      compile(
+        { nights: 'Integer', deletedAt: 'DateTime' },
+        { name, rules: [rule({ must })], db: { softDelete: true, history: true } },
+      );
+    const schemas = [kept('Stay', { nights: { gt: 0 } }), kept('Visit', { deletedAt: null })];
+    const store = await openForTest(url, schemas);
+    const [stays, visits] = schemas.map((schema) => store.collection(schema));
+    await stays.update('a', { nights: 3 });
+    await stays.remove('b');
+    await visits.remove((await visits.create({})).id);
+    expect([await stays.find(), await visits.find()]).toMatchObject([[{ id: 'a', nights: 3 }], []]);
   });
 
   describe('a transaction', () => {
@@ -138,12 +160,14 @@ describe.skipIf(!mongodPath)('on a replica set', () => {
       expect((await missing.catch((error) => error)).issues[0].path).toEqual([0, 'tags', 0]);
 
       const keys = times(20, (index) => `${index}`.padEnd(MEGABYTE, 'k'));
-      await notes.create({ key: keys.at(-1) });
+      const { id } = await notes.create({ key: keys.at(-1) });
       const inputs = keys.map((key) => ({ key }));
       await expect(notes.createMany(inputs, { dryRun: true })).rejects.toMatchObject({
         issues: [{ path: [19, 'key'], code: 'unique' }],
       });
-      await expect(notes.find({ where: { key: { in: keys } } })).rejects.toThrow('more than 16 MiB');
+      const where = { key: { in: keys } };
+      expect((await notes.find({ where })).map((note) => note.id)).toEqual([id]);
+      await expect(notes.find({ where, sort: ['text'], limit: 1 })).rejects.toThrow('more than 16 MiB');
     });
 
     test('a batch too large for a transaction is written without one', async () => {
