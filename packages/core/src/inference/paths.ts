@@ -52,8 +52,19 @@ export type Suggested<Data> = string extends keyof Data ? never : keyof Data & s
 type Leading<Data, Path> = Path extends unknown ? (IsPath<Data, Path> extends true ? Path : never) : never;
 type IsWide<Path> = Path extends unknown ? (string extends Path ? true : false) : never;
 
-/** Those of `Path` that lead somewhere in `Data`, and the names of its fields. */
-export type CheckedPath<Data, Path> = Leading<Data, Path> | Suggested<Data> | PassIf<IsWide<Path>, string>;
+type Except<Data, Path, Unfit> = [Unfit] extends [never]
+  ? Path
+  : Path extends unknown
+    ? [ValueAt<Data, Path>] extends [never]
+      ? Path
+      : [ValueAt<Data, Path>] extends [Unfit | null | undefined]
+        ? never
+        : Path
+    : never;
+
+/** Those of `Path` that lead somewhere in `Data`, and the names of its fields, unless their values are `Unfit`. */
+export type CheckedPath<Data, Path, Unfit = never> =
+  Except<Data, Leading<Data, Path> | Suggested<Data>, Unfit> | PassIf<IsWide<Path>, string>;
 
 type Unsigned<Key> = Key extends `-${infer Path}` ? Path : Key;
 

@@ -36,15 +36,21 @@ type Option<Given, Name> = Given extends unknown ? Given[Name & keyof Given] : n
 type Listed<Given, Name> = Extract<Option<Given, Name>, readonly string[]>[number];
 type TypedText<Given> = true extends Option<Given, 'convert'> ? string : never;
 
+type Undated = string | number | boolean;
+type Unsummable = string | boolean | Date;
+
 type CheckedKey<Data, Given> = Given extends { readonly path: infer Path }
-  ? { readonly path: CheckedPath<Data, Path>; readonly unit?: DateUnit | undefined }
+  ? {
+      readonly path: CheckedPath<Data, Path, Given extends { readonly unit: DateUnit } ? Undated : never>;
+      readonly unit?: DateUnit | undefined;
+    }
   : CheckedPath<Data, Given>;
 
 type Measure = 'count' | 'sum' | 'avg' | 'min' | 'max';
 type CheckedMeasure<Data, Given> = Given extends object
   ? {
       readonly [Name in keyof Given]: Name extends Measure
-        ? CheckedPath<Data, Given[Name]>
+        ? CheckedPath<Data, Given[Name], Name extends 'sum' | 'avg' ? Unsummable : never>
         : `${Name & string} is not one of count, sum, avg, min and max.`;
     }
   : 'count';

@@ -164,6 +164,10 @@ expectTypeOf(
 expectTypeOf(await invoices.aggregate({ by: { id: 'id' } })).toEqualTypeOf<{ id: string }[]>();
 // @ts-expect-error no such path
 await invoices.aggregate({ values: { revenue: { sum: 'totl' } } });
+// @ts-expect-error not a number
+await invoices.aggregate({ values: { revenue: { sum: 'status' } } });
+// @ts-expect-error not a date
+await invoices.aggregate({ by: { month: { path: 'total', unit: 'month' } } });
 // @ts-expect-error no such key
 await invoices.aggregate({ by: { customer: 'custmer' }, values: { invoices: 'count' } });
 
@@ -232,6 +236,7 @@ export async function generic<
   const [first]: Stored<Of>[] = await collection.find({ where: { anything: 1 }, sort: ['name'] });
   if (first) await collection.update(first.id, { anything: first._version + 1 });
   await invoices.find({ where: { status: text }, sort: [text] });
+  await invoices.aggregate({ by: { day: { path: text, unit: 'day' } }, values: { all: { sum: text } } });
   await invoices.find(narrowed);
   return collection.find(options);
 }
