@@ -45,7 +45,8 @@ async function fill(url, count) {
       appendFileSync(join(url.slice('nedb://'.length), 'Customer.db'), batch.map(lineOf).join(''));
     return;
   }
-  const store = await engineOf(url).open(url, [Before]);
+  const { open } = await engineOf(url);
+  const store = await open(url, [Before]);
   for (const batch of batches(count)) await store.collection(Before).createMany(batch);
   await store.close();
 }
@@ -68,7 +69,7 @@ async function measure(engine, count) {
   const { url, stop } = await ENGINES[engine].start(`${engine}-${count}`);
   try {
     await createMigration([Before], 'start', { dir });
-    await applyMigrations(engineOf(url).driver, { dir });
+    await applyMigrations((await engineOf(url)).driver, { dir });
     await fill(url, count);
     writeFileSync((await createMigration([After], 'split', { dir, allow: ['Customer.name'] })).path, FILE);
     return {

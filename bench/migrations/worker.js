@@ -4,7 +4,7 @@ import { engineOf } from '../../test/migrations/engines.js';
 import { After } from './schemas.js';
 
 const [job, url, dir] = process.argv.slice(2);
-const { driver } = engineOf(url);
+const { driver } = await engineOf(url);
 let done = 0;
 const onProgress = (progress) => (done = progress.phase === 'rows' ? progress.done : done);
 
