@@ -53,19 +53,6 @@ test.each([
   },
 );
 
-test('a record with no number in its title is found by the whole numbers that the list shows', async () => {
-  const Room = compile(
-    { name: 'String', n: 'Integer', code: { type: 'Integer', ui: { exclude: true } } },
-    'Room',
-  );
-  const { store, get } = await openApp([Room]);
-  await store.collection(Room).createMany([
-    { name: 'Attic', n: 4711 },
-    { name: 'Hall', n: 47110, code: 4711 },
-  ]);
-  expect(rowTitles((await get('/admin/Room?search=4711')).text)).toEqual(['Attic']);
-});
-
 test('search does not pass through records that may not be listed', async () => {
   const { bills, page } = await openBooks({ authorize: (_, { schema }) => schema !== User });
   await bills.create({ firm: 'acme', seller: 'sam' });

@@ -4,7 +4,6 @@ import { codecOf, isReference, isStored } from 'omnischema/fields';
 import type { CountOptions } from 'omnischema/store';
 import { isA, publicFields, publicPaths } from '../../resources/paths.js';
 import type { AdminContext } from '../admin-context.js';
-import { columnsOf, isNumeric } from './columns.js';
 import { namingOf } from './title-fields.js';
 import { titleParts } from './title-function.js';
 
@@ -23,13 +22,6 @@ function titleFields(context: AdminContext, schema: Schema): Field[] {
   const id = schema.getField('id');
   const guessed = fields.length + describing.length === 0 && id ? [id] : fields;
   return [...read, ...guessed].filter(isSearchable);
-}
-
-/** A record's number is the one in its title, or else any that the list shows. */
-function ownFields(context: AdminContext, schema: Schema): Field[] {
-  const inTitle = titleFields(context, schema);
-  const listed = inTitle.some(isNumeric) ? [] : columnsOf(context, schema).filter(isNumeric);
-  return [...inTitle, ...listed.filter(isSearchable)];
 }
 
 /** Searching through a reference tells of every record at its other end, so it needs `list` there. */
@@ -57,7 +49,7 @@ export async function searchOptions(
   // Titles put this mark before a number or an id.
   let search = withoutFixedWords(typed.replace(/(?<=^|\s)#(?=\S)/g, ''), schema);
   if (!search) return {};
-  const searchFields = new Set(ownFields(context, schema).map(({ name }) => name));
+  const searchFields = new Set(titleFields(context, schema).map(({ name }) => name));
   for (const { name, field } of publicPaths(schema, context.view)) {
     if (isA(field, 'String')) searchFields.add(name);
     const target = await listableTarget(context, field);
